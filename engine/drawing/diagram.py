@@ -66,15 +66,18 @@ class Strip(NamedTuple):
         ]
 
     def label_peaks(self, labels: Labels, curves: Curves) -> None:
-        """The largest come first, so that only lesser ones give way in a crowd."""
+        """The largest each way always has its label. Lesser ones give way in a crowd."""
         done: list[Point] = []
+        senses: set[bool] = set()
         least = 0.01 * max(map(abs, curves.range))
         for x, value in sorted(curves.peaks, key=lambda peak: -abs(peak[1])):
             point = self.point(x, value)
             if abs(value) <= least or any(abs(point[0] - u) + abs(point[1] - v) < 0.5 for u, v in done):
                 continue
             done.append(point)
-            if labels.near(point, self._sides(value), str(curves.quantity(value, unit=False)), curves.ink, bold=True):
+            place = labels.near if (value > 0) in senses else labels.insist
+            senses.add(value > 0)
+            if place(point, self._sides(value), str(curves.quantity(value, unit=False)), curves.ink, bold=True):
                 labels.drawing.add(Circle(point, 2.2, None, curves.ink))
 
     def _sides(self, value: float) -> tuple[Side, ...]:

@@ -1,7 +1,8 @@
 """Place labels where they cover nothing else."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Literal, TypeAlias
 
 from engine.drawing.metrics import CAP_HEIGHT, DESCENT, text_width
@@ -25,6 +26,16 @@ Side: TypeAlias = Literal[
 ]
 
 _CLEARANCE = 2.0
+_AROUND: tuple[Side, ...] = (
+    "above right",
+    "above left",
+    "above",
+    "right",
+    "left",
+    "below right",
+    "below left",
+    "below",
+)
 
 
 def box_of(label: Label) -> Box:
@@ -85,15 +96,19 @@ class Labels:
     def place(self, candidates: Iterable[Label]) -> Box | None:
         """Add the first candidate that is free, moved sideways into the drawing if need be. None if none is."""
         for label in candidates:
-            box = box_of(label)
-            if shift := max(0.0, 1 - box.left) or min(0.0, self.drawing.width - 1 - box.right):
-                label = label._replace(at=(label.at[0] + shift, label.at[1]))
-                box = Box(box.left + shift, box.top, box.right + shift, box.bottom)
+            label, box = self._within(label)
             if self.is_free(box):
                 self.drawing.add(label)
                 self._taken.append(box)
                 return box
         return None
+
+    def _within(self, label: Label) -> tuple[Label, Box]:
+        box = box_of(label)
+        if shift := max(0.0, 1 - box.left) or min(0.0, self.drawing.width - 1 - box.right):
+            label = label._replace(at=(label.at[0] + shift, label.at[1]))
+            box = Box(box.left + shift, box.top, box.right + shift, box.bottom)
+        return label, box
 
     def near(
         self,
@@ -106,6 +121,16 @@ class Labels:
     ) -> Box | None:
         """Add a label on the first free one of these sides of a point."""
         return self.place(beside(point, side, words, ink, size, bold) for side in sides)
+
+    def insist(self, point: Point, sides: Sequence[Side], words: Words, ink: Colour, bold: bool = False) -> Box:
+        """Like `near`, for a label that must not be left out. It looks further off, and at worst covers others."""
+        first = [beside(point, side, words, ink, bold=bold) for side in sides]
+        around = (beside(point, side, words, ink, bold=bold, gap=gap) for gap in (4, 10, 18) for side in _AROUND)
+        if box := self.place(chain(first, around)):
+            return box
+        label, _ = self._within(first[0])
+        self.drawing.add(on_paper(label)[0])
+        return self.add(label)
 
 
 def tag(labels: Labels, centre: Point, words: Words, ink: Colour = Ink.ACCENT, dashed: bool = False) -> Box:

@@ -138,12 +138,14 @@ class Diagrams:
             tail, tip = (y + 24, y) if force >= 0 else (y, y + 24)
             labels.drawing.add(symbols.arrow((x, tail), (x, tip), _force_ink(force, Ink.TEXT)))
             labels.reserve(Box(x - 3, y, x + 3, y + 24))
+        largest = max(greatest, key=abs)
         leftwards = [x > labels.drawing.width - 76 for x in xs]
-        for x, left, force in zip(xs, leftwards, greatest, strict=True):
-            _beside_arrow(
-                labels, Label((x, y + 11), format_number(force, 1), _force_ink(force, Ink.TEXT), bold=True), left
-            )
-        for x, left, low, high in zip(xs, leftwards, least, greatest, strict=True):
+        # The largest come first, so that only lesser ones give way where supports are close.
+        for x, left, force in sorted(zip(xs, leftwards, greatest, strict=True), key=lambda one: -abs(one[2])):
+            words, ink = format_number(force, 1), _force_ink(force, Ink.TEXT)
+            if not _beside_arrow(labels, Label((x, y + 11), words, ink, bold=True), left) and force == largest:
+                labels.insist((x, y + 24), ["below"], words, ink, bold=True)
+        for x, left, low, high in sorted(zip(xs, leftwards, least, greatest, strict=True), key=lambda one: one[2]):
             if round(low, 1) != round(high, 1):
                 words = tr("min {value}", value=format_number(low, 1))
                 _beside_arrow(labels, Label((x, y + 25), words, _force_ink(low, Ink.MUTED), 10), left)
@@ -159,7 +161,7 @@ def _force_ink(force: float, usual: Ink) -> Ink:
     return Ink.WARNING if round(force, 1) < 0 else usual
 
 
-def _beside_arrow(labels: Labels, label: Label, leftwards: bool, gap: float = 7.0) -> None:
+def _beside_arrow(labels: Labels, label: Label, leftwards: bool, gap: float = 7.0) -> Box | None:
     x, y = label.at
     sides = [label._replace(at=(x + gap, y)), label._replace(at=(x - gap, y), align="right")]
-    labels.place(sides[::-1] if leftwards else sides)
+    return labels.place(sides[::-1] if leftwards else sides)

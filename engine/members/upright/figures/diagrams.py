@@ -75,6 +75,8 @@ class Diagrams:
             middle = (start + width / 2, foot + 11)
             labels.add(beside(middle, "below", elided(str(curves.title), width - 4, 10), curves.ink, 10, bold=True))
             labels.add(beside((middle[0], foot + 24), "below", units.printed(curves.unit), Ink.MUTED, 10))
+        # After all the titles and shading, which would else cover a neighbour's label.
+        for strip, curves, (low, high) in zip(self._strips, self.curves, ranges, strict=True):
             strip.label_peaks(labels, curves)
             if low == high:
                 labels.near(strip.point(self._statics.length / 2, 0.0), ["right"], "0", Ink.MUTED)
