@@ -8,7 +8,7 @@ from engine.errors import LaftError
 from engine.model.beam import NO_FIRE_SIDE, BearingMethod, Depth, DepthFactor, SystemFactor, Width, tributary_width
 from engine.model.body import Body, Ply
 from engine.model.fields import DERIVED, Record, Spec, record
-from engine.model.loads import DURATIONS, Face, loads_in_step
+from engine.model.loads import DURATIONS, Face
 from engine.model.member import (
     DESIGN,
     FIRE,
@@ -24,6 +24,7 @@ from engine.model.pieces import Piece, prism
 from engine.model.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.reinforcement import USUAL_SCREW, Screw, ScrewCount
 from engine.model.sizing import FREE, SizingLimits
+from engine.model.stretching import loads_in_step, of_length
 from engine.model.upright import END_CHOICES, ENDS_HELP, StandsOn, UprightLoad
 from engine.text import Sym, T
 
@@ -225,7 +226,8 @@ class Column(TimberMember):
         return (prism(self.b, self.h, self.length, material=self.material),)
 
     def adjusted(self, before: Self) -> Self:
-        return replace(self, loads=loads_in_step(self.loads, before.loads, self.length, before.length, self.length / 2))
+        stretch = of_length(before.length, self.length)
+        return replace(self, loads=loads_in_step(self.loads, before.loads, stretch, self.length / 2))
 
     def body(self, support: int | None, joint: str | None) -> Body:
         return Body(self.name, True, [[Ply(self.b, True, self.material)]], self.h)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import field, replace
-from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from engine import units
 from engine.errors import LaftError
@@ -248,16 +248,6 @@ class Load(ActionLoad):
     def applies(self, name: str) -> bool:
         return super().applies(name) and self._belonging.get(name, True)
 
-    def kept_on(self, length: float, old_length: float) -> Self:
-        """The load on a member that was shortened. If it would fall off, it moves in proportion."""
-        if self.at is not None and length < self.at <= old_length + SAME_PLACE:
-            tip = self.at >= old_length - SAME_PLACE
-            return replace(self, at=length if tip else float(int(self.at * length / old_length)))
-        load = replace(self, end=None) if self.end is not None and self.end > length else self
-        if load.start is not None and length - 1 < load.start < old_length:
-            return replace(load, start=float(int(load.start * length / old_length)))
-        return load
-
     def extent(self, length: float) -> tuple[float, float]:
         return self.start or 0.0, length if self.end is None else min(self.end, length)
 
@@ -305,20 +295,3 @@ class Load(ActionLoad):
         start, end = self.extent(length)
         if self.distributed and end - start < 1:
             yield LaftError(T("the load must end after it starts."), ("start" if self.end is None else "end",))
-
-
-L = TypeVar("L", bound=Load)
-
-
-def loads_in_step(
-    loads: tuple[L, ...], before: tuple[L, ...], length: float, old_length: float, middle: float
-) -> tuple[L, ...]:
-    """A member's loads after an edit: still on it, and one that has just become a point load at `middle`."""
-    if 0 < length < old_length:
-        return tuple(load.kept_on(length, old_length) for load in loads)
-    changed = [index for index, (load, old) in enumerate(zip(loads, before, strict=False)) if load is not old]
-    if len(changed) == 1 and len(loads) == len(before):
-        (index,) = changed
-        if loads[index].concentrated and loads[index].at is None and not before[index].concentrated:
-            return (*loads[:index], replace(loads[index], at=middle), *loads[index + 1 :])
-    return loads

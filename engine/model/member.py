@@ -9,6 +9,7 @@ from engine.model.fields import Record, Spec, record
 from engine.model.loads import Face
 from engine.model.paths import with_value
 from engine.model.pieces import Piece
+from engine.model.stretching import Stretch
 from engine.text import Sym, T, Text
 
 GENERAL = T("General")
@@ -124,6 +125,10 @@ class Member(Record):
 
     def landing(self) -> float | None:
         """Where along this member a newly linked point load lands. None if it needs no position."""
+        return None
+
+    def stretch(self, before: Self) -> Stretch | None:
+        """How an edit from `before` moves the positions at which other members rest on this one."""
         return None
 
     def loaded_face(self) -> Face | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.fields import Record, Spec, record
@@ -189,12 +189,34 @@ class SlabPanel(MeshedMember):
         return super().resting(index, on, at if self.supports[index].is_point else None)
 
     def adjusted(self, before: Self) -> Self:
-        """Supports on a far edge follow it."""
+        """Supports and loads on a far edge follow it, and those that reach it go on reaching it."""
+        if (self.length, self.width) == (before.length, before.width):
+            return self
+
+        def follow(value: float | None, edge: str, start: float = 0.0) -> Any:
+            on_edge = value is not None and abs(start + value - getattr(before, edge)) <= SAME_PLACE
+            return getattr(self, edge) - start if on_edge else value
+
         supports = tuple(
-            replace(s, x=self.length if s.x == before.length else s.x, y=self.width if s.y == before.width else s.y)
+            replace(
+                s,
+                x=follow(s.x, "length"),
+                y=follow(s.y, "width"),
+                end=follow(s.end, "length" if s.x is None else "width"),
+            )
             for s in self.supports
         )
-        return replace(self, supports=supports)
+        loads = tuple(
+            replace(
+                q,
+                x=follow(q.x, "length"),
+                y=follow(q.y, "width"),
+                length=follow(q.length, "length", q.x),
+                width=follow(q.width, "width", q.y),
+            )
+            for q in self.loads
+        )
+        return replace(self, supports=supports, loads=loads)
 
     def support_box(self, support: SlabSupport) -> Box:
         if support.x is not None and support.y is not None:

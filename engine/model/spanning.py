@@ -8,10 +8,11 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.fields import Record, Spec, record
-from engine.model.loads import SAME_PLACE, Face, Load, loads_in_step
+from engine.model.loads import SAME_PLACE, Face, Load
 from engine.model.member import DESIGN, GEOMETRY, LOADS, SERVICEABILITY, Rest, RestsAt, RestsOn, TimberMember
 from engine.model.paths import first_difference, with_value
 from engine.model.reinforcement import USUAL_SCREW, BearingScrew, Screw, ScrewCount
+from engine.model.stretching import Stretch, loads_in_step, of_fields
 from engine.text import Q, T
 
 SHORTEST_FIELD = 10.0
@@ -135,15 +136,21 @@ class SpanningMember(TimberMember):
     def spelled_out(self) -> Self:
         return self if self.supports else replace(self, supports=self.all_supports)
 
+    def stretch(self, before: Self) -> Stretch | None:
+        if len(self.overhangs) != 2 or len(before.overhangs) != 2:
+            return None
+        old, new = ((member.overhangs[0], *member.spans, member.overhangs[1]) for member in (before, self))
+        return of_fields(old, new)
+
     def adjusted(self, before: Self) -> Self:
         member = self._with_supports_in_step(before)
-        if len(member.overhangs) != 2 or len(before.overhangs) != 2:
-            return member
-        length, hinges = member.length, member.hinges
-        if length < before.length:
-            hinges = tuple(x for x in hinges if x <= length - SHORTEST_FIELD)
-        loads = loads_in_step(member.loads, before.loads, length, before.length, member.landing())
-        return replace(member, loads=loads, hinges=hinges)
+        stretch, hinges = member.stretch(before), member.hinges
+        if stretch and hinges == before.hinges:
+            # A hinge that comes to lie at an end joins nothing.
+            hinges = tuple(x for x in map(stretch.place, hinges) if 0 < x < stretch.new[-1])
+        return replace(
+            member, loads=loads_in_step(member.loads, before.loads, stretch, member.landing()), hinges=hinges
+        )
 
     def _with_supports_in_step(self, before: Self) -> Self:
         spans, supports = list(self.spans), list(self.all_supports)

@@ -7,10 +7,11 @@ from typing import Annotated, Any, Self
 from engine.errors import LaftError
 from engine.model.fields import DERIVED, Spec, record
 from engine.model.layup import STRIP, LayeredMember, crosswise
-from engine.model.loads import PERMANENT, SAME_PLACE, AreaLoad, Face, loads_in_step
+from engine.model.loads import PERMANENT, SAME_PLACE, AreaLoad, Face
 from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, Rest, Seat
 from engine.model.pieces import Piece
 from engine.model.sizing import FREE, SizingLimits
+from engine.model.stretching import Stretch, loads_in_step, of_length
 from engine.model.upright import END_CHOICES, ENDS_HELP, ContactLength, Racking, StandsOn, UprightLoad
 from engine.text import Q, T
 
@@ -151,8 +152,18 @@ class Wall(LayeredMember):
     def pieces(self) -> tuple[Piece, ...]:
         return self.panels(self.height, self.length)
 
+    def stretch(self, before: Self) -> Stretch | None:
+        return of_length(before.length, self.length)
+
     def adjusted(self, before: Self) -> Self:
-        return replace(self, loads=loads_in_step(self.loads, before.loads, self.height, before.height, self.height / 2))
+        loads = self.loads
+        if along := self.stretch(before):
+            loads = tuple(
+                replace(load, x=along.place(load.x)) if load.x is not None and load in before.loads else load
+                for load in loads
+            )
+        kept = loads if self.loads == before.loads else before.loads
+        return replace(self, loads=loads_in_step(loads, kept, of_length(before.height, self.height), self.height / 2))
 
     def landing(self) -> float:
         return (self.length or 0.0) / 2

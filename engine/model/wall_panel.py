@@ -1,6 +1,7 @@
 """One CLT wall panel with its openings, analysed with shell elements."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
@@ -10,6 +11,7 @@ from engine.model.loads import AreaLoad, Face, Load
 from engine.model.member import GEOMETRY, LOADS, SERVICEABILITY, Rest, Seat
 from engine.model.meshed import MeshedMember, WallOpening, clashes, sheets
 from engine.model.pieces import Piece
+from engine.model.stretching import Stretch, loads_in_step, of_length
 from engine.model.upright import ContactLength, Racking, StandsOn
 from engine.text import Q, T
 
@@ -84,6 +86,12 @@ class WallPanel(MeshedMember):
 
     def seat(self) -> Seat:
         return Seat(along=self.thickness or None, across=None)
+
+    def stretch(self, before: Self) -> Stretch | None:
+        return of_length(before.length, self.length)
+
+    def adjusted(self, before: Self) -> Self:
+        return replace(self, loads=loads_in_step(self.loads, before.loads, self.stretch(before), self.landing()))
 
     def landing(self) -> float:
         return self.length / 2

@@ -70,8 +70,7 @@ def _drawable_loads(column: Column, stage: Stage) -> UprightLoads:
 def _handles(column: Column, panel: Panel) -> Iterator[Handle]:
     plane, drawn, per_pixel = panel.stance.plane, panel.elevation, 1 / panel.layout.axis.factor
     ends = partial(_end_actions, column)
-    inner = [x for load in column.loads for x in (load.start, load.end, load.at) if x and x < column.length]
-    length = field_knob(column, ("length",), per_pixel, apply=_with_length, low=max(inner, default=0.0) + SHORTEST)
+    length = field_knob(column, ("length",), per_pixel, low=SHORTEST)
     yield Handle(("head", plane), T("head"), (panel.layout.x, drawn.body.top), drawn.head, y=length, actions=ends)
     yield Handle(("length", plane), T("length"), drawn.dimension.centre, drawn.dimension, typed=[length])
     yield Handle(("foot", plane), T("foot"), drawn.foot.centre, drawn.foot, actions=ends, rest=0)
@@ -106,16 +105,6 @@ def _arriving(drawn: DrawnAxial, arrival: Arrival, plane: int, per_pixel: float)
     yield Handle(key, title, drawn.box.centre, drawn.box, x=knob)
     if drawn.tag:
         yield Handle((key, "source"), title, drawn.tag.centre, drawn.tag, link=arrival.source)
-
-
-def _with_length(column: Column, length: float) -> Column:
-    """What acts at the head stays there."""
-
-    def moved(load: ColumnLoad) -> ColumnLoad:
-        changes: dict[str, Any] = {name: length for name in ("at", "end") if getattr(load, name) == column.length}
-        return replace(load, **changes)
-
-    return replace(column, length=length, loads=tuple(map(moved, column.loads)))
 
 
 def _end_actions(column: Column) -> Iterator[Action]:

@@ -6,7 +6,7 @@ from functools import partial
 
 from engine.building.checking import ProjectResult
 from engine.model.fields import fields_of
-from engine.model.loads import ACTIONS, PERMANENT, SAME_PLACE, Load
+from engine.model.loads import ACTIONS, PERMANENT, Load
 from engine.model.member import Member
 from engine.model.paths import value_at, with_value
 from engine.text import T
@@ -16,17 +16,6 @@ from gui.sketching import Action
 _LOADS = ("loads",)
 # The shortest span or load that a gesture makes.
 SHORTEST = 100.0
-
-
-def tidy(length: float) -> float:
-    """Without the dust that sums of floats gather."""
-    return round(length, 6) + 0.0
-
-
-def spread(load: Load, start: float, end: float, length: float) -> Load:
-    """A load that reaches an end is stored without that bound, so that it goes on reaching it."""
-    start, end = tidy(start), tidy(end)
-    return replace(load, start=start if start > SAME_PLACE else None, end=end if end < length - SAME_PLACE else None)
 
 
 def with_load(member: Member, load: Load) -> Member:

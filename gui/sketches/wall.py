@@ -67,15 +67,12 @@ def _drawable(wall: Wall) -> Wall:
 
 
 def _handles(wall: Wall, panel: Panel) -> Iterator[Handle]:
-    def heightened(before: Wall, height: float) -> Wall:
-        return replace(before, height=height).adjusted(before)
-
     def ends() -> Iterator[Action]:
         for key, title in END_CHOICES.items():
             yield Action(title, partial(replace, wall, ends=key), checked=key == wall.ends)
 
     drawn, per_pixel = panel.elevation, 1 / panel.layout.axis.factor
-    height = field_knob(wall, ("height",), per_pixel, apply=heightened)
+    height = field_knob(wall, ("height",), per_pixel)
     yield Handle("head", T("head"), (panel.layout.x, drawn.body.top), drawn.head, y=height, actions=ends)
     yield Handle("height", T("height"), drawn.dimension.centre, drawn.dimension, typed=[height])
     yield Handle("foot", T("foot"), drawn.foot.centre, drawn.foot, actions=ends, rest=0)

@@ -3,6 +3,7 @@
 from engine.building.checking import ProjectResult
 from engine.errors import LaftError
 from engine.members import fault_of
+from engine.model.edits.editing import riders_in_step
 from engine.model.member import Member
 from engine.model.paths import with_value
 from engine.model.project import Project
@@ -22,6 +23,9 @@ def project_with(document: Document, before: ProjectResult, edited: Edited) -> P
         if (fault := fault_of(member)) and not fault_of(before.members[member.name]):
             raise fault
         project = with_value(project, document.path_of(member.name), member)
+        above = (before.members[name] for name, _ in before.load_path.above[member.name])
+        for name, rider in riders_in_step(member, before.members[member.name], above).items():
+            project = with_value(project, document.path_of(name), rider)
     return project
 
 

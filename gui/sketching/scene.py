@@ -13,9 +13,10 @@ from engine.design.results import MemberResult
 from engine.drawing.scale import round_step
 from engine.drawing.shapes import Box, Drawing, Point, Shape
 from engine.errors import FieldPath
+from engine.model.edits import editing
 from engine.model.fields import fields_of
 from engine.model.member import Member
-from engine.model.paths import value_at, with_value
+from engine.model.paths import value_at
 from engine.text import Q, Sym, Words
 
 V = TypeVar("V")
@@ -85,7 +86,7 @@ def field_knob(member: Member, path: FieldPath, per_pixel: float = 0.0, **change
     spec, factor = found.spec, units.factor(found.spec.unit)
 
     def apply(edited: Member, value: float) -> Member:
-        return with_value(edited, path, round(value) if found.type is int else value)
+        return editing.edited(edited, path, round(value) if found.type is int else value)
 
     low, high = -math.inf if spec.low is None else spec.low, math.inf if spec.high is None else spec.high
     step = 1.0 if found.type is int else 0.0

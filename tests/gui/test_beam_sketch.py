@@ -54,7 +54,7 @@ def test_a_dragged_support_is_followed_live_and_is_one_undo_step(sketch):
     s.pull(("support", 1), s.pixels(1 * m))
     assert s.member.spans == (6 * m, 4 * m)
     assert s.document.current.utilisation > before
-    assert "Span 1: 6 m" in s.texts
+    assert "From support 1: 6 m" in s.texts
     assert s.document.undo_stack.count() == 0
     s.release()
     assert s.document.undo_stack.count() == 1

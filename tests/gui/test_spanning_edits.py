@@ -36,29 +36,29 @@ def places(beam):
 
 
 def test_a_load_that_ends_on_a_support_follows_it():
-    moved = geometry.move_support(BEAM, 1, 5 * m).member
+    moved = geometry.move_support(BEAM, 1, 5 * m)
     assert moved.spans == (5 * m, 5 * m)
     assert places(moved) == [(None, None), (5 * m, 10 * m), 11 * m, 2 * m]
 
 
 def test_loads_keep_their_places_when_the_left_end_grows():
-    grown = geometry.move_end(BEAM, 0, -1 * m).member
+    grown = geometry.move_end(BEAM, 0, -1 * m)
     assert (grown.overhangs, grown.spans) == ((1 * m, 1 * m), BEAM.spans)
     assert places(grown) == [(None, None), (5 * m, 11 * m), 12 * m, 3 * m]
 
 
 def test_an_end_pushes_its_support_and_takes_the_tip_load_along():
-    short = geometry.move_end(BEAM, 1, 9 * m).member
+    short = geometry.move_end(BEAM, 1, 9 * m)
     assert (short.overhangs, short.spans) == ((0, 0), (4 * m, 5 * m))
     assert places(short) == [(None, None), (4 * m, None), 9 * m, 2 * m]
 
 
 def test_a_hinge_over_a_support_follows_it():
-    assert geometry.move_support(replace(BEAM, hinges=(4 * m, 9 * m)), 1, 3 * m).member.hinges == (3 * m, 9 * m)
+    assert geometry.move_support(replace(BEAM, hinges=(4 * m, 9 * m)), 1, 3 * m).hinges == (3 * m, 9 * m)
 
 
 def test_an_overhang_typed_as_zero_goes():
-    cut = geometry.resize_field(BEAM, 10 * m, 11 * m, 0.0).member
+    cut = geometry.resize_field(BEAM, None, 1, 0.0)
     assert (cut.overhangs, cut.spans, cut.loads[2].at) == ((0, 0), BEAM.spans, 10 * m)
 
 
@@ -77,7 +77,7 @@ def test_an_outer_span_becomes_an_overhang():
 
 def test_a_cantilever_is_lengthened_from_its_support():
     cantilever = replace(BEAM, spans=(), overhangs=(0.0, 11 * m), precamber=(), supports=(Support(fixed=True),))
-    assert geometry.move_support(cantilever, 0, -1 * m).member.overhangs == (0, 12 * m)
+    assert geometry.move_support(cantilever, 0, -1 * m).overhangs == (0, 12 * m)
 
 
 @given(st.lists(st.tuples(st.sampled_from("smeax"), st.integers(0, 20), st.floats(0.1, 0.9)), max_size=8))
@@ -87,15 +87,15 @@ def test_any_series_of_edits_leaves_valid_input_and_every_load(steps):
         supports, index = beam.support_positions, number % len(beam.spans)
         start, end = supports[index : index + 2]
         if edit == "s":
-            beam = geometry.resize_field(beam, start, end, round(share * 9 * m)).member
+            beam = geometry.resize_field(beam, index, 0, round(share * 9 * m))
         elif edit == "x" and len(beam.spans) > 1:
             beam = geometry.remove_support(beam, number % len(supports))
         elif end - start < 2 * SHORTEST:
             continue
         elif edit == "m":
-            beam = geometry.move_support(beam, index + number % 2, round(start + share * (end - start))).member
+            beam = geometry.move_support(beam, index + number % 2, round(start + share * (end - start)))
         elif edit == "e":
-            beam = geometry.move_end(beam, 0, round(supports[1] - share * 9 * m)).member
+            beam = geometry.move_end(beam, 0, round(supports[1] - share * 9 * m))
         else:
             beam = geometry.add_support(beam, round(start + share * (end - start)))
         assert fault_of(beam) is None

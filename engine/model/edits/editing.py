@@ -1,6 +1,6 @@
 """Change one field as a form does: whatever is coupled to it follows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -60,7 +60,27 @@ def with_edit(project: Project, root: FieldPath, path: FieldPath, value: Any) ->
     after = edited(before, path, value)
     if isinstance(after, Member) and path[-1:] == ("on",):
         after = _placed(after, before, project)
-    return project if after is before else with_value(project, root, after)
+    if after is before:
+        return project
+    project = with_value(project, root, after)
+    if isinstance(after, Member) and (riders := riders_in_step(after, before, project.members)):
+        floors = (
+            replace(floor, members=tuple(riders.get(member.name, member) for member in floor.members))
+            for floor in project.floors
+        )
+        return replace(project, floors=tuple(floors))
+    return project
+
+
+def riders_in_step(carrier: Member, before: Member, others: Iterable[Member]) -> dict[str, Member]:
+    """Those of `others` that rest on an edited member and move with it as its own loads do, by name."""
+    moved: dict[str, Member] = {}
+    if type(carrier) is type(before) and (stretch := carrier.stretch(before)):
+        for member in others:
+            for index, (on, at, _) in enumerate(member.rests()):
+                if on == carrier.name != member.name and at is not None and stretch.place(at) != at:
+                    moved[member.name] = moved.get(member.name, member).resting(index, on, stretch.place(at))
+    return moved
 
 
 def _placed(member: Member, before: Member, project: Project) -> Member:

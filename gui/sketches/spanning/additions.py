@@ -8,8 +8,9 @@ from engine.building.checking import ProjectResult
 from engine.members.spanning.fields import fields_of
 from engine.model.loads import ACTIONS, PERMANENT, Load
 from engine.model.spanning import SpanningMember
+from engine.model.stretching import spread, tidy
 from engine.text import T, Words
-from gui.sketches.loads import SHORTEST, named_loads, spread, tidy
+from gui.sketches.loads import SHORTEST, named_loads
 from gui.sketches.spanning import geometry
 from gui.sketching import Action
 

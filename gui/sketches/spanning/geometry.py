@@ -1,25 +1,19 @@
-"""Edits of spans, supports and hinges that keep loads, support entries and precamber in step.
+"""A sketch's edits of spans, supports and hinges. The model carries the loads and hinges along.
 
 Positions given to these functions are measured on the member as it was.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
-from engine.model.loads import SAME_PLACE, Load
+from engine.model.edits.editing import edited
 from engine.model.spanning import SHORTEST_FIELD, SpanningMember, Support
-from gui.sketches.loads import SHORTEST, spread, tidy
+from engine.model.stretching import tidy
 
 M = TypeVar("M", bound=SpanningMember)
-
-
-class Reshaped(NamedTuple):
-    member: SpanningMember
-    # Where a load at an old position is now.
-    place: Callable[[float], float]
 
 
 def drawable(member: M) -> M:
@@ -34,7 +28,7 @@ def drawable(member: M) -> M:
     return replace(member, spans=spans, overhangs=overhangs, supports=supports)
 
 
-def move_support(member: SpanningMember, index: int, x: float) -> Reshaped:
+def move_support(member: M, index: int, x: float) -> M:
     """A support under an end takes the end along, and one that reaches an end pushes it."""
     supports, old = list(member.support_positions), member.support_positions[index]
     supports[index] = x
@@ -43,7 +37,7 @@ def move_support(member: SpanningMember, index: int, x: float) -> Reshaped:
     return _reshape(member, start, supports, end)
 
 
-def move_end(member: SpanningMember, side: int, x: float) -> Reshaped:
+def move_end(member: M, side: int, x: float) -> M:
     """`side` is 0 for the left end. Outwards it makes an overhang; inwards it pushes the support that it meets."""
     supports = list(member.support_positions)
     if (x - supports[-1] if side else supports[0] - x) < SHORTEST_FIELD:
@@ -51,15 +45,9 @@ def move_end(member: SpanningMember, side: int, x: float) -> Reshaped:
     return _reshape(member, 0.0 if side else x, supports, x if side else member.length)
 
 
-def resize_field(member: SpanningMember, start: float, end: float, length: float) -> Reshaped:
-    """Give the span or overhang from `start` to `end` a new length, and leave the others theirs."""
-    if end == member.support_positions[0]:
-        return move_end(member, 0, end - length)
-
-    def carry(x: float) -> float:
-        return x + length - (end - start) if x >= end - SAME_PLACE else min(x, start + length)
-
-    return _reshape(member, 0.0, [carry(x) for x in member.support_positions], carry(member.length), carry)
+def resize_field(member: M, span: int | None, side: int, length: float) -> M:
+    """Give a span, or else the overhang at `side`, a new length, just as the form does."""
+    return edited(member, ("overhangs", side) if span is None else ("spans", span), length)
 
 
 def add_support(member: M, x: float) -> M:
@@ -93,48 +81,11 @@ def remove_hinge(member: M, index: int) -> M:
     return replace(member, hinges=(*member.hinges[:index], *member.hinges[index + 1 :]))
 
 
-def _reshape(
-    member: SpanningMember,
-    start: float,
-    supports: Sequence[float],
-    end: float,
-    carry: Callable[[float], float] | None = None,
-) -> Reshaped:
-    """Unless `carry` says otherwise, what stands right on a support or an end follows it, and the rest stays put."""
-    anchors = [(0.0, start), (member.length, end), *zip(member.support_positions, supports, strict=True)]
-    length = tidy(end - start)
-
-    def follow(x: float) -> float:
-        return next((new for old, new in anchors if abs(old - x) <= SAME_PLACE), x)
-
-    def moved(x: float) -> float:
-        return tidy((carry or follow)(x) - start)
-
-    def place(x: float) -> float:
-        return min(max(moved(x), 0.0), length)
-
-    reshaped = replace(
-        member,
-        spans=tuple(tidy(b - a) for a, b in pairwise(supports)),
-        overhangs=(tidy(supports[0] - start), tidy(end - supports[-1])),
-        hinges=tuple(map(moved, member.hinges)),
-        loads=tuple(_carried(load, place, length) for load in member.loads),
+def _reshape(member: M, start: float, supports: Sequence[float], end: float) -> M:
+    spans = tuple(tidy(b - a) for a, b in pairwise(supports))
+    return replace(member, spans=spans, overhangs=(tidy(supports[0] - start), tidy(end - supports[-1]))).adjusted(
+        member
     )
-    return Reshaped(reshaped, place)
-
-
-def _carried(load: Load, place: Callable[[float], float], length: float) -> Load:
-    if load.at is not None:
-        return replace(load, at=place(load.at))
-    if load.start is None and load.end is None:
-        return load
-    start = 0.0 if load.start is None else place(load.start)
-    end = length if load.end is None else place(load.end)
-    if end - start < SHORTEST_FIELD:
-        # A load is never squeezed out of existence.
-        start = max(0.0, min(start, length - SHORTEST))
-        end = min(length, start + SHORTEST)
-    return load if (start, end) == (load.start or 0.0, load.end or length) else spread(load, start, end, length)
 
 
 def _with_supports(member: M, positions: Sequence[float]) -> M:

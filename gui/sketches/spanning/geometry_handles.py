@@ -9,12 +9,11 @@ from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box
 from engine.members.spanning.fields import Field, fields_of
 from engine.members.spanning.figures.elevation import Elevation
-from engine.model.member import Member
 from engine.model.spanning import SpanningMember
+from engine.model.stretching import tidy
 from engine.text import T, Words
-from gui.sketches.loads import SHORTEST, tidy
+from gui.sketches.loads import SHORTEST
 from gui.sketches.spanning import geometry
-from gui.sketches.spanning.geometry import Reshaped
 from gui.sketching import Action, Edited, Handle, Knob, field_knob
 
 # While one of these is dragged it is the left end that moves, although all positions count from there.
@@ -36,22 +35,9 @@ class GeometryHandles:
         handles += map(self._hinge, range(len(member.hinges)))
         return iter(sorted(handles, key=lambda handle: handle.at[0]))
 
-    def _reshaping(
-        self, edit: Callable[[SpanningMember, float], Reshaped]
-    ) -> Callable[[SpanningMember, float], Edited]:
-        """What stands on the member is placed by its own `at`, and has to keep its place too."""
-
-        def apply(member: SpanningMember, value: float) -> Edited:
-            reshaped, place = edit(geometry.drawable(member), value)
-            above: dict[str, Member] = {}
-            for name, index in self._project.load_path.above[member.name]:
-                source = above.get(name, self._project.members[name])
-                at = source.rests()[index].at
-                if at is not None and place(at) != at and name != member.name:
-                    above[name] = source.resting(index, member.name, place(at))
-            return (reshaped, *above.values())
-
-        return apply
+    @staticmethod
+    def _reshaping(edit: Callable[[SpanningMember, float], Edited]) -> Callable[[SpanningMember, float], Edited]:
+        return lambda member, value: edit(geometry.drawable(member), value)
 
     def _end(self, side: int) -> Handle:
         member, body = self._member, self._drawn.body
@@ -106,6 +92,9 @@ class GeometryHandles:
         else:
             base, sense = (member.length, -1) if member.overhangs[1] else (0.0, 1)
         inner = 0 < index < len(member.spans)
+        if member.spans and (inner or member.overhangs[bool(index)]):
+            # This also changes the field on its other side, so it must not pass for typing a span.
+            label = T("From support {n}", n=index or 2)
         between = supports[index + 1] - base if inner else 0.0
         return Knob(
             label,
@@ -130,12 +119,12 @@ class GeometryHandles:
         return Handle(("rest", index), title, box.centre, box, delete=unlink, link=carrier, rest=self._rest(index))
 
     def _dimension(self, field: Field, box: Box) -> Handle:
-        overhang = field.span is None
+        overhang, side = field.span is None, int(field.end > self._member.support_positions[0])
         knob = Knob(
             T("Overhang") if field.span is None else T("Span {n}", n=field.span + 1),
             tidy(field.length),
             "m",
-            self._reshaping(lambda edited, value: geometry.resize_field(edited, field.start, field.end, value)),
+            self._reshaping(lambda edited, value: geometry.resize_field(edited, field.span, side, value)),
             low=0.0 if overhang else 10.0,
             high=_LONGEST_SPAN / (2 if overhang else 1),
         )

@@ -13,8 +13,9 @@ from engine.members.spanning.figures.loads import LEAST_HEIGHTS, Drawn
 from engine.model.loads import SAME_PLACE, Load
 from engine.model.paths import with_value
 from engine.model.spanning import SpanningMember
+from engine.model.stretching import spread, tidy
 from engine.text import T, Words
-from gui.sketches.loads import SHORTEST, load_actions, spread, tidy, without_load
+from gui.sketches.loads import SHORTEST, load_actions, without_load
 from gui.sketching import Edited, Handle, Knob, field_knob
 
 

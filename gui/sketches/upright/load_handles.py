@@ -11,9 +11,10 @@ from engine.members.upright.figures.loads import DrawnAxial, DrawnSideways
 from engine.members.upright.figures.panel import Panel
 from engine.model.member import Member
 from engine.model.paths import value_at, with_value
+from engine.model.stretching import spread, tidy
 from engine.model.upright import UprightLoad
 from engine.text import T
-from gui.sketches.loads import SHORTEST, load_actions, spread, tidy, without_load
+from gui.sketches.loads import SHORTEST, load_actions, without_load
 from gui.sketching import Handle, Knob, field_knob
 
 
