@@ -73,6 +73,8 @@ class Reaction:
     racking: Mapping[LoadKey, Racking] = field(default_factory=dict)
     # The support takes a moment as well, which is not among the `forces`.
     clamped: bool = False
+    # The pieces are the steps of one uneven load, side by side, as a mesh gives them.
+    stepped: bool = False
 
     def by_scenario(self) -> dict[str, Force]:
         """Keyed `action` or `action/case`; a case includes the loads of its action that have none."""
@@ -107,18 +109,29 @@ class Arrival(NamedTuple):
 
 def pieces_of(arrival: Arrival) -> list[Arrival]:
     """The even loads that an arrival is made of, placed on the member below so that each keeps its lever arm."""
-    return [_centred(piece) for piece in spreads_of(arrival)] if arrival.reaction.pieces else [arrival]
+    return [step for piece in spreads_of(arrival) for step in _with_peak(piece)]
 
 
-def _centred(piece: Arrival) -> Arrival:
-    """A load that could spread to one side only is narrowed until it lies evenly about its own line."""
+def _with_peak(piece: Arrival) -> list[Arrival]:
+    """A load that could spread to one side only is two steps, with its force, its moment and the peak k_e."""
     reaction = piece.reaction
     if reaction.centre is None or reaction.extent is None:
-        return piece
-    half = min(reaction.centre, reaction.extent - reaction.centre)
-    forces = summed([reaction.forces], [reaction.extent / (2 * half)])
-    narrowed = replace(reaction, forces=forces, extent=2 * half, centre=None)
-    return piece._replace(at=(piece.at or 0.0) + reaction.centre - half, reaction=narrowed)
+        return [piece]
+    extent, offset = reaction.extent, reaction.centre / reaction.extent - 0.5
+    e = abs(offset)
+    # The share of the spread that has the peak. Far off the middle, that step carries all of the load.
+    near = 1.0 if e < 1e-9 else min(max(1 / 3, 2 * e), 1 - 2 * e)
+    steps = [(0.0, near, 1 + 2 * e / near), (near, 1.0, 1 - 2 * e / (1 - near) if near < 1 else 0.0)]
+    return [
+        piece._replace(
+            at=(piece.at or 0.0) + extent * (1 - end if offset > 0 else start),
+            reaction=replace(
+                reaction, forces=summed([reaction.forces], [factor]), extent=extent * (end - start), centre=None
+            ),
+        )
+        for start, end, factor in steps
+        if factor > 1e-9
+    ]
 
 
 def spreads_of(arrival: Arrival) -> list[Arrival]:

@@ -15,8 +15,9 @@ from engine.codes.en1995 import deflection
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult, UpliftWarning, stage
-from engine.design.transfer import Arrival, Footprint, Force, Joint, LoadKey, Racking, Reaction, pieces_of, widest
+from engine.design.transfer import Arrival, Footprint, Joint, LoadKey, Racking, Reaction, pieces_of
 from engine.formula import Given, Value
 from engine.members.clt.fire import Fire
 from engine.members.clt.layup import layup_of
@@ -24,7 +25,7 @@ from engine.members.clt.report import cautions
 from engine.members.clt.seating import line_seats
 from engine.members.common.placing import overhanging
 from engine.members.common.tables import reaction_tables
-from engine.members.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks, line_reaction
+from engine.members.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks
 from engine.members.shells.detail import ShellDetail
 from engine.members.shells.forces import Statics
 from engine.members.shells.loading import (
@@ -37,6 +38,7 @@ from engine.members.shells.loading import (
     received_along,
 )
 from engine.members.shells.model import UP, Builder, Hole, Seam, Sheet, ShellModel, nearest, solid
+from engine.members.shells.reactions import line_reaction
 from engine.members.shells.report import balance_note, equilibrium_blocks, force_blocks, model_blocks
 from engine.members.shells.seams import joint_table, joints_of
 from engine.members.shells.stability import MODES
@@ -93,7 +95,7 @@ def check(wall: WallPanel, context: Context) -> MemberResult:
     messages += narrow_passes(wall, verified, checks)
     for arrival in (a for a in context.arrivals if a.at is None and not a.reaction.per_length):
         words = T('"{name}" does not say where it rests, so it is put at the wall\'s middle.', name=arrival.source)
-        messages.append(Paragraph(words, "warning"))
+        messages.append(OpenPoint(words, topic="position", place=arrival.source))
     if uplift > 0.05:
         words = T("Uplift at the base: anchor for {force}. The anchors are not checked here.", force=values["uplift_1"])
         # A trace of tension under a window only means that the joint opens there.
@@ -164,7 +166,7 @@ def _coarse_corners(wall: WallPanel, sheet: Sheet, points: Sequence[HeadLoad]) -
                 load=point.title,
                 size=Q(size, "mm", 0),
             )
-            yield Paragraph(words, "warning")
+            yield OpenPoint(words, topic="mesh_at_end", place=f"{point.at:.0f}", field=("mesh",))
 
 
 def _own_parts(wall: WallPanel) -> Iterator[tuple[WallPanelLoad, Words, Part]]:
@@ -261,26 +263,20 @@ def _lintel_sags(wall: WallPanel, sheet: Sheet, statics: Statics) -> Iterator[Ch
 def _reaction(wall: WallPanel, sheet: Sheet, statics: Statics, loading: Loading) -> Reaction:
     """Racking goes down as a force and a moment of its own, since it acts either way."""
     nodal = statics.solution.reactions[:, sheet.nodes[0], 2] * sheet.present[0]
-    peak = _peak(sheet, statics, nodal)
     racking: dict[LoadKey, Racking] = {}
+    racked: dict[LoadKey, Floats] = {}
     for index, part in enumerate(loading.parts):
         if part in loading.racking:
-            shear, moment = racking.get((part.action, part.case), (0.0, 0.0))
+            key, moment = (part.action, part.case), float(nodal[index] @ sheet.y)
+            before, shear = racking.get(key, Racking(0.0, 0.0)), float(statics.solution.balance.applied[index, 0])
             # Each way is a part of its own.
-            shear += abs(statics.solution.balance.applied[index, 0]) / 2
-            moment += abs(nodal[index] @ sheet.y) / 2
-            racking[part.action, part.case], nodal[index] = Racking(float(shear), float(moment)), 0.0
-    reaction = line_reaction(statics, wall.name, sheet.y, nodal, Footprint(across=wall.thickness))
-    return replace(reaction, racking=racking, peak=peak)
-
-
-def _peak(sheet: Sheet, statics: Statics, nodal: Floats) -> dict[LoadKey, Force]:
-    """The least and the greatest force per length under any pier, with racking. A door bears nothing."""
-    piers = np.flatnonzero(np.diff(np.pad(sheet.cells[0] >= 0, 1))).reshape(-1, 2)
-    peaks = [
-        line_reaction(statics, "", sheet.y[a : b + 1], nodal[:, a : b + 1], Footprint()).peak or {} for a, b in piers
-    ]
-    return {key: widest([peak[key] for peak in peaks]) for key in peaks[0]}
+            racking[key] = Racking(before.shear + abs(shear) / 2, before.moment + abs(moment) / 2)
+            racked[key] = racked.get(key, 0.0) + np.sign(moment) * nodal[index] / 2
+            nodal[index] = 0.0
+    # A door bears nothing.
+    piers = np.flatnonzero(np.diff(np.pad(sheet.cells[0] >= 0, 1))).reshape(-1, 2).tolist()
+    reaction = line_reaction(statics, wall.name, sheet.y, nodal, Footprint(across=wall.thickness), 0, piers, racked)
+    return replace(reaction, racking=racking)
 
 
 def _report(

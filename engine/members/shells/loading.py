@@ -12,7 +12,7 @@ from engine.analysis.envelope import Part
 from engine.analysis.shell.assembly import Elements
 from engine.analysis.shell.meshing import tributary
 from engine.design.basis import Basis
-from engine.design.transfer import Arrival, LoadKey, Racking, pieces_of, share_when_full
+from engine.design.transfer import Arrival, LoadKey, Racking, pieces_of, share_when_full, spreads_of
 from engine.errors import FieldPath, LaftError, excerpt
 from engine.members.shells.model import UP, Sheet
 from engine.model.layup import STRIP
@@ -23,6 +23,8 @@ from engine.text import T, Words
 DEAD = Part(PERMANENT)
 # Elements times load cases. Their forces take 400 MB.
 _MOST_RESULTS = 1_250_000
+# The steps of an uneven reaction are patterned in so many stretches, since each is a load case.
+_STRETCHES = 8
 
 
 class Loading:
@@ -156,25 +158,41 @@ def arriving_along(positions: Floats, arrival: Arrival) -> Iterator[tuple[Part, 
 
     Without a position, a point load lands on the middle and a line load covers the whole line.
     """
-    length, name = float(positions[-1]), excerpt(arrival.source)
     for key, racking in arrival.reaction.racking.items():
         yield from either_way(positions, key, racking, arrival.source)
-    for index, piece in enumerate(pieces_of(arrival)):
-        reaction, start = piece.reaction, piece.at or 0.0
-        end = start + (reaction.extent or length - start) if piece.at is not None else length
-        if start < 0 or (end if reaction.per_length else start) > length + SAME_PLACE:
-            raise LaftError(T('the load from "{name}" lies beyond the end of the panel.', name=name))
-        if reaction.per_length:
-            shares = line_shares(positions, start, end, 1.0, 1.0)
-        else:
-            shares = patch_shares(positions, length / 2 if piece.at is None else start, reaction.footprint.along or 0.0)
+    forces: dict[Part, Floats] = {}
+    when_full: dict[Part, float] = defaultdict(float)
+    for index, piece in _patterned_together(arrival):
+        shares = _landing(positions, piece, arrival.source)
         label = f"{arrival.source} ({arrival.support + 1}{f'.{index + 1}' if index else ''})"
-        for part, size in zip(*reaction.as_parts(label), strict=True):
-            yield (
-                part,
-                np.outer(size * shares, [1.0, 0.0]),
-                share_when_full(reaction.forces[part.action, part.case]) if part.optional else 1.0,
-            )
+        for part, size in zip(*piece.reaction.as_parts(label), strict=True):
+            forces[part] = forces.get(part, 0.0) + size * shares
+            if part.optional:
+                when_full[part] += size * shares.sum() * share_when_full(piece.reaction.forces[part.action, part.case])
+    for part, own in forces.items():
+        yield part, np.outer(own, [1.0, 0.0]), when_full[part] / float(own.sum()) if part.optional else 1.0
+
+
+def _patterned_together(arrival: Arrival) -> Iterator[tuple[int, Arrival]]:
+    """The pieces, each with the number of the group that it is on or off with."""
+    whole = arrival.reaction
+    for index, spread in enumerate(spreads_of(arrival)):
+        if whole.stepped and whole.extent:
+            middle = (spread.at or 0.0) - (arrival.at or 0.0) + (spread.reaction.extent or 0.0) / 2
+            yield int(middle / whole.extent * _STRETCHES), spread
+        else:
+            yield from ((index, piece) for piece in pieces_of(spread))
+
+
+def _landing(positions: Floats, piece: Arrival, source: str) -> Floats:
+    """The nodal forces of a piece whose size is one."""
+    length, reaction, start = float(positions[-1]), piece.reaction, piece.at or 0.0
+    end = start + (reaction.extent or length - start) if piece.at is not None else length
+    if start < 0 or (end if reaction.per_length else start) > length + SAME_PLACE:
+        raise LaftError(T('the load from "{name}" lies beyond the end of the panel.', name=excerpt(source)))
+    if reaction.per_length:
+        return line_shares(positions, start, end, 1.0, 1.0)
+    return patch_shares(positions, length / 2 if piece.at is None else start, reaction.footprint.along or 0.0)
 
 
 def received_along(positions: Floats, arrival: Arrival, per: float = 1.0) -> dict[LoadKey, float]:

@@ -15,10 +15,10 @@ from engine.members.clt.fire import Fire
 from engine.members.clt.report import cautions
 from engine.members.common.tables import reaction_tables, size_range
 from engine.members.common.uplift import Uplift, find_uplift
-from engine.members.shells.contacts import by_action, line_reaction
 from engine.members.shells.detail import ShellDetail
 from engine.members.shells.forces import Statics
 from engine.members.shells.loading import Loading
+from engine.members.shells.reactions import by_action, line_reaction
 from engine.members.shells.report import balance_note, equilibrium_blocks, force_blocks, model_blocks
 from engine.members.shells.verification import Verification, narrow_passes, vibrating_masses
 from engine.members.slab_panel.mesh import SlabMesh, add_loads, bays_of, mesh_slab
