@@ -183,8 +183,8 @@ def test_a_wall_passes_down_the_moment_of_its_loads(length, at):
 
 def test_a_narrow_racked_wall_gives_its_connections_a_pull():
     racked = wall(length=700.0, loads=(WallPanelLoad(action="wind", racking=2 * kN),), self_weight=False)
-    # Two even halves make the couple.
-    assert result_of(racked).reactions[0].peak["wind", None].least == approx(-4 * 2 * kN * 3 * m / 700**2)
+    # Between beam theory's mean over the outer quarter and its value at the very end.
+    assert 4.5 <= -result_of(racked).reactions[0].peak["wind", None].least / (2 * kN * 3 * m / 700**2) <= 6
 
 
 def test_a_load_near_a_wall_s_end_gets_a_finer_mesh_and_a_warning():
