@@ -10,7 +10,7 @@ from engine.analysis.shell.assembly import Sparse
 from engine.analysis.shell.lanczos import largest
 from engine.analysis.shell.solver import Solver
 from engine.analysis.shell.structure import Structure
-from engine.formula import Value, formula
+from engine.formula import Value, formula, minimum
 
 # A load that must grow more than this to buckle anything is no buckling load.
 _NO_BUCKLING = 1e9
@@ -71,12 +71,26 @@ def buckling_modes(
 
 
 @formula("k_FE")
-def mesh_allowance(r_x: Value, r_y: Value) -> Value:
+def mesh_allowance(r_x: Value, r_y: Value, alpha_FE: Value, epsilon: Value) -> Value:
     """How many times too high the mesh may find the factor of a buckling mode with this `roughness`.
 
-    Flat elements follow a wave as a polygon, with an error that grows with the square of their size.
+    Flat elements follow a wave as a polygon, with an error that grows with the square of their size. It is an error in
+    bending alone, so `missed_flexibility` bounds it. A ripple that shears single elements is rough, but not overrated.
     """
-    return 1 + _OVERRATING * (r_x**2 + r_y**2)
+    return 1 + minimum(_OVERRATING * (r_x**2 + r_y**2), alpha_FE * epsilon)
+
+
+def missed_flexibility(membrane: Floats, structure: Structure) -> float:
+    """The most that the mesh can take from 1/α in any mode, under the `membrane` forces (element, 3).
+
+    A wave has 1/α = N/S + N/(D·k²), and the elements put 2·tan(k·size/2)/size for k. That takes off N·size²/(6·D) at
+    the most, however short the wave is. The factor here is that of the allowance for a long wave, and is larger.
+    """
+    bending = np.array([panel.section.bending[:2] for panel in structure.panels])[structure.panel_of]
+    squares = np.ptp(structure.corners, axis=1) ** 2
+    compressions = np.maximum(np.abs(membrane[:, 2:]) - membrane[:, :2], 0)
+    softness = squares / bending + squares[:, ::-1] / np.sqrt(bending.prod(axis=1, keepdims=True))
+    return _OVERRATING / 4 * float((compressions * softness).sum(axis=1).max())
 
 
 def roughness(shape: Floats, structure: Structure) -> tuple[float, float]:

@@ -1,6 +1,6 @@
 """Linear buckling in each combination, and the panels' check against it."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from operator import attrgetter
@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.analysis.shell.modes import Modes, Prestress, buckling_modes, mesh_allowance, roughness
+from engine.analysis.shell.modes import Modes, Prestress, buckling_modes, mesh_allowance, missed_flexibility, roughness
 from engine.analysis.shell.solver import Solver
 from engine.codes.en1995 import buckling, clt
 from engine.design.checks import Topic
@@ -50,11 +50,12 @@ class Rated(NamedTuple):
     factor: float = np.inf
     r_x: float = 0.0
     r_y: float = 0.0
+    missed: float = 0.0
     panel: Words = ""
 
     @property
     def allowance(self) -> float:
-        return float(mesh_allowance(self.r_x, self.r_y))
+        return float(mesh_allowance(self.r_x, self.r_y, min(self.factor, _NO_BUCKLING), self.missed))
 
     @property
     def reduced(self) -> float:
@@ -62,7 +63,8 @@ class Rated(NamedTuple):
 
     @property
     def may_hide_another(self) -> bool:
-        return self.allowance < _SMOOTH and self.factor < _STOCKY
+        # An allowance that has reached its bound covers every other mode as well.
+        return self.allowance < min(_SMOOTH, 1 + self.factor * self.missed) and self.factor < _STOCKY
 
 
 class Buckled(NamedTuple):
@@ -107,20 +109,21 @@ class Stability:
                 Q(case.k_mod, "", 2),
                 rated.panel,
                 Q(rated.factor, "", 2),
-                *(Q(value, "", 3) for value in (rated.r_x, rated.r_y, rated.allowance)),
+                *(Q(value, "", 3) for value in (rated.r_x, rated.r_y, rated.missed, rated.allowance)),
                 Q(rated.reduced, "", 2),
             ]
             for number, case in enumerate(self.cases, 1)
             for rated in (case.panels,)
         ]
-        symbols = map(Sym, ("α_FE", "r_x", "r_y", "k_FE", "α_red = α_FE / k_FE"))
+        symbols = map(Sym, ("α_FE", "r_x", "r_y", "ε", "k_FE", "α_red = α_FE / k_FE"))
         header = [T("No."), Sym("k_mod"), T("Buckles in"), *symbols]
         yield Table(header, rows, T("The panels alone, with any posts kept straight"))
         rule = T(
             "Flat elements overrate the factor α_FE, and the more so the shorter the mode's waves are. The allowance "
-            "is k_FE = 1 + 1.6·(r_x² + r_y²), where r is the mode's difference across an element over its sum, as a "
-            "root mean square. It is near 1 for a long wave, and greater for a local one. The 1.6 is not from a "
-            "standard, but from refining meshes. A check takes the least α_red among the rows with its own k_mod or "
+            "is k_FE = 1 + min(1.6·(r_x² + r_y²), α_FE·ε), where r is the mode's difference across an element over its "
+            "sum, as a root mean square. ε is the most that the mesh can take from 1/α in any mode: the greatest "
+            "0.4·N·h²/D of any element, with its compression, size and bending stiffness. The 1.6 and 0.4 are not from "
+            "a standard, but from refining meshes. A check takes the least α_red among the rows with its own k_mod or "
             "a lower one."
         )
         yield Paragraph(rule, "note")
@@ -151,15 +154,19 @@ class _Search:
         principal = np.hypot((N_x - N_y) / 2, N_xy) - (N_x + N_y) / 2
         return [np.maximum(force, 0) for force in (principal, *(-weights @ tension for tension in self._tensions))]
 
-    def of_panels(self, combined: Iterable[Floats], count: int = 1) -> list[Rated]:
-        return [self.rated(modes, count) for modes in self.modes(combined, count, True)]
+    def of_panels(self, combined: Sequence[Floats], count: int = 1) -> list[Rated]:
+        return [
+            self.rated(modes, own, count)
+            for modes, own in zip(self.modes(combined, count, True), combined, strict=True)
+        ]
 
-    def rated(self, modes: Modes, count: int) -> Rated:
+    def rated(self, modes: Modes, weights: Floats, count: int) -> Rated:
         """The one of the first `count` modes that is lowest after its allowance."""
         structure, found = self._solver.structure, []
+        missed = missed_flexibility(self.membrane @ weights, structure)
         for factor, shape in zip(modes.values[:count], modes.shapes, strict=False):
             panel = structure.panels[structure.panel_of[(shape**2).sum(axis=1)[structure.quads].sum(axis=1).argmax()]]
-            found.append(Rated(float(factor), *roughness(shape, structure), panel.name))
+            found.append(Rated(float(factor), *roughness(shape, structure), missed, panel.name))
         return min(found, key=_REDUCED, default=Rated())
 
 
@@ -179,9 +186,9 @@ def stability(statics: Statics, solver: Solver, situation: Situation, count: int
     panels = search.of_panels(weights) if solver.structure.bars else []
     cases, worst = [], Modes(np.empty(0), np.empty((0, 0, 3)))
     for index, modes in enumerate(search.modes(weights, count, False)):
-        rated = panels[index] if panels else search.rated(modes, 1)
+        rated = panels[index] if panels else search.rated(modes, weights[index], 1)
         if rated.may_hide_another and not panels and count >= _BEHIND:
-            rated = search.rated(modes, _BEHIND)
+            rated = search.rated(modes, weights[index], _BEHIND)
         cases.append(Buckled(combinations[index], modes.values, rated))
         worst = min(worst, modes, key=lambda entry: entry.lowest)
     if panels or count < _BEHIND:
@@ -200,7 +207,7 @@ def _arrangement(statics: Statics, search: _Search, situation: Situation) -> Flo
         others = chosen.sum(axis=0) - chosen[index]
         distinct = list(_distinct([others + option for option in options], search.membrane * factors))
         if len(distinct) > 1:
-            rated = search.of_panels(acting * factors for acting in distinct)
+            rated = search.of_panels([acting * factors for acting in distinct])
             chosen[index] = distinct[int(np.argmin([each.reduced for each in rated]))] - others
     acting: Floats = chosen.sum(axis=0)
     return acting
@@ -248,12 +255,12 @@ def _wall_buckling(
     """(6.23), with the slenderness that the linear buckling factor gives at this point."""
     strip = strip_of(layup, ALONG)
     source = T("From the analysis of what the fire leaves") if layup.unburnt else _TABLED
-    columns = np.array([(rated.factor, rated.r_x, rated.r_y) for rated in lowest.values()]).T
-    factor, r_x, r_y = (
+    columns = np.array([(rated.factor, rated.r_x, rated.r_y, rated.missed) for rated in lowest.values()]).T
+    factor, r_x, r_y, missed = (
         given(name, np.interp(load.k_mod, list(lowest), column), "", source)
-        for name, column in zip(("α_FE", "r_x", "r_y"), columns, strict=True)
+        for name, column in zip(("α_FE", "r_x", "r_y", "ε"), columns, strict=True)
     )
-    alpha = define("α_red", factor / mesh_allowance(r_x, r_y))
+    alpha = define("α_red", factor / mesh_allowance(r_x, r_y, factor, missed))
     N_x, M_x, b = given("N_x", forces["N_x"], "kN/m"), given("M_x", forces["M_x"], "kNm/m"), strip.width(given)
     least = given("N_min", _LEAST_COMPRESSION, "kN/m", T("Least compression"))
     N, M = define("N_c,d", maximum(-N_x, least) * b, "kN"), define("M_d", M_x * b, "kNm")
