@@ -1,9 +1,11 @@
 """A module or package for each member kind, named after it, with `check(member, context) -> MemberResult`."""
 
+from functools import partial
 from importlib import import_module
 
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError, internal_error
+from engine.members.common.assumptions import check_with_assumptions
 from engine.members.common.sourced import check_with_sources
 from engine.model.member import Member
 from engine.model.validation import fault_of
@@ -14,7 +16,9 @@ __all__ = ["check_member", "fault_of"]
 def check_member(member: Member, context: Context) -> MemberResult:
     """Check a member whose input has no fault."""
     try:
-        return check_with_sources(import_module(f"{__name__}.{member.kind}").check, member, context)
+        kind = import_module(f"{__name__}.{member.kind}")
+        check = partial(check_with_assumptions, kind.check, getattr(kind, "assumptions", None))
+        return check_with_sources(check, member, context)
     except LaftError as error:
         return MemberResult(member, error=error)
     except Exception as error:

@@ -6,9 +6,11 @@ from dataclasses import replace
 from functools import partial
 
 from engine.design.annex import CONFIRM
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import JointForces
 from engine.formula import Given, define, plain
+from engine.members.joining.assumptions import at_an_end, centric_shear, far_end, full_thread
 from engine.members.joining.cases import NOISE, SYMBOLS, UNITS, Actions, Case, Setting, cases_of, without_compression
 from engine.members.joining.fastener import entered
 from engine.members.joining.fitting import Fitting, fitted
@@ -55,6 +57,23 @@ def check(joint: FastenerGroup, context: Context) -> MemberResult:
     messages = left_to_others(joint, context, ["moment"])
     pulled = any(case.actions.transverse for case in cases)
     return groups_result(joint, context, {"": group}, messages=messages, not_checked=_not_checked(joint, pulled))
+
+
+def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
+    joint, group = result.member, result.detail.groups[0].group
+    assert isinstance(joint, FastenerGroup)
+    yield from full_thread(joint, joint.fastener, result, context, check)
+    # What hangs on the member below may sit anywhere along it.
+    ends_here = at_an_end(joint, context) and joint.link.acts != "hanging"
+    for piece in group.pieces:
+        pulled = piece.forces(group.forces)[0].sum(axis=0).min() < -NOISE
+        if piece.timber.end is None and (pulled or (ends_here and not piece.opposite)):
+            yield far_end(piece.key, piece.title)
+    actions, end = group.stacked.actions, joint.timber.end
+    centric = not joint.eccentricity and not actions.moment.any() and actions.shear.any()
+    if centric and joint.plate and end is not None and not joint.timber.angle and result.status == "ok":
+        eccentric = replace(joint, eccentricity=end + joint.pattern.size[0] / 2)
+        yield from centric_shear(partial(check, eccentric, context))
 
 
 def _from_joint(forces: JointForces) -> list[JointForces]:

@@ -18,7 +18,14 @@ CRITERIA = {
 class Vibration(Record):
     criterion: Annotated[
         str | None,
-        Spec(T("Criterion"), choices=CRITERIA, help=T("Unless set, class I for a slab that carries imposed load.")),
+        Spec(
+            T("Criterion"),
+            choices=CRITERIA,
+            help=T(
+                "Unless set, class I for a slab that carries imposed load, or where another field here is filled in. "
+                "Otherwise vibration is not checked."
+            ),
+        ),
     ] = None
     floor_width: Annotated[
         float | None,

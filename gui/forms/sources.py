@@ -5,10 +5,12 @@ from typing import Any
 
 from engine.building.checking import ProjectResult
 from engine.design.annex import override_keys
+from engine.model.beam import Beam
 from engine.model.edits.naming import sorts_in, things
 from engine.model.fields import Field
 from engine.model.member import AS_PROJECT
 from engine.model.project import Project
+from engine.model.vibration import CRITERIA
 from engine.text import tr
 from gui.forms.inputs import Option
 from gui.forms.subject import Slot
@@ -69,4 +71,13 @@ def option_text(slot: Slot, key: Any) -> str:
     field = slot.field
     if key is not None:
         return as_text(one_of(field), key) or "–"
+    if field.spec.choices is CRITERIA:
+        return _unset_criterion(slot)
     return tr("As the project") if field.spec.help == AS_PROJECT else "–" if field.spec.refers else tr("Automatic")
+
+
+def _unset_criterion(slot: Slot) -> str:
+    if slot.owner.asked_for and slot.owner.criterion is None:
+        return tr("Not chosen: class I")
+    beam = isinstance(slot.subject.records[0], Beam)
+    return tr("Not chosen: no check") if beam else tr("Class I if it is a floor")

@@ -9,7 +9,7 @@ from engine.drawing.shapes import Box, Drawing
 from engine.errors import FieldPath, NotGiven
 from engine.formula import plain
 from engine.members.joining.fastener_checks import angles_at
-from engine.members.joining.group import Group
+from engine.members.joining.group import Group, Piece
 from engine.members.joining.group_figure import GroupSketch, draw_broken, draw_group, fitted_view, natural_height
 from engine.members.joining.mode_figure import draw_modes
 from engine.members.joining.results import OVERVIEW_HEIGHT, GroupsDetail
@@ -78,7 +78,13 @@ class _Handles:
             x, y = self._knob(("plate", "e1"), self._per_pixel), self._knob(("plate", "e2"), -self._per_pixel)
             yield Handle((self._index, "plate"), T("the plate's margins"), corner, x=x, y=y, free=True)
         for (part, name), box in self._sketch.dimensions.items():
-            knob = self._edge(part, name == "upper") if name in ("lower", "upper") else self._knob((part, name))
+            if name == "lower" and self._piece(part).edges is None:
+                # It follows from the plate's margin.
+                continue
+            if name in ("lower", "upper"):
+                knob = self._edge(part, name == "upper")
+            else:
+                knob = self._end(part) if name == "end" else self._knob((part, name))
             yield Handle((self._index, part, name), knob.label, box.centre, box, typed=[knob])
 
     def _knob(self, path: FieldPath, per_pixel: float = 0.0) -> Knob:
@@ -87,8 +93,14 @@ class _Handles:
     def _count(self, name: str) -> Knob:
         return field_knob(self._member, ("pattern", name))
 
+    def _piece(self, part: str) -> Piece:
+        return next(piece for piece in self._group.pieces if piece.key == part)
+
+    def _end(self, part: str, per_pixel: float = 0.0) -> Knob:
+        return self._knob((part, "end"), per_pixel)._replace(value=self._piece(part).timber.end or 0.0)
+
     def _edge(self, part: str, upper: bool = False, per_pixel: float = 0.0) -> Knob:
-        edges = next(piece.edges for piece in self._group.pieces if piece.key == part) or (0.0, 0.0)
+        edges = self._piece(part).edges or (0.0, 0.0)
         knob = self._knob((part, "edge"), per_pixel)._replace(value=edges[upper], high=max(1.0, sum(edges) - 1))
         if upper:
             return knob._replace(apply=lambda member, value: knob.apply(member, sum(edges) - value))
@@ -102,7 +114,7 @@ class _Handles:
                 right, up = piece.turn[axis]
                 upright = bool(abs(up) > abs(right) or (axis and abs(up) == abs(right)))
                 per_pixel = self._per_pixel * float(-up if upright else right)
-                knob = self._edge(piece.key, False, per_pixel) if axis else self._knob((piece.key, "end"), per_pixel)
+                knob = self._edge(piece.key, False, per_pixel) if axis else self._end(piece.key, per_pixel)
                 found[upright] = knob
         return found.get(False), found.get(True)
 

@@ -3,12 +3,14 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 from engine.codes.en1991 import wind, zones
 from engine.codes.en1991.zones import Coefficient, Patch
 from engine.design.annex import CONFIRM
 from engine.design.site.climate import Climate, give_field
+from engine.design.site.zone_fit import roof_lines, room, wall_lines
 from engine.errors import LaftError, excerpt
 from engine.formula import Given, Value, plain
 from engine.model.sources import WindLoad
@@ -127,13 +129,49 @@ class BuildingWind:
             raise LaftError(T("one load takes wall zones, roof zones or the force coefficient, not a mix of them."))
         return names
 
-    def zones_left_out(self, names: Collection[str]) -> list[str]:
-        """Zones that a member in `names` comes to lie in when the wind turns, and whose effect `names` do not cover."""
-        letters = {name[0] for name in names if name != FORCE}
-        needed = ["D", "ABC"] if letters & set(WALL_ZONES) else []
-        if letters - set(WALL_ZONES):
-            needed.append("I" if self.roof == "flat" else "FGH")
-        return [zone for group in needed if letters.isdisjoint(group) for zone in group if zone in self.by_zone]
+    def zones_left_out(self, names: Collection[str], length: float = 0.0) -> list[str]:
+        """Zones that a member in `names` comes to lie in when the wind turns, and whose effect `names` do not cover.
+
+        `length` is the member's extent on the roof.
+        """
+        walls = frozenset(name for name in names if name in WALL_ZONES)
+        roof = frozenset(names) - walls - {FORCE}
+        inner = "I" if self.roof == "flat" else "FGH"
+        return [*self._left_out(walls, ("D", "ABC"), 0.0), *self._left_out(roof, (inner,), length)]
+
+    def _left_out(self, names: frozenset[str], needed: tuple[str, ...], length: float) -> list[str]:
+        """A whole group of `needed` zones, or else the fewest and mildest that give the member a place to lie."""
+        letters = {name[0] for name in names}
+        if not names:
+            return []
+        if lacking := [zone for group in needed if letters.isdisjoint(group) for zone in group if zone in self.by_zone]:
+            return lacking
+        on_wall = letters <= set(WALL_ZONES)
+        others = [zone for zone in self.by_zone if len(zone) == 1 and (zone in WALL_ZONES) is on_wall]
+        others.sort(key=lambda zone: -min(each.coefficient.c_pe_10 for each in self.by_zone[zone]))
+        additions = (added for count in range(len(others) + 1) for added in combinations(others, count))
+        return next(sorted(added) for added in additions if self._room(names.union(added), on_wall) >= length)
+
+    def _room(self, names: frozenset[str], on_wall: bool) -> float:
+        if names not in self._rooms:
+            named = [each.coefficient for name in names for each in self.by_zone[name]]
+            covered = {
+                (zone, direction.angle): all(
+                    min(own[area] for own in named) <= each.coefficient[area] <= max(own[area] for own in named)
+                    for each in exposures
+                    for area in (0, 1)
+                )
+                for direction in self.directions
+                for zone, exposures in direction.exposures.items()
+            }
+            patches = {each.angle: each.walls if on_wall else each.roof for each in self.directions}
+            lines = (wall_lines if on_wall else roof_lines)(self.entered.length, self.entered.width, patches)
+            self._rooms[names] = room(list(lines), covered.__getitem__)
+        return self._rooms[names]
+
+    @cached_property
+    def _rooms(self) -> dict[frozenset[str], float]:
+        return {}
 
     def net_pressure(
         self, given: Given, names: list[str], case: str, area: float = LARGE_AREA, level: float | None = None

@@ -28,7 +28,7 @@ class Climate:
     annex: Annex
 
     def __post_init__(self) -> None:
-        for region in REGIONS if "wind.v_0" in self.annex.values else ():
+        for region in REGIONS if self.has_altitude_rules else ():
             if self.annex.number(f"wind.H_top.{region}") <= self.annex.number(f"wind.H_0.{region}"):
                 raise LaftError(T("H_top must lie above H_0."), ("project", "overrides"))
         for terrain in TERRAINS:
@@ -46,6 +46,15 @@ class Climate:
         if self.site.wind is None:
             raise LaftError(T("the site has no wind. Enter it under [site.wind]."))
         return self.site.wind
+
+    @property
+    def has_altitude_rules(self) -> bool:
+        """Whether the annex raises snow and wind with the altitude, as the Norwegian one does."""
+        return "wind.v_0" in self.annex.values
+
+    @property
+    def wind_grows_with_altitude(self) -> bool:
+        return self.has_altitude_rules and self.wind.v_b0 < self.annex.give(plain, "wind.v_0", "v_0", "m/s")
 
     @cached_property
     def values(self) -> dict[str, Q]:
@@ -127,7 +136,7 @@ class Climate:
         annex, region = self.annex, self.wind.region
         if self.wind.c_alt is not None:
             return give_field(given, self.wind, "c_alt")
-        if "wind.v_0" not in annex.values:
+        if not self.has_altitude_rules:
             return given("c_alt", 1.0, "", T("The annex has no altitude factor"))
         if self.site.altitude is None:
             return given("c_alt", 1.0, "", T("No altitude is entered; lowland is assumed"))

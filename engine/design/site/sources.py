@@ -20,7 +20,7 @@ DRIFT_SIDES = ("left", "right", "along")
 
 class Sources:
     def __init__(self, project: Project, climate: Climate) -> None:
-        self._climate = climate
+        self.climate = climate
         self._by_name = {source.name: source for source in project.load_sources}
         self.snow = {load.name: RoofSnow(load, climate) for load in project.snow_loads}
         self.wind = {load.name: BuildingWind(load, climate) for load in project.wind_loads}
@@ -45,7 +45,7 @@ class Sources:
         if isinstance(source, BuildUp):
             return float(build_up_weight(plain, source))
         if isinstance(source, ImposedLoad):
-            return float(imposed_load(plain, self._climate.annex, source))
+            return float(imposed_load(plain, self.climate.annex, source))
         roof = self.snow[name]
         if roof.entered.b_2 is not None:
             return float(roof.mean(plain, 0.0, roof.entered.b_2))

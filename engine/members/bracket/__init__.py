@@ -1,5 +1,5 @@
 """Angle brackets."""
 
-from engine.members.bracket.design import check
+from engine.members.bracket.design import assumptions, check
 
-__all__ = ["check"]
+__all__ = ["assumptions", "check"]

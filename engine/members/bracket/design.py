@@ -7,10 +7,13 @@ from functools import partial
 from engine.codes.en1993 import joints
 from engine.codes.en1995 import strength
 from engine.design.checks import Check, Topic
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import JointForces
 from engine.formula import Given, Value, define, maximum
+from engine.members.bracket import placing
 from engine.members.bracket.figure import draw_bracket
+from engine.members.joining.assumptions import full_thread
 from engine.members.joining.cases import Actions, Case, Setting, cases_of, governing, typed_case, without_compression
 from engine.members.joining.fastener import entered
 from engine.members.joining.fitting import Fitting, fitted
@@ -24,7 +27,11 @@ BENDING = Topic("plate_bending", T("Bending of the bracket"), "EN 1993-1-1 6.2.5
 
 def _fit(bracket: Bracket, fitting: Fitting) -> Bracket:
     wall, floor = fitting.posed(upright=True), fitting.posed(upright=False)
-    return replace(bracket, wall=fitting.timber(bracket.wall, wall), floor=fitting.timber(bracket.floor, floor))
+    upright = fitting.timber(bracket.wall, wall)
+    if wall and wall.h is not None:
+        # A post's grain runs across the bend.
+        upright = fitting.changed(upright, wall, angle=90.0)
+    return replace(bracket, wall=upright, floor=fitting.timber(bracket.floor, floor))
 
 
 @fitted(_fit)
@@ -39,7 +46,7 @@ def check(bracket: Bracket, context: Context) -> MemberResult:
             if forces.leg == leg:
                 on_leg.append(typed_case(setting, forces, index).derived(_along_the_bend))
         if on_leg:
-            timber = Joined(leg, title, getattr(bracket, leg))
+            timber = Joined(leg, title, placing.placed(bracket, leg))
             group = make_group(setting, "plate", bracket.fastener, bracket.pattern, timber, bracket.plate, on_leg)
             groups[f"{leg}_"] = replace(group, effective_number=bracket.effective_number, place=title, plate_axis=1)
     not_checked = [
@@ -50,7 +57,14 @@ def check(bracket: Bracket, context: Context) -> MemberResult:
         not_checked.append(T("Prying and bending of the bracket under the forces that are given for one leg."))
     not_checked += [T("The {leg}, which has no forces.", leg=t) for leg, t in LEGS.items() if f"{leg}_" not in groups]
     overview = partial(draw_bracket, bracket)
-    return groups_result(bracket, context, groups, overview, _bending(bracket, setting, cases), not_checked=not_checked)
+    bending = _bending(bracket, setting, cases)
+    return groups_result(bracket, context, groups, overview, bending, placing.messages(bracket), not_checked)
+
+
+def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
+    bracket = result.member
+    assert isinstance(bracket, Bracket)
+    return full_thread(bracket, bracket.fastener, result, context, check)
 
 
 def _from_joint(forces: JointForces) -> list[JointForces]:

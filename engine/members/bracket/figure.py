@@ -4,8 +4,7 @@ import math
 
 from engine.drawing.shapes import Box, Drawing, Ink, Label, Path
 from engine.drawing.symbols import dimension, moment_arrow
-
-# Room beside a strip of joint, and the most connectors that are drawn one by one.
+from engine.members.bracket.placing import past_the_bend
 from engine.members.joining.outlines import draw_force, fitted, timber_part
 from engine.model.connections.bracket import Bracket
 from engine.text import Q, Sym
@@ -14,9 +13,11 @@ from engine.text import Q, Sym
 def draw_bracket(bracket: Bracket, drawing: Drawing, box: Box) -> None:
     plate, wall, floor = bracket.plate, bracket.wall.t, bracket.floor.t
     leg = bracket.pattern.size[1] + 2 * plate.e2
+    past = min(past_the_bend(bracket), floor)
     at = fitted(box, -wall, -floor, 1.4 * leg, 1.4 * leg)
     drawing.add(
-        timber_part(at(-wall, 0), at(0, 1.4 * leg)), timber_part(at(-wall, -floor), at(1.4 * leg, 0), Ink.TIMBER_CROSS)
+        timber_part(at(-wall, -past), at(0, 1.4 * leg)),
+        timber_part(at(0 if past else -wall, -floor), at(1.4 * leg, 0), Ink.TIMBER_CROSS),
     )
     angle = [(0, 0), (leg, 0), (leg, plate.t), (plate.t, plate.t), (plate.t, leg), (0, leg)]
     drawing.add(Path([at(*corner) for corner in angle], Ink.MUTED, Ink.STEEL))

@@ -1,18 +1,22 @@
 """Side plates at a column head. The column bears the beam; the plates take uplift and keep the beam upright."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from engine.codes.en1995 import bracing
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError
 from engine.formula import Given, Value, define, maximum, plain
 from engine.members.column_head.figure import draw_column_head
+from engine.members.joining.assumptions import ends_at, far_end, full_thread
 from engine.members.joining.cases import Actions, Setting, cases_of
 from engine.members.joining.fastener import entered
 from engine.members.joining.fitting import Fitting, fitted
 from engine.members.joining.group import Joined, make_group
 from engine.members.joining.results import groups_result
+from engine.model.beam import Beam
 from engine.model.connections.column_head import ColumnHead
 from engine.text import Q, T
 
@@ -58,6 +62,22 @@ def check(head: ColumnHead, context: Context) -> MemberResult:
     ]
     overview = partial(draw_column_head, head)
     return groups_result(head, context, groups, overview, not_checked=not_checked, values=values)
+
+
+def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
+    head = result.member
+    assert isinstance(head, ColumnHead)
+    yield from full_thread(head, head.fastener, result, context, check)
+    if head.beam.end is None and _beam_ends_here(head, context):
+        yield far_end("beam", _MEMBERS["beam"])
+
+
+def _beam_ends_here(head: ColumnHead, context: Context) -> bool:
+    if head.link.member is None:
+        return False
+    followed = context.followed[head.link.member].member
+    beams = [(followed, (head.link.support or 1) - 1)] if isinstance(followed, Beam) else context.carried
+    return any(isinstance(beam, Beam) and ends_at(beam, support) for beam, support in beams)
 
 
 def _forces(head: ColumnHead, setting: Setting, given: Given, actions: Actions) -> tuple[Value, Value]:

@@ -12,6 +12,7 @@ from engine.design.site.sources import Sources
 from engine.errors import LaftError
 from engine.formula import traced
 from engine.members.common.meeting import with_meeting_faults
+from engine.members.common.source_points import source_points
 from engine.model.loads import ActionLoad, AreaLoad, Load
 from engine.model.member import Member
 from engine.remembering import by_identity
@@ -28,7 +29,7 @@ def check_with_sources(
     plain, pieces, messages, limits = _expanded(member, context.basis.sources, wind_arrives)
     result = with_meeting_faults(check(plain, context), getattr(plain, "loads", ()), context)
     if not pieces:
-        return result
+        return replace(result, messages=(*result.messages, *messages)) if messages else result
     return replace(
         result,
         member=member,
@@ -44,10 +45,11 @@ def _expanded(
 ) -> tuple[Member, Sequence[_Piece], Sequence[Paragraph], Sequence[Words]]:
     """The member with plain loads, where they came from, and the warnings and limits that go with them."""
     loads, pieces = _plain_loads(member, sources, wind_arrives)
+    points = source_points(member, sources)
     if not pieces:
-        return member, (), (), ()
+        return member, (), points, ()
     changes: dict[str, Any] = {"loads": loads}
-    return replace(member, **changes), pieces, list(_zones_left_out(pieces, sources)), list(_limits(pieces, sources))
+    return replace(member, **changes), pieces, points, list(_limits(pieces, sources))
 
 
 def _plain_loads(member: Member, sources: Sources, wind_arrives: bool) -> tuple[tuple[ActionLoad, ...], list[_Piece]]:
@@ -93,18 +95,6 @@ def _either_way(pressure: AreaLoad, suction: AreaLoad) -> list[AreaLoad]:
     detail = T("{zones}, from suction to pressure, w_max − w_min", zones=pressure.detail or "")
     swing = pressure._replace(size=pressure.size - suction.size, case=None, optional=True, detail=detail)
     return [suction._replace(case=None), swing]
-
-
-def _zones_left_out(pieces: Sequence[_Piece], sources: Sources) -> Iterator[Paragraph]:
-    for name, wind in sources.wind.items():
-        listed = {zone for load, _ in pieces if load.source == name for zone in wind.zones_in(load.zone or "")}
-        if missing := wind.zones_left_out(listed):
-            words = T(
-                '"{name}": wind from another side puts this member in zone {zones}. Add those that apply.',
-                name=name,
-                zones=", ".join(missing),
-            )
-            yield Paragraph(words, "warning")
 
 
 def _limits(pieces: Sequence[_Piece], sources: Sources) -> Iterator[Words]:

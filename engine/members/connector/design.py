@@ -8,9 +8,11 @@ from functools import cached_property, partial
 from engine.codes.en1995 import strength
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.connectors import shipped_connectors
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError
 from engine.formula import Given, Value, define, maximum, minimum, plain, round_up, total
+from engine.members.common.assumptions import UNLOADED
 from engine.members.connector.figure import connector_drawing
 from engine.members.joining.cases import NOISE, Case, Setting, cases_of, governing, served_length, typed_among
 from engine.members.joining.fastener import entered
@@ -188,9 +190,8 @@ def _values(detail: ConnectorDetail) -> dict[str, Q]:
 
 def _messages(detail: ConnectorDetail) -> Iterator[Paragraph]:
     if detail.resistances and not detail.demand:
-        yield Paragraph(
-            T("No force acts in a direction that this connector resists, so it carries nothing here."), "warning"
-        )
+        words = T("No force acts in a direction that this connector resists, so it carries nothing here.")
+        yield OpenPoint(words, topic=UNLOADED, field=("product",))
     elif detail.length and detail.resistances:
         words = T(
             "Connectors needed: {needed} in {length}, or {per_metre} a metre before rounding up.",
@@ -200,7 +201,8 @@ def _messages(detail: ConnectorDetail) -> Iterator[Paragraph]:
         )
         yield Paragraph(words, "note")
     elif detail.needed > detail.count:
-        yield Paragraph(T("{needed} connectors are needed.", needed=detail.needed), "warning")
+        words = T("{needed} connectors are needed.", needed=detail.needed)
+        yield OpenPoint(words, topic="number", size=Q(detail.needed), field=("number",))
     if detail.length and detail.product.width and detail.product in shipped_connectors():
         width = Q(detail.product.width, "mm")
         yield Paragraph(T("Confirm the connector's width, {width}, with its maker.", width=width), "note")

@@ -6,6 +6,7 @@ from functools import partial
 
 from engine.codes.en1995 import strength
 from engine.design.checks import Check, Topic
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.formula import Given, Value, define, maximum
 from engine.members.end_bearing.figure import end_bearing_drawing
@@ -16,7 +17,7 @@ from engine.members.joining.report import case_table
 from engine.members.joining.results import connection_result, left_to_others
 from engine.model.connections.base import COMPONENTS
 from engine.model.connections.end_bearing import EndBearing
-from engine.report import Block, Figure, Paragraph
+from engine.report import Block, Figure
 from engine.text import Q, T
 
 END_BEARING = Topic("end_bearing", T("Bearing on end grain"), "EN 1995-1-1 6.1.4")
@@ -62,7 +63,7 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
     if typed := _loose(typed_among(joint, cases)):
         checks.append(Check(_DIRECTION, math.inf, combination=typed[0].words, reason=_ONLY_COMPRESSION))
     elif _loose(cases) and not messages:
-        messages.append(Paragraph(_ONLY_COMPRESSION, "warning"))
+        messages.append(OpenPoint(_ONLY_COMPRESSION, topic="other_forces"))
 
     def report() -> Iterator[Block]:
         yield Figure(partial(end_bearing_drawing, joint.t, length, pressing), T("The joint, with dimensions in mm"))

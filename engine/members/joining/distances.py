@@ -122,8 +122,9 @@ def _in_timber(group: Group, piece: Piece) -> Iterator[Distance]:
         # A force square to the grain loads the end too (figure 8.7).
         loaded = along < 1e-6
         yield distance("end", piece.timber.end, worst(("a3t", angles[loaded]), ("a3c", angles[~loaded])))
-    for name, sense, actual in zip(("lower", "upper"), (-1, 1), piece.edges or (), strict=False):
-        yield distance(name, actual, worst(("a4t", angles[sense * across > 1e-6]), ("a4c", angles)))
+    for name, sense, actual in zip(("lower", "upper"), (-1, 1), piece.known_edges, strict=True):
+        if actual is not None:
+            yield distance(name, actual, worst(("a4t", angles[sense * across > 1e-6]), ("a4c", angles)))
 
 
 def _in_plate(group: Group) -> Iterator[Distance]:
@@ -182,7 +183,7 @@ def washer_room(group: Group) -> Iterator[Distance]:
     if shaft.fastener.washer is None or group.planes.layout == "side-plates":
         return
     rooms = [gap for count, gap in ((pattern.per_row, pattern.a1), (pattern.rows, pattern.a2)) if count > 1]
-    rooms += [2 * a for piece in group.pieces for a in (piece.timber.end, *(piece.edges or ())) if a is not None]
+    rooms += [2 * a for piece in group.pieces for a in (piece.timber.end, *piece.known_edges) if a is not None]
 
     def least(given: Given) -> Value:
         return define("a_min", shaft.give(given, "washer"), "mm")

@@ -11,7 +11,7 @@ from engine.model.body import Body
 from engine.model.connections.base import Connection
 from engine.model.connections.parts import Timber
 from engine.model.connections.screw_line import ScrewedPanel
-from engine.model.fields import Record
+from engine.model.fields import Record, fields_of
 from engine.model.member import Member
 from engine.model.validation import fault_of, validate
 from engine.report import Paragraph
@@ -102,7 +102,7 @@ class Fitting:
                 words = (
                     T("the material {name}", name=value)
                     if name == "material"
-                    else Sym(f"{name} = {{size}}", size=Q(value, "mm"))
+                    else Sym(f"{name} = {{size}}", size=Q(value, fields_of(type(record))[name].spec.unit))
                 )
                 self.changes.setdefault(body.member, []).append(words)
         return replace(record, **values)

@@ -80,6 +80,11 @@ class Piece:
         lower = spare / 2 if self.timber.edge is None else self.timber.edge
         return lower, spare - lower
 
+    @property
+    def known_edges(self) -> tuple[float | None, float | None]:
+        """A panel without a depth may still have its lower edge near."""
+        return self.edges or (self.timber.edge, None)
+
     def forces(self, on_main: Floats) -> Floats:
         """(axis, ...) in the piece's own axes."""
         return np.tensordot(-self.turn if self.opposite else self.turn, on_main, 1)

@@ -51,7 +51,8 @@ def _drawn(group: Group, distance: float) -> float:
 def _outline(group: Group, piece: Piece) -> Floats:
     """(axis, corner) from the group's centre, anticlockwise from the corner of the end and the lower edge."""
     (x, y), reach = piece.points, _reach(group)
-    end, lower, upper = (_drawn(group, a) for a in (piece.timber.end or reach, *(piece.edges or (reach, reach))))
+    edges = (reach if edge is None else edge for edge in piece.known_edges)
+    end, lower, upper = (_drawn(group, a) for a in (piece.timber.end or reach, *edges))
     corners = rectangle(x.min() - end, y.min() - lower, x.max() + 1.5 * reach, y.max() + upper)
     outline: Floats = piece.turn.T @ np.array(corners).T
     return outline
@@ -135,7 +136,7 @@ class _Painter:
             for share in (0.2, 0.4, 0.6, 0.8):
                 grain = [(p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1])) for p, q in ((a, d), (b, c))]
                 self.drawing.add(Path(grain, Ink.TIMBER_CROSS, width=0.6))
-            distances = (*(piece.edges or (None, None)), piece.timber.end, None)
+            distances = (*piece.known_edges, piece.timber.end, None)
             to_scale = [size is not None and _drawn(self.group, size) == size for size in distances]
             sides = zip(([a, b], [c, d], [d, a], [b, c]), to_scale, strict=True)
             self.drawing.add(
@@ -163,7 +164,7 @@ class _Painter:
                 self._dimension(("pattern", name), low, low + np.eye(2)[axis] * (high - low), words, False)
         for piece in group.pieces:
             (x0, y0), y1 = piece.points.min(axis=1), piece.points[1].max()
-            lower, upper = piece.edges or (None, None)
+            lower, upper = piece.known_edges
             stretches = {
                 "end": (piece.timber.end, (x0, y0), (-1, 0)),
                 "lower": (lower, (x0, y0), (0, -1)),

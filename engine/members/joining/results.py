@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from engine.design.checks import Check
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import JointForces
 from engine.drawing.shapes import Box, Drawing
@@ -83,11 +84,11 @@ def connection_result(
             T("Fire ({rating}) is not checked for this connection. Protect or verify it separately.", rating=rating)
         ]
     if (joint := followed_joint(connection, context)) and joint.caveat:
-        messages = [Paragraph(joint.caveat, "warning"), *messages]
+        messages = [OpenPoint(joint.caveat, topic="joint_forces"), *messages]
     if support := followed_support(connection, context):
         if support.clamped:
             words = T("The support is fixed, but its moment is not followed. Type it in with the forces.")
-            messages = [Paragraph(words, "warning"), *messages]
+            messages = [OpenPoint(words, topic="fixed_support", field=("forces",)), *messages]
         not_checked = [
             T("A horizontal force or a moment at the support: only its vertical reaction is followed."),
             *not_checked,
@@ -96,7 +97,10 @@ def connection_result(
         connection,
         tuple(checks),
         values=values,
-        messages=(*(Paragraph(words, "warning") for words in in_fire), *dict.fromkeys(messages)),
+        messages=(
+            *(OpenPoint(words, topic="fire", place=rating, field=("fire",)) for words in in_fire),
+            *dict.fromkeys(messages),
+        ),
         not_checked=(*in_fire, *dict.fromkeys(not_checked)),
         report=report,
         detail=detail,
@@ -137,17 +141,17 @@ def left_to_others(connection: Connection, context: Context, components: Iterabl
     """Name the forces of a followed joint that this connection does not take."""
     if (joint := followed_joint(connection, context)) is None:
         return
-    left = []
+    left, sizes_left = [], []
     for name in components:
         sizes = [getattr(forces, name) for forces in joint.forces]
         largest = max(sizes if name == "tension" else map(abs, sizes))
         if largest * 1000 > NOISE * (1000 if name == "moment" else 1):
             size = Q(largest * joint.length, UNITS[name]) if joint.concentrated else Q(largest, f"{UNITS[name]}/m")
             left.append(Sym("{name} {size}", name=COMPONENTS[name], size=size))
+            sizes_left.append(size)
     if left:
-        yield Paragraph(
-            T("Other connections must take these forces of the joint: {forces}.", forces=joined(left)), "warning"
-        )
+        words = T("Other connections must take these forces of the joint: {forces}.", forces=joined(left))
+        yield OpenPoint(words, topic="other_forces", size=max(sizes_left, key=lambda size: size.shown))
 
 
 def rules_note(shaft: Shaft, beds: Iterable[Bed]) -> Iterator[Paragraph]:
@@ -166,7 +170,8 @@ def _messages(group: Group) -> Iterator[Paragraph]:
     planes = group.planes
     yield from rules_note(group.shaft, (piece.bed for piece in group.pieces))
     if not group.effective_number:
-        yield Paragraph(T("The effective number in a row is turned off: every fastener counts in full."), "warning")
+        words = T("The effective number in a row is turned off: every fastener counts in full.")
+        yield OpenPoint(words, topic="effective_number", field=("effective_number",))
     if (
         planes.layout != "slotted-plate"
         and planes.loose
@@ -178,7 +183,8 @@ def _messages(group: Group) -> Iterator[Paragraph]:
         yield Paragraph(T("No rope effect is counted, since the screw's axial capacity is not known."), "note")
     pulled = group.shaft.screw and any(case.actions.transverse > 0 for case in group.cases)
     if pulled and not group.shaft.declared and any(p.timber.t < 12 * group.shaft.fastener.d for p in group.pieces):
-        yield Paragraph(T("Table 8.6 holds for timber that is at least 12 d thick, and this is thinner."), "warning")
+        words = T("Table 8.6 holds for timber that is at least 12 d thick, and this is thinner.")
+        yield OpenPoint(words, topic="thin_timber")
     yield from ductility(group)
 
 
@@ -191,7 +197,7 @@ def _not_checked(group: Group) -> Iterator[Words]:
             yield T("No end distance is given ({part}), so the end is taken to be far away.", part=piece.title)
         elif group.planes.plate and not piece.square:
             yield T("Block shear, since the rows do not follow the grain.")
-        if piece.timber.h is None:
+        if piece.known_edges == (None, None):
             yield T("No depth is given ({part}), so the edges are taken to be far away.", part=piece.title)
     if group.shaft.declared:
         yield T("The least timber thickness and the need for predrilling that the screw's ETA sets.")

@@ -6,9 +6,12 @@ from functools import partial
 
 from engine.codes.en1995 import strength, withdrawal
 from engine.design.checks import Check, Topic
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import NotGiven
 from engine.formula import Given, Value, define, maximum, minimum, plain
+from engine.members.common.assumptions import outcome, worst_if
+from engine.members.joining.assumptions import full_thread
 from engine.members.joining.cases import NOISE, Case, Setting, cases_of, governing
 from engine.members.joining.distances import predrilling
 from engine.members.joining.fastener import entered
@@ -48,6 +51,21 @@ def check(joint: ScrewLine, context: Context) -> MemberResult:
     return connection_result(
         joint, context, checks, partial(_report, line), line, _values(line), notes, _not_checked(line)
     )
+
+
+def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
+    joint = result.member
+    assert isinstance(joint, ScrewLine)
+    yield from full_thread(joint, joint.fastener, result, context, check)
+    if joint.end is None and result.status == "ok":
+        end = max(1.0, ((joint.length or 0.0) - (joint.number - 1) * joint.pitch) / 2)
+        if worst := worst_if(lambda: check(replace(joint, end=end), context)):
+            words = T(
+                "No end distance is given. With the {end} that the length of joint leaves, {outcome}. Enter it.",
+                end=Q(end, "mm", 0),
+                outcome=outcome(worst),
+            )
+            yield OpenPoint(words, topic="end_distance", field=("end",))
 
 
 def _lateral_resistance(given: Given, line: Line, case: Case) -> Value:

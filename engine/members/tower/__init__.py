@@ -1,5 +1,6 @@
 """Towers and cores."""
 
+from engine.members.tower.assumptions import assumptions
 from engine.members.tower.study import check
 
-__all__ = ["check"]
+__all__ = ["assumptions", "check"]

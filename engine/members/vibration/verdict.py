@@ -8,6 +8,7 @@ from typing import NamedTuple
 from engine.codes.en1995 import strength, vibration
 from engine.design.annex import CONFIRM, Annex
 from engine.design.checks import Check, Topic, evaluate
+from engine.design.open_points import OpenPoint
 from engine.errors import NotGiven
 from engine.formula import Given, Value, plain
 from engine.members.spanning.statics import Statics
@@ -158,7 +159,8 @@ class Verdict:
         if self.entries and self.entries[0].judge.bay.floor_width(plain) is None:
             yield Paragraph(T("Vibration takes the floor to be wide. Give its width if it is narrow."), "note")
         if any(entry.judge.bay.lighter_than_its_screed for entry in self.entries):
-            yield Paragraph(T("The permanent load is less than a screed this thick weighs. Add its weight."), "warning")
+            words = T("The permanent load is less than a screed this thick weighs. Add its weight.")
+            yield OpenPoint(words, topic="screed_weight", field=("loads",))
         if unconfirmed := self._unconfirmed():
             yield Paragraph(Sym("{symbol}: {confirm}.", symbol=unconfirmed, confirm=CONFIRM), "note")
 

@@ -47,9 +47,9 @@ class Bracket(Connection):
     def starter(cls, name: str) -> Self:
         return cls(
             name=name,
-            fastener=Fastener(type="screw", d=8.0, f_u=800.0, length=100.0, core=5.4, predrilled=True),
+            fastener=Fastener(type="screw", d=8.0, f_u=800.0, length=100.0, thread=100.0, core=5.4, predrilled=True),
             pattern=Pattern(rows=2, per_row=4, a1=60.0, a2=45.0),
-            plate=Plate(t=8.0, e1=25.0, e2=35.0),
+            plate=Plate(t=8.0, e1=25.0, e2=50.0),
             wall=Timber(material="C24", t=120.0, face="clt-face"),
             floor=Timber(material="C24", t=160.0, face="clt-face"),
             contact=True,

@@ -167,7 +167,12 @@ class Timber(Record):
         float | None, _size(T("End distance"), "a_3", T("To the nearest fastener. Leave it out if no end is near."))
     ] = None
     edge: Annotated[
-        float | None, _size(T("Edge distance"), "a_4", T("From the lower edge. The pattern is centred unless set."))
+        float | None,
+        _size(
+            T("Edge distance"),
+            "a_4",
+            T("From the lower edge. Unless set, the pattern is centred, or as drawn in a bracket."),
+        ),
     ] = None
     angle: Annotated[float, Spec(T("Grain to rows"), "deg", symbol="θ", low=-90, high=90)] = 0.0
     face: Face = "side"

@@ -113,6 +113,7 @@ class ScrewLine(Connection):
             d=9.0,
             f_u=1000.0,
             length=360.0,
+            thread=360.0,
             rules="eta",
             core=5.9,
             M_y_k=27.2e3,
@@ -138,7 +139,7 @@ class ScrewLine(Connection):
         crossed = cls.starter(name)
         return replace(
             crossed,
-            fastener=replace(crossed.fastener, length=240.0),
+            fastener=replace(crossed.fastener, length=240.0, thread=240.0),
             head_side=replace(crossed.head_side, along=80.0, across=40.0),
             point_side=replace(crossed.point_side, along=120.0),
             number=6,
