@@ -169,7 +169,9 @@ def test_both_slopes_on_the_full_width(left, right, is_open):
     assert ("snow_slopes" in points(snowy(LOWLAND, *loads, roof=DUOPITCH))) is is_open
 
 
-@pytest.mark.parametrize(("pitch", "guards", "is_open"), [(45.0, False, True), (45.0, True, False), (30.0, False, False)])
+@pytest.mark.parametrize(
+    ("pitch", "guards", "is_open"), [(45.0, False, True), (45.0, True, False), (30.0, False, False)]
+)
 def test_snow_that_is_taken_to_slide_off(pitch, guards, is_open):
     roof = SnowLoad(name="S", shape="monopitch", pitch=pitch, guards=guards)
     assert ("site.snow_guards" in points(snowy(LOWLAND, roof=roof))) is is_open
@@ -195,7 +197,7 @@ def post(*loads, **changes):
 
 
 def test_an_entered_effective_length_of_a_post_that_is_bent_both_ways():
-    push, pull = (ColumnLoad(action="wind", case=case, line=size) for case, size in (("in", 6.0), ("out", -6.0)))
+    push, pull = (ColumnLoad(action="wind", case=case, line=size) for case, size in (("in", 4.0), ("out", -4.0)))
     slender = {"b": 56.0, "h": 450.0, "length": 8 * m, "l_ef": 1 * m, "buckling_length_z": 1 * m}
     assert "both_edges" in points(result_of(post(push, pull, **slender)))
     assert "both_edges" not in points(result_of(post(push, **slender)))
@@ -259,7 +261,7 @@ def test_a_brackets_screws_are_as_near_the_walls_lower_edge_as_they_are_drawn():
     ("wall", "least"),
     [
         (Timber(material="C24", t=120.0, face="clt-face"), 6 * 8),
-        (Timber(material="GL30c", t=140.0, h=450.0, angle=90.0), 80),
+        (Timber(material="GL30c", t=140.0, h=450.0, angle=90.0), 12 * 8),
     ],
 )
 def test_the_bend_is_at_a_panels_edge_and_at_a_posts_end(wall, least):
@@ -270,7 +272,7 @@ def test_a_bracket_at_a_linked_post_is_at_its_end_grain():
     bracket = replace(BRACKET, link=Link(member="C"))
     column = post(ColumnLoad(action="permanent", axial=1 * kN), b=90.0, h=450.0)
     result = check_project(project_of(column, bracket)).results["J"]
-    assert worst(result, "spacing").utilisation == pytest.approx(80 / 35)
+    assert worst(result, "spacing").utilisation == pytest.approx(12 * 8 / 35)
 
 
 def test_a_pulled_group_needs_its_end_distance():
@@ -295,7 +297,7 @@ def test_a_screw_line_whose_first_screw_has_too_little_room():
 def test_a_beam_ends_shear_without_its_eccentricity():
     joint = replace(FastenerGroup.starter("J"), eccentricity=0.0)
     assert not points(result_of(joint))
-    heavy = result_of(replace(joint, forces=(Forces(duration="medium", shear=55 * kN),)))
+    heavy = result_of(replace(joint, forces=(Forces(duration="medium", shear=45 * kN),)))
     assert (heavy.status, list(points(heavy))) == ("ok", ["eccentricity"])
 
 

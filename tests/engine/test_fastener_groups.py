@@ -237,11 +237,11 @@ def test_input_out_of_scope_is_an_error(joint, message):
 def test_a_bracket_pries_about_its_far_edge():
     bracket = replace(Bracket.starter("J"), forces=(Forces(duration="short", tension=8 * kN, shear=10 * kN),))
     wall, floor = (checked.group for checked in result_of(bracket).detail.groups)
-    # Rows at 35 and 80 mm on a leg of 115 mm, four screws in each.
-    assert floor.pull_on(plain, floor.cases[0]) == pytest.approx(8 * kN * 115 * 80 / (4 * (35**2 + 80**2)))
+    # Rows at 50 and 95 mm on a leg of 145 mm, four screws in each.
+    assert floor.pull_on(plain, floor.cases[0]) == pytest.approx(8 * kN * 145 * 95 / (4 * (50**2 + 95**2)))
     (x, y), (F_x, F_y) = wall.points, wall.forces[:, :, 0]
     assert F_y.sum() == pytest.approx(-8 * kN)
-    assert (F_x * (y + 57.5) - F_y * x).sum() == pytest.approx(0, abs=1e-3), "no moment about the middle of the bend"
+    assert (F_x * (y + 72.5) - F_y * x).sum() == pytest.approx(0, abs=1e-3), "no moment about the middle of the bend"
 
 
 @given(st.floats(15, 60), st.floats(1, 50), st.floats(0, 50))
