@@ -3,12 +3,14 @@
 The rule is every subset of the variable actions, each in turn leading, with the k_mod of its shortest action.
 A row stands for all subsets of the actions that last at least as long as its load duration: the envelope
 leaves out those that relieve. The table therefore grows with the number of actions, not with its subsets.
+The imposed categories A to G lead together, and category H never acts with snow or wind.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property, lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +24,12 @@ from engine.text import T
 
 # Each action's index in symbols such as M_G and ψ_0,S.
 MARKS = {action: "Q" + action[-1] for action in ACTIONS} | {PERMANENT: "G", "snow": "S", "wind": "W"}
+_ROOF, _WEATHER = "imposed-H", ("snow", "wind")
+
+
+def _of_floors(action: str | None) -> bool:
+    """EN 1991-1-1 3.3.1(2)P: the categories A to G lead as one action."""
+    return action is not None and action.startswith("imposed") and action != _ROOF
 
 
 class Situation(Enum):
@@ -32,12 +40,27 @@ class Situation(Enum):
     FINAL = T("Characteristic with creep")
 
 
+_EQUATIONS = {
+    Situation.EQUILIBRIUM: "EQU",
+    Situation.FIRE: "6.11b",
+    Situation.CHARACTERISTIC: "6.14b",
+    Situation.FINAL: "2.2.3(5)",
+}
+EQU_TIPPING, EQU_HOLDING = "gamma_G_EQU.sup", "gamma_G_EQU.inf"
+
+
 class Rule(NamedTuple):
     equation: str
+    # Of the categories that lead together, the first.
     leading: str | None
     # The annex key of the factor on permanent load, where it has one.
     gamma_G: str = ""
     duration: str = "instantaneous"
+    # EN 1991-1-1 3.3.2(1): the actions that are left out, to keep category H apart from snow and wind.
+    without: tuple[str, ...] = ()
+
+    def leads(self, action: str) -> bool:
+        return action == self.leading or (_of_floors(action) and _of_floors(self.leading))
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,36 +79,48 @@ class Combinations:
 
     def admits(self, rule: Rule, action: str) -> bool:
         order = list(DURATIONS)
-        return order.index(self.duration(action)) <= order.index(rule.duration)
+        return action not in rule.without and order.index(self.duration(action)) <= order.index(rule.duration)
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
-        leaders = self.actions[1:] or (None,)
-        match self.situation:
-            case Situation.ULTIMATE:
-                return tuple(self._ultimate_rules())
-            case Situation.EQUILIBRIUM:
-                return tuple(Rule("EQU", q, f"gamma_G_EQU.{side}") for q in leaders for side in ("sup", "inf"))
-            case Situation.FIRE:
-                return tuple(Rule("6.11b", leading) for leading in leaders)
-            case Situation.CHARACTERISTIC:
-                return tuple(Rule("6.14b", leading) for leading in leaders)
-        return tuple(Rule("2.2.3(5)", leading) for leading in leaders)
+        following = list(filter(_of_floors, self.actions))[1:]
+        leaders = tuple(action for action in self.actions[1:] if action not in following)
+        if self.situation is Situation.ULTIMATE:
+            return tuple(self._ultimate_rules(leaders))
+        equation = _EQUATIONS[self.situation]
+        sides = (EQU_TIPPING, EQU_HOLDING) if self.situation is Situation.EQUILIBRIUM else ("",)
+        return tuple(
+            Rule(equation, leading, side, without=without)
+            for leading in leaders or (None,)
+            for without in self._left_out(leading)
+            for side in sides
+        )
 
-    def _ultimate_rules(self) -> Iterator[Rule]:
+    def _left_out(self, leading: str | None) -> list[tuple[str, ...]]:
+        if _ROOF not in self.actions or not set(_WEATHER) & set(self.actions):
+            return [()]
+        if leading == _ROOF:
+            return [_WEATHER]
+        accompanies = leading not in _WEATHER and any(self.annex.number(f"psi_{i}.{_ROOF}") for i in (0, 2))
+        return [(_ROOF,), _WEATHER] if accompanies else [(_ROOF,)]
+
+    def _ultimate_rules(self, leaders: tuple[str, ...]) -> Iterator[Rule]:
         split = self.annex.word("uls") == "6.10a/b"
         first, second = ("6.10a", "6.10b") if split else ("6.10", "6.10")
-        present = {self.duration(action) for action in self.actions}
-        for duration in (duration for duration in DURATIONS if duration in present):
-            unled = Rule(first, None, "gamma_G.sup", duration)
-            if split or duration == "permanent":
-                yield unled
-            if duration == "permanent":
-                yield unled._replace(gamma_G="gamma_G.inf")
-            for leading in self.actions[1:]:
-                if self.admits(unled, leading):
-                    yield Rule(second, leading, "gamma_G.reduced" if split else "gamma_G.sup", duration)
-                    yield Rule(second, leading, "gamma_G.inf", duration)
+        for duration, leading in product(DURATIONS, (None, *leaders)):
+            for without in self._left_out(leading):
+                rule = Rule(second if leading else first, leading, "gamma_G.sup", duration, without)
+                acting = [action for action in self.actions if self.admits(rule, action)]
+                if duration not in map(self.duration, acting):
+                    continue
+                if leading is None and (split or duration == "permanent"):
+                    yield rule
+                elif any(map(rule.leads, acting)):
+                    yield rule._replace(gamma_G="gamma_G.reduced") if split else rule
+                else:
+                    continue
+                if leading or duration == "permanent":
+                    yield rule._replace(gamma_G="gamma_G.inf")
 
     @cached_property
     def factors(self) -> Floats:
@@ -121,7 +156,9 @@ class Combinations:
                 given, f"psi_{index}.{action}", f"ψ_{index},{MARKS[action]}", meaning=ACTIONS[action]
             )
 
-        permanent, leading = action == PERMANENT, action == rule.leading
+        if action == _ROOF and rule.leading in _WEATHER:
+            return 0.0
+        permanent, leading = action == PERMANENT, rule.leads(action)
         # EN 1991-1-1 3.3.2(2): α_n never comes together with a ψ factor.
         reduced = leading and action in dict(self.storeys)
         match self.situation:
@@ -138,6 +175,10 @@ class Combinations:
             return gamma * self.give_reduction(given, action)
         return gamma if permanent or leading else gamma * psi(0)
 
+    def tipping_factor(self, given: Given) -> Value:
+        """EN 1990 6.4.3.1(4): in EQU, the factor on the permanent load that tips."""
+        return self._partial_factor(given, Rule("EQU", None, EQU_TIPPING), permanent=True)
+
     def give_reduction(self, given: Given, action: str) -> Value:
         mark = MARKS[action]
         n = given(f"n_{mark}", dict(self.storeys)[action], "", T("Storeys above with this category"))
@@ -146,6 +187,8 @@ class Combinations:
 
     def _partial_factor(self, given: Given, rule: Rule, permanent: bool) -> Value:
         key, symbol = (rule.gamma_G, "γ_G") if permanent else ("gamma_Q", "γ_Q")
+        if permanent and self.situation is Situation.EQUILIBRIUM:
+            symbol = "γ_G,sup" if key == EQU_TIPPING else "γ_G,inf"
         gamma = self.annex.give(given, key, symbol, meaning=T("Load factor"))
         key = f"K_FI.{'permanent' if permanent else 'variable'}.RC{self.reliability_class}"
         if self.annex.number(key) == 1 or (permanent and rule.gamma_G.endswith(".inf")):

@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Envelope, Part
 from engine.codes.en1991 import imposed_reduction
 from engine.design.basis import Basis
-from engine.design.combinations import MARKS, Combinations, Rule, Situation, combinations
+from engine.design.combinations import EQU_HOLDING, MARKS, Combinations, Rule, Situation, combinations
 from engine.formula import Given, Value, define, plain, total
 from engine.model.loads import ACTIONS, PERMANENT, case_title
 from engine.text import Q, Sym, T, Words, joined
+
+_HOLDS, _TIPS = T("Permanent that holds"), T("Permanent that tips")
 
 
 class Term(NamedTuple):
@@ -24,6 +28,7 @@ class Term(NamedTuple):
     factor: float
     parts: list[int]
     title: Words
+    tips: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,16 @@ class Combination:
     row: int
     envelope: Envelope
     acting: Floats
+    # In EQU: the permanent parts that tip, and so take the high factor where the others take the low one.
+    tipping: tuple[int, ...] = ()
+
+    @classmethod
+    def worst_for(cls, table: Combinations, row: int, envelope: Envelope, parts: Floats) -> "Combination":
+        """The arrangement in this row that makes the sum of `parts` greatest."""
+        tipping: list[int] = []
+        if table.rules[row].gamma_G == EQU_HOLDING:
+            tipping = np.flatnonzero((envelope.action_of_part == 0) & (parts > 0)).tolist()
+        return cls(table, row, envelope, envelope.arrangement(parts), tuple(tipping))
 
     @property
     def rule(self) -> Rule:
@@ -43,6 +58,8 @@ class Combination:
     def weights(self) -> Floats:
         """The factor on each part."""
         weights: Floats = self.acting * self.table.factors[self.row].take(self.envelope.action_of_part)
+        if self.tipping:
+            weights[list(self.tipping)] = self.table.tipping_factor(plain)
         return weights
 
     def terms(self) -> Iterator[Term]:
@@ -50,10 +67,17 @@ class Combination:
         for action, factor in zip(self.table.actions, self.table.factors[self.row], strict=True):
             own = [index for index, part in enumerate(parts) if part.action == action]
             on = [index for index in own if self.acting[index]]
+            if action == PERMANENT and self.tipping:
+                if holding := [index for index in on if index not in self.tipping]:
+                    yield Term(action, None, float(factor), holding, _HOLDS)
+                yield Term(action, None, float(self.table.tipping_factor(plain)), [*self.tipping], _TIPS, True)
+                continue
             if not (factor and on):
                 continue
             case = next((parts[index].case for index in on if parts[index].case), None)
-            details: list[Words] = [case_title(case)] if case else []
+            # A case that Laft has placed itself, such as a position of Q_k, brings its own title.
+            own_title = next((parts[i].label for i in on if parts[i].case and not parts[i].optional), "")
+            details: list[Words] = [own_title or case_title(case)] if case else []
             if any(parts[index].optional and parts[index].case in (None, case) for index in set(own) - set(on)):
                 details += dict.fromkeys(parts[index].label for index in on if parts[index].optional)
             title = Sym("{a} [{details}]", a=ACTIONS[action], details=joined(details)) if details else ACTIONS[action]
@@ -69,10 +93,12 @@ class Combination:
         summands = []
         for term in self.terms():
             mark = f"{symbol}{',' if '_' in symbol else '_'}{MARKS[term.action]}"
+            if self.tipping and term.action == PERMANENT:
+                mark += ",dst" if term.tips else ",stb"
             if not (value := float(parts[term.parts].sum())):
                 continue
             characteristic = given(mark, value, unit, term.title)
-            factor = self.table.factor(given, self.rule, term.action)
+            factor = self.table.tipping_factor(given) if term.tips else self.table.factor(given, self.rule, term.action)
             summands.append(characteristic if isinstance(factor, float) and factor == 1 else factor * characteristic)
         name = name or f"{symbol}{',' if '_' in symbol else '_'}d"
         if not summands:
@@ -120,7 +146,7 @@ class Effect(NamedTuple):
 
     @property
     def combination(self) -> Combination:
-        return Combination(self.table, self.row, self.envelope, self.envelope.arrangement(self.sense * self.parts))
+        return Combination.worst_for(self.table, self.row, self.envelope, self.sense * self.parts)
 
     def words(self) -> Words:
         return self.combination.words
@@ -163,10 +189,27 @@ class Combiner:
             situation, basis.annex, actions, reliability_class, self.service_class, self.family, self.storeys
         )
 
+    def with_lifting(self, reactions: Floats, lifting: Sequence[float]) -> tuple["Combiner", Floats]:
+        """`reactions` (support, part) with the `lifting` share of the first part, the permanent load, as a new part."""
+        if not any(lifting):
+            return self, reactions
+        apart = np.column_stack([reactions, lifting])
+        apart[:, 0] -= lifting
+        return replace(self, envelope=_envelope((*self.envelope.parts, Part(PERMANENT)))), apart
+
+    def by_rule(self, situation: Situation, parts: Floats) -> Floats:
+        """The greatest design value in each row of the table: (..., part, n) to (..., rule, n)."""
+        table = self.table(situation)
+        values: Floats = table.factors @ self.envelope.by_action(parts)
+        if situation is Situation.EQUILIBRIUM:
+            tipping = np.maximum(parts[..., self.envelope.action_of_part == 0, :], 0).sum(axis=-2, keepdims=True)
+            values += (table.tipping_factor(plain) - table.factors[:, :1]) * tipping
+        return values
+
     def worst(self, situation: Situation, parts: Floats, sense: int = 1, *, by_k_mod: bool = True) -> list[Effect]:
         """For each row of `parts` (effect, part): the most utilising combination, or without `by_k_mod` the largest."""
         table = self.table(situation)
-        values = table.factors @ self.envelope.by_action(sense * parts.T)
+        values = self.by_rule(situation, sense * parts.T)
         rows = (values / table.k_mod[:, None] if by_k_mod else values).argmax(axis=0).tolist()
         return [
             Effect(sense * float(values[row, index]), sense, table, row, self.envelope, parts[index])

@@ -20,27 +20,34 @@ VALUES = {
     "NO": {
         "imposed-A": (0.8, 0.7, 0.5, 0.3),
         "imposed-E": (0.7, 1.0, 0.9, 0.8),
+        "imposed-H": (0.9, 0, 0, 0),
         "snow": (0.9, 0.7, 0.5, 0.2),
         "wind": (1.1, 0.6, 0.2, 0),
     },
     "EN": {
         "imposed-A": (0.8, 0.7, 0.5, 0.3),
         "imposed-E": (0.7, 1.0, 0.9, 0.8),
+        "imposed-H": (0.9, 0, 0, 0),
         "snow": (0.8, 0.5, 0.2, 0),
         "wind": (0.9, 0.6, 0.2, 0),
     },
 }
+CASES = {"imposed-A": [None], "imposed-E": ["a", "b"], "imposed-H": [None]}
+FLOORS = ["imposed-A", "imposed-E"]
 
 
 def every_combination(annex, situation, actions):
     """The factors on each action, already divided by k_mod."""
     values = VALUES[annex]
     for subset in (s for size in range(len(actions) + 1) for s in combinations(actions, size)):
+        if "imposed-H" in subset and {"snow", "wind"} & set(subset):
+            continue
         k_mod = max([0.6, *(values[action][0] for action in subset)])
-        for lead in subset or [None]:
-            share = {a: 1 if a == lead else values[a][1] for a in subset}
+        for first in subset or [None]:
+            lead = FLOORS if first in FLOORS else [first]
+            share = {a: 1 if a in lead else values[a][1] for a in subset}
             if situation is Situation.FIRE:
-                yield {"permanent": 1, **{a: values[a][2 if a == lead else 3] for a in subset}}
+                yield {"permanent": 1, **{a: values[a][2 if a in lead else 3] for a in subset}}
             elif situation is Situation.FINAL:
                 yield {"permanent": 1.6, **{a: share[a] + 0.6 * values[a][3] for a in subset}}
             else:
@@ -79,7 +86,7 @@ def beams(draw):
     loads = [Load(action="permanent", line=draw(size))]
     for action in draw(st.lists(st.sampled_from(list(VALUES["NO"])), min_size=1, max_size=5)):
         # Patterned loads with and without a case are patterned apart, which the last test below covers.
-        case = draw(st.sampled_from({"imposed-A": [None], "imposed-E": ["a", "b"]}.get(action, [None, "a", "b"])))
+        case = draw(st.sampled_from(CASES.get(action, [None, "a", "b"])))
         if draw(st.booleans()):
             loads.append(Load(action=action, case=case, line=draw(size)))
         else:
@@ -159,10 +166,11 @@ def test_largest_utilisation_governs_and_not_the_largest_load():
 
 
 def test_no_action_is_dropped():
-    psi_0 = {**{f"imposed-{c}": 0.7 for c in "ABCDFG"}, "imposed-E": 1.0, "imposed-H": 0, "snow": 0.7, "wind": 0.6}
-    beam = uniform_beam((4 * m,), *(Load(action=action, line=1) for action in psi_0))
+    psi_0, imposed = {"snow": 0.7, "wind": 0.6}, [f"imposed-{category}" for category in "ABCDEFGH"]
+    beam = uniform_beam((4 * m,), *(Load(action=action, line=1) for action in (*imposed, *psi_0)))
     w_inst = derived(worst(result_of(beam), "w_inst"))["w_inst"]
-    assert w_inst == approx((1 + sum(psi_0.values())) * 5 * 4000**4 / (384 * 13000 * 140 * 600**3 / 12))
+    # The seven categories of floors lead together, with snow and wind.
+    assert w_inst == approx((7 + psi_0["snow"] + psi_0["wind"]) * 5 * 4000**4 / (384 * 13000 * 140 * 600**3 / 12))
 
 
 def test_fifty_spans_and_every_action_are_within_reach():

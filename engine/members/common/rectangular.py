@@ -115,11 +115,11 @@ class Section:
     @plain_once
     def size_factors(self, given: Given, plane: int = 0, name: str = "") -> tuple[Value, ...]:
         """k_h for the depth, or with `plane` 1 for the width; nothing where it does not apply."""
-        if self.fire_minutes:
+        if self.fire_minutes and (self.grade.family != "lvl" or self.burnt_through):
             return ()
         k_h = _renamed(strength.DEPTH_FACTORS[self.grade.family](self.sizes(given)[1 - plane]), name)
-        raises = self.depth_factor and self.grade.approval.depth_factor
-        # Deep LVL is weaker than its declared strength, and that is no option.
+        raises = self.depth_factor and self.grade.approval.depth_factor and not self.fire_minutes
+        # Deep LVL is weaker than its declared strength, in fire too, and that is no option.
         return (k_h,) if raises or np.any(value_of(k_h) < 1) else ()
 
     def bending_strength(self, given: Given, load: HasDuration) -> Value:
