@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import QLocale
+from PySide6.QtCore import QLocale, QMimeData
 from PySide6.QtGui import QGuiApplication
 
 from engine.errors import LaftError
@@ -14,12 +14,23 @@ from engine.text import T
 _NUMBER = re.compile(r"[-−]?\d+(?:[.,]\d+)?(?:e-?\d+)?")
 # A spreadsheet would run a cell that starts with one of these as a formula.
 _FORMULA = ("=", "+", "-", "@")
+_RECORDS = "application/x-laft-records"
 
 
-def copy_sheet(rows: Iterable[Sequence[str]]) -> None:
+def copy_sheet(rows: Iterable[Sequence[str]], records: str = "") -> None:
+    """`records` goes along for Laft's own tables to paste."""
     text = io.StringIO()
     csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(map(_for_sheet, row) for row in rows)
-    QGuiApplication.clipboard().setText(text.getvalue())
+    data = QMimeData()
+    data.setText(text.getvalue())
+    if records:
+        data.setData(_RECORDS, records.encode())
+    QGuiApplication.clipboard().setMimeData(data)
+
+
+def pasted_records() -> str:
+    data = QGuiApplication.clipboard().mimeData()
+    return bytes(data.data(_RECORDS).data()).decode(errors="replace") if data else ""
 
 
 def _for_sheet(cell: str) -> str:

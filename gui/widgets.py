@@ -1,7 +1,7 @@
 """Small widgets that show words as they were typed, however long and whatever is in them."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html import escape
 
 from PySide6.QtCore import QSize, Qt
@@ -147,11 +147,19 @@ def discard(widget: QWidget) -> None:
 Button = QMessageBox.StandardButton
 
 
-def ask(parent: QWidget, words: Words, buttons: QMessageBox.StandardButton, default: Button) -> Button:
-    """A message box, and the button that closed it."""
+def ask(
+    parent: QWidget,
+    words: Words,
+    buttons: QMessageBox.StandardButton,
+    default: Button,
+    titles: Mapping[Button, Words] | None = None,
+) -> Button:
+    """A message box, and the button that closed it. `titles` replace the buttons' own."""
     box = QMessageBox(QMessageBox.Icon.Warning, "Laft", breakable(str(words)), buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDefaultButton(default)
+    for button, title in (titles or {}).items():
+        box.button(button).setText(str(title))
     answer = box.exec()
     box.deleteLater()
     return Button(answer)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.errors import LaftError, excerpt
 from engine.model.project import Floor, Project
@@ -14,6 +14,7 @@ from gui import preferences
 from gui.document import Document
 from gui.files.examples import EXAMPLES, load_example
 from gui.saving import ask_to_save, file_stem
+from gui.unentered import all_entered, finish_typing
 from gui.widgets import Button, ask, warn
 
 SUFFIX = ".laft"
@@ -79,6 +80,8 @@ class ProjectFiles(QObject):
         self._belong_to(path, digest)
 
     def save(self) -> bool:
+        if not all_entered(self._window):
+            return False
         if self.path is None:
             return self.save_as()
         if self.digest and digest_of(self.path) not in (self.digest, None):
@@ -93,7 +96,7 @@ class ProjectFiles(QObject):
         return self._save_to(self.path)
 
     def save_as(self) -> bool:
-        path = self._ask_to_save()
+        path = self._ask_to_save() if all_entered(self._window) else None
         return path is not None and self._save_to(path)
 
     def may_close(self) -> bool:
@@ -107,7 +110,6 @@ class ProjectFiles(QObject):
         return self.save() if answer == Button.Save else answer == Button.Discard
 
     def _save_to(self, path: Path) -> bool:
-        finish_typing()
         try:
             if path.resolve().parent == EXAMPLES:
                 raise LaftError(T("The examples are kept as they are. Save the project in another folder."))
@@ -136,10 +138,3 @@ class ProjectFiles(QObject):
         stem = file_stem(self._document.project.settings.name) or self.title
         start = self.path or preferences.folder("projects") / f"{stem}{SUFFIX}"
         return ask_to_save(self._window, T("Save project"), start, {SUFFIX: _KIND})
-
-
-def finish_typing() -> None:
-    """Enter what stands in the field with the focus, as leaving it would."""
-    if widget := QApplication.focusWidget():
-        widget.clearFocus()
-        widget.setFocus()

@@ -10,13 +10,16 @@ from PySide6.QtWidgets import QWidget
 from engine.errors import FieldPath, LaftError
 from engine.model.edits.editing import Changes
 from engine.model.fields import Record, fields_of
-from engine.text import Words
+from engine.text import Sym, Words
 from gui.forms.subject import Slot
+from gui.forms.values import with_labels
+from gui.unentered import Refusing
+from gui.widgets import as_sentence
 
 _UNSHOWN = object()
 
 
-class Editor(QWidget):
+class Editor(QWidget, Refusing):
     """Shows a field's value, and hands new ones to `submit`. The form gives it a label and explains its faults."""
 
     # A wide editor gets the form's whole width, below its label.
@@ -87,6 +90,15 @@ class Editor(QWidget):
         if fault is not None or self.fault is not None:
             self.fault = fault
             self.refused.emit(fault)
+
+    def refusal(self) -> Words | None:
+        if self.fault is None:
+            return None
+        cause = as_sentence(with_labels(self.fault, type(self.slot.owner)))
+        return Sym("{field}: {cause}", field=self.slot.field.spec.label, cause=cause)
+
+    def drop_refused(self) -> None:
+        self.refresh(anew=True)
 
     def _enter(self, path: FieldPath, read: Callable[[], Any], typed: bool) -> bool:
         subject = self.slot.subject

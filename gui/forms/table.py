@@ -8,14 +8,15 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
-from engine.errors import excerpt
+from engine.errors import LaftError, excerpt
 from engine.model.edits import naming
 from engine.model.edits.editing import first_record
 from engine.model.fields import fields_of
 from engine.text import T, Words, tr
 from gui import status, theme
-from gui.clipboard import copy_sheet, pasted_sheet
-from gui.forms.cells import as_sheet, columns_of, from_sheet, remainder
+from gui.clipboard import copy_sheet, pasted_records, pasted_sheet
+from gui.forms import sheets
+from gui.forms.cells import columns_of, remainder
 from gui.forms.editor import EditorFor
 from gui.forms.form import Form
 from gui.forms.nested import inset
@@ -23,7 +24,7 @@ from gui.forms.sources import options
 from gui.forms.subject import Slot
 from gui.forms.table_model import CellDelegate, CellsEditor, RecordsModel, halves
 from gui.shortcuts import KeyClaim
-from gui.widgets import column, discard, html, row, tool_button
+from gui.widgets import Button, ask, column, discard, html, row, tool_button
 
 _MOST_ROWS_IN_SIGHT = 10
 
@@ -129,13 +130,19 @@ class TableEditor(CellsEditor):
         """The selected rows, or else the last one."""
         records = self.model.records
         rows = self.selected_rows or list(range(len(records)))[-1:]
-        for record in (records[number] for number in rows if records[number].referred_as):
-            if users := naming.users_of(self.slot.document.project, record.referred_as, record.name):
-                names = excerpt(", ".join(users))
-                self.explain(T('"{name}" is used by {members}.', name=excerpt(record.name), members=names))
-                return
         kept = tuple(record for number, record in enumerate(records) if number not in rows)
-        self.submit(kept or (None if self.slot.field.optional else ()))
+        if fault := self._still_needed(kept):
+            self.explain(fault)
+        else:
+            self.submit(kept or (None if self.slot.field.optional else ()))
+
+    def _still_needed(self, kept: tuple[Any, ...]) -> Words | None:
+        """Why the table cannot do with these rows alone."""
+        names = {record.name for record in kept if record.referred_as}
+        for record in (record for record in self.model.records if record.referred_as and record.name not in names):
+            if users := naming.users_of(self.slot.document.project, record.referred_as, record.name):
+                return T('"{name}" is used by {members}.', name=excerpt(record.name), members=excerpt(", ".join(users)))
+        return None
 
     def _move(self, step: int) -> None:
         records, (number,) = list(self.model.records), self.selected_rows
@@ -144,12 +151,43 @@ class TableEditor(CellsEditor):
             self.select_row(number + step)
 
     def copy(self) -> None:
-        copy_sheet(as_sheet(self._type, self.model.records))
+        records = self.model.records
+        copy_sheet(sheets.as_sheet(self._type, records), sheets.packed(self._type, records))
         self.slot.document.noticed.emit(tr("The table is copied."))
 
     def paste(self) -> None:
-        corner = min(((i.row(), i.column()) for i in self.view.selectionModel().selectedIndexes()), default=None)
-        self.submit_typed(lambda: from_sheet(self._type, self.model.records, pasted_sheet(), corner))
+        old = self.model.records
+        try:
+            rows = self._pasted()
+        except LaftError as error:
+            return self.explain(error.cause)
+        if rows is None:
+            return None
+        if fault := self._still_needed(rows):
+            return self.explain(fault)
+        if self.submit(rows, typed=True):
+            kept = sum(a is b for a, b in zip(old, rows, strict=False))
+            words = T("Rows pasted: {new}. Rows replaced: {old}.", new=len(rows) - kept, old=len(old) - kept)
+            self.slot.document.noticed.emit(str(words))
+        return None
+
+    def _pasted(self) -> tuple[Any, ...] | None:
+        """All the table's rows after the paste. None if the user cancels it."""
+        old, sheet = self.model.records, pasted_sheet()
+        if not sheets.is_headed(self._type, sheet):
+            corner = min(((i.row(), i.column()) for i in self.view.selectionModel().selectedIndexes()), default=None)
+            return sheets.by_place(self._type, old, sheet, corner)
+        new = sheets.unpacked(self._type, pasted_records()) or sheets.by_headings(self._type, sheet, old)
+        if not old:
+            return new
+        question = T(
+            "Rows in the table: {old}. Rows to paste: {new}. Add them, or replace the whole table?",
+            old=len(old),
+            new=len(new),
+        )
+        titles = {Button.Yes: T("Add the rows"), Button.No: T("Replace the rows")}
+        answer = ask(self, question, Button.Yes | Button.No | Button.Cancel, Button.Yes, titles)
+        return {Button.Yes: (*old, *new), Button.No: new}.get(answer)
 
 
 class _View(QTableView):

@@ -10,10 +10,19 @@ from engine.model.fields import Field, Record, fields_of
 from engine.model.loads import ZONE_WORDS
 from engine.model.validation import validate_field
 from engine.storage.quantities import format_for_field, parse_quantity
-from engine.text import T, Words, tr
+from engine.text import LANGUAGES, T, Words, language, tr
 
 _TRUE, _FALSE = ("true", "yes", "ja", "sann", "x", "1"), ("false", "no", "nei", "usann", "0")
 _KEY = re.compile(r"`(\w+)`")
+
+
+def spellings(words: Words) -> set[str]:
+    """The words in every language, without regard to case."""
+    found = set()
+    for code in LANGUAGES:
+        with language(code):
+            found.add(str(words).casefold())
+    return found
 
 
 def zone_text(zone: str) -> str:
@@ -92,7 +101,7 @@ def _parsed(field: Field, text: str) -> Any:
             raise LaftError(T('"{text}" is neither yes nor no.', text=excerpt(text)))
         return text.casefold() in _TRUE
     if field.spec.refers == "zone":
-        return next((key for key in ZONE_WORDS if zone_text(key) == text), text)
+        return next((key for key, words in ZONE_WORDS.items() if text.casefold() in spellings(words)), text)
     if field.type is str:
         return text
     try:
@@ -109,7 +118,7 @@ def _parsed(field: Field, text: str) -> Any:
 def _choice(field: Field, text: str) -> Any:
     choices = field.spec.choices or {}
     for key, label in choices.items():
-        if text.casefold() in (str(key).casefold(), str(label).casefold(), getattr(label, "template", "").casefold()):
+        if text.casefold() in (str(key).casefold(), *spellings(label)):
             return key
     known = [str(label) for label in choices.values()]
     raise LaftError(with_suggestion(T('"{value}" is not one of the choices.', value=excerpt(text)), text, known))

@@ -12,21 +12,23 @@ from engine.design.annex import CONFIRM, Annex
 from engine.errors import LaftError
 from engine.model.fields import fields_of
 from engine.model.project import Override
-from engine.text import Sym, T, tr
+from engine.text import Sym, T, Words, tr
 from gui import theme
 from gui.document import Document
 from gui.forms.values import as_text, from_text
 from gui.live_view import LiveView
+from gui.unentered import Refusing
 from gui.widgets import WordsLabel, column, html
 
 KEY, MEANING, SHIPPED, OWN, REMARK = range(5)
 _VALUE = fields_of(Override)["value"]
 
 
-class AnnexView(LiveView):
+class AnnexView(LiveView, Refusing):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._annex: Annex | None = None
+        self._fault: Words | None = None
         self._fit_later = QTimer(self, singleShot=True)
         self.intro, self.fault_label = WordsLabel(role="note"), WordsLabel(role="fail-box")
         self.search = QLineEdit(placeholderText=tr("Find a value"), clearButtonEnabled=True)
@@ -49,8 +51,15 @@ class AnnexView(LiveView):
         self.search.textChanged.connect(self._filter)
         table.itemChanged.connect(self._override)
 
-    def refresh(self) -> None:
+    def refusal(self) -> Words | None:
+        return self._fault
+
+    def drop_refused(self) -> None:
+        self._fault = None
         self.fault_label.tell(None)
+
+    def refresh(self) -> None:
+        self.drop_refused()
         if (annex := self.document.result.basis.annex) is not self._annex:
             self._annex = annex
             self._fill(annex)
@@ -113,5 +122,6 @@ class AnnexView(LiveView):
                 replace(project, settings=replace(project.settings, overrides=overrides)), tr("Override")
             )
         except LaftError as error:
-            self.fault_label.tell(Sym("{key}: {cause}", key=key, cause=error.cause))
+            self._fault = Sym("{key}: {cause}", key=key, cause=error.cause)
+            self.fault_label.tell(self._fault)
         QTimer.singleShot(0, self, lambda: self._fill(self.document.result.basis.annex))

@@ -11,6 +11,7 @@ from engine.text import T, tr
 from gui.document import Document
 from gui.output.exporting import export_quantities
 from gui.pages.page import ReportView
+from gui.unentered import all_entered
 from gui.widgets import column, row, rule
 
 
@@ -19,12 +20,17 @@ class QuantitiesView(QWidget):
         super().__init__()
         self.report = ReportView(document, _blocks)
         self.export_button = QPushButton(tr("Export quantities…"))
-        self.export_button.clicked.connect(lambda: export_quantities(self, document.result))
+        self._exported = document
+        self.export_button.clicked.connect(self._export)
         foot = row(None, self.export_button, margins=(12, 6, 12, 6))
         foot.insertStretch(0)
         whole = column(self, self.report, rule())
         whole.setStretch(0, 1)
         whole.addLayout(foot)
+
+    def _export(self) -> None:
+        if all_entered(self):
+            export_quantities(self, self._exported.result)
 
 
 def _blocks(result: ProjectResult) -> Iterator[Block]:

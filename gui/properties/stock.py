@@ -7,6 +7,7 @@ from engine.model.sizing import Sizing
 from engine.text import tr
 from gui.document import Document
 from gui.icons import icon
+from gui.unentered import all_entered
 
 
 def has_stock(member_type: type) -> bool:
@@ -23,4 +24,5 @@ class StockButton(QPushButton):
     def _open(self) -> None:
         from gui.sizing.picker import SectionPicker
 
-        SectionPicker(self._document, self).open_at(self)
+        if all_entered(self):
+            SectionPicker(self._document, self).open_at(self)

@@ -11,13 +11,14 @@ from engine.drawing.shapes import Point
 from engine.errors import LaftError
 from engine.model.member import Member
 from engine.storage.quantities import format_for_field, parse_quantity
-from engine.text import Q, Sym, T
+from engine.text import Q, Sym, T, Words
 from gui.sketching.edits import members_in
 from gui.sketching.scene import Edited, Knob
+from gui.unentered import Refusing
 from gui.widgets import LineLabel, WordsLabel
 
 
-class Entry(QFrame):
+class Entry(QFrame, Refusing):
     """Enter hands the edit to `accept`, which may return a fault. Esc, or leaving the form, changes nothing."""
 
     def __init__(
@@ -48,6 +49,8 @@ class Entry(QFrame):
         self.problem = WordsLabel(role="fail")
         grid.addWidget(self.problem, len(knobs), 0, 1, 3)
         self.problem.hide()
+        self._fault: Words | None = None
+        self.setFocusProxy(self.fields[0])
         self._place()
         self.show()
         self.fields[0].setFocus()
@@ -56,7 +59,8 @@ class Entry(QFrame):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusOut:
             focus = QApplication.focusWidget()
-            if focus is not None and not self.isAncestorOf(focus):
+            # A question about a refused value must leave that value here to be mended.
+            if focus is not None and focus.window() is self.window() and not self.isAncestorOf(focus):
                 self.close()
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             event.setAccepted(event.key() == Qt.Key.Key_Escape)
@@ -73,6 +77,17 @@ class Entry(QFrame):
         self.fields[(current + (1 if forwards else -1)) % len(self.fields)].setFocus(Qt.FocusReason.TabFocusReason)
         return True
 
+    def refusal(self) -> Words | None:
+        """What is typed is entered first, as it is in the form."""
+        if not self._submit():
+            return self._fault
+        self.drop_refused()
+        return None
+
+    def drop_refused(self) -> None:
+        self._canvas.setFocus()
+        self.close()
+
     def _submit(self) -> bool:
         edited: Edited = self._member
         for knob, field in zip(self._knobs, self.fields, strict=True):
@@ -86,6 +101,7 @@ class Entry(QFrame):
         return self._explain(fault) if fault else True
 
     def _explain(self, error: LaftError) -> bool:
+        self._fault = error.words
         self.problem.tell(error.words)
         self._place()
         return False

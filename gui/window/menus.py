@@ -15,11 +15,12 @@ from engine.version import __version__
 from gui import language, preferences, theme
 from gui.document import Document
 from gui.files.examples import examples
-from gui.files.project_files import ProjectFiles, finish_typing
+from gui.files.project_files import ProjectFiles
 from gui.icons import TOOLBAR_SIZE, icon
+from gui.unentered import all_entered, finish_typing
 from gui.widgets import menu_text
 from gui.window.attach_menu import AttachMenu
-from gui.window.commands import COMMANDS
+from gui.window.commands import COMMANDS, Command
 
 if TYPE_CHECKING:
     from gui.tree.edits import TreeEdits
@@ -108,8 +109,12 @@ class Menus(QObject):
     def _commands(self, menu: QMenu, name: str) -> None:
         window = self._window
         for command in (command for command in COMMANDS if command.menu == name):
-            run, when = partial(command.run, self._widget, window.document), partial(command.enabled, window.document)
+            run, when = partial(self._command, command), partial(command.enabled, window.document)
             self._add(menu, command.title.template, str(command.title), run, command.shortcut, when, command.icon)
+
+    def _command(self, command: Command) -> None:
+        if all_entered(self._widget):
+            command.run(self._widget, self._window.document)
 
     def _file_menu(self, menu: QMenu) -> None:
         files = self._window.files

@@ -23,7 +23,7 @@ from gui.pages import PAGES
 from gui.pages.annex import OWN, REMARK
 from gui.properties.registry import editor_for
 from gui.properties.stock import StockButton
-from gui.widgets import html
+from gui.widgets import Button, html
 from tests.gui.driving import (
     CTRL,
     LEFT,
@@ -138,7 +138,8 @@ def test_delete_in_a_table_removes_the_row_and_not_the_member(window):
     assert [load.action for load in member(window, "B1").loads] == ["imposed-A"]
 
 
-def test_a_table_goes_through_the_clipboard_unchanged(window):
+def test_a_table_goes_through_the_clipboard_unchanged(window, boxes):
+    boxes.answers = [Button.No]
     loads = (
         Load(action="snow", name="=1+1", line=-1.25, start=500.0),
         Load(action="wind", case="a", point=3 * kN, at=0.0),
@@ -153,7 +154,8 @@ def test_a_table_goes_through_the_clipboard_unchanged(window):
     assert member(window, "B2").loads == loads
 
 
-def test_a_sheet_is_read_by_its_headings_and_units(window):
+def test_a_sheet_is_read_by_its_headings_and_units(window, boxes):
+    boxes.answers = [Button.No]
     row = row_of(window, "loads")
     click_cell(row.editor.view, 0)
     QApplication.clipboard().setText("Action\tpoint [kN]\tAt [mm]\r\nsnow\t4,5\t1500\r\n")

@@ -25,16 +25,18 @@ from gui.member_view import MemberView
 from gui.sketches.panel.importing import ImportDialog
 from gui.sketches.panel.rows import DURATION, FIRST_FORCE, NAME, SYMBOLS, UNITS, DurationDelegate, RowsModel
 from gui.sketches.panel.symbols import SymbolHeader
+from gui.unentered import Refusing
 from gui.widgets import LineLabel, WordsLabel, column, row, tool_button
 
 _PADDING, _WIDEST = 12, 200
 
 
-class PanelView(MemberView):
+class PanelView(MemberView, Refusing):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self._result: MemberResult | None = None
+        self._fault: Words | None = None
         self.model = RowsModel(self._enter)
         self.table = QTableView()
         self.table.setHorizontalHeader(SymbolHeader(SYMBOLS))
@@ -83,7 +85,17 @@ class PanelView(MemberView):
         self.model.show_rows(table or NO_ROWS, detail and detail.ranking, self.worst_first.isChecked())
         self._fit_columns()
         self.summary.set_line(str(summary(detail)) if detail else "")
-        self.problem.tell(None)
+        self._tell(None)
+
+    def _tell(self, fault: Words | None) -> None:
+        self._fault = fault
+        self.problem.tell(fault)
+
+    def refusal(self) -> Words | None:
+        return self._fault
+
+    def drop_refused(self) -> None:
+        self._tell(None)
 
     def _fit_columns(self) -> None:
         advance = self.fontMetrics().horizontalAdvance
@@ -95,7 +107,7 @@ class PanelView(MemberView):
         try:
             panel = replace(self._panel, forces=table.text())
         except LaftError as error:
-            self.problem.tell(error.words)
+            self._tell(error.words)
             return False
         self._document.commit(self._document.with_member(panel), str(title))
         return True
@@ -108,7 +120,7 @@ class PanelView(MemberView):
             names, durations = [text] if place == NAME else one.names, [text] if place == DURATION else one.durations
             one = ForceTable(names, durations, one.forces).written()
         except LaftError as error:
-            self.problem.tell(error.words)
+            self._tell(error.words)
             return False
         return self._commit(self.model.table.spliced(number, number + 1, one), T("Change a force"))
 
