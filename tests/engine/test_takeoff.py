@@ -159,7 +159,7 @@ def test_every_kind_keeps_the_meaning_of_count_and_what_has_weight_has_a_volume(
     [
         # A plate of 8 × 160 × 320, and 8 dowels Ø12 × 140.
         ("fastener_group", 3.215, 0.994),
-        # Two legs of 8 × 230 × 115, and 16 screws 100 long with a core of 5.4.
+        # Two legs of 8 × 230 × 145, and 16 screws 100 long with a core of 5.4.
         ("bracket", 4.189, 0.288),
         # Two plates of 8 × 140 × (2 × 100 + 200 + 120 + 60), and 8 bolts Ø16 × 231.
         ("column_head", 10.199, 2.917),
