@@ -18,7 +18,8 @@ from engine.model.connections.screw_line import ScrewLine
 from engine.model.kinds import KINDS
 from engine.model.loads import Load
 from engine.model.site import Site, SiteSnow, SiteWind
-from engine.model.sources import BuildUp, BuildUpLayer, SnowLoad, WindLoad
+from engine.model.slab_panel import SlabPanel, SlabPanelLoad
+from engine.model.sources import BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
 from engine.model.spanning import Support
 from engine.model.tower import Tower
 from engine.model.vibration import Vibration
@@ -149,6 +150,21 @@ def test_wind_whose_altitude_factor_is_assumed(annex, altitude, changes, is_open
 def test_a_member_must_fit_where_its_wind_zones_hold_from_every_side(zone, building, missing):
     found = points(windy(zone, **building)).get("wind_zones")
     assert f"in zone {missing}." in found if missing else found is None
+
+
+def test_a_meshed_slabs_zones_are_asked_for_too():
+    slab = replace(SlabPanel.starter("P"), loads=(SlabPanelLoad(source="W", zone="I"),))
+    wind = WindLoad(name="W", length=30 * m, width=12 * m, height=7 * m)
+    assert "in zone H." in points(on_site(slab, Site(altitude=0.0, wind=WIND), wind_loads=(wind,)))["wind_zones"]
+
+
+@pytest.mark.parametrize("service_class", [None, 1, 3])
+def test_a_balcony_needs_its_service_class(service_class):
+    beam, balcony = (
+        roof_beam(Load(source="Q"), service_class=service_class),
+        ImposedLoad(name="Q", category="A-balcony"),
+    )
+    assert ("service_class" in points(on_site(beam, Site(), imposed_loads=(balcony,)))) is (service_class is None)
 
 
 LOWLAND = Site(altitude=0.0, snow=SNOW)

@@ -7,6 +7,7 @@ from engine.building.checking import ProjectResult
 from engine.building.site_loads.snow import ground_snow_blocks, snow_blocks
 from engine.building.site_loads.weights import build_up_blocks, imposed_blocks
 from engine.building.site_loads.wind import site_wind_blocks, wind_blocks
+from engine.design.site.assumptions import ground_snow_points, wind_points
 from engine.model.paths import references
 from engine.model.sources import BuildUp, ImposedLoad, LoadSource
 from engine.report import Block, Chapter, Heading, Paragraph
@@ -34,9 +35,11 @@ def site_blocks(result: ProjectResult) -> Iterator[Block]:
     if climate.site.snow:
         yield Heading(T("Snow on the ground"))
         yield from ground_snow_blocks(climate)
+        yield from ground_snow_points(climate)
     if climate.site.wind:
         yield Heading(T("Wind at the site"))
         yield from site_wind_blocks(climate)
+        yield from wind_points(climate)
 
 
 def source_blocks(

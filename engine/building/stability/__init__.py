@@ -10,6 +10,7 @@ from engine.building.stability.equilibrium import equilibrium_checks
 from engine.building.stability.wind_forces import WindForces
 from engine.design.basis import Basis
 from engine.design.checks import Check, Status
+from engine.design.site.assumptions import wind_points
 from engine.design.transfer import StoreyForce
 from engine.formula import plain
 from engine.model.loads import PERMANENT
@@ -62,7 +63,7 @@ class StabilityResult:
             found.append(
                 Paragraph(T("The wind's lift on the roof is left out, which is on the unsafe side."), "warning")
             )
-        return found
+        return [*found, *wind_points(self.body.basis.climate)]
 
     @property
     def not_checked(self) -> list[Words]:

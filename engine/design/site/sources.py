@@ -21,6 +21,7 @@ DRIFT_SIDES = ("left", "right", "along")
 class Sources:
     def __init__(self, project: Project, climate: Climate) -> None:
         self.climate = climate
+        self.indoors = project.settings.service_class == 1
         self._by_name = {source.name: source for source in project.load_sources}
         self.snow = {load.name: RoofSnow(load, climate) for load in project.snow_loads}
         self.wind = {load.name: BuildingWind(load, climate) for load in project.wind_loads}

@@ -7,8 +7,8 @@ from engine.design.checks import Check
 from engine.design.effects import Effect
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
+from engine.design.what_if import outcome
 from engine.members.beam.design import check
-from engine.members.common.assumptions import outcome
 from engine.model.beam import Beam
 from engine.text import T
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
+from engine.design.what_if import outcome, worst_if
 from engine.members.column.deflection import deflection_checks
 from engine.members.column.design import check
 from engine.members.column.detail import ColumnDetail
-from engine.members.common.assumptions import outcome, worst_if
 from engine.model.column import Column
 from engine.text import Q, T
 

@@ -4,15 +4,13 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TypeAlias
 
-from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.errors import LaftError
 from engine.model.fields import fields_of
 from engine.model.loads import ActionLoad
 from engine.model.member import Member
 from engine.model.tower import Tower
-from engine.text import Q, T, Words
+from engine.text import T
 
 Checker: TypeAlias = Callable[[Member, Context], MemberResult]
 Assumptions: TypeAlias = Callable[[MemberResult, Context], Iterable[OpenPoint]]
@@ -38,24 +36,6 @@ def has_size(loads: Iterable[ActionLoad]) -> bool:
 def own_weight_only() -> OpenPoint:
     words = T("It carries nothing but its own weight. Enter its loads, or let other members rest on it.")
     return OpenPoint(words, topic=UNLOADED, field=("loads",))
-
-
-def worst_if(check: Callable[[], MemberResult]) -> Check | None:
-    """The governing check under a less favourable assumption, where it does not pass."""
-    try:
-        worst = check().governing
-    except LaftError:
-        return None
-    return worst if worst and worst.status != "ok" else None
-
-
-def outcome(check: Check) -> Words:
-    """For the end of a sentence that tells what the less favourable assumption gives."""
-    if check.status == "error" or check.utilisation == float("inf"):
-        return T("the check “{check}” does not pass", check=check.topic.title)
-    return T(
-        "the check “{check}” gives {utilisation}", check=check.topic.title, utilisation=Q(check.utilisation, "", 2)
-    )
 
 
 def _unloaded(result: MemberResult, context: Context) -> Iterator[OpenPoint]:

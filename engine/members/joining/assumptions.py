@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.members.common.assumptions import outcome, worst_if
+from engine.design.what_if import outcome, worst_if
 from engine.members.joining.fastener_checks import AXIAL
 from engine.model.connections.base import Connection
 from engine.model.connections.parts import Fastener

@@ -8,9 +8,9 @@ from engine.codes.en1995 import strength, withdrawal
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
+from engine.design.what_if import outcome, worst_if
 from engine.errors import NotGiven
 from engine.formula import Given, Value, define, maximum, minimum, plain
-from engine.members.common.assumptions import outcome, worst_if
 from engine.members.joining.assumptions import full_thread
 from engine.members.joining.cases import NOISE, Case, Setting, cases_of, governing
 from engine.members.joining.distances import predrilling
