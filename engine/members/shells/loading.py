@@ -162,7 +162,7 @@ def arriving_along(positions: Floats, arrival: Arrival) -> Iterator[tuple[Part, 
         yield from either_way(positions, key, racking, arrival.source)
     forces: dict[Part, Floats] = {}
     when_full: dict[Part, float] = defaultdict(float)
-    for index, piece in _patterned_together(arrival):
+    for index, piece in _patterned_together(arrival, float(positions[-1])):
         shares = _landing(positions, piece, arrival.source)
         label = f"{arrival.source} ({arrival.support + 1}{f'.{index + 1}' if index else ''})"
         for part, size in zip(*piece.reaction.as_parts(label), strict=True):
@@ -173,15 +173,14 @@ def arriving_along(positions: Floats, arrival: Arrival) -> Iterator[tuple[Part, 
         yield part, np.outer(own, [1.0, 0.0]), when_full[part] / float(own.sum()) if part.optional else 1.0
 
 
-def _patterned_together(arrival: Arrival) -> Iterator[tuple[int, Arrival]]:
+def _patterned_together(arrival: Arrival, length: float) -> Iterator[tuple[int, Arrival]]:
     """The pieces, each with the number of the group that it is on or off with."""
-    whole = arrival.reaction
+    groups: dict[object, int] = {}
     for index, spread in enumerate(spreads_of(arrival)):
-        if whole.stepped and whole.extent:
-            middle = (spread.at or 0.0) - (arrival.at or 0.0) + (spread.reaction.extent or 0.0) / 2
-            yield int(middle / whole.extent * _STRETCHES), spread
-        else:
-            yield from ((index, piece) for piece in pieces_of(spread))
+        middle = (spread.at or 0.0) - (arrival.at or 0.0) + (spread.reaction.extent or 0.0) / 2
+        stretch = int(middle / (arrival.reaction.extent or length) * _STRETCHES)
+        group = groups.setdefault((spread[:2], stretch) if spread.reaction.stepped else index, len(groups))
+        yield from ((group, piece) for piece in pieces_of(spread))
 
 
 def _landing(positions: Floats, piece: Arrival, source: str) -> Floats:

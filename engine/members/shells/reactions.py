@@ -52,13 +52,13 @@ def line_reaction(
     pieces = forces(intensities, np.maximum(np.abs(intensities[:, parts:]) - np.abs(straight), 0))
 
     (mean,) = by_action(statics, nodal.sum(axis=1)[None] / length)
-    whole = Reaction(mean, footprint, per_length=True, extent=length)
+    whole = Reaction(mean, footprint, per_length=True, extent=length, stepped=True)
     arrivals = tuple(
         Arrival(name, support, start, replace(whole, forces=own, extent=end - start))
         for start, end, own in zip(starts.tolist(), ends.tolist(), pieces, strict=True)
     )
     peak = {key: widest([own[key] for pier in local for own in pier]) for key in mean}
-    return replace(whole, pieces=arrivals, peak=peak, stepped=True)
+    return replace(whole, pieces=arrivals, peak=peak)
 
 
 def _steps(x: Floats, nodal: Floats) -> tuple[Floats, Floats]:

@@ -4,10 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from engine.analysis.arrays import Floats
-from engine.analysis.shell.meshing import CLOSEST
+from engine.analysis.arrays import Floats, Ints
 from engine.analysis.shell.modes import Modes
 from engine.analysis.shell.solver import Solver
 from engine.codes.en1995 import deflection, strength, vibration
@@ -18,52 +16,18 @@ from engine.design.effects import Effect
 from engine.formula import Given, Value, define, maximum
 from engine.members.common.topics import FINAL, INSTANTANEOUS, NET_FINAL
 from engine.members.shells.forces import Statics
-from engine.members.slab_panel.mesh import SlabMesh, footstep, support_lines
+from engine.members.slab_panel.mesh import SlabMesh, bays_of, footstep
+from engine.members.slab_panel.spans import reference_spans
 from engine.model.vibration import CRITERIA
 from engine.text import Q, T, Words
 
 VIBRATION = Topic("vibration", T("Vibration"), "EN 1995-1-1 7.3")
 # The side of the square that the 1 kN load acts on, since a true point sinks without limit in shear.
 _FOOT = 300.0
-
-
-def reference_spans(mesh: SlabMesh) -> Floats:
-    """For each node: the shorter span of its bay, or twice its overhang where that is less or it has no span."""
-    points, spans, overhangs = mesh.model.structure.points, [], []
-    for axis, length in enumerate((mesh.slab.length, mesh.slab.width)):
-        lines, at = np.array(support_lines(mesh.slab, axis)), points[:, axis]
-        span, overhang = np.full(len(at), np.inf), np.zeros(len(at))
-        if len(lines):
-            overhang = np.where(at < lines[0], lines[0], np.where(at > lines[-1], length - lines[-1], 0.0))
-        if len(lines) > 1:
-            # A node on a line between two bays belongs to the longer one.
-            bays = [
-                np.diff(lines)[np.clip(np.searchsorted(lines, at + nudge) - 1, 0, len(lines) - 2)] for nudge in (-1, 1)
-            ]
-            span = np.where(overhang > 0, np.inf, np.maximum(*bays))
-        spans.append(span)
-        overhangs.append(overhang)
-    shorter = np.minimum(*spans)
-    found = np.where(np.isfinite(shorter), shorter, 2 * np.maximum(*overhangs))
-    for axis in (0, 1):
-        found = np.where(_hung(mesh, axis), np.minimum(found, 2 * overhangs[axis]), found)
-    # An overhang moves with the bays beside it, so a small one is not held to its own length.
-    least = max(float(found[~mesh.model.structure.held[:, 2]].max(initial=0.0)) / 5, 1.0)
-    limited: Floats = np.minimum(np.maximum(found, least), shorter)
-    return limited
-
-
-def _hung(mesh: SlabMesh, axis: int) -> NDArray[np.bool_]:
-    """The nodes that lie straight out along `axis` from an outermost support, as a balcony's do."""
-    slab, points = mesh.slab, mesh.model.structure.points
-    along, across = points[:, axis], points[:, 1 - axis]
-    outer, hung = support_lines(slab, axis), np.zeros(len(points), bool)
-    for box in map(slab.support_box, slab.supports):
-        (start, end), (first, last) = (box[2:], box[:2]) if axis else (box[:2], box[2:])
-        if end == start:
-            beyond = (along < start - CLOSEST) & (start == outer[0]) | (along > start + CLOSEST) & (start == outer[-1])
-            hung |= beyond & (across > first - CLOSEST) & (across < last + CLOSEST)
-    return hung
+# At an edge the square is narrowed, so that its centre is this far in.
+_INSET = 50.0
+# Steps along the free edges are about so far apart, unless that gives more than so many.
+_STRIDE, _MOST_STEPS = 1000.0, 40
 
 
 def deflection_checks(mesh: SlabMesh, statics: Statics) -> Iterator[tuple[Check, Effect]]:
@@ -98,10 +62,14 @@ def _deflection(w: Effect, name: str, span: float, ratio: float, given: Given) -
 
 
 def vibration_check(mesh: SlabMesh, solver: Solver, modes: Modes, criterion: str, annex: Annex) -> Check:
-    """The step is tried where each mode moves most."""
-    nodes = np.unique(np.abs(modes.shapes[..., 2]).argmax(axis=1))
-    steps = np.concatenate([footstep(mesh, mesh.model.structure.points[node], _FOOT) for node in nodes])
-    sunk = 1000 * np.abs(solver.solve(steps).displacements[..., 2]).max(axis=1)
+    """The step is tried at the likely places, and then ever nearer to the worst of them."""
+    points = mesh.model.structure.points
+    nodes = _likely_places(mesh, modes)
+    sunk = _under_steps(mesh, solver, nodes)
+    for stride in (_STRIDE / 2, _STRIDE / 4):
+        around = points[nodes[sunk.argmax()], :2] + stride * np.array([(1, 0), (-1, 0), (0, 1), (0, -1)])
+        more = _nearest(points, around)
+        nodes, sunk = np.append(nodes, more), np.append(sunk, _under_steps(mesh, solver, more))
 
     def calculation(given: Given) -> Value:
         f_1 = given("f_1", modes.lowest, "Hz", T("First natural frequency, from the analysis"))
@@ -112,3 +80,43 @@ def vibration_check(mesh: SlabMesh, solver: Solver, modes: Modes, criterion: str
         return define("η", maximum(*both))
 
     return evaluate(VIBRATION, calculation, _place(mesh, int(nodes[sunk.argmax()])))
+
+
+def _likely_places(mesh: SlabMesh, modes: Modes) -> Ints:
+    """Where each mode moves most, the middle of each bay, every free corner, and along the free edges.
+
+    A short overhang or the edge of an opening is soft under a step, but too light to show in the lowest modes.
+    """
+    structure, slab = mesh.model.structure, mesh.slab
+    points, free = structure.points, ~structure.held[:, 2]
+    touching = np.bincount(structure.quads.ravel(), minlength=len(points))
+    corners, edges = np.flatnonzero(free & (touching % 2 == 1)), np.flatnonzero(free & (touching < 4))
+    middles = [((x0 + x1) / 2, (y0 + y1) / 2) for x0, x1, y0, y1 in (*bays_of(slab), *(o.box for o in slab.openings))]
+    found = [np.abs(modes.shapes[..., 2]).argmax(axis=1), corners, _nearest(points, np.array(middles))]
+    if len(edges):
+        # Each next step is the one furthest from the supports and from the steps so far.
+        known = points[np.append(np.flatnonzero(~free), corners)]
+        room = np.linalg.norm(points[edges] - known[_nearest(known, points[edges, :2])], axis=1)
+        for _ in range(_MOST_STEPS):
+            found.append(edges[[room.argmax()]])
+            room = np.minimum(room, np.linalg.norm(points[edges] - points[found[-1]], axis=1))
+            if room.max() < _STRIDE / 2:
+                break
+    return np.unique(np.concatenate(found))
+
+
+def _nearest(points: Floats, places: Floats) -> Ints:
+    from scipy.spatial import KDTree
+
+    return np.asarray(KDTree(points[:, :2]).query(places)[1], np.intp)
+
+
+def _under_steps(mesh: SlabMesh, solver: Solver, nodes: Ints) -> Floats:
+    """The greatest deflection under 1 kN at each of the nodes."""
+    places = np.clip(
+        mesh.model.structure.points[nodes, :2], _INSET, np.array([mesh.slab.length, mesh.slab.width]) - _INSET
+    )
+    steps = np.concatenate([footstep(mesh, place, _FOOT) for place in places]).reshape(len(nodes), -1)
+    moved = solver.spread(solver.factors.solve(steps[:, solver.free].T))
+    sunk: Floats = 1000 * np.abs(moved[..., 2]).max(axis=1)
+    return sunk
