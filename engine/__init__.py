@@ -8,6 +8,7 @@ from typing import Any
 from engine.errors import LaftError
 from engine.model.beam import Beam, Notch
 from engine.model.carbon import Carbon, Epd, FrameItem
+from engine.model.closures import ClosedPoint, Closure
 from engine.model.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
 from engine.model.connections.base import Forces, LineForces, Link
 from engine.model.connections.bracket import Bracket, LegForces
@@ -62,6 +63,8 @@ __all__ = [
     "BuildUpLayer",
     "Carbon",
     "Carried",
+    "ClosedPoint",
+    "Closure",
     "Column",
     "ColumnHead",
     "ColumnLoad",

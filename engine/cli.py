@@ -5,14 +5,15 @@ import io
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from engine.building.checking import ProjectResult, check_project
+from engine.building.points.listing import Points, points_of
 from engine.building.summary import as_data
 from engine.design.checks import Status
 from engine.errors import LaftError, excerpt, internal_error
-from engine.report import Paragraph, warnings_among
+from engine.report import warnings_among
 from engine.storage.project_file import in_file, load, save
 from engine.text import LANGUAGES, T, format_utilisation
 from engine.version import __version__
@@ -49,6 +50,7 @@ def _parser() -> argparse.ArgumentParser:
     check = commands.add_parser("check", help="check every member")
     check.add_argument("file", metavar="FILE")
     check.add_argument("--json", action="store_true", help="print the whole result as JSON")
+    check.add_argument("--strict", action="store_true", help="also exit with 1 while a point is open")
     check.add_argument("-o", "--output", metavar="OUT.xlsx", type=Path, help="also write results and foundation loads")
     check.set_defaults(command=_check)
 
@@ -93,7 +95,7 @@ def _check(options: argparse.Namespace) -> int:
 
         export_results(result, _export_path(options))
     print(json.dumps(as_data(result), indent=1, allow_nan=False) if options.json else _table(result))
-    return PASSED if result.ok else NOT_PASSED
+    return PASSED if result.ok and not (options.strict and points_of(result).open) else NOT_PASSED
 
 
 def _dossier(options: argparse.Namespace) -> int:
@@ -112,6 +114,8 @@ def _dossier(options: argparse.Namespace) -> int:
         )
     if result.stability and result.stability.status != "ok":
         print("laft: the dossier is written, but the building's stability does not pass.", file=sys.stderr)
+    if count := len(points_of(result).open):
+        print(f"laft: the dossier is written, with {count} open point{'s' * (count > 1)}.", file=sys.stderr)
     return PASSED
 
 
@@ -152,6 +156,8 @@ def _size(options: argparse.Namespace) -> int:
         print(f"{excerpt(name)} does not pass.")
     if sized.after.stability and sized.after.stability.status != "ok":
         print("The building's stability does not pass.")
+    for line in _point_lines(points_of(sized.after)):
+        print(line)
     print(f"{len(sized.changes)} of {len(sized.after.results)} members changed.")
     return PASSED if sized.after.ok else NOT_PASSED
 
@@ -165,31 +171,42 @@ def _export_path(options: argparse.Namespace) -> Path:
 
 def _table(checked: ProjectResult) -> str:
     rows = [["Floor", "Member", "Kind", "Status", "Utilisation", "Governing check"]]
-    notes = []
+    notes, points = [], points_of(checked)
     for floor in checked.project.floors:
         for member in floor.members:
             result = checked.results[member.name]
-            status = _status(result.status, result.messages)
+            status = _status(result.status, len(points.open_on(member.name)))
             governing = str(result.governing.title) if result.governing else ""
             names = map(excerpt, (floor.name, member.name, member.written_kind))
             rows.append([*names, status, format_utilisation(result.utilisation), governing])
             prefix = "" if result.error else f"{excerpt(member.name)}: "
-            notes += [f"{prefix}{message.words}" for message in result.all_messages]
+            listed = warnings_among(result.messages)
+            notes += [f"{prefix}{message.words}" for message in result.all_messages if message.words not in listed]
     if stability := checked.stability:
-        status = _status(stability.status, stability.messages)
+        status = _status(stability.status, len(points.open_on(None)))
         rows.append(
             ["", "Stability", "", status, format_utilisation(stability.utilisation), str(stability.governing.title)]
         )
-        notes += [f"Stability: {message.words}" for message in stability.messages]
-    return "\n".join([*_aligned(rows), "", *notes]).rstrip()
+        notes += [f"Stability: {message.words}" for message in stability.messages if message.tone != "warning"]
+    parts = (_aligned(rows), notes, list(_point_lines(points)))
+    return "\n\n".join("\n".join(part) for part in parts if part)
 
 
-def _status(status: Status, messages: Sequence[Paragraph]) -> str:
-    """A bare "ok" would also seem to cover what the warnings leave to the engineer."""
+def _point_lines(points: Points) -> Iterator[str]:
+    """Numbered as in the dossier."""
+    for title, listed, first in (("Open", points.open, 1), ("Closed", points.closed, len(points.open) + 1)):
+        if listed:
+            yield f"{title} points: {len(listed)}"
+        for number, point in enumerate(listed, first):
+            for index, line in enumerate(point.lines):
+                yield f"{'' if index else f'{number}.':>4} {line.words}"
+
+
+def _status(status: Status, open_points: int) -> str:
+    """A bare "ok" would also seem to cover what the points leave to the engineer."""
     if status != "ok":
         return status.upper()
-    count = len(warnings_among(messages))
-    return f"ok, {count} WARNING{'S' * (count > 1)}" if count else "ok"
+    return f"ok, {open_points} OPEN" if open_points else "ok"
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> list[str]:

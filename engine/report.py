@@ -32,6 +32,8 @@ class Utilisation:
     """A table cell with its verdict: infinite where no capacity is left, NaN where not evaluated."""
 
     value: float
+    # A pass that leaves points open does not look like a clean one.
+    open_points: bool = False
 
 
 Cell: TypeAlias = Words | Utilisation

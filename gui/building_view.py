@@ -76,8 +76,8 @@ class BuildingView(QAbstractScrollArea):
         for name in picture.names_in(top + event.rect().top(), top + event.rect().bottom() + 1):
             box = picture.cards[name].grown(2)
             if region.intersects(QRect(round(box.left), round(box.top) - top, round(box.width), round(box.height))):
-                shapes += picture.card(results[name], top, name in selection)
-                self._painted[name] = verdict(results[name])
+                shapes += picture.card(results[name], self._document.points, top, name in selection)
+                self._painted[name] = verdict(results[name], self._document.points)
         with QPainter(self.viewport()) as painter:
             painter.drawPixmap(0, 0, self._backdrop_for(picture, dark))
             paint_shapes(painter, [*shapes, *self._overlay(picture)], dark)
@@ -154,7 +154,7 @@ class BuildingView(QAbstractScrollArea):
             return
         results, region = self._document.result.results, QRegion()
         for name in self.picture.names_in(self._top, self._top + self.viewport().height()):
-            if self._painted.get(name) != verdict(results[name]):
+            if self._painted.get(name) != verdict(results[name], self._document.points):
                 region += self.rect_of(name).adjusted(-2, -2, 2, 2)
         self.viewport().update(region)
 

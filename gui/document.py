@@ -9,6 +9,7 @@ from shiboken6 import isValid
 
 from engine.building.checking import ProjectResult, check_project
 from engine.building.linking import with_followers_in_step
+from engine.building.points.listing import Points, points_of
 from engine.design.results import MemberResult
 from engine.errors import FieldPath
 from engine.model.member import Member
@@ -111,6 +112,11 @@ class Document(QObject):
     def committed(self) -> Project:
         """The project without the drag that may be going on."""
         return self._committed.project
+
+    @property
+    def points(self) -> Points:
+        """As they were before the drag that may be going on."""
+        return points_of(self._committed)
 
     @property
     def previewing(self) -> bool:

@@ -7,8 +7,10 @@ from collections.abc import Hashable
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
 
-from engine.design.checks import status_of
-from engine.design.results import MemberResult, UpliftWarning
+from engine.building.points.listing import Points
+from engine.design.checks import Status, status_of
+from engine.design.open_points import UPLIFT
+from engine.design.results import MemberResult
 from engine.text import T, Words, format_utilisation, runs
 from gui import icons, theme
 
@@ -19,24 +21,42 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-def warning_symbol(result: MemberResult) -> str | None:
+def verdict_words(state: Status, open_points: bool) -> Words:
+    return T("Passes, with open points") if state == "ok" and open_points else VERDICTS[state]
+
+
+def verdict_symbol(state: Status, open_points: bool) -> tuple[str, str]:
+    """The icon and its colour."""
+    return ("open_point", "warning") if state == "ok" and open_points else (state, state)
+
+
+def warning_symbol(result: MemberResult, points: Points) -> str | None:
     """Most light roofs lift, so that has a symbol of its own and leaves the triangle its force."""
-    warnings = [message for message in result.messages if message.tone in ("warning", "fail")]
-    if not warnings:
-        return None
-    return "uplift" if all(isinstance(message, UpliftWarning) for message in warnings) else "warning"
+    if any(message.tone == "fail" for message in result.messages):
+        return "warning"
+    topics = {point.topic for point in points.left_open(result)}
+    return None if not topics else "uplift" if topics == {UPLIFT} else "warning"
 
 
 def short_utilisation(value: float) -> str:
     return "> 99" if 99 < value < math.inf else format_utilisation(value)
 
 
-def paint_verdict(painter: QPainter, area: QRect, utilisation: float, bar: int = 0, *, waiting: bool = False) -> int:
+def paint_verdict(
+    painter: QPainter,
+    area: QRect,
+    utilisation: float,
+    bar: int = 0,
+    *,
+    waiting: bool = False,
+    open_points: bool = False,
+) -> int:
     """Paint at the right of `area`, with a bar of this width, and return where that begins. Waiting is no alarm."""
     status, middle = status_of(utilisation), area.center().y() + 1
     x = area.right() - icons.SIZE
     colour = "muted" if waiting else status
-    icons.paint(painter, status, colour, x, middle)
+    symbol, ink = verdict_symbol(status, open_points)
+    icons.paint(painter, symbol, "muted" if waiting else ink, x, middle)
     width = painter.fontMetrics().horizontalAdvance("0.00") + 6
     painter.setPen(theme.colour("text" if status == "ok" else colour))
     painter.drawText(
@@ -49,10 +69,10 @@ def paint_verdict(painter: QPainter, area: QRect, utilisation: float, bar: int =
     return x
 
 
-def paint_result(painter: QPainter, area: QRect, result: MemberResult) -> int:
+def paint_result(painter: QPainter, area: QRect, result: MemberResult, open_points: bool) -> int:
     """A member's verdict. One that waits for its turn in a drag has its last number in grey, and no symbol."""
     if result.outdated is None:
-        return paint_verdict(painter, area, result.utilisation, waiting=result.stale)
+        return paint_verdict(painter, area, result.utilisation, waiting=result.stale, open_points=open_points)
     number = area.adjusted(0, 0, -icons.SIZE - 6, 0)
     painter.setPen(theme.colour("muted"))
     painter.drawText(area, RIGHT, "…")
@@ -60,10 +80,10 @@ def paint_result(painter: QPainter, area: QRect, result: MemberResult) -> int:
     return number.right() - painter.fontMetrics().horizontalAdvance("0.00") - 5
 
 
-def look_of(result: MemberResult) -> Hashable:
+def look_of(result: MemberResult, points: Points) -> Hashable:
     """All that a row in a list shows of a result."""
     used = result.utilisation if result.outdated is None else result.outdated
-    return result.status, result.stale, result.outdated is None, short_utilisation(used), warning_symbol(result)
+    return result.status, result.stale, result.outdated is None, short_utilisation(used), warning_symbol(result, points)
 
 
 def paint_bar(painter: QPainter, area: QRectF, utilisation: float) -> None:

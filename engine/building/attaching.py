@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from engine.building.checking import ProjectResult, check_project
+from engine.building.points.anchors import suits
 from engine.design.basis import Basis
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import excerpt
 from engine.members import check_member, fault_of
@@ -38,12 +40,17 @@ def places_on(result: MemberResult) -> dict[Link, Words]:
     return places | {Link(member=name, joint=key): joint.title for key, joint in result.joints.items() if joint.forces}
 
 
-def starters_at(result: ProjectResult, link: Link) -> Iterator[Starter]:
-    """The ready-made connections that take the forces at this place, linked to it and without their sample forces."""
+def starters_at(result: ProjectResult, link: Link, closing: OpenPoint | None = None) -> Iterator[Starter]:
+    """The ready-made connections that take the forces at this place, linked to it and without their sample forces.
+
+    With `closing`, only those that take that point's force, and so close it once they pass.
+    """
     project, name = result.project, free_name("?", member_names(result.project))
     floor, index = arranging.place_of(project, link.member or "")
 
     def usable(connection: Connection) -> bool:
+        if closing and not suits(result, connection, closing):
+            return False
         with_it = arranging.with_members(project, floor, index + 1, [connection])
         # One that takes none of the forces here would pass without having been tried.
         return check_project(with_it, result, defer=True).results[name].utilisation > 0

@@ -7,6 +7,7 @@ from engine.building.checking import ProjectResult
 from engine.building.design_basis import design_basis
 from engine.building.foundations.report import foundation_chapter
 from engine.building.overview.chapter import load_path_chapter
+from engine.building.points.chapter import points_chapter
 from engine.building.quantities.chapter import quantities_chapter
 from engine.building.site_loads import site_loads
 from engine.building.stability import TITLE as STABILITY
@@ -21,6 +22,7 @@ def _stability_chapter(result: ProjectResult) -> list[Chapter]:
 # Each gives nothing for a project that does not use its subject.
 _SOURCES: tuple[Callable[[ProjectResult], Iterable[Chapter]], ...] = (
     design_basis,
+    points_chapter,
     site_loads,
     load_path_chapter,
     _stability_chapter,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from engine.building.load_path import Links, LoadPath
-from engine.building.slow import Analysis, Kept, design_inputs
+from engine.building.slow import UNCHECKED, Analysis, Kept, design_inputs
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.design.basis import Basis
 from engine.design.results import Context, MemberResult, Progress, unwatched
@@ -63,7 +63,7 @@ def check_project(
     kept = previous.kept if previous else {}
     if previous and not _same_basis(project, previous.project):
         previous = None
-    if previous and (project.carbon is not previous.project.carbon or project.stock is not previous.project.stock):
+    if previous and any(getattr(project, name) is not getattr(previous.project, name) for name in UNCHECKED):
         validate(project, skip="members")
     edited = _edited_in_place(project, previous) if previous else None
     if previous and edited is not None:
@@ -134,7 +134,7 @@ def _put_off(old: MemberResult) -> MemberResult:
 
 
 def _same_basis(project: Project, other: Project) -> bool:
-    names = fields_of(Project).keys() - {"floors", "carbon", "stock", "settings"}
+    names = fields_of(Project).keys() - {"floors", "settings", *UNCHECKED}
     # The project's name, client and the like are only printed.
     rules = [name for name, field in fields_of(Settings).items() if field.spec.group is not GENERAL]
     return all(getattr(project, name) == getattr(other, name) for name in names) and all(

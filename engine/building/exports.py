@@ -1,16 +1,21 @@
 """Quantities and results as spreadsheets."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TypeAlias
 
 from engine.building.chapters import chapters
 from engine.building.checking import ProjectResult
+from engine.building.points.chapter import TITLE as POINTS
+from engine.building.points.chapter import points_table
+from engine.building.points.listing import Points, points_of
 from engine.building.quantities import chapter as quantities
 from engine.building.quantities.takeoff import Takeoff
 from engine.building.spreadsheets import Sheet, as_csv, as_xlsx
 from engine.building.stability import StabilityResult
 from engine.clauses import cited
+from engine.design.checks import Status
 from engine.design.results import MemberResult
 from engine.errors import LaftError
 from engine.members.common.tables import action_title
@@ -33,7 +38,7 @@ def export_quantities(result: ProjectResult, path: Path) -> None:
 
 
 def export_results(result: ProjectResult, path: Path) -> None:
-    """Members, checks, reactions and foundation loads, as xlsx."""
+    """Members, checks, reactions, foundation loads and open points, as xlsx."""
     if path.suffix.lower() != ".xlsx":
         raise in_file(path, LaftError(T("must end in .xlsx.")))
     write_atomically(path, as_xlsx(list(_result_sheets(result))))
@@ -64,28 +69,37 @@ def _result_sheets(result: ProjectResult) -> Iterator[Sheet]:
         return Sheet(title, [Table([T("Floor"), T("Member"), *header], listed)])
 
     header = [T("Kind"), T("Status"), T("Utilisation"), T("Governing check"), T("Messages")]
-    yield sheet(T("Members"), header, _member_rows, map(_stability_row, building))
+    points = points_of(result)
+    yield sheet(T("Members"), header, partial(_member_rows, points), map(partial(_stability_row, points), building))
     header = [T("Id"), T("Check"), T("Status"), T("Utilisation"), T("Clause"), T("Combination")]
     yield sheet(T("Checks"), header, _check_rows, (row for entry in building for row in _check_rows(entry)))
     yield sheet(T("Reactions"), [T("Support"), T("Action"), T("Least"), T("Greatest")], _reaction_rows)
     for chapter in chapters(result):
         if chapter.id == "foundations":
             yield Sheet(chapter.title, list(_without_drawings(chapter.blocks())))
+    if points.items:
+        yield Sheet(POINTS, [points_table(result)])
 
 
 def _without_drawings(blocks: Iterable[Block]) -> Iterator[Table | Paragraph | Heading]:
     return (block for block in blocks if isinstance(block, Table | Paragraph | Heading))
 
 
-def _member_rows(entry: MemberResult) -> Iterator[list[Cell]]:
+def _verdict(status: Status, points: Points, member: str | None) -> Words:
+    return T("OK, OPEN") if status == "ok" and points.open_on(member) else _STATUSES[status]
+
+
+def _member_rows(points: Points, entry: MemberResult) -> Iterator[list[Cell]]:
     governing = entry.governing.title if entry.governing else ""
-    messages = joined([message.words for message in entry.all_messages], " ")
-    yield [entry.member.title, _STATUSES[entry.status], Utilisation(entry.utilisation), governing, messages]
+    messages = joined([message.words for message in points.told(entry.member.name, entry.all_messages)], " ")
+    verdict = _verdict(entry.status, points, entry.member.name)
+    yield [entry.member.title, verdict, Utilisation(entry.utilisation), governing, messages]
 
 
-def _stability_row(stability: StabilityResult) -> list[Cell]:
-    messages = joined([message.words for message in stability.messages], " ")
-    return ["", _STATUSES[stability.status], Utilisation(stability.utilisation), stability.governing.title, messages]
+def _stability_row(points: Points, stability: StabilityResult) -> list[Cell]:
+    messages = joined([message.words for message in points.told(None, stability.messages)], " ")
+    verdict = _verdict(stability.status, points, None)
+    return ["", verdict, Utilisation(stability.utilisation), stability.governing.title, messages]
 
 
 def _check_rows(entry: MemberResult | StabilityResult) -> Iterator[list[Cell]]:

@@ -1,6 +1,7 @@
 """Make one member rest on another, and keep links in step with edits."""
 
 from engine.building.checking import ProjectResult
+from engine.building.points.closing import with_closures_in_step
 from engine.errors import LaftError, excerpt
 from engine.model.member import Member
 from engine.model.paths import with_value
@@ -70,4 +71,4 @@ def with_followers_in_step(before: ProjectResult, project: Project) -> Project:
             for name in moves.keys() & member.follows():
                 if member == old.get(member.name):
                     project = with_value(project, ("floors", f, "members", m), member.renumbered(moves[name]))
-    return project
+    return with_closures_in_step(project, moves)

@@ -15,14 +15,14 @@ from engine.text import T
 Kept: TypeAlias = dict[str, list[tuple[Any, MemberResult]]]
 # For each member, so that undo needs no new analysis.
 _KEPT = 3
+# The parts of a project that no check reads.
+UNCHECKED = ("carbon", "stock", "closures")
 
 
 def design_inputs(project: Project) -> tuple[Any, ...]:
     """All of a project outside its floors that can change a member's result."""
     settings = [getattr(project.settings, n) for n, entry in fields_of(Settings).items() if entry.spec.group != GENERAL]
-    others = [
-        getattr(project, name) for name in fields_of(Project) if name not in ("settings", "floors", "carbon", "stock")
-    ]
+    others = [getattr(project, name) for name in fields_of(Project) if name not in ("settings", "floors", *UNCHECKED)]
     return (*settings, *others)
 
 

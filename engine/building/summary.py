@@ -7,6 +7,7 @@ from typing import Any
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium
 from engine.building.foundations.loads import Foundation, foundations
+from engine.building.points.listing import Item, Point, points_of
 from engine.building.stability import StabilityResult
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -18,17 +19,39 @@ RESULT_FORMAT = 1
 
 
 def as_data(result: ProjectResult) -> dict[str, Any]:
+    points = points_of(result)
     return {
         "format": RESULT_FORMAT,
         "site": {"values": _values(result.basis.climate.values)},
-        "stability": _stability(result.stability) if result.stability else None,
+        "stability": _stability(result.stability, len(points.open_on(None))) if result.stability else None,
         "members": [
-            _member(floor.name, result.results[member.name])
+            _member(floor.name, result.results[member.name], len(points.open_on(member.name)))
             for floor in result.project.floors
             for member in floor.members
         ],
         "foundations": [_foundation(foundation) for foundation in foundations(result)],
         "equilibrium": _equilibrium(equilibrium(result)),
+        "open_points": len(points.open),
+        "points": [_point(point) for point in (*points.open, *points.closed)],
+    }
+
+
+def _point(point: Point) -> dict[str, Any]:
+    return {"open": point.open, "parts": [_part(item) for item in point.items]}
+
+
+def _part(item: Item) -> dict[str, Any]:
+    size = item.warning.size
+    return {
+        **item.key._asdict(),
+        "text": str(item.warning.words),
+        "size": _finite(abs(size.shown)) if size else None,
+        "unit": size.unit if size else "",
+        "open": item.open,
+        "connection": item.connection,
+        "reason": item.closure.reason if item.closure else None,
+        "initials": item.closure.initials if item.closure else None,
+        "remark": str(item.remark or ""),
     }
 
 
@@ -40,7 +63,7 @@ def _values(values: Mapping[str, Q]) -> dict[str, Any]:
     return {name: {"value": _finite(value.shown), "unit": value.unit} for name, value in values.items()}
 
 
-def _member(floor: str, result: MemberResult) -> dict[str, Any]:
+def _member(floor: str, result: MemberResult, open_points: int) -> dict[str, Any]:
     return {
         "name": result.member.name,
         "floor": floor,
@@ -51,18 +74,20 @@ def _member(floor: str, result: MemberResult) -> dict[str, Any]:
         "reactions": [_reaction(reaction) for reaction in result.reactions],
         "values": _values(result.values),
         "messages": [str(message.words) for message in result.all_messages],
+        "open_points": open_points,
         "warnings": [str(words) for words in warnings_among(result.messages)],
         "not_checked": [str(words) for words in result.not_checked],
     }
 
 
-def _stability(result: StabilityResult) -> dict[str, Any]:
+def _stability(result: StabilityResult, open_points: int) -> dict[str, Any]:
     return {
         "status": result.status,
         "utilisation": _finite(result.utilisation),
         "checks": [_check(check) for check in result.checks],
         "earthquake": result.earthquake,
         "messages": [str(message.words) for message in result.messages],
+        "open_points": open_points,
         "warnings": [str(words) for words in warnings_among(result.messages)],
         "not_checked": [str(words) for words in result.not_checked],
     }

@@ -6,6 +6,9 @@ from engine.errors import FieldPath
 from engine.report import Paragraph, Tone
 from engine.text import Q
 
+# The topic of every pull that needs an anchor.
+UPLIFT = "uplift"
+
 
 @dataclass(frozen=True)
 class OpenPoint(Paragraph):

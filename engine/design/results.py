@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 
 from engine.design.basis import Basis
 from engine.design.checks import Check, Status
+from engine.design.open_points import UPLIFT, OpenPoint
 from engine.design.transfer import Arrival, Joint, LoadKey, Reaction, StoreyForce
 from engine.errors import LaftError
 from engine.model.member import Member, Seat
@@ -31,10 +32,10 @@ def stage(progress: Progress, start: float, end: float) -> Progress:
 
 
 @dataclass(frozen=True)
-class UpliftWarning(Paragraph):
+class UpliftWarning(OpenPoint):
     """A support needs an anchor."""
 
-    tone: Tone = "warning"
+    topic: str = UPLIFT
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,18 @@ from typing import NamedTuple, TypeAlias
 
 from engine.building.chapters import chapters
 from engine.building.checking import ProjectResult, completed
+from engine.building.points.chapter import points_chapter
+from engine.building.points.listing import points_of
 from engine.design.results import stage
 from engine.dossier import front
 from engine.dossier.blocks import block_strips, kept, title_strips
 from engine.dossier.flow import Mark, Page, Strip, paginate
 from engine.dossier.member import member_strips
 from engine.dossier.options import Options
-from engine.dossier.overview import Printed, findings, has_failure, member_table, stability_findings, warning_table
+from engine.dossier.overview import Printed, findings, has_failure, member_table, point_findings, stability_findings
 from engine.dossier.page import HEIGHT
 from engine.errors import LaftError, excerpt, with_suggestion
-from engine.report import Block, Derivation, Paragraph
+from engine.report import Block, Chapter, Derivation, Paragraph
 from engine.storage.files import write_atomically
 from engine.storage.project_file import fingerprint
 from engine.text import LANGUAGES, Q, Sym, T, Words, joined, language
@@ -62,14 +64,17 @@ def lay_out(
     basis, *others = _parts(result, options, progress)
     failing: list[Words] = [part.mark.title for part in others if has_failure(part.blocks)]
     verdict = list(findings(printed, list(result.results.values()), failing))
-    verdict += stability_findings(result.stability) if result.stability else ()
+    points = points_of(result)
+    verdict += point_findings(points)
+    verdict += stability_findings(result.stability, points) if result.stability else ()
     overview = Mark("overview", str(T("Summary of members")), 0, running=True)
     # An extract still tells of a failure in the chapters that it leaves out.
-    others = others if options.members is None else []
+    if options.members is not None:
+        others = [_part(chapter, options) for chapter in points_chapter(result, options.members)]
 
     entries = [front.Entry(mark) for mark in (basis.mark, overview, *(part.mark for part in others))]
     body = [*_chapter(basis), *title_strips(overview.title, [overview], _CHAPTER_NEEDS / 2)]
-    body += [*kept(block_strips(verdict)), *member_table(printed), *block_strips([warning_table(printed)])]
+    body += [*kept(block_strips(verdict)), *member_table(printed)]
     for part in others:
         body += _chapter(part)
     for index, entry in enumerate(printed):
@@ -78,8 +83,8 @@ def lay_out(
         if index == 0 or printed[index - 1].floor_index != entry.floor_index:
             marks.insert(0, Mark(f"floor/{entry.floor_index}", entry.floor or str(T("Floor")), 0))
             entries.append(front.Entry(marks[0]))
-        entries.append(front.Entry(marks[-1], entry.result.utilisation))
-        body += map(pack, member_strips(entry.result, entry.floor, project.settings, marks, options.summary))
+        entries.append(front.Entry(marks[-1], entry.result.utilisation, entry.open_points > 0))
+        body += map(pack, member_strips(entry.result, entry.floor, project.settings, marks, options.summary, points))
     cover = front.cover(project.settings, options, fingerprint(project), verdict)
     return paginate([*cover, *front.contents(entries), *body])
 
@@ -90,9 +95,15 @@ def _printed(result: ProjectResult, names: Sequence[str] | None) -> list[Printed
             raise LaftError(
                 with_suggestion(T('There is no member named "{name}".', name=excerpt(name)), name, list(result.results))
             )
-    wanted = set(result.results if names is None else names)
+    wanted, open_on = set(result.results if names is None else names), points_of(result).open_on
     return [
-        Printed(floor_index, floor.name, result.results[member.name], f"member/{floor_index}/{index}")
+        Printed(
+            floor_index,
+            floor.name,
+            result.results[member.name],
+            f"member/{floor_index}/{index}",
+            len(open_on(member.name)),
+        )
         for floor_index, floor in enumerate(result.project.floors)
         for index, member in enumerate(floor.members)
         if member.name in wanted
@@ -101,11 +112,15 @@ def _printed(result: ProjectResult, names: Sequence[str] | None) -> list[Printed
 
 def _parts(result: ProjectResult, options: Options, progress: Progress) -> Iterator[_Part]:
     """The design basis, and then the project's other chapters."""
-    for index, chapter in enumerate(chapters(result)):
+    for chapter in chapters(result):
         progress(0.0)
-        blocks = [_results_only(block) if options.summary else block for block in chapter.blocks()]
-        if blocks:
-            yield _Part(Mark(f"chapter/{index}", str(chapter.title), 0, running=True), blocks)
+        if (part := _part(chapter, options)).blocks:
+            yield part
+
+
+def _part(chapter: Chapter, options: Options) -> _Part:
+    blocks = [_results_only(block) if options.summary else block for block in chapter.blocks()]
+    return _Part(Mark(f"chapter/{chapter.id}", str(chapter.title), 0, running=True), blocks)
 
 
 def _results_only(block: Block) -> Block:

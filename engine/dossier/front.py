@@ -26,6 +26,7 @@ class Entry(NamedTuple):
 
     mark: Mark
     utilisation: float | None = None
+    open_points: bool = False
 
 
 def cover(settings: Settings, options: Options, fingerprint: str, findings: Iterable[Paragraph]) -> Iterator[Strip]:
@@ -70,12 +71,12 @@ def _signature(role: Words, name: str) -> Iterator[Strip]:
 
 def contents(entries: Sequence[Entry]) -> Iterator[Strip]:
     yield from title_strips(T("Contents"), [Mark("contents", str(T("Contents")), 0, running=True)], HEIGHT)
-    for index, (mark, utilisation) in enumerate(entries):
+    for index, (mark, utilisation, open_points) in enumerate(entries):
         left, right = PADDING + 16.0 * mark.level, WIDTH - 40.0
         shapes: list[Shape] = []
         if utilisation is not None:
-            right -= 150.0
-            shapes += verdicts.utilisation_shapes(utilisation, right + GAP, _BASELINE, SIZE)
+            right -= 165.0
+            shapes += verdicts.utilisation_shapes(utilisation, right + GAP, _BASELINE, SIZE, open_points)
         line = single_line(mark.title, Style(10.5, bold=mark.level == 0), right - left - GAP)
         shapes += line.shapes(left, _BASELINE)
         shapes.append(Path([(left + line.width + GAP, _BASELINE), (right, _BASELINE)], Ink.FAINT, width=0.6))

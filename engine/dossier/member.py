@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from engine.building.points.listing import Points
 from engine.clauses import cited
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -33,16 +34,15 @@ from engine.text import Q, Sym, T, Words, format_utilisation, joined
 
 
 def member_strips(
-    result: MemberResult, floor: str, settings: Settings, marks: Sequence[Mark], summary: bool
+    result: MemberResult, floor: str, settings: Settings, marks: Sequence[Mark], summary: bool, points: Points
 ) -> Iterator[Strip]:
     """The last of `marks` is the member's own."""
     member, mark = result.member, marks[-1]
-    yield from _opening(
-        result, floor, marks, needs=0.0 if summary else 0.3 * HEIGHT if result.error else HEIGHT - SHORT_TAIL
-    )
+    needs = 0.0 if summary else 0.3 * HEIGHT if result.error else HEIGHT - SHORT_TAIL
+    yield from _opening(result, floor, marks, needs, len(points.open_on(member.name)))
     if member.note:
         yield from block_strips([Paragraph(member.note)])
-    yield from block_strips(result.all_messages)
+    yield from block_strips(points.told(member.name, result.all_messages))
     if summary:
         yield from block_strips([_brief_check_table(derived_checks(result)), *_not_checked_briefly(result)])
         return
@@ -70,14 +70,17 @@ def derived_checks(result: MemberResult) -> list[Check]:
     return [check for check in result.checks if id(check) in governing or check.status != "ok"]
 
 
-def _opening(result: MemberResult, floor: str, marks: Sequence[Mark], needs: float) -> list[Strip]:
+def _opening(result: MemberResult, floor: str, marks: Sequence[Mark], needs: float, open_points: int) -> list[Strip]:
     size = 12.5
-    badge = verdicts.utilisation_width(result.utilisation, size)
+    badge = verdicts.utilisation_width(result.utilisation, size, open_points > 0)
     strips = title_strips(result.member.name, marks, needs, WIDTH - badge - 2 * GAP)
-    strips[0].shapes += verdicts.utilisation_shapes(result.utilisation, WIDTH - badge, strips[0].height - 7, size)
+    baseline = strips[0].height - 7
+    strips[0].shapes += verdicts.utilisation_shapes(result.utilisation, WIDTH - badge, baseline, size, open_points > 0)
     facts: list[Words] = [result.member.title, *([floor] if floor else [])]
     if result.governing and not result.error:
         facts.append(T("Governing: {check}", check=result.governing.title))
+    if open_points:
+        facts.append(T("Open points: {count}", count=open_points))
     if result.status == "ok":
         return [*strips, *kept(text_strips(joined(facts, "  ·  "), BODY._replace(ink=Ink.MUTED), before=3.0))]
     verdict = T("This member fails.") if result.status == "fail" else T("This member is not shown to be safe.")

@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from engine.building.points.listing import Points
 from engine.building.stability import StabilityResult
 from engine.design.checks import status_of
 from engine.design.results import MemberResult
 from engine.dossier.blocks import GAP
 from engine.dossier.flow import Strip
 from engine.dossier.tables import table_strips
-from engine.report import Block, Cell, Paragraph, Table, Utilisation, warnings_among
+from engine.report import Block, Cell, Paragraph, Table, Utilisation
 from engine.text import Q, T, Words, format_utilisation
 
 
@@ -21,6 +22,7 @@ class Printed(NamedTuple):
     floor: str
     result: MemberResult
     key: str
+    open_points: int
 
 
 def has_failure(blocks: Iterable[Block]) -> bool:
@@ -54,13 +56,6 @@ def findings(
                 highest=highest,
             )
         )
-    if warned := sum(_warnings(entry.result) > 0 for entry in printed):
-        words = T(
-            "Members with warnings: {n}. OK covers only the checks that are made, and a warning names something "
-            "that is left to the engineer.",
-            n=warned,
-        )
-        yield Paragraph(words, "warning")
     for title in failing_chapters:
         yield Paragraph(T('The chapter "{title}" has a check that does not pass.', title=title), "fail")
     if count < len(everyone):
@@ -71,7 +66,7 @@ def findings(
             yield Paragraph(T("Members outside this extract that do not pass: {n}.", n=others), "warning")
 
 
-def stability_findings(result: StabilityResult) -> Iterator[Paragraph]:
+def stability_findings(result: StabilityResult, points: Points) -> Iterator[Paragraph]:
     check, value = result.governing.title, format_utilisation(result.utilisation)
     if result.status == "ok":
         yield Paragraph(
@@ -81,25 +76,24 @@ def stability_findings(result: StabilityResult) -> Iterator[Paragraph]:
         yield Paragraph(
             T("The building is not stable. The utilisation is {value}: {check}.", value=value, check=check), "fail"
         )
-    yield from result.messages
+    yield from points.told(None, result.messages)
 
 
-def _warnings(result: MemberResult) -> int:
-    return len(warnings_among(result.messages))
-
-
-def warning_table(printed: Sequence[Printed]) -> Table:
-    rows = [
-        ["" if index else entry.result.member.name, words]
-        for entry in printed
-        for index, words in enumerate(warnings_among(entry.result.messages))
-    ]
-    return Table([T("Member"), T("Warning")], rows, T("Warnings"))
+def point_findings(points: Points) -> Iterator[Paragraph]:
+    if points.open:
+        words = T(
+            "Open points in the project: {n}. OK covers only the checks that are made, and an open point is something "
+            "that is still left to the engineer.",
+            n=len(points.open),
+        )
+        yield Paragraph(words, "warning")
+    elif points.closed:
+        yield Paragraph(T("No point is open. Closed points: {n}.", n=len(points.closed)))
 
 
 def member_table(printed: Sequence[Printed]) -> list[Strip]:
     rows: list[list[Cell]] = []
-    for index, (floor_index, floor, result, _) in enumerate(printed):
+    for index, (floor_index, floor, result, _, open_points) in enumerate(printed):
         member = result.member
         rows.append(
             [
@@ -107,12 +101,12 @@ def member_table(printed: Sequence[Printed]) -> list[Strip]:
                 member.name,
                 member.title,
                 result.governing.title if result.governing and not result.error else "",
-                Q(warnings) if (warnings := _warnings(result)) else "",
-                Utilisation(result.utilisation),
+                Q(open_points) if open_points else "",
+                Utilisation(result.utilisation, open_points > 0),
                 "",
             ]
         )
-    header = [T("Floor"), T("Member"), T("Kind"), T("Governing check"), T("Warnings"), T("Utilisation"), T("Page")]
+    header = [T("Floor"), T("Member"), T("Kind"), T("Governing check"), T("Open points"), T("Utilisation"), T("Page")]
     strips = table_strips(Table(header, rows), [entry.key for entry in printed])
     for strip in strips[:1]:
         strip.before = GAP

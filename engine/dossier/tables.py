@@ -119,7 +119,7 @@ class _Layout:
         for column, cell in enumerate(cells):
             left, room = self._lefts[column] + PADDING, self._widths[column] - 2 * PADDING
             if isinstance(cell, Utilisation):
-                parts[0] += verdicts.utilisation_shapes(cell.value, left, baseline, self._size)
+                parts[0] += verdicts.utilisation_shapes(cell.value, left, baseline, self._size, cell.open_points)
             elif cell != "":
                 naming = not self._titles and column % 2 == 0 and len(self._widths) in (2, 4)
                 lines = lines_of(cell, style._replace(ink=Ink.MUTED) if naming else style, room)
@@ -159,7 +159,7 @@ class _Layout:
         widest = SIZE
         for cell, bold in cells:
             if isinstance(cell, Utilisation):
-                width = verdicts.utilisation_width(cell.value, SIZE)
+                width = verdicts.utilisation_width(cell.value, SIZE, cell.open_points)
             elif wrapped:
                 width = min(widest_word(cell, Style(SIZE, bold=bold)), _LONGEST_WORD * SIZE)
             else:

@@ -16,16 +16,20 @@ def tint(left: float, right: float, height: float, ink: Ink, opacity: float = 0.
     return Path(rectangle(left, 0.0, right, height), None, ink, opacity=opacity)
 
 
-def utilisation_width(value: float, size: float) -> float:
+def _look(status: Status, open_points: bool) -> tuple[Ink, str]:
+    return (Ink.WARNING, str(T("OK, OPEN"))) if open_points and status == "ok" else (INKS[status], str(WORDS[status]))
+
+
+def utilisation_width(value: float, size: float, open_points: bool = False) -> float:
     status = status_of(value)
-    word = text(str(WORDS[status]), Style(size, bold=True)).width
+    word = text(_look(status, open_points)[1], Style(size, bold=True)).width
     return word if status == "error" else (_BAR + _GAP) * size + _number_width(value, size) + word
 
 
-def utilisation_shapes(value: float, x: float, baseline: float, size: float) -> list[Shape]:
+def utilisation_shapes(value: float, x: float, baseline: float, size: float, open_points: bool = False) -> list[Shape]:
     """A bar, the number and the verdict, from `x` rightwards."""
     status = status_of(value)
-    ink, word = INKS[status], str(WORDS[status])
+    ink, word = _look(status, open_points)
     if status == "error":
         return [Label((x, baseline), word, ink, size, bold=True)]
     top, bottom, end = baseline - 0.6 * size, baseline - 0.12 * size, x + _BAR * size + _number_width(value, size)

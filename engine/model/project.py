@@ -6,6 +6,7 @@ from typing import Annotated
 
 from engine.errors import LaftError, excerpt
 from engine.model.carbon import DEFAULT_CARBON, Carbon
+from engine.model.closures import Closure
 from engine.model.connections.products import ConnectorProduct
 from engine.model.fields import Record, Spec, record
 from engine.model.material import Material
@@ -87,6 +88,7 @@ class Project(Record):
     carbon: Annotated[Carbon, Spec(T("Carbon"))] = DEFAULT_CARBON
     connectors: Annotated[tuple[ConnectorProduct, ...], Spec(T("Own connectors"), layout="named")] = ()
     floors: Annotated[tuple[Floor, ...], Spec(T("Storeys"), layout="sections")] = ()
+    closures: Annotated[tuple[Closure, ...], Spec(T("Closed points"), layout="sections", most=100_000)] = ()
 
     @property
     def members(self) -> list[Member]:

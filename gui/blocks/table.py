@@ -91,7 +91,7 @@ class _Delegate(QStyledItemDelegate):
         inner = area.adjusted(_PADDING, 4, -_PADDING, -4)
         if isinstance(cell, Utilisation):
             inner.setHeight(view.fontMetrics().height())
-            status.paint_verdict(painter, inner, cell.value, bar=40)
+            status.paint_verdict(painter, inner, cell.value, bar=40, open_points=cell.open_points)
             return
         ink = theme.colour("muted" if heading or (not view.headed and index.column() == 0) else "text")
         side = Qt.AlignmentFlag.AlignRight if view.numeric[index.column()] else Qt.AlignmentFlag.AlignLeft

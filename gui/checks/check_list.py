@@ -45,6 +45,8 @@ class CheckList(QListView):
         super().__init__()
         self._model = _Model(self)
         self._resetting = False
+        # The rows that are members with open points.
+        self.with_open_points: frozenset[str] = frozenset()
         self.setModel(self._model)
         self.setItemDelegate(_RowHeight(self))
         self.setProperty("role", "side")
@@ -99,7 +101,8 @@ class CheckList(QListView):
                     continue
                 if check.id == chosen:
                     status.paint_row_background(painter, area.adjusted(6, 0, -6, 0), "selected", self.hasFocus())
-                width = status.paint_verdict(painter, area.adjusted(0, 0, -12, 0), check.utilisation) - 18
+                inner, marked = area.adjusted(0, 0, -12, 0), check.id in self.with_open_points
+                width = status.paint_verdict(painter, inner, check.utilisation, open_points=marked) - 18
                 status.paint_line(painter, QRect(14, area.top() + 1, width, area.height() - 8), str(check.topic.title))
                 status.paint_bar(painter, QRectF(14, area.bottom() - 6, width, 4), check.utilisation)
 

@@ -8,6 +8,7 @@ from engine.design.results import MemberResult
 from engine.text import format_utilisation, tr
 from gui.blocks.view import BlockView
 from gui.checks.explanation import check_blocks, note_blocks, report_blocks
+from gui.document import Document
 from gui.forms.inputs import Picker
 from gui.icons import icon
 from gui.widgets import LineLabel, column, row, rule, tool_button
@@ -23,8 +24,9 @@ class DetailPane(QWidget):
     closed = Signal()
     place_picked = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, document: Document) -> None:
         super().__init__()
+        self._document = document
         self.subject = ""
         self._result: MemberResult | None = None
         # Which of the topic's checks is on show, if not the governing one.
@@ -90,7 +92,7 @@ class DetailPane(QWidget):
         elif self.subject == REPORT:
             title, blocks = tr("Calculation"), report_blocks(result)
         else:
-            title, blocks = tr("Messages"), note_blocks(result)
+            title, blocks = tr("Messages"), note_blocks(result, self._document.points)
         self.title.setEnabled(True)
         self.title.set_line(title)
         shown = (result.member.name, self.subject)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from engine.building.points.listing import Points
 from engine.clauses import cited
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -19,8 +20,8 @@ def check_blocks(check: Check) -> Iterator[Block]:
         yield Derivation([result])
 
 
-def note_blocks(result: MemberResult) -> Iterator[Block]:
-    yield from result.all_messages
+def note_blocks(result: MemberResult, points: Points) -> Iterator[Block]:
+    yield from points.told(result.member.name, result.all_messages)
     if result.not_checked:
         yield Heading(T("Not checked"))
         yield from (Paragraph(Sym("–  {item}", item=item)) for item in result.not_checked)

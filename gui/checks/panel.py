@@ -43,6 +43,9 @@ class ChecksPanel(QWidget):
         else:
             rows = map(_as_check, self._document.result.results.values())
             self.members.show_checks(heapq.nlargest(_MOST_UTILISED, rows, key=lambda check: check.rank))
+            points = self._document.points
+            self.members.with_open_points = frozenset(row.id for row in self.members.checks if points.open_on(row.id))
+            self.members.viewport().update()
         if not self._document.previewing:
             self.list.setHidden(result is None)
             self.members.setHidden(result is not None)

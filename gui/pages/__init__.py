@@ -14,6 +14,12 @@ def _overview(document: Document) -> QWidget:
     return Overview()
 
 
+def _points_view(document: Document) -> QWidget:
+    from gui.points.view import PointsView
+
+    return PointsView(document)
+
+
 def _annex_view(document: Document) -> QWidget:
     from gui.pages.annex import AnnexView
 
@@ -72,6 +78,7 @@ SECTIONS: tuple[Section, ...] = (
             Page("project", T("Overview"), fields=("settings",), create_view=_overview),
             Page("annex", T("Annex values"), fields=("settings",), create_view=_annex_view),
             Page("basis", T("Design basis"), chapters=("basis",)),
+            Page("points", T("Open points"), create_view=_points_view),
         ),
     ),
     Section(
@@ -104,6 +111,7 @@ SECTIONS: tuple[Section, ...] = (
                 empty=_NO_STABILITY,
                 wide_form=True,
                 verdict=lambda result: result.stability,
+                open_points=lambda points: points.open_on(None),
             ),
             Page("foundations", T("Foundations"), chapters=("foundations",), empty=T("There are no members yet.")),
             Page("quantities", T("Quantities"), fields=("carbon",), create_view=_quantities_view),

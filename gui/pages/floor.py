@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from engine.building.checking import ProjectResult
+from engine.building.points.listing import points_of
 from engine.report import Block, Cell, Paragraph, Table, Utilisation
 from engine.text import T
 
@@ -15,5 +16,6 @@ def floor_blocks(result: ProjectResult, floor: int) -> Iterator[Block]:
     rows: list[list[Cell]] = []
     for entry in results:
         cause = entry.error.words if entry.error else entry.governing.title if entry.governing else ""
-        rows.append([entry.member.name, entry.member.title, cause, Utilisation(entry.utilisation)])
+        used = Utilisation(entry.utilisation, bool(points_of(result).open_on(entry.member.name)))
+        rows.append([entry.member.name, entry.member.title, cause, used])
     yield Table([T("Member"), T("Kind"), T("Governing check"), T("Utilisation")], rows)

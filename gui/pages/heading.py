@@ -5,7 +5,9 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from engine.building.checking import ProjectResult
+from engine.building.points.listing import points_of
 from engine.design.checks import status_of
+from gui import status
 from gui.icons import icon
 from gui.pages import section_of
 from gui.pages.page import Page
@@ -51,7 +53,4 @@ class PageHeading(QWidget):
 def _symbol(page: Page, result: ProjectResult) -> QIcon:
     if (verdict := page.verdict(result)) is None:
         return QIcon()
-    name: str = status_of(verdict.utilisation)
-    if name == "ok" and any(message.tone == "warning" for message in verdict.messages):
-        name = "warning"
-    return icon(name, name)
+    return icon(*status.verdict_symbol(status_of(verdict.utilisation), bool(page.open_points(points_of(result)))))

@@ -35,6 +35,7 @@ class Overview(QWidget):
                 tr("The lightest stock sections that pass"),
                 partial(run, "Size automatically…"),
             ),
+            ("open_point", tr("Open points"), tr("Anchors, joints and assumptions to close"), partial(show, "points")),
             ("dossier", tr("Dossier"), tr("The calculation, to print or save as PDF"), partial(run, "Dossier…")),
         )
         self.cards = {step[0]: Card(*step) for step in steps}

@@ -7,6 +7,7 @@ from typing import Protocol
 from PySide6.QtWidgets import QWidget
 
 from engine.building.checking import ProjectResult
+from engine.building.points.listing import Point, Points
 from engine.design.checks import status_of
 from engine.report import Block, Heading, Paragraph
 from engine.text import T, Text
@@ -40,6 +41,8 @@ class Page:
     # Its form has tables that need more than the usual width.
     wide_form: bool = False
     verdict: Callable[[ProjectResult], Verdict | None] = lambda result: None
+    # Those that this page is the place for.
+    open_points: Callable[[Points], Sequence[Point]] = lambda points: ()
 
     def view(self, document: Document) -> QWidget:
         return self.create_view(document) if self.create_view else ReportView(document, self.blocks)

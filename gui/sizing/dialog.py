@@ -1,16 +1,17 @@
 """Size members, show what would change, and apply it as one undo step."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLabel, QProgressBar, QWidget
 
+from engine.building.points.listing import points_of
 from engine.building.sizing.project import Sized, size
 from engine.design.results import MemberResult
 from engine.members.sizers.base import sizer_of
-from engine.report import Cell, Utilisation, warnings_among
+from engine.report import Cell, Utilisation
 from engine.text import Q, Sym, T, Words, joined, tr
 from gui.document import Document
 from gui.jobs import Job
@@ -88,9 +89,9 @@ class SizingDialog(QDialog):
             [
                 name,
                 old.title,
-                Utilisation(before[name].utilisation),
+                Utilisation(before[name].utilisation, bool(points_of(sized.before).open_on(name))),
                 new.title,
-                Utilisation(after[name].utilisation),
+                Utilisation(after[name].utilisation, bool(points_of(sized.after).open_on(name))),
                 check.title if (check := after[name].governing) else "",
             ]
             for name, old, new in sized.changes
@@ -152,11 +153,18 @@ def _warnings(sized: Sized, scope: Sequence[MemberResult]) -> Words | None:
     named = {*sized.blocked, *broken}
     if left := [result.member.name for result in scope if result.status != "ok" and result.member.name not in named]:
         lines.append(T("These are not sized, and do not pass: {names}.", names=joined(left[:20])))
-    before, after = sized.before.results, sized.after.results
-    if warned := [name for name in after if name not in named and _warned(after[name]) > _warned(before[name])]:
-        lines.append(T("These get a new warning: {names}.", names=joined(warned[:20])))
+    lines += _open_points(sized, {result.member.name for result in scope})
     return joined(lines, "\n") if lines else None
 
 
-def _warned(result: MemberResult) -> int:
-    return len(warnings_among(result.messages))
+def _open_points(sized: Sized, scope: Collection[str]) -> list[Words]:
+    """Those of the members that are sized, after any that the new sizes open anywhere."""
+    before = {key for key, item in points_of(sized.before).items.items() if item.open}
+    still_open = [line for point in points_of(sized.after).open for line in point.lines if line.items[0].open]
+    new = [line for line in still_open if any(item.key not in before for item in line.items)]
+    old = [line for line in still_open if line not in new and any(item.key.member in scope for item in line.items)]
+    lines: list[Words] = [T("New open point: {point}", point=line.words) for line in new]
+    lines += [T("Open point: {point}", point=line.words) for line in old]
+    if len(lines) > _MOST_REASONS:
+        lines[_MOST_REASONS:] = [T("And {count} more, under Open points.", count=len(lines) - _MOST_REASONS)]
+    return lines

@@ -12,6 +12,7 @@ from gui import status
 from gui.widgets import html
 
 _VALUE = Qt.ItemDataRole.UserRole
+_OPEN = _VALUE + 1
 _BAR = 46
 
 
@@ -22,7 +23,9 @@ class _Bars(QStyledItemDelegate):
         super().paint(painter, option, index)
         if (value := index.data(_VALUE)) is not None:
             painter.save()
-            status.paint_verdict(painter, option.rect.adjusted(0, 0, -10, 0), value, _BAR)
+            status.paint_verdict(
+                painter, option.rect.adjusted(0, 0, -10, 0), value, _BAR, open_points=index.data(_OPEN)
+            )
             painter.restore()
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
@@ -60,6 +63,7 @@ def _item(cells: Sequence[Cell]) -> QTreeWidgetItem:
     for column, cell in enumerate(cells):
         if isinstance(cell, Utilisation):
             item.setData(column, _VALUE, cell.value)
+            item.setData(column, _OPEN, cell.open_points)
             item.setData(column, Qt.ItemDataRole.AccessibleTextRole, format_utilisation(cell.value))
         else:
             item.setText(column, str(cell))

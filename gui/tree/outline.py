@@ -1,14 +1,14 @@
 """The tree's rows, as a flat list: folding and filtering only choose which of them are there."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from typing import Any, Literal, NamedTuple
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
 
 from engine.building.checking import ProjectResult
-from engine.design.checks import Status, status_of
-from engine.report import Paragraph, warnings_among
-from engine.text import Sym, T, Words, format_utilisation, joined
+from engine.design.checks import status_of
+from engine.report import warnings_among
+from engine.text import Sym, format_utilisation, joined
 from gui import status
 from gui.document import Document
 from gui.pages import PAGES, SECTIONS, section_of
@@ -57,10 +57,6 @@ def floor_nodes(result: ProjectResult, folded: Collection[str], search: str, fai
     return nodes
 
 
-def _verdict(state: Status, messages: Iterable[Paragraph]) -> Words:
-    return T("Passes, with warnings") if state == "ok" and warnings_among(messages) else status.VERDICTS[state]
-
-
 class Outline(QAbstractListModel):
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -91,19 +87,21 @@ class Outline(QAbstractListModel):
         if role not in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleTextRole):
             return None
         lines: list[Any] = [self.name_of(node)]
+        points = self._document.points
         if node.sort == "page":
             section = section_of(node.key)
             lines.append(joined([page.title for page in section.pages]))
             for page in section.pages:
                 if found := page.verdict(self._document.result):
-                    verdict = _verdict(status_of(found.utilisation), found.messages)
+                    verdict = status.verdict_words(status_of(found.utilisation), bool(page.open_points(points)))
                     lines.append(Sym("{page}: {verdict}", page=page.title, verdict=verdict))
-                    lines += warnings_among(found.messages)[:3]
+                    lines += warnings_among(points.told(None, found.messages))[:3]
         if node.sort == "member":
             result = self._document.result.results[node.key]
-            verdict = _verdict(result.status, result.messages)
+            verdict = status.verdict_words(result.status, bool(points.left_open(result)))
             lines.append(Sym("{kind}: {verdict}", kind=result.member.title, verdict=verdict))
             if check := result.governing:
                 lines.append(Sym("{check}: {number}", check=check.title, number=format_utilisation(check.utilisation)))
-            lines += [message.words for message in result.all_messages if message.tone in ("warning", "fail")][:3]
+            told = points.told(node.key, result.all_messages)
+            lines += [message.words for message in told if message.tone in ("warning", "fail")][:3]
         return html(joined(lines, "\n")) if role == Qt.ItemDataRole.ToolTipRole else str(joined(lines))

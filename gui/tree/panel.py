@@ -105,12 +105,12 @@ class TreePanel(QWidget):
             self._list()
             return
         # In a drag, only the rows in sight that look different.
-        view = self.view
+        view, points = self.view, self._document.points
         for number in view.rows_in(view.viewport().rect()):
             sort, key = node = view.outline.nodes[number]
             if sort == "member":
                 new, old = result.results[key], seen.results[key]
-                stale = new is not old and status.look_of(new) != status.look_of(old)
+                stale = new is not old and status.look_of(new, points) != status.look_of(old, points)
             else:
                 stale = sort == "floor" and result.project.floors[key].name in self._folded
             if stale:

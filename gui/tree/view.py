@@ -5,7 +5,6 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResize
 from PySide6.QtWidgets import QApplication, QLineEdit, QListView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.design.results import MemberResult
-from engine.report import warnings_among
 from gui import icons, status, theme
 from gui.document import Document
 from gui.pages import section_of
@@ -90,15 +89,14 @@ class TreeView(QListView):
 
     def warning_of(self, node: Node) -> str | None:
         """The row's warning symbol. A folded floor has those of its members."""
-        result = self._document.result
+        result, points = self._document.result, self._document.points
         if node.sort == "page":
-            verdicts = (page.verdict(result) for page in section_of(node.key).pages)
-            return "warning" if any(each and warnings_among(each.messages) for each in verdicts) else None
+            return "warning" if any(page.open_points(points) for page in section_of(node.key).pages) else None
         if node.sort == "member":
-            return status.warning_symbol(result.results[node.key])
+            return status.warning_symbol(result.results[node.key], points)
         floor = result.project.floors[node.key]
         members = floor.members if floor.name in self._folded else ()
-        symbols = {status.warning_symbol(result.results[member.name]) for member in members} - {None}
+        symbols = {status.warning_symbol(result.results[member.name], points) for member in members} - {None}
         return "warning" if len(symbols) > 1 else next(iter(symbols), None)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -120,7 +118,7 @@ class TreeView(QListView):
 
     def _paint_node(self, painter: QPainter, area: QRect, node: Node) -> None:
         name, middle, right = self.outline.name_of(node), area.center().y() + 1, area.right() - 12
-        result = None
+        result, symbol = None, self.warning_of(node)
         if node.sort == "page":
             icon = section_of(node.key).icon
         elif node.sort == "member":
@@ -131,10 +129,10 @@ class TreeView(QListView):
             painter.fillRect(area.left() + 12, area.top(), area.width() - 24, 1, theme.colour("line"))
         icons.paint(painter, icon, "muted", _INDENT[node.sort], middle)
         if result and (node.sort == "member" or name in self._folded):
-            right = status.paint_result(painter, area.adjusted(0, 0, -12, 0), result)
+            right = status.paint_result(painter, area.adjusted(0, 0, -12, 0), result, symbol is not None)
         elif node.sort == "page" and (trouble := section_of(node.key).trouble(self._document.result)):
             right = status.paint_verdict(painter, area.adjusted(0, 0, -12, 0), trouble[1].utilisation)
-        if symbol := self.warning_of(node):
+        if symbol:
             right -= icons.SIZE + 2
             icons.paint(painter, symbol, "warning", right, middle)
         if node.sort == "floor":

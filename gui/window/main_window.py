@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QMainWindow
 
 from engine.errors import excerpt
 from engine.model.project import Project
-from engine.report import warnings_among
 from engine.text import current_language, tr
 from gui import language, preferences, theme
 from gui.document import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
+from gui.points.tally import PointTally
 from gui.widgets import LineLabel
 from gui.window.analysis_status import AnalysisStatus
 from gui.window.menus import Menus
@@ -47,6 +47,9 @@ class MainWindow(QMainWindow):
         self.statusBar().addPermanentWidget(self.analysis_status)
         self.statusBar().addPermanentWidget(self.quantity_tally)
         self.statusBar().addPermanentWidget(self.tally)
+        self.point_tally = PointTally()
+        self.point_tally.clicked.connect(lambda: self.workspace.show_page("points"))
+        self.statusBar().addPermanentWidget(self.point_tally)
         self.statusBar().setSizeGripEnabled(False)
         self.statusBar().setContentsMargins(8, 0, 10, 0)
         self.setAcceptDrops(True)
@@ -170,18 +173,20 @@ class MainWindow(QMainWindow):
     def _count(self) -> None:
         results = self.document.result.results.values()
         counts = Counter(result.status for result in results)
-        warned = sum(result.status == "ok" and bool(warnings_among(result.messages)) for result in results)
+        points = self.document.points
+        self.point_tally.show_points(points)
+        warned = sum(result.status == "ok" and bool(points.open_on(result.member.name)) for result in results)
         parts = [tr("Annex {name}", name=self.document.project.settings.annex)]
         if warned:
-            parts.append(tr("Passing: {count} ({warned} with warnings)", count=counts["ok"], warned=warned))
+            parts.append(tr("Passing: {count} ({warned} with open points)", count=counts["ok"], warned=warned))
         elif counts:
             parts.append(tr("Passing: {count}", count=counts["ok"]))
         parts += [tr("Failing: {count}", count=counts["fail"])] if counts["fail"] else []
         parts += [tr("Not checked: {count}", count=counts["error"])] if counts["error"] else []
         if (stability := self.document.result.stability) and stability.status != "ok":
             parts.append(tr("Stability fails") if stability.status == "fail" else tr("Stability is not checked"))
-        elif stability and warnings_among(stability.messages):
-            parts.append(tr("Stability has warnings"))
+        elif points.open_on(None):
+            parts.append(tr("Stability has open points"))
         self.tally.set_line(" · ".join(parts))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
 
+from engine.building.points.listing import Points
 from engine.design.checks import Remedy
 from engine.design.results import MemberResult
 from engine.model.member import UnreadableMember
@@ -15,6 +16,7 @@ from gui.document import Document
 from gui.forms.subject import label_at
 from gui.forms.values import with_labels
 from gui.member_view import MemberView
+from gui.points.actions import PointButtons
 from gui.widgets import LineLabel, WordsLabel, column, html, on_paper, row
 
 # The margins, gaps and symbols in the heading, in pixels.
@@ -31,6 +33,7 @@ class MemberArea(QWidget):
         self._document, self._checks = document, checks
         self._views: dict[str, MemberView] = {}
         self._shown: MemberResult | None = None
+        self._points: Points | None = None
         self._settled = False
         self._subject = ""
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
@@ -59,10 +62,13 @@ class MemberArea(QWidget):
         banners = row(None, spacing=6, margins=(16, 0, 16, 0))
         for part, stretch in ((self.error, 1), (self.warning, 1), (self.mend_button, 0), (self.remedy_button, 0)):
             banners.addWidget(part, stretch)
+        self.point_buttons = PointButtons(document, brief=True)
+        self.point_buttons.field_wanted.connect(lambda _, path: self.fault_asked_for.emit(path))
+        banners.addWidget(self.point_buttons)
 
         self._stack = QStackedWidget()
         self._stack.addWidget(QWidget())
-        self.detail = DetailPane()
+        self.detail = DetailPane(document)
         self.detail.hide()
         self.splitter = QSplitter(Qt.Orientation.Vertical, handleWidth=1, childrenCollapsible=False)
         self.splitter.addWidget(self._stack)
@@ -118,9 +124,10 @@ class MemberArea(QWidget):
         result, dragging = self._document.current, self._document.previewing
         if result is None:
             return
-        if result is not self._shown or (not dragging and not self._settled):
-            self._shown, self._settled = result, not dragging
-            self.verdict.show_result(result)
+        points = self._document.points
+        if result is not self._shown or (not dragging and (not self._settled or points is not self._points)):
+            self._shown, self._settled, self._points = result, not dragging, points
+            self.verdict.show_result(result, bool(points.left_open(result)))
             self._show_sketch(result)
             self._show_detail()
         if dragging:
@@ -133,7 +140,7 @@ class MemberArea(QWidget):
         """While the pointer rests in a drag."""
         if self._document.previewing and self._shown and self.warning.isVisible():
             self.warning.setFixedHeight(self.warning.height())
-            self.warning.set_words(_warning_words(self._shown) or "")
+            self.warning.set_words(_warning_words(self._shown, self._document.points) or "")
 
     def _show_sketch(self, result: MemberResult) -> None:
         kind = result.member.kind
@@ -178,9 +185,16 @@ class MemberArea(QWidget):
         self.remedy_button.setVisible(remedy is not None)
         self.warning.setMinimumHeight(0)
         self.warning.setMaximumHeight(self.maximumHeight())
-        self.warning.tell(_warning_words(result))
-        symbol = status.warning_symbol(result) or "warning"
-        self.buttons[NOTES].setIcon(icons.icon(symbol, "warning") if _warnings(result) else icons.icon("note"))
+        points = self._document.points
+        self.warning.tell(_warning_words(result, points))
+        warnings = _warnings(result, points)
+        # They act on the point that the banner tells of.
+        items = [
+            item for point in points.open_on(member.name) for item in point.items if item.key.member == member.name
+        ]
+        self.point_buttons.offer([item for item in items if [item.message.words] == warnings[:1]])
+        symbol = status.warning_symbol(result, points) or "warning"
+        self.buttons[NOTES].setIcon(icons.icon(symbol, "warning") if warnings else icons.icon("note"))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_heading()
@@ -211,12 +225,13 @@ def _remedy(result: MemberResult) -> Remedy | None:
     return max(offering, key=lambda check: check.rank).remedy if offering else None
 
 
-def _warnings(result: MemberResult) -> list[Words]:
-    return [message.words for message in result.all_messages if message.tone in ("warning", "fail")]
+def _warnings(result: MemberResult, points: Points) -> list[Words]:
+    told = points.told(result.member.name, result.all_messages)
+    return [message.words for message in told if message.tone in ("warning", "fail")]
 
 
-def _warning_words(result: MemberResult) -> Words | None:
-    if result.error or not (warnings := _warnings(result)):
+def _warning_words(result: MemberResult, points: Points) -> Words | None:
+    if result.error or not (warnings := _warnings(result, points)):
         return None
     more = len(warnings) - 1
     return T("{message} See Messages for {count} more.", message=warnings[0], count=more) if more else warnings[0]
@@ -235,25 +250,28 @@ class _Verdict(QAbstractButton):
 
     def __init__(self) -> None:
         super().__init__()
-        self.status, self._colour, self.words = "ok", "ok", ""
+        self.status, self._symbol, self._colour, self.words = "ok", "ok", "ok", ""
         self.setMinimumWidth(150)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Preferred)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
-    def show_result(self, result: MemberResult) -> None:
+    def show_result(self, result: MemberResult, open_points: bool) -> None:
         text = str(status.STALE if result.stale else status.VERDICTS[result.status])
         if result.governing and not result.error:
             number = "" if result.status == "error" else f" {format_utilisation(result.utilisation)}"
             text = f"{text}{number} · {result.governing.topic.title}"
+        if open_points and result.status == "ok":
+            text = f"{text} · {tr('Open points')}"
         if text != self.words:
             self.status, self.words = result.status, text
-            self._colour = "muted" if result.stale else result.status
+            self._symbol, colour = status.verdict_symbol(result.status, open_points)
+            self._colour = "muted" if result.stale else colour
             self.setAccessibleName(text)
             self.setToolTip(html(text))
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            icons.paint(painter, self.status, self._colour, 6, self.height() // 2)
+            icons.paint(painter, self._symbol, self._colour, 6, self.height() // 2)
             status.paint_line(painter, self.rect().adjusted(icons.SIZE + 11, 0, 0, 0), self.words, self._colour)

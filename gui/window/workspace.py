@@ -14,6 +14,7 @@ from gui.pages.floor import floor_blocks
 from gui.pages.heading import PageHeading
 from gui.pages.overview import Overview
 from gui.pages.page import ReportView
+from gui.points.view import PointsView
 from gui.properties.panel import PropertyPanel
 from gui.tree.edits import TreeEdits
 from gui.tree.outline import Node
@@ -154,6 +155,8 @@ class Workspace(QSplitter):
                 overview.page_wanted.connect(self.show_page)
                 overview.command_wanted.connect(self.command_wanted)
                 overview.add_menu_wanted.connect(self.add_menu_wanted)
+            if isinstance(listed := self.page_views[key], PointsView):
+                listed.owner_wanted.connect(self._go_to_owner)
         view = self.page_views[key]
         if page:
             self.properties.show_fields(() if page.fields else None, page.fields)
@@ -168,6 +171,15 @@ class Workspace(QSplitter):
         if not self.properties.isVisible():
             self.show_building(False)
         self.properties.go_to(path)
+
+    def _go_to_owner(self, member: str | None, path: FieldPath) -> None:
+        """The member that a point is about, or else the building's stability, and the field that closes it."""
+        if member is None:
+            self.show_page("stability")
+        else:
+            self._document.select(member)
+        if path:
+            self._go_to_field(path if member else ("stability", *path))
 
     def _floor_view(self) -> ReportView:
         return ReportView(self._document, lambda result: floor_blocks(result, self.tree.floor or 0))

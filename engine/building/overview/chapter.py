@@ -6,6 +6,7 @@ from functools import cache, partial
 from engine.building.checking import ProjectResult
 from engine.building.overview.layout import lay_out
 from engine.building.overview.picture import Picture
+from engine.building.points.listing import points_of
 from engine.design.combinations import MARKS
 from engine.design.results import MemberResult
 from engine.design.transfer import support_title
@@ -38,7 +39,7 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
         top, bottom = picture.tops[first], picture.tops[min(first + _ROWS_IN_A_FIGURE, len(layout.rows))]
         drawing = Drawing(width, bottom - top, list(picture.backdrop(result, top, bottom)))
         for name in picture.names_in(top, bottom):
-            drawing.add(*picture.card(result.results[name], top))
+            drawing.add(*picture.card(result.results[name], points_of(result), top))
         return drawing
 
     yield Paragraph(LEGEND, "note")

@@ -10,6 +10,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.building.checking import ProjectResult
 from engine.building.overview.layout import Layout
+from engine.building.points.listing import Points
 from engine.design.results import MemberResult
 from engine.drawing.labels import on_paper
 from engine.drawing.metrics import elided, text_width
@@ -22,6 +23,8 @@ NARROWEST_COLUMN = 62.0
 _CARD, _GAP, _HEADING, _MARGIN, _WIDEST_COLUMN = 32.0, 20.0, 20.0, 8.0, 150.0
 _HALO = 5.0
 _SIGNS = {"ok": "✓", "fail": "✗", "error": "!"}
+# A pass that leaves points open.
+_OPEN = "(✓)"
 _T = np.linspace(0, 1, 13)[:, None]
 _BEZIER = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
 
@@ -39,11 +42,12 @@ def columns_in(width: float) -> int:
     return max(1, int((width - 2 * _MARGIN) / NARROWEST_COLUMN))
 
 
-def verdict(result: MemberResult) -> str:
+def verdict(result: MemberResult, points: Points) -> str:
     """All that a card says of its member's result."""
     if result.outdated is not None:
         return f"… {format_utilisation(result.outdated)}"
-    return f"{_SIGNS[result.status]} {format_utilisation(result.utilisation)}"
+    sign = _OPEN if result.status == "ok" and points.left_open(result) else _SIGNS[result.status]
+    return f"{sign} {format_utilisation(result.utilisation)}"
 
 
 class Picture:
@@ -116,19 +120,21 @@ class Picture:
                 yield Path([(_MARGIN, y - top + 1), (self.width - _MARGIN, y - top + 1)], Ink.FAINT)
                 yield from on_paper(Label((_MARGIN, y - top + 14), name, Ink.MUTED, 10, bold=True), 1)
 
-    def card(self, result: MemberResult, top: float, selected: bool = False) -> Iterator[Shape]:
+    def card(self, result: MemberResult, points: Points, top: float, selected: bool = False) -> Iterator[Shape]:
         """The fuller the member is used, the stronger its colour."""
         left, y, right, _ = self.cards[result.member.name]
         y, ink, used = y - top, utilisation_ink(result.utilisation), result.utilisation
         if result.outdated is not None:
             ink, used = Ink.MUTED, result.outdated
+        elif result.status == "ok" and points.left_open(result):
+            ink = Ink.WARNING
         share = 0.0 if math.isnan(used) else min(round(used, 2), 1.0)
         outline, middle = rectangle(left, y, right, y + _CARD), (left + right) / 2
         yield Path(outline, None, Ink.PAPER)
         yield Path(outline, Ink.ACCENT if selected else ink, ink, 2.0 if selected else 1.0, 0.05 + 0.2 * share**2)
         yield Path(rectangle(left + 1, y + _CARD - 3, left + 1 + share * (right - left - 1), y + _CARD), None, ink)
         yield Label((middle, y + 13), _fitted(result.member.name, right - left - 5), Ink.TEXT, 10, "centre")
-        yield Label((middle, y + 25), verdict(result), ink, 10, "centre", bold=True)
+        yield Label((middle, y + 25), verdict(result, points), ink, 10, "centre", bold=True)
 
     def _links_from(self, name: str, result: ProjectResult) -> Iterator[_Link]:
         links, card = result.load_path.links[name], self.cards[name]

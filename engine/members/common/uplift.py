@@ -10,7 +10,7 @@ from engine.analysis.envelope import Envelope
 from engine.design.annex import CONFIRM
 from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Combiner, Effect
-from engine.design.results import UpliftWarning
+from engine.design.open_points import UPLIFT, OpenPoint
 from engine.formula import traced
 from engine.remembering import by_identity
 from engine.report import Block, Derivation, Paragraph
@@ -41,7 +41,7 @@ class Uplift(NamedTuple):
         )
         if self.reaction.rule.gamma_G in self.reaction.table.annex.unconfirmed:
             words = Sym("{words} γ_G: {confirm}.", words=words, confirm=CONFIRM)
-        return UpliftWarning(words)
+        return OpenPoint(words, topic=UPLIFT, size=self.force, support=self.support)
 
     def block(self) -> Block:
         caption = T("Uplift at {place}, {combination}", place=self.place, combination=self.reaction.words())

@@ -1,0 +1,1 @@
+"""The project's open points: the list, what closes them, and their chapter."""

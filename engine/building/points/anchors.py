@@ -1,0 +1,85 @@
+"""Whether a linked connection takes the force that a point is about."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from engine.building.checking import ProjectResult
+from engine.design.open_points import UPLIFT, OpenPoint
+from engine.design.results import Context, MemberResult
+from engine.members.joining.cases import _DIRECTIONS, cases_of, served_length
+from engine.model.connections.base import Connection, Link
+from engine.model.connections.connector import Connector
+from engine.model.connections.end_bearing import EndBearing
+from engine.text import Q, T, Words
+
+# The member and the connection combine the same loads in different orders.
+_AGREEMENT = 0.999
+# By the connection's result, which outlives most edits.
+_JUDGED: WeakKeyDictionary[MemberResult, dict[OpenPoint, Words | None]] = WeakKeyDictionary()
+
+
+class Attempt(NamedTuple):
+    connection: str
+    # Why it does not close the point.
+    shortfall: Words | None
+
+
+def link_for(member: MemberResult, point: OpenPoint) -> Link | None:
+    """Where a connection closes the point, if one can."""
+    if point.size is None or point.size.unit not in ("kN", "kN/m"):
+        return None
+    if point.place in member.joints and point.topic == UPLIFT:
+        return Link(member=member.member.name, joint=point.place)
+    if point.support is None or point.support >= len(member.reactions):
+        return None
+    return Link(member=member.member.name, support=point.support + 1)
+
+
+def attempts(result: ProjectResult, link: Link, point: OpenPoint) -> Iterator[Attempt]:
+    """One for each connection at this place."""
+    for name in dict.fromkeys(result.load_path.dependants[link.member or ""]):
+        connection = result.members[name]
+        if isinstance(connection, Connection) and _place(connection.link) == _place(link):
+            judged = _JUDGED.setdefault(result.results[name], {})
+            if point not in judged:
+                judged[point] = _shortfall(result, connection, point)
+            yield Attempt(name, judged[point])
+
+
+def _place(link: Link) -> tuple[str | None, str | int]:
+    return link.member, link.joint or link.support or 1
+
+
+def _shortfall(result: ProjectResult, connection: Connection, point: OpenPoint) -> Words | None:
+    name, needed = connection.name, point.size or Q(0.0)
+    if result.results[name].status != "ok":
+        return T('"{name}" does not pass.', name=name)
+    if not suits(result, connection, point):
+        return T('"{name}" takes no force in this direction.', name=name)
+    component, sign = _direction(connection, point)
+    context = Context(result.basis, followed={source: result.results[source] for source in connection.follows()})
+    taken = max(0.0, *(sign * float(getattr(case.actions, component)) for case in cases_of(connection, context)))
+    if needed.unit == "kN/m":
+        taken /= served_length(connection, context) or float("inf")
+    if taken < _AGREEMENT * abs(needed.value):
+        return T('"{name}" is checked for only {force}.', name=name, force=Q(taken, needed.unit))
+    return None
+
+
+def _direction(connection: Connection, point: OpenPoint) -> tuple[str, int]:
+    link = connection.link
+    component, pressing = _DIRECTIONS["compression" if link.joint else link.acts or connection.reaction_acts]
+    return component, -pressing if point.topic == UPLIFT else pressing
+
+
+def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bool:
+    """A connection can pass while it leaves a force to contact, or to other connections."""
+    component, sign = _direction(connection, point)
+    pressed = component == "tension" and sign < 0
+    if isinstance(connection, EndBearing):
+        return pressed and point.topic != UPLIFT
+    if isinstance(connection, Connector):
+        product = result.basis.connectors.find(connection.product)
+        return bool((product.compression or product.through_floor) if pressed else getattr(product, component, None))
+    return not (pressed and getattr(connection, "contact", False))

@@ -1,0 +1,192 @@
+"""The list of points: each warning with what has closed it, and those of one cause together."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from engine.building.checking import ProjectResult
+from engine.building.points.anchors import attempts, link_for
+from engine.building.points.keys import Key, keyed, outgrown
+from engine.building.stability import TITLE as STABILITY
+from engine.design.open_points import UPLIFT, OpenPoint
+from engine.design.results import MemberResult
+from engine.model.closures import ClosedPoint, Closure
+from engine.model.connections.base import Link
+from engine.report import Paragraph
+from engine.text import Sym, T, Words, joined
+
+
+class Item(NamedTuple):
+    """One member's warning."""
+
+    key: Key
+    warning: OpenPoint
+    # Where a connection closes it, and the one that has.
+    link: Link | None = None
+    connection: str | None = None
+    closure: Closure | None = None
+    # Why a closure or a connection that it has does not close it.
+    remark: Words | None = None
+
+    @property
+    def open(self) -> bool:
+        return self.connection is None and self.closure is None
+
+    @property
+    def owner(self) -> Words:
+        return STABILITY if self.key.member is None else self.key.member
+
+    @property
+    def state(self) -> Words | None:
+        if self.connection is not None:
+            return T('Closed: the connection "{name}" is checked for it.', name=self.connection)
+        if self.closure:
+            return T("Closed by {initials}: {reason}", initials=self.closure.initials, reason=self.closure.reason)
+        return self.remark
+
+    @property
+    def message(self) -> Paragraph:
+        if self.state is None:
+            return self.warning
+        return Paragraph(joined([self.warning.words, self.state], " "), "warning" if self.open else "note")
+
+
+class Line(NamedTuple):
+    """The items of a point that say the same."""
+
+    items: Sequence[Item]
+
+    @property
+    def owners(self) -> Words:
+        return joined([item.owner for item in self.items])
+
+    @property
+    def words(self) -> Words:
+        return Sym("{owners}: {words}", owners=self.owners, words=self.items[0].message.words)
+
+
+class Point(NamedTuple):
+    """One cause. It is open until each of its items is closed."""
+
+    items: Sequence[Item]
+
+    @property
+    def open(self) -> bool:
+        return any(item.open for item in self.items)
+
+    @property
+    def lines(self) -> list[Line]:
+        alike: dict[Hashable, list[Item]] = defaultdict(list)
+        for item in self.items:
+            alike[item.warning.words, item.state, item.key if item.link else None].append(item)
+        return [Line(items) for items in alike.values()]
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    items: Mapping[Key, Item]
+    open: Sequence[Point]
+    closed: Sequence[Point]
+
+    @cached_property
+    def _open_by_member(self) -> dict[str | None, list[Point]]:
+        found: dict[str | None, list[Point]] = defaultdict(list)
+        for point in self.open:
+            for member in {item.key.member for item in point.items if item.open}:
+                found[member].append(point)
+        return found
+
+    def open_on(self, member: str | None) -> Sequence[Point]:
+        """None stands for the building's stability."""
+        return self._open_by_member.get(member, ())
+
+    def left_open(self, result: MemberResult) -> list[OpenPoint]:
+        """The result may be a drag's, and newer than the list, which is too slow to make in each frame."""
+        warnings = keyed(result.member.name, result.messages)
+        return [warning for key, warning in warnings.items() if key not in self.items or self.items[key].open]
+
+    def told(self, member: str | None, messages: Sequence[Paragraph]) -> list[Paragraph]:
+        """The messages, each point with its state. A closed one is a note."""
+        states = {
+            warning.words: self.items[key]._replace(warning=warning).message
+            for key, warning in keyed(member, messages).items()
+            if key in self.items
+        }
+        return [states.get(message.words, message) for message in messages]
+
+
+_LISTED: WeakKeyDictionary[ProjectResult, Points] = WeakKeyDictionary()
+
+
+def points_of(result: ProjectResult) -> Points:
+    if result not in _LISTED:
+        items = {item.key: item for item in _items(result)}
+        points = _grouped(result, list(items.values()))
+        _LISTED[result] = Points(items, [p for p in points if p.open], [p for p in points if not p.open])
+    return _LISTED[result]
+
+
+def _items(result: ProjectResult) -> Iterator[Item]:
+    saved = {Key.of(entry): (closure, entry) for closure in result.project.closures for entry in closure.points}
+    for member in result.project.members:
+        checked = result.results[member.name]
+        for key, warning in keyed(member.name, checked.messages).items():
+            yield _settled(result, Item(key, warning, link_for(checked, warning)), saved.get(key))
+    for key, warning in keyed(None, result.stability.messages if result.stability else ()).items():
+        yield _settled(result, Item(key, warning), saved.get(key))
+
+
+def _settled(result: ProjectResult, item: Item, saved: tuple[Closure, ClosedPoint] | None) -> Item:
+    remarks = []
+    for name, shortfall in attempts(result, item.link, item.warning) if item.link else ():
+        if shortfall is None:
+            return item._replace(connection=name)
+        remarks.append(shortfall)
+    if saved:
+        closure, accepted = saved
+        if (why := outgrown(accepted, item.warning)) is None:
+            return item._replace(closure=closure)
+        words = T(
+            "Reopened, since {why}. {initials} had closed it: {reason}",
+            why=why,
+            initials=closure.initials,
+            reason=closure.reason,
+        )
+        remarks.append(words)
+    return item._replace(remark=joined(remarks, " ")) if remarks else item
+
+
+def _grouped(result: ProjectResult, items: Sequence[Item]) -> list[Point]:
+    feet: dict[str | None, Item] = {
+        item.key.member: item
+        for item in items
+        if _lifts(item) and len(result.load_path.links[item.key.member or ""].carriers) == 1 and not _racking(item)
+    }
+
+    def carrier(item: Item) -> str | None:
+        return dict(enumerate(result.load_path.links[item.key.member or ""].carriers)).get(item.warning.support or 0)
+
+    def cause(item: Item) -> Hashable:
+        if not _lifts(item) or _racking(item):
+            return item.key if item.link or _lifts(item) else (item.key.topic, item.warning.words)
+        # An uplift goes on down through columns and walls, which have one foot each.
+        while below := feet.get(carrier(item)):
+            item = below
+        return item.key
+
+    groups: dict[Hashable, list[Item]] = defaultdict(list)
+    for item in items:
+        groups[cause(item)].append(item)
+    return [Point(group) for group in groups.values()]
+
+
+def _racking(item: Item) -> bool:
+    """An anchor against racking is the wall's own, and no part of what lifts it from above."""
+    return item.warning.support is None and item.warning.size is not None and item.warning.size.unit == "kN"
+
+
+def _lifts(item: Item) -> bool:
+    return item.warning.topic == UPLIFT and item.key.member is not None

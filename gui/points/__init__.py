@@ -1,0 +1,1 @@
+"""The list of open points, and what closes them."""

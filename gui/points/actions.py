@@ -1,0 +1,88 @@
+"""The buttons that close or reopen a point."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QMenu, QToolButton, QWidget
+
+from engine.building.points.closing import reopened
+from engine.building.points.listing import Item
+from engine.errors import LaftError
+from engine.model.edits import arranging
+from engine.model.edits.naming import free_name, member_names
+from engine.model.member import Starter
+from engine.text import tr
+from gui.document import Document
+from gui.icons import icon
+from gui.points.dialog import ClosingDialog
+from gui.widgets import row, warn
+
+
+class PointButtons(QWidget):
+    """Act on items that are in the same state. With `brief`, the buttons have icons alone."""
+
+    # The member's name, or None for the building's stability, and the field's path.
+    field_wanted = Signal(object, object)
+
+    def __init__(self, document: Document, *, brief: bool = False) -> None:
+        super().__init__()
+        self._document = document
+        self._items: Sequence[Item] = ()
+        row(self, spacing=4)
+
+        def button(text: str, symbol: str) -> QToolButton:
+            made = QToolButton(toolTip=text, accessibleName=text)
+            made.setText(text)
+            if brief:
+                made.setIcon(icon(symbol))
+            made.setProperty("role", "outlined")
+            if layout := self.layout():
+                layout.addWidget(made)
+            return made
+
+        self.connect_button = button(tr("Add the connection"), "fastener_group")
+        self.field_button = button(tr("Enter the value"), "right")
+        self.reason_button = button(tr("Close with a reason…"), "tick")
+        self.reopen_button = button(tr("Reopen"), "undo")
+        self.menu = QMenu(self)
+        self.connect_button.clicked.connect(self._list_connections)
+        self.field_button.clicked.connect(self._go_to_field)
+        self.reason_button.clicked.connect(lambda: ClosingDialog(document, self._items, self.window()).open())
+        self.reopen_button.clicked.connect(self._reopen)
+
+    def offer(self, items: Sequence[Item]) -> None:
+        self._items = items
+        self.setHidden(not items)
+        for first in items[:1]:
+            self.connect_button.setHidden(not (first.open and first.link))
+            self.field_button.setHidden(not (first.open and first.warning.field))
+            self.reason_button.setHidden(not first.open)
+            self.reopen_button.setHidden(first.closure is None)
+
+    def _go_to_field(self) -> None:
+        self.field_wanted.emit(self._items[0].key.member, self._items[0].warning.field)
+
+    def _reopen(self) -> None:
+        self._document.commit(reopened(self._document.committed, (item.key for item in self._items)), tr("Reopen"))
+
+    def _list_connections(self) -> None:
+        from engine.building.attaching import starters_at
+
+        item = self._items[0]
+        self.menu.clear()
+        for starter in starters_at(self._document.result, item.link, item.warning) if item.link else ():
+            action = self.menu.addAction(icon(starter.make("").kind), str(starter.title))
+            action.triggered.connect(lambda _=False, starter=starter: self._add(starter, item.key.member or ""))
+        if self.menu.isEmpty():
+            self.menu.addAction(tr("None of the ready-made connections fits here.")).setEnabled(False)
+        self.menu.popup(self.connect_button.mapToGlobal(self.connect_button.rect().bottomLeft()))
+
+    def _add(self, starter: Starter, member: str) -> None:
+        project = self._document.committed
+        name = free_name(f"{starter.title} 1", member_names(project))
+        floor, index = arranging.place_of(project, member)
+        try:
+            added = arranging.with_members(project, floor, index + 1, [starter.make(name)])
+            self._document.commit(added, tr("Add member"), (name,))
+        except LaftError as error:
+            warn(self, error.words)

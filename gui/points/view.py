@@ -1,0 +1,122 @@
+"""The page that lists the open points, to be worked down to none, and then the closed ones."""
+
+from collections.abc import Iterator, Sequence
+
+from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
+from PySide6.QtWidgets import QPushButton, QScrollArea, QToolButton, QWidget
+
+from engine.building.points.chapter import MEANING
+from engine.building.points.listing import Item, Line, Point
+from engine.text import T, Words, joined, tr
+from gui.document import Document
+from gui.icons import icon
+from gui.live_view import LiveView
+from gui.points.actions import PointButtons
+from gui.widgets import LineLabel, WordsLabel, column, discard, html, menu_text, on_paper, row, rule
+
+# Rows are widgets, so a long list is made a part at a time.
+_AT_A_TIME = 25
+
+
+class PointsView(LiveView):
+    # The member's name, or None for the building's stability, and the path of a field to go to.
+    owner_wanted = Signal(object, object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.scroller = QScrollArea(widgetResizable=True)
+        self.scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.scroller.setWidget(body := QWidget())
+        on_paper(body)
+        self._layout = column(body, spacing=5, margins=(20, 6, 20, 20))
+        self._layout.addStretch()
+        self._parts: list[QWidget] = []
+        self.rows: list[PointRow] = []
+        self._shown = _AT_A_TIME
+        column(self, self.scroller)
+
+    def refresh(self) -> None:
+        bar = self.scroller.verticalScrollBar()
+        place = bar.value()
+        for part in self._parts:
+            self._layout.removeWidget(part)
+            discard(part)
+        self.rows = []
+        self._parts = list(self._make())
+        for index, part in enumerate(self._parts):
+            self._layout.insertWidget(index, part)
+            part.show()
+        for _ in range(2 if place else 0):
+            # Heights follow from widths, so the old place is there only once both have been laid out.
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        bar.setValue(place)
+
+    def _make(self) -> Iterator[QWidget]:
+        points, results = self.document.points, self.document.result.results.values()
+        yield WordsLabel(MEANING, "note")
+        if count := sum(result.error is not None for result in results):
+            words = T("Members that are not evaluated, and may have points of their own: {count}.", count=count)
+            yield WordsLabel(words, "warning-box")
+        yield _heading(tr("Open: {count}", count=len(points.open)) if points.open else tr("No point is open."))
+        listed = (*points.open, *points.closed)
+        for index, point in enumerate(listed[: self._shown]):
+            if index == len(points.open):
+                yield _heading(tr("Closed: {count}", count=len(points.closed)))
+            yield rule()
+            yield from self._rows(index + 1, point)
+        if len(listed) > self._shown:
+            more = QPushButton(tr("Show more"))
+            more.clicked.connect(self._show_more)
+            yield more
+
+    def _rows(self, number: int, point: Point) -> Iterator["PointRow"]:
+        lines = point.lines
+        # One reason closes what is left of the point, so its button stands once.
+        first_open = next((line for line in lines if line.items[0].open), None)
+        for line in lines:
+            made = PointRow(self.document, str(number) if line is lines[0] else "", line)
+            made.buttons.offer([item for item in point.items if item.open] if line is first_open else line.items)
+            if line is not first_open:
+                made.buttons.reason_button.hide()
+            made.owner_wanted.connect(self.owner_wanted)
+            self.rows.append(made)
+            yield made
+
+    def _show_more(self) -> None:
+        self._shown += _AT_A_TIME
+        self.refresh()
+
+
+def _heading(text: str) -> QWidget:
+    label = LineLabel(text, "heading")
+    label.setContentsMargins(0, 10, 0, 0)
+    return label
+
+
+class PointRow(QWidget):
+    owner_wanted = Signal(object, object)
+
+    def __init__(self, document: Document, number: str, line: Line) -> None:
+        super().__init__()
+        self.line, first = line, line.items[0]
+        numbered = LineLabel(number, "note")
+        numbered.setFixedWidth(26)
+        self.owner_button = QToolButton(toolTip=html(line.owners))
+        self.owner_button.setText(menu_text(str(first.owner)))
+        self.owner_button.setIcon(icon("open_point", "warning") if first.open else icon("ok", "ok"))
+        self.owner_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.owner_button.setFixedWidth(170)
+        self.owner_button.clicked.connect(lambda: self.owner_wanted.emit(first.key.member, ()))
+        self.words = WordsLabel(_words(line.items), "" if first.open else "note")
+        self.buttons = PointButtons(document)
+        self.buttons.field_wanted.connect(self.owner_wanted)
+        layout = row(self, numbered, self.owner_button, spacing=8)
+        layout.addWidget(self.words, 1)
+        layout.addWidget(self.buttons)
+
+
+def _words(items: Sequence[Item]) -> Words:
+    lines = [items[0].warning.words, *filter(None, [items[0].state])]
+    if len(items) > 1:
+        lines.append(T("The same for {names}.", names=Line(items[1:]).owners))
+    return joined(lines, "\n")

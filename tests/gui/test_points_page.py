@@ -1,0 +1,61 @@
+"""Working the list of open points in the window."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from tests.engine.test_open_points import roof
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def page(window, qtbot):
+    window.files.adopt(roof(), None)
+    qtbot.mouseClick(window.point_tally, LEFT)
+    return window.workspace.page_views["points"]
+
+
+def row_of(page, member, support):
+    return next(row for row in page.rows if row.line.items[0].key == (member, "uplift", "", support))
+
+
+def close_with(qtbot, button, reason, initials=""):
+    qtbot.mouseClick(button, LEFT)
+    dialog = QApplication.activeModalWidget()
+    assert not dialog.close_button.isEnabled()
+    qtbot.keyClicks(dialog.reason, reason)
+    qtbot.keyClicks(dialog.initials, initials)
+    qtbot.keyClick(dialog.reason, Qt.Key.Key_Return)
+
+
+def test_a_reason_closes_a_stack_and_the_initials_are_remembered(window, page, qtbot):
+    document, count = window.document, len(window.document.points.open)
+    close_with(qtbot, row_of(page, "Rafter", 1).buttons.reason_button, "<b>Straps</b>", "NN")
+    assert window.point_tally.text() == f"Open points: {count - 1}"
+    assert "Closed by NN: <b>Straps</b>" in row_of(page, "Post", 1).words.text()
+    close_with(qtbot, row_of(page, "Rafter", 2).buttons.reason_button, "Screws")
+    assert [closure.initials for closure in document.project.closures] == ["NN", "NN"]
+    qtbot.mouseClick(row_of(page, "Rafter", 2).buttons.reopen_button, LEFT)
+    assert len(document.points.open) == count - 1
+    for _ in range(3):
+        document.undo_stack.undo()
+    assert window.point_tally.text() == f"Open points: {count}"
+
+
+def test_a_member_looks_clean_once_its_point_is_closed(window, page, qtbot):
+    qtbot.mouseClick(row_of(page, "Post", 1).owner_button, LEFT)
+    area = window.workspace.member_area
+    assert window.document.selection == ("Post",)
+    assert "Open points" in area.verdict.words
+    for _ in window.document.points.open_on("Post"):
+        close_with(qtbot, area.point_buttons.reason_button, "Post shoe", "NN")
+    assert "Open points" not in area.verdict.words
+    assert not area.warning.isVisible()
+
+
+def test_the_offered_connection_closes_the_point(window, page, qtbot):
+    buttons = row_of(page, "Post", 1).buttons
+    qtbot.mouseClick(buttons.connect_button, LEFT)
+    qtbot.mouseClick(buttons.menu, LEFT, pos=buttons.menu.actionGeometry(buttons.menu.actions()[0]).center())
+    assert window.document.points.items["Post", "uplift", "", 1].connection == window.document.selection[0]
