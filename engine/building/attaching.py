@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from operator import itemgetter
 
 from engine.building.checking import ProjectResult, check_project
 from engine.building.points.anchors import suits
@@ -40,20 +41,13 @@ def places_on(result: MemberResult) -> dict[Link, Words]:
     return places | {Link(member=name, joint=key): joint.title for key, joint in result.joints.items() if joint.forces}
 
 
-def starters_at(result: ProjectResult, link: Link, closing: OpenPoint | None = None) -> Iterator[Starter]:
-    """The ready-made connections that take the forces at this place, linked to it and without their sample forces.
-
-    With `closing`, only those that take that point's force, and so close it once they pass.
-    """
-    project, name = result.project, free_name("?", member_names(result.project))
-    floor, index = arranging.place_of(project, link.member or "")
+def starters_at(result: ProjectResult, link: Link) -> Iterator[Starter]:
+    """The ready-made connections that take the forces at this place, linked to it and without their sample forces."""
+    name = free_name("?", member_names(result.project))
 
     def usable(connection: Connection) -> bool:
-        if closing and not suits(result, connection, closing):
-            return False
-        with_it = arranging.with_members(project, floor, index + 1, [connection])
         # One that takes none of the forces here would pass without having been tried.
-        return check_project(with_it, result, defer=True).results[name].utilisation > 0
+        return _tried(result, connection).utilisation > 0
 
     for starter in (starter for kind in KINDS.values() for starter in kind.starters()):
         if isinstance(sample := starter.make(name), Connection):
@@ -61,6 +55,23 @@ def starters_at(result: ProjectResult, link: Link, closing: OpenPoint | None = N
             tried = (linked,) if linked.length else (linked, replace(linked, length=_FIRST_LENGTH))
             if found := next(filter(usable, tried), None):
                 yield _starter(starter, found)
+
+
+def starters_closing(result: ProjectResult, link: Link, point: OpenPoint) -> list[Starter]:
+    """Those that take the point's force. First come those that pass as they are, and among them the anchors."""
+    name = free_name("?", member_names(result.project))
+    ranked = [
+        ((_tried(result, connection).status != "ok", connection.reaction_acts == "shear"), starter)
+        for starter in starters_at(result, link)
+        if isinstance(connection := starter.make(name), Connection) and suits(result, connection, point)
+    ]
+    return [starter for _, starter in sorted(ranked, key=itemgetter(0))]
+
+
+def _tried(result: ProjectResult, connection: Connection) -> MemberResult:
+    floor, index = arranging.place_of(result.project, connection.link.member or "")
+    with_it = arranging.with_members(result.project, floor, index + 1, [connection])
+    return check_project(with_it, result, defer=True).results[connection.name]
 
 
 def _starter(starter: Starter, connection: Connection) -> Starter:

@@ -15,7 +15,7 @@ def _overview(document: Document) -> QWidget:
 
 
 def _points_view(document: Document) -> QWidget:
-    from gui.points.view import PointsView
+    from gui.pages.points.view import PointsView
 
     return PointsView(document)
 

@@ -14,7 +14,7 @@ from engine.text import current_language, tr
 from gui import language, preferences, theme
 from gui.document import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
-from gui.points.tally import PointTally
+from gui.pages.points.tally import PointTally
 from gui.widgets import LineLabel
 from gui.window.analysis_status import AnalysisStatus
 from gui.window.menus import Menus

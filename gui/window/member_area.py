@@ -16,7 +16,7 @@ from gui.document import Document
 from gui.forms.subject import label_at
 from gui.forms.values import with_labels
 from gui.member_view import MemberView
-from gui.points.actions import PointButtons
+from gui.pages.points.actions import PointButtons
 from gui.widgets import LineLabel, WordsLabel, column, html, on_paper, row
 
 # The margins, gaps and symbols in the heading, in pixels.

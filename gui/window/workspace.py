@@ -14,7 +14,7 @@ from gui.pages.floor import floor_blocks
 from gui.pages.heading import PageHeading
 from gui.pages.overview import Overview
 from gui.pages.page import ReportView
-from gui.points.view import PointsView
+from gui.pages.points.view import PointsView
 from gui.properties.panel import PropertyPanel
 from gui.tree.edits import TreeEdits
 from gui.tree.outline import Node

@@ -78,4 +78,4 @@ def test_a_pass_with_something_left_open_is_never_a_bare_ok(capsys):
     for row, entry in zip(rows, [*report["members"], report["stability"]], strict=True):
         open_points = [words for words in entry["messages"] if "is not checked" in words and "anchors'" not in words]
         assert set(open_points) <= set(entry["warnings"])
-        assert ("WARNING" in row) == (entry["status"] == "ok" and bool(entry["warnings"]))
+        assert ("OPEN" in row) == (entry["status"] == "ok" and bool(entry["warnings"]))

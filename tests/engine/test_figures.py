@@ -12,6 +12,7 @@ from engine.building.chapters import chapters
 from engine.building.checking import check_project
 from engine.building.overview.layout import lay_out
 from engine.building.overview.picture import Picture
+from engine.building.points.listing import points_of
 from engine.drawing import chart, metrics
 from engine.drawing.labels import box_of
 from engine.drawing.scale import ticks
@@ -181,7 +182,7 @@ def test_a_connection_stands_beside_the_columns_and_not_under_one():
 def test_narrow_cards_tell_numbered_members_apart():
     result = check_project(HOUSE)
     picture = Picture(result, lay_out(result, 7), 450)
-    cards = [list(picture.card(result.results[f"Ridge post {n}"], 0)) for n in (1, 2, 3)]
+    cards = [list(picture.card(result.results[f"Ridge post {n}"], points_of(result), 0)) for n in (1, 2, 3)]
     names = [next(shape.words for shape in card if isinstance(shape, Label)) for card in cards]
     assert [name[-3:] for name in names] == ["… 1", "… 2", "… 3"]
 

@@ -5,17 +5,15 @@ from dataclasses import replace
 
 import pytest
 
-from engine import check_project, load, save
-from engine.building.attaching import starters_at
+from engine import load, save
+from engine.building.attaching import starters_closing
+from engine.building.checking import check_project
 from engine.building.linking import with_followers_in_step
 from engine.building.points.closing import closed, reopened
 from engine.building.points.keys import as_accepted, keyed, outgrown
 from engine.building.points.listing import points_of
 from engine.cli import run
 from engine.design.open_points import OpenPoint
-from engine.dossier.document import lay_out
-from engine.dossier.options import Options
-from engine.drawing.shapes import Label
 from engine.errors import LaftError
 from engine.model.edits import arranging
 from engine.model.edits.editing import with_edit
@@ -23,6 +21,7 @@ from engine.model.paths import with_value
 from engine.report import Paragraph
 from engine.storage.project_file import dumps, loads
 from engine.text import Q, T, language
+from tests.engine.test_dossier import printed
 
 RAFTER = ("floors", 0, "members", 0)
 # By EQU, each end lifts by (1.5 · 2 − 0.9 · 1) kN/m · 2 m = 4.2 kN.
@@ -47,7 +46,7 @@ kind = "column"
 material = "GL30c"
 b = "140 mm"
 h = "140 mm"
-height = "2.5 m"
+length = "2.5 m"
 self_weight = false
 """
 
@@ -141,7 +140,7 @@ def test_a_closure_needs_a_reason_and_initials():
 
 def anchored(**link):
     project, item = roof(), uplifts(roof())["Post", 1]
-    made = (starter.make("Anchor") for starter in starters_at(check_project(project), item.link, item.warning))
+    made = (starter.make("Anchor") for starter in starters_closing(check_project(project), item.link, item.warning))
     anchor = next(connection for connection in made if connection.kind == "connector")
     return arranging.with_members(project, 0, 2, [replace(anchor, link=replace(anchor.link, **link))])
 
@@ -152,7 +151,7 @@ def test_a_passing_connection_closes_its_own_joint_alone():
 
 
 def test_a_connection_that_fails_or_faces_the_other_way_closes_nothing():
-    storm = with_value(anchored(), RAFTER, roof("-200").members[0])
+    storm = with_value(anchored(), RAFTER, roof("-2000").members[0])
     assert "does not pass" in str(uplifts(storm)["Post", 1].remark)
     turned = anchored(acts="tension")
     assert check_project(turned).results["Anchor"].status == "ok"
@@ -184,12 +183,7 @@ def test_sizing_prints_the_points_of_its_result(tmp_path, capsys):
 
 
 def test_the_dossier_tells_open_from_closed():
-    def printed(project):
-        pages = lay_out(check_project(project), Options(summary=True))
-        shapes = (shape for page in pages for placed in page.strips for shape in placed[1].shapes)
-        return " ".join(" ".join(shape.text for shape in shapes if isinstance(shape, Label)).split())
-
-    assert "OK, OPEN" in printed(roof())
-    done = printed(all_closed(roof()))
+    assert "OK, OPEN" in printed(roof(), summary=True)
+    done = printed(all_closed(roof()), summary=True)
     assert "OK, OPEN" not in done
-    assert "Closed by NN: Straps on drawing 12" in done
+    assert "Closed by NN: Straps on drawing 12" in done.replace("|", "")

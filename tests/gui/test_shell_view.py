@@ -143,4 +143,4 @@ def test_a_followed_joint_goes_by_its_title_and_uplift_has_its_arrow(qtbot, wind
     tower, picker = window.document.result.results["Core"], editor_of(window, "link").form.rows["joint"].editor.picker
     qtbot.waitUntil(lambda: picker.currentText() == str(tower.joints["vertical"].title))
     lifting = [message for message in tower.messages if str(message.words).startswith("Uplift")]
-    assert warning_symbol(replace(tower, messages=lifting)) == "uplift"
+    assert warning_symbol(replace(tower, messages=lifting), window.document.points) == "uplift"

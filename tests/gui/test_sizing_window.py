@@ -84,7 +84,7 @@ def test_a_warning_that_the_new_sections_bring_is_named(window, qtbot):
     window.files.adopt(project_of(lifted), None)
     dialog = sizing_dialog(window)
     qtbot.waitUntil(dialog.warning.isVisible)
-    assert str(dialog.warning.words) == "These get a new warning: B."
+    assert str(dialog.warning.words).startswith("New open point: B: Uplift at support 1")
 
 
 def test_one_click_in_the_picker_chooses_a_section(opened, qtbot):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine import Beam, Column, Project
 from engine.building.checking import check_project
+from engine.building.points.listing import points_of
 from engine.drawing.shapes import Ink, Path
 from engine.model.column import ColumnLoad
 from engine.model.spanning import Support
@@ -86,8 +87,8 @@ def test_a_long_check_shows_its_progress_and_gives_the_pointer_back(window, monk
 def test_uplift_alone_does_not_get_the_warning_triangle():
     lifted = replace(Column.starter("Lifted"), loads=(ColumnLoad(action="wind", axial=-5e3),))
     unseated = replace(Beam.starter("No bearing length"), supports=())
-    results = check_project(project_of(lifted, unseated, Beam.starter("Plain"))).results
-    symbols = {name: status.warning_symbol(result) for name, result in results.items()}
+    checked = check_project(project_of(lifted, unseated, Beam.starter("Plain")))
+    symbols = {name: status.warning_symbol(result, points_of(checked)) for name, result in checked.results.items()}
     assert symbols == {"Lifted": "uplift", "No bearing length": "warning", "Plain": None}
 
 
@@ -172,10 +173,10 @@ def test_a_note_is_typed_in_a_box_of_its_own(window):
 
 def test_the_tally_and_the_tree_tell_of_warnings(window):
     window.files.adopt(project_of(replace(Beam.starter("Unseated"), supports=()), Beam.starter("Plain")), None)
-    assert window.tally.text().endswith("Passing: 2 (1 with warnings)")
+    assert window.tally.text().endswith("Passing: 2 (1 with open points)")
     outline = window.workspace.tree.view.outline
     tips = [outline.index(outline.rows[Node("member", name)]).data(Qt.ToolTipRole) for name in ("Unseated", "Plain")]
-    assert ["with warnings" in tip for tip in tips] == [True, False]
+    assert ["with open points" in tip for tip in tips] == [True, False]
 
 
 def test_the_columns_are_as_before_when_the_building_is_put_away(window):

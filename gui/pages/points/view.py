@@ -11,7 +11,7 @@ from engine.text import T, Words, joined, tr
 from gui.document import Document
 from gui.icons import icon
 from gui.live_view import LiveView
-from gui.points.actions import PointButtons
+from gui.pages.points.actions import PointButtons
 from gui.widgets import LineLabel, WordsLabel, column, discard, html, menu_text, on_paper, row, rule
 
 # Rows are widgets, so a long list is made a part at a time.
@@ -101,7 +101,8 @@ class PointRow(QWidget):
         self.line, first = line, line.items[0]
         numbered = LineLabel(number, "note")
         numbered.setFixedWidth(26)
-        self.owner_button = QToolButton(toolTip=html(line.owners))
+        self.owner_button = QToolButton()
+        self.owner_button.setToolTip(html(line.owners))
         self.owner_button.setText(menu_text(str(first.owner)))
         self.owner_button.setIcon(icon("open_point", "warning") if first.open else icon("ok", "ok"))
         self.owner_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

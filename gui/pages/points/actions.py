@@ -14,7 +14,7 @@ from engine.model.member import Starter
 from engine.text import tr
 from gui.document import Document
 from gui.icons import icon
-from gui.points.dialog import ClosingDialog
+from gui.pages.points.dialog import ClosingDialog
 from gui.widgets import row, warn
 
 
@@ -31,7 +31,8 @@ class PointButtons(QWidget):
         row(self, spacing=4)
 
         def button(text: str, symbol: str) -> QToolButton:
-            made = QToolButton(toolTip=text, accessibleName=text)
+            made = QToolButton()
+            made.setToolTip(text)
             made.setText(text)
             if brief:
                 made.setIcon(icon(symbol))
@@ -66,11 +67,11 @@ class PointButtons(QWidget):
         self._document.commit(reopened(self._document.committed, (item.key for item in self._items)), tr("Reopen"))
 
     def _list_connections(self) -> None:
-        from engine.building.attaching import starters_at
+        from engine.building.attaching import starters_closing
 
         item = self._items[0]
         self.menu.clear()
-        for starter in starters_at(self._document.result, item.link, item.warning) if item.link else ():
+        for starter in starters_closing(self._document.result, item.link, item.warning) if item.link else ():
             action = self.menu.addAction(icon(starter.make("").kind), str(starter.title))
             action.triggered.connect(lambda _=False, starter=starter: self._add(starter, item.key.member or ""))
         if self.menu.isEmpty():
