@@ -89,7 +89,7 @@ def test_members_that_a_frame_has_no_time_for_show_no_verdict_until_they_catch_u
     before = document.result.results["Ground"].utilisation
     document.changed.connect(lambda: seen.append(document.result.results["Ground"]))
     s.pull(("support", 1), s.pixels(2 * m))
-    assert (seen[0].status, verdict(seen[0])) == ("error", f"… {before:.2f}")
+    assert (seen[0].status, verdict(seen[0], s.document.points)) == ("error", f"… {before:.2f}")
     qtbot.waitUntil(lambda: not document.result.waiting)
     assert as_data(document.result) == check(document.project)
     QApplication.processEvents()
