@@ -34,15 +34,16 @@ Criterion: TypeAlias = Callable[[Forces, Given], Value]
 class _Trials:
     """Rows of a table of combinations, each with the parts that act in it."""
 
-    def __init__(self, table: Combinations, envelope: Envelope, rows: Ints, acting: Floats) -> None:
-        self.table, self.envelope, self.rows, self.acting = table, envelope, rows, acting
-        self.severity: Floats = acting * table.severity[rows].take(envelope.action_of_part, axis=1)
+    def __init__(self, table: Combinations, envelope: Envelope, rows: Ints, chosen: Floats) -> None:
+        self.table, self.envelope, self.rows, self._chosen = table, envelope, rows, chosen
+        self.acting: Floats = np.maximum(chosen, 0.0)
+        self.severity: Floats = self.acting * table.severity[rows].take(envelope.action_of_part, axis=1)
         self._combinations: dict[int, Combination] = {}
 
     def branched(self, which: Ints, choice: Floats) -> "_Trials":
         """Some of them, with one more choice made in every way."""
-        acting = (self.acting[which, None] + choice).reshape(-1, choice.shape[1])
-        return _Trials(self.table, self.envelope, self.rows[which].repeat(len(choice)), acting)
+        chosen = (self._chosen[which, None] + choice).reshape(-1, choice.shape[1])
+        return _Trials(self.table, self.envelope, self.rows[which].repeat(len(choice)), chosen)
 
     def combination(self, index: int) -> Combination:
         if index not in self._combinations:
@@ -175,7 +176,7 @@ class Interaction:
         """For each effect and after each choice, the least and greatest that the later ones add: (2, rule, value)."""
         severity, found = self._table.severity.take(self._envelope.action_of_part, axis=1), {}
         for name, demand in self.demands.items():
-            added = [(severity[:, None] * choice) @ _controls(demand) for choice in self._choices[1:]]
+            added = [(severity[:, None] * choice.clip(0)) @ _controls(demand) for choice in self._choices[1:]]
             ranges = [np.array([values.min(axis=1), values.max(axis=1)]) for values in added]
             found[name] = list(accumulate(reversed(ranges)))[::-1]
         return found

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from engine import Column, ColumnLoad, Eccentricity
+from engine.analysis import arrangements
 from engine.analysis.beam import bernstein, cubics
 from engine.building.checking import check_project
 from engine.design import interaction
@@ -41,11 +42,11 @@ def effects(load, e_h=0.0, e_b=0.0):
 
 
 def states(sources, action):
-    """Every way in which one action can act. Each source's patterned loads are on or off."""
-    own = [(index, load, e) for index, (loads, e) in enumerate(sources) for load in loads if load.action == action]
-    for case in {load.case for _, load, _ in own} - {None} or {None}:
-        for on in product((0, 1), repeat=len(sources)) if any(load.patterned for _, load, _ in own) else [()]:
-            acting = [effects(q, *e) for i, q, e in own if q.case in (None, case) and (not q.patterned or on[i])]
+    """Every way in which one action can act. Each patterned load is on or off."""
+    own = [(load, effects(load, *e)) for loads, e in sources for load in loads if load.action == action]
+    for case in {load.case for load, _ in own} - {None} or {None}:
+        listed = [(0 * each, each) if q.patterned else (each,) for q, each in own if q.case in (None, case)]
+        for acting in product(*listed):
             yield sum(acting, np.zeros(1 + 2 * len(X)))
 
 
@@ -134,6 +135,49 @@ def test_the_worst_combination_is_that_of_brute_force(at_once, own, above):
             # The brute force samples every 5 mm, which can miss 1e-5 of a peak.
             assert check.utilisation == approx(expected, rel=3e-5, abs=1e-9)
             assert check.derive().value == approx(check.utilisation, abs=1e-12)
+
+
+def test_imposed_load_on_one_face_of_a_post_bends_it():
+    """N_d = 150.4 kN and M_d = 90 × 0.15 kNm give 0.409 + 17.86/22.96 in (6.23)."""
+    sizes = (("permanent", 25 * kN), ("imposed-C", 60 * kN))
+    own = tuple(ColumnLoad(action=action, axial=size, e_h=e) for e in (150.0, -150.0) for action, size in sizes)
+    check = worst(result_of(Column(name="C", material="GL30c", b=140, h=180, length=L, loads=own)), "buckling")
+    assert (check.utilisation, derived(check)["M_y,d"]) == approx((1.187, 13.5), abs=1e-3)
+
+
+def scattered(count, sideways, seed):
+    random, own = np.random.default_rng(seed), [ColumnLoad(action="permanent", line=0.2, line_end=0.2)]
+    for index in range(count):
+        size, e_h, e_b = random.uniform(-1, 1, 3).tolist()
+        kind = {"action": "imposed-A", "case": (None, None, None, None, "a", "b")[index % 6], "pattern": index != 4}
+        if sideways and index % 2:
+            own.append(ColumnLoad(**kind, point=4 * kN * size, at=5.0 * round(300 + 280 * e_h), axis="yz"[e_b > 0]))
+        else:
+            own.append(ColumnLoad(**kind, axial=20 * kN * (size + 0.5), e_h=150 * e_h, e_b=100 * e_b))
+    return own
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(("sideways", "most"), [(False, 2500), (True, 2500), (True, 0)])
+def test_many_imposed_loads_are_on_or_off_singly(monkeypatch, sideways, most, seed):
+    monkeypatch.setattr(arrangements, "_MOST_CORNERS", most)
+    own = scattered(10, sideways, seed)
+    result = result_of(post("C", own, l_ef=5000.0))
+    for name, expected in brute_force([(own, (0, 0))], False).items():
+        assert worst(result, name).utilisation == approx(expected, rel=3e-5)
+
+
+@pytest.mark.parametrize("sideways", [False, True])
+def test_the_cost_does_not_follow_the_number_of_subsets(monkeypatch, sideways):
+    tried, measure = [], interaction.Interaction._measure
+
+    def counted(self, trials, depth):
+        tried.append(len(trials.rows))
+        return measure(self, trials, depth)
+
+    monkeypatch.setattr(interaction.Interaction, "_measure", counted)
+    assert result_of(post("C", scattered(36, sideways, 1))).status != "error"
+    assert sum(tried) < 2**30 / 1000
 
 
 def test_pressure_and_suction_are_never_mixed():

@@ -12,7 +12,6 @@ from engine.model.loads import PERMANENT, Origin
 from engine.model.upright import UprightLoad
 from engine.text import T
 
-_OWN = T("own loads")
 
 
 class Axial(NamedTuple):
@@ -99,7 +98,7 @@ def _arriving(arrival: Arrival, length: float, offsets: tuple[float, float]) -> 
 class UprightParts:
     """The solver's load cases in each plane, with each one's axial force at the foot.
 
-    The member is one span, so its own patterned loads of an action come and go together. Each arrival is free.
+    Each patterned load and each arrival is a free action (EN 1991-1-1 6.2), which comes and goes by itself.
     """
 
     def __init__(self, loads: UprightLoads) -> None:
@@ -122,11 +121,11 @@ class UprightParts:
     def _add_axial(self, load: Axial) -> None:
         action, case, force = load[:3]
         if load.arrival is None:
-            sizes = [(self._column(action, case, load.patterned), force.full)]
+            sizes = [(self._column(action, case, load.entry if load.patterned else None), force.full)]
         else:
             sizes = [(self._column(action, case), force.least)]
             if load.patterned:
-                column = self._column(action, case, True, load.arrival, share_when_full(force))
+                column = self._column(action, case, load.arrival, share_when_full(force))
                 sizes.append((column, force.greatest - force.least))
         for column, size in sizes:
             self.axial[column] += size
@@ -136,20 +135,20 @@ class UprightParts:
                     loading.points.append(PointLoad(column, load.at, 0.0, size * offset))
 
     def _add_sideways(self, loading: Loading, load: Placed) -> None:
-        column = self._column(load.action, load.case, load.patterned)
+        column = self._column(load.action, load.case, load.entry if load.patterned else None)
         if load.shape == "line":
             loading.lines.append(LineLoad(column, load.start, load.end, load.size, load.size_at_end))
         else:
             force, moment = (load.size, 0.0) if load.shape == "point" else (0.0, load.size)
             loading.points.append(PointLoad(column, load.start, force, moment))
 
-    def _column(
-        self, action: str, case: str | None, optional: bool = False, arrival: Arrival | None = None, share: float = 1.0
-    ) -> int:
-        key = (action, case, optional, arrival and arrival[:2])
+    def _column(self, action: str, case: str | None, free: Arrival | int | None = None, share: float = 1.0) -> int:
+        """`free` is the arrival, or the entry among the member's loads, that is on or off by itself."""
+        key = (action, case, free[:2] if isinstance(free, Arrival) else free)
         if key not in self._columns:
             self._columns[key] = len(self.parts)
-            self.parts.append(Part(action, case, optional, arrival.source if arrival else _OWN if optional else ""))
+            label = T("load {n}", n=free + 1) if isinstance(free, int) else free.source if free else ""
+            self.parts.append(Part(action, case, free is not None, label))
             self.shares.append(share)
             self.axial.append(0.0)
         return self._columns[key]
