@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.analysis.arrays import Floats
+from engine.analysis.arrays import Floats, Ints
 
 _NOISE = 1e-9
 
@@ -21,7 +21,7 @@ def corners(vectors: Floats) -> set[frozenset[int]]:
     return _corners(vectors, np.arange(len(vectors)))
 
 
-def _corners(vectors: Floats, names: np.ndarray) -> set[frozenset[int]]:
+def _corners(vectors: Floats, names: Ints) -> set[frozenset[int]]:
     """Each corner ends an edge along one of the vectors, and seen along that vector the edge is itself a corner."""
     found: set[frozenset[int]] = set() if len(vectors) else {frozenset()}
     units, done = vectors / np.linalg.norm(vectors, axis=1)[:, None], np.zeros(len(vectors), bool)

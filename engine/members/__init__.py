@@ -7,6 +7,7 @@ from engine.design.results import Context, MemberResult
 from engine.errors import LaftError, internal_error
 from engine.members.common.assumptions import check_with_assumptions
 from engine.members.common.sourced import check_with_sources
+from engine.members.linked import with_links
 from engine.model.member import Member
 from engine.model.validation import fault_of
 
@@ -18,7 +19,7 @@ def check_member(member: Member, context: Context) -> MemberResult:
     try:
         kind = import_module(f"{__name__}.{member.kind}")
         check = partial(check_with_assumptions, kind.check, getattr(kind, "assumptions", None))
-        return check_with_sources(check, member, context)
+        return with_links(check_with_sources(check, member, context), context)
     except LaftError as error:
         return MemberResult(member, error=error)
     except Exception as error:

@@ -19,6 +19,7 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult, UpliftWarning, stage
 from engine.design.transfer import Arrival, Footprint, Joint, LoadKey, Racking, Reaction, pieces_of
 from engine.formula import Given, Value
+from engine.members.clt.exposure import exposure_points
 from engine.members.clt.fire import Fire
 from engine.members.clt.layup import layup_of
 from engine.members.clt.report import cautions
@@ -46,7 +47,7 @@ from engine.members.shells.verification import Verification, narrow_passes
 from engine.model.loads import SAME_PLACE
 from engine.model.wall_panel import WallPanel, WallPanelLoad
 from engine.report import Block, Heading, Paragraph
-from engine.text import Q, T, Words
+from engine.text import Q, Sym, T, Words
 
 LINTEL_SAG = Topic("w_fin", T("Final deflection of a lintel"), "EN 1995-1-1 2.2.3, 7.2")
 
@@ -92,6 +93,7 @@ def check(wall: WallPanel, context: Context) -> MemberResult:
     }
     messages = [*cautions(statics.model.layups[0], fires[0] if fires else None), balance_note(detail)]
     messages += (*overhanging(context.arrivals, wall.length), *_coarse_corners(wall, sheet, points))
+    messages += exposure_points(wall, context.basis)
     messages += narrow_passes(wall, verified, checks)
     for arrival in (a for a in context.arrivals if a.at is None and not a.reaction.per_length):
         words = T('"{name}" does not say where it rests, so it is put at the wall\'s middle.', name=arrival.source)
@@ -172,7 +174,9 @@ def _coarse_corners(wall: WallPanel, sheet: Sheet, points: Sequence[HeadLoad]) -
 def _own_parts(wall: WallPanel) -> Iterator[tuple[WallPanelLoad, Words, Part]]:
     for number, load in enumerate(wall.loads, 1):
         title = load.name or T("load {n}", n=number)
-        yield load, title, Part(load.action, load.case, load.patterned, title if load.patterned else "")
+        # Parts are told apart by their labels, and each load is on or off by itself.
+        label = Sym("{name} ({n})", name=load.name, n=number) if load.name else title
+        yield load, title, Part(load.action, load.case, load.patterned, label if load.patterned else "")
 
 
 def _along(positions: Floats, load: WallPanelLoad) -> Floats:

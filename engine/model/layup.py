@@ -99,6 +99,14 @@ ExposedFaces = Annotated[
     int,
     Spec(T("Faces exposed"), choices={1: T("The last layer's"), 2: T("Both")}, group=FIRE),
 ]
+Separating = Annotated[
+    bool,
+    Spec(
+        T("Separating wall"),
+        help=T("An outer wall, or one between fire compartments, which burns on one face at a time."),
+        group=FIRE,
+    ),
+]
 
 
 def _factor(label: Text, symbol: str, low: float, high: float) -> Spec:

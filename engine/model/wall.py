@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.fields import DERIVED, Spec, record
-from engine.model.layup import STRIP, LayeredMember, crosswise
+from engine.model.layup import STRIP, LayeredMember, Separating, crosswise
 from engine.model.loads import PERMANENT, SAME_PLACE, AreaLoad, Face
 from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, Rest, Seat
 from engine.model.pieces import Piece
@@ -128,6 +128,7 @@ class Wall(LayeredMember):
             advanced=True,
         ),
     ] = 30.0
+    separating: Separating = False
     fire_eccentricity: Annotated[
         bool,
         Spec(

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.fields import Spec, record
-from engine.model.layup import crosswise
+from engine.model.layup import Separating, crosswise
 from engine.model.loads import AreaLoad, Face, Load
 from engine.model.member import GEOMETRY, LOADS, SERVICEABILITY, Rest, Seat
 from engine.model.meshed import MeshedMember, WallOpening, clashes, sheets
@@ -61,6 +61,7 @@ class WallPanel(MeshedMember):
     lintel_limit: Annotated[
         float, Spec(T("Lintel's final deflection, span over"), low=10, high=10000, group=SERVICEABILITY)
     ] = 300.0
+    separating: Separating = False
 
     @classmethod
     def starter(cls, name: str) -> Self:

@@ -50,6 +50,11 @@ def states(sources, action):
             yield sum(acting, np.zeros(1 + 2 * len(X)))
 
 
+def leads(action, lead):
+    """The imposed categories lead together."""
+    return action.split("-")[0] == lead.split("-")[0]
+
+
 def combined(sources, fire):
     """Each combination's k_mod and effects."""
     present = sorted({load.action for loads, _ in sources for load in loads} - {"permanent"})
@@ -59,9 +64,9 @@ def combined(sources, fire):
         k_mod = max([0.6, *(VALUES[action][0] for action in acting)])
         for lead in acting or [None]:
             if fire:
-                yield 1.0, permanent + sum(VALUES[a][2 if a == lead else 3] * s for a, s in acting.items())
+                yield 1.0, permanent + sum(VALUES[a][2 if leads(a, lead) else 3] * s for a, s in acting.items())
                 continue
-            led = sum(1.5 * (1 if a == lead else VALUES[a][1]) * s for a, s in acting.items())
+            led = sum(1.5 * (1 if leads(a, lead) else VALUES[a][1]) * s for a, s in acting.items())
             unled = sum(1.5 * VALUES[a][1] * s for a, s in acting.items())
             for gamma, variable in ((1.2, led), (1.0, led), (1.35, unled), (1.0, unled)):
                 yield k_mod, gamma * permanent + variable

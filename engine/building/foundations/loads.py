@@ -8,6 +8,7 @@ from engine.building.checking import ProjectResult
 from engine.design.basis import Basis
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
+from engine.design.footing import INSET, BaseLoad, footing_of
 from engine.design.transfer import Reaction, support_title
 from engine.text import Sym, Words
 
@@ -31,23 +32,34 @@ class Foundation:
         return "kN/m" if self.reaction and self.reaction.per_length else "kN"
 
     @cached_property
-    def design(self) -> dict[str, Effect]:
+    def design(self) -> dict[str, Effect | BaseLoad]:
         """`max` and `min` are ultimate values, the latter the lower of strength and equilibrium."""
         if not (self.reaction and self.reaction.forces):
             return {}
-        parts, values = self.reaction.as_parts(self.member)
-        # The service class and the timber have no say in a force.
-        combiner = Combiner.of(self.basis, parts, 1, "solid", self.reaction.storeys)
-
-        def worst(situation: Situation, sense: int) -> Effect:
-            return combiner.worst(situation, values[None], sense, by_k_mod=False)[0]
-
-        least = worst(Situation.ULTIMATE, -1), worst(Situation.EQUILIBRIUM, -1)
+        reaction, footing = self.reaction, footing_of(self.reaction)
+        greatest: list[Effect | BaseLoad] = [self._worst(reaction, Situation.ULTIMATE, 1)]
+        least: list[Effect | BaseLoad] = [*self._least(reaction)]
+        if footing:
+            greatest += map(BaseLoad, footing.toes)
+            if min(effect.value for effect in least) < 0 and (rocking := footing.pulls or footing.toes):
+                # The joint opens, and takes no tension but the anchor's, which lies on as long a stretch as the toe.
+                unracked = replace(reaction, forces=footing.unracked)
+                least = [BaseLoad(each, 2 * INSET * each.length) for each in rocking]
+                least += self._least(unracked) if unracked.forces else ()
         return {
-            "max": worst(Situation.ULTIMATE, 1),
+            "max": max(greatest, key=lambda effect: effect.value),
             "min": min(least, key=lambda effect: effect.value),
-            "characteristic": worst(Situation.CHARACTERISTIC, 1),
+            "characteristic": self._worst(reaction, Situation.CHARACTERISTIC, 1),
         }
+
+    def _least(self, reaction: Reaction) -> list[Effect]:
+        return [self._worst(reaction, situation, -1) for situation in (Situation.ULTIMATE, Situation.EQUILIBRIUM)]
+
+    def _worst(self, reaction: Reaction, situation: Situation, sense: int) -> Effect:
+        parts, values = reaction.as_parts(self.member)
+        # The service class and the timber have no say in a force.
+        combiner = Combiner.of(self.basis, parts, 1, "solid", reaction.storeys)
+        return combiner.worst(situation, values[None], sense, by_k_mod=False)[0]
 
 
 def foundations(result: ProjectResult) -> list[Foundation]:

@@ -7,7 +7,8 @@ from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium
 from engine.building.foundations.loads import Foundation, foundations
 from engine.design.annex import CONFIRM
-from engine.formula import traced
+from engine.design.footing import BaseLoad, footing_of
+from engine.formula import plain, traced
 from engine.members.common.tables import action_title, reaction_tables
 from engine.report import Block, Cell, Chapter, Derivation, Heading, Paragraph, Table
 from engine.text import Q, Sym, T, joined
@@ -32,6 +33,7 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
     yield Heading(T("Design loads"))
     yield design_table(listed)
     yield from _notes(listed)
+    yield from _under_racked_walls(listed)
     if evaluated := [(foundation.reaction, foundation.title) for foundation in listed if foundation.reaction]:
         yield Heading(T("Characteristic loads"))
         yield from reaction_tables([reaction for reaction, _ in evaluated], [title for _, title in evaluated], None)
@@ -60,6 +62,20 @@ def _sideways(listed: Sequence[Foundation]) -> Iterator[Block]:
     if rows:
         header = [T("Foundation"), T("Action"), T("Shear"), T("Moment")]
         yield Table(header, rows, T("At the foot of towers and racked walls, acting either way"))
+
+
+def _under_racked_walls(listed: Sequence[Foundation]) -> Iterator[Block]:
+    rows: list[list[Cell]] = []
+    for foundation in listed:
+        if footing := footing_of(foundation.reaction):
+            if toe := max(footing.toes, key=lambda each: BaseLoad(each).value, default=None):
+                _, force, length = toe.forces(plain)
+                rows.append([foundation.title, T("Toe"), Q(force, "kN", 2), Q(length, "mm", 0), toe.words()])
+            if pull := max(footing.pulls, key=lambda each: each.pull(plain), default=None):
+                rows.append([foundation.title, T("Anchor"), Q(-pull.pull(plain), "kN", 2), "", pull.words()])
+    if rows:
+        header = [T("Foundation"), T("Value"), T("Load"), T("Length"), T("Combination")]
+        yield Table(header, rows, T("Design forces at the ends of racked walls, with the anchor L/20 from the end"))
 
 
 def _notes(listed: Sequence[Foundation]) -> Iterator[Block]:

@@ -3,6 +3,8 @@
 from engine.formula import Value, formula
 
 CATEGORIES = ("imposed-A", "imposed-B", "imposed-C", "imposed-D")
+# In mm. What lands on a lower post or wall belongs to the same storey as what lands at its foot.
+LOWEST_STOREY = 2000.0
 
 
 def applies(action: str, storeys: int) -> bool:

@@ -108,6 +108,17 @@ def anchor_force(M_dst_d: Value, M_stb_d: Value, z: Value) -> Value:
     return maximum((M_dst_d - M_stb_d) / z, with_unit(0, "kN", like=z))
 
 
+@formula("F_c,d", "kN")
+def toe_force(N_d: Value, F_t_d: Value) -> Value:
+    return N_d + F_t_d
+
+
+@formula("l_c", "mm")
+def toe_length(L: Value, z: Value, M_dst_d: Value, M_stb_d: Value, F_c_d: Value) -> Value:
+    """An even pressure that is centred on the resultant. It is L − z long once the wall has lifted."""
+    return minimum(L - z + 2 * maximum(M_stb_d - M_dst_d, with_unit(0, "kNm", like=z)) / F_c_d, L)
+
+
 @formula("τ_T,d", "MPa")
 def twisting_stress(M_xy_d: Value, t: Value) -> Value:
     return 6 * abs(M_xy_d) / t**2

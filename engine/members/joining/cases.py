@@ -12,6 +12,7 @@ from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
+from engine.design.footing import BaseLoad, footing_of
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Joint, JointForces, Reaction
 from engine.errors import LaftError, NotGiven, excerpt, with_suggestion
@@ -249,7 +250,7 @@ def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction
     component, sign = _DIRECTIONS[connection.link.acts or connection.reaction_acts]
     length = _length(connection.length) if reaction.per_length else None
 
-    def give(effect: Effect, given: Given) -> Actions:
+    def give(effect: Effect | BaseLoad, given: Given) -> Actions:
         R = effect.give(given, "R", "kN" if length is None else "kN/m")
         force = R if length is None else R * given("L", length, "m", _LENGTH)
         actions = {name: given(f"{SYMBOLS[name]}_d", 0.0, UNITS[name], _NONE) for name in COMPONENTS}
@@ -257,6 +258,10 @@ def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction
 
     for duration, effect in _extremes(setting, reaction, connection.link.member or ""):
         yield Case(effect.words, partial(give, effect), partial(setting.k_mod, duration))
+    # Under a racked wall, a connection may be at the toe, or be the anchor and take its whole pull.
+    footing = footing_of(reaction)
+    for load in footing.loads(length) if footing and length else ():
+        yield Case(load.words, partial(give, load), partial(setting.k_mod, load.rocking.duration))
 
 
 def _extremes(setting: Setting, reaction: Reaction, label: str) -> Iterator[tuple[str, Effect]]:

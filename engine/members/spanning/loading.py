@@ -6,6 +6,7 @@ from typing import Literal
 
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
 from engine.analysis.envelope import Part
+from engine.design.footing import INSET, lever_arm
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, share_when_full
 from engine.errors import LaftError
 from engine.members.common.placing import Placed, place_load, require_within
@@ -26,10 +27,11 @@ def place_loads(member: SpanningMember, width: float, weight: float, arrivals: S
 
 
 def _overturning(arrival: Arrival, length: float) -> Iterator[Arrival]:
-    """A racked wall presses with one end and pulls with the other, either way round."""
+    """A racked wall presses with its toe and pulls with its anchor, either way round."""
     if racking := arrival.reaction.racking:
         start = arrival.at or 0.0
-        arm = max(1.0, min(arrival.reaction.extent or length, length - start))
+        extent = max(1.0, min(arrival.reaction.extent or length, length - start))
+        start, arm = start + INSET * extent, lever_arm(extent)
         forces = {key: Force(-moment / arm, moment / arm, 0.0) for key, (_, moment) in racking.items()}
         for mark, x in (("←", start), ("→", start + arm)):
             yield Arrival(f"{arrival.source} {mark}", arrival.support, x, Reaction(forces))

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
 from engine.analysis.envelope import Part
+from engine.codes.en1991.imposed_reduction import LOWEST_STOREY
 from engine.design.transfer import Arrival, Force, LoadKey, share_when_full
 from engine.members.common.placing import Placed, place_load, require_within
 from engine.model.loads import PERMANENT, Origin
 from engine.model.upright import UprightLoad
 from engine.text import T
-
 
 
 class Axial(NamedTuple):
@@ -53,14 +53,17 @@ class UprightLoads(NamedTuple):
                 totals[load.action, load.case] += load.force.full
         return dict(totals)
 
-    def storeys(self) -> dict[str, int]:
-        """For each action, the storeys that load this member: those of the stack above, and one if more joins here."""
+    def storeys(self, height: float = LOWEST_STOREY) -> dict[str, int]:
+        """For each action, the storeys that load this member: those of the stack above, and one if more joins here.
+
+        With the member's `height` it is the count that passes down, to which a stub adds nothing.
+        """
         above: dict[str, int] = defaultdict(int)
         joining = set()
         for load in self.axial:
             if count := load.arrival.reaction.storeys.get(load.action, 0) if load.arrival else 0:
                 above[load.action] = max(above[load.action], count)
-            elif load.force.greatest > 0:
+            elif load.force.greatest > 0 and (height >= LOWEST_STOREY or load.action == PERMANENT):
                 joining.add(load.action)
         return {action: above[action] + (action in joining) for action in sorted({*above, *joining})}
 

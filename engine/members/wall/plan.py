@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.codes.en1995 import clt
+from engine.design.open_points import OpenPoint
 from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Racking, Reaction, spreads_of, summed, widest
 from engine.errors import LaftError
 from engine.formula import Given, Value, plain
@@ -14,7 +15,6 @@ from engine.members.common.placing import require_within
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.model.upright import ENDS
 from engine.model.wall import Wall, WallLoad
-from engine.report import Paragraph
 from engine.text import Q, T
 
 USUAL_CONTACT = 100.0
@@ -107,7 +107,7 @@ class Plan:
     racking: dict[LoadKey, Racking] = field(default_factory=dict)
     # The racked walls above that are shorter than this one.
     piers: list[Arrival] = field(default_factory=list)
-    warnings: list[Paragraph] = field(default_factory=list)
+    warnings: list[OpenPoint] = field(default_factory=list)
 
     @cached_property
     def own_uniform(self) -> dict[LoadKey, Force]:
@@ -146,9 +146,9 @@ class Plan:
         """The force per length that racking adds at one end and takes away at the other."""
         return {key: clt.edge_force(racking.moment, self.length) for key, racking in self.racking.items()}
 
-    def peak(self) -> dict[LoadKey, Force]:
-        """The least and the greatest force per length anywhere along the foot."""
-        edge = {key: Force(-n, n, 0.0) for key, n in self.overturning().items()}
+    def peak(self, racked: bool = True) -> dict[LoadKey, Force]:
+        """The least and the greatest force per length anywhere along the foot, while all of it is in contact."""
+        edge = {key: Force(-n, n, 0.0) for key, n in self.overturning().items() if racked}
         local = [
             summed([self.uniform, edge, *(patch.forces for patch in s.patches)], [1, 1, *map(s.share, s.patches)])
             for s in self.stations
@@ -172,7 +172,7 @@ def plan_of(wall: Wall, weight: float, arrivals: Sequence[Arrival]) -> Plan:
     plan.piers += (a for a in arrivals if a.reaction.racking and _is_shorter(a, plan.length))
     for name in dict.fromkeys(a.source for a in plan.everywhere if plan.racking and _is_shorter(a, plan.length)):
         words = T('"{name}" is shorter than this wall, but is taken to hold all of it down. Give its `at`.', name=name)
-        plan.warnings.append(Paragraph(words, "warning"))
+        plan.warnings.append(OpenPoint(words, topic="position", place=name))
     if wall.length is None and plan.racking:
         raise LaftError(T("a racking force needs the wall's length."), ("length",))
     if wall.length is None and plan.patches:
@@ -180,7 +180,7 @@ def plan_of(wall: Wall, weight: float, arrivals: Sequence[Arrival]) -> Plan:
             "The wall is taken as {length} long, the least that its loads allow. Give its length.",
             length=Q(plan.length, "m"),
         )
-        plan.warnings.append(Paragraph(words, "warning"))
+        plan.warnings.append(OpenPoint(words, topic="length", field=("length",)))
     return plan
 
 
@@ -218,7 +218,7 @@ def _patch(plan: Plan, arrival: Arrival, e: float, entry: int | None) -> Patch:
         return _with_peak(plan, Patch(arrival, at, min(end, length), e))
     if arrival.at is None:
         words = T('"{name}" does not say where it rests, so it is put at the wall\'s end.', name=arrival.source)
-        plan.warnings.append(Paragraph(words, "warning"))
+        plan.warnings.append(OpenPoint(words, topic="position", place=arrival.source))
     # A member at the very end stands flush with it.
     contact = min(reaction.footprint.along or USUAL_CONTACT, length)
     start = min(max(at - contact / 2, 0.0), length - contact)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import product
 
 import numpy as np
 
@@ -13,8 +14,9 @@ from engine.codes.en1995 import clt
 from engine.design.checks import Check, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Combination, Combiner, Effect
+from engine.design.footing import INSET, BaseLoad, Footing, Rocking, lever_arm
 from engine.design.transfer import Joint, JointForces, Reaction
-from engine.formula import Given, Value
+from engine.formula import Given, Value, plain
 from engine.members.clt import in_plane
 from engine.members.clt.layup import Layup
 from engine.members.clt.panel_check import NO_LAYER
@@ -25,8 +27,6 @@ from engine.model.layup import STRIP
 from engine.model.loads import DURATIONS
 from engine.text import T
 
-# The anchors and the centre of compression lie this share of the length in from the ends.
-_INSET = 0.05
 ANCHORS = {"anchor_start": T("Anchor at the wall's start"), "anchor_end": T("Anchor at the wall's end")}
 _ANCHORED = T("Racking lifts the wall's ends. That pull is in the anchors' joints, and not among these forces.")
 
@@ -43,7 +43,7 @@ class WholeWall:
 
     @property
     def lever_arm(self) -> float:
-        return (1 - 2 * _INSET) * self.plan.length
+        return lever_arm(self.plan.length)
 
     @cached_property
     def _loads(self) -> tuple[Combiner, Floats]:
@@ -51,7 +51,7 @@ class WholeWall:
         columns: list[tuple[Part, tuple[float, ...]]] = []
         patches = ((patch.forces, patch.end - patch.start, patch.centre) for patch in plan.patches)
         for forces, extent, centre in ((plan.uniform, length, length / 2), *patches):
-            arms = ((1 - _INSET) * length - centre, centre - _INSET * length)
+            arms = ((1 - INSET) * length - centre, centre - INSET * length)
             for part, size in zip(*Reaction(forces).as_parts(""), strict=True):
                 weight = size * extent
                 columns.append((part, (0.0, 0.0, 0.0, 0.0, weight * arms[0], weight * arms[1])))
@@ -101,10 +101,46 @@ class WholeWall:
         note = T("From the anchor to the centre of compression: 0.9 of the length")
         return clt.anchor_force(overturning, holding, given("z", self.lever_arm, "m", note))
 
+    @cached_property
+    def footing(self) -> Footing | None:
+        """The toe's pressure leaps as the wall lifts, so every combination is tried, and not the greatest alone."""
+        if not self.plan.racking:
+            return None
+        (combiner, effects), length = self._loads, self.plan.length
+        vertical = (effects[_HOLDING] + effects[_HOLDING + 1]) / self.lever_arm
+        toes: dict[str, tuple[float, Rocking]] = {}
+        pulls: dict[str, tuple[float, Rocking]] = {}
+        for end, situation in product((0, 1), (Situation.ULTIMATE, Situation.EQUILIBRIUM)):
+            pull, rows = self._pull(end), (effects[_OVERTURNING], effects[_HOLDING + end], vertical)
+            for combination in (each for lead in (pull, pull + vertical) for each in _tried(combiner, situation, lead)):
+                M_dst, M_stb, N = (np.array(rows) @ combination.weights).tolist()
+                F_t = clt.anchor_force(M_dst, M_stb, self.lever_arm)
+                F_c = clt.toe_force(N, F_t)
+                pressure = F_c / clt.toe_length(length, self.lever_arm, M_dst, M_stb, F_c) if F_c > 0 else 0.0
+                duration = _duration(combination)
+                for found, size in ((toes, pressure), (pulls, F_t)):
+                    if size > found.get(duration, (0.0,))[0]:
+                        found[duration] = size, Rocking(combination, duration, length, *rows)
+        pressing, lifting = (tuple(rocking for _, rocking in found.values()) for found in (toes, pulls))
+        return Footing(pressing, lifting, self.plan.peak(racked=False))
+
+    @cached_property
+    def toe(self) -> Rocking | None:
+        """The combination in which the toe presses hardest."""
+        return max(self.footing.toes if self.footing else (), key=lambda toe: BaseLoad(toe).value, default=None)
+
+    def _toe_forces(self) -> Iterator[JointForces]:
+        effects = self._loads[1]
+        for toe in self.footing.toes if self.footing else ():
+            pull, _, length = toe.forces(plain)
+            force = toe.vertical + (pull > 0) * (toe.overturning - toe.holding) / self.lever_arm
+            rows = np.array([effects[_SHEAR] / toe.length, -force / length, *effects[_SIDEWAYS:_OVERTURNING] / STRIP])
+            yield JointForces.of(toe.combination.words, toe.duration, toe.combination, rows)
+
     def foot(self) -> Joint:
         """A connection may sit anywhere along it, so it gets the vertical force of each stretch and not the mean."""
         plan, effects = self.plan, self._loads[1]
-        found: list[JointForces] = []
+        found = list(self._toe_forces())
         edge = clt.edge_force(effects[_OVERTURNING], plan.length)
         for station in plan.stations:
             pressing = self._pressing(station)
@@ -136,10 +172,8 @@ class WholeWall:
         """For each load duration, the combination in which each of the `leads` is greatest."""
         combiner, found = self._loads[0], {}
         for situation in (Situation.ULTIMATE, Situation.EQUILIBRIUM) if len(combiner.envelope.parts) else ():
-            table = combiner.table(situation)
             for lead in (lead for lead in leads if lead.any()):
-                acting = combiner.envelope.arrangement(lead)
-                candidates = [Combination(table, row, combiner.envelope, acting) for row in range(len(table.rules))]
+                candidates = _tried(combiner, situation, lead)
                 by_size = sorted(candidates, key=lambda combination: float(combination.weights @ lead))
                 for duration, combination in {_duration(each): each for each in by_size}.items():
                     forces = JointForces.of(combination.words, duration, combination, rows)
@@ -147,8 +181,15 @@ class WholeWall:
         return tuple(found.values())
 
 
+def _tried(combiner: Combiner, situation: Situation, lead: Floats) -> list[Combination]:
+    """Every combination, with the loads arranged so that `lead` is greatest."""
+    table = combiner.table(situation)
+    return [Combination.worst_for(table, row, combiner.envelope, lead) for row in range(len(table.rules))]
+
+
 def _duration(combination: Combination) -> str:
-    durations = [combination.table.duration(term.action) for term in combination.terms()]
+    acting = {part.action for part, on in zip(combination.envelope.parts, combination.weights, strict=True) if on}
+    durations = [combination.table.duration(action) for action in acting]
     return max(durations, key=list(DURATIONS).index, default="permanent")
 
 

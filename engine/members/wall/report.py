@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.design.footing import BaseLoad
 from engine.design.transfer import Reaction
 from engine.formula import traced
 from engine.members.clt.figures import section_figure
@@ -83,3 +84,6 @@ def _racking_blocks(detail: WallDetail) -> Iterator[Block]:
     for name, pull in whole.anchors.items():
         caption = Sym("{anchor}, {combination}", anchor=ANCHORS[name], combination=pull.words())
         yield Derivation([whole.anchor_force(traced, name)], caption)
+    if toe := whole.toe:
+        caption = T("The toe at its hardest, {combination}", combination=toe.words())
+        yield Derivation([BaseLoad(toe).give(traced, "R", "kN/m")], caption)

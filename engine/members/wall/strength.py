@@ -14,6 +14,7 @@ from engine.design.transfer import Reaction
 from engine.formula import Given, Value, define
 from engine.members.clt.layup import Lamella, Layup
 from engine.members.clt.strip import SHEAR_TOPICS, Strip, strip_of
+from engine.members.clt.toe import on_end_grain
 from engine.members.common.rectangular import BURNT_THROUGH
 from engine.members.upright.statics import COMPRESSION, MOMENTS, SHEARS, TENSION, buckling_length
 from engine.members.wall.plan import Plan, Point
@@ -123,8 +124,4 @@ def _contact(layup: Layup, point: Point, force: Effect, given: Given) -> Value:
     if force.value < 0:
         return given("η", 0.0, "", T("It lifts in every combination"))
     l_c = given("l_c", point.end - point.start, "mm", T("Contact length"))
-    t_c = given("t_c", layup.end_grain(point.depth), "mm", T("Upright layers under the contact"))
-    stress = axial.axial_stress(force.give(given, "F", "kN"), define("A_c", l_c * t_c, "mm2"))
-    weakest = min((layer.grade for layer in strip_of(layup, ALONG).lengthwise), key=lambda grade: grade["f_c_0_k"])
-    f_d = layup.design_strength(given, "f_c,0,d", weakest.give(given, "f_c_0_k"), force)
-    return axial.compression_utilisation(stress, f_d)
+    return on_end_grain(layup, point.depth, given, force.give(given, "F", "kN"), l_c, force)

@@ -36,6 +36,21 @@ def strips_of(plan: Plan, layup: Layup, basis: Basis) -> Iterator[WallStrip]:
             yield WallStrip(_place(plan, station, sense), statics)
 
 
+def storeys_of(plan: Plan) -> tuple[dict[str, int], list[dict[str, int]]]:
+    """The count for α_n that passes down with the even load, and with each patch: the least along its stretch."""
+    common, height = common_loads(plan), plan.wall.height
+    local = [
+        (station, common._replace(axial=[*common.axial, *_local(plan, station)]).storeys(height))
+        for station in plan.stations
+        if station.patches and not station.least
+    ]
+    patches = []
+    for patch in plan.patches:
+        along = [counts for station, counts in local if any(patch is other for other in station.patches)]
+        patches.append({a: n for a, _ in patch.forces if (n := min((c.get(a, 0) for c in along), default=0))})
+    return common.storeys(height), patches
+
+
 def _governing(plan: Plan) -> list[Station]:
     """More patches are worse, unless one can lift the wall or bend it back."""
     pressing = all(not p.e and all(force.least >= 0 for force in p.forces.values()) for p in plan.patches)
