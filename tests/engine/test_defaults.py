@@ -95,6 +95,13 @@ def test_a_floor_joists_vibration_is_open_until_a_criterion_is_chosen(changes, i
     assert ("vibration" in points(result_of(replace(JOIST, **changes)))) is is_open
 
 
+def test_an_overhangs_tip_that_is_livelier_than_a_span_may_be():
+    """With EI = 488 kNm², 1 kN at the tip gives 1.2² · (1.2 + 2) / (3 · 488) = 3.15 mm."""
+    joist = replace(JOIST, spans=(2 * m,), vibration=Vibration(criterion="comfort"))
+    assert "about 3.15" in points(result_of(replace(joist, overhangs=(0.0, 1.2 * m))))["tip_vibration"]
+    assert "tip_vibration" not in points(result_of(replace(joist, overhangs=(0.0, 0.3 * m))))
+
+
 def test_the_joist_fails_once_its_vibration_is_checked():
     vibration = Vibration(criterion="en1995", cross_stiffness=2.5e6, floor_width=6 * m)
     assert result_of(replace(JOIST, vibration=vibration)).utilisation == pytest.approx(2.11 / 0.9, rel=0.01)

@@ -161,8 +161,25 @@ class Verdict:
         if any(entry.judge.bay.lighter_than_its_screed for entry in self.entries):
             words = T("The permanent load is less than a screed this thick weighs. Add its weight.")
             yield OpenPoint(words, topic="screed_weight", field=("loads",))
+        yield from self._lively_tips()
         if unconfirmed := self._unconfirmed():
             yield Paragraph(Sym("{symbol}: {confirm}.", symbol=unconfirmed, confirm=CONFIRM), "note")
+
+    def _lively_tips(self) -> Iterator[OpenPoint]:
+        """The criteria are made for spans. A tip gives F·c²·(c + l)/3EI, taken over the span's effective width."""
+        for judge in (entry.judge for entry in self._evaluated if entry.test is _STIFFNESS):
+            for overhang in judge.bay.overhangs:
+                floor, c, w_lim = judge.bay.response(plain), overhang.length, judge.limit(plain, "w", "w_lim", "mm")
+                if (w := floor.w * 16 * c**2 * (c + floor.l) / floor.l**3) > w_lim:
+                    words = T(
+                        "{overhang}: 1 kN moves the tip about {w}, where a span may move {limit}. "
+                        "The tip's vibration is not checked.",
+                        overhang=overhang.title,
+                        w=_rounded(w, "mm"),
+                        limit=_rounded(w_lim, "mm"),
+                    )
+                    side = "left" if overhang.start < judge.bay.field.start else "right"
+                    yield OpenPoint(words, topic="tip_vibration", place=side, size=Q(w, "mm"))
 
     def _unconfirmed(self) -> Words | None:
         """The weakly sourced values that decide the outcome."""
