@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from engine.building.load_path import Links, LoadPath
+from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
 from engine.building.slow import UNCHECKED, Analysis, Kept, design_inputs
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.design.basis import Basis
@@ -14,7 +15,7 @@ from engine.design.transfer import Arrival
 from engine.errors import LaftError, excerpt
 from engine.members import check_member, fault_of
 from engine.model.fields import fields_of
-from engine.model.member import GENERAL, Member, Seat
+from engine.model.member import GENERAL, Member
 from engine.model.project import Project, Settings
 from engine.model.validation import validate
 from engine.text import T
@@ -81,12 +82,13 @@ def check_project(
         stale = set(members) - set(results)
     for name in list(stale) if previous else ():
         stale.update(path.connections_at(name))
-        if previous and (name not in previous.members or previous.members[name].seat() != members[name].seat()):
-            stale.update(source for source, _ in path.above[name])
+    if previous:
+        stale.update(reseated(edited, members, path, previous.members, previous.load_path))
 
     stale.update(name for name in (previous.pending if previous else ()) if name in members)
-    waiting = previous.waiting & members.keys() if previous else set()
-    needed = max((path.rank.get(name, -1) for name in (*stale, *shown)), default=-1)
+    waiting = {name for name in (previous.waiting if previous else ()) if name in results and results[name].alone.stale}
+    posts = [post for name in (*stale, *shown) if name in results for _, post, _ in results[name].standing]
+    needed = max((path.rank.get(name, -1) for name in (*stale, *shown, *posts)), default=-1)
     if previous and waiting and project is previous.project:
         # Catching up gets at least one member further, however short of time it is.
         needed = max(needed, min(path.rank[name] for name in waiting))
@@ -119,6 +121,9 @@ def check_project(
         kept.pop(name, None)
     left = path.reached_by(name for _, name in queue).difference(rechecked)
     results.update({name: _put_off(results[name]) for name in left})
+    crossed = {name: with_crossings(result, results) for name, result in results.items() if result.standing}
+    results.update(crossed)
+    left.update([name for name in crossed if any(post in left for _, post, _ in crossed[name].standing)])
     return ProjectResult(project, basis, members, path, results, tuple(rechecked), pending, kept, frozenset(left))
 
 
@@ -128,9 +133,10 @@ def completed(result: ProjectResult, progress: Progress = unwatched) -> ProjectR
 
 
 def _put_off(old: MemberResult) -> MemberResult:
-    if old.stale:
+    if old.alone.stale:
         return old
-    return MemberResult(old.member, error=LaftError(T("not analysed yet.")), stale=True, outdated=old.utilisation)
+    last = old.outdated if old.stale else old.utilisation
+    return MemberResult(old.member, error=LaftError(T("not analysed yet.")), stale=True, outdated=last)
 
 
 def _same_basis(project: Project, other: Project) -> bool:
@@ -182,28 +188,32 @@ def evaluate_member(
         return MemberResult(member, error=fault)
     above = path.above[member.name]
     for source in (*(name for name, _ in above), *member.follows()):
-        if results[source].stale:
+        if results[source].alone.stale:
             return MemberResult(
                 member, error=LaftError(T('waits for the analysis of "{name}".', name=excerpt(source))), stale=True
             )
-        if results[source].status == "error":
+        if results[source].alone.status == "error":
             return MemberResult(
                 member, error=LaftError(T('not evaluated, because "{name}" is in error.', name=excerpt(source)))
             )
     if above and member.seat() is None:
         return MemberResult(member, error=LaftError(T('cannot carry "{name}".', name=excerpt(above[0][0]))))
-    seats: list[Seat | None] = []
-    for rest in member.rests():
-        seats.append(None if rest.on is None else members[rest.on].seat())
-        if rest.on is not None and seats[-1] is None:
+    shares = shares_of(member, members, path)
+    for rest, share in zip(member.rests(), shares, strict=True):
+        if rest.on is not None and share is None:
             cause = T('nothing can rest on "{name}".', name=excerpt(rest.on))
             return MemberResult(member, error=LaftError(cause, (*rest.path, "on")))
+        if share and share.hangs and rest.on and not has_sides(members[rest.on]):
+            cause = T("only a column or a wall strip can be hung on. Elsewhere, add the hanger as a connection.")
+            return MemberResult(member, error=LaftError(cause, (*rest.path, "hung")))
+    seats = tuple(share.seat if share else None for share in shares)
     arrivals = tuple(
         Arrival(source, index, members[source].rests()[index].at, results[source].reactions[index])
         for source, index in above
     )
-    followed = {name: results[name] for name in member.follows()}
+    followed = {name: results[name].alone for name in member.follows()}
     carriers = tuple(members.get(on or "") for name in followed for on in path.links[name].carriers)
     carried = tuple((members[source], index) for name in followed for source, index in path.above[name])
     forces = partial(storey_forces, basis)
-    return run(member, Context(basis, arrivals, tuple(seats), followed, carriers, carried, storey_forces=forces))
+    context = Context(basis, arrivals, seats, followed, carriers, carried, storey_forces=forces, shares=shares)
+    return with_standing(run(member, context), shares)

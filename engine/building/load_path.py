@@ -60,6 +60,11 @@ class LoadPath:
         near = dict.fromkeys([name, *(source for source, _ in self.above[name]), *self.dependants[name]])
         return [other for one in near for other in self.dependants[one] if one in self.links[other].follows]
 
+    def beside(self, name: str) -> list[str]:
+        """The members that rest on one that this member rests on, itself among them."""
+        carriers = dict.fromkeys(on for on in self.links[name].carriers if on is not None and on in self.above)
+        return [source for carrier in carriers for source, _ in self.above[carrier]]
+
     def reached_by(self, names: Iterable[str]) -> set[str]:
         """The members themselves and all those that their results reach."""
         found = set(names)

@@ -1,7 +1,7 @@
 """What a member kind is given, and what it gives back."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from operator import attrgetter
@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 from engine.design.basis import Basis
 from engine.design.checks import Check, Status
 from engine.design.open_points import UPLIFT, OpenPoint
+from engine.design.seats import Crossing, Share
 from engine.design.transfer import Arrival, Joint, LoadKey, Reaction, StoreyForce
 from engine.errors import LaftError
 from engine.model.member import Member, Seat
@@ -42,7 +43,7 @@ class UpliftWarning(OpenPoint):
 class Context:
     basis: Basis
     arrivals: tuple[Arrival, ...] = ()
-    # For each of the member's rests, the member below's seat; None for a support that is not linked.
+    # For each of the member's rests, its part of the member below's seat; None for a support that is not linked.
     seats: tuple[Seat | None, ...] = ()
     followed: Mapping[str, "MemberResult"] = field(default_factory=dict)
     # Around the member that is followed: what each of its supports rests on, and what rests on it by which support.
@@ -51,6 +52,8 @@ class Context:
     progress: Progress = unwatched
     # Raises LaftError where the building is out of their scope.
     storey_forces: Callable[[], Iterable[StoreyForce]] = tuple
+    # The same parts as `seats`, with who else meets there.
+    shares: tuple[Share | None, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +86,17 @@ class MemberResult:
     stale: bool = False
     # The utilisation before a drag, while the member waits for its turn. It is shown in grey, with no verdict.
     outdated: float | None = None
+    # From a kind that a post or wall can stand on at its supports: the checks under the loads that cross it there.
+    squeezed: Callable[[Sequence[Crossing]], Iterable[Check]] | None = None
+    # What stands there: the support, the name, and the part of its load.
+    standing: tuple[tuple[int, str, float], ...] = ()
+    # Once those checks are added: the result without them, and the results of what stands there.
+    judged: tuple["MemberResult", tuple["MemberResult", ...]] | None = None
+
+    @property
+    def alone(self) -> "MemberResult":
+        """The result as the load path passes it on, without the checks for what stands on the member's seats."""
+        return self.judged[0] if self.judged else self
 
     @cached_property
     def governing(self) -> Check | None:

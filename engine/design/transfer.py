@@ -73,6 +73,12 @@ class Reaction:
     racking: Mapping[LoadKey, Racking] = field(default_factory=dict)
     # The support takes a moment as well, which is not among the `forces`.
     clamped: bool = False
+    # At a splice: the two ends' own forces. Each has half of the contact.
+    ends: tuple[Mapping[LoadKey, Force], ...] = ()
+    # The support hangs on the side of the member below.
+    hangs: bool = False
+    # From a post or wall whose load is taken past the beams and slabs on its seat.
+    carried_past: bool = False
     # The pieces are the steps of one uneven load, side by side, as a mesh gives them.
     stepped: bool = False
 

@@ -25,7 +25,7 @@ from engine.model.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.reinforcement import USUAL_SCREW, Screw, ScrewCount
 from engine.model.sizing import FREE, SizingLimits
 from engine.model.stretching import loads_in_step, of_length
-from engine.model.upright import END_CHOICES, ENDS_HELP, StandsOn, UprightLoad
+from engine.model.upright import END_CHOICES, ENDS_HELP, CarriedPast, StandsOn, UprightLoad
 from engine.text import Sym, T
 
 # The section is drawn in plan, with h up the page. The keys are those of a beam's section.
@@ -154,6 +154,7 @@ class Column(TimberMember):
     at: Annotated[
         float | None, Spec(T("At"), "m", low=0, help=T("The position along the member below."), group=GEOMETRY)
     ] = None
+    carried_past: CarriedPast = ""
     sill: Annotated[Sill | None, Spec(T("Sill"), group=GEOMETRY, advanced=True)] = None
     width: Annotated[float | None, tributary_width(T("The width of wall whose area loads this column carries."))] = None
     loads: Annotated[tuple[ColumnLoad, ...], Spec(T("Loads"), group=LOADS)] = ()

@@ -36,6 +36,10 @@ class Support(Record):
     on: RestsOn = None
     at: RestsAt = None
     screws: ScrewCount = None
+    hung: Annotated[
+        bool,
+        Spec(T("On the side"), help=T("It hangs on the side of the column or wall that it rests on."), advanced=True),
+    ] = False
 
     def problems(self) -> Iterator[LaftError]:
         if self.at is not None and self.on is None:
@@ -94,6 +98,13 @@ class SpanningMember(TimberMember):
         """One for each position; plain pinned ones where the list is left out."""
         # Each is an object of its own, so that an edit of the list shows which of them it has kept.
         return self.supports or tuple(Support() for _ in range(len(self.spans) + 1))
+
+    def ends_at(self, support: int) -> int:
+        """How many ends lie on a support: none where the member runs through, and two at a splice."""
+        x = self.support_positions[support]
+        if any(abs(x - hinge) <= SAME_PLACE for hinge in self.hinges):
+            return 2
+        return int(x <= SAME_PLACE or x >= self.length - SAME_PLACE)
 
     def face_of_width(self, width: float | None) -> Face:
         return Face(width, self.length, min(self.spans, default=max(self.overhangs)))

@@ -38,6 +38,16 @@ StandsOn = Annotated[
     str | None,
     Spec(T("Rests on"), refers="member", help=T("The member below, which then gets this reaction."), group=GEOMETRY),
 ]
+CarriedPast = Annotated[
+    str,
+    Spec(
+        T("Carried past by"),
+        help=T(
+            "What takes the load at the foot past a beam or slab on the same seat. Unless set, it crosses their grain."
+        ),
+        group=GEOMETRY,
+    ),
+]
 Racking = Annotated[
     float | None, Spec(T("Racking force"), "kN", help=T("At the head, in the wall's plane. It acts either way."))
 ]

@@ -90,7 +90,7 @@ def test_norwegian_bearing_is_halved_at_an_end():
 def test_bearing_without_a_length_is_said_to_be_unchecked():
     result = result_of(replace(BEAM, supports=()))
     assert "bearing" not in {entry.id for entry in result.checks}
-    assert "Bearing is not checked at support 1, support 2" in str(result.messages[0].words)
+    assert [(point.topic, point.support) for point in result.messages] == [("bearing_length", 0), ("bearing_length", 1)]
 
 
 def test_beam_on_a_beam_is_checked_on_both_sides_of_the_contact():

@@ -150,7 +150,7 @@ def test_without_time_every_frame_of_a_drag_checks_the_dragged_member_alone():
     for span in (4100.0, 4200.0, 4300.0):
         moved = with_value(result.project, ("floors", 0, "members", 4, "spans"), (span,))
         result = check_project(moved, result, out_of_time=lambda: True)
-        assert (result.rechecked, result.waiting, result.ok) == (("B2",), {"C2", "C3"}, False)
+        assert (result.rechecked, result.waiting, result.ok) == (("B2",), {"C2", "B3", "C3"}, False)
 
 
 def test_an_edit_reaches_only_the_members_below_and_those_that_bear_on_it():
@@ -178,7 +178,7 @@ def test_a_cycle_is_refused_by_name_and_all_below_it_is_unevaluated():
 def test_an_error_marks_everything_below_it_and_the_foundations():
     project = with_value(stack(3), ("floors", 0, "members", 2, "material"), "?")
     data = check(project)
-    assert [member["name"] for member in data["members"] if member["status"] == "error"] == ["B1", "C1", "C2"]
+    assert [member["name"] for member in data["members"] if member["status"] == "error"] == ["B1", "C1", "B2", "C2"]
     assert next(entry for entry in data["foundations"] if entry["member"] == "C2")["design"] is None
     assert not data["equilibrium"]["holds"]
 
@@ -213,7 +213,7 @@ def test_the_reduction_never_comes_with_psi_0_and_counts_each_category_apart():
         return derived(worst(check_project(project).results["C2"], "buckling"))["N_c,d"]
 
     assert ground(ColumnLoad(action="snow", axial=300 * kN)) == approx(1.2 * 30 + 1.5 * 300 + 1.05 * 60)
-    assert ground(ColumnLoad(action="imposed-B", axial=300 * kN)) == approx(1.2 * 30 + 1.5 * 300 + 1.05 * 60)
+    assert ground(ColumnLoad(action="imposed-B", axial=300 * kN)) == approx(1.2 * 30 + 1.5 * 300 + 1.5 * 0.9 * 60)
 
 
 def test_many_beams_on_one_storey_are_one_storey():

@@ -142,12 +142,6 @@ def test_a_post_over_a_beams_end_bears_only_on_the_timber_that_is_there(at):
     assert warned(found, "reaches past the end")
 
 
-@pytest.mark.parametrize(("bearing", "crowded"), [(None, True), (100.0, False)])
-def test_two_beams_cannot_both_have_the_whole_column(bearing, crowded):
-    beams = [beam(name, supports=(Support(on="C", bearing=bearing), Support())) for name in ("Left", "Right")]
-    assert warned(results(*beams, column("Above", on="C"), column())["C"], "share a seat of 200") is crowded
-
-
 def test_a_carrier_without_a_size_leaves_the_bearing_unchecked():
     found = results(beam(supports=(Support(on="C"), Support())), column(h=0.0))
     assert warned(found["B"], "Bearing is not checked at support 1")

@@ -4,6 +4,7 @@ from collections import ChainMap
 from collections.abc import Iterable, Mapping
 
 from engine.building.checking import ProjectResult, evaluate_member
+from engine.building.seats import shares_of, with_crossings
 from engine.design.results import MemberResult
 from engine.model.member import Member
 
@@ -16,8 +17,9 @@ class Bench:
         self.path = start.load_path
         self.members = dict(start.members)
         self.results = dict(start.results)
+        self._last_judged = dict(start.results)
         self._latest = {
-            name: (self._inputs(name, self.members, self.results), self.results[name]) for name in self.members
+            name: (self._inputs(name, self.members, self.results), self.results[name].alone) for name in self.members
         }
 
     def attempt(self, changed: Mapping[str, Member], names: Iterable[str]) -> dict[str, MemberResult]:
@@ -32,7 +34,13 @@ class Bench:
                     evaluate_member(members[name], self.start.basis, members, self.path, results),
                 )
             found[name] = self._latest[name][1]
-        return found
+        return {name: self._judged(result, results) for name, result in found.items()}
+
+    def _judged(self, alone: MemberResult, results: Mapping[str, MemberResult]) -> MemberResult:
+        name = alone.member.name
+        last = self._last_judged.get(name, alone)
+        self._last_judged[name] = with_crossings(last if last.alone is alone else alone, results)
+        return self._last_judged[name]
 
     def keep(self, changed: Mapping[str, Member], names: Iterable[str]) -> None:
         self.results |= self.attempt(changed, names)
@@ -40,15 +48,15 @@ class Bench:
 
     def loads_on(self, name: str) -> list[object]:
         """What arrives on a member, to tell whether it has changed."""
-        above = [(self.results[source], index) for source, index in self.path.above[name]]
+        above = [(self.results[source].alone, index) for source, index in self.path.above[name]]
         return [result.status != "error" and result.reactions[index].forces for result, index in above]
 
     def _inputs(self, name: str, members: Mapping[str, Member], results: Mapping[str, MemberResult]) -> list[object]:
         links = self.path.links[name]
         return [
             members[name],
-            *(members[carrier].seat() for carrier in links.carriers if carrier is not None and carrier in members),
-            *(results[s].status != "error" and results[s].reactions[index] for s, index in self.path.above[name]),
-            *(results.get(source) for source in links.follows),
+            shares_of(members[name], members, self.path),
+            *(results[s].alone.status != "error" and results[s].reactions[index] for s, index in self.path.above[name]),
+            *(results[source].alone for source in links.follows if source in results),
             *(members[met] for met in self.path.met_by(name)),
         ]

@@ -8,6 +8,7 @@ from engine.building.checking import ProjectResult
 from engine.building.sizing.bench import Bench
 from engine.design.checks import Check
 from engine.design.results import MemberResult
+from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
 from engine.errors import LaftError
 from engine.members.sizers.base import Step, sizer_of
@@ -64,7 +65,8 @@ def fixes(
         for step in islice(steps, _MOST_STEPS):
             progress(0.0)
             edited = step.member.name
-            names = {name, edited, *(source for source, _ in result.load_path.above[edited])}
+            path = result.load_path
+            names = {name, edited, *(source for source, _ in path.above[edited]), *path.beside(edited)}
             tried = bench.attempt({edited: step.member}, names)
             alike = [c.utilisation for c in tried[name].checks if (c.id, c.place) == (check.id, check.place or c.place)]
             if alike and all(u <= 1 for u in alike) and all(_no_worse(result.results[n], tried[n]) for n in names):
@@ -87,9 +89,12 @@ def _remedies(result: ProjectResult, name: str, check: Check) -> Iterator[Iterab
         title, edit = check.remedy
         yield [Step(title, edit())]
     yield from _larger(result, name, own=True)
+    below = [rest.on for index, rest in enumerate(own.member.rests()) if check.place == support_title(index)]
+    on_top = (*(source for source, _ in result.load_path.above[name]), *(post for _, post, _ in own.standing))
     neighbours: dict[str, list[str | None]] = {
-        "bearing": [rest.on for index, rest in enumerate(own.member.rests()) if check.place == support_title(index)],
-        "top_bearing": [s for s, _ in result.load_path.above[name] if check.place == T("under {name}", name=s)],
+        "bearing": below,
+        THROUGH_BEARING.id: below,
+        "top_bearing": [source for source in on_top if check.place == T("under {name}", name=source)],
     }
     for neighbour in dict.fromkeys(neighbours.get(check.id, ())):
         if neighbour is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from engine.building.checking import ProjectResult
 from engine.building.sizing.bench import Bench
 from engine.design.checks import Check
 from engine.design.results import MemberResult
+from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
 from engine.members.common.reinforcement import SCREW_ROOM
 from engine.members.sizers.base import Sizer, sizer_of
@@ -78,7 +80,7 @@ class Search:
     def __init__(self, bench: Bench, unit: Unit, tight: Callable[[str], bool]) -> None:
         self._bench, self._unit = bench, unit
         self._targets = {name: target_of(bench.start, name) for name in unit.names}
-        self._contacts = [*self._contacts_above(), *self._contacts_below(tight)]
+        self._contacts = [*self._contacts_above(), *self._contacts_below(tight), *self._contacts_crossed()]
         connections = {connection for name in unit.names for connection in bench.path.connections_at(name)}
         self.touched = {*unit.names, *(contact.member for contact in self._contacts), *connections}
         self._connections = self._able_to_pass(connections) if connections else []
@@ -131,15 +133,38 @@ class Search:
     def _contacts_above(self) -> Iterator[Contact]:
         bench = self._bench
         for name in self._unit.names:
-            for source, index in bench.path.above[name]:
-                contact = Contact(source, "bearing", support_title(index), name, index, target_of(bench.start, source))
-                if (now := contact.check_in(bench.results[source])) is None:
-                    continue
-                if now.utilisation > contact.limit:
-                    # No member below can mend it, so it only must not get worse.
-                    before = contact.check_in(bench.start.results[source]) or now
-                    contact = contact._replace(limit=max(before.utilisation, now.utilisation) * _ROUNDING)
-                yield contact
+            for (source, index), topic in product(bench.path.above[name], ("bearing", THROUGH_BEARING.id)):
+                yield from self._reachable(Contact(source, topic, support_title(index), name, index, 0.0))
+
+    def _contacts_crossed(self) -> Iterator[Contact]:
+        """The beams and slabs that a post or wall stands on where it shares their seat."""
+        bench = self._bench
+        for name in self._unit.names:
+            for other in dict.fromkeys(bench.path.beside(name)):
+                for index, post, _ in bench.results[other].standing:
+                    if post == name:
+                        yield from self._reachable(
+                            Contact(other, "top_bearing", T("under {name}", name=name), name, index, 0.0)
+                        )
+                        yield from self._reachable(
+                            Contact(other, THROUGH_BEARING.id, support_title(index), name, index, 0.0)
+                        )
+
+    def _reachable(self, contact: Contact) -> Iterator[Contact]:
+        """The contact with its limit. One that the roomiest section cannot mend only must not get worse."""
+        bench, limit = self._bench, target_of(self._bench.start, contact.member)
+        result = bench.results[contact.member]
+        if result.standing:
+            result = bench.attempt(self._unit.with_section(self._unit.roomiest), [contact.member])[contact.member]
+        if (now := contact.check_in(result)) is None:
+            # A smaller seat may bring a post over a beam that lay beside it.
+            if contact.id == THROUGH_BEARING.id and not result.error and len(bench.path.above[contact.against]) > 1:
+                yield contact._replace(limit=limit)
+            return
+        if now.utilisation > limit:
+            before = contact.check_in(bench.start.results[contact.member]) or now
+            limit = max(before.utilisation, now.utilisation) * _ROUNDING
+        yield contact._replace(limit=limit)
 
     def _contacts_below(self, tight: Callable[[str], bool]) -> Iterator[Contact]:
         for member in self._unit.members:

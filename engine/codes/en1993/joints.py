@@ -1,6 +1,6 @@
 """EN 1993-1-8: fasteners, holes and fillet welds, and the plate sections of EN 1993-1-1."""
 
-from engine.formula import Constant, Expr, Value, formula, minimum, sqrt
+from engine.formula import Constant, Expr, Value, formula, in_unit, minimum, sqrt
 
 # Table 3.3, in hole diameters.
 LEAST_END, LEAST_PITCH, LEAST_GAUGE = 1.2, 2.2, 2.4
@@ -85,3 +85,20 @@ def flatwise_moment_resistance(b: Value, t: Value, f_y: Value, gamma_M0: Value) 
 @formula("F_w,Rd", "N/mm", "EN 1993-1-8 (4.3), (4.4)")
 def weld_resistance(f_u: Value, a: Value, beta_w: Value, gamma_M2: Value) -> Value:
     return f_u * a / (_root_3(f_u) * beta_w * gamma_M2)
+
+
+@formula("λ_rel", clause="EN 1993-1-1 (6.50)")
+def plate_slenderness(l: Value, t: Value, f_y: Value) -> Value:
+    """Of a flat bar, whose radius of gyration is t/√12."""
+    return 2 * _root_3(t) * l / t / (93.9 * sqrt(235 / in_unit(f_y, "MPa")))
+
+
+@formula("Φ", clause="EN 1993-1-1 6.3.1.2")
+def buckling_term(slenderness: Value) -> Value:
+    """For curve c, which solid sections follow."""
+    return 0.5 * (1 + 0.49 * (slenderness - 0.2) + slenderness**2)
+
+
+@formula("χ", clause="EN 1993-1-1 (6.49)")
+def buckling_reduction(slenderness: Value, phi: Value) -> Value:
+    return minimum(1 / (phi + sqrt(phi**2 - slenderness**2)), 1)

@@ -1,25 +1,30 @@
-"""Compression across the grain, under a beam at its supports and on top of it where it carries a member."""
+"""Compression across the grain: under a beam at its supports, on top of it, and through it from post to post."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
-from engine.design.transfer import Arrival, Reaction, support_title
+from engine.design.open_points import OpenPoint
+from engine.design.seats import THROUGH_BEARING, Crossing, Share, bearing_length
+from engine.design.transfer import Arrival, Force, LoadKey, Reaction, summed, support_title
 from engine.members.beam.detail import BeamDetail, ContactSize
 from engine.members.common.bearing import CLAUSES, Contact
 from engine.members.common.reinforcement import Seating, with_screws
+from engine.members.common.through import with_crossings
+from engine.members.spanning.splices import Lying, lying_on_supports, piece_at
+from engine.members.spanning.statics import Statics
 from engine.model.beam import Beam
 from engine.model.loads import SAME_PLACE
-from engine.model.member import Seat
 from engine.model.reinforcement import BearingScrew
-from engine.report import Paragraph
-from engine.text import Q, T, Words, joined
+from engine.text import Q, T, Words
 
-_BEARING, _TOP_BEARING = T("Bearing"), T("Bearing on top")
+_TITLES = {"bearing": T("Bearing"), "top_bearing": T("Bearing on top"), THROUGH_BEARING.id: THROUGH_BEARING.title}
 # A line load is checked on this length of beam.
 _STRIP = 1000.0
 
@@ -39,107 +44,170 @@ class _Patch(NamedTuple):
         return _Patch((left + right) / 2, right - left)
 
 
-def contact_sizes(beam: Beam, seats: Sequence[Seat | None]) -> tuple[ContactSize, ...]:
+def contact_sizes(beam: Beam, shares: Sequence[Share | None]) -> tuple[ContactSize, ...]:
     sizes = []
-    for support, seat in zip(beam.all_supports, seats or [None] * len(beam.all_supports), strict=True):
-        # The member below may itself be in error, with a size that is no size.
-        along, across = (size if size and size > 0 else None for size in seat or (None, None))
-        sizes.append(ContactSize(support.bearing or along, min(beam.b, across or beam.b), along))
+    for index, (support, share) in enumerate(zip(beam.all_supports, shares or [None] * len(beam.rests()), strict=True)):
+        length, across = bearing_length(support.bearing, share, beam.ends_at(index) == 2), share and share.seat.across
+        shared = beam.ends_at(index) == 2 or bool(share and share.shared_with)
+        sizes.append(ContactSize(length, min(beam.b, across or beam.b), shared))
     return tuple(sizes)
 
 
-def check_bearings(detail: BeamDetail, arrivals: Sequence[Arrival]) -> tuple[list[Check], list[Paragraph]]:
-    beam, statics = detail.beam, detail.statics
-    below = [_Patch(x, size.length or 0.0) for x, size in zip(beam.support_positions, detail.contacts, strict=True)]
-    whole = {
-        a[:2]: _Patch(a.at or 0.0, a.reaction.footprint.along or 0.0) for a in arrivals if not a.reaction.per_length
-    }
-    # Spans run between centre lines, so the timber goes on to the far edge of an end support.
-    ends = min(0.0, below[0].x - below[0].length / 2), max(beam.length, below[-1].x + below[-1].length / 2)
-    carried = {key: patch.within(*ends) for key, patch in whole.items()}
-    own = [
-        _Patch(load.start, 0.0) for load in statics.placed if load.shape == "point" and not load.arrival and load.size
-    ]
+def over_a_support(beam: Beam, contacts: Sequence[ContactSize], arrival: Arrival) -> bool:
+    """Whether a post's centre is over the seat of a support."""
+    places = zip(beam.support_positions, contacts, strict=True)
+    return not arrival.reaction.per_length and any(
+        abs((arrival.at or 0.0) - x) <= (size.length or 0.0) / 2 + SAME_PLACE for x, size in places
+    )
 
-    checks, unchecked, messages = [], [], []
-    forces = statics.combiner.worst(Situation.ULTIMATE, statics.solution.reactions)
-    for index, (patch, size, force) in enumerate(zip(below, detail.contacts, forces, strict=True)):
-        place = support_title(index)
-        if size.length is None:
-            unchecked.append(place)
-            continue
-        if size.seat and size.length > size.seat:
-            words = T(
-                "The bearing at {place} is longer than the member below ({size}). Its plate is not checked.",
-                place=place,
-                size=Q(size.seat, "mm"),
+
+class Bearings:
+    """`statics` and `arrivals` hold only the loads that press on the beam, and none that are carried past it."""
+
+    def __init__(self, detail: BeamDetail, statics: Statics, arrivals: Sequence[Arrival]) -> None:
+        self._detail, self._beam, self._statics, self._arrivals = detail, detail.beam, statics, arrivals
+        self._lying = lying_on_supports(statics)
+        places = zip(self._beam.support_positions, detail.contacts, strict=True)
+        self._below = below = [_Patch(x, size.length or 0.0) for x, size in places]
+        self._whole = {
+            a[:2]: _Patch(a.at or 0.0, a.reaction.footprint.along or 0.0) for a in arrivals if not a.reaction.per_length
+        }
+        # Spans run between centre lines, so the timber goes on to the far edge of an end support.
+        self._ends = (
+            min(0.0, below[0].x - below[0].length / 2),
+            max(self._beam.length, below[-1].x + below[-1].length / 2),
+        )
+        self._carried = {key: patch.within(*self._ends) for key, patch in self._whole.items()}
+        self._own = [_Patch(q.start, 0.0) for q in statics.placed if q.shape == "point" and not q.arrival and q.size]
+
+    def checks(self) -> Iterator[Check]:
+        statics = self._statics
+        rows = np.array([end.reaction for end in self._lying]) if self._beam.hinges else statics.solution.reactions
+        for end, force in zip(self._lying, statics.combiner.worst(Situation.ULTIMATE, rows), strict=True):
+            if (patch := self._below[end.support]).length:
+                checks = self._on_seat("bearing", end, force)
+                yield from checks
+                if any(not patch.gap_to(other) for other in (*self._carried.values(), *self._own)):
+                    topic = checks[0].topic._replace(id=THROUGH_BEARING.id, title=end.titled(THROUGH_BEARING.title))
+                    yield checks[0]._replace(topic=topic, remedy=None)
+        for arrival in self._arrivals:
+            yield from self._on_top(arrival)
+
+    def points(self) -> Iterator[OpenPoint]:
+        for (name, _), patch in self._carried.items():
+            if patch != self._whole[name, _]:
+                words = T(
+                    '"{name}" reaches past the end of this beam, and bears on {size} only.',
+                    name=name,
+                    size=Q(patch.length, "mm"),
+                )
+                yield OpenPoint(words, topic="past_the_end", place=name)
+
+    def through(self, crossings: Sequence[Crossing]) -> Iterator[Check]:
+        """The posts and walls that stand on the beam's seats press on its top there, and add to its reactions."""
+        for end in self._lying:
+            here = [crossing for crossing in crossings if crossing.support == end.support]
+            if here and self._below[end.support].length:
+                forces = [(c.source, self._crossing(c, end.part_of(c.share))) for c in here]
+                force = with_crossings(self._statics.combiner, end.reaction, forces)
+                yield from self._on_seat(THROUGH_BEARING.id, end, force, squeezed=True)
+        for crossing in crossings:
+            footprint, seat = crossing.reaction.footprint, self._below[crossing.support]
+            length = (footprint.across if crossing.reaction.per_length else footprint.along) or seat.length
+            width = (
+                self._beam.b if crossing.reaction.per_length else min(self._beam.b, footprint.across or self._beam.b)
             )
-            messages.append(Paragraph(words, "warning"))
-        contact = _contact(detail, patch, size.width, below[:index] + below[index + 1 :], [*carried.values(), *own])
-        check = _check("bearing", _BEARING, detail, contact, force, place, patch.x)
-        screws, seating = beam.all_supports[index].screws, partial(_seating, detail, contact, force)
-        checks += with_screws(check, force, seating, beam.screw, screws, partial(beam.reinforced, index))
-    if unchecked:
-        words = T("Bearing is not checked at {places}: give its length.", places=joined(unchecked))
-        messages.append(Paragraph(words, "warning"))
-    for key, patch in carried.items():
-        if patch != whole[key]:
-            words = T(
-                '"{name}" reaches past the end of this beam, and bears on {size} only.',
-                name=key[0],
-                size=Q(patch.length, "mm"),
+            if length and (forces_on_top := self._crossing(crossing, crossing.share)):
+                patch = _Patch(seat.x, length * crossing.share).within(*self._ends)
+                contact = self._contact(patch, width, piece_at(self._beam, seat.x), [*self._carried.values()], [seat])
+                yield from self._pressed(crossing.source, forces_on_top, contact, seat.x)
+
+    def _crossing(self, crossing: Crossing, share: float) -> dict[LoadKey, Force]:
+        reaction = crossing.reaction
+        return summed([reaction.peak or reaction.forces], [share * (self._beam.b if reaction.per_length else 1.0)])
+
+    def _on_seat(self, name: str, end: Lying, force: Effect, squeezed: bool = False) -> list[Check]:
+        beam, index = self._beam, end.support
+        seat, (start, stop) = self._below[index], end.timber(beam)
+        patch = _Patch(seat.x, end.part_of(seat.length))
+        same_face = [other for i, other in enumerate(self._below) if i != index and start <= other.x <= stop]
+        others = [p for p in (*self._carried.values(), *self._own) if start - p.length <= p.x <= stop + p.length]
+        width = self._detail.contacts[index].width
+        contact = self._contact(patch, width, (start, stop), same_face, [patch] if squeezed else others)
+        check = self._check(name, contact, force, support_title(index), seat.x, end.titled)
+
+        def reinforced(screw: BearingScrew, number: int) -> Beam:
+            return beam.reinforced(index, screw, number * (2 if end.side else 1))
+
+        screws = end.screws_of(beam.all_supports[index].screws)
+        return with_screws(check, force, partial(self._seating, contact, force), beam.screw, screws, reinforced)
+
+    def _on_top(self, arrival: Arrival) -> Iterator[Check]:
+        beam, reaction, key = self._beam, arrival.reaction, arrival[:2]
+        loads = reaction.ends or (reaction.peak or reaction.forces,)
+        width = min(beam.b, reaction.footprint.across or beam.b) / len(loads)
+        for forces in loads:
+            if reaction.per_length:
+                contact = Contact(self._detail.cold, _STRIP, width, (0.0, 0.0), beam.h, 0.0)
+                force, place = self._worst(arrival.source, summed([forces], [_STRIP])), _under(arrival.source)
+                yield self._check("top_bearing", contact, force, place, arrival.at)
+                continue
+            patch, beside = self._carried[key], self._beside(arrival)
+            same_face = [other for k, other in self._carried.items() if k not in beside]
+            contact = self._contact(patch, width, piece_at(beam, patch.x), same_face, [*self._below, *self._own])
+            yield from self._pressed(arrival.source, forces, contact, arrival.at)
+
+    def _beside(self, arrival: Arrival) -> set[tuple[str, int]]:
+        """Those that share the beam's width with this one, and so take none of its room along the grain."""
+        level = [a for a in self._arrivals if a.at == arrival.at and not a.reaction.per_length]
+        widths = sum(a.reaction.footprint.across or self._beam.b for a in level)
+        return {a[:2] for a in level} if widths <= self._beam.b + SAME_PLACE else {arrival[:2]}
+
+    def _pressed(self, source: str, forces: Mapping[LoadKey, Force], contact: Contact, x: float | None) -> list[Check]:
+        beam, force = self._beam, self._worst(source, forces)
+        check, seating = (
+            self._check("top_bearing", contact, force, _under(source), x),
+            partial(self._seating, contact, force),
+        )
+        return with_screws(check, force, seating, beam.screw, beam.top_screws, partial(_reinforced_on_top, beam))
+
+    def _worst(self, source: str, forces: Mapping[LoadKey, Force]) -> Effect:
+        own, (parts, values) = self._statics.combiner, Reaction(forces).as_parts(source)
+        return Combiner.of(own.basis, parts, own.service_class, own.family).worst(Situation.ULTIMATE, values[None])[0]
+
+    def _seating(self, contact: Contact, force: Effect) -> Seating:
+        return Seating.of(contact, self._statics.combiner.basis, float(force.table.k_mod.max()))
+
+    def _contact(
+        self, patch: _Patch, width: float, timber: tuple[float, float], same_face: list[_Patch], others: list[_Patch]
+    ) -> Contact:
+        ends = (max(0.0, patch.x - patch.length / 2 - timber[0]), max(0.0, timber[1] - patch.x - patch.length / 2))
+        left = min([ends[0], *(patch.gap_to(other) / 2 for other in same_face if other.x <= patch.x)])
+        right = min([ends[1], *(patch.gap_to(other) / 2 for other in same_face if other.x >= patch.x)])
+        clear = min((patch.gap_to(other) for other in (*same_face, *others)), default=self._beam.length)
+        return Contact(self._detail.cold, patch.length, width, (left, right), min(ends), clear)
+
+    def _check(
+        self,
+        name: str,
+        contact: Contact,
+        force: Effect,
+        place: Words,
+        x: float | None,
+        titled: Callable[[Words], Words] = lambda title: title,
+    ) -> Check:
+        method = self._beam.bearing_method
+        topic = Topic(name, titled(_TITLES[name]), CLAUSES[method])
+        if force.value < 0:
+            return evaluate(
+                topic, lambda given: given("η", 0.0, "", T("It lifts in every combination")), place, x, effect=force
             )
-            messages.append(Paragraph(words, "warning"))
-    checks += _top_bearings(detail, arrivals, carried, [*below, *own])
-    return checks, messages
+        return evaluate(topic, partial(contact.utilisation, force=force, method=method), place, x, effect=force)
 
 
-def _top_bearings(
-    detail: BeamDetail, arrivals: Sequence[Arrival], carried: dict[tuple[str, int], _Patch], others: list[_Patch]
-) -> Iterator[Check]:
-    beam, own = detail.beam, detail.statics.combiner
-    for arrival in arrivals:
-        reaction, key = arrival.reaction, arrival[:2]
-        parts, values = Reaction(reaction.peak or reaction.forces).as_parts(arrival.source)
-        width = min(beam.b, reaction.footprint.across or beam.b)
-        if reaction.per_length:
-            contact, values = Contact(detail.cold, _STRIP, width, (0.0, 0.0), beam.h, 0.0), values * _STRIP
-        else:
-            contact = _contact(detail, carried[key], width, [p for k, p in carried.items() if k != key], others)
-        force = Combiner.of(own.basis, parts, own.service_class, own.family).worst(Situation.ULTIMATE, values[None])[0]
-        place = T("under {name}", name=arrival.source)
-        check = _check("top_bearing", _TOP_BEARING, detail, contact, force, place, arrival.at)
-        if reaction.per_length:
-            yield check
-            continue
-        seating = partial(_seating, detail, contact, force)
-        yield from with_screws(check, force, seating, beam.screw, beam.top_screws, partial(_reinforced_on_top, beam))
-
-
-def _seating(detail: BeamDetail, contact: Contact, force: Effect) -> Seating:
-    return Seating.of(contact, detail.statics.combiner.basis, float(force.table.k_mod.max()))
+def _under(source: str) -> Words:
+    return T("under {name}", name=source)
 
 
 def _reinforced_on_top(beam: Beam, screw: BearingScrew, number: int) -> Beam:
     return replace(beam, screw=screw, top_screws=number)
-
-
-def _contact(detail: BeamDetail, patch: _Patch, width: float, same_face: list[_Patch], others: list[_Patch]) -> Contact:
-    length = detail.beam.length
-    ends = (max(0.0, patch.x - patch.length / 2), max(0.0, length - patch.x - patch.length / 2))
-    left = min([ends[0], *(patch.gap_to(other) / 2 for other in same_face if other.x <= patch.x)])
-    right = min([ends[1], *(patch.gap_to(other) / 2 for other in same_face if other.x >= patch.x)])
-    clear = min((patch.gap_to(other) for other in (*same_face, *others)), default=length)
-    return Contact(detail.cold, patch.length, width, (left, right), min(ends), clear)
-
-
-def _check(
-    name: str, title: Words, detail: BeamDetail, contact: Contact, force: Effect, place: Words, x: float | None
-) -> Check:
-    method = detail.beam.bearing_method
-    topic = Topic(name, title, CLAUSES[method])
-    if force.value < 0:
-        return evaluate(
-            topic, lambda given: given("η", 0.0, "", T("It lifts in every combination")), place, x, effect=force
-        )
-    return evaluate(topic, partial(contact.utilisation, force=force, method=method), place, x, effect=force)

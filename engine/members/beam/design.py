@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 from engine.design.checks import Check
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Footprint, Reaction, support_title
 from engine.formula import plain
@@ -17,29 +19,33 @@ from engine.members.common.section_figure import section_figure
 from engine.members.common.uplift import find_uplift
 from engine.members.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
 from engine.members.spanning.loading import applied_totals, place_loads, received_totals
+from engine.members.spanning.splices import seat_points, spliced_ends
 from engine.members.spanning.statics import Query, analyse
 from engine.members.vibration import Deck, judge
 from engine.model.beam import Beam
-from engine.report import Paragraph
 from engine.text import T, Words
 
-_FLATWISE = Paragraph(T("LVL is checked on edge. Laid flat, it is much weaker in shear and bearing."), "warning")
+_FLATWISE = OpenPoint(T("LVL is checked on edge. Laid flat, it is much weaker in shear and bearing."), topic="flatwise")
 
 
 def check(beam: Beam, context: Context) -> MemberResult:
     detail = _analyse(beam, context)
     statics = detail.statics
-    bearing_checks, bearing_messages = bearings.check_bearings(detail, context.arrivals)
+    pressed = _bearings(detail, context)
     vibration = judge(Deck(beam.vibration, beam.width or 0.0, statics.structure.bending_stiffness), statics)
-    checks = (*_section_checks(detail, bearing_checks), *vibration.checks)
+    checks = (*_section_checks(detail, list(pressed.checks())), *vibration.checks)
 
     places = [support_title(index) for index in range(len(detail.contacts))]
     uplifts = find_uplift(statics.combiner, statics.solution.reactions, places)
     reactions = tuple(
-        Reaction(forces, Footprint(along=beam.b, across=contact.length), clamped=fixed)
-        for forces, contact, fixed in zip(
-            statics.reaction_forces(), detail.contacts, statics.structure.fixed, strict=True
+        Reaction(
+            forces,
+            Footprint(along=beam.b, across=detail.contacts[index].length),
+            clamped=statics.structure.fixed[index],
+            ends=spliced_ends(statics, index),
+            hangs=beam.all_supports[index].hung,
         )
+        for index, forces in enumerate(statics.reaction_forces())
     )
     cautions = detail.cold.cautions(context.basis.settings.reliability_class)
     return MemberResult(
@@ -51,7 +57,8 @@ def check(beam: Beam, context: Context) -> MemberResult:
         values={f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts} | vibration.values,
         messages=(
             *(uplift.message for uplift in uplifts),
-            *bearing_messages,
+            *seat_points(statics, context.shares, [contact.length for contact in detail.contacts], reactions),
+            *pressed.points(),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
             *cautions,
@@ -61,6 +68,21 @@ def check(beam: Beam, context: Context) -> MemberResult:
         report=lambda: chain(report(detail, reactions, uplifts), vibration.blocks()),
         section=section_figure(detail.cold, detail.burnt),
         detail=detail,
+        squeezed=pressed.through,
+    )
+
+
+def _bearings(detail: BeamDetail, context: Context) -> bearings.Bearings:
+    """A post over a support does not press on the beam if its load is carried past."""
+    arrivals = [
+        arrival
+        for arrival in context.arrivals
+        if not (arrival.reaction.carried_past and bearings.over_a_support(detail.beam, detail.contacts, arrival))
+    ]
+    if len(arrivals) == len(context.arrivals):
+        return bearings.Bearings(detail, detail.statics, arrivals)
+    return bearings.Bearings(
+        detail, _analyse(detail.beam, replace(context, arrivals=tuple(arrivals))).statics, arrivals
     )
 
 
@@ -71,7 +93,7 @@ def _analyse(beam: Beam, context: Context) -> BeamDetail:
     EI, GA = stiffnesses(cold, plain)
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
     statics = analyse(beam, basis, cold.grade.family, stiffness, placed, strength.shear_cuts(beam))
-    return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.seats))
+    return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))
 
 
 def _section_checks(detail: BeamDetail, bearing_checks: list[Check]) -> Iterator[Check]:
@@ -102,6 +124,8 @@ def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
         yield T("The clamping moment at a fixed support is not passed to the member below.")
     if any(support.on for support in beam.all_supports):
         yield T("The deflection of the members below: the supports are taken as rigid.")
+    if any(contact.shared for contact in detail.contacts):
+        yield T("That the ends on a shared seat lie level, so that a post on top presses on them all.")
     if beam.hinges:
         yield T("The hinges, which must also hold the beam's parts sideways and against twist.")
     if detail.burnt:

@@ -11,11 +11,12 @@ from engine.model.beam import Beam
 
 
 class ContactSize(NamedTuple):
-    """The contact at a support. `length` is None where nothing gives it, `seat` where no member below limits it."""
+    """The contact at a support. `length` is None where nothing gives it."""
 
     length: float | None
     width: float
-    seat: float | None
+    # With another member, or between the two ends of a splice.
+    shared: bool
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.design.checks import Check
 from engine.design.results import MemberResult
+from engine.design.seats import THROUGH_BEARING
 from engine.formula import Value
 from engine.members.beam.detail import BeamDetail
 from engine.members.sizers.base import Step, recalculated
@@ -29,6 +30,8 @@ from engine.members.spanning.sizing import (
 from engine.model.beam import Beam
 from engine.model.member import Seat
 from engine.text import T
+
+_LONGEST_RAISED = 400.0
 
 
 class BeamSizer(RectangularSizer[Beam]):
@@ -58,6 +61,9 @@ class BeamSizer(RectangularSizer[Beam]):
         beam: Beam = result.detail.beam
         entered = beam.all_supports[support].bearing
         lengths = np.array([entered or seat.along or np.inf for seat in seats])
+        if result.detail.contacts[support].shared:
+            # Its part is shorter than the seat, and so may keep the k_c,90 that a long contact loses.
+            lengths = np.minimum(lengths, _LONGEST_RAISED)
         widths = np.array([min(beam.b, seat.across or beam.b) for seat in seats])
         # A shorter contact leaves that much more room around it.
         freed = np.maximum((result.detail.contacts[support].length or 0.0) - lengths, 0.0) / 2
@@ -87,7 +93,7 @@ def _with_sections(
         found = recalculated(check, {"b": lambda _: offer.b, "h": lambda _: offer.h, **relief})
         # A deeper beam takes its shear force further from the support.
         return found * (offer.h <= beam.h) if topic == "shear" and beam.shear_reduction else found
-    if topic in ("bearing", "top_bearing"):
+    if topic in ("bearing", "top_bearing", THROUGH_BEARING.id):
 
         def width(contact: float) -> Value:
             return np.minimum(offer.b, contact) if contact < beam.b else offer.b

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from engine.design.checks import Check
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.transfer import Arrival, Footprint, Reaction
+from engine.design.transfer import Footprint, Reaction
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.formula import plain
 from engine.members.column.contact import contact_checks
@@ -14,10 +16,12 @@ from engine.members.column.deflection import deflection_checks
 from engine.members.column.detail import ColumnDetail, stiffnesses
 from engine.members.column.given import as_given, check_design_forces
 from engine.members.column.report import report
+from engine.members.column.side import face_is_unknown, offsets, side_notes, typed_load_points
 from engine.members.column.sill import sill_checks
 from engine.members.column.strength import BUCKLING, resistance_of
 from engine.members.common.rectangular import Section, sections_of
 from engine.members.common.section_figure import section_figure
+from engine.members.common.through import carried_past_points
 from engine.members.common.uplift import Uplift, find_uplift
 from engine.members.upright.loading import gather
 from engine.members.upright.report import FOOT
@@ -31,7 +35,18 @@ def check(column: Column, context: Context) -> MemberResult:
     sections = sections_of(column, context.basis)
     if column.design_forces:
         return _check_given(column, context, sections)
-    statics = _analyse(column, context, sections[0])
+    result = _check_loaded(column, context, sections, 1)
+    unknown = [face_is_unknown(column, arrival) for arrival in context.arrivals]
+    bent = column.eccentricities or any(load.axial is None or any(load.offsets) for load in column.loads)
+    if any(unknown) and bent:
+        # The side that is not told is the one that adds to the other bending.
+        other = _check_loaded(column, context, sections, -1)
+        return other if other.utilisation > result.utilisation else result
+    return result
+
+
+def _check_loaded(column: Column, context: Context, sections: Sequence[Section], face: int) -> MemberResult:
+    statics = _analyse(column, context, sections[0], face)
     uniform = tuple(_evenly_loaded(column, statics, plane) for plane in (0, 1))
     checks: list[Check] = []
     sill: dict[str, Check] = {}
@@ -54,9 +69,21 @@ def check(column: Column, context: Context) -> MemberResult:
         checks.append(_one_way_product(sections[0]))
 
     footprint = Footprint(along=column.h, across=column.b, end_grain=sections[0].grade.name)
-    reaction = Reaction(statics.reaction_forces(), footprint, storeys=statics.loads.storeys(), clamped=statics.clamped)
+    reaction = Reaction(
+        statics.reaction_forces(),
+        footprint,
+        storeys=statics.loads.storeys(),
+        clamped=statics.clamped,
+        carried_past=bool(column.carried_past.strip()),
+    )
     uplifts = find_uplift(statics.combiner, statics.axial[None], [FOOT])
-    return _result(ColumnDetail(column, sections, statics, sill), context, checks, reaction, uplifts)
+    result = _result(ColumnDetail(column, sections, statics, sill), context, checks, reaction, uplifts)
+    at_seats = (
+        *carried_past_points(column.carried_past, statics.combiner, reaction),
+        *typed_load_points(column, context.arrivals),
+        *side_notes(column, face, context.arrivals),
+    )
+    return replace(result, messages=(*result.messages, *at_seats)) if at_seats else result
 
 
 def _check_given(column: Column, context: Context, sections: Sequence[Section]) -> MemberResult:
@@ -101,7 +128,7 @@ def _result(
     )
 
 
-def _analyse(column: Column, context: Context, cold: Section) -> UprightStatics:
+def _analyse(column: Column, context: Context, cold: Section, face: int) -> UprightStatics:
     for arrival in context.arrivals:
         if arrival.reaction.per_length:
             cause = T(
@@ -116,15 +143,10 @@ def _analyse(column: Column, context: Context, cold: Section) -> UprightStatics:
             raise LaftError(with_suggestion(cause, entry.member, sources), ("eccentricities", index, "member"))
     weight = cold.weight(plain) * column.length if column.self_weight else 0.0
     loads = gather(
-        column.loads, column.length, column.width or 0.0, weight, context.arrivals, partial(_offsets, column)
+        column.loads, column.length, column.width or 0.0, weight, context.arrivals, partial(offsets, column, face)
     )
     planes = [(ends, *stiffnesses(cold, plain, plane)) for plane, ends in enumerate((column.ends_y, column.ends_z))]
     return analyse(column.length, loads, planes, context.basis, context.basis.service_class(column), cold.grade.family)
-
-
-def _offsets(column: Column, arrival: Arrival) -> tuple[float, float]:
-    offsets = {entry.member: (entry.e_h, entry.e_b) for entry in column.eccentricities}
-    return offsets.get(arrival.source, offsets.get(None, (0.0, 0.0)))
 
 
 def _evenly_loaded(column: Column, statics: UprightStatics, plane: int) -> bool:
@@ -141,7 +163,7 @@ def _notes(column: Column, context: Context) -> Iterator[Paragraph]:
         words = T(
             "Nothing rests on this column, so its eccentric reactions have no effect. A load has its own eccentricity."
         )
-        yield Paragraph(words, "warning")
+        yield OpenPoint(words, topic="idle_eccentricity", field=("eccentricities",))
     planes = ((column.ends_y, column.buckling_length_y), (column.ends_z, column.buckling_length_z))
     if any(ends != "pinned" and entered is None for ends, entered in planes):
         words = T("The buckling length takes a fixed end as fully rigid. Enter a longer one where the joint can slip.")

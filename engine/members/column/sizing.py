@@ -6,6 +6,7 @@ from engine.analysis.arrays import Floats
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.members.column.detail import ColumnDetail
+from engine.members.column.side import on_the_side
 from engine.members.column.strength import TOPICS
 from engine.members.sizers.base import recalculated
 from engine.members.sizers.rectangular import RectangularSizer, added_weight, burning_through, kept_share
@@ -25,6 +26,9 @@ class ColumnSizer(RectangularSizer[Column]):
         detail: ColumnDetail = failed.detail
         column, cold = detail.column, detail.sections[0]
         bounds, kept = burning_through(detail.sections, offer), np.ones(len(offer.options))
+        if detail.statics and any(q.arrival and on_the_side(column, q.arrival) for q in detail.statics.loads.axial):
+            # The moment from a reaction on the side changes with the section.
+            return bounds
         planes = ((column.ends_y, column.h, offer.h), (column.ends_z, column.b, offer.b))
         for (ends, before, after), solution in zip(
             planes, detail.statics.solutions if detail.statics else (), strict=False

@@ -1,18 +1,16 @@
 """What can go wrong where loads from several members meet, whatever the kind of the member that carries them."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 
 from engine.design.checks import Check, Topic
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Arrival
-from engine.model.loads import ACTIONS, SAME_PLACE, ActionLoad
-from engine.model.member import Member
-from engine.report import Paragraph
-from engine.text import Q, T
+from engine.model.loads import ACTIONS, ActionLoad
+from engine.text import T
 
 CLAMPING = Topic("clamping", T("Moment from a fixed support"), "EN 1990 5.1.1")
 
@@ -20,7 +18,7 @@ CLAMPING = Topic("clamping", T("Moment from a fixed support"), "EN 1990 5.1.1")
 def with_meeting_faults(result: MemberResult, loads: Sequence[ActionLoad], context: Context) -> MemberResult:
     """`loads` are the member's own, made plain."""
     checks = tuple(_clamping(context.arrivals))
-    warnings = (*_exclusive_cases(loads, context), *_crowded_seats(result.member, context.arrivals))
+    warnings = tuple(_exclusive_cases(loads, context))
     if not (checks or warnings):
         return result
     return replace(result, checks=(*result.checks, *checks), messages=(*result.messages, *warnings))
@@ -37,7 +35,7 @@ def _clamping(arrivals: Sequence[Arrival]) -> Iterator[Check]:
         yield Check(CLAMPING, math.nan, T("under {name}", name=name), reason=reason)
 
 
-def _exclusive_cases(loads: Sequence[ActionLoad], context: Context) -> Iterator[Paragraph]:
+def _exclusive_cases(loads: Sequence[ActionLoad], context: Context) -> Iterator[OpenPoint]:
     """Loads that were meant to add up exclude each other if their case names were chosen apart."""
     origins = [[(load.action, load.case) for load in loads], *(list(a.reaction.forces) for a in context.arrivals)]
     for action in dict.fromkeys(action for keys in origins for action, case in keys if case):
@@ -49,7 +47,7 @@ def _exclusive_cases(loads: Sequence[ActionLoad], context: Context) -> Iterator[
                 action=ACTIONS[action],
                 case=min(cases),
             )
-            yield Paragraph(words, "warning")
+            yield OpenPoint(words, topic="only_case", place=action)
         distinct = dict.fromkeys(frozenset(names) for names in named if names)
         for own, others in ((cases - standard, cases & standard), *combinations(distinct, 2)):
             if own and others and own.isdisjoint(others):
@@ -60,25 +58,5 @@ def _exclusive_cases(loads: Sequence[ActionLoad], context: Context) -> Iterator[
                     own=", ".join(sorted(own)),
                     standard=", ".join(sorted(others)),
                 )
-                yield Paragraph(words, "warning")
+                yield OpenPoint(words, topic="cases_apart", place=action)
                 break
-
-
-def _crowded_seats(member: Member, arrivals: Sequence[Arrival]) -> Iterator[Paragraph]:
-    """A bearing defaults to the whole seat, which two beams that end on it cannot both have."""
-    if len(arrivals) < 2 or (seat := member.seat()) is None or seat.along is None:
-        return
-    by_place: dict[float | None, list[Arrival]] = defaultdict(list)
-    for arrival in arrivals:
-        if not (arrival.reaction.per_length or arrival.reaction.footprint.end_grain):
-            by_place[arrival.at].append(arrival)
-    for sharing in by_place.values():
-        needed = sum(arrival.reaction.footprint.across or 0.0 for arrival in sharing)
-        if len(sharing) > 1 and needed > seat.along + SAME_PLACE:
-            words = T(
-                "{names} bear on {needed} in all, but share a seat of {size}. Give each its own bearing.",
-                names=", ".join(arrival.source for arrival in sharing),
-                needed=Q(needed, "mm"),
-                size=Q(seat.along, "mm"),
-            )
-            yield Paragraph(words, "warning")

@@ -42,6 +42,11 @@ class Fitting:
         return self._source.body_across(self._link.joint)
 
     @property
+    def carried_past(self) -> bool:
+        """Whether the followed post's load is taken past the beam that it stands over."""
+        return any(reaction.carried_past for reaction in self._context.followed[self._source.name].reactions)
+
+    @property
     def above(self) -> list[Body]:
         return [body for member, support in self._context.carried if (body := member.body(support, None))]
 

@@ -7,6 +7,7 @@ from functools import partial
 from engine import units
 from engine.design.checks import Check
 from engine.design.results import Context, MemberResult
+from engine.design.seats import bearing_length
 from engine.design.transfer import Footprint, Force, Reaction, support_title
 from engine.members.clt.figures import section_figure
 from engine.members.clt.fire import fire_on
@@ -19,17 +20,17 @@ from engine.members.slab.detail import Loaded, SlabDetail
 from engine.members.slab.report import report
 from engine.members.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
 from engine.members.spanning.loading import applied_totals, place_loads
+from engine.members.spanning.splices import seat_points, spliced_ends
 from engine.members.spanning.statics import Query, analyse
 from engine.members.vibration import Deck, judge
 from engine.model.layup import ACROSS, ALONG, STRIP
 from engine.model.slab import Slab
-from engine.report import Paragraph
-from engine.text import Q, T, Words, joined
+from engine.text import Q, T, Words
 
 
 def check(slab: Slab, context: Context) -> MemberResult:
     seats = line_seats(slab, context)
-    detail, checks = _analyse(slab, context, seats)
+    detail, checks = _analyse(slab, context)
     statics, section = detail.statics, detail.cold.sections[ALONG]
     places = [support_title(index) for index in range(len(seats))]
     uplifts = find_uplift(statics.combiner, statics.solution.reactions / STRIP, places, "kN/m")
@@ -40,9 +41,11 @@ def check(slab: Slab, context: Context) -> MemberResult:
             per_length=True,
             extent=slab.width,
             clamped=fixed,
+            ends=spliced_ends(statics, index, STRIP),
+            hangs=slab.all_supports[index].hung,
         )
-        for forces, length, fixed in zip(
-            statics.reaction_forces(), detail.bearings, statics.structure.fixed, strict=True
+        for index, (forces, length, fixed) in enumerate(
+            zip(statics.reaction_forces(), detail.bearings, statics.structure.fixed, strict=True)
         )
     )
     return MemberResult(
@@ -59,7 +62,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
         },
         messages=(
             *(uplift.message for uplift in uplifts),
-            *_bearing_messages(detail, seats),
+            *seat_points(statics, context.shares, detail.bearings, reactions),
             *detail.vibration.messages(checks),
             *cautions(detail.cold, detail.fire),
         ),
@@ -70,7 +73,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
     )
 
 
-def _analyse(slab: Slab, context: Context, seats: list[float | None]) -> tuple[SlabDetail, list[Check]]:
+def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
     cold = layup_of(slab, context.basis)
     fire, section = fire_on(slab, cold, context.basis), cold.sections[ALONG]
     placed = place_loads(slab, STRIP, cold.mass * units.GRAVITY * STRIP if slab.self_weight else 0.0, ())
@@ -85,7 +88,10 @@ def _analyse(slab: Slab, context: Context, seats: list[float | None]) -> tuple[S
 
     across = cold.sections[ACROSS].EI if ACROSS in cold.sections else 0.0
     deck = Deck(slab.vibration, STRIP, section.EI, across, joists=False, width=slab.width)
-    bearings = tuple(support.bearing or seat for support, seat in zip(slab.all_supports, seats, strict=True))
+    bearings = tuple(
+        bearing_length(support.bearing, context.shares[index] if context.shares else None, slab.ends_at(index) == 2)
+        for index, support in enumerate(slab.all_supports)
+    )
     detail = SlabDetail(slab, statics, cold, fire, bearings, loaded, judge(deck, statics, by_default=slab.is_floor))
     return detail, [
         *strength.strength_checks(loaded[0], statics.fields),
@@ -95,19 +101,6 @@ def _analyse(slab: Slab, context: Context, seats: list[float | None]) -> tuple[S
         *detail.vibration.checks,
         *(strength.strength_checks(loaded[1], statics.fields) if fire else ()),
     ]
-
-
-def _bearing_messages(detail: SlabDetail, seats: list[float | None]) -> Iterator[Paragraph]:
-    if missing := [support_title(index) for index, length in enumerate(detail.bearings) if length is None]:
-        yield Paragraph(T("Bearing is not checked at {places}: give its length.", places=joined(missing)), "warning")
-    for index, (length, seat) in enumerate(zip(detail.bearings, seats, strict=True)):
-        if length and seat and length > seat:
-            words = T(
-                "The bearing at {place} is longer than the member below ({size}). Its plate is not checked.",
-                place=support_title(index),
-                size=Q(seat, "mm"),
-            )
-            yield Paragraph(words, "warning")
 
 
 def _not_checked(detail: SlabDetail) -> Iterator[Words]:

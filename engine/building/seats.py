@@ -1,0 +1,212 @@
+"""Who gets which part of a seat, and whose load crosses whom there. The parts follow from the model alone."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from engine.building.load_path import LoadPath
+from engine.design.checks import Check
+from engine.design.results import MemberResult
+from engine.design.seats import THROUGH_BEARING, Crossing, Share
+from engine.design.transfer import support_title
+from engine.errors import LaftError, excerpt, internal_error
+from engine.model.beam import Beam
+from engine.model.column import Column
+from engine.model.loads import SAME_PLACE
+from engine.model.member import Member, Seat
+from engine.model.slab import Slab
+from engine.model.slab_panel import SlabPanel
+from engine.model.spanning import SpanningMember
+from engine.model.validation import fault_of
+from engine.model.wall import Wall
+from engine.remembering import by_identity
+from engine.text import T
+
+
+class Claim(NamedTuple):
+    """What one support asks of the member below."""
+
+    at: float | None
+    # Its size along a beam or wall below: about `at`, or from there on for a line. None is all that there is.
+    breadth: float | None
+    line: bool
+    upright: bool = False
+    # The size across a beam or wall below: a bearing that is entered, or a post's depth.
+    depth: float | None = None
+    # How many ends lie there: none where the member runs through, and two at a splice.
+    ends: int = 0
+    hung: bool = False
+    carried_past: bool = False
+
+    @property
+    def stretch(self) -> tuple[float, float]:
+        if self.line:
+            start = self.at or 0.0
+            return start, math.inf if self.at is None or self.breadth is None else start + self.breadth
+        half = (self.breadth or 1.0) / 2
+        # One without a position is put flush with the start.
+        middle = half if self.at is None else self.at
+        return middle - half, middle + half
+
+    def meets(self, other: "Claim") -> bool:
+        (a, b), (c, d) = self.stretch, other.stretch
+        return min(b, d) - max(a, c) > SAME_PLACE
+
+
+@by_identity
+def _claims(member: Member) -> tuple[Claim, ...]:
+    rests, line = member.rests(), member.gives_line_load
+    if fault_of(member):
+        return tuple(Claim(None, None, line, upright=not hasattr(member, "supports")) for _ in rests)
+    if isinstance(member, SpanningMember):
+        breadth = member.b if isinstance(member, Beam) else member.width if isinstance(member, Slab) else None
+        return tuple(
+            Claim(support.at, breadth, line, False, support.bearing, member.ends_at(index), support.hung)
+            for index, support in enumerate(member.all_supports)
+        )
+    if isinstance(member, SlabPanel):
+        return tuple(Claim(s.at, s.bearing, not s.is_point, False, s.bearing) for s in member.supports)
+    past = bool(getattr(member, "carried_past", "").strip())
+    if isinstance(member, Column):
+        return (Claim(member.at, member.h, False, True, member.h, carried_past=past),)
+    return tuple(Claim(rest.at, getattr(member, "length", None), line, True, carried_past=past) for rest in rests)
+
+
+def has_sides(carrier: Member) -> bool:
+    """Whether its check takes the moment from a load on its side."""
+    return isinstance(carrier, Column | Wall)
+
+
+def _hangs(claim: Claim, carrier: Member) -> bool:
+    below_head = isinstance(carrier, Column) and claim.at is not None and claim.at < carrier.length - SAME_PLACE
+    return claim.hung or below_head
+
+
+def shares_of(member: Member, members: Mapping[str, Member], path: LoadPath) -> tuple[Share | None, ...]:
+    """For each of the member's rests. None where it is not linked, or nothing can rest on the member below."""
+    return tuple(
+        _share(member, index, members[on], members, path) if on is not None and on in members else None
+        for index, on in enumerate(path.links[member.name].carriers)
+    )
+
+
+def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Member], path: LoadPath) -> Share | None:
+    if (whole := carrier.seat()) is None:
+        return None
+    # The member below may itself be in error, with a size that is no size.
+    seat, own = Seat(*(size if size and size > 0 else None for size in whole)), _claims(member)[index]
+    if _hangs(own, carrier):
+        return Share(seat._replace(along=None), hangs=True)
+    if own.upright:
+        return Share(seat)
+    others = [
+        (name, claim)
+        for name, support in path.above[carrier.name]
+        if (name, support) != (member.name, index)
+        and not _hangs(claim := _claims(members[name])[support], carrier)
+        and (isinstance(carrier, Column) or claim.meets(own))
+    ]
+    beside = [(name, claim) for name, claim in others if not claim.upright and claim.line == own.line]
+    lying = [own, *_side_by_side([claim for _, claim in beside], isinstance(carrier, Column))]
+    lengths = _divided(seat.along or 1.0, lying)
+    standing = []
+    for name, post in others:
+        if post.upright and not post.carried_past and not _clears(own, post, seat):
+            crossed = sum(size for size, claim in zip(lengths, lying, strict=True) if not _clears(claim, post, seat))
+            standing.append((name, lengths[0] / crossed))
+    if beside and seat.along:
+        seat = seat._replace(along=lengths[0])
+    return Share(seat, tuple(dict.fromkeys(name for name, _ in beside)), standing=tuple(standing))
+
+
+def _side_by_side(claims: list[Claim], on_a_post: bool) -> list[Claim]:
+    """The most that meet at one place. Panels that follow each other along a wall do not crowd each other."""
+    if on_a_post or len(claims) < 2:
+        return claims
+    starts = {claim.stretch[0] + 2 * SAME_PLACE for claim in claims}
+    groups = ([claim for claim in claims if claim.stretch[0] < x < claim.stretch[1]] for x in sorted(starts))
+    return max(groups, key=lambda group: (len(group), sum(claim.depth or 0.0 for claim in group)))
+
+
+def _divided(whole: float, claims: list[Claim]) -> list[float]:
+    """Entered bearings come first, and the other ends get equal parts of the rest. If that cannot be, all give way."""
+    left = whole - sum(claim.depth or 0.0 for claim in claims)
+    ends = sum(max(claim.ends, 1) for claim in claims if not claim.depth)
+    each = left / ends if ends and left > SAME_PLACE else whole
+    wanted = [claim.depth or each * max(claim.ends, 1) for claim in claims]
+    scale = min(1.0, whole / sum(wanted))
+    return [size * scale for size in wanted]
+
+
+def _clears(lying: Claim, post: Claim, seat: Seat) -> bool:
+    """An end with a short bearing can lie on the ledge beside a post that stands in the middle of the seat."""
+    if not (lying.ends == 1 and lying.depth and post.depth and seat.along):
+        return False
+    return lying.depth <= (seat.along - post.depth) / 2 + SAME_PLACE
+
+
+def reseated(
+    edited: Collection[str] | None,
+    members: Mapping[str, Member],
+    path: LoadPath,
+    old_members: Mapping[str, Member],
+    old_path: LoadPath,
+) -> Iterator[str]:
+    """The members whose shares have changed. `edited` is None unless all names and links are as they were."""
+    near = set(members.keys() & old_members.keys()) if edited is None else set()
+    for name in edited or ():
+        if _offered(old_members[name]) != _offered(members[name]):
+            near.update(source for source, _ in path.above[name])
+        if _claims(old_members[name]) != _claims(members[name]):
+            near.update(path.beside(name))
+    for name in near:
+        below = [on for on in path.links[name].carriers if on is not None]
+        if any(type(members.get(on)) is not type(old_members.get(on)) for on in below) or shares_of(
+            members[name], members, path
+        ) != shares_of(old_members[name], old_members, old_path):
+            yield name
+
+
+def with_standing(result: MemberResult, shares: Sequence[Share | None]) -> MemberResult:
+    standing = tuple((index, *post) for index, share in enumerate(shares) if share for post in share.standing)
+    return replace(result, standing=standing) if standing and result.squeezed else result
+
+
+def _offered(member: Member) -> tuple[object, ...]:
+    return type(member), member.seat(), isinstance(member, Column) and member.length
+
+
+def with_crossings(result: MemberResult, results: Mapping[str, MemberResult]) -> MemberResult:
+    """The result with the checks for what stands on its seats.
+
+    Such a post may well get some of its load from this very member, so these checks come after the load path,
+    and nothing below waits for them.
+    """
+    alone = result.alone
+    if not (alone.standing and alone.squeezed):
+        return alone
+    posts = tuple(results[name].alone for _, name, _ in alone.standing)
+    if result.judged and result.judged[1] == posts:
+        return result
+    judged = (alone, posts)
+    if late := next((post for post in posts if post.stale), None):
+        cause = T('waits for the analysis of "{name}".', name=excerpt(late.member.name))
+        return replace(alone, error=LaftError(cause), stale=True, outdated=_last_known(result), judged=judged)
+    checks, crossings = [], []
+    for (support, name, share), post in zip(alone.standing, posts, strict=True):
+        if post.status == "error":
+            cause = T('not evaluated, because "{name}" is in error.', name=excerpt(name))
+            checks.append(Check(THROUGH_BEARING, math.nan, support_title(support), reason=cause))
+        else:
+            crossings.append(Crossing(support, name, post.reactions[0], share))
+    try:
+        checks += alone.squeezed(crossings)
+    except Exception as error:
+        # One member must not keep the project from opening.
+        return replace(alone, error=internal_error(error), judged=judged)
+    return replace(alone, checks=(*alone.checks, *checks), judged=judged)
+
+
+def _last_known(result: MemberResult) -> float | None:
+    return result.outdated if result.stale else result.utilisation if result.judged else None

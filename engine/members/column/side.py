@@ -1,0 +1,64 @@
+"""Where arriving reactions land on a column: on its head as entered, and on its side at least at the face."""
+
+from collections.abc import Iterator, Sequence
+
+from engine.design.open_points import OpenPoint
+from engine.design.transfer import Arrival
+from engine.model.column import Column
+from engine.model.loads import SAME_PLACE
+from engine.report import Paragraph
+from engine.text import Q, T
+
+
+def on_the_side(column: Column, arrival: Arrival) -> bool:
+    return arrival.reaction.hangs or (arrival.at is not None and arrival.at < column.length - SAME_PLACE)
+
+
+def _entered(column: Column, arrival: Arrival) -> tuple[float, float]:
+    entries = {entry.member: (entry.e_h, entry.e_b) for entry in column.eccentricities}
+    return entries.get(arrival.source, entries.get(None, (0.0, 0.0)))
+
+
+def face_is_unknown(column: Column, arrival: Arrival) -> bool:
+    return on_the_side(column, arrival) and not any(_entered(column, arrival))
+
+
+def offsets(column: Column, face: int, arrival: Arrival) -> tuple[float, float]:
+    """`face` is the side, 1 or -1 along h, of the reactions whose eccentricity does not tell it."""
+    e_h, e_b = _entered(column, arrival)
+    if not on_the_side(column, arrival) or abs(e_h) >= column.h / 2 or abs(e_b) >= column.b / 2:
+        return e_h, e_b
+    footprint = arrival.reaction.footprint
+    # A ledge takes the load at the middle of the bearing.
+    beyond = 0.0 if footprint.end_grain else (footprint.across or 0.0) / 2
+    if abs(e_b) / column.b > abs(e_h) / column.h:
+        return e_h, (column.b / 2 + beyond) * (1 if e_b > 0 else -1)
+    return (column.h / 2 + beyond) * (face if not e_h else 1 if e_h > 0 else -1), e_b
+
+
+def side_notes(column: Column, face: int, arrivals: Sequence[Arrival]) -> Iterator[Paragraph]:
+    for arrival in arrivals:
+        if (used := offsets(column, face, arrival)) != _entered(column, arrival):
+            words = T(
+                '"{name}" lands on the side, so it acts {e} from the centre. Its eccentricity can tell which side.',
+                name=arrival.source,
+                e=Q(max(map(abs, used)), "mm"),
+            )
+            yield Paragraph(words, "note")
+
+
+def typed_load_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+    """A load that is typed in on a head that beams cover can only reach it through them."""
+    beams = [a for a in arrivals if not (on_the_side(column, a) or a.reaction.footprint.end_grain)]
+    typed = sum(
+        load.axial
+        for load in column.loads
+        if load.axial and load.axial > 0 and (load.at is None or load.at >= column.length - SAME_PLACE)
+    )
+    if typed and beams and sum(a.reaction.footprint.across or 0.0 for a in beams) >= column.h - SAME_PLACE:
+        words = T(
+            "The head is covered by {names}, but this column's own axial loads are not checked across that grain. "
+            "If they come from above, enter them on the beam or on a post that rests here.",
+            names=", ".join(dict.fromkeys(arrival.source for arrival in beams)),
+        )
+        yield OpenPoint(words, topic="typed_through", size=Q(typed, "kN"))

@@ -1,0 +1,43 @@
+"""A load that crosses a beam or slab on its way from the post or wall above to the one below."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.design.combinations import Situation
+from engine.design.effects import Combiner, Effect
+from engine.design.open_points import OpenPoint
+from engine.design.transfer import Force, LoadKey, Reaction
+from engine.text import Q, T
+
+
+def with_crossings(own: Combiner, row: Floats, crossing: Iterable[tuple[str, Mapping[LoadKey, Force]]]) -> Effect:
+    """The design force on a seat. `row` is the member's own reaction for each of its load parts."""
+    parts, values = list(own.envelope.parts), [row]
+    for source, forces in crossing:
+        more, sizes = Reaction(forces).as_parts(source)
+        parts += more
+        values.append(sizes)
+    combiner = Combiner.of(own.basis, parts, own.service_class, own.family)
+    return combiner.worst(Situation.ULTIMATE, np.concatenate(values)[None])[0]
+
+
+def greatest_force(own: Combiner, reaction: Reaction) -> Q:
+    parts, values = Reaction(reaction.peak or reaction.forces).as_parts("")
+    combiner = Combiner.of(own.basis, parts, own.service_class, own.family)
+    force = combiner.worst(Situation.ULTIMATE, values[None], by_k_mod=False)[0].value if parts else 0.0
+    return Q(max(force, 0.0), "kN/m" if reaction.per_length else "kN")
+
+
+def carried_past_points(detail: str, own: Combiner, reaction: Reaction) -> Iterator[OpenPoint]:
+    """`detail` is what the user says carries the load at a post's or wall's foot past the members there."""
+    if detail.strip():
+        force = greatest_force(own, reaction)
+        words = T(
+            "The load at the foot, {force}, is carried past the beams and slabs there by: {detail}. "
+            "That part is not checked here.",
+            force=force,
+            detail=detail.strip().rstrip("."),
+        )
+        yield OpenPoint(words, topic="carried_past", size=force, support=0)
