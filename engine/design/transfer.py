@@ -71,6 +71,8 @@ class Reaction:
     # Of a piece that a point load has spread into: where that load acts, from the piece's start.
     centre: float | None = None
     racking: Mapping[LoadKey, Racking] = field(default_factory=dict)
+    # How many such members the building has. The forces are those of one.
+    count: int = 1
     # The support takes a moment as well, which is not among the `forces`.
     clamped: bool = False
     # At a splice: the two ends' own forces. Each has half of the contact.

@@ -2,11 +2,18 @@
 
 from dataclasses import replace
 
+from engine.design.footing import footing_of
 from engine.design.results import Context, MemberResult
 from engine.members.clt.toe import under_toes
+from engine.members.common.rows import row_points
 from engine.members.common.storeys import with_storeys
 
 
 def with_links(result: MemberResult, context: Context) -> MemberResult:
-    result, checks = with_storeys(result, context), tuple(under_toes(result.member, context))
-    return replace(result, checks=(*result.checks, *checks)) if checks else result
+    result = with_storeys(result, context)
+    if (count := result.member.count) > 1:
+        result = replace(result, reactions=tuple(replace(reaction, count=count) for reaction in result.reactions))
+    if not any(footing_of(arrival.reaction) or arrival.reaction.count > 1 for arrival in context.arrivals):
+        return result
+    checks, points = under_toes(result.member, context), row_points(result, context.arrivals)
+    return replace(result, checks=(*result.checks, *checks), messages=(*result.messages, *points))
