@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from engine import units
+from engine.design.open_points import OpenPoint
 from engine.errors import LaftError, NotGiven, excerpt, with_suggestion
 from engine.formula import Given, Value, plain
 from engine.model.fields import fields_of
@@ -63,7 +64,7 @@ class Grade:
         for low, mean in (("E_0_05", "E_0_mean"), ("G_05", "G_mean"), ("rho_k", "rho_mean")):
             if self.properties.get(low, 0.0) > self.properties.get(mean, math.inf):
                 words = T("{name} has {low} above {mean}. Enter both.", name=self.name, low=low, mean=mean)
-                yield Paragraph(words, "warning")
+                yield OpenPoint(words, topic=f"material.{low}")
 
     def require_approved(self, b: float, h: float, length: float, service_class: int) -> None:
         approval = self.approval

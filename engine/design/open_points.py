@@ -24,3 +24,11 @@ class OpenPoint(Paragraph):
     field: FieldPath | None = None
     # The index of the support at which a connection closes the point.
     support: int | None = None
+
+
+@dataclass(frozen=True)
+class LeftToOthers(OpenPoint):
+    """The forces of a joint that one connection does not take. The others at that joint close it between them."""
+
+    topic: str = "other_forces"
+    components: tuple[str, ...] = ()

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import load, save
+from engine import Connector, EndBearing, Link, Wall, WallLoad, load, save
 from engine.building.attaching import starters_closing
 from engine.building.checking import check_project
 from engine.building.linking import with_followers_in_step
@@ -22,6 +22,7 @@ from engine.report import Paragraph
 from engine.storage.project_file import dumps, loads
 from engine.text import Q, T, language
 from tests.engine.test_dossier import printed
+from tests.helpers import project_of
 
 RAFTER = ("floors", 0, "members", 0)
 # By EQU, each end lifts by (1.5 · 2 − 0.9 · 1) kN/m · 2 m = 4.2 kN.
@@ -187,3 +188,30 @@ def test_the_dossier_tells_open_from_closed():
     done = printed(all_closed(roof()), summary=True)
     assert "OK, OPEN" not in done
     assert "Closed by NN: Straps on drawing 12" in done.replace("|", "")
+
+
+def racked(*products):
+    loads = (WallLoad(action="permanent", axial=10.0), WallLoad(action="wind", racking=40e3))
+    wall = replace(Wall.starter("W"), height=2700.0, length=3000.0, self_weight=False, loads=loads)
+    made = [Connector(name=joint, product=name, link=Link(member="W", joint=joint)) for joint, name in products]
+    return check_project(project_of(wall, *made))
+
+
+def test_a_hold_down_closes_its_own_end_of_a_racked_wall():
+    items = points_of(racked(("anchor_start", "WHT Plate T 820, 8 × 100"))).items.values()
+    anchors = {item.key.place: item.connection for item in items if item.key.place.startswith("anchor")}
+    assert anchors == {"anchor_start": "anchor_start", "anchor_end": None}
+
+
+def test_connections_at_one_joint_take_what_each_leaves_to_the_others():
+    def open_points(*connections):
+        project = racked().project
+        result = check_project(arranging.with_members(project, 0, 1, connections))
+        return [i.open for i in points_of(result).items.values() if i.key[:2] == ("Bearing", "other_forces")]
+
+    foot = Link(member="W", joint="foot")
+    bearing = replace(EndBearing.starter("Bearing"), link=foot, forces=(), line_forces=(), t=100.0, length=None)
+    plates = Connector(name="Plates", product="TITAN Plate C TCP300", link=foot)
+    assert open_points(bearing) == [True]
+    assert open_points(bearing, replace(plates, number=1)) == [True], "one plate fails"
+    assert open_points(bearing, plates) == [False]

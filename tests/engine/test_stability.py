@@ -20,6 +20,7 @@ from engine import (
 )
 from engine.building.chapters import chapters
 from engine.building.checking import check_project
+from engine.building.points.listing import Points, points_of
 from engine.cli import run
 from engine.codes import en1998, equilibrium
 from engine.dossier.overview import has_failure, stability_findings
@@ -132,7 +133,7 @@ def test_the_set_back_makes_design_necessary():
     found = result(storeys=(replace(STOREYS[0], width=13.8 * m), *STOREYS[1:]))
     assert (str(found.screening.regularity[1].found), found.earthquake) == ("0.246", "required")
     assert "required, and is not done here" in str(found.messages[0].words)
-    assert found.messages[0] in stability_findings(found)
+    assert found.messages[0] in stability_findings(found, Points({}, (), ()))
 
 
 @pytest.mark.parametrize(("period", "S_d"), [(0, 2 / 3), (0.05, 7 / 6), (0.15, 5 / 3), (1, 1 / 3), (3, 0.2)])
@@ -179,7 +180,7 @@ def test_a_failure_reaches_the_table_the_json_the_exit_code_and_the_dossier(tmp_
     assert json.loads(capsys.readouterr().out)["stability"]["status"] == "fail"
     checked = check_project(light)
     assert has_failure(next(chapter for chapter in chapters(checked) if chapter.id == "stability").blocks())
-    assert has_failure(stability_findings(checked.stability))
+    assert has_failure(stability_findings(checked.stability, points_of(checked)))
     save(project(), file)
     assert run(["check", file]) == 0
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
-from engine.design.open_points import UPLIFT, OpenPoint
+from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.members.joining.cases import _DIRECTIONS, cases_of, served_length
 from engine.model.connections.base import Connection, Link
@@ -38,13 +38,43 @@ def link_for(member: MemberResult, point: OpenPoint) -> Link | None:
 
 def attempts(result: ProjectResult, link: Link, point: OpenPoint) -> Iterator[Attempt]:
     """One for each connection at this place."""
-    for name in dict.fromkeys(result.load_path.dependants[link.member or ""]):
-        connection = result.members[name]
-        if isinstance(connection, Connection) and _place(connection.link) == _place(link):
-            judged = _JUDGED.setdefault(result.results[name], {})
-            if point not in judged:
-                judged[point] = _shortfall(result, connection, point)
-            yield Attempt(name, judged[point])
+    for connection in _connections_at(result, link):
+        judged = _JUDGED.setdefault(result.results[connection.name], {})
+        if point not in judged:
+            judged[point] = _shortfall(result, connection, point)
+        yield Attempt(connection.name, judged[point])
+
+
+def takers(result: ProjectResult, name: str, point: LeftToOthers) -> list[str]:
+    """The passing connections that between them take what this one leaves of its joint, or none if any is left."""
+    own = result.members[name]
+    if not isinstance(own, Connection):
+        return []
+    if own.link.joint is None:
+        return _holding_down(result, own)
+    others = _connections_at(result, own.link)
+    passing = [result.results[other.name] for other in others if result.results[other.name].status == "ok"]
+    found = [next((each.member.name for each in passing if force not in _left(each)), "") for force in point.components]
+    return list(dict.fromkeys(found)) if all(found) else []
+
+
+def _holding_down(result: ProjectResult, bearing: Connection) -> list[str]:
+    """At a support, what contact leaves to others is the uplift."""
+    link = bearing.link
+    if link.member is None or link.acts not in (None, "compression"):
+        return []
+    lifts = (each for each in result.results[link.member].messages if isinstance(each, OpenPoint))
+    here = (each for each in lifts if each.topic == UPLIFT and each.support == (link.support or 1) - 1)
+    return [name for lift in here for name, shortfall in attempts(result, link, lift) if shortfall is None][:1]
+
+
+def _left(result: MemberResult) -> set[str]:
+    return {name for message in result.messages if isinstance(message, LeftToOthers) for name in message.components}
+
+
+def _connections_at(result: ProjectResult, link: Link) -> list[Connection]:
+    members = (result.members[name] for name in dict.fromkeys(result.load_path.dependants[link.member or ""]))
+    return [member for member in members if isinstance(member, Connection) and _place(member.link) == _place(link)]
 
 
 def _place(link: Link) -> tuple[str | None, str | int]:

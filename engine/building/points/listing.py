@@ -8,10 +8,10 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
-from engine.building.points.anchors import attempts, link_for
+from engine.building.points.anchors import attempts, link_for, takers
 from engine.building.points.keys import Key, keyed, outgrown
 from engine.building.stability import TITLE as STABILITY
-from engine.design.open_points import UPLIFT, OpenPoint
+from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
 from engine.model.closures import ClosedPoint, Closure
 from engine.model.connections.base import Link
@@ -42,7 +42,7 @@ class Item(NamedTuple):
     @property
     def state(self) -> Words | None:
         if self.connection is not None:
-            return T('Closed: the connection "{name}" is checked for it.', name=self.connection)
+            return T("Closed by the check of {name}.", name=self.connection)
         if self.closure:
             return T("Closed by {initials}: {reason}", initials=self.closure.initials, reason=self.closure.reason)
         return self.remark
@@ -140,6 +140,8 @@ def _items(result: ProjectResult) -> Iterator[Item]:
 
 
 def _settled(result: ProjectResult, item: Item, saved: tuple[Closure, ClosedPoint] | None) -> Item:
+    if isinstance(item.warning, LeftToOthers) and (names := takers(result, item.key.member or "", item.warning)):
+        return item._replace(connection=", ".join(names))
     remarks = []
     for name, shortfall in attempts(result, item.link, item.warning) if item.link else ():
         if shortfall is None:

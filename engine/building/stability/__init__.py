@@ -10,13 +10,15 @@ from engine.building.stability.equilibrium import equilibrium_checks
 from engine.building.stability.wind_forces import WindForces
 from engine.design.basis import Basis
 from engine.design.checks import Check, Status
+from engine.design.open_points import OpenPoint
 from engine.design.site.assumptions import wind_points
 from engine.design.transfer import StoreyForce
 from engine.formula import plain
+from engine.model.connections.base import COMPONENTS
 from engine.model.loads import PERMANENT
 from engine.model.stability import Stability
 from engine.report import Paragraph
-from engine.text import T, Words
+from engine.text import Q, Sym, T, Words
 
 TITLE = T("Stability")
 
@@ -49,20 +51,22 @@ class StabilityResult:
         """What a reader of the verdict alone must be told."""
         reasons = dict.fromkeys(check.reason for check in self.checks if check.reason)
         found = [Paragraph(reason, "fail") for reason in reasons]
-        if self.body.entered.anchor_moment or self.body.entered.anchor_shear:
-            found.append(Paragraph(T("The anchors' resistance is counted as entered, and is not checked."), "note"))
+        entered = self.body.entered
+        words = T("The anchors' resistance is counted as entered, and is not checked.")
+        for name, force, unit in (("moment", entered.anchor_moment, "kNm"), ("shear", entered.anchor_shear, "kN")):
+            if force:
+                told = Sym("{words} {name}: {size}.", words=words, name=COMPONENTS[name], size=Q(force, unit))
+                found.append(OpenPoint(told, topic="anchors", place=name, size=Q(force, unit)))
         if self.screening is None:
-            found.append(Paragraph(T("Earthquake is not screened."), "warning"))
+            found.append(OpenPoint(T("Earthquake is not screened."), topic="screening", field=("earthquake",)))
         elif not self.screening.excused:
             found.append(self.screening.verdict)
             if names := ", ".join(self.screening.weightless):
-                found.append(
-                    Paragraph(T("The base shear lacks the permanent weight of {names}.", names=names), "warning")
-                )
-        if not self.body.entered.roof_uplift:
-            found.append(
-                Paragraph(T("The wind's lift on the roof is left out, which is on the unsafe side."), "warning")
-            )
+                words = T("The base shear lacks the permanent weight of {names}.", names=names)
+                found.append(OpenPoint(words, topic="weights", field=("weights",)))
+        if not entered.roof_uplift:
+            words = T("The wind's lift on the roof is left out, which is on the unsafe side.")
+            found.append(OpenPoint(words, topic="roof_uplift", field=("roof_uplift",)))
         return [*found, *wind_points(self.body.basis.climate)]
 
     @property

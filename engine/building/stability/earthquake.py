@@ -10,6 +10,7 @@ from engine.building.stability.body import Body, Level
 from engine.building.stability.wind_forces import WindForces
 from engine.codes import en1998
 from engine.design.combinations import MARKS
+from engine.design.open_points import OpenPoint
 from engine.design.site.climate import give_field
 from engine.formula import Given, Value, define, plain, total
 from engine.model.loads import ACTIONS, PERMANENT
@@ -169,7 +170,8 @@ class Screening:
     def verdict(self) -> Paragraph:
         if self.excused:
             return Paragraph(T("Earthquake design may be omitted."))
-        return Paragraph(T("Earthquake design is required, and is not done here."), "warning")
+        words = T("Earthquake design is required, and is not done here.")
+        return OpenPoint(words, topic="earthquake", size=Q(float(self.base_shear(plain)), "kN"))
 
 
 def _at_most(limit: Q) -> Words:

@@ -6,7 +6,7 @@ from functools import partial
 
 from engine.codes.en1995 import strength
 from engine.design.checks import Check, Topic
-from engine.design.open_points import OpenPoint
+from engine.design.open_points import LeftToOthers
 from engine.design.results import Context, MemberResult
 from engine.formula import Given, Value, define, maximum
 from engine.members.end_bearing.figure import end_bearing_drawing
@@ -63,7 +63,7 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
     if typed := _loose(typed_among(joint, cases)):
         checks.append(Check(_DIRECTION, math.inf, combination=typed[0].words, reason=_ONLY_COMPRESSION))
     elif _loose(cases) and not messages:
-        messages.append(OpenPoint(_ONLY_COMPRESSION, topic="other_forces"))
+        messages.append(LeftToOthers(_ONLY_COMPRESSION))
 
     def report() -> Iterator[Block]:
         yield Figure(partial(end_bearing_drawing, joint.t, length, pressing), T("The joint, with dimensions in mm"))

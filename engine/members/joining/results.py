@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from engine.design.checks import Check
-from engine.design.open_points import OpenPoint
+from engine.design.open_points import LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import JointForces
 from engine.drawing.shapes import Box, Drawing
@@ -141,17 +141,18 @@ def left_to_others(connection: Connection, context: Context, components: Iterabl
     """Name the forces of a followed joint that this connection does not take."""
     if (joint := followed_joint(connection, context)) is None:
         return
-    left, sizes_left = [], []
+    left = {}
     for name in components:
         sizes = [getattr(forces, name) for forces in joint.forces]
         largest = max(sizes if name == "tension" else map(abs, sizes))
         if largest * 1000 > NOISE * (1000 if name == "moment" else 1):
             size = Q(largest * joint.length, UNITS[name]) if joint.concentrated else Q(largest, f"{UNITS[name]}/m")
-            left.append(Sym("{name} {size}", name=COMPONENTS[name], size=size))
-            sizes_left.append(size)
+            left[name] = Sym("{name} {size}", name=COMPONENTS[name], size=size)
     if left:
-        words = T("Other connections must take these forces of the joint: {forces}.", forces=joined(left))
-        yield OpenPoint(words, topic="other_forces", size=max(sizes_left, key=lambda size: size.shown))
+        words = T(
+            "Other connections must take these forces of the joint: {forces}.", forces=joined(list(left.values()))
+        )
+        yield LeftToOthers(words, components=tuple(left))
 
 
 def rules_note(shaft: Shaft, beds: Iterable[Bed]) -> Iterator[Paragraph]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError
 from engine.members.clt.figures import section_figure
@@ -19,7 +20,6 @@ from engine.members.panel.detail import Batch, PanelDetail
 from engine.members.panel.report import report
 from engine.model.loads import DURATIONS
 from engine.model.panel import IN_FIRE, ROW_DURATIONS, Panel
-from engine.report import Paragraph
 from engine.storage.force_table import ForceTable, table_of
 from engine.text import Q, T, Words
 
@@ -41,7 +41,10 @@ def check(panel: Panel, context: Context) -> MemberResult:
         panel,
         tuple(check for batch in batches for check in _checks(table, batch)),
         values={"rows": Q(len(table))},
-        messages=(*(Paragraph(note, "warning") for note in table.notes), *cautions(cold, fire)),
+        messages=(
+            *(OpenPoint(note, topic="left_out", field=("forces",)) for note in table.notes),
+            *cautions(cold, fire),
+        ),
         not_checked=(
             T("The given design forces themselves. They do not reach the foundation loads."),
             T("Buckling, the twisting moment M_xy, shear in both directions at once, deflection and vibration."),
