@@ -1,7 +1,8 @@
 """An uneven line load as a row of even steps, which keep its force, its moment and its peaks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,21 @@ STEP = 200.0
 _FEWEST = 4
 # Neighbouring steps become one if they differ by less than so much of the peak, and so much of their distance to it.
 _AT_THE_PEAK, _BELOW_IT = 0.01, 0.1
+
+
+class Step(NamedTuple):
+    start: float
+    end: float
+    size: float
+
+
+def beyond_straight(steps: Sequence[Step], length: float) -> list[Step]:
+    """What is left of a couple's steps once a straight line has taken its moment. It has no force and no moment."""
+    edges = np.unique(np.round([0.0, length, *(x for step in steps for x in step[:2])], 6))
+    starts, ends, sizes = np.array(steps).T
+    own, line = means_over(edges, starts, ends, sizes[:, None]), (edges[:-1] + edges[1:] - length)[:, None]
+    line *= moment_of(edges[:-1], edges[1:], own) / moment_of(edges[:-1], edges[1:], line)
+    return [Step(*row) for row in np.column_stack([edges[:-1], edges[1:], own - line]).tolist()]
 
 
 def step_edges(start: float, end: float) -> Floats:

@@ -9,6 +9,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
 from engine.design.effects import Combination, Origin
+from engine.design.steps import Step
 from engine.remembering import by_identity
 from engine.text import T, Text, Words
 
@@ -83,6 +84,8 @@ class Reaction:
     carried_past: bool = False
     # The pieces are the steps of one uneven load, side by side, as a mesh gives them.
     stepped: bool = False
+    # From a mesh: how the foot takes the racking moment, when that presses the far end down.
+    racking_steps: Mapping[LoadKey, tuple[Step, ...]] = field(default_factory=dict)
 
     def by_scenario(self) -> dict[str, Force]:
         """Keyed `action` or `action/case`; a case includes the loads of its action that have none."""

@@ -102,7 +102,9 @@ def check(wall: WallPanel, context: Context) -> MemberResult:
         words = T("Uplift at the base: anchor for {force}. The anchors are not checked here.", force=values["uplift_1"])
         # A trace of tension under a window only means that the joint opens there.
         trace = uplift < -0.05 * min(forces.tension for forces in joints["base"].forces)
-        messages.insert(0, Paragraph(words, "note") if trace else UpliftWarning(words))
+        messages.insert(
+            0, Paragraph(words, "note") if trace else UpliftWarning(words, place="base", size=values["uplift_1"])
+        )
     not_checked = (
         T("The connections, the floors that hold the wall sideways, and bearing on the member below."),
         T("The foot rests on a rigid line, and vertical loads act in the mid-plane."),

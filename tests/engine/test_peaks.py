@@ -68,7 +68,8 @@ def test_a_strip_wall_takes_a_pier_as_it_takes_the_same_force_typed_in():
     )
     linked = under(UPPER, Wall(**LOWER))
     assert worst(typed, "buckling").utilisation == approx(1.72, rel=0.01)
-    assert worst(linked, "buckling").utilisation > 1.55
+    for check in ("buckling", "top_bearing"):
+        assert 0.97 < worst(linked, check).utilisation / worst(typed, check).utilisation < 1.1
 
 
 def test_a_meshed_wall_takes_a_pier_as_it_takes_the_same_force_typed_in():
@@ -108,13 +109,25 @@ def test_a_slab_passes_down_the_peak_at_the_end_of_a_wall():
     assert below.peak[DEAD].greatest == approx(reaction.peak[DEAD].greatest, rel=0.03)
 
 
-def test_racking_reaches_the_wall_below_with_the_peaks_of_the_piers():
+def test_racking_reaches_a_meshed_wall_below_with_the_peaks_of_the_piers():
     door = WallOpening(x=0.6 * m, width=2.8 * m, height=2.4 * m)
     upper = wall(openings=(door,), loads=(WallPanelLoad(action="wind", racking=20 * kN),), self_weight=False)
     peak = result_of(upper).reactions[0].peak["wind", None].greatest
     assert peak > 2 * 6 * 20 * 3 / 4**2
     below = under(replace(upper, on="Lower"), wall(**LOWER | {"length": 4 * m}, loads=(), mesh=100.0))
     assert derived(worst(below, "axial_x"))["N_x"] ** 2 > (0.5 * 1.5 * peak) ** 2
+
+
+def test_a_racked_wall_s_piers_press_a_strip_wall_with_their_peak_and_add_no_load_to_a_beam():
+    door = WallOpening(x=0.6 * m, width=2.8 * m, height=2.4 * m)
+    loads = (WallPanelLoad(action="wind", racking=20 * kN),)
+    upper = wall(openings=(door,), loads=loads, self_weight=False)
+    peak, upper = result_of(upper).reactions[0].peak["wind", None].greatest, replace(upper, on="Lower")
+    strip = under(upper, Wall(**LOWER | {"length": 4 * m}))
+    assert derived(worst(strip, "buckling"))["N_c,d"] == approx(1.5 * peak, rel=0.02)
+    beam = under(upper, Beam(name="Lower", material="GL30c", b=165.0, h=450.0, spans=(4 * m,), self_weight=False))
+    # Each of the two end forces, 0.9 of the length apart, is taken either way by itself.
+    assert beam.reactions[0].forces["wind", None].greatest == approx(20 * kN * 3 / (0.9 * 4))
 
 
 @pytest.mark.parametrize("centre", [100.0, 250.0, 300.0, 400.0, 500.0, 800.0])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from engine.design.steps import Step
 from engine.design.transfer import Arrival, Force
 from engine.errors import LaftError
 from engine.model.loads import SAME_PLACE, Load, Origin
@@ -30,6 +31,10 @@ class Placed(NamedTuple):
     origin: Origin | None = None
     # The member and support that bring it. A wall's pieces keep the names of the members on that wall.
     via: tuple[str, int] | None = None
+    # It acts as it stands or reversed, together with the others of its action from the same member.
+    either_way: bool = False
+    # In a figure: the steps of an uneven reaction that it stands for.
+    steps: tuple[Step, ...] = ()
 
     @property
     def resultant(self) -> float:

@@ -12,6 +12,7 @@ from engine.analysis.envelope import Part
 from engine.analysis.shell.assembly import Elements
 from engine.analysis.shell.meshing import tributary
 from engine.design.basis import Basis
+from engine.design.steps import beyond_straight
 from engine.design.transfer import Arrival, LoadKey, Racking, pieces_of, share_when_full, spreads_of
 from engine.errors import FieldPath, LaftError, excerpt
 from engine.members.shells.model import UP, Sheet
@@ -149,6 +150,10 @@ def either_way(positions: Floats, key: LoadKey, racking: Racking, title: Words) 
     forces = np.column_stack(
         [racking.moment * couple_shares(positions, length / 2, length), racking.shear * tributary(positions) / length]
     )
+    return _both_ways(key, forces, title)
+
+
+def _both_ways(key: LoadKey, forces: Floats, title: Words) -> Iterator[tuple[Part, Floats, float]]:
     for sense, label in ((1, T("{load} to the right", load=title)), (-1, T("{load} to the left", load=title))):
         yield Part(*key, True, label), sense * forces, 0.0
 
@@ -160,6 +165,10 @@ def arriving_along(positions: Floats, arrival: Arrival) -> Iterator[tuple[Part, 
     """
     for key, racking in arrival.reaction.racking.items():
         yield from either_way(positions, key, racking, arrival.source)
+    for key, steps in arrival.reaction.racking_steps.items():
+        at, left = arrival.at or 0.0, beyond_straight(steps, arrival.reaction.extent or 0.0)
+        shares = np.sum([line_shares(positions, at + start, at + end, n, n) for start, end, n in left], axis=0)
+        yield from _both_ways(key, np.outer(shares, [1.0, 0.0]), arrival.source)
     forces: dict[Part, Floats] = {}
     when_full: dict[Part, float] = defaultdict(float)
     for index, piece in _patterned_together(arrival, float(positions[-1])):

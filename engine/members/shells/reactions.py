@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.design.steps import joined_edges, means_over, moment_of, step_edges, with_moment
+from engine.design.steps import Step, joined_edges, means_over, step_edges, with_moment
 from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Reaction, forces_of, summed, widest
 from engine.members.shells.forces import Statics
 
@@ -23,42 +23,45 @@ def line_reaction(
     nodal: Floats,
     footprint: Footprint,
     support: int = 0,
-    piers: Sequence[tuple[int, int]] = (),
+    piers: Sequence[Sequence[int]] = (),
     racked: Mapping[LoadKey, Floats] | None = None,
 ) -> Reaction:
     """`nodal` (part, node) are the forces at `positions`. The mean goes with the pieces that show how it varies.
 
     `piers` are the first and last node of each stretch that bears, and `racked` the nodal forces that act either way.
     """
-    x, racked, parts = positions - positions[0], racked or {}, len(nodal)
-    length, loads = float(x[-1]), np.vstack([nodal, *racked.values()])
-    steps = [_steps(x[a : b + 1], loads[:, a : b + 1]) for a, b in piers or [(0, len(x) - 1)]]
-
-    def forces(intensities: Floats, either_way: Floats) -> list[dict[LoadKey, Force]]:
-        return [
-            summed([own, {key: Force(-size, size, 0.0) for key, size in zip(racked, sizes, strict=True)}])
-            for own, sizes in zip(by_action(statics, intensities[:, :parts]), either_way.tolist(), strict=True)
-        ]
-
-    local = [forces(intensities, np.abs(intensities[:, parts:])) for _, intensities in steps]
+    x = positions - positions[0]
+    length, piers = float(x[-1]), piers or [(0, len(x) - 1)]
+    steps = [_steps(x[a : b + 1], nodal[:, a : b + 1]) for a, b in piers]
+    local = [by_action(statics, intensities) for _, intensities in steps]
     values = [np.array([list(own.values()) for own in pier]) for pier in local]
     peaks = np.repeat(np.abs(np.concatenate(values)).max(axis=(0, 2)), len(Force._fields))
-    joined = [joined_edges(e, own.reshape(len(own), -1), peaks) for (e, _), own in zip(steps, values, strict=True)]
-    starts, ends = np.concatenate([e[:-1] for e in joined]), np.concatenate([e[1:] for e in joined])
-    means = [means_over(new, old[:-1], old[1:], own) for new, (old, own) in zip(joined, steps, strict=True)]
-    intensities = with_moment(starts, ends, np.concatenate(means), loads @ x)
-    # The racking moment goes down by itself, as a straight line. The pieces add what the piers take beyond that.
-    straight = np.outer(starts + ends - length, moment_of(starts, ends, intensities[:, parts:])) * 6 / length**3
-    pieces = forces(intensities, np.maximum(np.abs(intensities[:, parts:]) - np.abs(straight), 0))
-
+    starts, ends, intensities = _joined(steps, [own.reshape(len(own), -1) for own in values], peaks, nodal @ x)
     (mean,) = by_action(statics, nodal.sum(axis=1)[None] / length)
     whole = Reaction(mean, footprint, per_length=True, extent=length, stepped=True)
-    arrivals = tuple(
+    pieces = tuple(
         Arrival(name, support, start, replace(whole, forces=own, extent=end - start))
-        for start, end, own in zip(starts.tolist(), ends.tolist(), pieces, strict=True)
+        for start, end, own in zip(starts.tolist(), ends.tolist(), by_action(statics, intensities), strict=True)
     )
-    peak = {key: widest([own[key] for pier in local for own in pier]) for key in mean}
-    return replace(whole, pieces=arrivals, peak=peak)
+    anywhere, racking_steps = [own for pier in local for own in pier], {}
+    for key, forces in (racked or {}).items():
+        steps = [_steps(x[a : b + 1], forces[None, a : b + 1]) for a, b in piers]
+        sizes = np.abs(np.concatenate([own for _, own in steps]))
+        anywhere = [summed([own, {key: Force(-n, n, 0.0)}]) for own, (n,) in zip(anywhere, sizes.tolist(), strict=True)]
+        rows = np.column_stack(_joined(steps, [own for _, own in steps], sizes.max(axis=0), forces[None] @ x))
+        racking_steps[key] = tuple(Step(*row) for row in rows.tolist())
+    peak = {key: widest([own[key] for own in anywhere]) for key in mean}
+    return replace(whole, pieces=pieces, peak=peak, racking_steps=racking_steps)
+
+
+def _joined(
+    piers: Sequence[tuple[Floats, Floats]], values: Sequence[Floats], peaks: Floats, moments: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """The starts, ends and intensities that are left when each pier's steps with like `values` are joined."""
+    joined = [joined_edges(edges, own, peaks) for (edges, _), own in zip(piers, values, strict=True)]
+    starts, ends = np.concatenate([edges[:-1] for edges in joined]), np.concatenate([edges[1:] for edges in joined])
+    means = [means_over(new, old[:-1], old[1:], own) for new, (old, own) in zip(joined, piers, strict=True)]
+    return starts, ends, with_moment(starts, ends, np.concatenate(means), moments)
 
 
 def _steps(x: Floats, nodal: Floats) -> tuple[Floats, Floats]:

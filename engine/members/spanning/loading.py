@@ -7,6 +7,7 @@ from typing import Literal
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
 from engine.analysis.envelope import Part
 from engine.design.footing import INSET, lever_arm
+from engine.design.steps import beyond_straight
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, share_when_full
 from engine.errors import LaftError
 from engine.members.common.placing import Placed, place_load, require_within
@@ -23,7 +24,19 @@ def place_loads(member: SpanningMember, width: float, weight: float, arrivals: S
     for arrival in arrivals:
         for piece in (*pieces_of(arrival), *_overturning(arrival, member.length)):
             placed += _place_arrival(piece, member.length, arrival[:2])
+        placed += _pier_couples(arrival, member.length)
     return placed
+
+
+def _pier_couples(arrival: Arrival, length: float) -> Iterator[Placed]:
+    """What the piers of a racked wall press and pull with, besides the moment of the whole wall."""
+    for key, steps in arrival.reaction.racking_steps.items():
+        for start, end, size in beyond_straight(steps, arrival.reaction.extent or length):
+            forces = {key: Force(-abs(size), abs(size), 0.0)}
+            step = Reaction(forces, per_length=True, extent=end - start, stepped=True)
+            piece = Arrival(f"{arrival.source} ↔", arrival.support, (arrival.at or 0.0) + start, step)
+            for load in _place_arrival(piece, length, arrival[:2]):
+                yield load._replace(size=size, size_at_end=size, either_way=True)
 
 
 def _overturning(arrival: Arrival, length: float) -> Iterator[Arrival]:
@@ -49,7 +62,9 @@ def _place_arrival(arrival: Arrival, length: float, via: tuple[str, int]) -> Ite
     shape: Literal["line", "point"] = "line" if reaction.per_length else "point"
     for (action, case), force in reaction.forces.items():
         size, varies = max(force.greatest, force.least, key=abs), force.greatest > force.least
-        yield Placed(action, case, shape, start, end, size, size, varies, arrival=arrival, via=via)
+        # An empty case is still an alternative to the others.
+        if size or case or not reaction.stepped:
+            yield Placed(action, case, shape, start, end, size, size, varies, arrival=arrival, via=via)
 
 
 def applied_totals(placed: Sequence[Placed]) -> dict[LoadKey, float]:
@@ -81,7 +96,9 @@ class Parts:
         self._columns: dict[tuple[object, ...], int] = {}
         self._column(Part(PERMANENT), None, 1.0)
         for load in placed:
-            if (force := load.arriving) is not None:
+            if load.either_way:
+                self._add_either_way(load)
+            elif (force := load.arriving) is not None:
                 self._add_arriving(load, force)
             elif load.patterned:
                 self._add_by_field(load)
@@ -94,6 +111,14 @@ class Parts:
         if load.patterned:
             rest = force.greatest - force.least
             self._add_by_field(load._replace(size=rest, size_at_end=rest), share_when_full(force))
+
+    def _add_either_way(self, load: Placed) -> None:
+        source = load.via[0] if load.via else ""
+        for sense, label in ((1, T("{load} to the right", load=source)), (-1, T("{load} to the left", load=source))):
+            column = self._column(Part(load.action, load.case, True, label), (load.via, sense), 0.0)
+            self._add(
+                column, load._replace(size=sense * load.size, size_at_end=sense * load.size), load.start, load.end
+            )
 
     def _add_by_field(self, load: Placed, share: float = 1.0) -> None:
         if load.shape == "line":

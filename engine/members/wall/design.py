@@ -56,7 +56,8 @@ def check(wall: Wall, context: Context) -> MemberResult:
         checks += toe_checks(TOE, whole.footing, end_grain, context.basis, context.basis.service_class(wall))
     unspread, narrow = None, []
     if fire:
-        if ACROSS not in fire.left.sections and plan.wall.spread_angle and any(patch.point for patch in plan.patches):
+        spreads = plan.wall.spread_angle and (plan.meshed or any(patch.point for patch in plan.patches))
+        if spreads and ACROSS not in fire.left.sections:
             unspread = plan_of(replace(wall, spread_angle=0.0), weight, context.arrivals)
             narrow = [
                 strip._replace(place=T("{stretch}, without spread", stretch=strip.place or ""))

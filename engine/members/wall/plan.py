@@ -12,6 +12,7 @@ from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Racking, 
 from engine.errors import LaftError
 from engine.formula import Given, Value, plain
 from engine.members.common.placing import require_within
+from engine.members.wall.spreading import spread_steps
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.model.upright import ENDS
 from engine.model.wall import Wall, WallLoad
@@ -107,6 +108,8 @@ class Plan:
     racking: dict[LoadKey, Racking] = field(default_factory=dict)
     # The racked walls above that are shorter than this one.
     piers: list[Arrival] = field(default_factory=list)
+    # The reactions of meshed members, as they arrive and before their peaks spread.
+    meshed: list[Arrival] = field(default_factory=list)
     warnings: list[OpenPoint] = field(default_factory=list)
 
     @cached_property
@@ -158,10 +161,12 @@ class Plan:
 
 
 def plan_of(wall: Wall, weight: float, arrivals: Sequence[Arrival]) -> Plan:
-    pieces = [piece for arrival in arrivals for piece in spreads_of(arrival)]
+    spread = (spread_steps(a, reach(plain, wall), wall.length) if a.reaction.stepped else a for a in arrivals)
+    pieces = [piece for arrival in spread for piece in spreads_of(arrival)]
     local = [(piece, wall.eccentricity, None) for piece in pieces if not _covers_all(piece)]
     own = list(_own_points(wall))
     plan = Plan(wall, wall.length or _shortest(wall, [entry[0] for entry in (*local, *own)]), weight)
+    plan.meshed += (arrival for arrival in arrivals if arrival.reaction.stepped)
     plan.everywhere += filter(_covers_all, pieces)
     plan.patches += (_patch(plan, *entry) for entry in (*own, *local))
 

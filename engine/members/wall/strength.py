@@ -10,7 +10,8 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.concurrent import Forces
 from engine.design.effects import Combiner, Effect
-from engine.design.transfer import Reaction
+from engine.design.steps import STEP
+from engine.design.transfer import Reaction, summed
 from engine.formula import Given, Value, define
 from engine.members.clt.layup import Lamella, Layup
 from engine.members.clt.strip import SHEAR_TOPICS, Strip, strip_of
@@ -109,15 +110,16 @@ class Resistance:
 
 
 def contact_checks(plan: Plan, layup: Layup, like: Combiner) -> Iterator[Check]:
-    """Only the end grain of the upright layers carries a point load."""
-    for patch in plan.patches:
-        if patch.point:
-            parts, values = Reaction(patch.point.forces).as_parts(patch.arrival.source)
-            combiner = Combiner.of(like.basis, parts, like.service_class, like.family)
-            force = combiner.worst(Situation.ULTIMATE, values[None])[0]
-            place = T("under {name}", name=patch.arrival.source)
-            calculation = partial(_contact, layup, patch.point, force)
-            yield evaluate(TOP_BEARING, calculation, place, plan.wall.height, effect=force)
+    """Only the end grain of the upright layers carries a point load, or the highest step of a mesh's reaction."""
+    points = [(patch.arrival.source, patch.point) for patch in plan.patches if patch.point]
+    for source, _, _, reaction in plan.meshed:
+        points.append((source, Point(summed([reaction.peak or {}], [STEP]), 0.0, STEP, reaction.footprint.across)))
+    for source, point in points:
+        parts, values = Reaction(point.forces).as_parts(source)
+        combiner = Combiner.of(like.basis, parts, like.service_class, like.family)
+        force = combiner.worst(Situation.ULTIMATE, values[None])[0]
+        calculation = partial(_contact, layup, point, force)
+        yield evaluate(TOP_BEARING, calculation, T("under {name}", name=source), plan.wall.height, effect=force)
 
 
 def _contact(layup: Layup, point: Point, force: Effect, given: Given) -> Value:

@@ -12,7 +12,7 @@ from engine.members.upright.loading import Axial, UprightLoads
 from engine.members.upright.statics import UprightStatics, analyse
 from engine.members.wall.plan import Plan, Station, own_force
 from engine.model.layup import ALONG, STRIP
-from engine.model.loads import PERMANENT, Origin
+from engine.model.loads import PERMANENT, SAME_PLACE, Origin
 from engine.text import Q, Sym, T, Words
 
 RACKING = T("Racking")
@@ -112,4 +112,9 @@ def _overturning(plan: Plan, station: Station, sense: int) -> Iterator[Axial]:
         ]
         edge, M, L = max((clt.edge_force(M, L), M, L) for M, L in couples)
         origin = Origin(0, RACKING, Sym("6 M / L², M = {M}, L = {L}", M=Q(M, "kNm"), L=Q(L, "m")))
+        for arrival in plan.meshed:
+            start, end = (x - (arrival.at or 0.0) for x in (station.start, station.end))
+            for step in arrival.reaction.racking_steps.get(key, ()):
+                if min(step.end, end) - max(step.start, start) > SAME_PLACE and abs(step.size) > edge:
+                    edge, origin = abs(step.size), Origin(0, RACKING, T("under {name}", name=arrival.source))
         yield Axial(*key, Force(*[sense * edge * STRIP] * 3), plan.wall.height, entry=0, origin=origin)

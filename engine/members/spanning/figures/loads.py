@@ -13,6 +13,7 @@ from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box, Ink, Path
 from engine.members.common.placing import Placed
 from engine.members.spanning.figures.elevation import Profile
+from engine.members.spanning.figures.stepped import gathered, step_blocks
 from engine.model.loads import case_title
 from engine.model.spanning import SpanningMember
 from engine.text import Q, Sym, T, Words
@@ -28,7 +29,7 @@ _FEW = 5
 
 def fitted_sizes(placed: Sequence[Placed], extra: float) -> dict[str, float]:
     """Pixels per unit for each shape of load, so that the largest is `extra` taller than the least."""
-    extra *= min(1.0, 4 / max(1, sum(load.shape == "line" for load in placed)))
+    extra *= min(1.0, 4 / max(1, sum(load.shape == "line" for load in gathered(placed))))
     return {
         shape: (extra / 3 if shape == "moment" else extra)
         / max(usual, *(_peak(load) for load in placed if load.shape == shape), 0.0)
@@ -42,7 +43,7 @@ def _peak(load: Placed) -> float:
 
 def _band(load: Placed) -> object:
     """The same for the even cases of one source, over one stretch and in one direction."""
-    if load.case is None or load.size != load.size_at_end:
+    if load.case is None or load.size != load.size_at_end or load.steps:
         return id(load)
     return load.arrival[:2] if load.arrival else load.entry, load.action, load.start, load.end, load.size < 0
 
@@ -79,7 +80,7 @@ class LoadStack:
         width: float,
     ) -> None:
         self._member, self._profile, self._axis, self._sizes, self._width = member, profile, axis, sizes, width
-        bands = groupby((load for load in placed if load.shape == "line"), key=_band)
+        bands = groupby((load for load in gathered(placed) if load.shape == "line"), key=_band)
         lines = [item for _, loads in bands for item in self._line_items(list(loads))]
         others = (load for load in placed if load.shape != "line")
         groups = groupby(others, key=lambda load: load.arrival[:2] if load.arrival else id(load))
@@ -166,8 +167,11 @@ class LoadStack:
         y = foot - min(item.height, 19.0) / 2 + 0.5
         label = beside((x + source, y), "right", item.words[0], ink, _TEXT, gap=0)
         pulls, clear = (load.size < 0, load.size_at_end < 0), Box(x, y, x + width, y)
-        drawing.add(*symbols.load_block((left, foot), (right, foot), (first, last), ink, pulls=pulls, clear=clear))
-        crossed = first != last or any(x < leader < x + width for leader, _ in self._leaders)
+        if load.steps:
+            drawing.add(*step_blocks(load, self._axis, foot, item.height, ink, clear))
+        else:
+            drawing.add(*symbols.load_block((left, foot), (right, foot), (first, last), ink, pulls=pulls, clear=clear))
+        crossed = first != last or load.steps or any(x < leader < x + width for leader, _ in self._leaders)
         drawing.add(*(on_paper(label, 1.5) if crossed else [label]))
         named = tag(labels, (x + source / 2 - 3, y), _source(load)) if load.arrival else None
         return Drawn(
@@ -201,7 +205,10 @@ class LoadStack:
         unit, name = _UNITS[load.shape], self._name(load)
         size: Words = _size(load.size, unit)
         area = None if load.entry is None or load.origin else self._member.loads[load.entry].area
-        if load.size_at_end != load.size:
+        if load.steps:
+            low, high = (_size(pick(step.size for step in load.steps), unit) for pick in (min, max))
+            size = size if low == high else Sym("{first} … {last}", first=Q(low.shown), last=high)
+        elif load.size_at_end != load.size:
             size = Sym("{first} … {last}", first=Q(_size(load.size, unit).shown), last=_size(load.size_at_end, unit))
         elif area is not None and (brief or self._member.gives_line_load):
             size = Q(area, "kN/m2")
