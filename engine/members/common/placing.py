@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from engine.design.open_points import OpenPoint
 from engine.design.steps import Step
 from engine.design.transfer import Arrival, Force
 from engine.errors import LaftError
 from engine.model.loads import SAME_PLACE, Load, Origin
-from engine.report import Paragraph
 from engine.text import Q, T
 
 
@@ -69,7 +69,7 @@ def require_within(arrival: Arrival, end: float, length: float) -> None:
         raise LaftError(cause)
 
 
-def overhanging(arrivals: Sequence[Arrival], length: float) -> Iterator[Paragraph]:
+def overhanging(arrivals: Sequence[Arrival], length: float) -> Iterator[OpenPoint]:
     """A line load without a position covers the whole member, and may well go on beyond it."""
     for source, extent in {a.source: a.reaction.extent for a in arrivals if a.at is None}.items():
         if extent is not None and extent > length + SAME_PLACE:
@@ -79,4 +79,4 @@ def overhanging(arrivals: Sequence[Arrival], length: float) -> Iterator[Paragrap
                 extent=Q(extent, "m"),
                 length=Q(length, "m"),
             )
-            yield Paragraph(words, "warning")
+            yield OpenPoint(words, topic="longer_than_carrier", place=source, size=Q(extent - length, "m"))
