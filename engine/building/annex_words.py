@@ -37,6 +37,7 @@ _GROUPS = {
     "charring": (T("Charring of CLT"), "", ""),
     "vibration": (T("Floor vibration"), "", ""),
     "q_k": (T("Imposed load"), "q_k", "kN/m2"),
+    "Q_k": (T("Concentrated load"), "Q_k", "kN"),
     "snow": (T("Snow"), "", ""),
     "wind": (T("Wind"), "", ""),
     "earthquake": (T("Earthquake"), "", ""),

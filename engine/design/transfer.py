@@ -23,6 +23,8 @@ class Force(NamedTuple):
     least: float
     greatest: float
     full: float
+    # Of a permanent force: the share that lifts, which is negative or zero. EQU gives it a factor of its own.
+    lifting: float = 0.0
 
 
 class Footprint(NamedTuple):
@@ -76,6 +78,8 @@ class Reaction:
     count: int = 1
     # The support takes a moment as well, which is not among the `forces`.
     clamped: bool = False
+    # For each imposed action, the whole force from Q_k in place of its `forces`. Only the direct carrier takes it.
+    concentrated: Mapping[str, Force] = field(default_factory=dict)
     # At a splice: the two ends' own forces. Each has half of the contact.
     ends: tuple[Mapping[LoadKey, Force], ...] = ()
     # The support hangs on the side of the member below.
@@ -103,7 +107,9 @@ class Reaction:
         """The least value, which always acts, and the rest up to the greatest, which may."""
         entries = []
         for (action, case), force in self.forces.items():
-            entries.append((Part(action, case), force.least))
+            entries.append((Part(action, case), force.least - force.lifting))
+            if force.lifting:
+                entries.append((Part(action, case), force.lifting))
             if force.greatest > force.least:
                 entries.append((Part(action, case, optional=True, label=label), force.greatest - force.least))
         return [part for part, _ in entries], np.array([value for _, value in entries])
@@ -158,13 +164,16 @@ def summed(forces: Sequence[Mapping[LoadKey, Force]], factors: Sequence[float] =
     found: dict[LoadKey, Force] = {}
     for term, factor in zip(forces, factors or [1.0] * len(forces), strict=True):
         for key, force in term.items():
-            found[key] = Force(*(a + factor * b for a, b in zip(found.get(key, (0.0,) * 3), force, strict=True)))
+            found[key] = Force(
+                *(a + factor * b for a, b in zip(found.get(key, Force(0.0, 0.0, 0.0)), force, strict=True))
+            )
     return found
 
 
 def widest(forces: Sequence[Force]) -> Force:
     """The range that holds them all."""
-    return Force(min(f.least for f in forces), max(f.greatest for f in forces), max(f.full for f in forces))
+    least, greatest, full, lifting = zip(*forces, strict=True)
+    return Force(min(least), max(greatest), max(full), min(lifting))
 
 
 class JointForces(NamedTuple):

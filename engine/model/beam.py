@@ -86,6 +86,20 @@ class Beam(SpanningMember):
     width: Annotated[
         float | None, tributary_width(T("The width of floor or roof whose area loads this beam carries."))
     ] = None
+    Q_k_share: Annotated[
+        float,
+        Spec(
+            T("Share of Q_k"),
+            low=0.1,
+            high=1,
+            help=T(
+                "The part of the concentrated imposed load that this beam takes, "
+                "where a deck spreads it to its neighbours."
+            ),
+            group=LOADS,
+            advanced=True,
+        ),
+    ] = 1.0
     notches: Annotated[tuple[Notch, ...], Spec(T("Notched ends"), most=2, group=GEOMETRY, advanced=True)] = ()
     restraint: Annotated[
         str,

@@ -92,6 +92,8 @@ class Origin(NamedTuple):
     entry: int
     title: Words
     size: Words
+    # The named load, where it is one.
+    source: str | None = None
 
     @property
     def words(self) -> Words:
@@ -267,7 +269,7 @@ class Load(ActionLoad):
             case=area.case or self.case,
             pattern=True if area.optional else self.pattern,
             name=self.name or self.source or "",
-            origin=Origin(entry, title, Sym("{size} × {times}", size=size, times=times)),
+            origin=Origin(entry, title, Sym("{size} × {times}", size=size, times=times), self.source),
             **changes,
         )
 

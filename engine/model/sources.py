@@ -96,6 +96,12 @@ class ImposedLoad(LoadSource):
         float | None,
         Spec(T("Imposed load"), "kN/m2", symbol="q_k", low=0, high=500, help=T("The annex's value, unless set here.")),
     ] = None
+    Q_k: Annotated[
+        float | None,
+        Spec(
+            T("Concentrated load"), "kN", symbol="Q_k", low=0, high=1000, help=T("The annex's value, unless set here.")
+        ),
+    ] = None
     partitions: Annotated[
         float,
         Spec(

@@ -239,7 +239,7 @@ def test_racking_gathers_down_a_stack_and_loads_the_beam_below():
     found = results(replace(RACKED, on="V"), replace(RACKED, name="V", on="G"), girder)
     assert found["V"].values["anchor_start"].shown == approx(1.5 * 40 * (2.7 + 5.4) / 2.7 - 0.9 * 60 / 2)
     # The anchor and the toe each take M/z, either way.
-    assert found["G"].reactions[0].forces["wind", None] == approx((-120e3, 120e3, 0), abs=1e-3)
+    assert found["G"].reactions[0].forces["wind", None][:3] == approx((-120e3, 120e3, 0), abs=1e-3)
 
 
 @pytest.mark.parametrize("at", [None, 2 * m])
@@ -264,7 +264,7 @@ def test_a_short_racked_wall_loads_a_meshed_one_only_where_it_stands():
 
 def test_what_lies_under_a_meshed_wall_gets_the_pressure_of_racking():
     racked = replace(MESHED, length=3 * m, loads=(WallPanelLoad(action="wind", racking=40 * kN),))
-    least, greatest, _ = result_of(racked).reactions[0].peak["wind", None]
+    least, greatest, *_ = result_of(racked).reactions[0].peak["wind", None]
     assert -least == approx(greatest)
     assert 1 < greatest / (6 * 40 * 2.7 / 3**2) < 1.5
 

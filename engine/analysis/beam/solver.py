@@ -36,6 +36,11 @@ class Solution:
     reactions: Floats
     reaction_moments: Floats
 
+    def of_first(self, count: int) -> "Solution":
+        """Without the later load cases."""
+        by_case = (self.deflection, self.moment, self.shear, self.reactions, self.reaction_moments)
+        return Solution(self.edges, *(values[:, :count] for values in by_case))
+
     def at(self, curves: Floats, x: float, *, from_left: bool = False) -> Floats:
         """Each load case's value just right of `x`, or just left of it."""
         nudged = x - _SAME_PLACE if from_left else x + _SAME_PLACE

@@ -12,6 +12,8 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult
+from engine.design.case_names import folded, spellings
+from engine.design.results import MemberResult
 from engine.design.transfer import LoadKey, Reaction
 from engine.model.layup import STRIP
 from engine.model.loads import ACTIONS
@@ -67,20 +69,22 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
     lengths = _plan_lengths(result)
     balances: dict[LoadKey, Balance] = defaultdict(Balance)
     mismatches = []
+    spelt = spellings(frozenset(key for own in results.values() for key in _keys(own)))
     for name, own in ((member.name, results[member.name]) for member in result.project.members):
         for key, size in own.applied.items():
-            balances[key].applied += size * lengths.get(name, 1.0)
+            balances[spelt.get(key, key)].applied += size * lengths.get(name, 1.0)
         for index, (rest, reaction) in enumerate(zip_longest(own.member.rests(), own.reactions)):
             carrier = rest.on if rest else None
             # A member that is no strip may have line supports, each of its own length.
             length = lengths.get(name, (reaction.per_length and reaction.extent) or 1.0)
             for key, force in reaction.forces.items():
-                balances[key].turnover += abs(force.full) * length
+                balance = balances[spelt.get(key, key)]
+                balance.turnover += abs(force.full) * length
                 if carrier is None:
-                    balances[key].foundations += force.full * length
+                    balance.foundations += force.full * length
                 elif reaction.per_length:
-                    taken = results[carrier].received.get((name, index), {}).get(key, 0.0) * lengths.get(carrier, 1.0)
-                    balances[key].gained += taken - force.full * length
+                    taken = _of_case(results[carrier].received.get((name, index), {}), key) * lengths.get(carrier, 1.0)
+                    balance.gained += taken - force.full * length
             if carrier is not None and (share := _share(result, name, index, carrier)) is not None:
                 covered = share * lengths.get(carrier, 1.0)
                 if not math.isclose(covered, length, rel_tol=1e-6):
@@ -91,12 +95,21 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
     return Equilibrium([], ordered, mismatches, assumed)
 
 
+def _keys(own: MemberResult) -> list[LoadKey]:
+    return [*own.applied, *(key for reaction in own.reactions for key in reaction.forces)]
+
+
+def _of_case(taken: Mapping[LoadKey, float], key: LoadKey) -> float:
+    """The carrier may spell the case in another way."""
+    return taken[key] if key in taken else sum(size for other, size in taken.items() if folded(other) == folded(key))
+
+
 def _share(result: ProjectResult, source: str, index: int, carrier: str) -> float | None:
     """A line load as its carrier takes it, over its size: a length on a beam, and a share of the length on a wall."""
     reaction: Reaction = result.results[source].reactions[index]
     taken: Mapping[LoadKey, float] | None = result.results[carrier].received.get((source, index))
     key = max(reaction.forces, key=lambda key: abs(reaction.forces[key].full), default=None)
-    return taken.get(key, 0.0) / reaction.forces[key].full if taken and key and reaction.forces[key].full else None
+    return _of_case(taken, key) / reaction.forces[key].full if taken and key and reaction.forces[key].full else None
 
 
 def _plan_lengths(result: ProjectResult) -> dict[str, float]:

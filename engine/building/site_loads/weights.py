@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from engine.design.annex import DURATIONS, Annex
+from engine.design.concentrated import concentrated_load
 from engine.design.site.weights import build_up_weight, imposed_load, layer_weight
 from engine.drawing.labels import beside
 from engine.drawing.metrics import elided
@@ -55,7 +56,13 @@ def imposed_blocks(annex: Annex, load: ImposedLoad) -> Iterator[Block]:
     )
     if load.partitions:
         yield Derivation([result])
-    yield Paragraph(T("The concentrated load Q_k is not included. Enter it on the members that it governs."), "note")
+    size, source = concentrated_load(annex, action, load)
+    words = T(
+        "Beams and slab strips are also checked under the concentrated load Q_k = {size} ({source}).",
+        size=Q(size, "kN"),
+        source=source,
+    )
+    yield Paragraph(words, "note")
 
 
 def _draw(build_up: BuildUp, width: float) -> Drawing:

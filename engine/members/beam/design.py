@@ -1,26 +1,28 @@
 """Analyse a beam and gather its checks."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.transfer import Footprint, Reaction, support_title
+from engine.design.transfer import Footprint, Reaction
 from engine.formula import plain
 from engine.members.beam import bearings, notches, strength
+from engine.members.beam.concentrated import arrivals_under, checked_sections
 from engine.members.beam.detail import BeamDetail, stiffnesses
 from engine.members.beam.report import report
 from engine.members.common.placing import overhanging
 from engine.members.common.rectangular import sections_of
 from engine.members.common.section_figure import section_figure
-from engine.members.common.uplift import find_uplift
+from engine.members.spanning.concentrated import with_concentrated, worse_of
 from engine.members.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
 from engine.members.spanning.loading import applied_totals, place_loads, received_totals
 from engine.members.spanning.splices import seat_points, spliced_ends
-from engine.members.spanning.statics import Query, analyse
+from engine.members.spanning.statics import Extremes, Query, analyse
+from engine.members.spanning.uplift import uplifts_of
 from engine.members.vibration import Deck, judge
 from engine.model.beam import Beam
 from engine.text import T, Words
@@ -31,17 +33,18 @@ _FLATWISE = OpenPoint(T("LVL is checked on edge. Laid flat, it is much weaker in
 def check(beam: Beam, context: Context) -> MemberResult:
     detail = _analyse(beam, context)
     statics = detail.statics
-    pressed = _bearings(detail, context)
+    pressed, *pressed_by_Q_k = _bearings(detail, context)
+    bearing_checks = worse_of(pressed.checks(), *(each.checks() for each in pressed_by_Q_k))
     vibration = judge(Deck(beam.vibration, beam.width or 0.0, statics.structure.bending_stiffness), statics)
-    checks = (*_section_checks(detail, list(pressed.checks())), *vibration.checks)
+    checks = (*_section_checks(detail, bearing_checks), *vibration.checks)
 
-    places = [support_title(index) for index in range(len(detail.contacts))]
-    uplifts = find_uplift(statics.combiner, statics.solution.reactions, places)
+    uplifts = uplifts_of(statics)
     reactions = tuple(
         Reaction(
             forces,
             Footprint(along=beam.b, across=detail.contacts[index].length),
             clamped=statics.structure.fixed[index],
+            concentrated=statics.Q_k_at(index),
             ends=spliced_ends(statics, index),
             hangs=beam.all_supports[index].hung,
         )
@@ -65,25 +68,26 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *([_FLATWISE] if detail.cold.grade.family == "lvl" and beam.b > beam.h else []),
         ),
         not_checked=(*_not_checked(beam, detail), *vibration.not_checked),
-        report=lambda: chain(report(detail, reactions, uplifts), vibration.blocks()),
+        report=lambda: chain(report(detail, reactions, uplifts, checks), vibration.blocks()),
         section=section_figure(detail.cold, detail.burnt),
         detail=detail,
         squeezed=pressed.through,
     )
 
 
-def _bearings(detail: BeamDetail, context: Context) -> bearings.Bearings:
-    """A post over a support does not press on the beam if its load is carried past."""
+def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearings]:
+    """Under the member's loads, and then under each Q_k. A post whose load is carried past does not press."""
     arrivals = [
         arrival
         for arrival in context.arrivals
         if not (arrival.reaction.carried_past and bearings.over_a_support(detail.beam, detail.contacts, arrival))
     ]
-    if len(arrivals) == len(context.arrivals):
-        return bearings.Bearings(detail, detail.statics, arrivals)
-    return bearings.Bearings(
-        detail, _analyse(detail.beam, replace(context, arrivals=tuple(arrivals))).statics, arrivals
-    )
+    statics = detail.statics
+    if len(arrivals) < len(context.arrivals):
+        statics = _analyse(detail.beam, replace(context, arrivals=tuple(arrivals))).statics
+    yield bearings.Bearings(detail, statics, arrivals)
+    for action, under in statics.under_Q_k.items():
+        yield bearings.Bearings(detail, under, arrivals_under(action, arrivals))
 
 
 def _analyse(beam: Beam, context: Context) -> BeamDetail:
@@ -93,28 +97,38 @@ def _analyse(beam: Beam, context: Context) -> BeamDetail:
     EI, GA = stiffnesses(cold, plain)
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
     statics = analyse(beam, basis, cold.grade.family, stiffness, placed, strength.shear_cuts(beam))
+    statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, checked_sections(beam))
     return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))
 
 
 def _section_checks(detail: BeamDetail, bearing_checks: list[Check]) -> Iterator[Check]:
-    statics, solution = detail.statics, detail.statics.solution
-    near_supports = strength.near_supports(detail)
-    queries = deflection_queries(statics)
-    for section in detail.sections:
-        queries += [
-            Query(solution.moment, section.situation),
-            Query(solution.shear, section.situation, skip=near_supports),
-        ]
-    instantaneous, final, moments, shears, *in_fire = statics.extremes(*queries)
+    statics = detail.statics
+    instantaneous, final, *peaks = statics.extremes(*deflection_queries(statics), *_force_queries(detail))
+    by_load = [_strength_checks(detail, peaks)]
+    for under in (replace(detail, statics=each) for each in statics.under_Q_k.values()):
+        by_load.append(_strength_checks(under, under.statics.extremes(*_force_queries(under))))
+    cold, *in_fire = (worse_of(*checks) for checks in zip(*by_load, strict=True))
 
-    yield from strength.strength_checks(detail, detail.cold, moments, shears)
-    yield from notches.notch_checks(detail, detail.cold)
+    yield from cold
     yield from bearing_checks
     yield from deflection_checks(statics, (instantaneous, final))
     yield from net_deflection_checks(statics, detail.beam.precamber)
-    if detail.burnt:
-        yield from strength.strength_checks(detail, detail.burnt, *in_fire)
-        yield from notches.notch_checks(detail, detail.burnt)
+    yield from chain(*in_fire)
+
+
+def _force_queries(detail: BeamDetail) -> Iterator[Query]:
+    solution, near_supports = detail.statics.solution, strength.near_supports(detail)
+    for section in detail.sections:
+        yield Query(solution.moment, section.situation)
+        yield Query(solution.shear, section.situation, skip=near_supports)
+
+
+def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) -> list[list[Check]]:
+    """Cold, and then in fire. `peaks` answer `_force_queries`."""
+    return [
+        [*strength.strength_checks(detail, section, moments, shears), *notches.notch_checks(detail, section)]
+        for section, moments, shears in zip(detail.sections, peaks[::2], peaks[1::2], strict=True)
+    ]
 
 
 def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:

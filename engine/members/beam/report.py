@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.design.checks import Check
 from engine.design.combinations import Situation
 from engine.design.transfer import Reaction
 from engine.formula import traced
@@ -10,13 +11,16 @@ from engine.members.beam.profile import profile_of
 from engine.members.common.section_figure import section_figure
 from engine.members.common.tables import combination_blocks
 from engine.members.common.uplift import Uplift
+from engine.members.spanning.concentrated_report import concentrated_blocks
 from engine.members.spanning.figures import diagram_figures, sketch_figure
 from engine.members.spanning.report import load_table, reaction_blocks
 from engine.report import Block, Derivation, Heading
 from engine.text import T
 
 
-def report(detail: BeamDetail, reactions: Sequence[Reaction], uplifts: Sequence[Uplift]) -> Iterator[Block]:
+def report(
+    detail: BeamDetail, reactions: Sequence[Reaction], uplifts: Sequence[Uplift], checks: Sequence[Check]
+) -> Iterator[Block]:
     beam, statics = detail.beam, detail.statics
     profile = profile_of(beam)
     yield sketch_figure(statics, profile)
@@ -36,4 +40,5 @@ def report(detail: BeamDetail, reactions: Sequence[Reaction], uplifts: Sequence[
     yield from combination_blocks(statics.combiner, situations)
     yield Heading(T("Forces and deflections"))
     yield from diagram_figures(statics, profile, fire=detail.burnt is not None)
+    yield from concentrated_blocks(statics, profile, checks)
     yield from reaction_blocks(statics, reactions, uplifts)

@@ -76,7 +76,7 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
         clamped=statics.clamped,
         carried_past=bool(column.carried_past.strip()),
     )
-    uplifts = find_uplift(statics.combiner, statics.axial[None], [FOOT])
+    uplifts = find_uplift(*statics.combiner.with_lifting(statics.axial[None], [statics.lifting]), [FOOT])
     result = _result(ColumnDetail(column, sections, statics, sill), context, checks, reaction, uplifts)
     at_seats = (
         *carried_past_points(column.carried_past, statics.combiner, reaction),

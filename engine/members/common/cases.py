@@ -72,20 +72,30 @@ def envelope_of(combiner: Combiner, situation: Situation = Situation.ULTIMATE) -
     return Shown(situation, _ENVELOPES[situation], forces, deflection)
 
 
-def all_shown(combiner: Combiner, shares: Floats, fire: bool, check: Check | None = None) -> Iterator[Shown]:
-    """`shares` are the parts' sizes with every patterned load on."""
+def all_shown(
+    combiner: Combiner, shares: Floats, fire: bool, check: Check | None = None, behind: Combiner | None = None
+) -> Iterator[Shown]:
+    """`shares` are the parts' sizes with every patterned load on. `behind` combines the check's own, if they differ."""
     situations = [situation for situation in _ENVELOPES if fire or situation is not Situation.FIRE]
     yield from (envelope_of(combiner, situation) for situation in situations)
-    if check and check.effect and (governing := check.effect.combination).envelope.parts == combiner.envelope.parts:
-        yield _governing(combiner, check, governing)
+    behind = behind or combiner
+    if check and check.effect and (governing := check.effect.combination).envelope.parts == behind.envelope.parts:
+        yield _governing(behind, check, governing)
     yield from _load_cases(combiner.envelope, shares)
     for situation in situations:
         yield from _combinations(combiner, situation)
 
 
-def find_shown(key: Hashable, combiner: Combiner, shares: Floats, fire: bool, check: Check | None = None) -> Shown:
+def find_shown(
+    key: Hashable,
+    combiner: Combiner,
+    shares: Floats,
+    fire: bool,
+    check: Check | None = None,
+    behind: Combiner | None = None,
+) -> Shown:
     """The design envelope, unless the member has what `key` asks for."""
-    listed = () if key is None else all_shown(combiner, shares, fire, check)
+    listed = () if key is None else all_shown(combiner, shares, fire, check, behind)
     return next((shown for shown in listed if shown.key == key), None) or envelope_of(combiner)
 
 

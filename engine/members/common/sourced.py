@@ -13,8 +13,10 @@ from engine.errors import LaftError
 from engine.formula import traced
 from engine.members.common.meeting import with_meeting_faults
 from engine.members.common.source_points import source_points
+from engine.members.common.spelling import check_with_one_spelling
 from engine.model.loads import ActionLoad, AreaLoad, Load
 from engine.model.member import Member
+from engine.model.spanning import SpanningMember
 from engine.remembering import by_identity
 from engine.report import Block, Derivation, Heading, Paragraph
 from engine.text import Sym, T, Words
@@ -25,6 +27,10 @@ _Piece = tuple[Load, AreaLoad]
 def check_with_sources(
     check: Callable[[Member, Context], MemberResult], member: Member, context: Context
 ) -> MemberResult:
+    return check_with_one_spelling(partial(_check_plain, check), member, context)
+
+
+def _check_plain(check: Callable[[Member, Context], MemberResult], member: Member, context: Context) -> MemberResult:
     wind_arrives = any(action == "wind" for arrival in context.arrivals for action, _ in arrival.reaction.forces)
     plain, pieces, messages, limits = _expanded(member, context.basis.sources, wind_arrives)
     result = with_meeting_faults(check(plain, context), getattr(plain, "loads", ()), context)
@@ -49,7 +55,7 @@ def _expanded(
     if not pieces:
         return member, (), points, ()
     changes: dict[str, Any] = {"loads": loads}
-    return replace(member, **changes), pieces, points, list(_limits(pieces, sources))
+    return replace(member, **changes), pieces, points, list(_limits(member, pieces, sources))
 
 
 def _plain_loads(member: Member, sources: Sources, wind_arrives: bool) -> tuple[tuple[ActionLoad, ...], list[_Piece]]:
@@ -97,14 +103,14 @@ def _either_way(pressure: AreaLoad, suction: AreaLoad) -> list[AreaLoad]:
     return [suction._replace(case=None), swing]
 
 
-def _limits(pieces: Sequence[_Piece], sources: Sources) -> Iterator[Words]:
+def _limits(member: Member, pieces: Sequence[_Piece], sources: Sources) -> Iterator[Words]:
     winds = sources.wind
     roofs = {winds[load.source].roof for load, area in pieces if load.source in winds and not area.sideways}
     if roofs:
         yield T("Wind pressure on one part of the roof together with suction on another.")
     if roofs - {"flat"}:
         yield T("The horizontal part of the wind on a pitched roof.")
-    if any(area.action.startswith("imposed") for _, area in pieces):
+    if not isinstance(member, SpanningMember) and any(area.action.startswith("imposed") for _, area in pieces):
         yield T("The concentrated imposed load Q_k, unless it is entered as a load.")
 
 

@@ -11,6 +11,7 @@ from engine.codes.en1995 import fasteners
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
+from engine.design.concentrated import with_Q_k
 from engine.design.effects import Combiner, Effect
 from engine.design.footing import BaseLoad, footing_of
 from engine.design.results import Context, MemberResult
@@ -256,12 +257,23 @@ def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction
         actions = {name: given(f"{SYMBOLS[name]}_d", 0.0, UNITS[name], _NONE) for name in COMPONENTS}
         return Actions(**actions | {component: define(f"{SYMBOLS[component]}_d", force if sign > 0 else -force, "kN")})
 
-    for duration, effect in _extremes(setting, reaction, connection.link.member or ""):
+    label = connection.link.member or ""
+    usual = list(_extremes(setting, reaction, label))
+    for duration, effect in usual:
         yield Case(effect.words, partial(give, effect), partial(setting.k_mod, duration))
     # Under a racked wall, a connection may be at the toe, or be the anchor and take its whole pull.
     footing = footing_of(reaction)
     for load in footing.loads(length) if footing and length else ():
         yield Case(load.words, partial(give, load), partial(setting.k_mod, load.rocking.duration))
+    reached = {(duration, effect.sense): abs(effect.value) for duration, effect in usual}
+    for action in reaction.concentrated:
+        for duration, effect in _extremes(setting, with_Q_k(reaction, action, length), label):
+            if abs(effect.value) > reached.get((duration, effect.sense), 0.0) * (1 + 1e-9):
+                yield Case(partial(_under_Q_k, effect), partial(give, effect), partial(setting.k_mod, duration))
+
+
+def _under_Q_k(effect: Effect) -> Words:
+    return Sym("{combination} (Q_k)", combination=effect.words())
 
 
 def _extremes(setting: Setting, reaction: Reaction, label: str) -> Iterator[tuple[str, Effect]]:
@@ -273,9 +285,10 @@ def _extremes(setting: Setting, reaction: Reaction, label: str) -> Iterator[tupl
         by_action = envelope.by_action(sense * values[:, None])[:, 0]
         extremes: dict[str, Effect] = {}
         for table in map(combiner.table, situations):
-            for row, terms in enumerate((table.factors * by_action).tolist()):
+            sizes = combiner.by_rule(table.situation, sense * values[:, None])[:, 0].tolist()
+            for row, (terms, size) in enumerate(zip((table.factors * by_action).tolist(), sizes, strict=True)):
                 acting = [table.duration(action) for action, term in zip(table.actions, terms, strict=True) if term]
-                duration, size = max(acting, key=order.index, default="permanent"), sum(terms)
+                duration = max(acting, key=order.index, default="permanent")
                 if size > (abs(extremes[duration].value) if duration in extremes else 0.0):
                     extremes[duration] = Effect(sense * size, sense, table, row, envelope, values)
         yield from extremes.items()

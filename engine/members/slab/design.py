@@ -1,27 +1,29 @@
 """Analyse a 1 m strip of slab and gather its checks."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from engine import units
 from engine.design.checks import Check
 from engine.design.results import Context, MemberResult
 from engine.design.seats import bearing_length
-from engine.design.transfer import Footprint, Force, Reaction, support_title
+from engine.design.transfer import Footprint, Force, Reaction
 from engine.members.clt.figures import section_figure
 from engine.members.clt.fire import fire_on
-from engine.members.clt.layup import FAMILY, layup_of
+from engine.members.clt.layup import FAMILY, Layup, layup_of
 from engine.members.clt.report import cautions
 from engine.members.clt.seating import line_seats
-from engine.members.common.uplift import find_uplift
 from engine.members.slab import strength
 from engine.members.slab.detail import Loaded, SlabDetail
 from engine.members.slab.report import report
+from engine.members.spanning.concentrated import with_concentrated, worse_of
 from engine.members.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
 from engine.members.spanning.loading import applied_totals, place_loads
 from engine.members.spanning.splices import seat_points, spliced_ends
-from engine.members.spanning.statics import Query, analyse
+from engine.members.spanning.statics import Extremes, Query, Statics, analyse
+from engine.members.spanning.uplift import uplifts_of
 from engine.members.vibration import Deck, judge
 from engine.model.layup import ACROSS, ALONG, STRIP
 from engine.model.slab import Slab
@@ -29,11 +31,10 @@ from engine.text import Q, T, Words
 
 
 def check(slab: Slab, context: Context) -> MemberResult:
-    seats = line_seats(slab, context)
+    line_seats(slab, context)  # Refuses a point support.
     detail, checks = _analyse(slab, context)
     statics, section = detail.statics, detail.cold.sections[ALONG]
-    places = [support_title(index) for index in range(len(seats))]
-    uplifts = find_uplift(statics.combiner, statics.solution.reactions / STRIP, places, "kN/m")
+    uplifts = uplifts_of(statics, STRIP)
     reactions = tuple(
         Reaction(
             {key: Force(*(size / STRIP for size in force)) for key, force in forces.items()},
@@ -41,6 +42,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
             per_length=True,
             extent=slab.width,
             clamped=fixed,
+            concentrated=statics.Q_k_at(index),
             ends=spliced_ends(statics, index, STRIP),
             hangs=slab.all_supports[index].hung,
         )
@@ -67,7 +69,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
             *cautions(detail.cold, detail.fire),
         ),
         not_checked=tuple(_not_checked(detail)),
-        report=partial(report, detail, reactions, uplifts),
+        report=partial(report, detail, reactions, uplifts, checks),
         section=section_figure(detail.cold, detail.fire),
         detail=detail,
     )
@@ -79,12 +81,13 @@ def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
     placed = place_loads(slab, STRIP, cold.mass * units.GRAVITY * STRIP if slab.self_weight else 0.0, ())
     stiffness = (section.EI, section.GA if slab.shear_deformation else math.inf)
     statics = analyse(slab, context.basis, FAMILY, stiffness, placed)
+    # A slab that is narrower than the strip takes all of Q_k on its own width.
+    share = STRIP / min(slab.width or STRIP, STRIP)
+    statics = with_concentrated(statics, fire is not None, share, sections=slab.hinges)
 
-    layups, solution = [cold, fire.left] if fire else [cold], statics.solution
-    forces = [Query(curves, layup.situation) for layup in layups for curves in (solution.moment, solution.shear)]
-    instantaneous, final, *peaks = statics.extremes(*deflection_queries(statics), *forces)
-    worst = [[statics.worst_of(field, q.situation) for field in found] for q, found in zip(forces, peaks, strict=True)]
-    loaded = tuple(map(Loaded, layups, worst[::2], worst[1::2]))
+    layups = [cold, fire.left] if fire else [cold]
+    instantaneous, final, *peaks = statics.extremes(*deflection_queries(statics), *_force_queries(statics, layups))
+    loaded = _loaded(statics, layups, peaks)
 
     across = cold.sections[ACROSS].EI if ACROSS in cold.sections else 0.0
     deck = Deck(slab.vibration, STRIP, section.EI, across, joists=False, width=slab.width)
@@ -95,12 +98,30 @@ def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
     detail = SlabDetail(slab, statics, cold, fire, bearings, loaded, judge(deck, statics, by_default=slab.is_floor))
     return detail, [
         *strength.strength_checks(loaded[0], statics.fields),
-        *strength.bearing_checks(detail),
+        *worse_of(*(strength.bearing_checks(replace(detail, statics=each)) for each in statics.with_each_Q_k)),
         *deflection_checks(statics, (instantaneous, final)),
         *net_deflection_checks(statics, ()),
         *detail.vibration.checks,
         *(strength.strength_checks(loaded[1], statics.fields) if fire else ()),
     ]
+
+
+def _force_queries(statics: Statics, layups: Sequence[Layup]) -> list[Query]:
+    solution = statics.solution
+    return [Query(curves, layup.situation) for layup in layups for curves in (solution.moment, solution.shear)]
+
+
+def _loaded(statics: Statics, layups: Sequence[Layup], peaks: Sequence[Sequence[Extremes]]) -> tuple[Loaded, ...]:
+    """The worst forces in each field, under Q_k too. `peaks` answer `_force_queries`."""
+    answers = [peaks, *(each.extremes(*_force_queries(each, layups)) for each in statics.under_Q_k.values())]
+    worst = [
+        [
+            max((statics.worst_of(each, query.situation) for each in field), key=lambda effect: effect.severity)
+            for field in zip(*found, strict=True)
+        ]
+        for query, *found in zip(_force_queries(statics, layups), *answers, strict=True)
+    ]
+    return tuple(map(Loaded, layups, worst[::2], worst[1::2]))
 
 
 def _not_checked(detail: SlabDetail) -> Iterator[Words]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.design.checks import Check
 from engine.design.combinations import Situation
 from engine.design.transfer import Reaction
 from engine.members.clt.figures import section_figure, stress_figure
@@ -11,6 +12,7 @@ from engine.members.common.tables import combination_blocks
 from engine.members.common.uplift import Uplift
 from engine.members.slab.detail import SlabDetail
 from engine.members.slab.profile import profile_of
+from engine.members.spanning.concentrated_report import concentrated_blocks
 from engine.members.spanning.figures import diagram_figures, sketch_figure
 from engine.members.spanning.report import load_table, reaction_blocks
 from engine.model.layup import ALONG, STRIP
@@ -18,7 +20,9 @@ from engine.report import Block, Heading
 from engine.text import T
 
 
-def report(detail: SlabDetail, reactions: Sequence[Reaction], uplifts: Sequence[Uplift]) -> Iterator[Block]:
+def report(
+    detail: SlabDetail, reactions: Sequence[Reaction], uplifts: Sequence[Uplift], checks: Sequence[Check]
+) -> Iterator[Block]:
     statics, profile = detail.statics, profile_of(detail.slab)
     yield sketch_figure(statics, profile)
     yield Heading(T("Section"))
@@ -33,6 +37,7 @@ def report(detail: SlabDetail, reactions: Sequence[Reaction], uplifts: Sequence[
     yield from combination_blocks(statics.combiner, situations)
     yield Heading(T("Forces and deflections"))
     yield from diagram_figures(statics, profile, fire=detail.fire is not None)
+    yield from concentrated_blocks(statics, profile, checks)
     yield Heading(T("Stresses"))
     yield stress_figure(detail.cold, detail.stressed())
     for loaded, state in zip(detail.loaded, detail.stressed(), strict=True):

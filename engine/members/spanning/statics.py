@@ -1,7 +1,8 @@
 """A spanning member, solved: its curves for every load part, and their design peaks."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from engine.analysis.beam.extremes import Search, find_peaks
 from engine.analysis.beam.solver import Solution, solve
 from engine.analysis.beam.structure import Structure
 from engine.design.basis import Basis
+from engine.design.checks import Check
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
 from engine.design.transfer import Force, LoadKey, forces_of
@@ -19,9 +21,10 @@ from engine.errors import LaftError
 from engine.members.common.placing import Placed
 from engine.members.spanning.fields import Field, fields_of
 from engine.members.spanning.loading import Parts
-from engine.model.loads import SAME_PLACE
+from engine.members.spanning.weights import add_weights_apart, lifting_shares
+from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.model.spanning import SpanningMember
-from engine.text import Q, T
+from engine.text import Q, T, Words
 
 
 class Query(NamedTuple):
@@ -31,6 +34,16 @@ class Query(NamedTuple):
     situation: Situation
     by_k_mod: bool = True
     skip: tuple[Floats, Floats] | None = None
+
+
+class Spot(NamedTuple):
+    """A concentrated load Q_k that may stand anywhere on a stretch: the member's own, or one from `source` above."""
+
+    action: str
+    size: float
+    stretch: tuple[float, float]
+    origin: Words
+    source: str = ""
 
 
 class Extremes(NamedTuple):
@@ -55,6 +68,32 @@ class Statics:
     combiner: Combiner
     # Each part's size when every patterned load is on.
     shares: Floats
+    # For each support, the share of the permanent reaction that lifts it; empty where none can.
+    lifting: Sequence[float] = ()
+    # The concentrated loads, the member solved under them for each action where they may govern, and what each
+    # support passes on of the member's own.
+    spots: Sequence[Spot] = ()
+    under_Q_k: Mapping[str, "Statics"] = dataclasses.field(default_factory=dict)
+    Q_k_reactions: Sequence[Mapping[str, Force]] = ()
+
+    def with_parts(self, parts: Parts) -> "Statics":
+        """The same member under other loads."""
+        like = self.combiner
+        combiner = Combiner.of(like.basis, parts.parts, like.service_class, like.family)
+        solution = solve(self.structure, parts.loading, self.solution.edges.tolist())
+        return replace(self, solution=solution, combiner=combiner, shares=np.array(parts.shares))
+
+    def behind(self, check: Check | None) -> "Statics":
+        """The analysis that a check's forces come from."""
+        parts = check.effect.combination.envelope.parts if check and check.effect and self.under_Q_k else ()
+        return next((each for each in self.under_Q_k.values() if each.combiner.envelope.parts == parts), self)
+
+    @property
+    def with_each_Q_k(self) -> list["Statics"]:
+        return [self, *self.under_Q_k.values()]
+
+    def Q_k_at(self, support: int) -> Mapping[str, Force]:
+        return self.Q_k_reactions[support] if self.Q_k_reactions else {}
 
     @property
     def middles(self) -> Floats:
@@ -101,7 +140,10 @@ class Statics:
         return self.combiner.worst(situation, nothing)[0]._replace(x=extremes.field.start)
 
     def reaction_forces(self) -> list[dict[LoadKey, Force]]:
-        return forces_of(self.combiner.envelope.parts, self.solution.reactions, self.shares)
+        found = forces_of(self.combiner.envelope.parts, self.solution.reactions, self.shares)
+        for forces, lifting in zip(found, self.lifting, strict=False):
+            forces[PERMANENT, None] = forces[PERMANENT, None]._replace(lifting=lifting)
+        return found
 
 
 def analyse(
@@ -126,5 +168,8 @@ def analyse(
     fields = fields_of(member)
     parts = Parts(placed, fields)
     combiner = Combiner.of(basis, parts.parts, basis.service_class(member), family)
-    solution = solve(structure, parts.loading, cuts)
-    return Statics(member, structure, fields, placed, solution, combiner, np.array(parts.shares))
+    tips = add_weights_apart(parts.loading, placed, fields)
+    solution, lifting, count = solve(structure, parts.loading, cuts), [], len(parts.parts)
+    if tips:
+        solution, lifting = solution.of_first(count), lifting_shares(solution.reactions[:, count:])
+    return Statics(member, structure, fields, placed, solution, combiner, np.array(parts.shares), lifting)

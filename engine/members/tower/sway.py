@@ -76,27 +76,36 @@ class Tipping(NamedTuple):
         """Overturning and stabilising. Permanent load takes its low factor where it holds the tower down."""
         combination, annex = self.net.combination, self.net.table.annex
         permanent = np.array([part.action == PERMANENT for part in self.net.envelope.parts])
-        held = float((self.net.parts * combination.acting)[permanent].sum())
+        tips, holds = (float(np.maximum(sense * self.net.parts[permanent], 0).sum()) for sense in (1, -1))
         others = type(combination)(
             combination.table, combination.row, combination.envelope, combination.acting * ~permanent
         )
         driving = others.give(given, self.net.parts, "M", "kNm", "M_Q,d")
         low = annex.give(given, "gamma_G_EQU.inf", "γ_G,inf", meaning=T("Load factor"))
-        M_G = given("M_G", abs(held), "kNm", T("Permanent load"))
+        M_G = given("M_G", holds, "kNm", T("Permanent load"))
         footing = given("G_f", self.footing.weight, "kN", T("Footing")) * given(
             "a", self.lever, "m", T("From the axis to the edge")
         )
-        if held > 0:
-            driving = driving + annex.give(given, "gamma_G_EQU.sup", "γ_G,sup", meaning=T("Load factor")) * M_G
-        return define("M_dst,d", driving, "kNm"), define(
-            "M_stb,d", low * (footing if held > 0 else M_G + footing), "kNm"
-        )
+        if tips:
+            tipping = given("M_G,dst", tips, "kNm", T("Permanent that tips"))
+            driving = driving + self.net.table.tipping_factor(given) * tipping
+        return define("M_dst,d", driving, "kNm"), define("M_stb,d", low * (M_G + footing), "kNm")
 
     def utilisation(self, given: Given) -> Value:
         return strength.utilisation(*self.moments(given))
 
     def check(self) -> Check:
         return evaluate(OVERTURNING, self.utilisation, self.place, None, self.net.words)
+
+
+def _tipping_weight(statics: Statics, edge: Floats, axis: Floats) -> float:
+    """The moment of the permanent loads that overturn. Each level's weight and its sideways force count apart."""
+    points, loads = statics.model.structure.points, statics.solution.loads[0]
+    arms, level = np.cross(axis, points - edge), np.unique(points[:, 2].round(), return_inverse=True)[1]
+    sideways = (arms[:, :2] * loads[:, :2]).sum(axis=1)
+    vertical = arms[:, 2] * loads[:, 2] + loads[:, 3:] @ axis
+    moments = np.concatenate([np.bincount(level, sideways), np.bincount(level, vertical)])
+    return float(moments[moments > 1e-9 * np.abs(moments).max()].sum())
 
 
 def tipping(mesh: TowerMesh, statics: Statics) -> Tipping:
@@ -106,6 +115,8 @@ def tipping(mesh: TowerMesh, statics: Statics) -> Tipping:
     for wall, (normal, apothem) in enumerate(zip(plan.normals, plan.tower.apothems, strict=True), 1):
         edge = (apothem + footing.reach) * normal - footing.depth * UP
         moments = (applied[:, 3:] - np.cross(edge, applied[:, :3])) @ np.cross(UP, normal)
-        net = statics.combiner.worst(Situation.EQUILIBRIUM, moments[None])[0]
+        tips = _tipping_weight(statics, edge, np.cross(UP, normal))
+        combiner, apart = statics.combiner.with_lifting(moments[None], [tips])
+        net = combiner.worst(Situation.EQUILIBRIUM, apart)[0]
         found.append(Tipping(T("About the edge at wall {n}", n=wall), net, footing, apothem + footing.reach))
     return max(found, key=lambda entry: entry.check().rank)

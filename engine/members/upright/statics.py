@@ -19,6 +19,7 @@ from engine.design.interaction import Effects, Interaction
 from engine.design.transfer import Force, LoadKey, forces_of
 from engine.formula import Given, Value
 from engine.members.upright.loading import Axial, UprightLoads, UprightParts
+from engine.model.loads import PERMANENT
 from engine.model.upright import ENDS
 from engine.remembering import by_identity
 from engine.text import T
@@ -58,6 +59,12 @@ class UprightStatics:
         x, values = self.axial_course()
         return np.array([0.0, *x[::2], self.length]), np.array([self.axial, *values.T[::2]])
 
+    @property
+    def lifting(self) -> float:
+        """The share of the permanent force at the foot that lifts it."""
+        forces = (load.force for load in self.loads.axial if load.action == PERMANENT)
+        return sum(min(force.lifting, force.least, 0.0) for force in forces)
+
     def interaction(self, situation: Situation) -> Interaction:
         return Interaction(self.combiner, situation, self._effects)
 
@@ -77,6 +84,8 @@ class UprightStatics:
 
     def reaction_forces(self) -> dict[LoadKey, Force]:
         forces = forces_of(self.combiner.envelope.parts, self.axial[None], self.shares)[0]
+        if lifting := self.lifting:
+            forces[PERMANENT, None] = forces[PERMANENT, None]._replace(lifting=lifting)
         vertical = {load[:2] for load in self.loads.axial}
         # A case that only pushes sideways is still an alternative to those that press down.
         actions = {action for action, _ in vertical}

@@ -69,6 +69,8 @@ class Station(NamedTuple):
 
 
 def own_force(load: WallLoad, size: float) -> Force:
+    if load.action == PERMANENT and not load.patterned:
+        return Force(size, size, size, min(size, 0.0))
     return Force(min(size, 0.0), max(size, 0.0), size) if load.patterned else Force(size, size, size)
 
 

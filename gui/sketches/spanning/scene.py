@@ -113,8 +113,11 @@ def _add_diagrams(
         any(check.id.startswith("fire.") for check in result.checks),
         stage.check,
     )
-    shown = find_shown(stage.case, *choices)
-    diagrams = Diagrams(statics, shown.forces, [shown.deflection], hasty=stage.dragged is not None)
+    # A check that Q_k governs has an analysis of its own.
+    behind = statics.behind(stage.check)
+    shown = find_shown(stage.case, *choices, behind.combiner)
+    solved = behind if shown.forces.envelope is behind.combiner.envelope else statics
+    diagrams = Diagrams(solved, shown.forces, [shown.deflection], hasty=stage.dragged is not None)
     count = len(diagrams.curves)
     height = math.floor(min(max((stage.height - below - height_for(0, 0)) / count, _LOWEST_STRIP), _TALLEST_STRIP))
     # In a drag a diagram keeps its scale until it would outgrow its strip.
@@ -124,7 +127,7 @@ def _add_diagrams(
     ]
     diagrams.draw(labels, axis, below, height, ranges)
     labels.drawing.height = below + height_for(count, height)
-    scene.cases = lambda: [Case(one.key, one.title) for one in all_shown(*choices)]
+    scene.cases = lambda: [Case(one.key, one.title) for one in all_shown(*choices, behind.combiner)]
     scene.readout = lambda point: diagrams.readout(point[0], top) if point[1] >= top else ()
 
 
