@@ -134,6 +134,8 @@ def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) ->
 def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
     yield T("Holes, torsion, axial force and bending about the weak axis.")
     yield T("The connections, and the bracing that holds the beam sideways.")
+    if not beam.vibration.asked_for:
+        yield T("Vibration.")
     if any(support.fixed for support in beam.all_supports):
         yield T("The clamping moment at a fixed support is not passed to the member below.")
     if any(support.on for support in beam.all_supports):
