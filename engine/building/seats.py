@@ -199,7 +199,7 @@ def with_crossings(result: MemberResult, results: Mapping[str, MemberResult]) ->
             cause = T('not evaluated, because "{name}" is in error.', name=excerpt(name))
             checks.append(Check(THROUGH_BEARING, math.nan, support_title(support), reason=cause))
         else:
-            crossings.append(Crossing(support, name, post.reactions[0], share))
+            crossings.append(Crossing(support, name, post.reactions[0], share, post.member.rests()[0].at))
     try:
         checks += alone.squeezed(crossings)
     except Exception as error:

@@ -29,6 +29,8 @@ class Crossing(NamedTuple):
     source: str
     reaction: Reaction
     share: float
+    # Where the source stands along the member below.
+    at: float | None = None
 
 
 def bearing_length(entered: float | None, share: Share | None, spliced: bool = False) -> float | None:

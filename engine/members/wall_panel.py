@@ -26,6 +26,7 @@ from engine.members.clt.report import cautions
 from engine.members.clt.seating import line_seats
 from engine.members.common.placing import overhanging
 from engine.members.common.tables import reaction_tables
+from engine.members.common.through import carried_past_points
 from engine.members.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks
 from engine.members.shells.detail import ShellDetail
 from engine.members.shells.forces import Statics
@@ -93,6 +94,7 @@ def check(wall: WallPanel, context: Context) -> MemberResult:
     }
     messages = [*cautions(statics.model.layups[0], fires[0] if fires else None), balance_note(detail)]
     messages += (*overhanging(context.arrivals, wall.length), *_coarse_corners(wall, sheet, points))
+    messages += carried_past_points(wall.carried_past, statics.combiner, reaction)
     messages += exposure_points(wall, context.basis)
     messages += narrow_passes(wall, verified, checks)
     for arrival in (a for a in context.arrivals if a.at is None and not a.reaction.per_length):

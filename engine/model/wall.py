@@ -12,7 +12,7 @@ from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, Rest, Seat
 from engine.model.pieces import Piece
 from engine.model.sizing import FREE, SizingLimits
 from engine.model.stretching import Stretch, loads_in_step, of_length
-from engine.model.upright import END_CHOICES, ENDS_HELP, ContactLength, Racking, StandsOn, UprightLoad
+from engine.model.upright import END_CHOICES, ENDS_HELP, CarriedPast, ContactLength, Racking, StandsOn, UprightLoad
 from engine.text import Q, T
 
 _ECCENTRICITY_HELP = T("From the neutral axis. Positive the way that a positive sideways load pushes.")
@@ -108,6 +108,7 @@ class Wall(LayeredMember):
             group=GEOMETRY,
         ),
     ] = None
+    carried_past: CarriedPast = ""
     loads: Annotated[tuple[WallLoad, ...], Spec(T("Loads"), group=LOADS)] = ()
     eccentricity: Annotated[
         float,

@@ -12,7 +12,7 @@ from engine.model.member import GEOMETRY, LOADS, SERVICEABILITY, Rest, Seat
 from engine.model.meshed import MeshedMember, WallOpening, clashes, sheets
 from engine.model.pieces import Piece
 from engine.model.stretching import Stretch, loads_in_step, of_length
-from engine.model.upright import ContactLength, Racking, StandsOn
+from engine.model.upright import CarriedPast, ContactLength, Racking, StandsOn
 from engine.text import Q, T
 
 
@@ -57,6 +57,7 @@ class WallPanel(MeshedMember):
     at: Annotated[
         float | None, Spec(T("At"), "m", low=0, help=T("Where the wall starts on the member below."), group=GEOMETRY)
     ] = None
+    carried_past: CarriedPast = ""
     loads: Annotated[tuple[WallPanelLoad, ...], Spec(T("Loads"), most=200, group=LOADS)] = ()
     lintel_limit: Annotated[
         float, Spec(T("Lintel's final deflection, span over"), low=10, high=10000, group=SERVICEABILITY)

@@ -68,7 +68,8 @@ def test_a_walls_foot_gives_the_force_under_a_point_load_and_not_the_mean():
 
 def test_a_racked_walls_foot_is_pressed_at_its_end_and_names_the_anchors():
     result = linked(BEARING, wall(WallLoad(action="wind", racking=100 * kN)), joint="foot")
-    assert result.values["compression"].shown == approx(6 * 1.5 * 100 * 2.7 / 6**2)
+    # M/z on a toe that is L/10 long.
+    assert result.values["compression"].shown == approx(1.5 * 100 * 2.7 / 5.4 / 0.6)
     assert says(result, "anchors' joints")
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine import Beam, Column, ColumnLoad, Load, Slab, Support, Wall, WallLoad, WallPanel, WallPanelLoad
+from engine import Beam, Column, ColumnLoad, Load, Sill, Slab, Support, Wall, WallLoad, WallPanel, WallPanelLoad
 from engine.building.checking import check_project
 from engine.model.layup import crosswise
 from tests.helpers import derived, kN, m, project_of, result_of, worst
@@ -67,6 +67,10 @@ def test_a_beam_that_only_carries_a_post_brings_no_new_storey(loads, count):
     assert count_at_the_foot(beside, beam, *stack(POST, POST, replace(POST, loads=()))) == count
 
 
+def test_a_stub_is_no_storey():
+    assert count_at_the_foot(*stack(POST, replace(POST, length=300.0), POST)) == 2
+
+
 def test_equally_named_loads_on_a_wall_with_openings_are_on_or_off_singly():
     loads = tuple(WallPanelLoad(action=A, name="Floor", point=20 * kN, at=at * m) for at in (1, 3))
     parts = result_of(replace(PANEL, loads=loads)).detail.verified.statics.combiner.envelope.parts
@@ -102,3 +106,29 @@ def test_fire_on_one_face_is_an_open_point_unless_the_wall_separates(wall):
     changes = ({}, {"separating": True}, {"fire_faces": 2}, {"fire": "none"})
     told = [bool(points(result_of(replace(wall, **change), fire="R30"), "fire_faces")) for change in changes]
     assert told == [True, False, False, False]
+
+
+STUD = replace(POST, material="C24", b=48, h=148, length=2.4 * m, buckling_length_z=300.0, self_weight=False)
+
+
+def test_a_stud_that_would_crush_a_sill_does_not_pass_in_silence():
+    """30 kN on 48 × 148 is 4.22 MPa, against 0.8 × 2.5 / 1.25."""
+    result = result_of(STUD)
+    (point,) = points(result, "sill")
+    assert (result.status, point.size.shown) == ("ok", approx(30))
+    assert "2.64" in str(point.words)
+    with_sill = result_of(replace(STUD, sill=Sill()))
+    assert (worst(with_sill, "sill").utilisation, points(with_sill, "sill")) == (approx(2.64, abs=0.005), [])
+
+
+def test_a_light_stud_and_a_stud_on_a_beam_need_no_point():
+    light = result_of(replace(STUD, loads=(ColumnLoad(action=A, axial=5 * kN),)))
+    assert not points(light, "sill")
+    assert any("sill" in str(words) for words in light.not_checked)
+    assert not points(results(replace(STUD, on="Ridge", at=2 * m), RIDGE)["C"], "sill")
+
+
+def test_what_a_sill_s_check_leaves_out_is_told():
+    assert points(result_of(replace(STUD, sill=Sill(continuous=False))), "sill_span")
+    pushed = replace(STUD, sill=Sill(), ends_y="cantilever", loads=(ColumnLoad(action="wind", line=0.5),))
+    assert points(result_of(pushed), "sill_moment")

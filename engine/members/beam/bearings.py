@@ -10,10 +10,12 @@ import numpy as np
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
+from engine.design.footing import footing_of, lever_arm
 from engine.design.open_points import OpenPoint
 from engine.design.seats import THROUGH_BEARING, Crossing, Share, bearing_length
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, summed, support_title
 from engine.members.beam.detail import BeamDetail, ContactSize
+from engine.members.clt.toe import strength_of, toe_through
 from engine.members.common.bearing import CLAUSES, Contact
 from engine.members.common.reinforcement import Seating, with_screws
 from engine.members.common.through import with_crossings
@@ -112,6 +114,7 @@ class Bearings:
                 force = with_crossings(self._statics.combiner, end.reaction, forces)
                 yield from self._on_seat(THROUGH_BEARING.id, end, force, squeezed=True)
         for crossing in crossings:
+            yield from self._under_toe(crossing)
             footprint, seat = crossing.reaction.footprint, self._below[crossing.support]
             length = (footprint.across if crossing.reaction.per_length else footprint.along) or seat.length
             width = (
@@ -121,6 +124,21 @@ class Bearings:
                 patch = _Patch(seat.x, length * crossing.share).within(*self._ends)
                 contact = self._contact(patch, width, piece_at(self._beam, seat.x), [*self._carried.values()], [seat])
                 yield from self._pressed(crossing.source, forces_on_top, contact, seat.x)
+
+    def _under_toe(self, crossing: Crossing) -> list[Check]:
+        """A racked wall presses hardest with its ends."""
+        footing, beam, seat = footing_of(crossing.reaction), self._beam, self._below[crossing.support]
+        if not (footing and footing.toes and seat.length):
+            return []
+        at, length = beam.all_supports[crossing.support].at, footing.toes[0].length
+        if at is not None and crossing.at is not None and footing.pulls:
+            from_an_end = length / 2 - abs(at - crossing.at - length / 2)
+            if from_an_end - beam.b / 2 >= length - lever_arm(length):
+                return []
+        combiner, row = self._statics.combiner, self._statics.solution.reactions[crossing.support]
+        R_d = combiner.worst(Situation.ULTIMATE, row[None], by_k_mod=False)[0].value
+        depth = min(seat.length, (crossing.reaction.footprint.across or seat.length) * crossing.share)
+        return toe_through(crossing, combiner, R_d, (depth, beam.b), partial(strength_of, self._detail.cold))
 
     def _crossing(self, crossing: Crossing, share: float) -> dict[LoadKey, Force]:
         reaction = crossing.reaction

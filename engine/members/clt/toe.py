@@ -8,8 +8,10 @@ from engine.codes.en1995 import axial, bearing
 from engine.design.annex import DURATIONS
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
+from engine.design.effects import Combiner
 from engine.design.footing import Footing, Rocking, footing_of
 from engine.design.results import Context
+from engine.design.seats import THROUGH_BEARING, Crossing
 from engine.formula import Given, Value, define
 from engine.members.clt.layup import Layup, layup_of
 from engine.members.clt.strip import strip_of
@@ -52,8 +54,12 @@ def on_side_grain(
     return bearing.bearing_utilisation(bearing.bearing_stress(F, area), given("k_c,90", 1.0, ""), strength(given, load))
 
 
+def strength_of(section: Section, given: Given, load: HasDuration) -> Value:
+    return section.strength(given, "f_c_90_k", load)
+
+
 def across_grain(section: Section, width: float) -> Bearing:
-    return partial(on_side_grain, lambda given, load: section.strength(given, "f_c_90_k", load), width)
+    return partial(on_side_grain, partial(strength_of, section), width)
 
 
 def toe_checks(
@@ -66,6 +72,26 @@ def toe_checks(
 
     checks = [evaluate(topic, partial(calculation, toe), place, None, toe.words) for toe in footing.toes]
     return sorted(checks, key=lambda check: check.rank)[-1:]
+
+
+def toe_through(
+    crossing: Crossing,
+    like: Combiner,
+    R_d: float,
+    contact: tuple[float, float],
+    strength: Callable[[Given, HasDuration], Value],
+) -> list[Check]:
+    """A slab or beam under the toe, with its greatest reaction. The `contact` is across the wall and along it."""
+    footing, (length, width) = footing_of(crossing.reaction), contact
+
+    def on(given: Given, F: Value, l_c: Value, load: HasDuration) -> Value:
+        share = given("k", crossing.share, "", T("This member's part of the seat"))
+        above = share * F / l_c * given("b_t", width, "mm", T("Length along the wall"))
+        force = define("F_c,90,d", above + given("R_d", max(R_d, 0.0), "kN", T("Its greatest reaction")), "kN")
+        return on_side_grain(strength, width, given, force, given("l", length, "mm", T("Contact length")), load)
+
+    place = T("under the toe of {name}", name=crossing.source)
+    return toe_checks(THROUGH_BEARING, footing, on, like.basis, like.service_class, place) if footing else []
 
 
 def under_toes(member: Member, context: Context) -> Iterator[Check]:

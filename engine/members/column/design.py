@@ -17,7 +17,7 @@ from engine.members.column.detail import ColumnDetail, stiffnesses
 from engine.members.column.given import as_given, check_design_forces
 from engine.members.column.report import report
 from engine.members.column.side import face_is_unknown, offsets, side_notes, typed_load_points
-from engine.members.column.sill import sill_checks
+from engine.members.column.sill import has_sill, sill_checks, sill_points
 from engine.members.column.strength import BUCKLING, resistance_of
 from engine.members.common.rectangular import Section, sections_of
 from engine.members.common.section_figure import section_figure
@@ -50,6 +50,7 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
     uniform = tuple(_evenly_loaded(column, statics, plane) for plane in (0, 1))
     checks: list[Check] = []
     sill: dict[str, Check] = {}
+    under: list[OpenPoint] = []
     for section in sections:
         resistance = resistance_of(column, section, *map(bool, statics.solutions), *uniform)
         if burnt := resistance.burnt_through():
@@ -60,8 +61,10 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
         if section.fire_minutes:
             continue
         checks += contact_checks(section, statics, context)
+        pressing = [interaction.greatest(COMPRESSION)] if has_sill(column, context) else []
+        under += sill_points(column, context, pressing, statics.clamped)
         if column.sill:
-            sill, on_sill = sill_checks(column, column.sill, context.basis, [interaction.greatest(COMPRESSION)])
+            sill, on_sill = sill_checks(column, column.sill, context.basis, pressing)
             checks += on_sill
         if column.deflection_limit:
             checks += deflection_checks(column, statics, column.deflection_limit)
@@ -72,13 +75,14 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
     reaction = Reaction(
         statics.reaction_forces(),
         footprint,
-        storeys=statics.loads.storeys(),
+        storeys=statics.loads.storeys(column.length),
         clamped=statics.clamped,
         carried_past=bool(column.carried_past.strip()),
     )
     uplifts = find_uplift(*statics.combiner.with_lifting(statics.axial[None], [statics.lifting]), [FOOT])
     result = _result(ColumnDetail(column, sections, statics, sill), context, checks, reaction, uplifts)
     at_seats = (
+        *under,
         *carried_past_points(column.carried_past, statics.combiner, reaction),
         *typed_load_points(column, context.arrivals),
         *side_notes(column, face, context.arrivals),
@@ -100,7 +104,9 @@ def _check_given(column: Column, context: Context, sections: Sequence[Section]) 
         checks += on_sill
     if sections[0].grade.approval.sagging_only and any(forces.M_y or forces.M_z for forces in column.design_forces):
         checks.append(_one_way_product(sections[0]))
-    return _result(ColumnDetail(column, sections, None, sill), context, checks, Reaction({}), [])
+    result = _result(ColumnDetail(column, sections, None, sill), context, checks, Reaction({}), [])
+    under = sill_points(column, context, cold if has_sill(column, context) else ())
+    return replace(result, messages=(*result.messages, *under))
 
 
 def _one_way_product(section: Section) -> Check:
@@ -173,6 +179,8 @@ def _notes(column: Column, context: Context) -> Iterator[Paragraph]:
 def _not_checked(detail: ColumnDetail) -> Iterator[Words]:
     column = detail.column
     yield T("Holes, notches and torsion, and any eccentricity that is not entered.")
+    if column.sill is None:
+        yield T("Bearing on a sill or plate, since none is entered.")
     yield T("The connections, and the bracing that holds the column's ends.")
     if detail.statics is None:
         yield T("The given design forces themselves. They do not reach the foundation loads.")

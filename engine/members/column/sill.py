@@ -1,23 +1,28 @@
 """A post on a sill, by EN 1995-1-1 6.1.5 and by the Norwegian alternative."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.concurrent import Concurrent, GivenForces
+from engine.design.open_points import OpenPoint
+from engine.design.results import Context
 from engine.errors import LaftError
-from engine.formula import Given, Value
+from engine.formula import Given, Value, plain
 from engine.members.common.bearing import CLAUSES, Contact
 from engine.members.common.rectangular import Section
 from engine.members.common.reinforcement import Seating, with_screws
 from engine.members.upright.statics import COMPRESSION
 from engine.model.column import Column, Sill
 from engine.model.reinforcement import BearingScrew
-from engine.text import T
+from engine.text import Q, T
 
 _TITLE = T("Bearing on the sill")
+_WORST_SILL = Sill()
+# In mm. A thinner post, like any of sawn timber, usually stands in a framed wall.
+_THICKEST_STUD = 100.0
 
 
 class _Pressing:
@@ -33,10 +38,7 @@ class _Pressing:
         return self._forces.give(given, COMPRESSION, unit)
 
 
-def sill_checks(
-    column: Column, sill: Sill, basis: Basis, candidates: Sequence[Concurrent | GivenForces]
-) -> tuple[dict[str, Check], list[Check]]:
-    """The governing check by each method, and the checks of the sill as it is, with its screws."""
+def _contact(column: Column, sill: Sill, basis: Basis) -> Contact:
     length, across = (column.b, column.h) if sill.along == "b" else (column.h, column.b)
     section = Section(sill.b or across, sill.h, basis.materials.find(sill.material, "sill", "material"), basis.annex)
     if section.grade.family == "lvl" and section.b > section.h and "f_c_90_k" not in section.grade.changed:
@@ -47,7 +49,14 @@ def sill_checks(
     # The sill's end is on one side. The next post may be on either.
     room = (min(sill.end_distance, sill.clear_distance / 2), sill.clear_distance / 2)
     width = min(across, section.b)
-    contact = Contact(section, length, width, room, sill.end_distance, sill.clear_distance, sill.continuous)
+    return Contact(section, length, width, room, sill.end_distance, sill.clear_distance, sill.continuous)
+
+
+def sill_checks(
+    column: Column, sill: Sill, basis: Basis, candidates: Sequence[Concurrent | GivenForces]
+) -> tuple[dict[str, Check], list[Check]]:
+    """The governing check by each method, and the checks of the sill as it is, with its screws."""
+    contact = _contact(column, sill, basis)
 
     def by(method: str, forces: Concurrent | GivenForces) -> Check:
         calculation = partial(contact.utilisation, force=_Pressing(forces), method=method)
@@ -66,3 +75,38 @@ def sill_checks(
 
     plain = {method: max((by(method, forces) for forces in candidates), key=lambda c: c.rank) for method in CLAUSES}
     return plain, max(map(as_it_is, candidates), key=lambda checks: checks[0].rank)
+
+
+def sill_points(
+    column: Column, context: Context, candidates: Sequence[Concurrent | GivenForces], clamped: bool = False
+) -> Iterator[OpenPoint]:
+    """What the check of the sill leaves out, or that a stud would crush the sill that it has not been given."""
+    if column.sill:
+        if not column.sill.continuous:
+            words = T("The sill spans between supports, and its bending and shear are not checked. Enter it as a beam.")
+            yield OpenPoint(words, topic="sill_span", field=("sill", "continuous"))
+        if clamped:
+            words = T("The sill is checked for the axial force alone, and not for the moment at the fixed foot.")
+            yield OpenPoint(words, topic="sill_moment", field=("sill",))
+        return
+    if not candidates:
+        return
+    force = max(forces.sizes.get(COMPRESSION, 0.0) for forces in candidates)
+    contact = _contact(column, _WORST_SILL, context.basis)
+    utilisation = max(contact.utilisation(plain, _Pressing(forces), "eurocode") for forces in candidates)
+    if utilisation > 1:
+        words = T(
+            "No sill is entered. If this post stands on a sill or plate, that is pressed across its grain to as much "
+            "as {utilisation} of C24's strength. Enter the sill, or tell what the post stands on.",
+            utilisation=Q(utilisation, "", 2),
+        )
+        yield OpenPoint(words, topic="sill", size=Q(force, "kN"), field=("sill",))
+
+
+def has_sill(column: Column, context: Context) -> bool:
+    """Whether it is given one, or is a stud and so is likely to have one. A beam or wall below checks its own top."""
+    if column.sill:
+        return True
+    if context.seats and (seat := context.seats[0]) and seat.across is None:
+        return False
+    return min(column.b, column.h) < _THICKEST_STUD or context.basis.materials.find(column.material).family == "solid"

@@ -7,6 +7,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
+from engine.design.footing import BaseLoad, footing_of
 from engine.design.open_points import OpenPoint
 from engine.design.transfer import Force, LoadKey, Reaction
 from engine.text import Q, T
@@ -27,6 +28,8 @@ def greatest_force(own: Combiner, reaction: Reaction) -> Q:
     parts, values = Reaction(reaction.peak or reaction.forces).as_parts("")
     combiner = Combiner.of(own.basis, parts, own.service_class, own.family)
     force = combiner.worst(Situation.ULTIMATE, values[None], by_k_mod=False)[0].value if parts else 0.0
+    if footing := footing_of(reaction):
+        force = max([force, *(BaseLoad(toe).value for toe in footing.toes)])
     return Q(max(force, 0.0), "kN/m" if reaction.per_length else "kN")
 
 

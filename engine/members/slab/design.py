@@ -72,6 +72,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
         report=partial(report, detail, reactions, uplifts, checks),
         section=section_figure(detail.cold, detail.fire),
         detail=detail,
+        squeezed=partial(strength.through_checks, detail),
     )
 
 

@@ -1,7 +1,7 @@
 """Bending, shear, rolling shear and bearing of a slab, cold or in fire."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -10,17 +10,21 @@ from engine.codes.en1995 import bearing, bending
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
+from engine.design.seats import THROUGH_BEARING, Crossing
 from engine.design.transfer import support_title
 from engine.formula import Given, Value, plain
 from engine.members.clt.layup import Lamella
+from engine.members.clt.squeezed import on_strip, strength_across, together, worst_of
 from engine.members.clt.strip import SHEAR_TOPICS, Strip, strip_of
+from engine.members.clt.toe import toe_through
 from engine.members.common.bearing import BearingTerms, Pressing
 from engine.members.common.rectangular import BURNT_THROUGH
 from engine.members.common.reinforcement import Seating, with_screws
+from engine.members.common.through import with_crossings
 from engine.members.slab.detail import Loaded, SlabDetail
 from engine.members.spanning.fields import Field
 from engine.members.spanning.splices import Lying, lying_on_supports
-from engine.model.layup import ALONG
+from engine.model.layup import ALONG, STRIP
 from engine.model.reinforcement import BearingScrew
 from engine.model.slab import Slab
 from engine.text import T
@@ -28,6 +32,7 @@ from engine.text import T
 BENDING = Topic("bending", T("Bending"), "EN 1995-1-1 6.1.6")
 BEARING = Topic("bearing", T("Bearing"), "EN 1995-1-1 6.1.5")
 
+_Terms = Callable[[Given, Pressing], BearingTerms]
 _ROOM = T("Room to spread: the end distance, or half the way to the next contact")
 
 
@@ -63,54 +68,80 @@ def bearing_checks(detail: SlabDetail) -> Iterator[Check]:
             yield from _on_seat(detail, end, force)
 
 
-def _on_seat(detail: SlabDetail, end: Lying, force: Effect) -> list[Check]:
-    slab, index, topic = detail.slab, end.support, BEARING._replace(title=end.titled(BEARING.title))
+def through_checks(detail: SlabDetail, crossings: Sequence[Crossing]) -> Iterator[Check]:
+    """The walls and posts that stand on the slab's seats press on its top there, and add to its reactions."""
+    combiner = detail.statics.combiner
+    for end in lying_on_supports(detail.statics):
+        here = [crossing for crossing in crossings if crossing.support == end.support]
+        length = end.part_of(detail.bearings[end.support] or 0.0)
+        if not (here and length):
+            continue
+        above = {c.source: on_strip(c, end.part_of(c.share)) for c in here}
+        forces = (
+            with_crossings(combiner, end.reaction, [(c.source, above[c.source]) for c in g]) for g in together(here)
+        )
+        yield from max((_on_seat(detail, end, force, True) for force in forces), key=lambda checks: checks[0].rank)
+        R_d = combiner.worst(Situation.ULTIMATE, end.reaction[None], by_k_mod=False)[0].value
+        for crossing in (crossing for crossing in here if above[crossing.source]):
+            part = crossing._replace(share=end.part_of(crossing.share))
+            depth = min(length, (crossing.reaction.footprint.across or math.inf) * part.share)
+            force = worst_of(combiner, (crossing.source, above[crossing.source]))
+            calculation = partial(_bearing, partial(_bearing_terms, detail, end, squeezed=True, on_top=depth), force)
+            x, place = detail.slab.support_positions[end.support], T("under {name}", name=crossing.source)
+            yield evaluate(THROUGH_BEARING, calculation, place, x, effect=force)
+            yield from toe_through(part, combiner, R_d, (depth, STRIP), partial(strength_across, detail.cold))
+
+
+def _on_seat(detail: SlabDetail, end: Lying, force: Effect, squeezed: bool = False) -> list[Check]:
+    slab, index, topic = detail.slab, end.support, THROUGH_BEARING if squeezed else BEARING
+    topic, terms = (
+        topic._replace(title=end.titled(topic.title)),
+        partial(_bearing_terms, detail, end, squeezed=squeezed),
+    )
     x = slab.support_positions[index]
-    check = evaluate(topic, partial(_bearing, detail, end, force), support_title(index), x, effect=force)
+    check = evaluate(topic, partial(_bearing, terms, force), support_title(index), x, effect=force)
 
     def reinforced(screw: BearingScrew, number: int) -> Slab:
         return slab.reinforced(index, screw, number * (2 if end.side else 1))
 
     screws = end.screws_of(slab.all_supports[index].screws)
-    return with_screws(check, force, partial(_seating, detail, end, force), slab.screw, screws, reinforced)
+    return with_screws(check, force, partial(_seating, detail, end, force, terms), slab.screw, screws, reinforced)
 
 
-def _seating(detail: SlabDetail, end: Lying, force: Effect) -> Seating:
+def _seating(detail: SlabDetail, end: Lying, force: Effect, terms: _Terms) -> Seating:
     slab, layup, length = detail.slab, detail.cold, end.part_of(detail.bearings[end.support] or 0.0)
     grade = min((layer.grade for layer in layup.lamellas), key=lambda grade: grade["rho_k"])
     width, x = strip_of(layup, ALONG).width(plain), slab.support_positions[end.support]
     (left, right), (start, stop) = _surroundings(detail, end)[0], end.timber(slab)
     sizes, to_end = (length, width, width, layup.thickness), max(0.0, min(x - start, stop - x) - length / 2)
-    terms, highest = partial(_bearing_terms, detail, end), float(force.table.k_mod.max())
+    highest = float(force.table.k_mod.max())
     return Seating(detail.statics.combiner.basis, grade, *sizes, (left, right), to_end, terms, highest)
 
 
-def _bearing(detail: SlabDetail, end: Lying, force: Effect, given: Given) -> Value:
+def _bearing(terms: _Terms, force: Effect, given: Given) -> Value:
     if force.value < 0:
         return given("η", 0.0, "", T("It lifts in every combination"))
-    return _bearing_terms(detail, end, given, force).utilisation(force.give(given, "F", "kN", "F_c,90,d"))
+    return terms(given, force).utilisation(force.give(given, "F", "kN", "F_c,90,d"))
 
 
-def _bearing_terms(detail: SlabDetail, end: Lying, given: Given, force: Pressing) -> BearingTerms:
-    layup, face = detail.cold, detail.cold.lamellas[-1]
+def _bearing_terms(
+    detail: SlabDetail, end: Lying, given: Given, force: Pressing, squeezed: bool = False, on_top: float = 0.0
+) -> BearingTerms:
+    """`on_top` is the length of a contact on the upper face. A `squeezed` slab has a load right over its support."""
+    layup, face = detail.cold, detail.cold.lamellas[0 if on_top else -1]
     rooms, clear = _surroundings(detail, end)
-    l = given("l", end.part_of(detail.bearings[end.support] or 0.0), "mm", T("Contact length"))
+    l = given("l", on_top or end.part_of(detail.bearings[end.support] or 0.0), "mm", T("Contact length"))
     # The stress spreads along the grain only.
     spreads = [
         bearing.spread.named(f"Δl_{n}")(l, given(f"a_{n}", room, "mm", _ROOM))
         if face.angle == ALONG
-        else given(f"Δl_{n}", 0.0, "mm", T("The bottom layer runs along the support"))
+        else given(f"Δl_{n}", 0.0, "mm", T("The outer layer runs along the support"))
         for n, room in enumerate(rooms, 1)
     ]
     area = bearing.effective_area(strip_of(layup, ALONG).width(given), l, *spreads)
-    f_k = layup.declared(given, "f_c_z")
-    if f_k is None:
-        f_k = min((layer.grade for layer in layup.lamellas), key=lambda grade: grade["f_c_90_k"]).give(
-            given, "f_c_90_k"
-        )
-    l_1 = given("l_1", clear, "mm", T("Clear distance to the next support or point load"))
+    l_1 = given("l_1", 0.0 if squeezed else clear, "mm", T("Clear distance to the next support or point load"))
     k_c_90 = bearing.bearing_factor("solid", False, l, l_1, given("h", layup.thickness, "mm", T("Thickness")))
-    return BearingTerms(area, k_c_90, layup.design_strength(given, "f_c,90,d", f_k, force))
+    return BearingTerms(area, k_c_90, strength_across(layup, given, force))
 
 
 def _surroundings(detail: SlabDetail, end: Lying) -> tuple[list[float], float]:

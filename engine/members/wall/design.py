@@ -20,6 +20,7 @@ from engine.members.clt.seating import line_seats
 from engine.members.clt.toe import TOE, across_grain, on_end_grain, toe_checks
 from engine.members.common.placing import overhanging
 from engine.members.common.sills import usual_sill
+from engine.members.common.through import carried_past_points
 from engine.members.common.uplift import Uplift, find_uplift
 from engine.members.upright.report import FOOT
 from engine.members.wall.detail import WallDetail
@@ -84,6 +85,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
         messages=(
             *(uplift.message for uplift in uplifts),
             *_messages(detail),
+            *carried_past_points(wall.carried_past, strips[0].statics.combiner, reaction),
             *_sill_under_toe(detail, context),
             *_one_sided(wall, context.arrivals),
             *(overhanging(context.arrivals, wall.length) if wall.length else ()),
@@ -205,7 +207,7 @@ def _stands(reaction: Reaction) -> bool:
 
 
 def _not_checked(detail: WallDetail) -> Iterator[Words]:
-    yield T("Openings, lintels, sideways deflection, and the floor that is squeezed between two walls.")
+    yield T("Openings, lintels and sideways deflection.")
     if detail.wall.on is None:
         yield T("Bearing on a sill under the wall.")
     yield T("The connections, and the floors that hold the wall's head and foot.")

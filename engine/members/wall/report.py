@@ -85,5 +85,5 @@ def _racking_blocks(detail: WallDetail) -> Iterator[Block]:
         caption = Sym("{anchor}, {combination}", anchor=ANCHORS[name], combination=pull.words())
         yield Derivation([whole.anchor_force(traced, name)], caption)
     if toe := whole.toe:
-        caption = T("The toe at its hardest, {combination}", combination=toe.words())
-        yield Derivation([BaseLoad(toe).give(traced, "R", "kN/m")], caption)
+        words = T("The toe at its hardest, {combination}", combination=toe.words())
+        yield Derivation([BaseLoad(toe).give(traced, "R", "kN/m")], words)
