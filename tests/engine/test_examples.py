@@ -5,6 +5,7 @@ import pytest
 from engine import load
 from engine.building.chapters import chapters
 from engine.building.checking import check_project
+from engine.building.points.listing import points_of
 from engine.report import Figure
 from engine.resources import RESOURCES
 from engine.storage.project_file import dumps, loads
@@ -37,6 +38,12 @@ def test_a_building_is_linked_down_to_its_lowest_floor_and_drawn(name):
     drawings = [block.draw(600) for chapter in ours for block in chapter.blocks() if isinstance(block, Figure)]
     assert len(ours) == 2
     assert all(drawing.shapes for drawing in drawings)
+
+
+def test_the_house_leaves_only_its_ground_anchors_open():
+    assert [[item.key[:2] for item in point.items] for point in points_of(checked("house")).open] == [
+        [(None, "anchors")]
+    ]
 
 
 def test_the_block_has_the_published_loads():

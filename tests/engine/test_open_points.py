@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Connector, EndBearing, Link, Wall, WallLoad, load, save
+from engine import Connector, EndBearing, FastenerGroup, Link, ScrewLine, Wall, WallLoad, load, save
 from engine.building.attaching import starters_closing
 from engine.building.checking import check_project
 from engine.building.linking import with_followers_in_step
+from engine.building.points.anchors import suits
 from engine.building.points.closing import closed, reopened
 from engine.building.points.keys import as_accepted, keyed, outgrown
 from engine.building.points.listing import points_of
@@ -188,6 +189,15 @@ def test_the_dossier_tells_open_from_closed():
     done = printed(all_closed(roof()), summary=True)
     assert "OK, OPEN" not in done
     assert "Closed by NN: Straps on drawing 12" in done.replace("|", "")
+
+
+def test_no_force_is_taken_by_a_connection_that_leaves_it_to_contact():
+    result, link = check_project(roof()), Link(member="Post")
+    lift, press = OpenPoint("", topic="uplift"), OpenPoint("", topic="carried_past")
+    one_plate = replace(FastenerGroup.starter("J"), layout="plate", link=replace(link, acts="transverse"))
+    screws, bearing = (replace(kind.starter("J"), link=link) for kind in (ScrewLine, EndBearing))
+    taken = [[suits(result, each, point) for point in (lift, press)] for each in (one_plate, screws, bearing)]
+    assert taken == [[False, True], [True, False], [False, True]]
 
 
 def racked(*products):

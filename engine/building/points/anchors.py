@@ -11,6 +11,8 @@ from engine.members.joining.cases import _DIRECTIONS, cases_of, served_length
 from engine.model.connections.base import Connection, Link
 from engine.model.connections.connector import Connector
 from engine.model.connections.end_bearing import EndBearing
+from engine.model.connections.fastener_group import FastenerGroup
+from engine.model.connections.screw_line import ScrewLine
 from engine.text import Q, T, Words
 
 # The member and the connection combine the same loads in different orders.
@@ -112,4 +114,7 @@ def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bo
     if isinstance(connection, Connector):
         product = result.basis.connectors.find(connection.product)
         return bool((product.compression or product.through_floor) if pressed else getattr(product, component, None))
-    return not (pressed and getattr(connection, "contact", False))
+    if component == "transverse" and sign < 0 and not isinstance(connection, ScrewLine):
+        # Fasteners are pulled either way only where there is a part on both sides.
+        return isinstance(connection, FastenerGroup) and connection.layout not in ("timber", "plate")
+    return not (pressed and (isinstance(connection, ScrewLine) or getattr(connection, "contact", False)))

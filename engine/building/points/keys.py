@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from engine.design.open_points import OpenPoint
@@ -68,6 +68,13 @@ def _figures(words: Words | int) -> Iterator[Q]:
     elif isinstance(words, Text):
         for argument in words.arguments.values():
             yield from _figures(argument)
+
+
+def without_figures(words: Words | int) -> Hashable:
+    """What two warnings of one cause have in common."""
+    if isinstance(words, Text):
+        return words.template, *map(without_figures, words.arguments.values())
+    return None if isinstance(words, Q) else words
 
 
 def outgrown(accepted: ClosedPoint, point: OpenPoint) -> Words | None:

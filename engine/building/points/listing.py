@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
 from engine.building.points.anchors import attempts, link_for, takers
-from engine.building.points.keys import Key, keyed, outgrown
+from engine.building.points.keys import Key, keyed, outgrown, without_figures
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
@@ -172,8 +172,10 @@ def _grouped(result: ProjectResult, items: Sequence[Item]) -> list[Point]:
         return dict(enumerate(result.load_path.links[item.key.member or ""].carriers)).get(item.warning.support or 0)
 
     def cause(item: Item) -> Hashable:
-        if not _lifts(item) or _racking(item):
-            return item.key if item.link or _lifts(item) else (item.key.topic, item.warning.words)
+        if not _lifts(item):
+            return item.key.topic, without_figures(item.warning.words)
+        if _racking(item):
+            return item.key
         # An uplift goes on down through columns and walls, which have one foot each.
         while below := feet.get(carrier(item)):
             item = below
