@@ -76,6 +76,6 @@ def test_a_pass_with_something_left_open_is_never_a_bare_ok(capsys):
     run(["check", file])
     rows = capsys.readouterr().out.split("\n\n")[0].splitlines()[1:]
     for row, entry in zip(rows, [*report["members"], report["stability"]], strict=True):
-        open_points = [words for words in entry["messages"] if "is not checked" in words and "anchors'" not in words]
+        open_points = [words for words in entry["messages"] if "is not checked" in words]
         assert set(open_points) <= set(entry["warnings"])
-        assert ("OPEN" in row) == (entry["status"] == "ok" and bool(entry["warnings"]))
+        assert ("OPEN" in row) == (entry["status"] == "ok" and entry["open_points"] > 0)

@@ -21,6 +21,7 @@ from engine.members.common.cases import all_shown, find_shown
 from engine.members.spanning.figures.diagrams import Diagrams
 from engine.model.beam import Beam
 from engine.model.column import Column
+from engine.model.edits.arranging import without_members
 from engine.model.loads import Load
 from engine.model.project import Floor, Project
 from engine.model.spanning import Support
@@ -174,7 +175,8 @@ def test_the_building_has_carriers_below_and_no_cards_overlap(columns):
 
 
 def test_a_connection_stands_beside_the_columns_and_not_under_one():
-    result = check_project(HOUSE)
+    others = [member.name for member in HOUSE.members if member.follows() and member.name != "Edge beam end"]
+    result = check_project(without_members(HOUSE, others))
     cards = Picture(result, lay_out(result, 12), 1400).cards
     assert cards["Edge beam end"].top == cards["Edge column 1"].top
 

@@ -52,22 +52,10 @@ def takers(result: ProjectResult, name: str, point: LeftToOthers) -> list[str]:
     own = result.members[name]
     if not isinstance(own, Connection):
         return []
-    if own.link.joint is None:
-        return _holding_down(result, own)
     others = _connections_at(result, own.link)
     passing = [result.results[other.name] for other in others if result.results[other.name].status == "ok"]
     found = [next((each.member.name for each in passing if force not in _left(each)), "") for force in point.components]
     return list(dict.fromkeys(found)) if all(found) else []
-
-
-def _holding_down(result: ProjectResult, bearing: Connection) -> list[str]:
-    """At a support, what contact leaves to others is the uplift."""
-    link = bearing.link
-    if link.member is None or link.acts not in (None, "compression"):
-        return []
-    lifts = (each for each in result.results[link.member].messages if isinstance(each, OpenPoint))
-    here = (each for each in lifts if each.topic == UPLIFT and each.support == (link.support or 1) - 1)
-    return [name for lift in here for name, shortfall in attempts(result, link, lift) if shortfall is None][:1]
 
 
 def _left(result: MemberResult) -> set[str]:

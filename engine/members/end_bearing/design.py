@@ -6,7 +6,7 @@ from functools import partial
 
 from engine.codes.en1995 import strength
 from engine.design.checks import Check, Topic
-from engine.design.open_points import LeftToOthers
+from engine.design.open_points import UPLIFT, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.formula import Given, Value, define, maximum
 from engine.members.end_bearing.figure import end_bearing_drawing
@@ -17,12 +17,21 @@ from engine.members.joining.report import case_table
 from engine.members.joining.results import connection_result, left_to_others
 from engine.model.connections.base import COMPONENTS
 from engine.model.connections.end_bearing import EndBearing
-from engine.report import Block, Figure
+from engine.report import Block, Figure, Paragraph
 from engine.text import Q, T
 
 END_BEARING = Topic("end_bearing", T("Bearing on end grain"), "EN 1995-1-1 6.1.4")
 _DIRECTION = Topic("direction", T("Forces that contact does not take"), END_BEARING.clause)
 _ONLY_COMPRESSION = T("Contact takes only compression. Other connections must take the rest.")
+
+
+def _uplift_is_told(joint: EndBearing, context: Context) -> bool:
+    """What contact leaves at a support is its uplift, which the followed member has a point for."""
+    link = joint.link
+    if link.member is None or link.joint or link.acts not in (None, "compression"):
+        return False
+    points = (each for each in context.followed[link.member].messages if isinstance(each, OpenPoint))
+    return any(point.topic == UPLIFT and point.support == (link.support or 1) - 1 for point in points)
 
 
 def _loose(cases: Sequence[Case]) -> list[Case]:
@@ -63,7 +72,10 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
     if typed := _loose(typed_among(joint, cases)):
         checks.append(Check(_DIRECTION, math.inf, combination=typed[0].words, reason=_ONLY_COMPRESSION))
     elif _loose(cases) and not messages:
-        messages.append(LeftToOthers(_ONLY_COMPRESSION))
+        told = _uplift_is_told(joint, context)
+        messages.append(
+            Paragraph(_ONLY_COMPRESSION, "note") if told else OpenPoint(_ONLY_COMPRESSION, topic="other_forces")
+        )
 
     def report() -> Iterator[Block]:
         yield Figure(partial(end_bearing_drawing, joint.t, length, pressing), T("The joint, with dimensions in mm"))
