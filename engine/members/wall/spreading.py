@@ -33,8 +33,8 @@ def _spread(reaction: Reaction, reach: float, before: float, after: float) -> Re
     starts = np.array([piece.at or 0.0 for piece in pieces])
     ends = starts + [piece.reaction.extent or 0.0 for piece in pieces]
     forces = np.array([[piece.reaction.forces[key] for key in keys] for piece in pieces])
-    # The least force, and what raises it to the full and to the greatest, are spread each by itself.
-    loads = np.diff(forces[..., [0, 2, 1]], prepend=0.0).reshape(len(pieces), -1)
+    # The least force, what raises it to the full and to the greatest, and the share that lifts are spread apart.
+    loads = np.dstack([np.diff(forces[..., [0, 2, 1]], prepend=0.0), forces[..., 3]]).reshape(len(pieces), -1)
     edges = step_edges(-before, ends[-1] + after)
     spread = np.zeros((len(edges) - 1, loads.shape[1]))
     for column, load in enumerate(loads.T):
@@ -49,8 +49,9 @@ def _spread(reaction: Reaction, reach: float, before: float, after: float) -> Re
     means = means_over(joined, edges[:-1], edges[1:], spread)
     rows = with_moment(joined[:-1], joined[1:], means, moment_of(starts, ends, loads))
     steps = []
-    for (start, end), row in zip(pairwise(joined.tolist()), rows.reshape(len(rows), -1, 3).cumsum(2), strict=True):
-        own = {key: Force(min(three), max(three), three[1]) for key, three in zip(keys, row.tolist(), strict=True)}
+    for (start, end), row in zip(pairwise(joined.tolist()), rows.reshape(len(rows), len(keys), -1), strict=True):
+        sizes = zip(keys, row[:, :3].cumsum(1).tolist(), row[:, 3].tolist(), strict=True)
+        own = {key: Force(min(three), max(three), three[1], min(lifting, 0.0)) for key, three, lifting in sizes}
         steps.append(pieces[0]._replace(at=start, reaction=replace(pieces[0].reaction, forces=own, extent=end - start)))
     return replace(reaction, pieces=tuple(steps))
 
