@@ -135,6 +135,11 @@ class Document(QObject):
         self.selection_changed.emit()
         self.replaced.emit()
 
+    def recheck(self) -> None:
+        """After a change in what the office keeps. It is no edit, and the undo steps stay."""
+        self.result = self._committed = self._checked(self.committed, None)
+        self.changed.emit()
+
     def select(self, *names: str) -> None:
         if names != self.selection:
             self.selection = names

@@ -1,5 +1,6 @@
 import logging
 import os
+import uuid
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -13,6 +14,11 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def own_office(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("LAFT_OFFICE", str(tmp_path_factory.getbasetemp() / f"office-{uuid.uuid4().hex}"))
 
 
 @pytest.fixture(autouse=True)

@@ -10,6 +10,7 @@ from itertools import groupby
 from engine import units
 from engine.building.annex_words import ANNEX_FAMILIES, COLD, IN_FIRE, described, qualifier, symbol_of, unit_of
 from engine.building.checking import ProjectResult
+from engine.building.confirming import Marked, marked
 from engine.design.annex import DURATIONS, Annex
 from engine.design.basis import Basis
 from engine.design.materials import FAMILIES, PROPERTIES, Grade
@@ -50,6 +51,10 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
     grades = _grades_in_use(result)
     yield Heading(T("Annex values in use"))
     yield from _annex_blocks(result)
+    if weak := [one for one in marked_values(result) if one.used]:
+        yield Heading(T("Weakly sourced values in use"))
+        header = [T("Meaning"), T("Value"), T("Remark")]
+        yield Table(header, [(one.meaning, one.shown, annex.mark(one.key)) for one in weak])
     if annex.overridden:
         yield Heading(T("Overrides"))
         yield Paragraph(T("These values replace those of annex {name}.", name=annex.name), "warning")
@@ -76,7 +81,11 @@ def _also_cited(result: ProjectResult) -> list[str]:
     return sorted({code + part for code, part in re.findall(r"(EN 19\d\d)((?:-\d+)*)", clauses) if code not in covered})
 
 
-def _annex_blocks(result: ProjectResult) -> Iterator[Block]:
+def marked_values(result: ProjectResult) -> list[Marked]:
+    return marked(result, _general_keys(result), _actions_in_use(result))
+
+
+def _general_keys(result: ProjectResult) -> list[str]:
     basis, annex = result.basis, result.basis.annex
     members = [entry.member for entry in result.results.values() if not entry.error]
     timber = [member for member in members if isinstance(member, TimberMember)]
@@ -88,10 +97,13 @@ def _annex_blocks(result: ProjectResult) -> Iterator[Block]:
     unused |= {"reduced"} if annex.word("uls") == "6.10" else set()
     unused |= set() if "clt" in used else {"beta_0"}
     groups = {**COLD, **(IN_FIRE if any(map(basis.fire_minutes, timber)) else {})}
-    keys = [
+    return [
         key for g in groups for key in annex.values if key.partition(".")[0] == g and unused.isdisjoint(key.split("."))
     ]
 
+
+def _annex_blocks(result: ProjectResult) -> Iterator[Block]:
+    annex, keys, groups = result.basis.annex, _general_keys(result), {**COLD, **IN_FIRE}
     rows: list[list[Cell]] = []
     for (group, origin, _), same in groupby(
         keys, lambda k: (k.partition(".")[0], annex.origin(k), k.partition(".SC")[2][:1])

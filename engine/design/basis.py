@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from engine.design.annex import Annex, annex
+from engine.design.confirmations import in_force
 from engine.design.connectors import Connectors
 from engine.design.materials import Materials
 from engine.design.site.climate import Climate
@@ -28,7 +29,7 @@ class Basis:
         """Raises LaftError where the project as a whole is unusable."""
         validate(project, skip="members")
         settings = project.settings
-        values = annex(settings.annex, settings.overrides, project.site.altitude or 0.0)
+        values = annex(settings.annex, settings.overrides, project.site.altitude or 0.0, in_force())
         climate = Climate(project.site, values)
         materials, connectors = Materials(project.materials), Connectors(project.connectors)
         return cls(settings, values, materials, climate, Sources(project, climate), connectors, project.stability)

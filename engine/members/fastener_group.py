@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from engine.design.annex import CONFIRM
+from engine.design.confirmations import OPPOSITE_FORCE
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import JointForces
@@ -19,7 +19,7 @@ from engine.members.joining.results import either_way, groups_result, left_to_ot
 from engine.model.connections.fastener_group import FastenerGroup
 from engine.text import Sym, T, Words
 
-_OPPOSITE = Sym("{force} (8.1.5: {confirm})", force=T("The largest lasting force the other way"), confirm=CONFIRM)
+_OPPOSITE = T("The largest lasting force the other way")
 
 
 def _fit(joint: FastenerGroup, fitting: Fitting) -> FastenerGroup:
@@ -97,13 +97,17 @@ def _with_alternation(joint: FastenerGroup, setting: Setting, cases: Sequence[Ca
             largest = max(-getattr(other.actions, name) * math.copysign(1, own) for other in lasting)
             if min(abs(own), largest) > NOISE:
                 opposite[name] = math.copysign(largest, -own)
-        yield case.derived(partial(_alternating, opposite)) if opposite else case
+        yield (
+            case.derived(partial(_alternating, opposite, setting.basis.annex.mark(OPPOSITE_FORCE)))
+            if opposite
+            else case
+        )
 
 
-def _alternating(opposite: dict[str, float], given: Given, actions: Actions) -> Actions:
+def _alternating(opposite: dict[str, float], mark: Words, given: Given, actions: Actions) -> Actions:
     for name, size in opposite.items():
         symbol, unit = SYMBOLS[name], UNITS[name]
-        other = given(f"{symbol}_opp,d", size, unit, _OPPOSITE)
+        other = given(f"{symbol}_opp,d", size, unit, Sym("{force} (8.1.5: {confirm})", force=_OPPOSITE, confirm=mark))
         raised = define(f"{symbol}_alt,d", getattr(actions, name) - 0.5 * other, unit, clause="EN 1995-1-1 8.1.5")
         actions = actions._replace(**{name: raised})
     return actions

@@ -26,6 +26,12 @@ def _annex_view(document: Document) -> QWidget:
     return AnnexView(document)
 
 
+def _confirming_view(document: Document) -> QWidget:
+    from gui.pages.confirming import ConfirmingView
+
+    return ConfirmingView(document)
+
+
 def _connectors_view(document: Document) -> QWidget:
     from gui.pages.connectors import create_view
 
@@ -77,6 +83,7 @@ SECTIONS: tuple[Section, ...] = (
         (
             Page("project", T("Overview"), fields=("settings",), create_view=_overview),
             Page("annex", T("Annex values"), fields=("settings",), create_view=_annex_view),
+            Page("confirm", T("Values to confirm"), create_view=_confirming_view),
             Page("basis", T("Design basis"), chapters=("basis",)),
             Page("points", T("Open points"), create_view=_points_view),
         ),

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableWidget, QTableWidget
 
 from engine import units
 from engine.building.annex_words import described, unit_of
-from engine.design.annex import CONFIRM, Annex
+from engine.design.annex import Annex
 from engine.errors import LaftError
 from engine.model.fields import fields_of
 from engine.model.project import Override
@@ -77,6 +77,7 @@ class AnnexView(LiveView, Refusing):
         for number, (key, value) in enumerate(annex.values.items()):
             overridden, unconfirmed = key in annex.overridden, key in annex.unconfirmed
             remark = tr("overridden") if overridden else tr("† confirm") if unconfirmed else ""
+            remark = str(annex.mark(key)) if key in annex.confirmed else remark
             own = as_text(_VALUE, value) if overridden else ""
             shipped = f"{as_text(_VALUE, annex.defaults[key])} {units.printed(unit_of(key))}".strip()
             for place, text in enumerate((key, str(described(key)), shipped, own, remark)):
@@ -84,13 +85,19 @@ class AnnexView(LiveView, Refusing):
                     table.setItem(number, place, item := QTableWidgetItem())
                 item.setText(text)
                 item.setToolTip(
-                    html(CONFIRM if place == REMARK else text)
-                    if place < SHIPPED or (unconfirmed and place == REMARK)
+                    html(annex.mark(key) if place == REMARK else text)
+                    if place < SHIPPED or (key in annex.marked and place == REMARK)
                     else ""
                 )
                 if place != OWN:
                     item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
-                ink = "accent" if overridden and place >= OWN else "warning" if place == REMARK else "text"
+                ink = (
+                    "accent"
+                    if overridden and place >= OWN
+                    else "warning"
+                    if unconfirmed and place == REMARK
+                    else "text"
+                )
                 item.setForeground(QBrush(theme.colour(ink)))
         table.blockSignals(False)
         for place, widest in ((KEY, 210), (SHIPPED, 110), (REMARK, 200)):

@@ -5,7 +5,6 @@ from functools import partial
 
 from engine.building.site_loads.wind_figures import draw_plan, draw_profile, draw_strips
 from engine.codes.en1991 import wind
-from engine.design.annex import CONFIRM
 from engine.design.site.building_wind import BuildingWind, Direction
 from engine.design.site.climate import Climate, give_field
 from engine.formula import traced
@@ -66,11 +65,13 @@ def _direction_blocks(building: BuildingWind, direction: Direction) -> Iterator[
         values = [exposure.coefficient for exposure in exposures]
         sides = [Q(side, "m") for side in (patch.v_1 - patch.v_0, patch.u_1 - patch.u_0) if side]
         table: Words = exposures[0].table
+        if any(value.confirm for value in values):
+            table = Sym("{table}; {confirm}", table=table, confirm=exposures[0].mark)
         rows.append(
             [
                 Sym(zone),
                 joined(sides, " × "),
-                Sym("{table}; {confirm}", table=table, confirm=CONFIRM) if any(v.confirm for v in values) else table,
+                table,
                 joined([Q(value.c_pe_10, "", 3) for value in values], " / "),
                 joined([Q(value.c_pe_1, "", 3) for value in values], " / "),
                 Q(building.q_p * (values[-1].c_pe_10 - entered.c_pi_min), "kN/m2", 3),

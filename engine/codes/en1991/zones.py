@@ -84,6 +84,13 @@ def coefficients(surface: str, direction: int, zone: str, at: float) -> list[Coe
 
 
 @cache
+def cells_to_confirm() -> str:
+    """The weakly sourced cells: zone, pitch, c_pe,10 and c_pe,1."""
+    rows = (row for row in read_csv("loads/pressure_coefficients.csv") if row["confirm"])
+    return "; ".join(f"{row['zone']}, {row['at']}°: {row['c_pe_10']} / {row['c_pe_1']}" for row in rows)
+
+
+@cache
 def _columns() -> dict[tuple[str, int, str], list[dict[float, Coefficient]]]:
     by_sign: dict[tuple[str, int, str], dict[str, dict[float, Coefficient]]] = defaultdict(lambda: defaultdict(dict))
     for row in read_csv("loads/pressure_coefficients.csv"):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from engine.codes.en1991 import wind, zones
 from engine.codes.en1991.zones import Coefficient, Patch
-from engine.design.annex import CONFIRM
+from engine.design.confirmations import ROOF_ZONE
 from engine.design.site.climate import Climate, give_field
 from engine.design.site.zone_fit import roof_lines, room, wall_lines
 from engine.errors import LaftError, excerpt
@@ -32,6 +32,8 @@ class Exposure(NamedTuple):
     direction: int
     table: str
     coefficient: Coefficient
+    # Printed where the coefficient is weakly sourced.
+    mark: Words
 
     @property
     def words(self) -> Words:
@@ -41,7 +43,7 @@ class Exposure(NamedTuple):
             angle=Q(self.direction, "deg"),
             table=self.table,
         )
-        return Sym("{words}; {confirm}", words=words, confirm=CONFIRM) if self.coefficient.confirm else words
+        return Sym("{words}; {confirm}", words=words, confirm=self.mark) if self.coefficient.confirm else words
 
     def for_area(self, given: Given, area: float, name: str = "c_pe") -> Value:
         c_pe_10, c_pe_1, _ = self.coefficient
@@ -94,9 +96,10 @@ class BuildingWind:
         e = wind.zone_scale(b, entered.height)
         walls, on_roof = zones.wall_patches(b, d, e), zones.roof_patches(roof, angle, b, d, e)
         roof_row = (roof, 0, entered.parapet / entered.height) if roof == "flat" else (roof, angle, entered.pitch)
+        mark = self.climate.annex.mark(ROOF_ZONE)
         exposures = {
             patch.zone: [
-                Exposure(patch.zone, angle, zones.TABLES[surface, column], coefficient)
+                Exposure(patch.zone, angle, zones.TABLES[surface, column], coefficient, mark)
                 for coefficient in zones.coefficients(surface, column, patch.zone, at)
             ]
             for patches, (surface, column, at) in ((walls, ("walls", 0, self.top / d)), (on_roof, roof_row))

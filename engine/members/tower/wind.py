@@ -6,7 +6,7 @@ from functools import cached_property
 from engine import units
 from engine.codes.en1991 import gusts, wind
 from engine.codes.en1995 import strength
-from engine.design.annex import CONFIRM
+from engine.design import confirmations
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.site.climate import Climate, give_field
 from engine.errors import LaftError
@@ -86,7 +86,8 @@ class Exposure:
         R_b = gusts.admittance.named("R_b")(gusts.reduced_size.named("η_b")(b, f_L, L))
         delta = gusts.decrement(give_field(given, self.entered, "log_decrement"), c_f, rho, b, v_m, n_1, m_e)
         R = gusts.resonance_factor(delta, gusts.spectral_density(f_L), R_h, R_b)
-        note = Sym("{exponent}; (B.10), (B.12): {confirm}", exponent=T("The mode's exponent"), confirm=CONFIRM)
+        mark = annex.mark(confirmations.ACCELERATION)
+        note = Sym("{exponent}; (B.10), (B.12): {confirm}", exponent=T("The mode's exponent"), confirm=mark)
         K_x = gusts.mode_coefficient(given("ζ", self.exponent, "", note), z_s, z_0)
         sigma_a = gusts.acceleration_deviation(c_f, rho, b, I_v, v_m, R, K_x, m_e)
         duration = given("T", _AVERAGING_TIME, "s", T("Averaging time"))

@@ -1,0 +1,78 @@
+"""The values marked "confirm": what each is, and whether a project uses it."""
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from engine import units
+from engine.building.annex_words import COLD, IN_FIRE, described, unit_of
+from engine.building.checking import ProjectResult
+from engine.design.confirmations import ACCELERATION, OPPOSITE_FORCE, ROOF_ZONE, Confirmation
+from engine.model.layup import LayeredMember
+from engine.model.member import TimberMember
+from engine.text import Q, T, Words
+
+_RULES = {
+    OPPOSITE_FORCE: T("Share of the opposite force, EN 1995-1-1 8.1.5"),
+    ACCELERATION: T("Acceleration in wind, EN 1991-1-4 B.4"),
+    ROOF_ZONE: T("Duopitch roof, c_pe in EN 1991-1-4 table 7.4a"),
+}
+
+
+class Marked(NamedTuple):
+    key: str
+    value: float | str
+    used: bool
+    confirmation: Confirmation | None
+
+    @property
+    def meaning(self) -> Words:
+        return _RULES.get(self.key) or described(self.key)
+
+    @property
+    def shown(self) -> Words:
+        unit = unit_of(self.key)
+        return self.value if isinstance(self.value, str) else Q(self.value * units.factor(unit), unit)
+
+
+def marked(result: ProjectResult, general: Collection[str], actions: Collection[str]) -> list[Marked]:
+    """`general` are the keys of the design basis's own table, and `actions` the variable actions in use."""
+    annex = result.basis.annex
+    used, known = set(general), {*COLD, *IN_FIRE}
+    for group, keys in _uses(result, actions):
+        known.add(group)
+        used.update(keys)
+
+    def is_used(key: str) -> bool:
+        parts = key.split(".")
+        groups = {".".join(parts[:depth]) for depth in range(1, len(parts) + 1)}
+        # One whose use cannot be told is listed.
+        return bool(groups & used) or not groups & known
+
+    return [Marked(key, value, is_used(key), annex.confirmed.get(key)) for key, value in annex.marked.items()]
+
+
+def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str, list[str]]]:
+    """Each group of keys, with the keys or groups in it that the project uses."""
+    project, basis, members = result.project, result.basis, result.members.values()
+    checks = {check.id for entry in result.results.values() for check in entry.checks}
+    clauses = {check.topic.clause for entry in result.results.values() for check in entry.checks}
+    kinds = {member.kind for member in members}
+    burning = [member for member in members if isinstance(member, TimberMember) and basis.fire_minutes(member)]
+    whole = {
+        "vibration": "vibration" in checks,
+        "block_shear": "block_shear" in checks,
+        "charring": any(isinstance(member, LayeredMember) for member in burning),
+        "k_f": "column_head" in kinds,
+        OPPOSITE_FORCE: "fastener_group" in kinds,
+        ACCELERATION: any(clause.endswith("B.4") for clause in clauses),
+        ROOF_ZONE: any(wind.roof == "duopitch" and 5 <= abs(wind.pitch) < 15 for wind in project.wind_loads),
+    }
+    yield from ((group, [group] if used else []) for group, used in whole.items())
+    yield "q_k", [f"q_k.{load.category}" for load in project.imposed_loads if load.q_k is None]
+    letters = {action.removeprefix("imposed-") for action in actions}
+    yield "Q_k", [key for key in basis.annex.marked if key.startswith("Q_k.") and key[4] in letters]
+    yield "wind.c_f0", [f"wind.c_f0.{getattr(member, 'sides', 0)}" for member in members]
+    region = project.site.wind.region if project.site.wind and project.site.altitude is not None else None
+    yield from ((group, [f"{group}.{region}"]) for group in ("wind.H_0", "wind.H_top"))
+    quake = project.stability.earthquake if project.stability else None
+    yield "earthquake", [f"earthquake.{quake.edition.removeprefix('NA:')}"] if quake else []
