@@ -122,10 +122,12 @@ class Labels:
         """Add a label on the first free one of these sides of a point."""
         return self.place(beside(point, side, words, ink, size, bold) for side in sides)
 
-    def insist(self, point: Point, sides: Sequence[Side], words: Words, ink: Colour, bold: bool = False) -> Box:
+    def insist(
+        self, point: Point, sides: Sequence[Side], words: Words, ink: Colour, size: float = 11.0, bold: bool = False
+    ) -> Box:
         """Like `near`, for a label that must not be left out. It looks further off, and at worst covers others."""
-        first = [beside(point, side, words, ink, bold=bold) for side in sides]
-        around = (beside(point, side, words, ink, bold=bold, gap=gap) for gap in (4, 10, 18) for side in _AROUND)
+        first = [beside(point, side, words, ink, size, bold) for side in sides]
+        around = (beside(point, side, words, ink, size, bold, gap) for gap in (4, 10, 18) for side in _AROUND)
         if box := self.place(chain(first, around)):
             return box
         label, _ = self._within(first[0])

@@ -28,7 +28,7 @@ def draw_storey_forces(body: Body, angle: int, forces: Sequence[float], ink: Ink
         drawing.add(Path(rectangle(left, y, right, to_y(below)), Ink.TIMBER_EDGE, Ink.TIMBER, opacity=0.5))
         tail = right - across - 14 - 60 * force / (max(forces) or 1.0)
         drawing.add(arrow((tail, y), (right - across - 4, y), ink, 2.2))
-        labels.near((tail, y), ("left",), Q(force, "kN", 1), ink)
+        (labels.insist if force == max(forces) else labels.near)((tail, y), ("left",), Q(force, "kN", 1), ink)
         name = elided(level.name, width - right - 75, 11)
         labels.near((right + 4, y), ("right",), Sym("{name}, {z}", name=name, z=Q(level.z, "m", 2)))
     drawing.add(*ground((width / 2, bottom), half_width=across / 2 + 24), Circle((right, bottom), 3.0, None, Ink.TEXT))

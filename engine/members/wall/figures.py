@@ -83,7 +83,7 @@ class Face:
         ):
             if pull.value > 0:
                 drawing.add(symbols.arrow((x, foot), (x, foot + 22), Ink.WARNING))
-                self._labels.near((x, foot + 12), [side], Q(pull.value, "kN", 1), Ink.WARNING, _TEXT, bold=True)
+                self._labels.insist((x, foot + 12), [side], Q(pull.value, "kN", 1), Ink.WARNING, _TEXT, bold=True)
 
     def _draw_patch(self, patch: Patch) -> Box:
         body, point = self.body, patch.point
