@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import chain
 from typing import Literal, TypeAlias
 
 from engine.drawing.metrics import CAP_HEIGHT, DESCENT, text_width
@@ -126,13 +125,14 @@ class Labels:
         self, point: Point, sides: Sequence[Side], words: Words, ink: Colour, size: float = 11.0, bold: bool = False
     ) -> Box:
         """Like `near`, for a label that must not be left out. It looks further off, and at worst covers others."""
-        first = [beside(point, side, words, ink, size, bold) for side in sides]
-        around = (beside(point, side, words, ink, size, bold, gap) for gap in (4, 10, 18) for side in _AROUND)
-        if box := self.place(chain(first, around)):
+        if box := self.near(point, sides, words, ink, size, bold):
             return box
-        label, _ = self._within(first[0])
-        self.drawing.add(on_paper(label)[0])
-        return self.add(label)
+        around = [self._within(beside(point, s, words, ink, size, bold, gap)) for gap in (4, 10, 18) for s in _AROUND]
+        label, box = next((found for found in around if self.is_free(found[1])), around[0])
+        # Away from its own sides it may lie on the lines of its figure.
+        self.drawing.add(*on_paper(label, 0.5))
+        self.reserve(box)
+        return box
 
 
 def tag(labels: Labels, centre: Point, words: Words, ink: Colour = Ink.ACCENT, dashed: bool = False) -> Box:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QBrush
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QLineEdit, QPushButton, QTreeWidget, QTreeWidgetItem
 
@@ -57,7 +58,7 @@ class ConfirmingView(LiveView):
         self.place.set_words(T("Confirmations are kept in {file}.", file=confirmations.location()))
         table.clear()
         self.listed = [one for one in values if one.used or self.everything.isChecked()]
-        table.addTopLevelItems([_item(one) for one in self.listed])
+        table.addTopLevelItems([_item(one, self.fontMetrics().height() + 10) for one in self.listed])
         for place, widest in ((MEANING, 380), (KEY, 200), (VALUE, 220)):
             table.resizeColumnToContents(place)
             table.setColumnWidth(place, min(widest, table.columnWidth(place) + 16))
@@ -95,10 +96,11 @@ class ConfirmingView(LiveView):
         return True
 
 
-def _item(one: Marked) -> QTreeWidgetItem:
+def _item(one: Marked, height: int) -> QTreeWidgetItem:
     cells = (one.meaning, one.key, one.shown, one.confirmation.words if one.confirmation else T("† confirm"))
     item = QTreeWidgetItem([str(cell) for cell in cells])
     for place, cell in enumerate(cells):
         item.setToolTip(place, html(cell))
+    item.setSizeHint(STATE, QSize(0, height))
     item.setForeground(STATE, QBrush(theme.colour("text" if one.confirmation else "warning")))
     return item
