@@ -1,10 +1,11 @@
 """A national annex's values, with the project's overrides."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 
 from engine import units
+from engine.design.confirmations import Confirmation, marked_rules
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.formula import Given, Value, plain
 from engine.model.loads import DURATIONS as DURATIONS
@@ -44,6 +45,9 @@ class Annex:
     defaults: dict[str, float | str]
     overridden: frozenset[str]
     unconfirmed: frozenset[str]
+    # The values and rules that are shipped as weakly sourced, and those of them that the office has confirmed.
+    marked: dict[str, float | str] = field(default_factory=dict)
+    confirmed: dict[str, Confirmation] = field(default_factory=dict)
 
     def number(self, key: str) -> float:
         return float(self.values[key])
@@ -55,7 +59,11 @@ class Annex:
         if key in self.overridden:
             return T("overridden")
         origin = T("annex {name}", name=self.name)
-        return Sym("{origin}; {confirm}", origin=origin, confirm=CONFIRM) if key in self.unconfirmed else origin
+        return Sym("{origin}; {confirm}", origin=origin, confirm=self.mark(key)) if key in self.marked else origin
+
+    def mark(self, key: str) -> Words:
+        """What is printed beside a marked value or rule."""
+        return self.confirmed[key].words if key in self.confirmed else CONFIRM
 
     def give(self, given: Given, key: str, symbol: str, unit: str = "", meaning: Words | None = None) -> Value:
         """Bring a value, filed in `unit`, into a calculation along with where it comes from."""
@@ -69,7 +77,9 @@ class Annex:
 
 
 @lru_cache(maxsize=32)
-def annex(name: str, overrides: tuple[Override, ...] = (), altitude: float = 0.0) -> Annex:
+def annex(
+    name: str, overrides: tuple[Override, ...] = (), altitude: float = 0.0, confirmations: tuple[Confirmation, ...] = ()
+) -> Annex:
     shipped = _at_altitude(name, altitude)
     replaced: dict[str, float | str] = {}
     # The longer key is the more specific one, so it comes last and wins.
@@ -81,9 +91,11 @@ def annex(name: str, overrides: tuple[Override, ...] = (), altitude: float = 0.0
         except LaftError as error:
             raise error.under("project", "overrides", override.key) from None
     values = {**shipped.values, **replaced}
-    return Annex(
-        name, shipped.standards, values, shipped.values, frozenset(replaced), shipped.unconfirmed - set(replaced)
-    )
+    weak = shipped.unconfirmed - set(replaced)
+    marked = {key: value for key, value in values.items() if key in weak} | marked_rules()
+    confirmed = {one.key: one for one in confirmations if one.annex == name and marked.get(one.key) == one.value}
+    unconfirmed = weak - set(confirmed)
+    return Annex(name, shipped.standards, values, shipped.values, frozenset(replaced), unconfirmed, marked, confirmed)
 
 
 def override_keys(name: str) -> list[str]:
