@@ -41,6 +41,9 @@ class Support(Record):
         Spec(T("On the side"), help=T("It hangs on the side of the column or wall that it rests on."), advanced=True),
     ] = False
 
+    def applies(self, name: str) -> bool:
+        return name != "hung" or self.hung or self.on is not None
+
     def problems(self) -> Iterator[LaftError]:
         if self.at is not None and self.on is None:
             yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
@@ -129,7 +132,8 @@ class SpanningMember(TimberMember):
 
     def resting(self, index: int, on: str | None, at: float | None) -> Self:
         supports = self.all_supports
-        return replace(self, supports=with_value(supports, (index,), replace(supports[index], on=on, at=at)))
+        linked = replace(supports[index], on=on, at=at, hung=supports[index].hung and on is not None)
+        return replace(self, supports=with_value(supports, (index,), linked))
 
     def applies(self, name: str) -> bool:
         return any(support.screws for support in self.supports) if name == "screw" else super().applies(name)
@@ -168,7 +172,7 @@ class SpanningMember(TimberMember):
         missing = len(spans) + 1 - len(supports)
         if missing and len(spans) != len(before.spans):
             index = first_difference(before.spans, self.spans) + 1
-            added = replace(supports[min(index, len(supports)) - 1], fixed=False, on=None, at=None)
+            added = replace(supports[min(index, len(supports)) - 1], fixed=False, on=None, at=None, hung=False)
             # A span at either end takes its outer support with it.
             index -= index == 1 and missing < 0 and bool(spans)
             supports[index : index + max(0, -missing)] = [replace(added) for _ in range(missing)]

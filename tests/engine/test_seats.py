@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine import Beam, Column, ColumnLoad, Eccentricity, Load, Slab, Support, Wall, check
+from engine import Beam, Column, ColumnHead, ColumnLoad, Eccentricity, Link, Load, Slab, Support, Wall, check
 from engine.building.checking import check_project
 from engine.building.sizing.project import size
 from engine.building.summary import as_data
@@ -281,3 +281,24 @@ def test_rechecking_follows_every_edit_at_a_seat(in_time):
         for _ in range(1 if in_time else 6):
             result = check_project(project, result, out_of_time=lambda: not in_time)
         assert as_data(result) == check(project)
+
+
+@pytest.mark.parametrize(("entered", "open_points"), [((), ["one_sided"]), ((Eccentricity(e_h=85.0),), [])])
+def test_a_lone_end_on_a_part_of_the_head_is_an_open_point(entered, open_points):
+    found = results(beam("B", WIDE, Support(on="C", bearing=100.0)), post("C", eccentricities=entered))
+    assert points(found["C"]) == open_points
+
+
+def test_side_plates_that_carry_a_post_past_take_its_whole_load():
+    def plates(load):
+        head = replace(
+            ColumnHead.starter("Plates"), forces=(), link=Link(member="Upper"), beam_moment=0.0, out_of_plumb=0.0
+        )
+        upper = post("Upper", load, on="Lower", carried_past="Side plates", self_weight=False)
+        return results(upper, floor_beam(), post("Lower"), head)["Plates"]
+
+    steps = derived(worst(plates(20 * kN), "plate_buckling"))
+    # 8 mm of S355 over 120 + 285 mm: λ = 405·√12/8/76.4 = 2.295, for which curve c gives 0.154.
+    assert (steps["λ_rel"], steps["χ"]) == approx((2.295, 0.154), abs=1e-3)
+    assert worst(plates(20 * kN), "plate_buckling").utilisation > 1.35 * 10 / steps["N_b,Rd"]
+    assert plates(300 * kN).status == "fail"

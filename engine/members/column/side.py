@@ -9,6 +9,9 @@ from engine.model.loads import SAME_PLACE
 from engine.report import Paragraph
 from engine.text import Q, T
 
+# In mm. A load this near the middle counts as central.
+_CENTRED = 1.0
+
 
 def on_the_side(column: Column, arrival: Arrival) -> bool:
     return arrival.reaction.hangs or (arrival.at is not None and arrival.at < column.length - SAME_PLACE)
@@ -47,9 +50,27 @@ def side_notes(column: Column, face: int, arrivals: Sequence[Arrival]) -> Iterat
             yield Paragraph(words, "note")
 
 
+def one_sided_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+    """A lone beam that leaves some of the head free lies to one side, unless something centres it."""
+    beams = _on_the_head(column, arrivals)
+    if len(beams) != 1 or any(entry.member in (None, beams[0].source) for entry in column.eccentricities):
+        return
+    if (e := (column.h - (beams[0].reaction.footprint.across or column.h)) / 2) > _CENTRED:
+        words = T(
+            '"{name}" bears on a part of the head, up to {e} off the middle. Enter its eccentricity, or 0.',
+            name=beams[0].source,
+            e=Q(e, "mm", 0),
+        )
+        yield OpenPoint(words, topic="one_sided", place=beams[0].source, size=Q(e, "mm", 0), field=("eccentricities",))
+
+
+def _on_the_head(column: Column, arrivals: Sequence[Arrival]) -> list[Arrival]:
+    return [a for a in arrivals if not (on_the_side(column, a) or a.reaction.footprint.end_grain)]
+
+
 def typed_load_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
     """A load that is typed in on a head that beams cover can only reach it through them."""
-    beams = [a for a in arrivals if not (on_the_side(column, a) or a.reaction.footprint.end_grain)]
+    beams = _on_the_head(column, arrivals)
     typed = sum(
         load.axial
         for load in column.loads
