@@ -47,8 +47,9 @@ class Bench:
         self.members |= changed
 
     def loads_on(self, name: str) -> list[object]:
-        """What arrives on a member, to tell whether it has changed."""
+        """What arrives on a member or crosses it, to tell whether it has changed."""
         above = [(self.results[source].alone, index) for source, index in self.path.above[name]]
+        above += [(self.results[post].alone, 0) for _, post, _ in self.results[name].standing]
         return [result.status != "error" and result.reactions[index].forces for result, index in above]
 
     def _inputs(self, name: str, members: Mapping[str, Member], results: Mapping[str, MemberResult]) -> list[object]:

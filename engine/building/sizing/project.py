@@ -1,11 +1,14 @@
 """Size members from the top down, again and again until their weights and bearing areas settle."""
 
+from bisect import insort
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult, check_project, completed
+from engine.building.seats import shares_of
 from engine.building.sizing.bench import Bench
 from engine.building.sizing.search import Obstacle, Search, Unit
 from engine.errors import LaftError
@@ -70,18 +73,42 @@ def with_members(project: Project, changed: Mapping[str, Member]) -> Project:
     return replace(project, floors=tuple(floors))
 
 
+def _top_down(start: ProjectResult) -> list[str]:
+    """The order of the load path, but with a post before the beams that it crosses, unless one of them carries it."""
+    path, order = start.load_path, []
+    waiting = Counter(dependant for name in start.members for dependant in path.dependants[name])
+    ready = sorted((path.rank[name], name) for name in start.members if not waiting[name] or name in path.faults)
+    left = set(start.members)
+
+    def may_go(entry: tuple[int, str]) -> bool:
+        shares = shares_of(start.members[entry[1]], start.members, path)
+        return not any(post in left for share in shares if share for post, _ in share.standing)
+
+    while ready:
+        entry = next(filter(may_go, ready), ready[0])
+        ready.remove(entry)
+        order.append(entry[1])
+        left.remove(entry[1])
+        for dependant in path.dependants[entry[1]]:
+            waiting[dependant] -= 1
+            if not waiting[dependant] and dependant not in path.faults:
+                insort(ready, (path.rank[dependant], dependant))
+    return order
+
+
 class _Run:
     def __init__(self, start: ProjectResult, names: set[str], progress: Callable[[float], None]) -> None:
         self.bench = Bench(start)
         self.blocked: dict[str, Words] = {}
         self._progress = progress
-        self._order = sorted(start.members, key=start.load_path.rank.__getitem__)
+        self._order = _top_down(start)
         # A unit is sized when the last of its members is reached.
         self._units = {unit.names[-1]: unit for unit in self._gather(names)}
         self._unit_of = {name: unit for unit in self._units.values() for name in unit.names}
         self._chosen: dict[Unit, Option | None] = {}
         self._sized_for: dict[Unit, object] = {}
         self._tight: set[str] = set()
+        self._reopened: set[tuple[Unit, Unit]] = set()
         # Until its turn, a member offers the most bearing that it can, so that it holds back none above it.
         for unit in self._units.values():
             self.bench.members |= unit.with_section(unit.roomiest)
@@ -106,7 +133,8 @@ class _Run:
 
     def _settle(self, unit: Unit, tick: Callable[[], None], grow_only: bool) -> bool:
         bench, chosen = self.bench, self._chosen.get(unit)
-        search = Search(bench, unit, lambda name: name in self._tight or name not in self._unit_of)
+        done = {name for other, option in self._chosen.items() if option for name in other.names}
+        search = Search(bench, unit, lambda name: name in self._tight or name not in self._unit_of, done)
         loads = [bench.loads_on(name) for name in unit.names]
         if self._sized_for.get(unit) == loads and not (chosen and search.obstacles(chosen)):
             bench.keep({}, unit.names)
@@ -115,7 +143,7 @@ class _Run:
         if option:
             bench.keep(unit.with_section(option), search.touched)
             self.blocked = {name: reason for name, reason in self.blocked.items() if name not in unit.names}
-        elif self._tighten(unit, obstacles := search.obstacles(unit.roomiest)):
+        elif self._tighten(unit, obstacles := search.obstacles(unit.roomiest)) or self._reopen(unit, obstacles):
             return True
         else:
             bench.keep({member.name: member for member in unit.members}, search.touched)
@@ -132,6 +160,25 @@ class _Run:
         self._sized_for.pop(unit, None)
         self.bench.keep(unit.with_section(unit.roomiest), unit.names)
         return True
+
+    def _reopen(self, unit: Unit, obstacles: list[Obstacle]) -> bool:
+        """Where more load has come to cross a beam than the seat that was chosen for it takes, that is chosen anew."""
+        if not any(o.check and o.result.standing and o.check.id.endswith("bearing") for o in obstacles):
+            return False
+        carriers = (self._unit_of.get(rest.on or "") for member in unit.members for rest in member.rests())
+        below = [
+            other
+            for other in dict.fromkeys(carriers)
+            if other and (unit, other) not in self._reopened and self._chosen.get(other)
+        ]
+        for other in below:
+            self._reopened.add((unit, other))
+            self._sized_for.pop(other, None)
+            del self._chosen[other]
+            self.bench.members |= other.with_section(other.roomiest)
+        if below:
+            self._sized_for.pop(unit, None)
+        return bool(below)
 
     def _gather(self, names: set[str]) -> Iterator[Unit]:
         start = self.bench.start

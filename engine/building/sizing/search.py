@@ -1,6 +1,6 @@
 """The lightest section for one member, or for a group that shares it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any, NamedTuple
@@ -75,12 +75,13 @@ class Unit:
 
 
 class Search:
-    """`tight` names the members below whose bearing on top must pass as they are."""
+    """`tight` names the members below whose bearing on top must pass as they are. `sized` have their section."""
 
-    def __init__(self, bench: Bench, unit: Unit, tight: Callable[[str], bool]) -> None:
+    def __init__(self, bench: Bench, unit: Unit, tight: Callable[[str], bool], sized: Container[str] = ()) -> None:
         self._bench, self._unit = bench, unit
         self._targets = {name: target_of(bench.start, name) for name in unit.names}
-        self._contacts = [*self._contacts_above(), *self._contacts_below(tight), *self._contacts_crossed()]
+        crossed = self._contacts_crossed(lambda name: tight(name) or name in sized)
+        self._contacts = [*self._contacts_above(), *self._contacts_below(tight), *crossed]
         connections = {connection for name in unit.names for connection in bench.path.connections_at(name)}
         self.touched = {*unit.names, *(contact.member for contact in self._contacts), *connections}
         self._connections = self._able_to_pass(connections) if connections else []
@@ -117,7 +118,9 @@ class Search:
             remaining[index] = False
             if not (obstacles := self.obstacles(options[index])):
                 return options[index]
-            for result, _, limit in obstacles:
+            for result, check, limit in obstacles:
+                if check and check.id == THROUGH_BEARING.id:
+                    remaining &= self._carrying(result, check, limit)
                 if result.member.name in self._targets and not result.error:
                     remaining &= unit.sizer.least_utilisations(result, unit.offer, limit) <= limit * _ROUNDING
             if (
@@ -130,19 +133,33 @@ class Search:
                     break
         return None
 
+    def _carrying(self, crossed: MemberResult, check: Check, limit: float) -> Any:
+        """Which options may give a beam on them enough seat for the load through it. A heavier one only adds load."""
+        unit, sizer = self._unit, sizer_of(crossed.member)
+        for index, rest in enumerate(crossed.member.rests()):
+            if (
+                sizer
+                and check.place == support_title(index)
+                and rest.on in self._targets
+                and crossed.member.name not in self._targets
+            ):
+                seats = unit.sizer.seats(unit.members[0], unit.offer)
+                return sizer.least_bearing(crossed, check, index, seats) <= limit * _ROUNDING
+        return True
+
     def _contacts_above(self) -> Iterator[Contact]:
         bench = self._bench
         for name in self._unit.names:
             for (source, index), topic in product(bench.path.above[name], ("bearing", THROUGH_BEARING.id)):
                 yield from self._reachable(Contact(source, topic, support_title(index), name, index, 0.0))
 
-    def _contacts_crossed(self) -> Iterator[Contact]:
+    def _contacts_crossed(self, fixed: Callable[[str], bool]) -> Iterator[Contact]:
         """The beams and slabs that a post or wall stands on where it shares their seat."""
         bench = self._bench
         for name in self._unit.names:
             for other in dict.fromkeys(bench.path.beside(name)):
                 for index, post, _ in bench.results[other].standing:
-                    if post == name:
+                    if post == name and fixed(other):
                         yield from self._reachable(
                             Contact(other, "top_bearing", T("under {name}", name=name), name, index, 0.0)
                         )
@@ -155,7 +172,9 @@ class Search:
         bench, limit = self._bench, target_of(self._bench.start, contact.member)
         result = bench.results[contact.member]
         if result.standing:
-            result = bench.attempt(self._unit.with_section(self._unit.roomiest), [contact.member])[contact.member]
+            result = bench.attempt(self._unit.with_section(self._unit.roomiest), {*self._unit.names, contact.member})[
+                contact.member
+            ]
         if (now := contact.check_in(result)) is None:
             # A smaller seat may bring a post over a beam that lay beside it.
             if contact.id == THROUGH_BEARING.id and not result.error and len(bench.path.above[contact.against]) > 1:

@@ -61,7 +61,7 @@ class BeamSizer(RectangularSizer[Beam]):
         beam: Beam = result.detail.beam
         entered = beam.all_supports[support].bearing
         lengths = np.array([entered or seat.along or np.inf for seat in seats])
-        if result.detail.contacts[support].shared:
+        if result.detail.contacts[support].shared and check.id == "bearing":
             # Its part is shorter than the seat, and so may keep the k_c,90 that a long contact loses.
             lengths = np.minimum(lengths, _LONGEST_RAISED)
         widths = np.array([min(beam.b, seat.across or beam.b) for seat in seats])
