@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine import Beam, Column, ColumnHead, ColumnLoad, Eccentricity, Link, Load, Slab, Support, Wall, check
+from engine import Beam, Column, ColumnHead, ColumnLoad, Eccentricity, Link, Load, Slab, Support, Wall, WallLoad, check
 from engine.building.checking import check_project
 from engine.building.sizing.project import size
 from engine.building.summary import as_data
@@ -302,3 +302,17 @@ def test_side_plates_that_carry_a_post_past_take_its_whole_load():
     assert (steps["λ_rel"], steps["χ"]) == approx((2.295, 0.154), abs=1e-3)
     assert worst(plates(20 * kN), "plate_buckling").utilisation > 1.35 * 10 / steps["N_b,Rd"]
     assert plates(300 * kN).status == "fail"
+
+
+@pytest.mark.parametrize("wind", [1.0, -1.0])
+@pytest.mark.parametrize("kind", ["beam", "slab"])
+def test_a_member_on_a_walls_side_acts_as_one_entered_on_the_worse_face(kind, wind):
+    wall = replace(Wall.starter("W"), length=5 * m, loads=(WallLoad(action="wind", area=wind * kN_m2),))
+
+    def buckling(hung, eccentricity):
+        supports = (WIDE, Support(on="W", at=2 * m if kind == "beam" else None, hung=hung))
+        above = beam("B", *supports) if kind == "beam" else replace(Slab.starter("B"), supports=supports)
+        return worst(results(above, replace(wall, eccentricity=eccentricity))["W"], "buckling").utilisation
+
+    assert buckling(True, 0.0) == approx(max(buckling(False, e) for e in (-65.0, 65.0)))
+    assert buckling(True, 0.0) > buckling(False, 0.0)

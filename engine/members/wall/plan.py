@@ -108,6 +108,8 @@ class Plan:
     everywhere: list[Arrival] = field(default_factory=list)
     patches: list[Patch] = field(default_factory=list)
     racking: dict[LoadKey, Racking] = field(default_factory=dict)
+    # The members and supports that hang on the wall's side.
+    hung: set[tuple[str, int]] = field(default_factory=set)
     # The racked walls above that are shorter than this one.
     piers: list[Arrival] = field(default_factory=list)
     # The reactions of meshed members, as they arrive and before their peaks spread.
@@ -162,12 +164,20 @@ class Plan:
         return {key: widest(found) for key, found in ranges.items()}
 
 
+def eccentricity_of(wall: Wall, reaction: Reaction) -> float:
+    """What hangs on the side acts at least at the face, and on a ledge at the middle of its bearing."""
+    if not reaction.hangs or abs(wall.eccentricity) >= wall.thickness / 2:
+        return wall.eccentricity
+    return (wall.thickness + (reaction.footprint.across or 0.0)) / 2 * (-1 if wall.eccentricity < 0 else 1)
+
+
 def plan_of(wall: Wall, weight: float, arrivals: Sequence[Arrival]) -> Plan:
     spread = (spread_steps(a, reach(plain, wall), wall.length) if a.reaction.stepped else a for a in arrivals)
     pieces = [piece for arrival in spread for piece in spreads_of(arrival)]
-    local = [(piece, wall.eccentricity, None) for piece in pieces if not _covers_all(piece)]
+    local = [(piece, eccentricity_of(wall, piece.reaction), None) for piece in pieces if not _covers_all(piece)]
     own = list(_own_points(wall))
     plan = Plan(wall, wall.length or _shortest(wall, [entry[0] for entry in (*local, *own)]), weight)
+    plan.hung |= {arrival[:2] for arrival in arrivals if arrival.reaction.hangs}
     plan.meshed += (arrival for arrival in arrivals if arrival.reaction.stepped)
     plan.everywhere += filter(_covers_all, pieces)
     plan.patches += (_patch(plan, *entry) for entry in (*own, *local))

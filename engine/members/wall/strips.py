@@ -10,12 +10,13 @@ from engine.members.clt.layup import FAMILY, Layup
 from engine.members.common.placing import place_load
 from engine.members.upright.loading import Axial, UprightLoads
 from engine.members.upright.statics import UprightStatics, analyse
-from engine.members.wall.plan import Plan, Station, own_force
+from engine.members.wall.plan import Plan, Station, eccentricity_of, own_force
 from engine.model.layup import ALONG, STRIP
 from engine.model.loads import PERMANENT, SAME_PLACE, Origin
-from engine.text import Q, Sym, T, Words
+from engine.text import Q, Sym, T, Words, joined
 
 RACKING = T("Racking")
+_OTHER_FACE = T("hung on the other face")
 
 
 class WallStrip(NamedTuple):
@@ -32,8 +33,21 @@ def strips_of(plan: Plan, layup: Layup, basis: Basis) -> Iterator[WallStrip]:
         for sense in (1, -1) if plan.racking else (0,):
             loads = common._replace(axial=[*common.axial, *_local(plan, station), *_overturning(plan, station, sense)])
             planes = [(wall.ends, section.EI, section.GA)]
-            statics = analyse(wall.height, loads, planes, basis, basis.service_class(wall), FAMILY)
-            yield WallStrip(_place(plan, station, sense), statics)
+            for face in _on_either_face(plan, loads):
+                statics = analyse(wall.height, face, planes, basis, basis.service_class(wall), FAMILY)
+                place = _place(plan, station, sense)
+                if face is not loads:
+                    place = joined([place, _OTHER_FACE]) if place else _OTHER_FACE
+                yield WallStrip(place, statics)
+
+
+def _on_either_face(plan: Plan, loads: UprightLoads) -> Iterator[UprightLoads]:
+    """Without the wall's eccentricity, nothing tells which face the members on its side hang on."""
+    yield loads
+    hung = [bool(load.arrival and load.arrival[:2] in plan.hung) for load in loads.axial] if plan.hung else []
+    if any(hung) and not plan.wall.eccentricity:
+        pairs = zip(loads.axial, hung, strict=True)
+        yield loads._replace(axial=[q._replace(offsets=(-q.offsets[0], 0.0)) if turns else q for q, turns in pairs])
 
 
 def storeys_of(plan: Plan) -> tuple[dict[str, int], list[dict[str, int]]]:
@@ -88,8 +102,9 @@ def common_loads(plan: Plan) -> UprightLoads:
         elif load.distributed or load.concentrated:
             found.sideways[0].append(place_load(load, index, wall.height, STRIP))
     for arrival in plan.everywhere:
+        e = eccentricity_of(wall, arrival.reaction)
         for action, case, force in _on_strip(arrival.reaction.forces):
-            found.axial.append(Axial(action, case, force, wall.height, (wall.eccentricity, 0.0), arrival=arrival))
+            found.axial.append(Axial(action, case, force, wall.height, (e, 0.0), arrival=arrival))
     return found
 
 
