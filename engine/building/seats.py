@@ -1,8 +1,9 @@
 """Who gets which part of a seat, and whose load crosses whom there. The parts follow from the model alone."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import accumulate
 from typing import NamedTuple
 
 from engine.building.load_path import LoadPath
@@ -18,6 +19,8 @@ from engine.model.member import Member, Seat
 from engine.model.slab import Slab
 from engine.model.slab_panel import SlabPanel
 from engine.model.spanning import SpanningMember
+from engine.model.tower import Tower
+from engine.model.tower_parts import Carried
 from engine.model.validation import fault_of
 from engine.model.wall import Wall
 from engine.remembering import by_identity
@@ -74,13 +77,25 @@ def _claims(member: Member) -> tuple[Claim, ...]:
 
 
 def has_sides(carrier: Member) -> bool:
-    """Whether its check takes the moment from a load on its side."""
-    return isinstance(carrier, Column | Wall)
+    """Whether its result tells what a load on its side does."""
+    return isinstance(carrier, Column | Wall | Tower)
 
 
 def _hangs(claim: Claim, carrier: Member) -> bool:
     below_head = isinstance(carrier, Column) and claim.at is not None and claim.at < carrier.length - SAME_PLACE
+    if isinstance(carrier, Tower) and claim.at is not None:
+        below_head = all(abs(claim.at - level) > SAME_PLACE for level in accumulate(carrier.storeys))
     return claim.hung or below_head
+
+
+def _placed(member: Member, index: int, carrier: Member) -> tuple[object, Claim]:
+    """The claim, and which of the carrier's edges it is on. On a tower `at` is a height, and the tower has the rest."""
+    claim = _claims(member)[index]
+    if not isinstance(carrier, Tower):
+        return None, claim
+    entry = next((entry for entry in carrier.carries if entry.member == member.name), Carried(member=""))
+    height = carrier.wall_height if claim.at is None else claim.at
+    return (entry.wall, round(height)), claim._replace(at=entry.x)
 
 
 def shares_of(member: Member, members: Mapping[str, Member], path: LoadPath) -> tuple[Share | None, ...]:
@@ -100,13 +115,13 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
         return Share(seat._replace(along=None), hangs=True)
     if own.upright:
         return Share(seat)
-    others = [
-        (name, claim)
-        for name, support in path.above[carrier.name]
-        if (name, support) != (member.name, index)
-        and not _hangs(claim := _claims(members[name])[support], carrier)
-        and (isinstance(carrier, Column) or claim.meets(own))
-    ]
+    edge, own = _placed(member, index, carrier)
+    others = []
+    for name, support in path.above[carrier.name]:
+        if (name, support) != (member.name, index) and not _hangs(_claims(members[name])[support], carrier):
+            its_edge, claim = _placed(members[name], support, carrier)
+            if isinstance(carrier, Column) or (its_edge == edge and claim.meets(own)):
+                others.append((name, claim))
     beside = [(name, claim) for name, claim in others if not claim.upright and claim.line == own.line]
     lying = [own, *_side_by_side([claim for _, claim in beside], isinstance(carrier, Column))]
     lengths = _divided(seat.along or 1.0, lying)
@@ -115,9 +130,21 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
         if post.upright and not post.carried_past and not _clears(own, post, seat):
             crossed = sum(size for size, claim in zip(lengths, lying, strict=True) if not _clears(claim, post, seat))
             standing.append((name, lengths[0] / crossed))
+    if isinstance(carrier, Beam) and not own.line:
+        standing += [(name, part * lengths[0] / sum(lengths)) for name, part in _over(own, carrier, members, path)]
     if beside and seat.along:
         seat = seat._replace(along=lengths[0])
     return Share(seat, tuple(dict.fromkeys(name for name, _ in beside)), standing=tuple(standing))
+
+
+def _over(own: Claim, carrier: Beam, members: Mapping[str, Member], path: LoadPath) -> Iterator[tuple[str, float]]:
+    """A post that stands on the carrier's seat also crosses a beam that lies on the carrier right there."""
+    if own.at is None or carrier.name in path.faults or fault_of(carrier):
+        return
+    for index, (x, on) in enumerate(zip(carrier.support_positions, path.links[carrier.name].carriers, strict=True)):
+        if on is not None and on in members and abs(own.at - x) <= (own.breadth or 0.0) / 2:
+            share = _share(carrier, index, members[on], members, path)
+            yield from share.standing if share else ()
 
 
 def _side_by_side(claims: list[Claim], on_a_post: bool) -> list[Claim]:
@@ -160,12 +187,24 @@ def reseated(
             near.update(source for source, _ in path.above[name])
         if _claims(old_members[name]) != _claims(members[name]):
             near.update(path.beside(name))
-    for name in near:
+    for name in with_beams_on_top(near, members, path) & old_members.keys():
         below = [on for on in path.links[name].carriers if on is not None]
         if any(type(members.get(on)) is not type(old_members.get(on)) for on in below) or shares_of(
             members[name], members, path
         ) != shares_of(old_members[name], old_members, old_path):
             yield name
+
+
+def with_beams_on_top(names: Iterable[str], members: Mapping[str, Member], path: LoadPath) -> set[str]:
+    """The members, and the beams that are stacked on those of them that are beams."""
+    found = set(names)
+    pending = list(found)
+    while pending:
+        if isinstance(members[name := pending.pop()], Beam):
+            fresh = {source for source, _ in path.above[name] if isinstance(members[source], Beam)} - found
+            found |= fresh
+            pending += fresh
+    return found
 
 
 def with_standing(result: MemberResult, shares: Sequence[Share | None]) -> MemberResult:
@@ -174,7 +213,8 @@ def with_standing(result: MemberResult, shares: Sequence[Share | None]) -> Membe
 
 
 def _offered(member: Member) -> tuple[object, ...]:
-    return type(member), member.seat(), isinstance(member, Column) and member.length
+    places = (getattr(member, name, None) for name in ("length", "spans", "overhangs", "storeys", "carries"))
+    return type(member), member.seat(), *(() if fault_of(member) else places)
 
 
 def with_crossings(result: MemberResult, results: Mapping[str, MemberResult]) -> MemberResult:

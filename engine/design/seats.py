@@ -1,5 +1,6 @@
 """What a member is told of the others that meet it on a seat."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.design.checks import Topic
@@ -31,6 +32,10 @@ class Crossing(NamedTuple):
     share: float
     # Where the source stands along the member below.
     at: float | None = None
+
+
+def hangs(shares: Sequence[Share | None], support: int) -> bool:
+    return bool(shares and (share := shares[support]) and share.hangs)
 
 
 def bearing_length(entered: float | None, share: Share | None, spliced: bool = False) -> float | None:

@@ -8,9 +8,13 @@ from pytest import approx
 
 from engine import Beam, Column, ColumnHead, ColumnLoad, Eccentricity, Link, Load, Slab, Support, Wall, WallLoad, check
 from engine.building.checking import check_project
+from engine.building.load_path import LoadPath
+from engine.building.seats import shares_of
 from engine.building.sizing.project import size
 from engine.building.summary import as_data
 from engine.model.paths import with_value
+from engine.model.tower import Tower
+from engine.model.tower_parts import Carried
 from tests.helpers import derived, kN, kN_m2, m, project_of, worst
 
 # GL30c under medium-term load, by the Norwegian annex.
@@ -316,3 +320,25 @@ def test_a_member_on_a_walls_side_acts_as_one_entered_on_the_worse_face(kind, wi
 
     assert buckling(True, 0.0) == approx(max(buckling(False, e) for e in (-65.0, 65.0)))
     assert buckling(True, 0.0) > buckling(False, 0.0)
+
+
+def test_a_post_crosses_both_of_two_beams_that_lie_on_each_other():
+    def crossing(**link):
+        upper, joist = post("Upper", 80 * kN, **link), beam("J", Support(on="B", at=4.5 * m), WIDE)
+        found = results(upper, joist, floor_beam(), post("Lower"))
+        return [worst(found[name], "through_bearing").utilisation for name in "JB"]
+
+    assert crossing(on="Lower") == approx(crossing(on="B", at=4.5 * m))
+
+
+def test_beams_share_a_towers_wall_only_where_they_meet_and_hang_between_its_floors():
+    tower = Tower.starter("T")
+
+    def share(walls, at=None):
+        beams = [beam(f"B{n}", WIDE, Support(on="T", at=at)) for n in range(2)]
+        carries = tuple(Carried(member=each.name, wall=wall) for each, wall in zip(beams, walls, strict=True))
+        members = {each.name: each for each in (*beams, replace(tower, carries=carries))}
+        return shares_of(beams[0], members, LoadPath.of(members))[1]
+
+    assert (share((1, 1)).seat.along, share((1, 2)).seat.along) == (tower.thickness / 2, tower.thickness)
+    assert share((1, 2), at=tower.storeys[0] / 2).hangs

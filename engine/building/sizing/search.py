@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.building.checking import ProjectResult
+from engine.building.seats import with_beams_on_top
 from engine.building.sizing.bench import Bench
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -157,7 +158,7 @@ class Search:
         """The beams and slabs that a post or wall stands on where it shares their seat."""
         bench = self._bench
         for name in self._unit.names:
-            for other in dict.fromkeys(bench.path.beside(name)):
+            for other in sorted(with_beams_on_top(bench.path.beside(name), bench.members, bench.path)):
                 for index, post, _ in bench.results[other].standing:
                     if post == name and fixed(other):
                         yield from self._reachable(

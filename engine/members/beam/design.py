@@ -8,6 +8,7 @@ from itertools import chain
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
+from engine.design.seats import hangs
 from engine.design.transfer import Footprint, Reaction
 from engine.formula import plain
 from engine.members.beam import bearings, notches, strength
@@ -46,7 +47,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
             clamped=statics.structure.fixed[index],
             concentrated=statics.Q_k_at(index),
             ends=spliced_ends(statics, index),
-            hangs=beam.all_supports[index].hung,
+            hangs=hangs(context.shares, index),
         )
         for index, forces in enumerate(statics.reaction_forces())
     )

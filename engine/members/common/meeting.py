@@ -10,6 +10,8 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Arrival
 from engine.model.loads import ACTIONS, ActionLoad
+from engine.model.member import Member
+from engine.model.tower import Tower
 from engine.text import T
 
 CLAMPING = Topic("clamping", T("Moment from a fixed support"), "EN 1990 5.1.1")
@@ -18,10 +20,19 @@ CLAMPING = Topic("clamping", T("Moment from a fixed support"), "EN 1990 5.1.1")
 def with_meeting_faults(result: MemberResult, loads: Sequence[ActionLoad], context: Context) -> MemberResult:
     """`loads` are the member's own, made plain."""
     checks = tuple(_clamping(context.arrivals))
-    warnings = tuple(_exclusive_cases(loads, context))
+    warnings = (*_exclusive_cases(loads, context), *_hung_on_a_tower(result.member, context.arrivals))
     if not (checks or warnings):
         return result
     return replace(result, checks=(*result.checks, *checks), messages=(*result.messages, *warnings))
+
+
+def _hung_on_a_tower(member: Member, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+    for name in dict.fromkeys(a.source for a in arrivals if a.reaction.hangs and isinstance(member, Tower)):
+        words = T(
+            'Only the force from "{name}" is checked, and not the moment from its hanging on the wall\'s side.',
+            name=name,
+        )
+        yield OpenPoint(words, topic="hung_moment", place=name)
 
 
 def _clamping(arrivals: Sequence[Arrival]) -> Iterator[Check]:

@@ -8,7 +8,7 @@ from functools import partial
 from engine import units
 from engine.design.checks import Check
 from engine.design.results import Context, MemberResult
-from engine.design.seats import bearing_length
+from engine.design.seats import bearing_length, hangs
 from engine.design.transfer import Footprint, Force, Reaction
 from engine.members.clt.figures import section_figure
 from engine.members.clt.fire import fire_on
@@ -44,7 +44,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
             clamped=fixed,
             concentrated=statics.Q_k_at(index),
             ends=spliced_ends(statics, index, STRIP),
-            hangs=slab.all_supports[index].hung,
+            hangs=hangs(context.shares, index),
         )
         for index, (forces, length, fixed) in enumerate(
             zip(statics.reaction_forces(), detail.bearings, statics.structure.fixed, strict=True)
