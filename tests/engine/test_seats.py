@@ -9,6 +9,7 @@ from pytest import approx
 from engine import Beam, Column, ColumnHead, ColumnLoad, Eccentricity, Link, Load, Slab, Support, Wall, WallLoad, check
 from engine.building.checking import check_project
 from engine.building.load_path import LoadPath
+from engine.building.points.listing import points_of
 from engine.building.seats import shares_of
 from engine.building.sizing.project import size
 from engine.building.summary import as_data
@@ -342,3 +343,16 @@ def test_beams_share_a_towers_wall_only_where_they_meet_and_hang_between_its_flo
 
     assert (share((1, 1)).seat.along, share((1, 2)).seat.along) == (tower.thickness / 2, tower.thickness)
     assert share((1, 2), at=tower.storeys[0] / 2).hangs
+
+
+def test_side_plates_close_a_load_that_is_carried_past_but_not_a_hanger():
+    def still_open(link, *members):
+        head = replace(ColumnHead.starter("Plates"), forces=(), link=link, beam_moment=0.0)
+        result = check_project(project_of(*members, post("Lower", b=215.0), head))
+        assert result.results["Plates"].status == "ok"
+        return {item.key[1] for point in points_of(result).open for item in point.items}
+
+    upper = post("Upper", 10 * kN, b=215.0, on="Lower", carried_past="Side plates")
+    assert "carried_past" not in still_open(Link(member="Upper"), upper, floor_beam())
+    hung = beam("B", WIDE, Support(on="Lower", hung=True), b=215.0, h=585.0, spans=(2 * m,))
+    assert "hanger" in still_open(Link(member="B", support=2), hung)

@@ -9,6 +9,7 @@ from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.members.joining.cases import _DIRECTIONS, cases_of, served_length
 from engine.model.connections.base import Connection, Link
+from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.connector import Connector
 from engine.model.connections.end_bearing import EndBearing
 from engine.model.connections.fastener_group import FastenerGroup
@@ -97,6 +98,9 @@ def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bo
     """A connection can pass while it leaves a force to contact, or to other connections."""
     component, sign = _direction(connection, point)
     pressed = component == "tension" and sign < 0
+    if point.topic == "hanger" and isinstance(connection, EndBearing | ColumnHead):
+        # Both count on a seat, which a member on the side has not.
+        return False
     if isinstance(connection, EndBearing):
         return pressed and point.topic != UPLIFT
     if isinstance(connection, Connector):
