@@ -57,8 +57,8 @@ def withdraw(annex: str, values: Mapping[str, float | str]) -> None:
     _replace(annex, values, [])
 
 
-def location() -> str:
-    return str(office.path_of(_TOPIC))
+def folder() -> str:
+    return str(office.path_of(_TOPIC).parent)
 
 
 def _replace(annex: str, values: Mapping[str, float | str], new: Iterable[Confirmation]) -> None:

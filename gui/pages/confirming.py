@@ -55,7 +55,7 @@ class ConfirmingView(LiveView):
             name=self.document.result.basis.annex.name,
         )
         self.intro.set_words(intro)
-        self.place.set_words(T("Confirmations are kept in {file}.", file=confirmations.location()))
+        self.place.set_words(T("Confirmations are kept in {file}.", file=confirmations.folder()))
         table.clear()
         self.listed = [one for one in values if one.used or self.everything.isChecked()]
         table.addTopLevelItems([_item(one, self.fontMetrics().height() + 10) for one in self.listed])
