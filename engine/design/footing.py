@@ -47,9 +47,9 @@ class Rocking:
 
     def forces(self, given: Given) -> tuple[Value, Value, Value]:
         """The anchor's pull, the toe's force, and the length that the toe presses on."""
-        (M_dst, M_stb, z), L = self._moments(given), given("L", self.length, "m", T("Length in plan"))
+        (M_dst, M_stb, z), L = self._moments(given), given("L_w", self.length, "m", T("Length in plan"))
         pull = clt.anchor_force(M_dst, M_stb, z)
-        toe = clt.toe_force(self._design(given, self.vertical, "N", "kN"), pull)
+        toe = clt.toe_force(self._design(given, self.vertical, "N_v", "kN"), pull)
         return pull, toe, clt.toe_length(L, z, M_dst, M_stb, toe)
 
     def words(self) -> Words:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from engine import Beam, EndBearing, Link, Wall, WallLoad
+from engine import Beam, Connector, EndBearing, Link, Wall, WallLoad
 from engine.building.checking import check_project
 from engine.building.foundations.loads import foundations
 from engine.building.foundations.report import foundation_chapter
@@ -68,6 +68,13 @@ def test_a_connection_at_the_foot_gets_the_toe_s_pressure(joint):
     bearing = EndBearing(name="J", material="C24", t=60.0, length=300.0, link=Link(member="W", joint=joint))
     result = check_project(project_of(racked(40), bearing)).results["J"]
     assert derived(worst(result, "end_bearing"))["σ_c,0,d"] == approx(TOE * kN / (300 * 60))
+
+
+@pytest.mark.parametrize("joint", [None, "anchor_end"])
+def test_a_short_hold_down_gets_the_anchor_s_whole_pull(joint):
+    tie = Connector(name="J", product="WHT Plate C 540", length=100.0, link=Link(member="W", joint=joint))
+    found = derived(worst(check_project(project_of(racked(40), tie)).results["J"], "tension"))
+    assert abs(found["N_d"]) == approx(ANCHOR)
 
 
 def test_the_toe_presses_a_beam_across_its_grain():
