@@ -14,7 +14,7 @@ from engine.text import shipped
 
 EXAMPLES = RESOURCES / "examples"
 
-_WORDED = ("name", "note", "description", "group")
+_WORDED = ("name", "note", "description", "group", "carried_past")
 
 
 def examples() -> list[tuple[str, Path]]:

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 from engine.building.checking import ProjectResult
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.members.joining.cases import _DIRECTIONS, cases_of, served_length
+from engine.members.joining.cases import cases_of, reaction_direction, served_length
 from engine.model.connections.base import Connection, Link
 from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.connector import Connector
@@ -89,8 +89,7 @@ def _shortfall(result: ProjectResult, connection: Connection, point: OpenPoint) 
 
 
 def _direction(connection: Connection, point: OpenPoint) -> tuple[str, int]:
-    link = connection.link
-    component, pressing = _DIRECTIONS["compression" if link.joint else link.acts or connection.reaction_acts]
+    component, pressing = ("tension", -1) if connection.link.joint else reaction_direction(connection)
     return component, -pressing if point.topic == UPLIFT else pressing
 
 

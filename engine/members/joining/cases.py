@@ -247,8 +247,13 @@ def _reaction(source: MemberResult, support: int | None) -> Reaction:
     return replace(reaction, forces=reaction.peak or reaction.forces)
 
 
+def reaction_direction(connection: Connection) -> tuple[str, int]:
+    """The force that a reaction becomes in the connection, and its sign while the reaction presses."""
+    return _DIRECTIONS[connection.link.acts or connection.reaction_acts]
+
+
 def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction) -> Iterator[Case]:
-    component, sign = _DIRECTIONS[connection.link.acts or connection.reaction_acts]
+    component, sign = reaction_direction(connection)
     length = _length(connection.length) if reaction.per_length else None
 
     def give(effect: Effect | BaseLoad, given: Given) -> Actions:
