@@ -4,9 +4,11 @@ import pytest
 from PySide6.QtGui import QAction, QTextDocumentFragment
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QMessageBox, QWidget
 
+from engine.design import confirmations
 from gui import preferences
 from gui.files.examples import EXAMPLES
 from gui.pages import PAGES
+from gui.widgets import breakable
 from tests.catalogue import english_in
 
 
@@ -38,7 +40,8 @@ def test_the_window_has_no_english(window, name):
         window.workspace.show_page(page.id)
         shown.append(texts(window))
     assert "Klimaklasse" in " ".join(shown)
-    assert english_in(" ".join(shown)) == set()
+    # The office folder's path is in no language.
+    assert english_in(" ".join(shown).replace(breakable(confirmations.folder()), "")) == set()
 
 
 def test_qts_own_buttons_are_in_norwegian(window):
