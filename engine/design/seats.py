@@ -8,7 +8,7 @@ from engine.design.transfer import Reaction
 from engine.model.member import Seat
 from engine.text import T
 
-THROUGH_BEARING = Topic("through_bearing", T("Bearing with the load from above"), "EN 1995-1-1 6.1.5")
+THROUGH_BEARING = Topic("through_bearing", T("Through bearing"), "EN 1995-1-1 6.1.5")
 
 
 class Share(NamedTuple):

@@ -112,7 +112,12 @@ class Bearings:
             if here and self._below[end.support].length:
                 forces = [(c.source, self._crossing(c, end.part_of(c.share))) for c in here]
                 force = with_crossings(self._statics.combiner, end.reaction, forces)
-                yield from self._on_seat(THROUGH_BEARING.id, end, force, squeezed=True)
+                check, *others = self._on_seat(THROUGH_BEARING.id, end, force, squeezed=True)
+                cause = T(
+                    "The load of {names} crosses the beam's grain. If something carries it past, say so there.",
+                    names=", ".join(crossing.source for crossing in here),
+                )
+                yield from (check._replace(reason=check.reason or cause), *others)
         for crossing in crossings:
             yield from self._under_toe(crossing)
             footprint, seat = crossing.reaction.footprint, self._below[crossing.support]
