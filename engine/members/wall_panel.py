@@ -8,8 +8,9 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
-from engine.analysis.shell.meshing import breaks, counted, subdivided
+from engine.analysis.shell.meshing import breaks
 from engine.analysis.shell.solver import Solver
+from engine.analysis.shell.spacing import Spacing, sizes_between
 from engine.analysis.shell.structure import require_size
 from engine.codes.en1995 import deflection
 from engine.design.checks import Check, Topic, evaluate
@@ -28,6 +29,7 @@ from engine.members.common.placing import overhanging
 from engine.members.common.tables import reaction_tables
 from engine.members.common.through import carried_past_points
 from engine.members.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks
+from engine.members.shells.convergence import converged
 from engine.members.shells.detail import ShellDetail
 from engine.members.shells.forces import Statics
 from engine.members.shells.loading import (
@@ -44,8 +46,7 @@ from engine.members.shells.reactions import line_reaction
 from engine.members.shells.report import balance_note, equilibrium_blocks, force_blocks, model_blocks
 from engine.members.shells.seams import joint_table, joints_of
 from engine.members.shells.stability import MODES
-from engine.members.shells.verification import Verification, narrow_passes
-from engine.model.loads import SAME_PLACE
+from engine.members.shells.verification import Verification
 from engine.model.wall_panel import WallPanel, WallPanelLoad
 from engine.report import Block, Heading, Paragraph
 from engine.text import Q, Sym, T, Words
@@ -54,7 +55,7 @@ LINTEL_SAG = Topic("w_fin", T("Final deflection of a lintel"), "EN 1995-1-1 2.2.
 
 _ALONG = np.array([1.0, 0.0, 0.0])
 # Unless the element size is set: so many on the shorter side, or in all.
-_ACROSS, _ACROSS_UNDER_POINTS, _IN_ALL = 14, 28, 2000
+_ACROSS, _IN_ALL = 14, 2000
 # Over the height, whatever the element size: fewer would overrate the buckling load by more than 3 %.
 _FEWEST = 10
 # The step at which line loads are summed over a contact length.
@@ -64,7 +65,11 @@ _FOOT = T("Foot")
 
 def check(wall: WallPanel, context: Context) -> MemberResult:
     line_seats(wall, context)
-    model, sheet = _mesh(wall, context)
+    return converged(partial(_on_mesh, wall), context)
+
+
+def _on_mesh(wall: WallPanel, context: Context, step: int) -> MemberResult:
+    model, sheet = _mesh(wall, context, step)
     solver = Solver(model.structure)
     loading = Loading(solver.elements, wall.self_weight)
     points = list(_add_own(wall, sheet, loading))
@@ -93,10 +98,9 @@ def check(wall: WallPanel, context: Context) -> MemberResult:
         "buckling_factor": Q(verified.stability.modes.lowest if verified.stability else np.inf),
     }
     messages = [*cautions(statics.model.layups[0], fires[0] if fires else None), balance_note(detail)]
-    messages += (*overhanging(context.arrivals, wall.length), *_coarse_corners(wall, sheet, points))
+    messages += overhanging(context.arrivals, wall.length)
     messages += carried_past_points(wall.carried_past, statics.combiner, reaction)
     messages += exposure_points(wall, context.basis)
-    messages += narrow_passes(wall, verified, checks)
     for arrival in (a for a in context.arrivals if a.at is None and not a.reaction.per_length):
         words = T('"{name}" does not say where it rests, so it is put at the wall\'s middle.', name=arrival.source)
         messages.append(OpenPoint(words, topic="position", place=arrival.source))
@@ -130,26 +134,28 @@ def check(wall: WallPanel, context: Context) -> MemberResult:
     )
 
 
-def _mesh(wall: WallPanel, context: Context) -> tuple[ShellModel, Sheet]:
+def _mesh(wall: WallPanel, context: Context, step: int) -> tuple[ShellModel, Sheet]:
     holes = [Hole(opening.box[2:], opening.box[:2]) for opening in wall.openings]
     places = [load.at for load in wall.loads if load.at is not None]
     arriving = [piece for arrival in context.arrivals for piece in pieces_of(arrival) if not piece.reaction.per_length]
     places += [wall.length / 2 if piece.at is None else piece.at for piece in arriving]
-    across = _ACROSS_UNDER_POINTS if places else _ACROSS
-    size = wall.mesh or max(min(wall.length, wall.height) / across, (wall.length * wall.height / _IN_ALL) ** 0.5)
+    size = wall.mesh or max(min(wall.length, wall.height) / _ACROSS, (wall.length * wall.height / _IN_ALL) ** 0.5)
     size = min(size, wall.height / _FEWEST, wall.length / 4)
     # A point load on a lintel gets grid lines, or the nodes beside it would share it and lessen its moment.
     over = [at for at in places if any(left < at < right for _, (left, right) in holes)]
     marks = [at + offset for at in over for offset in (-USUAL_CONTACT / 2, 0.0, USUAL_CONTACT / 2)]
     grids = []
-    for axis, (length, extra) in enumerate(((wall.height, []), (wall.length, marks))):
+    head = [wall.height] if places else []
+    for axis, (length, loaded) in enumerate(((wall.height, head), (wall.length, [*places, *marks]))):
         spans = [hole[axis] for hole in holes]
-        lines = breaks(length, [*extra, *(edge for span in spans for edge in span)])
-        grids.append((lines, counted(lines, size, spans)))
-    require_size((sum(grids[0][1]) + 1) * (sum(grids[1][1]) + 1))
+        foci = [*loaded, *(edge for span in spans for edge in span)]
+        # A lintel is cut at its middle.
+        lines = breaks(length, [*foci, *(sum(span) / 2 for span in spans if axis)])
+        grids.append(Spacing(lines, sizes_between(lines, size, spans), foci, wall.averaging, step))
+    require_size((sum(grids[0].counts) + 1) * (sum(grids[1].counts) + 1))
     builder, axes = Builder(), np.array([UP, _ALONG, np.cross(UP, _ALONG)])
     sheet = builder.sheet(
-        T("Wall"), layup_of(wall, context.basis), 0 * UP, axes, subdivided(*grids[0]), subdivided(*grids[1]), holes
+        T("Wall"), layup_of(wall, context.basis), 0 * UP, axes, grids[0].positions(), grids[1].positions(), holes
     )
     builder.lintels_and_piers(sheet, list(enumerate(holes, 1)), over)
     builder.hold(sheet.nodes[0, sheet.present[0]], [0, 1, 2])
@@ -159,20 +165,6 @@ def _mesh(wall: WallPanel, context: Context) -> tuple[ShellModel, Sheet]:
     builder.peaks += [at * _ALONG + wall.height * UP for at in places]
     model, numbers = builder.model()
     return model, sheet._replace(nodes=numbers[sheet.nodes])
-
-
-def _coarse_corners(wall: WallPanel, sheet: Sheet, points: Sequence[HeadLoad]) -> Iterator[Paragraph]:
-    """Beside a free edge the load spreads one way only, and the elements there may govern before its contact does."""
-    for point in points:
-        size, room = max(point.contact, USUAL_CONTACT) / 2, min(point.at, wall.length - point.at) - point.contact / 2
-        if room < wall.averaging / 2 and sheet.x[-1] - sheet.x[-2] > size + SAME_PLACE:
-            words = T(
-                "Under a point load near the wall's end ({load}), the stresses rise as the mesh is refined. "
-                "Confirm the result with elements of {size}.",
-                load=point.title,
-                size=Q(size, "mm", 0),
-            )
-            yield OpenPoint(words, topic="mesh_at_end", place=f"{point.at:.0f}", field=("mesh",))
 
 
 def _own_parts(wall: WallPanel) -> Iterator[tuple[WallPanelLoad, Words, Part]]:

@@ -37,7 +37,7 @@ class MeshedMember(LayeredMember):
             "m",
             low=0.01,
             high=10,
-            help=T("Unless set, it follows from the sizes."),
+            help=T("The size that refinement starts from. Unless set, it follows from the sizes."),
             unset=T("from the sizes"),
             group=ANALYSIS,
         ),

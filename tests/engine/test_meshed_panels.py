@@ -187,17 +187,10 @@ def test_a_narrow_racked_wall_gives_its_connections_a_pull():
     assert 4.5 <= -result_of(racked).reactions[0].peak["wind", None].least / (2 * kN * 3 * m / 700**2) <= 6
 
 
-def test_a_load_near_a_wall_s_end_gets_a_finer_mesh_and_a_warning():
-    def result(at, mesh):
-        loads = (WallPanelLoad(action="permanent", point=40 * kN, at=at, contact=200.0),)
-        return result_of(wall(length=1400.0, height=1400.0, loads=loads, mesh=mesh))
-
-    def warned(result):
-        return any("Confirm the result with elements of 100" in str(message.words) for message in result.messages)
-
-    coarse, fine, usual = result(100.0, 140.0), result(100.0, 100.0), result(100.0, None)
-    assert warned(coarse) and not warned(fine) and not warned(result(700.0, 140.0))
-    assert worst(usual, "buckling").utilisation > worst(fine, "buckling").utilisation
+def test_the_stress_under_a_load_near_a_wall_s_end_does_not_depend_on_the_entered_mesh():
+    loads = (WallPanelLoad(action="permanent", point=130 * kN, at=100.0, contact=200.0),)
+    coarse, fine = (result_of(wall(length=1400.0, height=1400.0, loads=loads, mesh=size)) for size in (1 * m, 30.0))
+    assert worst(coarse, "buckling").utilisation == approx(worst(fine, "buckling").utilisation, rel=0.05)
 
 
 @pytest.mark.parametrize("size", [{"area": 3 * kN_m2}, {"line": 3.0, "y": 500.0, "length": 8 * m}])
@@ -275,15 +268,3 @@ def test_a_point_load_that_lifts_a_slab_bears_on_it_as_one_that_presses():
     for sense in (1, -1):
         load = SlabPanelLoad(action="wind", point=sense * 20 * kN, x=2 * m, y=2 * m, contact=100.0)
         assert derived(worst(result_of(slab(loads=(load,))), "bearing"))["F_c,90,d"] == approx(sense * 1.5 * 20)
-
-
-@pytest.mark.parametrize(
-    ("used", "mesh", "warned"), [(0.6, None, False), (0.9, None, True), (0.9, 250.0, False), (1.2, None, False)]
-)
-def test_a_narrow_pass_on_the_default_mesh_asks_for_a_finer_one(used, mesh, warned):
-    def loaded(area):
-        return result_of(slab(loads=(SlabPanelLoad(action="snow", area=area),), mesh=mesh, self_weight=False))
-
-    strength = max(check.utilisation for check in loaded(kN_m2).checks if not check.id.startswith("w_"))
-    said = [str(message.words) for message in loaded(kN_m2 * used / strength).messages]
-    assert any("default mesh" in words for words in said) == warned

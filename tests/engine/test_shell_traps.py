@@ -32,6 +32,7 @@ from engine import (
 from engine.building.checking import check_project
 from engine.codes.en1991 import gusts
 from engine.formula import traced
+from engine.members.shells import convergence
 from engine.members.shells.cuts import cut_forces
 from engine.members.shells.section import shell_section, stiffnesses
 from engine.model.layup import crosswise
@@ -60,7 +61,7 @@ def plate_buckling(section, width, height):
 @pytest.mark.parametrize("size", [3 * m, None])
 def test_no_mesh_lets_a_tube_buckle_later_than_its_walls_do_as_plates(size):
     loads = (TowerLoad(action="permanent", axial=1000 * kN),)
-    held = {"roof": TowerRoof(), "joints": (JointStiffness(joint="floor", hinged=True),)}
+    held = {"roof": TowerRoof(), "joints": tuple(JointStiffness(joint=j, hinged=True) for j in ("floor", "base"))}
     result = result_of(core(layers=THIN, storeys=(9 * m,), loads=loads, mesh=size, self_weight=False, **held))
     critical = plate_buckling(result.detail.model.structure.panels[0].section, 3 * m, 9 * m)
     check = derived(worst(result, "buckling"))
@@ -68,14 +69,20 @@ def test_no_mesh_lets_a_tube_buckle_later_than_its_walls_do_as_plates(size):
     assert result.status == "fail"
 
 
-def test_the_allowance_for_the_mesh_covers_what_refining_it_finds():
+@pytest.fixture
+def unrefined(monkeypatch):
+    """The results are those of the mesh that is asked for."""
+    monkeypatch.setattr(convergence.Refinement, "wants_finer", False)
+
+
+def test_the_allowance_for_the_mesh_covers_what_refining_it_finds(unrefined):
     tower = core(sides=3, side=3.5 * m, storeys=(16 * m,), mesh=None)
     usual, fine = (result_of(replace(tower, mesh=size)).detail.verified.stability.cases for size in (None, 300.0))
     assert min(case.factors[0] for case in usual) > 1.03 * min(case.factors[0] for case in fine)
     assert 0.9 < min(case.panels.reduced for case in usual) / min(case.factors[0] for case in fine) < 1
 
 
-def test_a_sway_mode_does_not_hide_the_local_one_that_the_mesh_overrates():
+def test_a_sway_mode_does_not_hide_the_local_one_that_the_mesh_overrates(unrefined):
     def case(height, mesh):
         loads = (TowerLoad(action="permanent", axial=3000 * kN),)
         result = result_of(core(storeys=(height,), mesh=mesh, self_weight=False, loads=loads))
@@ -160,13 +167,14 @@ def test_a_short_line_support_is_checked_for_punching():
 
 
 @pytest.mark.parametrize("averaging", [500.0, 2000.0])
-def test_averaging_leaves_a_narrow_wall_its_overturning(averaging):
+def test_averaging_leaves_a_narrow_wall_its_overturning(averaging, unrefined):
     loads = (WallPanelLoad(action="wind", racking=2 * kN),)
     result = result_of(wall(length=500.0, loads=loads, self_weight=False, averaging=averaging, mesh=None))
     edge = 1.5 * 2 * kN * 3 * m * 6 / 500**2
     # Even forces of two thirds of the edge's, over each half, have the same moment.
     assert result.values["uplift_1"].value == approx(2 / 3 * edge, rel=0.03)
-    assert worst(result, "axial_x").utilisation == approx(edge / 120 / (1.1 * 14.5 / 1.25), rel=0.03)
+    # The rigid foot keeps the section from warping in shear, which adds a little to beam theory's stress at the edge.
+    assert 1 <= worst(result, "axial_x").utilisation / (edge / 120 / (1.1 * 14.5 / 1.25)) < 1.06
 
 
 def test_columns_under_floors_that_no_wall_holds_are_unbraced():
@@ -210,7 +218,8 @@ def test_the_pull_under_a_tower_s_column_is_reported():
 
 def test_the_shear_where_a_wall_ends_under_a_slab_is_that_of_a_fine_mesh():
     supports = (*EDGES[:2], SlabSupport(x=2 * m, end=1.2 * m))
-    usual, fine = (result_of(slab(width=2 * m, supports=supports, mesh=size)) for size in (250.0, 50.0))
+    loads = (SlabPanelLoad(action="imposed-A", area=8 * kN_m2),)
+    usual, fine = (result_of(slab(width=2 * m, supports=supports, loads=loads, mesh=size)) for size in (250.0, 50.0))
     assert worst(usual, "rolling_shear_y").utilisation > 0.95 * worst(fine, "rolling_shear_y").utilisation
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,20 +24,6 @@ def breaks(length: float, marks: Iterable[float]) -> list[float]:
         if mark - found[-1] >= CLOSEST and length - mark >= CLOSEST:
             found.append(mark)
     return [*found, length]
-
-
-def counted(lines: Sequence[float], size: float, spans: Sequence[tuple[float, float]], least: int = 4) -> list[int]:
-    """The number of elements between each pair of lines. Each of the `spans` gets at least `least`."""
-    counts = []
-    for start, end in pairwise(lines):
-        finest = min([size, *((high - low) / least for low, high in spans if low < (start + end) / 2 < high)])
-        counts.append(max(1, math.ceil((end - start) / finest - 1e-6)))
-    return counts
-
-
-def subdivided(lines: Sequence[float], counts: Sequence[int]) -> Floats:
-    pieces = [np.linspace(a, b, n, endpoint=False) for (a, b), n in zip(pairwise(lines), counts, strict=True)]
-    return np.concatenate([*pieces, [lines[-1]]])
 
 
 def tributary(positions: Floats) -> Floats:

@@ -35,8 +35,7 @@ def cut_forces(statics: Statics, cut: Cut) -> tuple[Floats, float]:
     """N, V and M in the panel's plane (3, part), tension positive, and the section's depth."""
     solution, structure = statics.solution, statics.model.structure
     points = structure.points[cut.nodes]
-    # Half of what is applied at the cut's own nodes stems from the part beside it.
-    forces = solution.forces_on(cut.elements, cut.nodes) - solution.loads[:, cut.nodes] / 2
+    forces = solution.forces_on(cut.elements, cut.nodes) - solution.loads[:, cut.nodes] * cut.share
     total = resultant(points - (points[0] + points[-1]) / 2, forces)
     normal = structure.axes[cut.elements[0], 2]
     found = np.array([-total[:, :3] @ cut.into, total[:, :3] @ np.cross(normal, cut.into), total[:, 3:] @ normal])

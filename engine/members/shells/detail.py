@@ -52,6 +52,8 @@ class ShellDetail:
     bar_utilisations: Floats | None = None
     # What the window shows beside the view, such as a height study.
     aside: Callable[[], Iterator[Block]] | None = None
+    # The figures on each mesh that was tried.
+    convergence: Callable[[], Iterator[Block]] | None = None
     # The nodes of each support that is drawn and numbered.
     supports: Sequence[Ints] = ()
 

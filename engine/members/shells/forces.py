@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.analysis.arrays import Floats, Ints
+from engine.analysis.shell.meshing import CLOSEST
 from engine.analysis.shell.quad import M_X, M_XY, M_Y, N_X, N_XY, N_Y, V_X, V_Y
 from engine.analysis.shell.solver import Solution, Solver
 from engine.design.basis import Basis
@@ -17,6 +18,7 @@ from engine.members.shells.model import ShellModel
 from engine.model.member import TimberMember
 
 CENTRE = 4
+_SHEARS = (N_XY, M_XY, V_X, V_Y)
 # The most of a section that is averaged over. More would cancel tension against compression, and hide its moment.
 AVERAGED_SHARE = 1 / 3
 
@@ -55,28 +57,44 @@ class Statics:
     def combination(self, situation: Situation, row: int, acting: Floats) -> Combination:
         return Combination(self.combiner.table(situation), int(row), self.combiner.envelope, acting)
 
-    def design_points(self) -> Floats:
-        """(element, 4, 8, part): the corner forces, averaged near peaks across the direction that each acts in."""
+    def design_points(self, count: int = 8) -> Floats:
+        """(element, 4, force, part): the first forces at the corners, averaged near peaks across their direction."""
         from scipy.spatial import KDTree
 
-        structure, points = self.model.structure, self.forces[:, :CENTRE].copy()
+        structure, points = self.model.structure, self.forces[:, :CENTRE, :count].copy()
         if not len(self.model.peaks):
             return points
-        distance = np.asarray(KDTree(self.model.peaks).query(structure.points)[0])[structure.quads].min(axis=1)
-        for panel in np.unique(structure.panel_of[distance < self.averaging / 2]):
+        tree = KDTree(self.model.peaks)
+        corners = np.asarray(tree.query(structure.points)[0])[structure.quads]
+        # An element has one value of each shear, which belongs to its centre.
+        centres = np.asarray(tree.query(structure.centres)[0])
+        distances = np.where(np.isin(np.arange(count), _SHEARS), centres[:, None, None], corners[..., None])
+        distances[corners.min(axis=1) < CLOSEST] = 0.0
+        nearest = distances.min(axis=(1, 2))
+        for panel in np.unique(structure.panel_of[nearest < self.averaging / 2]):
             own = structure.elements_of(panel)
             narrowest = float(np.ptp(structure.corners[own], axis=(0, 1)).min())
-            targets = own[distance[own] < min(self.averaging, AVERAGED_SHARE * narrowest) / 2]
-            if not len(targets):
-                continue
-            for chunk in np.array_split(targets, len(targets) // 200 + 1):
-                across_x, across_y = (self._strip(chunk, own, axis) for axis in (0, 1))
-                both = (across_x + across_y) / 2
-                for names, weights in (([N_X, M_X, V_X], across_x), ([N_Y, M_Y, V_Y], across_y), ([N_XY, M_XY], both)):
-                    used = weights.any(axis=0)
-                    source = self.forces[own[used], :CENTRE][:, :, names]
-                    points[np.ix_(chunk, np.arange(4), np.array(names))] = np.tensordot(weights[:, used], source, 1)
+            reach = min(self.averaging, AVERAGED_SHARE * narrowest) / 2
+            targets = own[nearest[own] < reach]
+            for start in range(0, len(targets), 200):
+                chunk = targets[start : start + 200]
+                # With a sharp limit, the greatest value would jump as elements cross it, and never converge.
+                shares = np.clip(3 - 3 * distances[chunk] / reach, 0, 1)[..., None]
+                points[chunk] += shares * (self._averages(chunk, own, count) - points[chunk])
         return points
+
+    def _averages(self, targets: Ints, others: Ints, count: int) -> Floats:
+        across_x, across_y = (self._strip(targets, others, axis) for axis in (0, 1))
+        both, found = (across_x + across_y) / 2, np.empty((len(targets), CENTRE, count, self.forces.shape[-1]))
+        for group, weights in (([N_X, M_X, V_X], across_x), ([N_Y, M_Y, V_Y], across_y), ([N_XY, M_XY], both)):
+            names, used = [name for name in group if name < count], weights.any(axis=0)
+            found[:, :, names] = np.tensordot(weights[:, used], self.forces[others[used], :CENTRE][:, :, names], 1)
+        return found
+
+    def prestress(self) -> Floats:
+        """(element, 3, part): the membrane forces. Unaveraged, a peak would crimp ever smaller elements ever sooner."""
+        forces: Floats = self.design_points(3).mean(axis=1)
+        return forces
 
     def _strip(self, targets: Ints, others: Ints, axis: int) -> Floats:
         """(target, other): each one's share of a section through the target's centre, normal to `axis`."""

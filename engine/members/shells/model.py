@@ -45,6 +45,8 @@ class Cut(NamedTuple):
     elements: Ints
     nodes: Ints
     into: Floats
+    # How much of a load on the cut's own nodes stems from that side.
+    share: float
 
 
 class Sheet(NamedTuple):
@@ -135,6 +137,7 @@ class Builder(Mesher):
         padded = np.zeros_like(kept)
         for i0, i1, j0, j1 in map(sheet.lines, pads):
             padded[i0:i1, j0:j1] = True
+            self.peaks += [points[i, j] for i in (i0, i1) for j in (j0, j1)]
         sheet.cells[kept] = self.clt(
             name, layup, axes, grid_quads(sheet.nodes)[kept], np.flatnonzero(padded[kept]).tolist()
         )
@@ -154,12 +157,12 @@ class Builder(Mesher):
                 (i1, 1, T("{wall}, above opening {n}", wall=wall.name, n=number), (j0, *within, j1)),
                 (i0 - 1, -1, T("{wall}, below opening {n}", wall=wall.name, n=number), (j0, j1)),
             ):
-                self._cut(True, title, wall.cells.T, wall.nodes.T, lines, start, step, wall.axes[1])
+                self._cut(True, title, wall.cells.T, wall.nodes.T, wall.y, lines, start, step, wall.axes[1])
             for start, step, title in (
                 (j0 - 1, -1, T("{wall}, left of opening {n}", wall=wall.name, n=number)),
                 (j1, 1, T("{wall}, right of opening {n}", wall=wall.name, n=number)),
             ):
-                self._cut(False, title, wall.cells, wall.nodes, (i0, i1), start, step, wall.axes[0])
+                self._cut(False, title, wall.cells, wall.nodes, wall.x, (i0, i1), start, step, wall.axes[0])
 
     def _cut(
         self,
@@ -167,6 +170,7 @@ class Builder(Mesher):
         title: Words,
         cells: Ints,
         nodes: Ints,
+        positions: Floats,
         lines: Sequence[int],
         start: int,
         step: int,
@@ -179,7 +183,10 @@ class Builder(Mesher):
                 stop += step
             low, high = (start, stop) if step > 0 else (stop + 1, start + 1)
             if high > low:
-                self._cuts.append(Cut(lintel, title, cells[row, low:high], nodes[line, low : high + 1], sense * axis))
+                beside = np.diff(positions[max(line - 1, 0) : line + 2])
+                share = float((positions[row + 1] - positions[row]) / (2 * beside.mean()))
+                own = cells[row, low:high], nodes[line, low : high + 1]
+                self._cuts.append(Cut(lintel, title, *own, sense * axis, share))
 
     def model(self) -> tuple[ShellModel, Ints]:
         """The model, and the table from provisional node numbers to its own."""

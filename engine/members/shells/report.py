@@ -31,8 +31,9 @@ def model_blocks(detail: ShellDetail, fires: Sequence[Fire], cut_open: bool = Fa
     yield Paragraph(
         T(
             "Linear analysis with {elements} flat four-node shell elements (MITC4) and {unknowns} unknowns, on the "
-            "panels' mid-planes, with mean stiffness and Poisson's ratio zero. Forces within half of {length} from a "
-            "corner or a point of support are averaged over that length, or over a third of the panel if that is less.",
+            "panels' mid-planes, with mean stiffness and Poisson's ratio zero. Forces at a corner, a point load or a "
+            "point of support are averaged over {length}, or over a third of the panel if that is less. The averaging "
+            "fades out between a third and a half of that length from the point.",
             elements=len(structure.quads),
             unknowns=structure.unknowns,
             length=Q(detail.verified.statics.averaging, "m"),

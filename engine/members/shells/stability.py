@@ -20,7 +20,7 @@ from engine.formula import Given, Value, define, maximum, value_of
 from engine.members.clt.layup import Lamella, Layup
 from engine.members.clt.panel_check import Duration
 from engine.members.clt.strip import Strip, strip_of
-from engine.members.shells.forces import CENTRE, Statics
+from engine.members.shells.forces import Statics
 from engine.members.shells.stresses import Rule
 from engine.model.layup import ALONG
 from engine.report import Block, Cell, Paragraph, Table
@@ -132,7 +132,7 @@ class Stability:
 class _Search:
     def __init__(self, statics: Statics, solver: Solver, progress: Progress) -> None:
         self._solver, self._progress, self._steps = solver, progress, 0
-        self.membrane = statics.forces[:, CENTRE, :3]
+        self.membrane = statics.prestress()
         self._tensions = [statics.solution.bar_forces(bar)[..., 0].mean(axis=2) for bar in solver.structure.bars]
 
     def _poll(self) -> None:

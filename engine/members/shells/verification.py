@@ -22,11 +22,9 @@ from engine.members.shells.section import shell_section
 from engine.members.shells.stability import Stability, stability
 from engine.members.shells.stresses import Rule, element_checks
 from engine.model.meshed import MeshedMember
-from engine.report import Paragraph
-from engine.text import Q, T, Words
+from engine.text import T, Words
 
 _NO_FORCE = 1e-9
-_REFINED = 4 / 3
 _STANDS = Topic("section", T("What is left of the panels"), "EN 1995-1-1 6.1").in_fire()
 
 
@@ -87,20 +85,6 @@ class Verification:
             return replace(self, modes=min(self.modes, 1)).run(burnt, Solver(burnt.structure), progress).checks
         except LaftError as error:
             return [Check(_STANDS, math.nan, reason=error.cause)]
-
-
-def narrow_passes(member: MeshedMember, verified: Verified, checks: Iterable[Check]) -> Iterator[Paragraph]:
-    """Refining the mesh raises local stresses and lowers buckling factors. An entered size is the user's judgement."""
-    meshed = {check.id for check in verified.checks if check.place in verified.places}
-    worst = max((c for c in checks if c.id.removeprefix("fire.") in meshed), key=lambda c: c.rank, default=None)
-    if worst and 1 / _REFINED < worst.utilisation <= 1 and member.mesh is None:
-        words = T(
-            "{check} passes at {used} on the default mesh, but finer elements can give a third more. "
-            "Set a smaller element size to confirm it.",
-            check=worst.topic.title,
-            used=Q(worst.utilisation, "", 2),
-        )
-        yield Paragraph(words, "warning")
 
 
 def governing(checks: Iterable[Check]) -> Iterator[Check]:

@@ -15,12 +15,13 @@ from engine.members.clt.fire import Fire
 from engine.members.clt.report import cautions
 from engine.members.common.tables import reaction_tables, size_range
 from engine.members.common.uplift import Uplift, find_uplift
+from engine.members.shells.convergence import converged
 from engine.members.shells.detail import ShellDetail
 from engine.members.shells.forces import Statics
 from engine.members.shells.loading import Loading
 from engine.members.shells.reactions import by_action, line_reaction
 from engine.members.shells.report import balance_note, equilibrium_blocks, force_blocks, model_blocks
-from engine.members.shells.verification import Verification, narrow_passes, vibrating_masses
+from engine.members.shells.verification import Verification, vibrating_masses
 from engine.members.slab_panel.mesh import SlabMesh, add_loads, bays_of, mesh_slab
 from engine.members.slab_panel.points import point_checks, support_reactions
 from engine.members.slab_panel.serviceability import deflection_checks, vibration_check
@@ -32,8 +33,12 @@ _FREQUENCIES = 6
 
 
 def check(slab: SlabPanel, context: Context) -> MemberResult:
+    return converged(partial(_on_mesh, slab), context)
+
+
+def _on_mesh(slab: SlabPanel, context: Context, step: int) -> MemberResult:
     basis, progress = context.basis, context.progress
-    mesh = mesh_slab(slab, context)
+    mesh = mesh_slab(slab, context, step)
     solver = Solver(mesh.model.structure)
     loading = Loading(solver.elements, slab.self_weight)
     points = list(add_loads(mesh, loading, basis))
@@ -66,7 +71,6 @@ def check(slab: SlabPanel, context: Context) -> MemberResult:
         values=values | {f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts},
         messages=(
             *(uplift.message for uplift in uplifts),
-            *narrow_passes(slab, verified, checks),
             *cautions(statics.model.layups[0], fires[0] if fires else None),
             balance_note(detail),
         ),

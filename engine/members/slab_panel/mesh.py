@@ -10,7 +10,8 @@ import numpy as np
 
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.envelope import Part
-from engine.analysis.shell.meshing import breaks, counted, subdivided
+from engine.analysis.shell.meshing import breaks
+from engine.analysis.shell.spacing import Spacing, sizes_between
 from engine.analysis.shell.structure import require_size
 from engine.design.basis import Basis
 from engine.design.results import Context
@@ -25,8 +26,6 @@ from engine.text import T, Words
 
 # Unless the element size is set: so many on the shorter side, or in all. A span never gets fewer than the last.
 _ACROSS, _IN_ALL, _IN_A_SPAN = 20, 2500, 10
-# The elements round the end of a line that stops within the slab. Larger ones miss a quarter of the shear there.
-_AT_AN_END = 50.0
 
 
 class Held(NamedTuple):
@@ -102,7 +101,15 @@ def _inner_ends(slab: SlabPanel) -> Iterator[tuple[float, float]]:
         yield from ((x0, y) for y in (y0, y1) if y1 > y0 and 0 < y < slab.width)
 
 
-def mesh_slab(slab: SlabPanel, context: Context) -> SlabMesh:
+def _small_loads(slab: SlabPanel) -> Iterator[Box]:
+    for load in slab.loads:
+        x0, x1, y0, y1 = box = slab.load_box(load)
+        half = 0.0 if load.point is None else load.side / 2
+        if is_small(slab, box):
+            yield x0 - half, x1 + half, y0 - half, y1 + half
+
+
+def mesh_slab(slab: SlabPanel, context: Context, step: int = 0) -> SlabMesh:
     contacts = list(_contacts(slab, context))
     boxes = [slab.support_box(support) for support in slab.supports]
     holes = [Hole(opening.box[:2], opening.box[2:]) for opening in slab.openings]
@@ -116,17 +123,19 @@ def mesh_slab(slab: SlabPanel, context: Context) -> SlabMesh:
     for axis, length in enumerate((slab.length, slab.width)):
         # A load between two grid lines would be shared by them, which lessens its moment and its shear.
         marks = [edge for box in (*boxes, *map(slab.load_box, slab.loads)) for edge in box[2 * axis : 2 * axis + 2]]
-        marks += [end[axis] + offset for end in _inner_ends(slab) for offset in (-_AT_AN_END, _AT_AN_END)]
-        lines = breaks(length, [*marks, *(edge for hole in (*holes, *pads) for edge in hole[axis])])
+        foci = [edge for hole in (*holes, *pads) for edge in hole[axis]] + [end[axis] for end in _inner_ends(slab)]
+        foci += [edge for box in _small_loads(slab) for edge in box[2 * axis : 2 * axis + 2]]
+        # Along an edge, the twisting moment turns into shear within about the slab's thickness.
+        foci += [0.0, length]
+        lines = breaks(length, [*marks, *foci])
         spans = [span for span in pairwise(support_lines(slab, axis)) if span[1] - span[0] > 500]
-        counts = map(max, counted(lines, size, [hole[axis] for hole in holes]), counted(lines, size, spans, _IN_A_SPAN))
-        grids.append((lines, list(counts)))
-    require_size((sum(grids[0][1]) + 1) * (sum(grids[1][1]) + 1))
+        at_holes = sizes_between(lines, size, [hole[axis] for hole in holes])
+        sizes = list(map(min, at_holes, sizes_between(lines, size, spans, _IN_A_SPAN)))
+        grids.append(Spacing(lines, sizes, foci, slab.averaging, step))
+    require_size((sum(grids[0].counts) + 1) * (sum(grids[1].counts) + 1))
 
     builder, layup = Builder(), layup_of(slab, context.basis)
-    sheet = builder.sheet(
-        T("Slab"), layup, 0 * UP, np.eye(3), subdivided(*grids[0]), subdivided(*grids[1]), holes, pads
-    )
+    sheet = builder.sheet(T("Slab"), layup, 0 * UP, np.eye(3), grids[0].positions(), grids[1].positions(), holes, pads)
     # Nothing acts in the slab's plane.
     builder.hold(sheet.nodes[sheet.present], [0, 1, 5])
     held = []

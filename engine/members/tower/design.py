@@ -12,18 +12,20 @@ from engine.analysis.shell.modes import Modes, vibration_modes
 from engine.analysis.shell.solver import Solver
 from engine.codes.en1991.gusts import MODE_EXPONENTS
 from engine.design.checks import Check
+from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult, UpliftWarning, stage
 from engine.design.transfer import Force, LoadKey, Racking, Reaction, forces_of
 from engine.errors import LaftError
 from engine.formula import Value, plain
 from engine.members.clt.report import cautions
+from engine.members.shells.convergence import converged
 from engine.members.shells.detail import ShellDetail
 from engine.members.shells.forces import Statics
 from engine.members.shells.loading import Loading
 from engine.members.shells.report import balance_note
 from engine.members.shells.seams import joints_of
 from engine.members.shells.stability import MODES
-from engine.members.shells.verification import Verification, governing, narrow_passes, vibrating_masses
+from engine.members.shells.verification import Verification, governing, vibrating_masses
 from engine.members.tower.bracing import amplified, taken_by
 from engine.members.tower.loads import WIND, TowerLoads
 from engine.members.tower.mesh import TowerMesh, mesh_tower
@@ -43,10 +45,14 @@ _SWAYING = 0.1
 _FIRST_ORDER = 10.0
 
 
-def analyse(tower: Tower, context: Context, modes: int = MODES) -> MemberResult:
+def analyse(tower: Tower, context: Context, verdict_only: bool = False) -> MemberResult:
+    return converged(partial(_on_mesh, tower, 1 if verdict_only else MODES), context, verdict_only)
+
+
+def _on_mesh(tower: Tower, modes: int, context: Context, step: int) -> MemberResult:
     basis, progress = context.basis, context.progress
     taken = taken_by(tower, context)
-    mesh = mesh_tower(tower, basis)
+    mesh = mesh_tower(tower, basis, step)
     progress(0.02)
     solver = Solver(mesh.model.structure)
     loading = Loading(solver.elements, tower.self_weight)
@@ -65,6 +71,8 @@ def analyse(tower: Tower, context: Context, modes: int = MODES) -> MemberResult:
         loads.add_wind(exposures)
 
     by_bar = np.zeros(len(mesh.posts))
+    # The coarsest mesh is only compared with, so its higher modes are never shown.
+    modes = 1 if step < 0 else modes
     verification = Verification(tower, basis, loading, modes, partial(_posts_and_contacts, loads, context, by_bar))
     fires = verification.fires(mesh.model)
     verified = verification.run(mesh.model, solver, stage(progress, 0.15, 0.65 if fires else 0.98))
@@ -106,7 +114,6 @@ def analyse(tower: Tower, context: Context, modes: int = MODES) -> MemberResult:
         values=values,
         messages=(
             *_messages(tower, context, statics, values),
-            *narrow_passes(tower, verified, checks),
             *cautions(statics.model.layups[0], fires[0] if fires else None),
             balance_note(detail),
         ),
@@ -188,19 +195,20 @@ def _racking(statics: Statics, keys: Mapping[LoadKey, LoadKey]) -> dict[LoadKey,
 
 def _messages(tower: Tower, context: Context, statics: Statics, values: Mapping[str, Q]) -> Iterator[Paragraph]:
     if context.basis.climate.site.wind and WIND not in statics.combiner.envelope.actions:
-        yield Paragraph(T("The site has wind, but none acts on this tower. Turn on its wind from the site."), "warning")
+        words = T("The site has wind, but none acts on this tower. Turn on its wind from the site.")
+        yield OpenPoint(words, topic="no-wind", field=("wind",))
     if values["uplift_1"].value > 1e-3:
         words = T("Uplift at the base: anchor for {force}. The anchors are not checked here.", force=values["uplift_1"])
-        yield UpliftWarning(words)
+        yield UpliftWarning(words, place="base", size=values["uplift_1"])
     if (pull := column_uplift(statics)) > 1:
         words = T("Uplift under a column: anchor for {force}. The anchors are not checked here.", force=Q(pull, "kN"))
-        yield Paragraph(words, "warning")
+        yield UpliftWarning(words, place="columns", size=Q(pull, "kN"))
     if not tower.footing and not values["overturning"].value <= 1:
         words = T(
             "The overturning moment is {ratio} times the stabilising one, so the foundation must hold the tower down.",
             ratio=Q(values["overturning"].value, "", 2),
         )
-        yield Paragraph(words, "warning")
+        yield OpenPoint(words, topic="overturning", size=values["overturning"], field=("footing",))
     if values["buckling_factor"].value < _FIRST_ORDER:
         words = T(
             "The lowest buckling factor is {factor}. The sway and the joints' forces are of first order.",

@@ -49,8 +49,8 @@ class TowerMesh:
 
 
 class _Assembly:
-    def __init__(self, tower: Tower, basis: Basis) -> None:
-        self.tower, self.basis, self.plan, self.builder = tower, basis, Plan.of(tower), Builder()
+    def __init__(self, tower: Tower, basis: Basis, step: int) -> None:
+        self.tower, self.basis, self.plan, self.builder = tower, basis, Plan.of(tower, step), Builder()
         self.posts: list[Posts] = []
         self.joints = list(JOINTS)
 
@@ -196,8 +196,8 @@ def _shares(lines: Floats, cells: Ints) -> Floats:
     return shares
 
 
-def mesh_tower(tower: Tower, basis: Basis) -> TowerMesh:
-    parts = _Assembly(tower, basis)
+def mesh_tower(tower: Tower, basis: Basis, step: int = 0) -> TowerMesh:
+    parts = _Assembly(tower, basis, step)
     plan, builder = parts.plan, parts.builder
     require_size(plan.node_count)
     walls: list[list[Sheet]] = []

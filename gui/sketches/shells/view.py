@@ -30,10 +30,13 @@ class ShellView(MemberView):
         self.subject, self.variant = _chooser(tr("Show"), 14), _chooser(tr("Case or mode"), 10)
         self.cut_open = QCheckBox(tr("Cut open"))
         self.cut_open.setToolTip(tr("Hide the walls that face you."))
+        self.convergence = QCheckBox(tr("Convergence"))
+        self.convergence.setToolTip(tr("Show the figures on each mesh that was tried."))
         self.read_out = LineLabel(role="note")
         self.read_out.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.read_out.setContentsMargins(20, 4, 12, 6)
-        self.tools = row(None, self.subject, self.variant, self.cut_open, spacing=8, margins=(20, 4, 10, 2))
+        choices = (self.subject, self.variant, self.cut_open, self.convergence)
+        self.tools = row(None, *choices, spacing=8, margins=(20, 4, 10, 2))
         self.tools.setStretch(1, 1)
         splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
         splitter.addWidget(self.orbit)
@@ -47,7 +50,15 @@ class ShellView(MemberView):
         self.subject.activated.connect(lambda: self._list_variants(0))
         self.variant.activated.connect(self._show)
         self.cut_open.toggled.connect(lambda on: self.orbit.look(self.orbit.camera._replace(cut_open=on)))
+        self.convergence.toggled.connect(self._show_aside)
         self.orbit.pointed.connect(self._tell)
+
+    def _show_aside(self) -> None:
+        detail = self._detail
+        blocks = detail and (detail.convergence if self.convergence.isChecked() else detail.aside)
+        self.aside.setVisible(bool(blocks))
+        if blocks:
+            self.aside.show_blocks(blocks())
 
     def show_result(self, result: MemberResult) -> None:
         self.result = result
@@ -55,17 +66,15 @@ class ShellView(MemberView):
         self.aside.setEnabled(not result.stale)
         self._tell("")
         detail: ShellDetail | None = result.detail
-        for widget in (self.subject, self.variant, self.cut_open):
+        for widget in (self.subject, self.variant, self.cut_open, self.convergence):
             widget.setEnabled(detail is not None)
         if detail is self._detail:
             return
         self._detail = detail
-        self.aside.setVisible(bool(detail and detail.aside))
+        self._show_aside()
         if detail is None:
             self.orbit.show_display(None)
             return
-        if detail.aside:
-            self.aside.show_blocks(detail.aside())
         if self._looking_at != result.member.name:
             self._looking_at = result.member.name
             self.orbit.camera = Camera.facing(detail)._replace(cut_open=self.cut_open.isChecked())
