@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+import pytest
 from pytest import approx
 
-from engine import Beam, Column, ColumnLoad, Load, Slab, Support, Wall, WallLoad
+from engine import Beam, Column, ColumnLoad, Load, Slab, SlabPanel, SlabSupport, Support, Wall, WallLoad
 from engine.building.checking import check_project
 from engine.model.layup import crosswise
 from tests.engine.test_printed_steps import faults_in
@@ -87,3 +88,11 @@ def test_a_wall_that_is_carried_past_is_an_open_point_instead():
     assert "through_bearing" not in {check.id for check in found["S"].checks}
     (point,) = (message for message in found["U"].messages if getattr(message, "topic", "") == "carried_past")
     assert point.size.shown == approx(135)
+
+
+@pytest.mark.parametrize("above", [UPPER, POST])
+def test_a_meshed_slab_is_squeezed_too(above):
+    supports = (SlabSupport(x=0.0, on="L"), SlabSupport(x=3 * m))
+    panel = SlabPanel(name="S", material="C24", layers=SLAB.layers, length=3 * m, width=3 * m, supports=supports)
+    panel = replace(panel, self_weight=False, mesh=500.0)
+    assert through(above, panel) == approx(1.35 * (100 if above is UPPER else 150) / 100 / F_D)

@@ -13,6 +13,7 @@ from engine.design.results import Context, MemberResult, stage
 from engine.design.transfer import Footprint, Reaction, support_title
 from engine.members.clt.fire import Fire
 from engine.members.clt.report import cautions
+from engine.members.clt.squeezed import meshed_checks
 from engine.members.common.tables import reaction_tables, size_range
 from engine.members.common.uplift import Uplift, find_uplift
 from engine.members.shells.convergence import converged
@@ -77,6 +78,7 @@ def _on_mesh(slab: SlabPanel, context: Context, step: int) -> MemberResult:
         not_checked=tuple(_not_checked(slab, criterion, bool(fires))),
         report=partial(_report, slab, detail, fires, reactions, uplifts),
         detail=detail,
+        squeezed=partial(meshed_checks, statics.model.layups[0], statics.combiner, reactions, context.seats),
     )
 
 
