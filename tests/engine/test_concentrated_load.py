@@ -67,6 +67,11 @@ def test_it_stays_on_the_stretch_that_its_area_load_covers():
     assert derived(worst(result_of(joist(loads=(load,))), "bending"))["M_QA"] == approx(2 * 0.5 * 1.6 / 2.1)
 
 
+def size(check):
+    """A typed point load near a support also lowers k_c,90, so bearing is compared by its force."""
+    return check.effect.severity if check.id == "bearing" else check.utilisation
+
+
 def random_joist(seed):
     pick = random.Random(seed)
     spans = tuple(100.0 * pick.randint(8, 35) for _ in range(pick.randint(1, 3)))
@@ -81,21 +86,23 @@ def random_joist(seed):
         overhangs=overhangs,
         b=73,
         h=198,
-        width=pick.choice([300.0, 600.0, 1200.0]),
+        width=pick.choice([300.0, 600.0, 1200.0, 2500.0, 4000.0]),
         loads=(*FLOOR, *pick.sample(others, pick.randint(0, 3))),
         l_ef=3 * m,
         restraint="supports",
         fire=pick.choice(["none", "R15"]),
-        notches=pick.choice([(), (Notch(end="left", depth=40, distance=60),)]),
-        bearing_method="norwegian",
+        notches=pick.choice([(), (), (Notch(end="left", depth=40, distance=60),)]),
+        hinges=(spans[0] + 300,) if len(spans) > 1 and pick.random() < 0.2 else (),
     )
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(14))
 def test_it_equals_a_point_load_that_is_moved_along(seed):
     beam = random_joist(seed)
     beside = [
-        x + side for x in (*beam.support_positions, 60, *(q.at for q in beam.loads if q.at)) for side in (-0.01, 0.01)
+        x + side
+        for x in (*beam.support_positions, *beam.hinges, 60, *(q.at for q in beam.loads if q.at))
+        for side in (-0.01, 0.01)
     ]
     places = [x for x in (*np.linspace(0, beam.length, 61).tolist(), *beside) if 0 <= x <= beam.length]
     others = tuple(load for load in beam.loads if load.action != "imposed-A")
@@ -103,11 +110,11 @@ def test_it_equals_a_point_load_that_is_moved_along(seed):
     by_hand = [result_of(beam, overrides=NO_Q_K), result_of(replace(beam, loads=others + moved))]
     found = result_of(beam).checks
     for key in {(check.id, check.place) for result in by_hand for check in result.checks}:
-        if key[0].removeprefix("fire.") in ("bending", "shear", "ltb", "notch", "notch_bending"):
-            expected = max(c.utilisation for result in by_hand for c in result.checks if (c.id, c.place) == key)
+        if key[0].removeprefix("fire.") in ("bending", "shear", "ltb", "notch", "notch_bending", "bearing"):
+            expected = max(size(c) for result in by_hand for c in result.checks if (c.id, c.place) == key)
             # The hand's steps can only fall short of the worst position.
-            utilisation = max(c.utilisation for c in found if (c.id, c.place) == key)
-            assert expected * (1 - 1e-3) <= utilisation <= expected * 1.02 + 1e-4, key
+            utilisation = max(size(c) for c in found if (c.id, c.place) == key)
+            assert -1e-3 * abs(expected) <= utilisation - expected <= 0.02 * abs(expected) + 1e-4, key
 
 
 def test_it_reaches_the_beam_and_the_connection_below_and_no_further():

@@ -4,8 +4,9 @@ The positions that may govern become cases of the category, so they exclude each
 """
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from engine.analysis.beam.structure import PointLoad
 from engine.analysis.envelope import Part
@@ -15,6 +16,7 @@ from engine.design.concentrated import concentrated_load
 from engine.design.transfer import Arrival, Force, widest
 from engine.members.spanning.influence import BESIDE, Search, influence_of
 from engine.members.spanning.loading import Parts
+from engine.members.spanning.outweighing import outweighed
 from engine.members.spanning.statics import Spot, Statics
 from engine.model.layup import STRIP
 from engine.model.sources import ImposedLoad
@@ -30,22 +32,18 @@ def with_concentrated(
     if not spots:
         return statics
     by_action = {spot.action: list[tuple[Spot, float]]() for spot in spots}
-    if sections or not all(_outweighed(statics, spot) for spot in spots):
-        influence = influence_of(statics, [spot.stretch for spot in spots])
-        search = Search(statics, influence, [Situation.ULTIMATE, Situation.FIRE][: 1 + fire])
+    situations = [Situation.ULTIMATE, Situation.FIRE][: 1 + fire]
+    if open_spots := [spot for spot in spots if sections or not outweighed(statics, spot, situations)]:
+        search = Search(statics, influence_of(statics, [spot.stretch for spot in open_spots]), situations)
         beside = [x + side for x in sections for side in (-BESIDE, BESIDE)]
-        for spot in spots:
+        for spot in open_spots:
             found = [*search.positions(spot.action, spot.size, spot.stretch), *beside]
             by_action[spot.action] += [(spot, x) for x in found if spot.stretch[0] <= x <= spot.stretch[1]]
-        supports = range(len(statics.structure.supports))
-        ranges = [[influence.reaction_range(support, spot.stretch) for support in supports] for spot in own]
-    else:
-        length = statics.member.length
-        ranges = [[(0.0, 1 - spot.stretch[0] / length), (0.0, spot.stretch[1] / length)] for spot in own]
     for action in _pressing_harder(arrivals):
         by_action[action] = by_action[action] or [next((s, s.stretch[0]) for s in spots if s.action == action)]
     solved = {action: _under(statics, action, placed) for action, placed in by_action.items() if placed}
-    return replace(statics, spots=spots, under_Q_k=solved, Q_k_reactions=_passed_on(own, ranges))
+    passed_on = [_PassedOn(statics, own, support) for support in range(len(statics.structure.supports))]
+    return replace(statics, spots=spots, under_Q_k=solved, Q_k_reactions=passed_on if own else ())
 
 
 def worse_of(checks: Iterable[Check], *others: Iterable[Check]) -> list[Check]:
@@ -102,32 +100,37 @@ def _pressing_harder(arrivals: Sequence[Arrival]) -> Iterator[str]:
                 yield action
 
 
-def _outweighed(statics: Statics, spot: Spot) -> bool:
-    """On a simple span, a uniform load of twice Q_k in all gives more moment everywhere, and more at both ends."""
-    if len(statics.fields) > 1 or any(statics.structure.fixed) or spot.size < 0:
-        return False
-    whole, uniform, all_even, all_down = ("line", 0.0, statics.member.length), 0.0, True, True
-    for load in statics.placed:
-        even = (load.shape, load.start, load.end) == whole and load.size == load.size_at_end
-        down = load.shape != "moment" and min(load.size, load.size_at_end) >= 0
-        down = down and not (load.arrival and (force := load.arriving) and force.least < 0)
-        all_even, all_down = all_even and even, all_down and down
-        if load.action == spot.action and not down:
-            return False
-        if even and (load.action, load.case) == (spot.action, None):
-            uniform += load.resultant
-    return (all_even or all_down) and uniform >= 2 * spot.size
+class _PassedOn(Mapping[str, Force]):
+    """The force on one support from the member's own Q_k. It is worked out only if something carries the member."""
 
+    def __init__(self, statics: Statics, spots: Sequence[Spot], support: int) -> None:
+        self._statics, self._spots, self._support = statics, spots, support
 
-def _passed_on(own: Sequence[Spot], ranges: Sequence[Sequence[tuple[float, float]]]) -> list[dict[str, Force]]:
-    found: list[dict[str, Force]] = []
-    for at_support in zip(*ranges, strict=True):
+    @cached_property
+    def _forces(self) -> dict[str, Force]:
         forces: dict[str, Force] = {}
-        for spot, (least, greatest) in zip(own, at_support, strict=True):
-            force = Force(spot.size * min(round(least, 9), 0.0), spot.size * max(round(greatest, 9), 0.0), 0.0)
+        for spot in self._spots:
+            least, greatest = (round(share, 9) for share in self._shares(spot))
+            force = Force(spot.size * min(least, 0.0), spot.size * max(greatest, 0.0), 0.0)
             forces[spot.action] = widest([force, forces.get(spot.action, force)])
-        found.append(forces)
-    return found
+        return forces
+
+    def _shares(self, spot: Spot) -> list[float]:
+        structure = self._statics.structure
+        if len(structure.supports) == 2 and not any(structure.fixed):
+            here, other = structure.supports[self._support], structure.supports[1 - self._support]
+            return sorted((x - other) / (here - other) for x in spot.stretch)
+        influence = influence_of(self._statics, [each.stretch for each in self._spots])
+        return [*influence.reaction_range(self._support, spot.stretch)]
+
+    def __getitem__(self, action: str) -> Force:
+        return self._forces[action]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._forces)
+
+    def __len__(self) -> int:
+        return len(self._forces)
 
 
 def _under(statics: Statics, action: str, placed: Sequence[tuple[Spot, float]]) -> Statics:

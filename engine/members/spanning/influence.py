@@ -115,13 +115,13 @@ def _peak(x: Floats, values: Floats) -> tuple[float, float]:
     """The top of the parabola through the greatest value and its neighbours, where the curve is smooth there."""
     top = int(values.argmax())
     at, height = float(x[top]), float(values[top])
-    near = [(a - at, b - height) for a, b in zip(x.tolist(), values.tolist(), strict=True) if abs(a - at) > 3 * BESIDE]
-    before, after = [pair for pair in near if pair[0] < 0], [pair for pair in near if pair[0] > 0]
-    if not (before and after):
+    before, after = x.searchsorted((at - 3 * BESIDE, at + 3 * BESIDE)).tolist()
+    if not before or after == len(x):
         return at, height
-    (left, fall_left), (right, fall_right) = before[-1], after[0]
+    left, right = x.item(before - 1) - at, x.item(after) - at
+    fall_left, fall_right = values.item(before - 1) - height, values.item(after) - height
     curvature = (fall_right / right - fall_left / left) / (right - left)
-    if not curvature < 0:
+    if not -np.inf < curvature < 0:
         return at, height
     slope = fall_right / right - curvature * right
     return at - slope / (2 * curvature), height - slope**2 / (4 * curvature)
