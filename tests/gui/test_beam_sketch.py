@@ -233,6 +233,16 @@ def test_the_selected_check_is_marked_and_its_combination_offered(sketch):
     assert any("6.11b" in text for text in s.texts)
 
 
+def test_the_combination_with_the_concentrated_load_can_be_drawn(sketch):
+    loads = (Load(action="imposed-A", area=2 * kN_m2),)
+    s = sketch(replace(BEAM, spans=(2 * m,), width=0.6 * m, loads=loads, self_weight=False))
+    check = worst(s.document.current, "bending")
+    s.view.mark(check)
+    s.view.chooser.setCurrentText(f"Governing combination: {check.title}")
+    assert "1.50" in s.texts
+    assert any("Q_k at 1" in text for text in s.texts)
+
+
 @pytest.mark.parametrize(
     "changes",
     [
