@@ -131,6 +131,11 @@ def test_overturning_is_checked_once_there_is_a_footing():
     assert worst(footed, "overturning").utilisation == approx(moment / (0.9 * (weight + 500 * kN) * 2.5 * m))
 
 
+def test_a_permanent_push_tips_with_the_high_factor_while_the_weight_holds_with_the_low():
+    result = result_of(core(loads=(TowerLoad(action="permanent", line=8.0, direction=0.0),)))
+    assert value(result, "overturning") == approx(1.2 * 8 * H**2 / 2 / (0.9 * 4 * B * H * MASS * 9810 * B / 2))
+
+
 def test_wind_without_a_direction_comes_from_every_side_and_keeps_its_case():
     loads = (replace(WIND, case="storm"), TowerLoad(action="wind", axial=-20 * kN, case="storm"))
     result = result_of(core(depth=6 * m, loads=loads))

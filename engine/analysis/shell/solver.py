@@ -71,6 +71,13 @@ class Solver:
             raise LaftError(T("the reactions do not balance the loads: some part is far too soft beside the others."))
         return solution
 
+    def influence(self, weights: Floats) -> Floats:
+        """What a unit load at each node adds to a weighted sum of the reactions. Both are (sum, node, 6)."""
+        held = weights.reshape(len(weights), -1)[:, self._held]
+        lines = self.spread(self.factors.solve(np.asarray(self._support_rows.T @ held.T)[self.free]))
+        lines.reshape(len(weights), -1)[:, self._held] = -held
+        return lines
+
     def _stable_factors(self) -> Any:
         from scipy import sparse
 

@@ -1,11 +1,13 @@
 """A load that crosses a beam or slab on its way from the post or wall above to the one below."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.design.combinations import Situation
+from engine.design.concentrated import with_Q_k
 from engine.design.effects import Combiner, Effect
 from engine.design.footing import BaseLoad, footing_of
 from engine.design.open_points import OpenPoint
@@ -28,6 +30,8 @@ def greatest_force(own: Combiner, reaction: Reaction) -> Q:
     parts, values = Reaction(reaction.peak or reaction.forces).as_parts("")
     combiner = Combiner.of(own.basis, parts, own.service_class, own.family)
     force = combiner.worst(Situation.ULTIMATE, values[None], by_k_mod=False)[0].value if parts else 0.0
+    for action in reaction.concentrated:
+        force = max(force, greatest_force(own, replace(with_Q_k(reaction, action), concentrated={})).value)
     if footing := footing_of(reaction):
         force = max([force, *(BaseLoad(toe).value for toe in footing.toes)])
     return Q(max(force, 0.0), "kN/m" if reaction.per_length else "kN")

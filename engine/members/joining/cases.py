@@ -257,7 +257,9 @@ def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction
     length = _length(connection.length) if reaction.per_length else None
 
     def give(effect: Effect | BaseLoad, given: Given) -> Actions:
-        R = effect.give(given, "R", "kN" if length is None else "kN/m")
+        unit = "kN" if length is None else "kN/m"
+        # R_d is a connection's resistance.
+        R = effect.give(given, "R", unit, "R_Ed") if isinstance(effect, Effect) else effect.give(given, "R", unit)
         force = R if length is None else R * given("L", length, "m", _LENGTH)
         actions = {name: given(f"{SYMBOLS[name]}_d", 0.0, UNITS[name], _NONE) for name in COMPONENTS}
         return Actions(**actions | {component: define(f"{SYMBOLS[component]}_d", force if sign > 0 else -force, "kN")})

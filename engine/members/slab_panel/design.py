@@ -23,9 +23,11 @@ from engine.members.shells.loading import Loading
 from engine.members.shells.reactions import by_action, line_reaction
 from engine.members.shells.report import balance_note, equilibrium_blocks, force_blocks, model_blocks
 from engine.members.shells.verification import Verification, vibrating_masses
+from engine.members.slab_panel.concentrated import unplaced_Q_k
 from engine.members.slab_panel.mesh import SlabMesh, add_loads, bays_of, mesh_slab
 from engine.members.slab_panel.points import point_checks, support_reactions
 from engine.members.slab_panel.serviceability import deflection_checks, vibration_check
+from engine.members.slab_panel.weights import lifting_shares, with_lifting
 from engine.model.slab_panel import SlabPanel
 from engine.report import Block, Cell, Heading, Table
 from engine.text import Q, Sym, T, Words
@@ -60,9 +62,12 @@ def _on_mesh(slab: SlabPanel, context: Context, step: int) -> MemberResult:
     detail = ShellDetail(
         verified, deflections[0][1].combination, modes, supports=[held.nodes for held in mesh.supports]
     )
-    reactions = tuple(_reactions(mesh, statics))
+    lifting = lifting_shares(mesh, statics, solver)
+    reactions = tuple(map(with_lifting, _reactions(mesh, statics), lifting))
     totals = np.array([nodal.sum(axis=1) for nodal in support_reactions(mesh, statics)])
-    uplifts = find_uplift(statics.combiner, totals, [support_title(index) for index in range(len(reactions))])
+    uplifts = find_uplift(
+        *statics.combiner.with_lifting(totals, lifting), [support_title(index) for index in range(len(reactions))]
+    )
     values = {"frequency_1": Q(modes.lowest, "Hz"), **{check.id: Q(abs(w.value), "mm") for check, w in deflections}}
     return MemberResult(
         slab,
@@ -73,6 +78,7 @@ def _on_mesh(slab: SlabPanel, context: Context, step: int) -> MemberResult:
         messages=(
             *(uplift.message for uplift in uplifts),
             *cautions(statics.model.layups[0], fires[0] if fires else None),
+            *unplaced_Q_k(slab, basis),
             balance_note(detail),
         ),
         not_checked=tuple(_not_checked(slab, criterion, bool(fires))),

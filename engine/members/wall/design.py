@@ -137,7 +137,11 @@ def _uplift(strips: Sequence[WallStrip]) -> list[Uplift]:
     found = [
         uplift
         for place, statics in strips
-        for uplift in find_uplift(*statics.combiner.with_lifting(statics.axial[None] / STRIP, [statics.lifting / STRIP]), [place or FOOT], "kN/m")
+        for uplift in find_uplift(
+            *statics.combiner.with_lifting(statics.axial[None] / STRIP, [statics.lifting / STRIP]),
+            [place or FOOT],
+            "kN/m",
+        )
     ]
     return sorted(found, key=lambda uplift: uplift.reaction.value)[:1]
 
