@@ -37,3 +37,12 @@ def internal_errors():
     LOG.removeHandler(handler)
     if errors:
         raise errors[0]
+
+
+@pytest.fixture
+def unrefined(monkeypatch):
+    """A meshed member's results are those of the mesh that is asked for, converged or not."""
+    from engine.members.shells.convergence import Refinement
+
+    monkeypatch.setattr(Refinement, "wants_finer", False)
+    monkeypatch.setattr(Refinement, "judged", lambda found: found.result)

@@ -203,6 +203,8 @@ class Joint(NamedTuple):
     concentrated: bool = False
     # What the joint carries besides these forces.
     caveat: Words | None = None
+    # The share by which its forces rose in the last step of a mesh, unless they have converged.
+    rise: float = 0.0
 
 
 def share_when_full(force: Force) -> float:

@@ -9,6 +9,8 @@ from pytest import approx
 
 from engine import JointStiffness, SlabOpening, SlabPanelLoad, SlabSupport, TowerLoad, TowerOpening, WallOpening
 from engine.analysis.shell.spacing import Spacing
+from engine.design.checks import Check, Topic
+from engine.members.joining.results import _with_room_for
 from engine.members.shells import convergence
 from engine.members.shells.trends import Trend
 from engine.model.layup import crosswise
@@ -71,6 +73,11 @@ def test_a_pass_that_still_moves_at_the_limit_is_not_evaluated(monkeypatch):
     assert math.isnan(worst(result, "sway").utilisation) and result.status == "error"
     assert "not converged" in str(worst(result, "sway").reason)
     assert worst(result, "pier").status == "ok"
+
+
+@pytest.mark.parametrize(("used", "status"), [(0.5, "ok"), (0.9, "error"), (1.2, "fail")])
+def test_a_connection_needs_room_for_joint_forces_that_still_rise(used, status):
+    assert _with_room_for(0.06, Check(Topic("shear", "Shear", ""), used)).status == status
 
 
 def test_a_clear_pass_takes_two_meshes_and_prints_them():

@@ -85,7 +85,7 @@ def test_a_beam_gets_the_moment_of_a_pier():
     assert 0.99 * least < derived(worst(under(UPPER, beam), "bending"))["M_d"] / 1.35 < 1.01 * (least + 2.2 * 3.3)
 
 
-def test_a_tower_takes_a_pier_on_its_own_length():
+def test_a_tower_takes_a_pier_on_its_own_length(unrefined):
     doors = tuple(WallOpening(x=x, width=1 * m, height=2.1 * m) for x in (300.0, 1700.0))
     loads = (WallPanelLoad(action="permanent", point=100 * kN, at=1.5 * m),)
     upper = wall(length=3 * m, openings=doors, loads=loads, self_weight=False, on="Core")

@@ -32,7 +32,6 @@ from engine import (
 from engine.building.checking import check_project
 from engine.codes.en1991 import gusts
 from engine.formula import traced
-from engine.members.shells import convergence
 from engine.members.shells.cuts import cut_forces
 from engine.members.shells.section import shell_section, stiffnesses
 from engine.model.layup import crosswise
@@ -67,12 +66,6 @@ def test_no_mesh_lets_a_tube_buckle_later_than_its_walls_do_as_plates(size):
     check = derived(worst(result, "buckling"))
     assert (0.5 if size else 0.85) < check["α_red"] * 1.35 * 1000 * kN / (12 * m) / critical < 1.0
     assert result.status == "fail"
-
-
-@pytest.fixture
-def unrefined(monkeypatch):
-    """The results are those of the mesh that is asked for."""
-    monkeypatch.setattr(convergence.Refinement, "wants_finer", False)
 
 
 def test_the_allowance_for_the_mesh_covers_what_refining_it_finds(unrefined):

@@ -127,6 +127,14 @@ def test_every_subject_of_a_panel_is_drawn(qtbot, window, kind):
         assert view.orbit.projection.shapes
 
 
+def test_the_figures_of_each_mesh_are_a_click_away(qtbot, window):
+    window.files.adopt(project_of(core(storeys=(6000.0,))), None)
+    view = analysed(qtbot, window)
+    assert not view.aside.isVisible()
+    qtbot.keyClick(view.convergence, " ")
+    assert view.aside.isVisible()
+
+
 def test_one_click_makes_the_height_study(qtbot, window):
     window.files.adopt(project_of(core(storeys=(12000.0,), mesh=3000.0)), None)
     click(analysed(qtbot, window).study_button)

@@ -1,5 +1,6 @@
 """Put a connection's result together."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -66,6 +67,19 @@ class GroupsDetail:
     overview: Overview | None = None
 
 
+def _with_room_for(rise: float, check: Check) -> Check:
+    """A pass must survive three more steps like the mesh's last, as the meshed member's own must."""
+    if check.topic.detailing or not check.utilisation <= 1 < check.utilisation * (1 + 3 * rise):
+        return check
+    reason = T(
+        "The joint's forces rose by {rise} % in the mesh's last step, so a utilisation of {used} is no sure pass. "
+        "Strengthen the connection, or give the member a smaller element size.",
+        rise=Q(100 * rise, "", 0),
+        used=Q(check.utilisation, "", 2),
+    )
+    return check._replace(utilisation=math.nan, calculation=None, reason=reason)
+
+
 def connection_result(
     connection: Connection,
     context: Context,
@@ -85,6 +99,8 @@ def connection_result(
         ]
     if (joint := followed_joint(connection, context)) and joint.caveat:
         messages = [OpenPoint(joint.caveat, topic="joint_forces"), *messages]
+    if joint and joint.rise:
+        checks = [_with_room_for(joint.rise, check) for check in checks]
     if support := followed_support(connection, context):
         if support.clamped:
             words = T("The support is fixed, but its moment is not followed. Type it in with the forces.")

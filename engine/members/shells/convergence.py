@@ -23,7 +23,7 @@ Analysis: TypeAlias = Callable[[Context, int], MemberResult]
 PEAK = Topic("local_peak", T("Peak at a corner, a support or a load"), "EN 1995-1-1 5.1")
 
 # The most unknowns that refinement goes to for a verdict, and for a figure that cannot turn one.
-MOST_FOR_A_VERDICT, _MOST_FOR_A_FIGURE = 130_000, 40_000
+MOST_FOR_A_VERDICT, _MOST_FOR_A_FIGURE = 100_000, 40_000
 _LAST_STEP = 5
 _DISPLACEMENTS = ("sway", "w_inst", "w_fin")
 # Outside these utilisations a displacement, or another check that governs, is not worth a finer mesh.
@@ -72,8 +72,10 @@ class Refinement:
         coming = self.readings[-1].unknowns * RATIO**2
         trends = self.trends.values()
         fewest = 3 if any(_NARROW[0] < trend.last < _NARROW[1] for trend in trends) else 2
-        if len(self.readings) < fewest or self.rising_peak is not None or not all(t.is_settled for t in trends):
-            return coming <= MOST_FOR_A_VERDICT
+        if len(self.readings) < fewest or self.rising_peak is not None or not all(t.has_verdict for t in trends):
+            # What else passes matters little in a member that fails.
+            moot = self.surely_fails and all(trend.has_verdict for trend in trends if trend.last > 1)
+            return coming <= (_MOST_FOR_A_FIGURE if moot else MOST_FOR_A_VERDICT)
         for name in self.headline:
             (low, high), trend = _TELLING_DISPLACEMENT if name in _DISPLACEMENTS else _TELLING, self.trends[name]
             if trend.change >= TOLERANCE and low < trend.last < high:
@@ -104,7 +106,7 @@ class Refinement:
             result,
             checks=tuple(checks),
             values=values,
-            joints={name: self._with_caveat(name, joint) for name, joint in result.joints.items()},
+            joints={name: self._with_rise(name, joint) for name, joint in result.joints.items()},
             messages=(*result.messages, Paragraph(words, "note")),
             report=partial(self._report, result.report),
             detail=replace(result.detail, convergence=self.blocks),
@@ -118,18 +120,12 @@ class Refinement:
             return check
         return check._replace(utilisation=math.nan, calculation=None, reason=_unsettled(trend))
 
-    def _with_caveat(self, name: str, joint: Joint) -> Joint:
-        """The member does not know how near its limit a connection that follows the joint is."""
+    def _with_rise(self, name: str, joint: Joint) -> Joint:
         if len(self.readings) < 2 or any(name not in reading.joints for reading in self.readings[-2:]):
             return joint
         before, last = (reading.joints[name] for reading in self.readings[-2:])
         rise = float(((last - before) / np.maximum(last, max(last.max() / 10, 1e-3))).max())
-        words = T(
-            "The joint's forces rose by {rise} % in the mesh's last step, and may rise by twice that again. "
-            "Leave room for it, or enter a smaller element size.",
-            rise=Q(100 * rise, "", 0),
-        )
-        return joint._replace(caveat=joint.caveat or words) if rise >= TOLERANCE else joint
+        return joint._replace(rise=rise if rise >= TOLERANCE else 0.0)
 
     def _report(self, report: Callable[[], Iterable[Block]]) -> Iterator[Block]:
         yield from report()
