@@ -44,6 +44,9 @@ from engine.resources import RESOURCES
 from tests.engine.tower_samples import MATERIALS, TUBE, WIND, core
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 
+# These tests are of the model and its loads. Refinement has its own.
+pytestmark = pytest.mark.usefixtures("unrefined")
+
 # The core's walls: C24 with 120 mm along, not edge-glued.
 EA, GT, MASS = 11000 * 120, 0.75 * 690 * 160, 420e-12 * 160
 B, H = 3 * m, 18 * m

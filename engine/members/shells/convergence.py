@@ -147,10 +147,10 @@ class Refinement:
                 rows.append([titles[name], *figures, _percent(trend), _finding(trend)])
         meshes = (T("Mesh {n}", n=number) for number in range(1, len(readings) + 1))
         yield Heading(T("Convergence"))
-        yield Table(["", *meshes, T("Last step, %"), T("Finding")], rows, T("Utilisations on each mesh"))
+        yield Table(["", *meshes, T("Last step, %"), T("Steady")], rows, T("Utilisations on each mesh"))
         rule = T(
             "The results are those of the last mesh. Each step makes the elements 1.5 times smaller, and 2.25 times at "
-            "openings, point supports and point loads. A check has converged when it moves by under 3 %, and a pass "
+            "openings, point supports and point loads. A check is steady when it moves by under 3 %, and a pass "
             "has room for two more such steps. One that is far from 1 need not converge; the checks that are not "
             "listed are such."
         )
@@ -163,8 +163,8 @@ def _percent(trend: Trend) -> Q:
 
 def _finding(trend: Trend) -> Words:
     if trend.is_settled:
-        return T("Converged") if trend.is_steady else T("Far from 1")
-    return T("Fails, and rises") if trend.has_verdict else T("Not converged")
+        return T("Yes") if trend.is_steady else T("No, but far from 1")
+    return T("No, but it fails") if trend.has_verdict else T("No")
 
 
 def _unsettled(trend: Trend) -> Words:
