@@ -169,7 +169,10 @@ def test_a_step_is_tried_on_a_light_overhang_that_no_low_mode_shows():
     )
     section = result.detail.model.structure.panels[0].section
     tip = 1 * kN / 400 * (1150**2 * (3 * 1200 - 1150) / (6 * section.bending[0]) + 1150 / section.shear[0])
-    assert 0.95 < derived(worst(result, "vibration"))["w_1kN"] / tip < 1.5
+    # A step at its corner, 150 mm off the axis, twists it too. GJ is that of a narrow Mindlin strip.
+    slender = 200 * math.sqrt(section.shear[0] / section.bending[2])
+    GJ = 4 * section.bending[2] * 400 * (1 - math.tanh(slender) / slender)
+    assert derived(worst(result, "vibration"))["w_1kN"] == approx(tip + 1 * kN * 150 * 1150 / GJ * 200, rel=0.1)
 
 
 def test_a_ripple_in_single_elements_does_not_turn_a_high_buckling_factor_into_a_failure():
