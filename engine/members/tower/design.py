@@ -45,8 +45,8 @@ _SWAYING = 0.1
 _FIRST_ORDER = 10.0
 
 
-def analyse(tower: Tower, context: Context, verdict_only: bool = False) -> MemberResult:
-    return converged(partial(_on_mesh, tower, 1 if verdict_only else MODES), context, verdict_only)
+def analyse(tower: Tower, context: Context, modes: int = MODES, until_it_fails: bool = False) -> MemberResult:
+    return converged(partial(_on_mesh, tower, modes), context, until_it_fails)
 
 
 def _on_mesh(tower: Tower, modes: int, context: Context, step: int) -> MemberResult:
@@ -72,7 +72,7 @@ def _on_mesh(tower: Tower, modes: int, context: Context, step: int) -> MemberRes
 
     by_bar = np.zeros(len(mesh.posts))
     # The coarsest mesh is only compared with, so its higher modes are never shown.
-    modes = 1 if step < 0 else modes
+    modes = min(modes, 1) if step < 0 else modes
     verification = Verification(tower, basis, loading, modes, partial(_posts_and_contacts, loads, context, by_bar))
     fires = verification.fires(mesh.model)
     verified = verification.run(mesh.model, solver, stage(progress, 0.15, 0.65 if fires else 0.98))

@@ -86,7 +86,9 @@ def study(tower: Tower, context: Context, own: Trial) -> dict[int, Trial]:
             progress, changed = stage(context.progress, done, 0.3 + 0.7 * done), with_storeys(tower, count)
             try:
                 validate(changed)
-                trials[count] = Trial.of(analyse(changed, replace(context, progress=progress), verdict_only=True))
+                trials[count] = Trial.of(
+                    analyse(changed, replace(context, progress=progress), modes=1, until_it_fails=True)
+                )
             except LaftError as error:
                 trials[count] = Trial(changed.height, cause=error.words)
         return trials[count].passes
