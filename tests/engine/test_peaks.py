@@ -72,7 +72,7 @@ def test_a_strip_wall_takes_a_pier_as_it_takes_the_same_force_typed_in():
         assert 0.97 < worst(linked, check).utilisation / worst(typed, check).utilisation < 1.1
 
 
-def test_a_meshed_wall_takes_a_pier_as_it_takes_the_same_force_typed_in():
+def test_a_meshed_wall_takes_a_pier_as_it_takes_the_same_force_typed_in(unrefined):
     load = WallPanelLoad(action="permanent", line=125.6 / 0.6, start=5.7 * m, end=6.3 * m)
     typed, linked = result_of(wall(**LOWER, loads=(load,))), under(UPPER, wall(**LOWER, loads=()))
     assert worst(linked, "buckling").utilisation == approx(worst(typed, "buckling").utilisation, rel=0.05)
@@ -109,7 +109,7 @@ def test_a_slab_passes_down_the_peak_at_the_end_of_a_wall():
     assert below.peak[DEAD].greatest == approx(reaction.peak[DEAD].greatest, rel=0.03)
 
 
-def test_racking_reaches_a_meshed_wall_below_with_the_peaks_of_the_piers():
+def test_racking_reaches_a_meshed_wall_below_with_the_peaks_of_the_piers(unrefined):
     door = WallOpening(x=0.6 * m, width=2.8 * m, height=2.4 * m)
     upper = wall(openings=(door,), loads=(WallPanelLoad(action="wind", racking=20 * kN),), self_weight=False)
     peak = result_of(upper).reactions[0].peak["wind", None].greatest
@@ -147,7 +147,7 @@ def test_past_the_end_of_a_wall_the_limit_is_twice_the_overhang():
     assert check.utilisation == approx(1.8 * 8.47 / (3000 / 250), rel=0.03)
 
 
-def test_a_notch_shortens_the_overhang_that_is_left():
+def test_a_notch_shortens_the_overhang_that_is_left(unrefined):
     supports, notch = (SlabSupport(x=0.0, fixed=True),), SlabOpening(x=1 * m, y=0.0, length=1 * m, width=3 * m)
     loads = (SlabPanelLoad(action="permanent", point=10 * kN, x=0.9 * m, y=0.2 * m),)
     check = worst(
@@ -175,7 +175,7 @@ def test_a_step_is_tried_on_a_light_overhang_that_no_low_mode_shows():
     assert derived(worst(result, "vibration"))["w_1kN"] == approx(tip + 1 * kN * 150 * 1150 / GJ * 200, rel=0.1)
 
 
-def test_a_ripple_in_single_elements_does_not_turn_a_high_buckling_factor_into_a_failure():
+def test_a_ripple_in_single_elements_does_not_turn_a_high_buckling_factor_into_a_failure(unrefined):
     loads = (WallPanelLoad(action="permanent", point=130 * kN, at=50.0),)
     result = result_of(wall(layers=crosswise(*[40] * 7), length=1 * m, height=1 * m, loads=loads, mesh=40.0))
     printed = derived(worst(result, "buckling"))
