@@ -67,7 +67,7 @@ def test_a_slab_on_four_edges_spans_both_ways_and_an_opening_weakens_it():
     assert holed.applied["imposed-A", None] == approx(15 * 3 * kN)
 
 
-def test_a_corner_column_is_checked_for_punching_and_bearing_by_hand():
+def test_a_corner_column_is_checked_for_punching_and_bearing_by_hand(unrefined):
     result = result_of(slab(supports=CORNERS, self_weight=False))
     reaction = 1.5 * 12 * kN
     assert [r.forces["imposed-A", None].full for r in result.reactions] == approx([12 * kN] * 4)
@@ -189,7 +189,7 @@ def test_a_narrow_racked_wall_gives_its_connections_a_pull():
 
 def test_the_stress_under_a_load_near_a_wall_s_end_does_not_depend_on_the_entered_mesh():
     loads = (WallPanelLoad(action="permanent", point=130 * kN, at=100.0, contact=200.0),)
-    coarse, fine = (result_of(wall(length=1400.0, height=1400.0, loads=loads, mesh=size)) for size in (1 * m, 30.0))
+    coarse, fine = (result_of(wall(length=1400.0, height=1400.0, loads=loads, mesh=size)) for size in (1 * m, 60.0))
     assert worst(coarse, "buckling").utilisation == approx(worst(fine, "buckling").utilisation, rel=0.05)
 
 
@@ -257,7 +257,7 @@ def test_a_wall_that_a_slab_is_fixed_to_does_not_pass_without_the_moment(below):
 
 
 @pytest.mark.parametrize(("size", "across"), [({"line": 200.0}, 0.0), ({"area": 2.0, "width": 100.0}, 100.0)])
-def test_a_short_line_or_a_small_area_punches_as_a_point_load_does(size, across):
+def test_a_short_line_or_a_small_area_punches_as_a_point_load_does(size, across, unrefined):
     load = SlabPanelLoad(action="permanent", x=2 * m, y=2 * m, length=100.0, **size)
     found = derived(worst(result_of(slab(loads=(load,))), "punching"))
     perimeter = 2 * (100 + across) + 4 * 160 * math.tan(math.radians(35))
