@@ -117,7 +117,7 @@ def test_a_beam_under_a_post_in_error_does_not_pass():
 
 
 def test_a_load_typed_on_a_head_that_a_beam_covers_is_an_open_point():
-    assert points(results(floor_beam(), post("Lower", 80 * kN))["Lower"]) == ["typed_through"]
+    assert points(results(floor_beam(), post("Lower", 80 * kN))["Lower"]) == ["sill", "typed_through"]
 
 
 def two_on_a_post(first=None, second=None):
@@ -291,7 +291,7 @@ def test_rechecking_follows_every_edit_at_a_seat(in_time):
 @pytest.mark.parametrize(("entered", "open_points"), [((), ["one_sided"]), ((Eccentricity(e_h=85.0),), [])])
 def test_a_lone_end_on_a_part_of_the_head_is_an_open_point(entered, open_points):
     found = results(beam("B", WIDE, Support(on="C", bearing=100.0)), post("C", eccentricities=entered))
-    assert points(found["C"]) == open_points
+    assert points(found["C"]) == ["sill", *open_points]
 
 
 def test_side_plates_that_carry_a_post_past_take_its_whole_load():

@@ -14,6 +14,7 @@ from engine.building.sizing.search import Obstacle, Search, Unit
 from engine.errors import LaftError
 from engine.members.sizers.base import sizer_of
 from engine.members.sizers.stock import Offer, Option
+from engine.model.column import Column
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.text import Q, T, Words, format_utilisation
@@ -21,6 +22,8 @@ from engine.text import Q, T, Words, format_utilisation
 _MOST_PASSES = 12
 # After this many passes sections only grow, which must end.
 _FREE_PASSES = 4
+# A linked post's depth is limited by the most generous of these: times its width, in mm, and its length over.
+_FLATTEST_POST, _DEEPEST_STUD, _STOCKIEST, _STOCKIEST_BENT = 3.0, 250.0, 10.0, 5.0
 
 
 class Change(NamedTuple):
@@ -201,6 +204,7 @@ def _unit(start: ProjectResult, members: list[Member]) -> Unit:
         sizer.offer(member, start.basis, start.project.stock).within(limits.width, limits.max_depth)
         for member, limits in zip(members, map(sizer.limits, members), strict=True)
     ]
+    offers = [_in_proportion(start, member, offer) for member, offer in zip(members, offers, strict=True)]
     shared = offers[0]
     for other in (set(offer.options) for offer in offers[1:] if offer is not offers[0]):
         shared = Offer(tuple(option for option in shared.options if option in other))
@@ -211,6 +215,17 @@ def _unit(start: ProjectResult, members: list[Member]) -> Unit:
             raise LaftError(T("No stock section suits the materials, widths and depths of the whole group."))
         raise LaftError(T("No stock section has the fixed width and keeps to the greatest depth."))
     return Unit(members, sizer, shared)
+
+
+def _in_proportion(start: ProjectResult, member: Member, offer: Offer) -> Offer:
+    """Any seat passes once its post is drawn out into a wall, but that is no answer to a missing detail."""
+    if not isinstance(member, Column) or member.sizing.max_depth:
+        return offer
+    if member.on is None and not start.load_path.above[member.name]:
+        return offer
+    bent = member.design_forces or member.eccentricities or any(q.axial is None or any(q.offsets) for q in member.loads)
+    needed = max(_DEEPEST_STUD, member.length / (_STOCKIEST_BENT if bent else _STOCKIEST))
+    return Offer(tuple(o for o in offer.options if o.h <= max(_FLATTEST_POST * o.b, needed)) or offer.options)
 
 
 def _reason(name: str, largest: Option, obstacles: list[Obstacle]) -> Words:

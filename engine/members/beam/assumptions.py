@@ -7,7 +7,7 @@ from engine.design.checks import Check
 from engine.design.effects import Effect
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.what_if import outcome
+from engine.design.what_if import outcome, worst_if
 from engine.members.beam.design import check
 from engine.model.beam import Beam
 from engine.text import T
@@ -27,6 +27,8 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
             "Choose a criterion under Floor vibration."
         )
         yield OpenPoint(words, topic="vibration", field=("vibration", "criterion"))
+    if result.status == "ok":
+        yield from _line_loads(result.detail.beam, context)
     if beam.l_ef is not None:
         yield from _bottom_edge(beam, result, context)
 
@@ -40,6 +42,26 @@ def is_floor_joist(beam: Beam) -> bool:
     if not floor or beam.width is not None:
         return bool(floor) and (beam.width or 0.0) <= JOIST_SPACING
     return 0 < max(load.line or 0.0 for load in floor) <= JOIST_LOAD
+
+
+def _line_loads(beam: Beam, context: Context) -> Iterator[OpenPoint]:
+    """Only an area load brings Q_k with it, but a light line load is mostly a floor or roof times the spacing."""
+    width = beam.width or JOIST_SPACING
+    light = [
+        load
+        for load in beam.loads
+        if load.action.startswith("imposed") and load.line_end is None and 0 < (load.line or 0.0) <= JOIST_LOAD
+    ]
+    if not light:
+        return
+    loads = tuple(replace(q, line=None, area=(q.line or 0.0) / width) if q in light else q for q in beam.loads)
+    if worst := worst_if(lambda: check(replace(beam, width=width, loads=loads), context)):
+        words = T(
+            "An imposed line load brings no concentrated load Q_k with it. With Q_k, {outcome}. "
+            "If it stands for a floor or roof, enter it as an area load.",
+            outcome=outcome(worst),
+        )
+        yield OpenPoint(words, topic="line_without_Q_k", field=("loads",))
 
 
 def _bottom_edge(beam: Beam, result: MemberResult, context: Context) -> Iterator[OpenPoint]:

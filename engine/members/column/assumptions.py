@@ -9,7 +9,9 @@ from engine.design.what_if import outcome, worst_if
 from engine.members.column.deflection import deflection_checks
 from engine.members.column.design import check
 from engine.members.column.detail import ColumnDetail
-from engine.model.column import Column
+from engine.members.column.side import on_the_head
+from engine.members.upright.shared_head import ends_on, shared_head_points
+from engine.model.column import Column, ColumnLoad
 from engine.text import Q, T
 
 # The most lenient limits of EN 1995-1-1 table 7.2 for w_inst: between supports, and for a cantilever.
@@ -22,6 +24,29 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     if result.status == "ok":
         yield from _both_edges(result.detail.column, context)
         yield from _deflection(result.detail)
+        yield from _shared_head(result, context)
+
+
+def _shared_head(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
+    column: Column = result.detail.column
+    beams, told = on_the_head(column, context.arrivals), {entry.member for entry in column.eccentricities}
+    if None in told:
+        return
+    ends = [end for end in ends_on(beams, column.h) if end.arrival.source not in told]
+    moved = {end.arrival[:2] for end in ends}
+    rest = replace(context, arrivals=tuple(a for a in context.arrivals if a[:2] not in moved))
+
+    def check_with(side: int) -> MemberResult:
+        loads = (
+            ColumnLoad(action=action, case=case, axial=force.greatest, e_h=side * end.offset)
+            for end in ends
+            for (action, case), force in end.forces.items()
+        )
+        return check(replace(column, loads=(*column.loads, *loads)), rest)
+
+    statics = result.detail.statics
+    sides = (1, -1) if statics and any(statics.solutions) else (1,)
+    yield from shared_head_points(result, ends, column.h, check_with, sides, ("eccentricities",))
 
 
 def _both_edges(column: Column, context: Context) -> Iterator[OpenPoint]:

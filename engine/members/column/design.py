@@ -16,7 +16,14 @@ from engine.members.column.deflection import deflection_checks
 from engine.members.column.detail import ColumnDetail, stiffnesses
 from engine.members.column.given import as_given, check_design_forces
 from engine.members.column.report import report
-from engine.members.column.side import face_is_unknown, offsets, one_sided_points, side_notes, typed_load_points
+from engine.members.column.side import (
+    face_is_unknown,
+    hung_post_points,
+    offsets,
+    one_sided_points,
+    side_notes,
+    typed_load_points,
+)
 from engine.members.column.sill import has_sill, sill_checks, sill_points
 from engine.members.column.strength import BUCKLING, resistance_of
 from engine.members.common.rectangular import Section, sections_of
@@ -86,6 +93,7 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
         *carried_past_points(column.carried_past, statics.combiner, reaction),
         *typed_load_points(column, context.arrivals),
         *one_sided_points(column, context.arrivals),
+        *hung_post_points(column, context.arrivals),
         *side_notes(column, face, context.arrivals),
     )
     return replace(result, messages=(*result.messages, *at_seats)) if at_seats else result

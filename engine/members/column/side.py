@@ -52,7 +52,7 @@ def side_notes(column: Column, face: int, arrivals: Sequence[Arrival]) -> Iterat
 
 def one_sided_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
     """A lone beam that leaves some of the head free lies to one side, unless something centres it."""
-    beams = _on_the_head(column, arrivals)
+    beams = on_the_head(column, arrivals)
     if len(beams) != 1 or any(entry.member in (None, beams[0].source) for entry in column.eccentricities):
         return
     if (e := (column.h - (beams[0].reaction.footprint.across or column.h)) / 2) > _CENTRED:
@@ -64,13 +64,24 @@ def one_sided_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[Op
         yield OpenPoint(words, topic="one_sided", place=beams[0].source, size=Q(e, "mm", 0), field=("eccentricities",))
 
 
-def _on_the_head(column: Column, arrivals: Sequence[Arrival]) -> list[Arrival]:
+def hung_post_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+    """A beam on the side tells of its own hanger."""
+    for arrival in arrivals:
+        if arrival.reaction.footprint.end_grain and on_the_side(column, arrival):
+            words = T(
+                '"{name}" stands on the side, below the head. The bracket or ledge under it is not checked here.',
+                name=arrival.source,
+            )
+            yield OpenPoint(words, topic="hung_post", place=arrival.source)
+
+
+def on_the_head(column: Column, arrivals: Sequence[Arrival]) -> list[Arrival]:
     return [a for a in arrivals if not (on_the_side(column, a) or a.reaction.footprint.end_grain)]
 
 
 def typed_load_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
     """A load that is typed in on a head that beams cover can only reach it through them."""
-    beams = _on_the_head(column, arrivals)
+    beams = on_the_head(column, arrivals)
     typed = sum(
         load.axial
         for load in column.loads

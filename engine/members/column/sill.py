@@ -23,6 +23,8 @@ _TITLE = T("Bearing on the sill")
 _WORST_SILL = Sill()
 # In mm. A thinner post, like any of sawn timber, usually stands in a framed wall.
 _THICKEST_STUD = 100.0
+# In mm. A post that is wider than the widest sawn sill has a foot of its own.
+_WIDEST_SILL = 200.0
 
 
 class _Pressing:
@@ -100,13 +102,19 @@ def sill_points(
             "as {utilisation} of C24's strength. Enter the sill, or tell what the post stands on.",
             utilisation=Q(utilisation, "", 2),
         )
-        yield OpenPoint(words, topic="sill", size=Q(force, "kN"), field=("sill",))
+        yield OpenPoint(words, topic="sill", size=Q(force, "kN"), field=("sill",), support=0)
 
 
 def has_sill(column: Column, context: Context) -> bool:
-    """Whether it is given one, or is a stud and so is likely to have one. A beam or wall below checks its own top."""
+    """Whether it is given one, or may well have one. A beam or wall below checks its own top."""
     if column.sill:
         return True
     if context.seats and (seat := context.seats[0]) and seat.across is None:
         return False
+    if column.on is None and column.b <= _WIDEST_SILL and not _fixed_foot(column):
+        return True
     return min(column.b, column.h) < _THICKEST_STUD or context.basis.materials.find(column.material).family == "solid"
+
+
+def _fixed_foot(column: Column) -> bool:
+    return any(ends in ("fixed", "fixed-pinned", "cantilever") for ends in (column.ends_y, column.ends_z))

@@ -192,7 +192,7 @@ def _one_sided(wall: Wall, arrivals: Sequence[Arrival]) -> Iterator[Paragraph]:
     """A lone beam or slab that leaves some of the thickness free lies to one side. Two may come from either side."""
     if wall.eccentricity:
         return
-    lying = [a for a in arrivals if a.reaction.footprint.across and not _stands(a.reaction)]
+    lying = lying_on(arrivals)
     for arrival in lying:
         line = arrival.reaction.per_length
         alone = sum(a.reaction.per_length == line and (line or a.at == arrival.at) for a in lying) == 1
@@ -204,6 +204,10 @@ def _one_sided(wall: Wall, arrivals: Sequence[Arrival]) -> Iterator[Paragraph]:
             )
             size = Q(free / 2, "mm", 0)
             yield OpenPoint(words, topic="one_sided", place=arrival.source, size=size, field=("eccentricity",))
+
+
+def lying_on(arrivals: Sequence[Arrival]) -> list[Arrival]:
+    return [a for a in arrivals if a.reaction.footprint.across and not _stands(a.reaction)]
 
 
 def _stands(reaction: Reaction) -> bool:
