@@ -14,7 +14,7 @@ from engine.model.connections.base import Forces, LineForces, Link
 from engine.model.connections.bracket import Bracket, LegForces
 from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.connector import Connector
-from engine.model.connections.end_bearing import EndBearing
+from engine.model.connections.end_bearing import EndBearing, Rods
 from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.parts import Fastener, Pattern, Plate, Timber, Tube
 from engine.model.connections.products import ConnectorProduct, Resistance, ThroughFloor
@@ -103,6 +103,7 @@ __all__ = [
     "Project",
     "Resistance",
     "ScrewLine",
+    "Rods",
     "ScrewedPanel",
     "Settings",
     "Sill",

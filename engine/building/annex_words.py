@@ -30,6 +30,7 @@ _GROUPS = {
     **COLD,
     **IN_FIRE,
     "gamma_steel": (T("Material factor for steel"), "", ""),
+    "block_shear": (T("Block shear"), "", ""),
     "k_f": (T("Bracing factor"), "k_f", ""),
     "duration": (T("Load duration"), "", ""),
     "k_m": (T("Factor for bending about two axes"), "k_m", ""),

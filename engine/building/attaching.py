@@ -3,15 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from operator import itemgetter
+from typing import NamedTuple
 
 from engine.building.checking import ProjectResult, check_project
-from engine.building.points.anchors import suits
+from engine.building.points.anchors import obstructed, suits
+from engine.building.points.passing import depth_to_pass
 from engine.design.basis import Basis
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import excerpt
 from engine.members import check_member, fault_of
+from engine.members.screw_line.holding import screwed_down
 from engine.model.connections.base import Connection, Forces, Link
+from engine.model.connections.column_head import ColumnHead
+from engine.model.connections.end_bearing import EndBearing
 from engine.model.edits import arranging
 from engine.model.edits.naming import free_name, member_names
 from engine.model.kinds import KINDS
@@ -20,6 +25,12 @@ from engine.text import Sym, T, Words
 
 # A connection that is put at a reaction per metre serves this length at first.
 _FIRST_LENGTH = 1000.0
+
+
+class Offer(NamedTuple):
+    starter: Starter
+    # Whether it closes the point as it is.
+    closes: bool
 
 
 def support_titles(member: Member) -> dict[int, Words]:
@@ -49,23 +60,46 @@ def starters_at(result: ProjectResult, link: Link) -> Iterator[Starter]:
         # One that takes none of the forces here would pass without having been tried.
         return _tried(result, connection).utilisation > 0
 
-    for starter in (starter for kind in KINDS.values() for starter in kind.starters()):
+    for starter in (*_for_a_slab(result, link), *(starter for kind in KINDS.values() for starter in kind.starters())):
         if isinstance(sample := starter.make(name), Connection):
-            linked = replace(sample, link=link, forces=(), line_forces=())
+            linked = _sized(result, replace(sample, link=link, forces=(), line_forces=()))
             tried = (linked,) if linked.length else (linked, replace(linked, length=_FIRST_LENGTH))
             if found := next(filter(usable, tried), None):
                 yield _starter(starter, found)
 
 
-def starters_closing(result: ProjectResult, link: Link, point: OpenPoint) -> list[Starter]:
+def _for_a_slab(result: ProjectResult, link: Link) -> Iterator[Starter]:
+    name, index = link.member or "", (link.support or 1) - 1
+    carrier = dict(enumerate(result.load_path.links[name].carriers)).get(index)
+    if link.joint is None and carrier and carrier in result.members and not fault_of(result.members[carrier]):
+        slab, below = result.members[name].body(index, None), result.members[carrier].body(None, None)
+        if slab and slab.is_slab and below and not below.is_slab:
+            yield Starter(T("Screws down through the slab"), lambda name: screwed_down(name, link, slab, below))
+
+
+def _sized(result: ProjectResult, connection: Connection) -> Connection:
+    """Rods reach through what lies at a post's foot, between plates as large as the post."""
+    if not (isinstance(connection, EndBearing) and connection.rods):
+        return connection
+    post = connection.link.member or ""
+    body, depth = result.members[post].body(None, None), depth_to_pass(result, post)
+    if not (body and body.upright and body.h and depth):
+        return connection
+    return replace(connection, t=body.thickness, length=body.h, rods=replace(connection.rods, length=depth))
+
+
+def starters_closing(result: ProjectResult, link: Link, point: OpenPoint) -> list[Offer]:
     """Those that take the point's force. First come those that pass as they are, and among them the anchors."""
     name = free_name("?", member_names(result.project))
-    ranked = [
-        ((_tried(result, connection).status != "ok", connection.reaction_acts == "shear"), starter)
-        for starter in starters_at(result, link)
-        if isinstance(connection := starter.make(name), Connection) and suits(result, connection, point)
-    ]
-    return [starter for _, starter in sorted(ranked, key=itemgetter(0))]
+    ranked = []
+    for starter in starters_at(result, link):
+        connection = starter.make(name)
+        if isinstance(connection, Connection) and suits(result, connection, point):
+            closes = _tried(result, connection).status == "ok" and not obstructed(result, connection, point)
+            # Side plates need a post, which a force per metre has not.
+            if not (isinstance(connection, ColumnHead) and point.size and point.size.unit == "kN/m"):
+                ranked.append(((not closes, connection.reaction_acts == "shear"), Offer(starter, closes)))
+    return [offer for _, offer in sorted(ranked, key=itemgetter(0))]
 
 
 def _tried(result: ProjectResult, connection: Connection) -> MemberResult:

@@ -27,3 +27,7 @@ class Body(NamedTuple):
     def end_grain(self) -> float:
         """The thickness of the plies that run lengthwise."""
         return min(sum(ply.t for ply in plies if ply.lengthwise) for plies in self.layups)
+
+    @property
+    def is_slab(self) -> bool:
+        return self.h is None and not self.upright

@@ -20,7 +20,7 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
     if result.detail is None or not isinstance(joint, EndBearing):
         return Scene(Drawing(stage.width, stage.height))
     length, force = result.detail
-    drawing = end_bearing_drawing(joint.t, length, force, stage.width)
+    drawing = end_bearing_drawing(joint.t, length, force, stage.width, joint.rods)
     panels = Box(SIDE, 56, stage.width - SIDE, 186)
     sizes = [field_knob(joint, ("length",), value=length), field_knob(joint, ("t",))]
     return Scene(drawing, [Handle("sizes", T("the joint's size"), panels.centre, panels, typed=sizes)])

@@ -92,7 +92,7 @@ def test_a_bracket_follows_the_slab_and_the_wall_under_it():
 
 
 def test_screws_that_are_too_long_for_the_wall_are_not_evaluated():
-    assert 'follows "W"' in str(result(SLAB, WALL, linked("screw_line", "S", support=1)).error)
+    assert 'follows "W"' in str(result(SLAB, WALL, linked("screw_line", "S", support=1, acts="transverse")).error)
 
 
 def test_an_end_bearing_has_only_the_end_grain_of_its_wall_or_post():

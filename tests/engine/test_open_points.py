@@ -142,7 +142,7 @@ def test_a_closure_needs_a_reason_and_initials():
 
 def anchored(**link):
     project, item = roof(), uplifts(roof())["Post", 1]
-    made = (starter.make("Anchor") for starter in starters_closing(check_project(project), item.link, item.warning))
+    made = (starter.make("Anchor") for starter, _ in starters_closing(check_project(project), item.link, item.warning))
     anchor = next(connection for connection in made if connection.kind == "connector")
     return arranging.with_members(project, 0, 2, [replace(anchor, link=replace(anchor.link, **link))])
 

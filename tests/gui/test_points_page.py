@@ -57,5 +57,5 @@ def test_a_member_looks_clean_once_its_point_is_closed(window, page, qtbot):
 def test_the_offered_connection_closes_the_point(window, page, qtbot):
     buttons = row_of(page, "Post", 1).buttons
     qtbot.mouseClick(buttons.connect_button, LEFT)
-    qtbot.mouseClick(buttons.menu, LEFT, pos=buttons.menu.actionGeometry(buttons.menu.actions()[0]).center())
+    qtbot.mouseClick(buttons.menu, LEFT, pos=buttons.menu.actionGeometry(buttons.menu.actions()[2]).center())
     assert window.document.points.items["Post", "uplift", "", 1].connection == window.document.selection[0]

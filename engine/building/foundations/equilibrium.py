@@ -6,7 +6,7 @@ on a longer or shorter member than the one that gives it. What is gained or lost
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import NamedTuple
@@ -46,6 +46,7 @@ class Mismatch(NamedTuple):
     carrier: str
     given: float
     taken: float
+    support: int
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,6 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
         return Equilibrium(missing)
     lengths = _plan_lengths(result)
     balances: dict[LoadKey, Balance] = defaultdict(Balance)
-    mismatches = []
     spelt = spellings(frozenset(key for own in results.values() for key in _keys(own)))
     for name, own in ((member.name, results[member.name]) for member in result.project.members):
         for key, size in own.applied.items():
@@ -85,14 +85,27 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
                 elif reaction.per_length:
                     taken = _of_case(results[carrier].received.get((name, index), {}), key) * lengths.get(carrier, 1.0)
                     balance.gained += taken - force.full * length
-            if carrier is not None and (share := _share(result, name, index, carrier)) is not None:
-                covered = share * lengths.get(carrier, 1.0)
-                if not math.isclose(covered, length, rel_tol=1e-6):
-                    mismatches.append(Mismatch(name, carrier, length, covered))
     order = list(ACTIONS)
     ordered = dict(sorted(balances.items(), key=lambda row: (order.index(row[0][0]), row[0][1] or "")))
     assumed = {name: length for name, length in lengths.items() if results[name].plan_length is None}
-    return Equilibrium([], ordered, mismatches, assumed)
+    return Equilibrium([], ordered, list(unequal_lengths(result)), assumed)
+
+
+def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:
+    lengths = _plan_lengths(result)
+    for member in result.project.members:
+        for index, (rest, reaction) in enumerate(
+            zip(member.rests(), result.results[member.name].reactions, strict=False)
+        ):
+            if (
+                rest.on
+                and rest.on in result.results
+                and (share := _share(result, member.name, index, rest.on)) is not None
+            ):
+                length = lengths.get(member.name, (reaction.per_length and reaction.extent) or 1.0)
+                covered = share * lengths.get(rest.on, 1.0)
+                if not math.isclose(covered, length, rel_tol=1e-6):
+                    yield Mismatch(member.name, rest.on, length, covered, index)
 
 
 def _keys(own: MemberResult) -> list[LoadKey]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
+from engine.building.points.passing import falls_short
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.members.joining.cases import cases_of, reaction_direction, served_length
@@ -45,7 +46,14 @@ def attempts(result: ProjectResult, link: Link, point: OpenPoint) -> Iterator[At
         judged = _JUDGED.setdefault(result.results[connection.name], {})
         if point not in judged:
             judged[point] = _shortfall(result, connection, point)
-        yield Attempt(connection.name, judged[point])
+        yield Attempt(connection.name, judged[point] or obstructed(result, connection, point))
+
+
+def obstructed(result: ProjectResult, connection: Connection, point: OpenPoint) -> Words | None:
+    """This rests on the members round the joint, which may change while the connection's result stays."""
+    if point.topic == "carried_past" and isinstance(connection, EndBearing):
+        return falls_short(result, connection)
+    return None
 
 
 def takers(result: ProjectResult, name: str, point: LeftToOthers) -> list[str]:
@@ -104,6 +112,9 @@ def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bo
         return pressed and point.topic != UPLIFT
     if isinstance(connection, Connector):
         product = result.basis.connectors.find(connection.product)
+        if point.topic == "carried_past":
+            # A post base stands on a foundation, and passes nothing.
+            return bool(product.through_floor)
         return bool((product.compression or product.through_floor) if pressed else getattr(product, component, None))
     if component == "transverse" and sign < 0 and not isinstance(connection, ScrewLine):
         # Fasteners are pulled either way only where there is a part on both sides.

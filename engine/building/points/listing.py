@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 from engine.building.checking import ProjectResult
 from engine.building.points.anchors import attempts, link_for, takers
 from engine.building.points.keys import Key, keyed, outgrown, without_figures
+from engine.building.points.lost_loads import LOST_LOAD, lost_loads
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
@@ -99,17 +100,28 @@ class Points:
                 found[member].append(point)
         return found
 
+    @cached_property
+    def _between_members(self) -> dict[str | None, list[OpenPoint]]:
+        """The points that no member's own result has."""
+        found: dict[str | None, list[OpenPoint]] = defaultdict(list)
+        for key, item in self.items.items():
+            if key.topic == LOST_LOAD:
+                found[key.member].append(item.warning)
+        return dict(found)
+
     def open_on(self, member: str | None) -> Sequence[Point]:
         """None stands for the building's stability."""
         return self._open_by_member.get(member, ())
 
     def left_open(self, result: MemberResult) -> list[OpenPoint]:
         """The result may be a drag's, and newer than the list, which is too slow to make in each frame."""
-        warnings = keyed(result.member.name, result.messages)
+        name = result.member.name
+        warnings = keyed(name, (*result.messages, *self._between_members.get(name, ())))
         return [warning for key, warning in warnings.items() if key not in self.items or self.items[key].open]
 
     def told(self, member: str | None, messages: Sequence[Paragraph]) -> list[Paragraph]:
         """The messages, each point with its state. A closed one is a note."""
+        messages = (*messages, *self._between_members.get(member, ()))
         states = {
             warning.words: self.items[key]._replace(warning=warning).message
             for key, warning in keyed(member, messages).items()
@@ -131,9 +143,12 @@ def points_of(result: ProjectResult) -> Points:
 
 def _items(result: ProjectResult) -> Iterator[Item]:
     saved = {Key.of(entry): (closure, entry) for closure in result.project.closures for entry in closure.points}
+    lost: dict[str, list[OpenPoint]] = defaultdict(list)
+    for name, point in lost_loads(result):
+        lost[name].append(point)
     for member in result.project.members:
         checked = result.results[member.name]
-        for key, warning in keyed(member.name, checked.messages).items():
+        for key, warning in keyed(member.name, (*checked.messages, *lost[member.name])).items():
             yield _settled(result, Item(key, warning, link_for(checked, warning)), saved.get(key))
     for key, warning in keyed(None, result.stability.messages if result.stability else ()).items():
         yield _settled(result, Item(key, warning), saved.get(key))

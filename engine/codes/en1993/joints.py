@@ -1,6 +1,6 @@
 """EN 1993-1-8: fasteners, holes and fillet welds, and the plate sections of EN 1993-1-1."""
 
-from engine.formula import Constant, Expr, Value, formula, in_unit, minimum, sqrt
+from engine.formula import Constant, Expr, Value, formula, in_unit, minimum, pi, sqrt
 
 # Table 3.3, in hole diameters.
 LEAST_END, LEAST_PITCH, LEAST_GAUGE = 1.2, 2.2, 2.4
@@ -91,6 +91,22 @@ def weld_resistance(f_u: Value, a: Value, beta_w: Value, gamma_M2: Value) -> Val
 def plate_slenderness(l: Value, t: Value, f_y: Value) -> Value:
     """Of a flat bar, whose radius of gyration is t/√12."""
     return 2 * _root_3(t) * l / t / (93.9 * sqrt(235 / in_unit(f_y, "MPa")))
+
+
+@formula("λ_rel", clause="EN 1993-1-1 (6.50)")
+def rod_slenderness(l: Value, d: Value, f_y: Value) -> Value:
+    """Of a round bar, whose radius of gyration is d/4."""
+    return 4 * l / d / (93.9 * sqrt(235 / in_unit(f_y, "MPa")))
+
+
+@formula("A", "mm2")
+def round_area(n: Value, d: Value) -> Value:
+    return n * pi(d) * d**2 / 4
+
+
+@formula("c", "mm", "EN 1993-1-8 (6.5)")
+def spreading_width(t: Value, f_y: Value, f_jd: Value, gamma_M0: Value) -> Value:
+    return t * sqrt(f_y / (3 * f_jd * gamma_M0))
 
 
 @formula("Φ", clause="EN 1993-1-1 6.3.1.2")

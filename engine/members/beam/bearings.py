@@ -114,7 +114,8 @@ class Bearings:
                 force = with_crossings(self._statics.combiner, end.reaction, forces)
                 check, *others = self._on_seat(THROUGH_BEARING.id, end, force, squeezed=True)
                 cause = T(
-                    "The load of {names} crosses the beam's grain. If something carries it past, say so there.",
+                    "The load of {names} crosses the beam's grain. If something carries it past, "
+                    'enter that there, under "Carried past by".',
                     names=", ".join(crossing.source for crossing in here),
                 )
                 yield from (check._replace(reason=check.reason or cause), *others)

@@ -9,6 +9,7 @@ from engine.design.checks import Check, Topic
 from engine.design.open_points import UPLIFT, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.formula import Given, Value, define, maximum
+from engine.members.end_bearing import rods
 from engine.members.end_bearing.figure import end_bearing_drawing
 from engine.members.joining.cases import NOISE, Case, Setting, cases_of, governing, served_length, typed_among
 from engine.members.joining.fastener import entered
@@ -58,17 +59,20 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
     grade, length = context.basis.materials.find(joint.material), served_length(joint, context) or 0.0
 
     def calculation(given: Given, case: Case) -> Value:
-        area = entered(given, joint, "t") * entered(given, joint, "length", length)
-        stress = define("σ_c,0,d", maximum(0, -case.give(given).tension) / area, "MPa")
+        t, L = entered(given, joint, "t"), entered(given, joint, "length", length)
         gamma_M = setting.gamma_M(given, "clt" if joint.clt else grade.family)
         f_c_0_d = strength.design_strength.named("f_c,0,d")(
             case.give_k_mod(given), grade.give(given, "f_c_0_k"), gamma_M
         )
+        area = rods.bearing_area(given, joint.rods, setting, t, L, f_c_0_d) if joint.rods else t * L
+        stress = define("σ_c,0,d", maximum(0, -case.give(given).tension) / area, "MPa")
         return strength.utilisation(stress, f_c_0_d)
 
     pressing = max(0.0, *(-case.actions.tension for case in cases))
     messages = list(left_to_others(joint, context, COMPONENTS))
     checks = list(governing(END_BEARING, cases, calculation))
+    if joint.rods:
+        checks += governing(rods.BUCKLING, cases, partial(rods.buckling, joint.rods, setting))
     if typed := _loose(typed_among(joint, cases)):
         checks.append(Check(_DIRECTION, math.inf, combination=typed[0].words, reason=_ONLY_COMPRESSION))
     elif _loose(cases) and not messages:
@@ -78,9 +82,11 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
         )
 
     def report() -> Iterator[Block]:
-        yield Figure(partial(end_bearing_drawing, joint.t, length, pressing), T("The joint, with dimensions in mm"))
+        drawing = partial(end_bearing_drawing, joint.t, length, pressing, rods=joint.rods)
+        yield Figure(drawing, T("The joint, with dimensions in mm"))
         yield case_table(cases)
 
     not_checked = [T("Tension, shear and moment in the joint, and how evenly the panels meet.")]
+    not_checked += rods.NOT_CHECKED if joint.rods else ()
     values = {"compression": Q(pressing, "kN")}
     return connection_result(joint, context, checks, report, (length, pressing), values, messages, not_checked)

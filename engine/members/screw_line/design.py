@@ -29,6 +29,7 @@ from engine.members.joining.fitting import Fitting, fitted
 from engine.members.joining.report import case_table, distance_table, mode_blocks
 from engine.members.joining.results import connection_result, either_way, rules_note
 from engine.members.screw_line.figure import line_drawing
+from engine.members.screw_line.holding import through_the_slab
 from engine.members.screw_line.line import Line
 from engine.model.connections.screw_line import ScrewLine
 from engine.report import Block, Figure
@@ -39,8 +40,12 @@ BUCKLING = Topic("screw_buckling", T("Buckling of the screws"), "ETA")
 
 
 def _fit(joint: ScrewLine, fitting: Fitting) -> ScrewLine:
-    """The forces are those in the panel with the points."""
-    head_side, point_side = fitting.panel(joint.head_side, fitting.other), fitting.panel(joint.point_side, fitting.own)
+    """The forces are those in the panel with the points. A slab is screwed down from above, so it has the heads."""
+    heads, points = fitting.other, fitting.own
+    bears = joint.link.joint is None and joint.link.acts in (None, "compression")
+    if bears and points and points.is_slab and joint.head_side.face == "clt-face":
+        heads, points, joint = points, heads, through_the_slab(joint, points, fitting)
+    head_side, point_side = fitting.panel(joint.head_side, heads), fitting.panel(joint.point_side, points)
     return replace(joint, head_side=head_side, point_side=point_side)
 
 

@@ -60,6 +60,13 @@ class PointButtons(QWidget):
             self.reason_button.setHidden(not first.open)
             self.reopen_button.setHidden(first.closure is None)
 
+    def leave_out_reason(self) -> None:
+        """An open line keeps the button's room, so that the other buttons stand in a column."""
+        policy = self.reason_button.sizePolicy()
+        policy.setRetainSizeWhenHidden(any(item.open for item in self._items))
+        self.reason_button.setSizePolicy(policy)
+        self.reason_button.hide()
+
     def _go_to_field(self) -> None:
         self.field_wanted.emit(self._items[0].key.member, self._items[0].warning.field)
 
@@ -71,7 +78,12 @@ class PointButtons(QWidget):
 
         item = self._items[0]
         self.menu.clear()
-        for starter in starters_closing(self._document.result, item.link, item.warning) if item.link else ():
+        offers = starters_closing(self._document.result, item.link, item.warning) if item.link else []
+        for index, (starter, closes) in enumerate(offers):
+            if index == 0 or closes != offers[index - 1].closes:
+                self.menu.addSeparator()
+                heading = tr("These pass as they are:") if closes else tr("These must be adjusted:")
+                self.menu.addAction(heading).setEnabled(False)
             action = self.menu.addAction(icon(starter.make("").kind), str(starter.title))
             action.triggered.connect(lambda _=False, starter=starter: self._add(starter, item.key.member or ""))
         if self.menu.isEmpty():

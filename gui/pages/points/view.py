@@ -77,7 +77,7 @@ class PointsView(LiveView):
             made = PointRow(self.document, str(number) if line is lines[0] else "", line)
             made.buttons.offer([item for item in point.items if item.open] if line is first_open else line.items)
             if line is not first_open:
-                made.buttons.reason_button.hide()
+                made.buttons.leave_out_reason()
             made.owner_wanted.connect(self.owner_wanted)
             self.rows.append(made)
             yield made
