@@ -59,6 +59,9 @@ class Line:
         )
         Q = define("F_T", abs(actions.transverse) / n, "kN")
         S = define("F_S", maximum(-actions.tension, 0) * abs(cos(theta)) / n, "kN", T("Sliding under compression"))
+        if joint.corner_angle == 90:
+            # cos 90° is not quite zero in floating point, and the rest would be printed.
+            S = given("F_S", 0.0, "kN", T("Sliding under compression"))
         reversible = Q * sin(psi) + S * abs(cos(beta))
         F_p = define("F_p", N * cos(psi) + reversible, "kN", T("In plan, along the screw"))
         F_n = define("F_n", N * sin(psi) + Q * cos(psi) + S * sin(beta), "kN", T("In plan, across the screw"))

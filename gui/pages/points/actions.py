@@ -92,7 +92,7 @@ class PointButtons(QWidget):
 
     def _add(self, starter: Starter, member: str) -> None:
         project = self._document.committed
-        name = free_name(f"{starter.title} 1", member_names(project))
+        name = free_name(f"{member}: {starter.title}", member_names(project))
         floor, index = arranging.place_of(project, member)
         try:
             added = arranging.with_members(project, floor, index + 1, [starter.make(name)])

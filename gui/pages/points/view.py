@@ -70,7 +70,8 @@ class PointsView(LiveView):
             yield more
 
     def _rows(self, number: int, point: Point) -> Iterator["PointRow"]:
-        lines = point.lines
+        # What is left to do comes first, so that closed lines do not push it out of sight.
+        lines = sorted(point.lines, key=lambda line: not line.items[0].open)
         # One reason closes what is left of the point, so its button stands once.
         first_open = next((line for line in lines if line.items[0].open), None)
         for line in lines:
@@ -112,6 +113,7 @@ class PointRow(QWidget):
         self.buttons = PointButtons(document)
         self.buttons.field_wanted.connect(self.owner_wanted)
         layout = row(self, numbered, self.owner_button, spacing=8)
+        layout.setContentsMargins(0, 2, 0, 2)
         layout.addWidget(self.words, 1)
         layout.addWidget(self.buttons)
 
