@@ -28,7 +28,7 @@ from engine.members.clt.seating import line_seats
 from engine.members.common.placing import overhanging
 from engine.members.common.tables import reaction_tables
 from engine.members.common.through import carried_past_points
-from engine.members.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks
+from engine.members.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks, head_loads
 from engine.members.shells.convergence import converged
 from engine.members.shells.detail import ShellDetail
 from engine.members.shells.forces import Statics
@@ -208,8 +208,7 @@ def _add_arrivals(context: Context, sheet: Sheet, loading: Loading) -> Iterator[
             sizes[part] = float(forces[:, 0].sum())
         if not arrival.reaction.per_length:
             at = sheet.y[-1] / 2 if arrival.at is None else arrival.at
-            footprint = arrival.reaction.footprint
-            yield HeadLoad(arrival.source, at, footprint.along or USUAL_CONTACT, sizes, footprint.across)
+            yield from head_loads(arrival, at, sizes)
 
 
 def _add_racking(arrival: Arrival, sheet: Sheet, loading: Loading) -> None:

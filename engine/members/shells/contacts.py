@@ -11,7 +11,9 @@ from engine.analysis.envelope import Part
 from engine.codes.en1995 import clt
 from engine.design.checks import Check, Topic
 from engine.design.effects import Combination
+from engine.design.transfer import Arrival
 from engine.formula import Given, Value, define, plain
+from engine.members.clt.head import share_across, share_within
 from engine.members.shells.forces import Statics
 from engine.members.shells.stresses import FORCES, Rows, force_unit, with_sources
 from engine.members.shells.verification import governing
@@ -33,6 +35,23 @@ class HeadLoad(NamedTuple):
     sizes: Mapping[Part, float]
     # How much of the wall's thickness it covers; None for all.
     depth: float | None = None
+
+
+def head_loads(arrival: Arrival, at: float, sizes: Mapping[Part, float]) -> Iterator[HeadLoad]:
+    """One for the member that arrives, or at a splice one for each end, on its half of the contact."""
+    reaction = arrival.reaction
+    along, across, _ = reaction.footprint
+    if not (reaction.ends and across):
+        yield HeadLoad(arrival.source, at, along or USUAL_CONTACT, sizes, across)
+        return
+    for end in reaction.ends:
+        shares = {
+            key: force.greatest / whole.greatest
+            for key, force in end.items()
+            if (whole := reaction.forces.get(key)) and whole.greatest
+        }
+        own = {part: size * shares.get((part.action, part.case), 1.0) for part, size in sizes.items()}
+        yield HeadLoad(arrival.source, at, along or USUAL_CONTACT, own, across / 2)
 
 
 def contact_check(
@@ -74,17 +93,13 @@ def head_checks(
     sizes = np.array([[point.sizes.get(part, 0.0) for part in parts] for point in points])
     checks = []
     for index, (title, at, contact, _, depth) in enumerate(points):
-        force = np.array([share_within(at, contact, other.at, other.contact) for other in points]) @ sizes
+        shares = np.array(
+            [share_within(at, contact, p.at, p.contact) * share_across(depth, p.depth, cold.thickness) for p in points]
+        )
+        shares[index] = 1.0
+        force = shares @ sizes
         force += [lines[part][index] if part in lines else 0.0 for part in parts]
         checks.append(
             contact_check(statics, TOP_BEARING, title, force, {"N_x": partial(spread, contact, depth)}, panel)
         )
     return governing(checks)
-
-
-def share_within(centre: float, length: float, other_centre: float, other_length: float) -> float:
-    """How much of the other stretch lies within the first."""
-    reach = (length + other_length) / 2 - abs(centre - other_centre)
-    if not other_length:
-        return float(reach >= 0)
-    return max(min(reach, length, other_length), 0.0) / other_length

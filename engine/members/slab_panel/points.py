@@ -14,8 +14,9 @@ from engine.design.combinations import Situation
 from engine.design.effects import Effect
 from engine.design.transfer import support_title
 from engine.formula import Given, Value
+from engine.members.clt.head import share_within
 from engine.members.clt.layup import Layup
-from engine.members.shells.contacts import contact_check, share_within
+from engine.members.shells.contacts import contact_check
 from engine.members.shells.forces import Statics
 from engine.members.shells.verification import governing
 from engine.members.slab_panel.mesh import Patch, SlabMesh, is_small

@@ -15,7 +15,7 @@ from engine.design.results import Context
 from engine.design.transfer import Arrival, LoadKey
 from engine.errors import LaftError, excerpt
 from engine.formula import plain
-from engine.members.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks
+from engine.members.shells.contacts import HeadLoad, head_checks, head_loads
 from engine.members.shells.forces import Statics
 from engine.members.shells.loading import Loading, area_loads, arriving_along, line_shares, patch_shares, received_along
 from engine.members.shells.model import UP, Sheet
@@ -127,8 +127,7 @@ class TowerLoads:
                     if arrival.reaction.per_length:
                         self._lines[edge].append((part, wall.y, forces[:, 0] / tributary(wall.y)))
             if not arrival.reaction.per_length:
-                at, (along, across, _) = wall.y[-1] / 2 if entry.x is None else entry.x, arrival.reaction.footprint
-                self._points[edge].append(HeadLoad(arrival.source, at, along or USUAL_CONTACT, sizes, across))
+                self._points[edge] += head_loads(arrival, wall.y[-1] / 2 if entry.x is None else entry.x, sizes)
 
     def contact_checks(self, statics: Statics) -> Iterator[Check]:
         for edge, points in self._points.items():

@@ -1,20 +1,64 @@
 """What a wall's fields assume while they are left alone."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.transfer import Arrival
+from engine.design.transfer import Arrival, Force, LoadKey, summed
+from engine.formula import plain
+from engine.members.clt.squeezed import worst_of
+from engine.members.clt.toe import strength_of
+from engine.members.common.sills import usual_sill
 from engine.members.upright.shared_head import End, ends_on, shared_head_points
 from engine.members.wall.design import check, lying_on
+from engine.members.wall.detail import WallDetail
 from engine.model.wall import Wall, WallLoad
+from engine.text import Q, T
 
 
 def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
+    if result.status == "ok":
+        yield from _across_the_grain(result, context)
+        yield from _shared_head(result, context)
+
+
+def _across_the_grain(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
+    """Typed loads may have crossed the slab on the head, and a wall that rests on nothing may stand on a sill."""
+    detail: WallDetail = result.detail
+    wall, like = detail.wall, detail.strips[0].statics.combiner
+    sill = usual_sill(context.basis, wall.thickness)
+
+    def crushing(forces: Mapping[LoadKey, Force]) -> Q | None:
+        force = worst_of(like, ("", dict(forces))) if forces else None
+        if force is None or force.value <= wall.thickness * strength_of(sill, plain, force):
+            return None
+        return Q(force.value, "kN/m")
+
+    slabs = [a for a in lying_on(context.arrivals) if a.reaction.per_length and not a.reaction.hangs]
+    typed = detail.plan.own_on_head
+    if slabs and typed and (force := crushing(summed([typed, *(a.reaction.forces for a in slabs)]))):
+        words = T(
+            "If this wall's own axial loads come from above, they cross {names}, and {force} is more than C24 takes "
+            "across its grain. Enter them on a wall that rests here, or tell what carries them past.",
+            names=", ".join(dict.fromkeys(a.source for a in slabs)),
+            force=force,
+        )
+        yield OpenPoint(words, topic="typed_through", size=force)
+    told = any(isinstance(message, OpenPoint) and message.topic == "sill" for message in result.messages)
+    if wall.on is None and not told and (force := crushing(detail.plan.peak(racked=False))):
+        words = T(
+            "The foot presses with {force}, which is more than a C24 sill takes across its grain. "
+            "Stand the wall on concrete or steel, or rest it on the member that carries it.",
+            force=force,
+        )
+        yield OpenPoint(words, topic="sill", size=force, field=("on",))
+
+
+def _shared_head(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     wall: Wall = result.detail.wall
-    if result.status != "ok" or wall.eccentricity:
+    if wall.eccentricity:
         return
     seats: dict[float | None, list[Arrival]] = defaultdict(list)
     for arrival in lying_on(context.arrivals):

@@ -30,6 +30,19 @@ class Point(NamedTuple):
     end: float
     # How much of the wall's thickness it covers; None for all.
     depth: float | None
+    # At a splice: the two ends' own forces.
+    ends: tuple[Mapping[LoadKey, Force], ...] = ()
+
+    @property
+    def stretch(self) -> tuple[float, float]:
+        """The contact's middle and length."""
+        return (self.start + self.end) / 2, self.end - self.start
+
+    def apart(self) -> list["Point"]:
+        """Each end of a splice bears on its own half."""
+        if not (self.ends and self.depth):
+            return [self]
+        return [Point(forces, self.start, self.end, self.depth / 2) for forces in self.ends]
 
 
 class Patch(NamedTuple):
@@ -120,6 +133,11 @@ class Plan:
     def own_uniform(self) -> dict[LoadKey, Force]:
         own = [{(q.action, q.case): own_force(q, q.axial)} for q in self.wall.loads if q.axial is not None]
         return summed([{(PERMANENT, None): Force(*[self.weight] * 3)}, *own] if self.weight else own)
+
+    @cached_property
+    def own_on_head(self) -> dict[LoadKey, Force]:
+        loads = (q for q in self.wall.loads if q.at is None or q.at >= self.wall.height - SAME_PLACE)
+        return summed([{(q.action, q.case): own_force(q, q.axial)} for q in loads if q.axial is not None])
 
     @cached_property
     def uniform(self) -> dict[LoadKey, Force]:
@@ -239,7 +257,7 @@ def _patch(plan: Plan, arrival: Arrival, e: float, entry: int | None) -> Patch:
     # A member at the very end stands flush with it.
     contact = min(reaction.footprint.along or USUAL_CONTACT, length)
     start = min(max(at - contact / 2, 0.0), length - contact)
-    point = Point(reaction.forces, start, start + contact, reaction.footprint.across)
+    point = Point(reaction.forces, start, start + contact, reaction.footprint.across, reaction.ends)
     first, width = max(0.0, start - reach(plain, plan.wall)), spread_length(plain, plan.wall, length, point)
     mean, centre = summed([reaction.forces], [1 / width]), start + contact / 2 - first
     spread = Reaction(mean, per_length=True, extent=width, storeys=reaction.storeys, centre=centre)

@@ -13,6 +13,7 @@ from engine.design.effects import Combiner, Effect
 from engine.design.steps import STEP
 from engine.design.transfer import Reaction, summed
 from engine.formula import Given, Value, define
+from engine.members.clt.head import share_across, share_within
 from engine.members.clt.layup import Lamella, Layup
 from engine.members.clt.strip import SHEAR_TOPICS, Strip, strip_of
 from engine.members.clt.toe import on_end_grain
@@ -111,7 +112,7 @@ class Resistance:
 
 def contact_checks(plan: Plan, layup: Layup, like: Combiner) -> Iterator[Check]:
     """Only the end grain of the upright layers carries a point load, or the highest step of a mesh's reaction."""
-    points = [(patch.arrival.source, patch.point) for patch in plan.patches if patch.point]
+    points = list(_with_all_that_presses(plan, layup.thickness))
     for source, _, _, reaction in plan.meshed:
         points.append((source, Point(summed([reaction.peak or {}], [STEP]), 0.0, STEP, reaction.footprint.across)))
     for source, point in points:
@@ -120,6 +121,29 @@ def contact_checks(plan: Plan, layup: Layup, like: Combiner) -> Iterator[Check]:
         force = combiner.worst(Situation.ULTIMATE, values[None])[0]
         calculation = partial(_contact, layup, point, force)
         yield evaluate(TOP_BEARING, calculation, T("under {name}", name=source), plan.wall.height, effect=force)
+
+
+def _with_all_that_presses(plan: Plan, thickness: float) -> Iterator[tuple[str, Point]]:
+    """Each point load, with the parts of the other loads on the head that fall within its contact."""
+    points = [(patch.arrival, point) for patch in plan.patches if patch.point for point in patch.point.apart()]
+    lines = [a for a in plan.everywhere if a[:2] not in plan.hung]
+    stretches = [p for p in plan.patches if not p.point and p.arrival[:2] not in plan.hung]
+    for arrival, point in points:
+        across = partial(share_across, point.depth, thickness=thickness)
+        length = point.end - point.start
+        pressing = [(point.forces, 1.0)]
+        pressing += [
+            (other.forces, share_within(*point.stretch, *other.stretch) * across(other.depth))
+            for origin, other in points
+            if other is not point and origin[:2] not in plan.hung
+        ]
+        pressing.append((plan.own_on_head, length * across(None)))
+        pressing += [(a.reaction.forces, length * across(a.reaction.footprint.across)) for a in lines]
+        pressing += [
+            (p.forces, (min(p.end, point.end) - max(p.start, point.start)) * p.k_e * across(None)) for p in stretches
+        ]
+        found = [(forces, share) for forces, share in pressing if share > 0]
+        yield arrival.source, point._replace(forces=summed([f for f, _ in found], [share for _, share in found]))
 
 
 def _contact(layup: Layup, point: Point, force: Effect, given: Given) -> Value:
