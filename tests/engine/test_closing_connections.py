@@ -128,3 +128,11 @@ def test_a_line_load_that_is_lost_is_a_point(width, lost):
     points, slab = points_of(result), result.results["Slab"]
     assert [point.size.value for point in points.left_open(slab) if point.topic == "lost_load"] == pytest.approx(lost)
     assert sum("no foundation" in str(told.words) for told in points.told("Slab", slab.messages)) == len(lost)
+
+
+def test_nothing_that_needs_a_seat_is_offered_for_a_hung_beam():
+    result = check_project(load(RESOURCES.parent / "tests" / "format_1" / "seats.laft"))
+    item = points_of(result).items["Beam", "hanger", "", 2]
+    kinds = {starter.make("New").kind for starter, _ in starters_closing(result, item.link, item.warning)}
+    assert "fastener_group" in kinds
+    assert not kinds & {"connector", "end_bearing", "column_head"}

@@ -105,8 +105,12 @@ def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bo
     """A connection can pass while it leaves a force to contact, or to other connections."""
     component, sign = _direction(connection, point)
     pressed = component == "tension" and sign < 0
-    if point.topic == "hanger" and isinstance(connection, EndBearing | ColumnHead):
-        # Both count on a seat, which a member on the side has not.
+    seated = isinstance(connection, EndBearing | ColumnHead) or (pressed and isinstance(connection, Connector))
+    if point.topic == "hanger" and seated:
+        # These count on a seat, which a member on the side has not.
+        return False
+    if point.topic == "sill" and isinstance(connection, EndBearing | ColumnHead):
+        # They tell nothing of what the post stands on.
         return False
     if isinstance(connection, EndBearing):
         return pressed and point.topic != UPLIFT

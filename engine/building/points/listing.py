@@ -62,7 +62,8 @@ class Line(NamedTuple):
 
     @property
     def owners(self) -> Words:
-        return joined([item.owner for item in self.items])
+        owners = [item.owner for item in self.items]
+        return joined(owners, "; " if any("," in str(owner) for owner in owners) else ", ")
 
     @property
     def words(self) -> Words:
@@ -83,7 +84,8 @@ class Point(NamedTuple):
         alike: dict[Hashable, list[Item]] = defaultdict(list)
         for item in self.items:
             alike[item.warning.words, item.state, item.key if item.link else None].append(item)
-        return [Line(items) for items in alike.values()]
+        # What is left to do comes first, so that closed lines do not push it out of sight.
+        return sorted(map(Line, alike.values()), key=lambda line: not line.items[0].open)
 
 
 @dataclass(frozen=True, eq=False)

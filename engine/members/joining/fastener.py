@@ -206,6 +206,8 @@ class Shaft:
                 f"k_ax,{mark}"
             )
             if self.fastener.f_ax_k is None and self._standard_thread:
+                if bed.length * bed.thread <= 0:
+                    raise NotGiven(T("The screw has no thread in the timber."))
                 f_ax = withdrawal.screw_withdrawal_strength.named(f"f_ax,{bed.index},k")(d, whole, rho_k)
                 parts.append(withdrawal.screw_withdrawal.named(name)(k_ax(epsilon), f_ax, d, l_ef))
             else:

@@ -163,7 +163,7 @@ def _percent(trend: Trend) -> Q:
 
 def _finding(trend: Trend) -> Words:
     if trend.is_settled:
-        return T("Yes") if trend.is_steady else T("No, but far from 1")
+        return T("Yes") if trend.is_steady else T("Far from 1")
     return T("No, but it fails") if trend.has_verdict else T("No")
 
 

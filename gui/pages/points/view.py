@@ -70,8 +70,7 @@ class PointsView(LiveView):
             yield more
 
     def _rows(self, number: int, point: Point) -> Iterator["PointRow"]:
-        # What is left to do comes first, so that closed lines do not push it out of sight.
-        lines = sorted(point.lines, key=lambda line: not line.items[0].open)
+        lines = point.lines
         # One reason closes what is left of the point, so its button stands once.
         first_open = next((line for line in lines if line.items[0].open), None)
         for line in lines:

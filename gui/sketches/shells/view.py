@@ -41,7 +41,7 @@ class ShellView(MemberView):
         splitter = QSplitter(handleWidth=1, childrenCollapsible=False)
         splitter.addWidget(self.orbit)
         splitter.addWidget(self.aside)
-        splitter.setSizes([300, 600])
+        splitter.setSizes([250, 650])
         layout = column(self)
         layout.addLayout(self.tools)
         layout.addWidget(splitter, 1)
