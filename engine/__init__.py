@@ -6,10 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import LaftError
-from engine.model.beam import Beam, Notch
-from engine.model.carbon import Carbon, Epd, FrameItem
+from engine.model.basis.carbon import Carbon, Epd, FrameItem
+from engine.model.basis.material import Material
+from engine.model.basis.site import Site, SiteSnow, SiteWind
+from engine.model.basis.sources import BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
+from engine.model.basis.stability import Earthquake, Stability, Storey, StoreyWeight
 from engine.model.closures import ClosedPoint, Closure
-from engine.model.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
+from engine.model.clt_strips.panel import Panel
+from engine.model.clt_strips.slab import Slab
+from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.components.layup import DeclaredStrengths, Layer
+from engine.model.components.protection import Gypsum
+from engine.model.components.reinforcement import BearingScrew
+from engine.model.components.spanning import Limits, Support
+from engine.model.components.vibration import Vibration
 from engine.model.connections.base import Forces, LineForces, Link
 from engine.model.connections.bracket import Bracket, LegForces
 from engine.model.connections.column_head import ColumnHead
@@ -19,23 +29,13 @@ from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.parts import Fastener, Pattern, Plate, Timber, Tube
 from engine.model.connections.products import ConnectorProduct, Resistance, ThroughFloor
 from engine.model.connections.screw_line import ScrewedPanel, ScrewLine
-from engine.model.layup import DeclaredStrengths, Layer
+from engine.model.linear.beam import Beam, Notch
+from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
 from engine.model.loads import Load
-from engine.model.material import Material
-from engine.model.meshed import SurfaceLoad, WallOpening
-from engine.model.panel import Panel
-from engine.model.project import Floor, Override, Project, Settings
-from engine.model.protection import Gypsum
-from engine.model.reinforcement import BearingScrew
-from engine.model.site import Site, SiteSnow, SiteWind
-from engine.model.sizing import Sizing, Stock
-from engine.model.slab import Slab
-from engine.model.slab_panel import PanelVibration, SlabOpening, SlabPanel, SlabPanelLoad, SlabSupport
-from engine.model.sources import BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
-from engine.model.spanning import Limits, Support
-from engine.model.stability import Earthquake, Stability, Storey, StoreyWeight
-from engine.model.tower import Tower
-from engine.model.tower_parts import (
+from engine.model.meshed.base import SurfaceLoad, WallOpening
+from engine.model.meshed.slab_panel import PanelVibration, SlabOpening, SlabPanel, SlabPanelLoad, SlabSupport
+from engine.model.meshed.tower import Tower
+from engine.model.meshed.tower_parts import (
     Bracing,
     Carried,
     Footing,
@@ -49,9 +49,9 @@ from engine.model.tower_parts import (
     TowerRoof,
     TowerWind,
 )
-from engine.model.vibration import Vibration
-from engine.model.wall import Wall, WallLoad
-from engine.model.wall_panel import WallPanel, WallPanelLoad
+from engine.model.meshed.wall_panel import WallPanel, WallPanelLoad
+from engine.model.project import Floor, Override, Project, Settings
+from engine.model.sizing import Sizing, Stock
 from engine.storage.project_file import load, save
 
 __all__ = [

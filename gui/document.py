@@ -13,8 +13,8 @@ from engine.building.points.listing import Points, points_of
 from engine.design.results import MemberResult
 from engine.errors import FieldPath
 from engine.model.member import Member
-from engine.model.paths import with_value
 from engine.model.project import Project
+from engine.model.records.paths import with_value
 from gui.analyses import Analyses
 
 # Milliseconds: a frame, and the time in which a member's check may begin, in a whole frame and when catching up.

@@ -42,7 +42,7 @@ def internal_errors():
 @pytest.fixture
 def unrefined(monkeypatch):
     """A meshed member's results are those of the mesh that is asked for, converged or not."""
-    from engine.members.shells.convergence import Refinement
+    from engine.components.shells.convergence import Refinement
 
     monkeypatch.setattr(Refinement, "wants_finer", False)
     monkeypatch.setattr(Refinement, "judged", lambda found: found.result)

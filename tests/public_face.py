@@ -16,9 +16,9 @@ from engine.building.summary import as_data
 from engine.design.annex import override_keys
 from engine.design.connectors import shipped_connectors
 from engine.design.materials import shipped_grades
-from engine.model.fields import fields_of
 from engine.model.kinds import KINDS
 from engine.model.project import ANNEXES
+from engine.model.records.fields import fields_of
 from engine.units import UNITS
 from tests.helpers import checked
 from tests.manual.keys import records

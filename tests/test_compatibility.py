@@ -10,9 +10,9 @@ import tomllib
 import pytest
 
 import engine
-from engine.model.fields import fields_of
 from engine.model.kinds import KINDS
 from engine.model.member import Member
+from engine.model.records.fields import fields_of
 from tests.helpers import checked
 from tests.manual import DOCS
 from tests.manual.keys import records

@@ -9,8 +9,8 @@ import pytest
 
 import engine
 from engine.design import annex as annexes
-from engine.model.fields import fields_of
 from engine.model.kinds import KINDS
+from engine.model.records.fields import fields_of
 from engine.model.validation import validate
 from engine.storage.decoding import decode
 from engine.storage.encoding import encode

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from engine import LaftError, load, text, write_dossier
 from engine.building.checking import check_project
 from engine.clauses import cited
-from engine.members.common.tables import action_title
+from engine.components.loading.tables import action_title
 from engine.storage.project_file import dumps, loads
 from engine.text import catalogue, language
 from gui.files.examples import EXAMPLES, load_example

@@ -2,9 +2,9 @@
 
 from engine.design.annex import DURATIONS
 from engine.design.materials import FAMILIES
+from engine.model.basis.site import REGIONS
+from engine.model.basis.sources import USES
 from engine.model.loads import ACTIONS
-from engine.model.site import REGIONS
-from engine.model.sources import USES
 from engine.text import Sym, T, Words, joined
 
 # Each group of annex values: its meaning, symbol and unit.

@@ -13,7 +13,7 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import excerpt
 from engine.members import check_member, fault_of
-from engine.members.screw_line.holding import screwed_down
+from engine.members.connections.screw_line.holding import screwed_down
 from engine.model.connections.base import Connection, Forces, Link
 from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.end_bearing import EndBearing

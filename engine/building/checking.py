@@ -14,9 +14,9 @@ from engine.design.results import Context, MemberResult, Progress, unwatched
 from engine.design.transfer import Arrival
 from engine.errors import LaftError, excerpt
 from engine.members import check_member, fault_of
-from engine.model.fields import fields_of
 from engine.model.member import GENERAL, Member
 from engine.model.project import Project, Settings
+from engine.model.records.fields import fields_of
 from engine.model.validation import validate
 from engine.text import T
 

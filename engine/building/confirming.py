@@ -7,7 +7,7 @@ from engine import units
 from engine.building.annex_words import COLD, IN_FIRE, described, unit_of
 from engine.building.checking import ProjectResult
 from engine.design.confirmations import ACCELERATION, OPPOSITE_FORCE, ROOF_ZONE, Confirmation
-from engine.model.layup import LayeredMember
+from engine.model.components.layup import LayeredMember
 from engine.model.member import TimberMember
 from engine.text import Q, T, Words
 

@@ -15,9 +15,9 @@ from engine.design.annex import DURATIONS, Annex
 from engine.design.basis import Basis
 from engine.design.materials import FAMILIES, PROPERTIES, Grade
 from engine.errors import LaftError
-from engine.model.fields import Record, fields_of
 from engine.model.loads import ACTIONS, PERMANENT
 from engine.model.member import FIRE_RATINGS, SERVICE_CLASSES, TimberMember
+from engine.model.records.fields import Record, fields_of
 from engine.report import Block, Cell, Chapter, Heading, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined
 

@@ -15,10 +15,10 @@ from engine.building.quantities.takeoff import Takeoff
 from engine.building.spreadsheets import Sheet, as_csv, as_xlsx
 from engine.building.stability import StabilityResult
 from engine.clauses import cited
+from engine.components.loading.tables import action_title
 from engine.design.checks import Status
 from engine.design.results import MemberResult
 from engine.errors import LaftError
-from engine.members.common.tables import action_title
 from engine.report import Block, Cell, Heading, Paragraph, Table, Utilisation
 from engine.storage.files import write_atomically
 from engine.storage.project_file import in_file

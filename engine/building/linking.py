@@ -4,8 +4,8 @@ from engine.building.checking import ProjectResult
 from engine.building.points.closing import with_closures_in_step
 from engine.errors import LaftError, excerpt
 from engine.model.member import Member
-from engine.model.paths import with_value
 from engine.model.project import Project
+from engine.model.records.paths import with_value
 from engine.text import T
 
 

@@ -12,17 +12,17 @@ from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING, Crossing, Share
 from engine.design.transfer import support_title
 from engine.errors import LaftError, excerpt, internal_error
-from engine.model.beam import Beam
-from engine.model.column import Column
+from engine.model.clt_strips.slab import Slab
+from engine.model.clt_strips.wall import Wall
+from engine.model.components.spanning import SpanningMember
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column
 from engine.model.loads import SAME_PLACE
 from engine.model.member import Member, Seat
-from engine.model.slab import Slab
-from engine.model.slab_panel import SlabPanel
-from engine.model.spanning import SpanningMember
-from engine.model.tower import Tower
-from engine.model.tower_parts import Carried
+from engine.model.meshed.slab_panel import SlabPanel
+from engine.model.meshed.tower import Tower
+from engine.model.meshed.tower_parts import Carried
 from engine.model.validation import fault_of
-from engine.model.wall import Wall
 from engine.remembering import by_identity
 from engine.text import T
 

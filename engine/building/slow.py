@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 from engine.design.results import Context, MemberResult, Progress
 from engine.errors import LaftError
 from engine.members import check_member
-from engine.model.fields import fields_of
 from engine.model.member import GENERAL, Member
 from engine.model.project import Project, Settings
+from engine.model.records.fields import fields_of
 from engine.text import T
 
 # Shared by all versions of a project: the latest results by member name, each with its analysis's key.

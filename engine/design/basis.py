@@ -8,9 +8,9 @@ from engine.design.connectors import Connectors
 from engine.design.materials import Materials
 from engine.design.site.climate import Climate
 from engine.design.site.sources import Sources
+from engine.model.basis.stability import Stability
 from engine.model.member import TimberMember
 from engine.model.project import Project, Settings
-from engine.model.stability import Stability
 from engine.model.validation import validate
 
 

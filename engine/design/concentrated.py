@@ -6,8 +6,8 @@ from dataclasses import replace
 from engine import units
 from engine.design.annex import Annex
 from engine.design.transfer import Force, LoadKey, Reaction
-from engine.model.layup import STRIP
-from engine.model.sources import USES, ImposedLoad
+from engine.model.basis.sources import USES, ImposedLoad
+from engine.model.components.layup import STRIP
 from engine.text import T, Words
 
 _ENTERED = T("entered")

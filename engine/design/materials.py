@@ -9,8 +9,8 @@ from engine import units
 from engine.design.open_points import OpenPoint
 from engine.errors import LaftError, NotGiven, excerpt, with_suggestion
 from engine.formula import Given, Value, plain
-from engine.model.fields import fields_of
-from engine.model.material import Material
+from engine.model.basis.material import Material
+from engine.model.records.fields import fields_of
 from engine.report import Paragraph
 from engine.resources import read_csv, read_toml
 from engine.text import Sym, T

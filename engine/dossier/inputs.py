@@ -5,11 +5,11 @@ from itertools import zip_longest
 from typing import Any
 
 from engine import units
-from engine.model.fields import Field, Record, fields_of
-from engine.model.joints import joint_title
 from engine.model.loads import ZONE_WORDS
 from engine.model.member import DESIGN, FIRE, GENERAL, GEOMETRY, LOADS, SECTION, SERVICEABILITY, Member
+from engine.model.meshed.joints import joint_title
 from engine.model.project import Settings
+from engine.model.records.fields import Field, Record, fields_of
 from engine.report import Cell, Table
 from engine.text import Q, Run, Sym, T, Words, joined
 

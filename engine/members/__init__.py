@@ -1,13 +1,14 @@
-"""A module or package for each member kind, named after it, with `check(member, context) -> MemberResult`."""
+"""The member kinds, in families. Each is a module or package with `check(member, context) -> MemberResult`."""
 
 from functools import partial
 from importlib import import_module
 
+from engine.components.assumptions import check_with_assumptions
+from engine.components.load_path_effects import with_links
+from engine.components.loading.sourced import check_with_sources
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError, internal_error
-from engine.members.common.assumptions import check_with_assumptions
-from engine.members.common.sourced import check_with_sources
-from engine.members.linked import with_links
+from engine.model.kinds import module_of
 from engine.model.member import Member
 from engine.model.validation import fault_of
 
@@ -17,7 +18,7 @@ __all__ = ["check_member", "fault_of"]
 def check_member(member: Member, context: Context) -> MemberResult:
     """Check a member whose input has no fault."""
     try:
-        kind = import_module(f"{__name__}.{member.kind}")
+        kind = import_module(f"{__name__}.{module_of(member.kind)}")
         check = partial(check_with_assumptions, kind.check, getattr(kind, "assumptions", None))
         return with_links(check_with_sources(check, member, context), context)
     except LaftError as error:

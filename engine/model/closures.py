@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from engine.errors import LaftError
-from engine.model.fields import Record, Spec, record
+from engine.model.records.fields import Record, Spec, record
 from engine.text import T
 
 

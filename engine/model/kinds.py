@@ -1,20 +1,20 @@
-"""The member kinds. `engine.members.<kind>` checks each, and `gui.sketches.<kind>` draws it."""
+"""The member kinds. Each has the same FAMILY.KIND under `engine.model`, `engine.members` and `gui.sketches`."""
 
-from engine.model.beam import Beam
-from engine.model.column import Column
+from engine.model.clt_strips.panel import Panel
+from engine.model.clt_strips.slab import Slab
+from engine.model.clt_strips.wall import Wall
 from engine.model.connections.bracket import Bracket
 from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.connector import Connector
 from engine.model.connections.end_bearing import EndBearing
 from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.screw_line import ScrewLine
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column
 from engine.model.member import Member
-from engine.model.panel import Panel
-from engine.model.slab import Slab
-from engine.model.slab_panel import SlabPanel
-from engine.model.tower import Tower
-from engine.model.wall import Wall
-from engine.model.wall_panel import WallPanel
+from engine.model.meshed.slab_panel import SlabPanel
+from engine.model.meshed.tower import Tower
+from engine.model.meshed.wall_panel import WallPanel
 
 _CLASSES: tuple[type[Member], ...] = (
     Beam,
@@ -34,3 +34,8 @@ _CLASSES: tuple[type[Member], ...] = (
 )
 
 KINDS = {member_class.kind: member_class for member_class in _CLASSES}
+
+
+def module_of(kind: str) -> str:
+    """Such as `linear.beam`: the name that finds the kind's model, checks and sketch."""
+    return KINDS[kind].__module__.removeprefix("engine.model.")

@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple, Self
 from engine import units
 from engine.errors import LaftError
 from engine.formula import Calculation
-from engine.model.fields import Record, Spec, fields_of, record
+from engine.model.records.fields import Record, Spec, fields_of, record
 from engine.text import Q, Sym, T, Text, Words
 
 PERMANENT = "permanent"

@@ -5,10 +5,10 @@ from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from engine.errors import FieldPath, LaftError
 from engine.model.body import Body
-from engine.model.fields import Record, Spec, record
 from engine.model.loads import Face
-from engine.model.paths import with_value
 from engine.model.pieces import Piece
+from engine.model.records.fields import Record, Spec, record
+from engine.model.records.paths import with_value
 from engine.model.stretching import Stretch
 from engine.text import Sym, T, Text
 

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from engine.errors import LaftError, excerpt
-from engine.model.carbon import DEFAULT_CARBON, Carbon
+from engine.model.basis.carbon import DEFAULT_CARBON, Carbon
+from engine.model.basis.material import Material
+from engine.model.basis.site import Site
+from engine.model.basis.sources import BuildUp, ImposedLoad, LoadSource, SnowLoad, WindLoad
+from engine.model.basis.stability import Stability
 from engine.model.closures import Closure
 from engine.model.connections.products import ConnectorProduct
-from engine.model.fields import Record, Spec, record
-from engine.model.material import Material
 from engine.model.member import DESIGN, FIRE_RATINGS, GENERAL, SERVICE_CLASSES, Member
-from engine.model.site import Site
+from engine.model.records.fields import Record, Spec, record
 from engine.model.sizing import Stock
-from engine.model.sources import BuildUp, ImposedLoad, LoadSource, SnowLoad, WindLoad
-from engine.model.stability import Stability
 from engine.resources import RESOURCES
 from engine.text import T
 

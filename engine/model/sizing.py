@@ -5,8 +5,8 @@ from itertools import groupby
 from typing import Annotated
 
 from engine.errors import LaftError, excerpt
-from engine.model.fields import Record, Spec, record
-from engine.model.layup import ACROSS, ALONG, MOST_LAYERS, Layer
+from engine.model.components.layup import ACROSS, ALONG, MOST_LAYERS, Layer
+from engine.model.records.fields import Record, Spec, record
 from engine.text import T
 
 CLT = "clt"

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple, TypeVar
 
 from engine.model.loads import SAME_PLACE, Load
-from engine.model.paths import first_difference
+from engine.model.records.paths import first_difference
 
 L = TypeVar("L", bound=Load)
 

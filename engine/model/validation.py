@@ -5,8 +5,8 @@ from typing import Any
 
 from engine import units
 from engine.errors import LaftError, excerpt, with_suggestion
-from engine.model.fields import Field, Record, fields_of
 from engine.model.member import Member, UnreadableMember
+from engine.model.records.fields import Field, Record, fields_of
 from engine.remembering import by_identity
 from engine.text import Q, T
 

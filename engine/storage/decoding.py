@@ -4,9 +4,9 @@ import math
 from typing import Any, TypeVar
 
 from engine.errors import LaftError, excerpt, with_suggestion
-from engine.model.fields import Field, Record, fields_of
 from engine.model.kinds import KINDS
 from engine.model.member import Member, UnreadableMember
+from engine.model.records.fields import Field, Record, fields_of
 from engine.resources import flattened
 from engine.storage.quantities import parse_quantity
 from engine.text import Sym, T

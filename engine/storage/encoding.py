@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from datetime import date, time
 from typing import Any
 
-from engine.model.fields import Field, Record, fields_of
 from engine.model.member import Member, UnreadableMember
+from engine.model.records.fields import Field, Record, fields_of
 from engine.storage.quantities import format_for_file
 
 # What a text cannot hold if it is to be written line by line, as it is.

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from engine.errors import LaftError
-from engine.model.panel import FORCES
+from engine.model.clt_strips.panel import FORCES
 from engine.storage.number_columns import is_number
 from engine.storage.quantities import parse_unit
 from engine.storage.sheets import Cell, Sheet, cell_text

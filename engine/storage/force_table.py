@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from engine import units
 from engine.errors import LaftError, excerpt
-from engine.model.panel import FORCES, HEADER, ROW_DURATIONS
+from engine.model.clt_strips.panel import FORCES, HEADER, ROW_DURATIONS
 from engine.storage.files import LARGEST_FILE
 from engine.storage.force_columns import DURATION, NAME, Layout, header_score, propose
 from engine.storage.number_columns import LARGEST, NumberColumn, decimal_sign, is_number

@@ -6,8 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from engine.model.fields import Record, fields_of
 from engine.model.project import Project
+from engine.model.records.fields import Record, fields_of
 from engine.resources import RESOURCES
 from engine.storage.project_file import load
 from engine.text import shipped

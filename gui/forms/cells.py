@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from engine.errors import LaftError
 from engine.model.edits.editing import first_record, is_needed
-from engine.model.fields import Field, Record, fields_of
+from engine.model.records.fields import Field, Record, fields_of
 from engine.text import Sym, T, Words, joined
 from gui.forms.simple import chosen_alternative
 from gui.forms.values import from_text, with_unit

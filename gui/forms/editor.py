@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.errors import FieldPath, LaftError
 from engine.model.edits.editing import Changes
-from engine.model.fields import Record, fields_of
+from engine.model.records.fields import Record, fields_of
 from engine.text import Sym, Words
 from gui.forms.subject import Slot
 from gui.forms.values import with_labels

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QToolButton, QWidget
 from engine.dossier.inputs import caption
 from engine.errors import FieldPath
 from engine.model import member
-from engine.model.fields import Field, Record, fields_of
-from engine.model.paths import value_at
 from engine.model.project import Project
+from engine.model.records.fields import Field, Record, fields_of
+from engine.model.records.paths import value_at
 from engine.text import T, Text, Words, joined, tr
 from gui.forms.editor import Editor, EditorFor
 from gui.forms.group import Group

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from engine import units
 from engine.errors import LaftError, excerpt
 from engine.model.edits.editing import edited, first_record
-from engine.model.fields import Field, Record, fields_of
+from engine.model.records.fields import Field, Record, fields_of
 from engine.storage.decoding import decode
 from engine.storage.encoding import encode, to_toml
 from engine.storage.parsing import parse_toml

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from engine import units
 from engine.model.edits.editing import edited, first_value
-from engine.model.fields import DERIVED, fields_of
+from engine.model.records.fields import DERIVED, fields_of
 from engine.text import Words, tr
 from gui.forms.editor import Editor
 from gui.forms.inputs import Entry, Option, Picker, mark_faulty

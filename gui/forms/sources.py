@@ -5,12 +5,12 @@ from typing import Any
 
 from engine.building.checking import ProjectResult
 from engine.design.annex import override_keys
-from engine.model.beam import Beam
+from engine.model.components.vibration import CRITERIA
 from engine.model.edits.naming import sorts_in, things
-from engine.model.fields import Field
+from engine.model.linear.beam import Beam
 from engine.model.member import AS_PROJECT
 from engine.model.project import Project
-from engine.model.vibration import CRITERIA
+from engine.model.records.fields import Field
 from engine.text import tr
 from gui.forms.inputs import Option
 from gui.forms.subject import Slot

@@ -7,10 +7,10 @@ from typing import Any
 from engine.errors import FieldPath, LaftError
 from engine.members import fault_of
 from engine.model.edits.editing import differences, with_edit
-from engine.model.fields import Field, fields_of
 from engine.model.member import Member
-from engine.model.paths import value_at
 from engine.model.project import Project
+from engine.model.records.fields import Field, fields_of
+from engine.model.records.paths import value_at
 from engine.text import Sym, T, Words, joined, tr
 from gui.document import Document
 

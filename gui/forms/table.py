@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 from engine.errors import LaftError, excerpt
 from engine.model.edits import naming
 from engine.model.edits.editing import first_record
-from engine.model.fields import fields_of
+from engine.model.records.fields import fields_of
 from engine.text import T, Words, tr
 from gui import status, theme
 from gui.clipboard import copy_sheet, pasted_records, pasted_sheet

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from engine.errors import LaftError
-from engine.model.fields import Field, fields_of
+from engine.model.records.fields import Field, fields_of
 from gui import theme
 from gui.forms.cells import Column
 from gui.forms.editor import Editor

@@ -6,8 +6,8 @@ from typing import Any
 
 from engine import units
 from engine.errors import LaftError, excerpt, with_suggestion
-from engine.model.fields import Field, Record, fields_of
 from engine.model.loads import ZONE_WORDS
+from engine.model.records.fields import Field, Record, fields_of
 from engine.model.validation import validate_field
 from engine.storage.quantities import format_for_field, parse_quantity
 from engine.text import LANGUAGES, T, Words, language, tr

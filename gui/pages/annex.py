@@ -10,8 +10,8 @@ from engine import units
 from engine.building.annex_words import described, unit_of
 from engine.design.annex import Annex
 from engine.errors import LaftError
-from engine.model.fields import fields_of
 from engine.model.project import Override
+from engine.model.records.fields import fields_of
 from engine.text import Sym, T, Words, tr
 from gui import theme
 from gui.document import Document

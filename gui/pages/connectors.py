@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from engine.building.checking import ProjectResult
 from engine.design.connectors import shipped_connectors
 from engine.model.connections.products import ConnectorProduct
-from engine.model.fields import fields_of
+from engine.model.records.fields import fields_of
 from engine.report import Block, Cell, Heading, Paragraph, Table
 from engine.text import Q, Sym, T
 from gui.document import Document

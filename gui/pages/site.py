@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.building.checking import ProjectResult
 from engine.building.site_loads import site_blocks, source_blocks
-from engine.model.sources import LoadSource
+from engine.model.basis.sources import LoadSource
 from engine.report import Block, Paragraph
 from engine.text import T, tr
 from gui.blocks.view import BlockView

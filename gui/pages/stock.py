@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from engine.building.checking import ProjectResult
-from engine.members.sizers.stock import lists_in_force, shipped_stock
+from engine.components.sizers.stock import lists_in_force, shipped_stock
 from engine.model.sizing import STOCK_FAMILIES, Stock
 from engine.report import Block, Cell, Heading, Paragraph, Table
 from engine.text import Q, T, joined, shipped, tr

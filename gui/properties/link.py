@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.building.attaching import support_titles
 from engine.design.results import MemberResult
-from engine.model.joints import joint_title
+from engine.model.meshed.joints import joint_title
 from gui.forms.inputs import Option
 from gui.forms.simple import ChoiceEditor
 

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from engine import units
 from engine.errors import FieldPath
-from engine.model.fields import Field, fields_of
 from engine.model.member import SECTION, UnreadableMember
-from engine.model.paths import value_at
+from engine.model.records.fields import Field, fields_of
+from engine.model.records.paths import value_at
 from engine.text import Q, T, Words, joined
 from gui.document import Document
 from gui.forms.editor import Editor

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.model.stability import Stability
+from engine.model.basis.stability import Stability
 from engine.text import T
 from gui.forms.editor import EditorFor
 from gui.forms.nested import NestedEditor

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
+from engine.model.basis.sources import LoadSource
+from engine.model.basis.stability import Stability
+from engine.model.components.layup import Layer
 from engine.model.connections.base import Link
-from engine.model.fields import Record
-from engine.model.layup import Layer
 from engine.model.member import Member
 from engine.model.project import Override
+from engine.model.records.fields import Record
 from engine.model.sizing import Stock
-from engine.model.sources import LoadSource
-from engine.model.stability import Stability
 from gui.forms.editor import Editor, EditorFor
 from gui.forms.note import NoteEditor
 from gui.forms.simple import TextEditor

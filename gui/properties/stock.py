@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QPushButton
 
-from engine.model.fields import fields_of
+from engine.model.records.fields import fields_of
 from engine.model.sizing import Sizing
 from engine.text import tr
 from gui.document import Document

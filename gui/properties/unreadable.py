@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QWidget
 from engine.errors import LaftError
 from engine.model.edits.editing import with_edit
 from engine.model.member import UnreadableMember
-from engine.model.paths import with_value
+from engine.model.records.paths import with_value
 from engine.storage.decoding import decode_member
 from engine.storage.encoding import encode, to_toml
 from engine.storage.parsing import parse_toml

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLabel, QPro
 
 from engine.building.points.listing import points_of
 from engine.building.sizing.project import Sized, size
+from engine.components.sizers.base import sizer_of
 from engine.design.results import MemberResult
-from engine.members.sizers.base import sizer_of
 from engine.report import Cell, Utilisation
 from engine.text import Q, Sym, T, Words, joined, tr
 from gui.document import Document

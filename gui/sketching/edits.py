@@ -5,8 +5,8 @@ from engine.errors import LaftError
 from engine.members import fault_of
 from engine.model.edits.editing import riders_in_step
 from engine.model.member import Member
-from engine.model.paths import with_value
 from engine.model.project import Project
+from engine.model.records.paths import with_value
 from engine.text import Words
 from gui.document import Document
 from gui.sketching.scene import Edited

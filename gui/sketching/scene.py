@@ -14,9 +14,9 @@ from engine.drawing.scale import round_step
 from engine.drawing.shapes import Box, Drawing, Point, Shape
 from engine.errors import FieldPath
 from engine.model.edits import editing
-from engine.model.fields import fields_of
 from engine.model.member import Member
-from engine.model.paths import value_at
+from engine.model.records.fields import fields_of
+from engine.model.records.paths import value_at
 from engine.text import Q, Sym, Words
 
 V = TypeVar("V")

@@ -4,8 +4,8 @@ from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, Signal
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QWidget
 
 from engine.errors import FieldPath
-from engine.model.fields import fields_of
 from engine.model.project import Floor
+from engine.model.records.fields import fields_of
 from gui import preferences
 from gui.checks.panel import ChecksPanel
 from gui.document import Document

@@ -7,8 +7,8 @@ import pycba
 
 from engine import Beam, Load, Support
 from engine.building.checking import check_project
+from engine.components.spanning.statics import Query
 from engine.design.combinations import Situation
-from engine.members.spanning.statics import Query
 from tests.benchmarks.measuring import best_of, seconds, show
 from tests.helpers import project_of
 

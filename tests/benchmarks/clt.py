@@ -11,7 +11,7 @@ from openpyxl import Workbook
 
 from engine import Beam, Layer, Panel, Slab, Support, Wall, load, save, write_dossier
 from engine.building.checking import check_project
-from engine.model.panel import HEADER
+from engine.model.clt_strips.panel import HEADER
 from engine.storage import force_table
 from engine.storage.force_columns import header_score, propose
 from engine.storage.sheets import read_sheets

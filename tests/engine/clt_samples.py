@@ -1,9 +1,9 @@
 """The layups of the two published designs: a block in Bergen (2020) and a pentagonal tower (NTNU, 2021)."""
 
+from engine.components.clt.layup import layup_of
 from engine.design.basis import Basis
-from engine.members.clt.layup import layup_of
-from engine.model.layup import DeclaredStrengths, Layer, LayeredMember
-from engine.model.material import Material
+from engine.model.basis.material import Material
+from engine.model.components.layup import DeclaredStrengths, Layer, LayeredMember
 from tests.helpers import project_of
 
 MATERIALS = (

@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine import Beam, Column, Gypsum, Slab
 from engine.formula import plain, traced
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.helpers import derived, result_of, worst
 
 SLAB = replace(Slab.starter("S"), layers=crosswise(40, 30, 20, 30, 20))

@@ -56,7 +56,7 @@ def test_check_needs_neither_qt_nor_the_slow_libraries():
 
 
 def test_fault_in_laft_itself_marks_the_member_and_shows_no_traceback(monkeypatch, capsys, internal_errors):
-    monkeypatch.setattr("engine.members.beam.check", lambda member, context: [][0])
+    monkeypatch.setattr("engine.members.linear.beam.check", lambda member, context: [][0])
     assert run(["check", str(EXAMPLE)]) == 1
     out, err = capsys.readouterr()
     assert "B3-5: Laft met an unexpected error" in out and not err

@@ -9,7 +9,7 @@ from pytest import approx
 from engine import Beam, DeclaredStrengths, Gypsum, Layer, Load, Panel, Slab, Support, Vibration, Wall, WallLoad
 from engine.building.checking import check_project
 from engine.building.summary import as_data
-from engine.model.panel import HEADER
+from engine.model.clt_strips.panel import HEADER
 from engine.report import Figure
 from tests.helpers import project_of
 

@@ -11,7 +11,7 @@ from engine import Beam, Column, ColumnLoad, DesignForces, Eccentricity, Load, S
 from engine.building.checking import check_project
 from engine.design.basis import Basis
 from engine.formula import steps
-from engine.members.column import check_design_forces
+from engine.members.linear.column import check_design_forces
 from engine.report import Derivation
 from tests.helpers import derived, kN, kNm, m, project_of, result_of, worst
 

@@ -9,8 +9,8 @@ from pytest import approx
 
 from engine import Beam, Column, EndBearing, ImposedLoad, Layer, Link, Load, Notch, Slab, Support
 from engine.building.checking import check_project
+from engine.components.fasteners.cases import cases_of
 from engine.design.results import Context
-from engine.members.joining.cases import cases_of
 from engine.report import Figure, Heading
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 

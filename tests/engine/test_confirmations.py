@@ -13,7 +13,7 @@ from engine.design.annex import CONFIRM
 from engine.dossier.document import build
 from engine.dossier.options import Options
 from engine.errors import LaftError
-from engine.model.beam import Beam
+from engine.model.linear.beam import Beam
 from engine.report import Table
 from engine.resources import RESOURCES
 from engine.storage import office

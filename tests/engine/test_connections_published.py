@@ -12,9 +12,9 @@ import pytest
 from engine import Forces, LineForces, Pattern, load
 from engine.building.checking import check_project
 from engine.codes.en1993 import joints
+from engine.components.fasteners.steel_checks import Sheet
 from engine.formula import plain
-from engine.members.joining.steel_checks import Sheet
-from engine.model.paths import with_value
+from engine.model.records.paths import with_value
 from engine.resources import RESOURCES
 from tests.helpers import derived, kN, kNm, worst
 

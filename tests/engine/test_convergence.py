@@ -9,11 +9,11 @@ from pytest import approx
 
 from engine import JointStiffness, SlabOpening, SlabPanelLoad, SlabSupport, TowerLoad, TowerOpening, WallOpening
 from engine.analysis.shell.spacing import Spacing
+from engine.components.fasteners.results import _with_room_for
+from engine.components.shells import convergence
+from engine.components.shells.trends import Trend
 from engine.design.checks import Check, Topic
-from engine.members.joining.results import _with_room_for
-from engine.members.shells import convergence
-from engine.members.shells.trends import Trend
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from engine.report import Table
 from tests.engine.test_meshed_panels import EDGES, slab, wall
 from tests.engine.tower_samples import core

@@ -7,8 +7,10 @@ import pytest
 
 from engine.building.checking import check_project
 from engine.design.open_points import OpenPoint
-from engine.model.beam import Beam
-from engine.model.column import Column, ColumnLoad
+from engine.model.basis.site import Site, SiteSnow, SiteWind
+from engine.model.basis.sources import BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
+from engine.model.components.spanning import Support
+from engine.model.components.vibration import Vibration
 from engine.model.connections.base import Forces, LineForces, Link
 from engine.model.connections.bracket import Bracket
 from engine.model.connections.column_head import ColumnHead
@@ -16,13 +18,11 @@ from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.parts import Fastener, Pattern, Plate, Timber
 from engine.model.connections.screw_line import ScrewLine
 from engine.model.kinds import KINDS
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column, ColumnLoad
 from engine.model.loads import Load
-from engine.model.site import Site, SiteSnow, SiteWind
-from engine.model.slab_panel import SlabPanel, SlabPanelLoad
-from engine.model.sources import BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
-from engine.model.spanning import Support
-from engine.model.tower import Tower
-from engine.model.vibration import Vibration
+from engine.model.meshed.slab_panel import SlabPanel, SlabPanelLoad
+from engine.model.meshed.tower import Tower
 from tests.helpers import kN, kN_m2, m, project_of, result_of, worst
 
 SNOW = SiteSnow(s_k0=3.5 * kN_m2)

@@ -11,8 +11,8 @@ from pytest import approx
 from engine import Beam, Load
 from engine.analysis.beam.solver import solve
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
+from engine.components.spanning.statics import Query
 from engine.design.combinations import Situation
-from engine.members.spanning.statics import Query
 from tests.helpers import derived, m, result_of, worst
 
 # k_mod, ψ0, ψ1, ψ2

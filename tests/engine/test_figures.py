@@ -13,18 +13,18 @@ from engine.building.checking import check_project
 from engine.building.overview.layout import lay_out
 from engine.building.overview.picture import Picture
 from engine.building.points.listing import points_of
+from engine.components.loading.cases import all_shown, find_shown
+from engine.components.spanning.figures.diagrams import Diagrams
 from engine.drawing import chart, metrics
 from engine.drawing.labels import box_of
 from engine.drawing.scale import ticks
 from engine.drawing.shapes import Ink, Label, Path
-from engine.members.common.cases import all_shown, find_shown
-from engine.members.spanning.figures.diagrams import Diagrams
-from engine.model.beam import Beam
-from engine.model.column import Column
+from engine.model.components.spanning import Support
 from engine.model.edits.arranging import without_members
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column
 from engine.model.loads import Load
 from engine.model.project import Floor, Project
-from engine.model.spanning import Support
 from engine.report import Figure, Table
 from engine.resources import RESOURCES
 from engine.text import Sym

@@ -7,9 +7,9 @@ import pytest
 from engine import Beam, Column, ColumnLoad, FastenerGroup, Link, Load, Notch, Slab, Support, Wall, WallLoad
 from engine.building.checking import check_project
 from engine.building.sizing.project import size
+from engine.model.components.layup import crosswise
 from engine.model.kinds import KINDS
-from engine.model.layup import crosswise
-from engine.model.tower_parts import StoreyLayup
+from engine.model.meshed.tower_parts import StoreyLayup
 from tests.engine.tower_samples import core
 from tests.helpers import derived, kN, m, project_of, worst
 

@@ -22,7 +22,7 @@ from engine import (
     WallLoad,
 )
 from engine.building.checking import check_project
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.helpers import kN, kNm, m, project_of, result_of
 
 DESIGN = 0.9 / 1.3

@@ -9,8 +9,8 @@ import engine
 from engine import LaftError, Panel, Slab, SlabPanel, Tower, TowerRoof, TowerWind, Wall, WallPanel, WindLoad
 from engine.building.checking import check_project
 from engine.building.sizing.project import size
-from engine.model.fields import fields_of
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
+from engine.model.records.fields import fields_of
 from engine.model.validation import validate
 from engine.storage.project_file import dumps, loads
 from tests.catalogue import sentences

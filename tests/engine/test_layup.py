@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine.members.clt.layup import what_is_left
-from engine.members.clt.panel_check import PanelForces, panel_checks, panel_utilisations
-from engine.members.clt.strip import strip_of
-from engine.model.layup import DeclaredStrengths, Layer, crosswise
+from engine.components.clt.layup import what_is_left
+from engine.components.clt.panel_check import PanelForces, panel_checks, panel_utilisations
+from engine.components.clt.strip import strip_of
+from engine.model.components.layup import DeclaredStrengths, Layer, crosswise
 from tests.engine.clt_samples import SPLITKON, TOWER_LAYERS, layup
 from tests.helpers import derived
 

@@ -12,7 +12,7 @@ from engine.building.chapters import chapters
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.summary import as_data
-from engine.model.paths import references, with_value
+from engine.model.records.paths import references, with_value
 from engine.report import Paragraph
 from tests.helpers import derived, kN, kN_m2, m, project_of, worst
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pytest import approx
 
 from engine import SlabPanel, SlabPanelLoad, SlabSupport
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.helpers import kN, kN_m2, m, result_of
 
 PANEL = SlabPanel(

@@ -24,8 +24,8 @@ from engine import (
 )
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
-from engine.members.shells.cuts import cut_forces
-from engine.model.layup import crosswise
+from engine.components.shells.cuts import cut_forces
+from engine.model.components.layup import crosswise
 from engine.report import Table
 from tests.engine.test_shell_analysis import navier_deflection
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst

@@ -6,7 +6,7 @@ import pytest
 
 from engine import LaftError, check
 from engine.building.checking import check_project
-from engine.model.paths import references
+from engine.model.records.paths import references
 from engine.report import Derivation, Table
 from engine.storage.project_file import dumps, loads
 

@@ -18,7 +18,7 @@ from engine.design.open_points import OpenPoint
 from engine.errors import LaftError
 from engine.model.edits import arranging
 from engine.model.edits.editing import with_edit
-from engine.model.paths import with_value
+from engine.model.records.paths import with_value
 from engine.report import Paragraph
 from engine.storage.project_file import dumps, loads
 from engine.text import Q, T, language

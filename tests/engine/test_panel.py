@@ -8,8 +8,8 @@ from openpyxl import Workbook
 from pytest import approx
 
 from engine import LaftError, Panel, load, save
-from engine.members.clt.catalogue import search, shipped_products
-from engine.model.panel import HEADER
+from engine.components.clt.catalogue import search, shipped_products
+from engine.model.clt_strips.panel import HEADER
 from engine.model.validation import validate
 from engine.storage.force_columns import header_score, propose
 from engine.storage.force_table import ForceTable, read_table, table_of

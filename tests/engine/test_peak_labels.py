@@ -7,12 +7,12 @@ import pytest
 
 from engine.drawing.diagram import Strip
 from engine.drawing.shapes import Label
-from engine.model.beam import Beam
-from engine.model.column import Column, ColumnLoad
+from engine.model.clt_strips.slab import Slab
+from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.components.upright import ENDS
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column, ColumnLoad
 from engine.model.loads import Load
-from engine.model.slab import Slab
-from engine.model.upright import ENDS
-from engine.model.wall import Wall, WallLoad
 from engine.report import Figure
 from tests.helpers import kN, m, result_of
 

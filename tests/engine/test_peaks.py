@@ -20,7 +20,7 @@ from engine import (
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.design.transfer import Arrival, Force, Reaction, pieces_of
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.engine.test_meshed_panels import slab, wall
 from tests.engine.tower_samples import core
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst

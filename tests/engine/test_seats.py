@@ -13,9 +13,9 @@ from engine.building.points.listing import points_of
 from engine.building.seats import shares_of
 from engine.building.sizing.project import size
 from engine.building.summary import as_data
-from engine.model.paths import with_value
-from engine.model.tower import Tower
-from engine.model.tower_parts import Carried
+from engine.model.meshed.tower import Tower
+from engine.model.meshed.tower_parts import Carried
+from engine.model.records.paths import with_value
 from tests.helpers import derived, kN, kN_m2, m, project_of, worst
 
 # GL30c under medium-term load, by the Norwegian annex.

@@ -31,11 +31,11 @@ from engine import (
 )
 from engine.building.checking import check_project
 from engine.codes.en1991 import gusts
+from engine.components.shells.cuts import cut_forces
+from engine.components.shells.section import shell_section, stiffnesses
 from engine.formula import traced
-from engine.members.shells.cuts import cut_forces
-from engine.members.shells.section import shell_section, stiffnesses
-from engine.model.layup import crosswise
-from engine.model.meshed import SurfaceLoad
+from engine.model.components.layup import crosswise
+from engine.model.meshed.base import SurfaceLoad
 from tests.engine.test_layup import layup
 from tests.engine.test_meshed_panels import EDGES, slab, wall
 from tests.engine.test_printed_steps import faults_in

@@ -26,7 +26,7 @@ from engine.building.checking import check_project
 from engine.building.sizing.options import choices, fixes, stock_for
 from engine.building.sizing.project import size
 from engine.cli import run
-from engine.model.layup import Layer
+from engine.model.components.layup import Layer
 from engine.model.sizing import layers_of, layup_text
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 

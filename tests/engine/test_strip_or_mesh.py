@@ -20,7 +20,7 @@ from engine import (
     WallPanelLoad,
 )
 from engine.building.checking import check_project
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.helpers import kN, kN_m2, m, project_of, result_of, worst
 
 SLABS, WALLS, MIRRORED = 0.02, (0.98, 1.10), 0.01

@@ -22,11 +22,11 @@ from engine.building.exports import export_quantities
 from engine.building.quantities.data import quantities_data
 from engine.building.quantities.takeoff import Takeoff
 from engine.cli import run
-from engine.model.fields import fields_of
+from engine.model.components.layup import crosswise
 from engine.model.kinds import KINDS
-from engine.model.layup import crosswise
 from engine.model.member import Member
-from engine.model.paths import with_value
+from engine.model.records.fields import fields_of
+from engine.model.records.paths import with_value
 from engine.report import Paragraph
 from tests.helpers import PROJECTS, project_of
 

@@ -8,8 +8,8 @@ from pytest import approx
 from engine import Beam, Column, EndBearing, Link, Load, Support
 from engine.building.checking import check_project
 from engine.building.foundations.loads import foundations
+from engine.components.fasteners.cases import cases_of
 from engine.design.results import Context
-from engine.members.joining.cases import cases_of
 from tests.helpers import kN, m, project_of, result_of
 
 WEIGHT = 8 + 430 * 9.81 * 0.19 * 0.63 / 1000

@@ -31,14 +31,14 @@ from engine import (
 )
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
+from engine.components.clt.panel_check import PanelForces, panel_utilisations
 from engine.design.basis import Basis
 from engine.design.combinations import Situation
 from engine.design.results import Context
 from engine.formula import steps
-from engine.members.clt.panel_check import PanelForces, panel_utilisations
-from engine.members.tower.design import analyse
-from engine.members.tower.study import with_storeys
-from engine.model.layup import crosswise
+from engine.members.meshed.tower.design import analyse
+from engine.members.meshed.tower.study import with_storeys
+from engine.model.components.layup import crosswise
 from engine.report import Derivation, Figure
 from engine.resources import RESOURCES
 from tests.engine.tower_samples import MATERIALS, TUBE, WIND, core

@@ -7,7 +7,7 @@ from pytest import approx
 
 from engine import Beam, Column, ColumnLoad, Load, Sill, Slab, Support, Wall, WallLoad, WallPanel, WallPanelLoad
 from engine.building.checking import check_project
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.helpers import derived, kN, m, project_of, result_of, worst
 
 A = "imposed-A"

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from engine import Beam, Load, Slab, Support, Vibration
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.engine.clt_samples import MATERIALS
 from tests.helpers import derived, kN, kN_m2, m, result_of
 

@@ -9,7 +9,7 @@ from pytest import approx
 from engine import Beam, EndBearing, Link, Load, Support, Wall, WallLoad, WallOpening, WallPanel, WallPanelLoad
 from engine.building.checking import check_project
 from engine.formula import steps
-from engine.model.layup import DeclaredStrengths, crosswise
+from engine.model.components.layup import DeclaredStrengths, crosswise
 from engine.report import Derivation
 from tests.engine.clt_samples import MATERIALS
 from tests.engine.test_printed_steps import faults_in

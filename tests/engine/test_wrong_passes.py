@@ -8,17 +8,17 @@ from engine.building.checking import check_project
 from engine.building.sizing.project import size
 from engine.codes.en1991 import wind
 from engine.errors import LaftError
-from engine.model.beam import Beam
-from engine.model.column import Column, ColumnLoad, Eccentricity, Sill
-from engine.model.layup import Layer
+from engine.model.basis.material import Material
+from engine.model.basis.site import Site, SiteWind
+from engine.model.basis.sources import WindLoad
+from engine.model.basis.stability import Earthquake, Stability, Storey, StoreyWeight
+from engine.model.clt_strips.slab import Slab
+from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.components.layup import Layer
+from engine.model.components.spanning import Support
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column, ColumnLoad, Eccentricity, Sill
 from engine.model.loads import Load
-from engine.model.material import Material
-from engine.model.site import Site, SiteWind
-from engine.model.slab import Slab
-from engine.model.sources import WindLoad
-from engine.model.spanning import Support
-from engine.model.stability import Earthquake, Stability, Storey, StoreyWeight
-from engine.model.wall import Wall, WallLoad
 from tests.helpers import kN, m, project_of, result_of, worst
 
 F_C_0_D = 0.6 * 24.5 / 1.15

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from engine import Layer, Material, Tower, TowerLoad
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.helpers import m
 
 MATERIALS = (Material(name="Outer", base="T22", rho_mean=454e-12), Material(name="Inner", base="T15", rho_mean=454e-12))

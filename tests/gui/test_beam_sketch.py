@@ -8,12 +8,12 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.drawing.shapes import Ink, Path
-from engine.model.beam import Beam, Notch
-from engine.model.column import Column
+from engine.model.components.spanning import Support
 from engine.model.connections.base import Link
 from engine.model.kinds import KINDS
+from engine.model.linear.beam import Beam, Notch
+from engine.model.linear.column import Column
 from engine.model.loads import Load
-from engine.model.spanning import Support
 from gui.document import Document
 from gui.sketches import create_view
 from gui.sketching.entry import Entry

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication
 from engine import check
 from engine.building.overview.picture import verdict
 from engine.building.summary import as_data
-from engine.model.beam import Beam
-from engine.model.column import Column
+from engine.model.components.spanning import Support
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column
 from engine.model.project import Floor, Project
-from engine.model.spanning import Support
 from gui.building_view import BuildingView
 from gui.checks.check_list import CheckList
 from gui.tree.outline import Node

@@ -9,10 +9,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from engine import Beam, Layer, Panel, Slab, Support, Wall, WallLoad
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from gui.properties.layups.catalogue import CatalogueDialog
-from gui.sketches.panel.importing import ImportDialog
-from gui.sketches.panel.rows import FIRST_FORCE, UTILISATION
+from gui.sketches.clt_strips.panel.importing import ImportDialog
+from gui.sketches.clt_strips.panel.rows import FIRST_FORCE, UTILISATION
 from tests.gui.driving import CTRL, click, click_cell, editor_of, enter, member, pick, press, type_text
 from tests.gui.sketch_driver import Driver, choose
 from tests.helpers import kN, m, project_of

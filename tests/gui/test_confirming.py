@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 
 from engine.building.checking import check_project
-from engine.model.beam import Beam
+from engine.model.linear.beam import Beam
 from gui.pages.confirming import STATE, ConfirmingView
 from tests.gui.driving import CTRL, click, click_node, enter, press
 from tests.helpers import project_of

@@ -6,14 +6,14 @@ from PySide6.QtGui import QHelpEvent, QKeyEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from engine.model.beam import Beam
-from engine.model.column import Column
+from engine.model.basis.site import Site, SiteSnow
 from engine.model.connections.base import LineForces, Link
-from engine.model.fields import fields_of
 from engine.model.kinds import KINDS
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column
 from engine.model.loads import Load
 from engine.model.project import Override, Project
-from engine.model.site import Site, SiteSnow
+from engine.model.records.fields import fields_of
 from engine.storage.decoding import decode_member
 from gui.forms.cells import columns_of, remainder
 from gui.forms.form import Form

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QApplication
 from engine import Beam, Column, Wall
 from engine.building.attaching import places_on, starters_at
 from engine.building.checking import check_project
+from engine.model.components.spanning import Support
 from engine.model.connections.base import Connection, Link
 from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.kinds import KINDS
-from engine.model.spanning import Support
-from engine.model.tower import Tower
+from engine.model.meshed.tower import Tower
 from tests.gui.driving import editor_of, enter, member, pick
 from tests.gui.sketch_driver import Driver, choose
 from tests.helpers import project_of

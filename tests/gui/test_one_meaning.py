@@ -6,14 +6,14 @@ from dataclasses import replace
 import pytest
 
 from engine.members import fault_of
-from engine.model.beam import Beam
-from engine.model.column import Column, ColumnLoad
+from engine.model.clt_strips.slab import Slab
+from engine.model.clt_strips.wall import Wall, WallLoad
 from engine.model.edits.editing import edited, with_edit
+from engine.model.linear.beam import Beam
+from engine.model.linear.column import Column, ColumnLoad
 from engine.model.loads import Load
-from engine.model.slab import Slab
-from engine.model.slab_panel import SlabPanel, SlabPanelLoad
-from engine.model.wall import Wall, WallLoad
-from engine.model.wall_panel import WallPanel, WallPanelLoad
+from engine.model.meshed.slab_panel import SlabPanel, SlabPanelLoad
+from engine.model.meshed.wall_panel import WallPanel, WallPanelLoad
 from gui.document import Document
 from gui.sketches import create_view
 from gui.sketching.drag import Drag

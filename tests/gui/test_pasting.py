@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.errors import LaftError
-from engine.model.beam import Beam
-from engine.model.fields import Record, fields_of
+from engine.model.clt_strips.wall import WallLoad
+from engine.model.linear.beam import Beam
 from engine.model.loads import Load
 from engine.model.member import Member
 from engine.model.project import Floor
-from engine.model.wall import WallLoad
+from engine.model.records.fields import Record, fields_of
 from engine.storage.project_file import load
 from engine.text import LANGUAGES, language
 from gui.forms import sheets

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QLabel
 
 from engine import Beam, load
-from engine.model.paths import with_value
+from engine.model.records.paths import with_value
 from gui import jobs
 from gui.forms.table import TableEditor
 from gui.tree.outline import Node

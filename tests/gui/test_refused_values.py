@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
-from engine.model.beam import Beam
+from engine.model.linear.beam import Beam
 from gui.sketching.canvas import Canvas
 from gui.widgets import Button
 from tests.gui.driving import LEFT, click_cell, editor_of, enter, entry_of, member, press, type_text

@@ -6,11 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine.members import fault_of
-from engine.model.beam import Beam
+from engine.model.components.spanning import Support
+from engine.model.linear.beam import Beam
 from engine.model.loads import Load
-from engine.model.spanning import Support
-from gui.sketches.loads import SHORTEST
-from gui.sketches.spanning import geometry
+from gui.sketches.components.loads import SHORTEST
+from gui.sketches.components.spanning import geometry
 from tests.helpers import m
 
 BEAM = Beam(

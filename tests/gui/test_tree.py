@@ -5,10 +5,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from engine.model.beam import Beam
-from engine.model.material import Material
+from engine.model.basis.material import Material
+from engine.model.components.spanning import Support
+from engine.model.linear.beam import Beam
 from engine.model.project import Floor, Project
-from engine.model.spanning import Support
 from gui.tree.outline import Node
 from gui.widgets import Button
 from tests.gui.driving import CTRL, LEFT, click, click_cell, click_node, member, press, type_text

@@ -13,8 +13,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMes
 
 from engine import text
 from engine.errors import LaftError
-from engine.model.beam import Beam
-from engine.model.spanning import Support
+from engine.model.components.spanning import Support
+from engine.model.linear.beam import Beam
 from engine.report import Derivation, Paragraph, Table, Utilisation
 from engine.storage.project_file import load, save
 from engine.text import Q, T

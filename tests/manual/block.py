@@ -6,7 +6,7 @@ from engine import Load, WallLoad, WallPanel, WallPanelLoad
 from engine.codes import equilibrium
 from engine.design.basis import Basis
 from engine.formula import traced
-from engine.model.layup import crosswise
+from engine.model.components.layup import crosswise
 from tests.engine import test_beam_published as beam
 from tests.engine import test_column as column
 from tests.engine import test_named_loads as named

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from engine.codes.en1993 import joints
+from engine.components.fasteners.steel_checks import Sheet
 from engine.formula import plain
-from engine.members.joining.steel_checks import Sheet
 from tests.engine.test_column import post_on_sill
 from tests.engine.test_connections_published import at, changed, example, least_distances
 from tests.helpers import derived, kN, result_of, worst

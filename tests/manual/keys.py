@@ -6,10 +6,10 @@ from collections import defaultdict
 
 import engine
 from engine.design.annex import annex
-from engine.model.fields import Record, fields_of
 from engine.model.kinds import KINDS
 from engine.model.member import Member
 from engine.model.project import ANNEXES, Project
+from engine.model.records.fields import Record, fields_of
 from engine.storage.quantities import format_for_file
 from tests.manual import table
 

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from engine import check, load
+from engine.components.clt.strip import strip_of
 from engine.design.basis import Basis
 from engine.design.results import Context
 from engine.formula import plain
-from engine.members.clt.strip import strip_of
-from engine.members.tower.design import analyse
-from engine.members.tower.study import with_storeys
+from engine.members.meshed.tower.design import analyse
+from engine.members.meshed.tower.study import with_storeys
 from engine.resources import RESOURCES
 from tests.engine import test_column as column
 from tests.engine import test_site as site

@@ -15,7 +15,7 @@ from engine.building.checking import ProjectResult
 from engine.design.case_names import folded, spellings
 from engine.design.results import MemberResult
 from engine.design.transfer import LoadKey, Reaction
-from engine.model.layup import STRIP
+from engine.model.components.layup import STRIP
 from engine.model.loads import ACTIONS
 
 _ROUNDING = 1e-7

@@ -6,10 +6,10 @@ from functools import partial
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium
 from engine.building.foundations.loads import Foundation, foundations
+from engine.components.loading.tables import action_title, reaction_tables
 from engine.design.annex import CONFIRM
 from engine.design.footing import BaseLoad, footing_of
 from engine.formula import plain, traced
-from engine.members.common.tables import action_title, reaction_tables
 from engine.report import Block, Cell, Chapter, Derivation, Heading, Paragraph, Table
 from engine.text import Q, Sym, T, joined
 

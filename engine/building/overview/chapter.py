@@ -7,11 +7,11 @@ from engine.building.checking import ProjectResult
 from engine.building.overview.layout import lay_out
 from engine.building.overview.picture import Picture
 from engine.building.points.listing import points_of
+from engine.components.loading.tables import action_legend
 from engine.design.combinations import MARKS
 from engine.design.results import MemberResult
 from engine.design.transfer import support_title
 from engine.drawing.shapes import Drawing
-from engine.members.common.tables import action_legend
 from engine.report import Block, Cell, Chapter, Figure, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined
 

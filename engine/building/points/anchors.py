@@ -6,9 +6,9 @@ from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
 from engine.building.points.passing import falls_short
+from engine.components.fasteners.cases import cases_of, reaction_direction, served_length
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.members.joining.cases import cases_of, reaction_direction, served_length
 from engine.model.connections.base import Connection, Link
 from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.connector import Connector

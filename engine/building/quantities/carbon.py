@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine import units
 from engine.building.quantities.schedule import Stock, carbon_data
-from engine.model.carbon import Carbon, Epd, scope_key
+from engine.model.basis.carbon import Carbon, Epd, scope_key
 
 STAGES = {"a1_a3": "A1–A3", "a4": "A4", "c": "C1–C4", "d": "D"}
 # Stage D is beyond the building's life, and stays outside every total.

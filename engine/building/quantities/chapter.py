@@ -11,7 +11,7 @@ from engine.building.quantities.schedule import Line, Schedule, Sum, density_of,
 from engine.building.quantities.takeoff import NOT_DECLARED, Takeoff
 from engine.drawing.chart import Axis, Bar, bar_chart
 from engine.drawing.shapes import Drawing, Ink
-from engine.model.carbon import Carbon
+from engine.model.basis.carbon import Carbon
 from engine.model.pieces import PRODUCTS
 from engine.report import Block, Cell, Chapter, Figure, Heading, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined

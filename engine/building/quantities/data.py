@@ -6,7 +6,7 @@ from engine.building.quantities.carbon import STAGES, Account
 from engine.building.quantities.schedule import Line, Sum
 from engine.building.quantities.takeoff import Takeoff
 from engine.building.summary import RESULT_FORMAT
-from engine.model.carbon import Carbon
+from engine.model.basis.carbon import Carbon
 from engine.text import Q
 
 

@@ -9,7 +9,7 @@ from engine import units
 from engine.building.checking import ProjectResult
 from engine.errors import LaftError
 from engine.members import fault_of
-from engine.model.carbon import FrameItem
+from engine.model.basis.carbon import FrameItem
 from engine.model.member import Member
 from engine.model.pieces import PRODUCTS, TIMBER_PRODUCTS
 from engine.resources import read_toml

@@ -7,7 +7,7 @@ from engine.building.checking import ProjectResult
 from engine.building.quantities.carbon import STAGES, Account, account_of
 from engine.building.quantities.schedule import Schedule, item_stock, schedule_of
 from engine.errors import excerpt
-from engine.model.carbon import Carbon
+from engine.model.basis.carbon import Carbon
 from engine.report import Paragraph
 from engine.text import Sym, T, Words, joined
 

@@ -8,8 +8,8 @@ from engine.building.site_loads.snow import ground_snow_blocks, snow_blocks
 from engine.building.site_loads.weights import build_up_blocks, imposed_blocks
 from engine.building.site_loads.wind import site_wind_blocks, wind_blocks
 from engine.design.site.assumptions import ground_snow_points, wind_points
-from engine.model.paths import references
-from engine.model.sources import BuildUp, ImposedLoad, LoadSource
+from engine.model.basis.sources import BuildUp, ImposedLoad, LoadSource
+from engine.model.records.paths import references
 from engine.report import Block, Chapter, Heading, Paragraph
 from engine.text import T, joined
 

@@ -11,7 +11,7 @@ from engine.drawing.labels import beside
 from engine.drawing.metrics import elided
 from engine.drawing.shapes import Drawing, Ink, Path, rectangle
 from engine.formula import plain, traced
-from engine.model.sources import USES, BuildUp, ImposedLoad
+from engine.model.basis.sources import USES, BuildUp, ImposedLoad
 from engine.report import Block, Cell, Derivation, Figure, Paragraph, Table
 from engine.text import Q, Sym, T
 

@@ -8,7 +8,7 @@ from engine.codes.en1991 import wind
 from engine.design.site.building_wind import BuildingWind, Direction
 from engine.design.site.climate import Climate, give_field
 from engine.formula import traced
-from engine.model.sources import ROOFS
+from engine.model.basis.sources import ROOFS
 from engine.report import Block, Cell, Derivation, Figure, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined
 

@@ -12,7 +12,7 @@ from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box, Drawing, Ink, Path, Point, rectangle
 from engine.drawing.symbols import LEFT, arrow, dimension, ground, load_block
 from engine.formula import plain
-from engine.model.site import HIGHEST
+from engine.model.basis.site import HIGHEST
 from engine.text import Q, Sym, T
 
 _MARGIN = 62.0

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from engine.building.checking import ProjectResult
 from engine.building.sizing.bench import Bench
+from engine.components.sizers.base import Step, sizer_of
+from engine.components.sizers.stock import Option
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
 from engine.errors import LaftError
-from engine.members.sizers.base import Step, sizer_of
-from engine.members.sizers.stock import Option
 from engine.text import Q, T, Words
 
 _MOST_STEPS = 120

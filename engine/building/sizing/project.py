@@ -11,10 +11,10 @@ from engine.building.checking import ProjectResult, check_project, completed
 from engine.building.seats import shares_of
 from engine.building.sizing.bench import Bench
 from engine.building.sizing.search import Obstacle, Search, Unit
+from engine.components.sizers.base import sizer_of
+from engine.components.sizers.stock import Offer, Option
 from engine.errors import LaftError
-from engine.members.sizers.base import sizer_of
-from engine.members.sizers.stock import Offer, Option
-from engine.model.column import Column
+from engine.model.linear.column import Column
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.text import Q, T, Words, format_utilisation

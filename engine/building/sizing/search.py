@@ -11,15 +11,15 @@ from engine.analysis.arrays import Floats
 from engine.building.checking import ProjectResult
 from engine.building.seats import with_beams_on_top
 from engine.building.sizing.bench import Bench
+from engine.components.bearings.reinforcement import SCREW_ROOM
+from engine.components.sizers.base import Sizer, sizer_of
+from engine.components.sizers.stock import Offer, Option
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
-from engine.members.common.reinforcement import SCREW_ROOM
-from engine.members.sizers.base import Sizer, sizer_of
-from engine.members.sizers.stock import Offer, Option
 from engine.model.member import Member, Seat
-from engine.model.paths import value_at
+from engine.model.records.paths import value_at
 from engine.text import T, Words
 
 # Bounds this close to the limit are settled by a trial.

@@ -14,9 +14,9 @@ from engine.design.open_points import OpenPoint
 from engine.design.site.assumptions import wind_points
 from engine.design.transfer import StoreyForce
 from engine.formula import plain
+from engine.model.basis.stability import Stability
 from engine.model.connections.base import COMPONENTS
 from engine.model.loads import PERMANENT
-from engine.model.stability import Stability
 from engine.report import Paragraph
 from engine.text import Q, Sym, T, Words
 

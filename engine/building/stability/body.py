@@ -10,8 +10,8 @@ from engine.design.basis import Basis
 from engine.design.site.building_wind import BuildingWind
 from engine.design.site.climate import give_field
 from engine.formula import Given, Value
+from engine.model.basis.stability import Stability, StoreyWeight
 from engine.model.loads import ACTIONS, PERMANENT
-from engine.model.stability import Stability, StoreyWeight
 from engine.text import T
 
 

@@ -13,8 +13,8 @@ from engine.design.combinations import MARKS
 from engine.design.open_points import OpenPoint
 from engine.design.site.climate import give_field
 from engine.formula import Given, Value, define, plain, total
+from engine.model.basis.stability import Earthquake
 from engine.model.loads import ACTIONS, PERMANENT
-from engine.model.stability import Earthquake
 from engine.report import Paragraph
 from engine.text import Q, Sym, T, Words, joined
 from engine.units import GRAVITY, factor

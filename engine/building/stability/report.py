@@ -12,8 +12,8 @@ from engine.clauses import cited
 from engine.design.checks import Check
 from engine.drawing.shapes import Ink
 from engine.formula import plain, traced
+from engine.model.basis.stability import EDITIONS
 from engine.model.loads import ACTIONS, PERMANENT
-from engine.model.stability import EDITIONS
 from engine.report import Block, Cell, Derivation, Figure, Heading, Paragraph, Table, Utilisation
 from engine.text import Q, Sym, T, Words, joined
 

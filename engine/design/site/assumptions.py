@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from engine.design.open_points import OpenPoint
 from engine.design.site.climate import Climate
 from engine.design.site.roof_snow import RoofSnow
-from engine.model.site import REGIONS
+from engine.model.basis.site import REGIONS
 from engine.text import Q, T
 
 # No Norwegian municipality has a lower height limit, and no region's wind grows below the second. Both in mm.

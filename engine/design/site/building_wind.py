@@ -13,7 +13,7 @@ from engine.design.site.climate import Climate, give_field
 from engine.design.site.zone_fit import roof_lines, room, wall_lines
 from engine.errors import LaftError, excerpt
 from engine.formula import Given, Value, plain
-from engine.model.sources import WindLoad
+from engine.model.basis.sources import WindLoad
 from engine.text import Q, Sym, T, Words
 
 WALL_ZONES = "ABCDE"

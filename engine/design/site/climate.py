@@ -9,8 +9,8 @@ from engine.codes.en1991.wind import Strip
 from engine.design.annex import Annex
 from engine.errors import LaftError
 from engine.formula import Given, Value, plain
-from engine.model.fields import Record, fields_of
-from engine.model.site import HIGHEST, REGIONS, TERRAINS, Site, SiteSnow, SiteWind
+from engine.model.basis.site import HIGHEST, REGIONS, TERRAINS, Site, SiteSnow, SiteWind
+from engine.model.records.fields import Record, fields_of
 from engine.text import Q, T
 
 

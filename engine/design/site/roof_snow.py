@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine.codes.en1991 import snow
 from engine.design.site.climate import Climate, give_field
 from engine.formula import Given, Value, define, maximum
-from engine.model.sources import SnowLoad
+from engine.model.basis.sources import SnowLoad
 from engine.text import T
 
 SLOPES = ("left", "right")

@@ -9,9 +9,9 @@ from engine.design.site.roof_snow import SLOPE_CASES, SLOPES, RoofSnow
 from engine.design.site.weights import build_up_weight, imposed_load
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.formula import plain
+from engine.model.basis.sources import BuildUp, ImposedLoad, LoadSource
 from engine.model.loads import PERMANENT, AreaLoad, Face, Load
 from engine.model.project import Project
-from engine.model.sources import BuildUp, ImposedLoad, LoadSource
 from engine.text import Sym, T
 
 # Where a step or parapet stands, seen from the member.

@@ -3,7 +3,7 @@
 from engine.design.annex import Annex
 from engine.design.site.climate import give_field
 from engine.formula import Given, Value, cos, define, total
-from engine.model.sources import USES, BuildUp, BuildUpLayer, ImposedLoad
+from engine.model.basis.sources import USES, BuildUp, BuildUpLayer, ImposedLoad
 from engine.text import T
 
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Self
 
 from engine.errors import LaftError
-from engine.model.fields import AS_ANNEX, Record, Spec, record
 from engine.model.loads import DURATIONS
 from engine.model.member import DESIGN, FIRE, FIRE_RATINGS, SERVICE_CLASSES, Member
+from engine.model.records.fields import AS_ANNEX, Record, Spec, record
 from engine.text import T
 
 FORCES = T("Forces")

@@ -6,8 +6,8 @@ from typing import Annotated, Self
 from engine.errors import LaftError
 from engine.model.connections.base import Connection, EffectiveNumber, Forces
 from engine.model.connections.parts import FASTENERS, PATTERN, STEEL, TIMBER, Fastener, Pattern, Plate, Timber
-from engine.model.fields import Spec, record
 from engine.model.pieces import Piece
+from engine.model.records.fields import Spec, record
 from engine.text import T
 
 BRACING = T("Bracing")

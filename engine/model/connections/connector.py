@@ -3,8 +3,8 @@
 from typing import Annotated, Self
 
 from engine.model.connections.base import FORCES, Connection, Forces, LineForces
-from engine.model.fields import Spec, record
 from engine.model.member import GENERAL, Starter
+from engine.model.records.fields import Spec, record
 from engine.text import T
 
 

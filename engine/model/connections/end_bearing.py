@@ -7,9 +7,9 @@ from typing import Annotated, Self
 from engine.errors import LaftError
 from engine.model.connections.base import Connection, Forces, LineForces
 from engine.model.connections.parts import STEEL
-from engine.model.fields import Record, Spec, record
 from engine.model.member import SECTION, MaterialName, Starter
 from engine.model.pieces import Piece, prism
+from engine.model.records.fields import Record, Spec, record
 from engine.text import Q, Sym, T
 
 

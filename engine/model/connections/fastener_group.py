@@ -17,9 +17,9 @@ from engine.model.connections.parts import (
     Timber,
     Tube,
 )
-from engine.model.fields import Spec, record
 from engine.model.member import GENERAL, Starter
 from engine.model.pieces import Piece
+from engine.model.records.fields import Spec, record
 from engine.text import T
 
 LAYOUTS = {

@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Annotated, Self
 
 from engine.errors import LaftError
-from engine.model.fields import Record, Spec, fields_of, record
 from engine.model.pieces import Piece, prism
+from engine.model.records.fields import Record, Spec, fields_of, record
 from engine.text import Q, T, Text
 
 FASTENERS, PATTERN, TIMBER, STEEL = T("Fasteners"), T("Pattern"), T("Timber"), T("Steel")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Self
 
 from engine.errors import LaftError
-from engine.model.fields import Record, Spec, record
+from engine.model.records.fields import Record, Spec, record
 from engine.text import T, Text
 
 

@@ -8,9 +8,9 @@ from engine.errors import LaftError
 from engine.formula import cos, sin
 from engine.model.connections.base import Connection, LineForces
 from engine.model.connections.parts import FASTENERS, PATTERN, TIMBER, Face, Fastener, TimberMaterial
-from engine.model.fields import Record, Spec, record
 from engine.model.member import DESIGN, GEOMETRY, Starter
 from engine.model.pieces import Piece
+from engine.model.records.fields import Record, Spec, record
 from engine.text import Q, T
 
 

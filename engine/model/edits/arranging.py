@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from engine.model.edits.naming import free_name, linked_from, member_names, relinked
-from engine.model.fields import fields_of
 from engine.model.member import Member, UnreadableMember
-from engine.model.paths import references, value_at, with_value
 from engine.model.project import Floor, Project
+from engine.model.records.fields import fields_of
+from engine.model.records.paths import references, value_at, with_value
 
 
 def place_of(project: Project, name: str) -> tuple[int, int]:

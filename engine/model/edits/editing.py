@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 from engine import units
 from engine.errors import FieldPath
 from engine.model.edits import naming
-from engine.model.fields import Field, Record, fields_of
 from engine.model.member import Member
-from engine.model.paths import value_at, with_value
 from engine.model.project import Project
+from engine.model.records.fields import Field, Record, fields_of
+from engine.model.records.paths import value_at, with_value
 
 R = TypeVar("R", bound=Record)
 

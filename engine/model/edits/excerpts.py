@@ -6,9 +6,9 @@ from typing import Any
 
 from engine.model.edits.arranging import carrying_only, copies, unlinked, with_members
 from engine.model.edits.naming import free_name, member_names, relinked, spelling, things
-from engine.model.fields import Record, fields_of
-from engine.model.paths import references
 from engine.model.project import Floor, Project
+from engine.model.records.fields import Record, fields_of
+from engine.model.records.paths import references
 
 
 def _libraries() -> dict[str, str]:

@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from engine.errors import LaftError, excerpt
-from engine.model.fields import Record, fields_of
 from engine.model.member import Member, UnreadableMember
-from engine.model.paths import references, with_value
 from engine.model.project import Project
+from engine.model.records.fields import Record, fields_of
+from engine.model.records.paths import references, with_value
 from engine.text import T
 
 R = TypeVar("R", bound=Record)

@@ -16,10 +16,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.members.clt.catalogue import NamedLayup, products_in, search, shipped_products
-from engine.members.clt.figures import draw_layers
-from engine.members.clt.layup import layup_name
-from engine.model.layup import UNDECLARED
+from engine.components.clt.catalogue import NamedLayup, products_in, search, shipped_products
+from engine.components.clt.figures import draw_layers
+from engine.components.clt.layup import layup_name
+from engine.model.components.layup import UNDECLARED
 from engine.model.project import Project
 from engine.report import Figure
 from engine.text import Q, T, tr

@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QPushButton
 
-from engine.members.clt.catalogue import NamedLayup
-from engine.model.layup import ACROSS, ALONG, UNDECLARED, Layer
+from engine.components.clt.catalogue import NamedLayup
+from engine.model.components.layup import ACROSS, ALONG, UNDECLARED, Layer
 from engine.text import tr
 from gui.forms.editor import EditorFor
 from gui.forms.subject import Slot

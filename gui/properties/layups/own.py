@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
+from engine.components.clt.catalogue import NamedLayup
 from engine.errors import LaftError
-from engine.members.clt.catalogue import NamedLayup
 from engine.model.validation import validate
 from engine.storage.decoding import decode
 from engine.storage.encoding import encode, to_toml

@@ -1,0 +1,1 @@
+"""The parts that the member kinds' calculations are put together from."""

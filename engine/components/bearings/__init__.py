@@ -1,0 +1,1 @@
+"""Compression across the grain, wherever one member presses on another."""

@@ -1,0 +1,134 @@
+"""Turn the loads that name a source into plain ones, so that no member kind has to know about sources."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from engine.components.loading.meeting import with_meeting_faults
+from engine.components.loading.source_points import source_points
+from engine.components.loading.spelling import check_with_one_spelling
+from engine.design.results import Context, MemberResult
+from engine.design.site.sources import Sources
+from engine.errors import LaftError
+from engine.formula import traced
+from engine.model.components.spanning import SpanningMember
+from engine.model.loads import ActionLoad, AreaLoad, Load
+from engine.model.member import Member
+from engine.remembering import by_identity
+from engine.report import Block, Derivation, Heading, Paragraph
+from engine.text import Sym, T, Words
+
+_Piece = tuple[Load, AreaLoad]
+
+
+def check_with_sources(
+    check: Callable[[Member, Context], MemberResult], member: Member, context: Context
+) -> MemberResult:
+    return check_with_one_spelling(partial(_check_plain, check), member, context)
+
+
+def _check_plain(check: Callable[[Member, Context], MemberResult], member: Member, context: Context) -> MemberResult:
+    wind_arrives = any(action == "wind" for arrival in context.arrivals for action, _ in arrival.reaction.forces)
+    plain, pieces, messages, limits = _expanded(member, context.basis.sources, wind_arrives)
+    result = with_meeting_faults(check(plain, context), getattr(plain, "loads", ()), context)
+    if not pieces:
+        return replace(result, messages=(*result.messages, *messages)) if messages else result
+    return replace(
+        result,
+        member=member,
+        messages=(*result.messages, *messages),
+        not_checked=(*result.not_checked, *limits),
+        report=partial(_report, result.report, pieces),
+    )
+
+
+@by_identity
+def _expanded(
+    member: Member, sources: Sources, wind_arrives: bool
+) -> tuple[Member, Sequence[_Piece], Sequence[Paragraph], Sequence[Words]]:
+    """The member with plain loads, where they came from, and the warnings and limits that go with them."""
+    loads, pieces = _plain_loads(member, sources, wind_arrives)
+    points = source_points(member, sources)
+    if not pieces:
+        return member, (), points, ()
+    changes: dict[str, Any] = {"loads": loads}
+    return replace(member, **changes), pieces, points, list(_limits(member, pieces, sources))
+
+
+def _plain_loads(member: Member, sources: Sources, wind_arrives: bool) -> tuple[tuple[ActionLoad, ...], list[_Piece]]:
+    """Every entry keeps its index. Where one gives several loads, the others follow at the end."""
+    loads: list[ActionLoad] = list(getattr(member, "loads", ()))
+    named = {entry: load for entry, load in enumerate(loads) if isinstance(load, Load) and load.source is not None}
+    if not named:
+        return tuple(loads), []
+    if (face := member.loaded_face()) is None:
+        raise LaftError(T("this kind of member takes no named loads."), ("loads", min(named), "source"))
+    areas = {}
+    for entry, load in named.items():
+        with _faults_under(entry):
+            areas[entry] = sources.area_loads(load, face)
+    unpaired = face.upright and (wind_arrives or _has_vertical_wind(loads, chain(*areas.values())))
+    pieces: list[_Piece] = []
+    for entry, load in named.items():
+        if unpaired and areas[entry][0].sideways:
+            load, areas[entry] = replace(load, pattern=False), _either_way(*areas[entry])
+        with _faults_under(entry):
+            loads[entry], *more = (load.as_plain(area, face, entry) for area in areas[entry])
+        loads += more
+        pieces += ((load, area) for area in areas[entry])
+    return tuple(loads), pieces
+
+
+@contextmanager
+def _faults_under(entry: int) -> Iterator[None]:
+    try:
+        yield
+    except LaftError as error:
+        raise error.under("loads", entry) from None
+
+
+def _has_vertical_wind(loads: Sequence[ActionLoad], areas: Iterable[AreaLoad]) -> bool:
+    return any(area.action == "wind" and not area.sideways for area in areas) or any(
+        load.action == "wind" and getattr(load, "axial", None) for load in loads
+    )
+
+
+def _either_way(pressure: AreaLoad, suction: AreaLoad) -> list[AreaLoad]:
+    """A wall's wind, free of the roof's cases: the wall can have its greatest suction while the roof has no lift."""
+    detail = T("{zones}, from suction to pressure, w_max − w_min", zones=pressure.detail or "")
+    swing = pressure._replace(size=pressure.size - suction.size, case=None, optional=True, detail=detail)
+    return [suction._replace(case=None), swing]
+
+
+def _limits(member: Member, pieces: Sequence[_Piece], sources: Sources) -> Iterator[Words]:
+    winds = sources.wind
+    roofs = {winds[load.source].roof for load, area in pieces if load.source in winds and not area.sideways}
+    if roofs:
+        yield T("Wind pressure on one part of the roof together with suction on another.")
+    if roofs - {"flat"}:
+        yield T("The horizontal part of the wind on a pitched roof.")
+    if not isinstance(member, SpanningMember) and any(area.action.startswith("imposed") for _, area in pieces):
+        yield T("The concentrated imposed load Q_k, unless it is entered as a load.")
+
+
+def _report(own: Callable[[], Iterable[Block]], pieces: Sequence[_Piece]) -> Iterator[Block]:
+    """The loads are derived after the member's input and sketch, and before anything uses them."""
+    blocks = list(own())
+    first = next((index for index, block in enumerate(blocks) if isinstance(block, Heading)), len(blocks))
+    yield from blocks[:first]
+    derived = [(load, area.calculation) for load, area in pieces if area.calculation]
+    if derived:
+        yield Heading(T("Snow and wind on this member"))
+    for load in dict.fromkeys(load for load, _ in derived):
+        caption = Sym("{name}: {zone}", name=load.source or "", zone=load.zone) if load.zone else load.source
+        yield Derivation([calculation(traced) for each, calculation in derived if each == load], caption)
+    if any(area.sideways and area.optional for _, area in pieces):
+        words = T(
+            "The wind on the face is free of the roof's: each check takes the worse of w_min and w_max with either "
+            "case. The case in brackets is the roof's."
+        )
+        yield Paragraph(words, "note")
+    yield from blocks[first:]

@@ -1,0 +1,1 @@
+"""Rectangular timber sections, cold and after a fire."""

@@ -1,0 +1,98 @@
+"""What a kind tells automatic sizing. A kind that can be sized has `SIZER` in its module `sizing`."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.components.bearings import reinforcement
+from engine.components.sizers.stock import Offer, Option
+from engine.design.basis import Basis
+from engine.design.checks import Check
+from engine.design.results import MemberResult
+from engine.formula import Given, Value
+from engine.model.kinds import KINDS, module_of
+from engine.model.member import Member, Seat
+from engine.model.sizing import Sizing, Stock
+from engine.text import Q, Words
+
+M = TypeVar("M", bound=Member)
+
+
+class Step(NamedTuple):
+    """An edit that may mend a check."""
+
+    title: Words
+    member: Member
+
+
+class Sizer(Generic[M]):
+    def limits(self, member: M) -> Sizing:
+        raise NotImplementedError
+
+    def current(self, member: M) -> Option:
+        raise NotImplementedError
+
+    def offer(self, member: M, basis: Basis, stock: tuple[Stock, ...]) -> Offer:
+        """All the stock for the member's material. Raises LaftError if that is unknown."""
+        raise NotImplementedError
+
+    def volume(self, member: M, option: Option) -> Q:
+        raise NotImplementedError
+
+    def seats(self, member: M, offer: Offer) -> list[Seat]:
+        """What each option offers to a member on top."""
+        return [option.on(member).seat() or Seat(None, None) for option in offer.options]
+
+    def least_utilisations(self, failed: MemberResult, offer: Offer, limit: float) -> Floats:
+        """A lower bound for each option, from the checks above `limit`. It holds for those no lighter than `failed`.
+
+        The bound only saves time: an option is skipped where it exceeds the limit, and never chosen without a check.
+        """
+        return np.zeros(len(offer.options))
+
+    def least_bearing(self, result: MemberResult, check: Check, support: int, seats: Sequence[Seat]) -> Floats:
+        """A lower bound for a support's bearing check on each of these seats."""
+        return np.zeros(len(seats))
+
+    def remedies(self, result: MemberResult, check: Check) -> Iterator[Iterable[Step]]:
+        """Ways to mend a check other than another section, each as steps from the smallest up."""
+        return iter(())
+
+
+def sizer_of(member: Member) -> Sizer[Any] | None:
+    return _sizer(member.kind)
+
+
+@cache
+def _sizer(kind: str) -> Sizer[Any] | None:
+    if kind not in KINDS:
+        return None
+    package = f"engine.members.{module_of(kind)}"
+    if not hasattr(import_module(package), "__path__") or not find_spec(f"{package}.sizing"):
+        return None
+    sizer: Sizer[Any] = import_module(f"{package}.sizing").SIZER
+    return sizer
+
+
+def changing(changes: Mapping[str, Callable[[Value], Value]]) -> Given:
+    """Runs a calculation with some of its inputs changed, by their symbols. Arrays try many values at once."""
+
+    def given(name: str, value: Value, unit: str = "", note: Words | None = None) -> Value:
+        return changes[name](value) if name in changes else value
+
+    return given
+
+
+def recalculated(check: Check, changes: Mapping[str, Callable[[Value], Value]]) -> Floats:
+    """The check under its own combination with other inputs. Zero where that gives no number."""
+    if check.topic.clause == reinforcement.CLAUSE:
+        # The screws' layout changes with the sizes, and that is not among the inputs.
+        return np.zeros(1)
+    with np.errstate(all="ignore"):
+        found = np.asarray(check.calculation(changing(changes)) if check.calculation else 0.0)
+    return np.where(np.isfinite(found), found, 0.0)

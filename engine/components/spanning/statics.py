@@ -1,0 +1,175 @@
+"""A spanning member, solved: its curves for every load part, and their design peaks."""
+
+import dataclasses
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.arrays import Floats, Ints
+from engine.analysis.beam.extremes import Search, find_peaks
+from engine.analysis.beam.solver import Solution, solve
+from engine.analysis.beam.structure import Structure
+from engine.components.loading.placing import Placed
+from engine.components.spanning.fields import Field, fields_of
+from engine.components.spanning.loading import Parts
+from engine.components.spanning.weights import add_weights_apart, lifting_shares
+from engine.design.basis import Basis
+from engine.design.checks import Check
+from engine.design.combinations import Situation
+from engine.design.effects import Combiner, Effect
+from engine.design.transfer import Force, LoadKey, forces_of
+from engine.errors import LaftError
+from engine.model.components.spanning import SpanningMember
+from engine.model.loads import PERMANENT, SAME_PLACE
+from engine.text import Q, T, Words
+
+
+class Query(NamedTuple):
+    """Asks for a curve's peaks. `skip` marks, for each sense, the pieces to leave out."""
+
+    curves: Floats
+    situation: Situation
+    by_k_mod: bool = True
+    skip: tuple[Floats, Floats] | None = None
+
+
+class Spot(NamedTuple):
+    """A concentrated load Q_k that may stand anywhere on a stretch: the member's own, or one from `source` above."""
+
+    action: str
+    size: float
+    stretch: tuple[float, float]
+    origin: Words
+    source: str = ""
+
+
+class Extremes(NamedTuple):
+    """The peaks in one field. Each is None where the curve never has that sign."""
+
+    field: Field
+    positive: Effect | None
+    negative: Effect | None
+
+    @property
+    def both(self) -> list[Effect]:
+        return [effect for effect in (self.positive, self.negative) if effect]
+
+
+@dataclass(frozen=True)
+class Statics:
+    member: SpanningMember
+    structure: Structure
+    fields: list[Field]
+    placed: Sequence[Placed]
+    solution: Solution
+    combiner: Combiner
+    # Each part's size when every patterned load is on.
+    shares: Floats
+    # For each support, the share of the permanent reaction that lifts it; empty where none can.
+    lifting: Sequence[float] = ()
+    # The concentrated loads, the member solved under them for each action where they may govern, and what each
+    # support passes on of the member's own.
+    spots: Sequence[Spot] = ()
+    under_Q_k: Mapping[str, "Statics"] = dataclasses.field(default_factory=dict)
+    Q_k_reactions: Sequence[Mapping[str, Force]] = ()
+
+    def with_parts(self, parts: Parts) -> "Statics":
+        """The same member under other loads."""
+        like = self.combiner
+        combiner = Combiner.of(like.basis, parts.parts, like.service_class, like.family)
+        solution = solve(self.structure, parts.loading, self.solution.edges.tolist())
+        return replace(self, solution=solution, combiner=combiner, shares=np.array(parts.shares))
+
+    def behind(self, check: Check | None) -> "Statics":
+        """The analysis that a check's forces come from."""
+        parts = check.effect.combination.envelope.parts if check and check.effect and self.under_Q_k else ()
+        return next((each for each in self.under_Q_k.values() if each.combiner.envelope.parts == parts), self)
+
+    @property
+    def with_each_Q_k(self) -> list["Statics"]:
+        return [self, *self.under_Q_k.values()]
+
+    def Q_k_at(self, support: int) -> Mapping[str, Force]:
+        return self.Q_k_reactions[support] if self.Q_k_reactions else {}
+
+    @property
+    def middles(self) -> Floats:
+        return (self.solution.edges[:-1] + self.solution.edges[1:]) / 2
+
+    @cached_property
+    def piece_fields(self) -> Ints:
+        return np.array([field.end for field in self.fields]).searchsorted(self.middles)
+
+    def extremes(self, *queries: Query) -> list[list[Extremes]]:
+        """For each query, each field's peaks. Asking for all in one call is much faster."""
+        regions, envelope = self.piece_fields, self.combiner.envelope
+        tables = [self.combiner.table(query.situation) for query in queries]
+        searches = [
+            Search(
+                sense * query.curves,
+                table.severity if query.by_k_mod else table.factors,
+                regions if query.skip is None else np.where(query.skip[side], -1, regions),
+            )
+            for query, table in zip(queries, tables, strict=True)
+            for side, sense in enumerate((1, -1))
+        ]
+        peaks = find_peaks(self.solution.edges, envelope, searches, len(self.fields))
+        peaks.parts[1::2] *= -1
+        rows, positions = peaks.combination.tolist(), peaks.x.tolist()
+
+        def effect(search: int, field: int) -> Effect | None:
+            row, table, sense = rows[search][field], tables[search // 2], -1 if search % 2 else 1
+            if row < 0:
+                return None
+            value = sense * float(table.factors[row] @ peaks.by_action[search, field])
+            return Effect(value, sense, table, row, envelope, peaks.parts[search, field], positions[search][field])
+
+        return [
+            [Extremes(field, effect(2 * query, i), effect(2 * query + 1, i)) for i, field in enumerate(self.fields)]
+            for query in range(len(queries))
+        ]
+
+    def worst_of(self, extremes: Extremes, situation: Situation) -> Effect:
+        """The more utilising of a field's peaks; zero for a field where nothing happens."""
+        if found := extremes.both:
+            return max(found, key=lambda effect: effect.severity)
+        nothing = np.zeros((1, len(self.shares)))
+        return self.combiner.worst(situation, nothing)[0]._replace(x=extremes.field.start)
+
+    def reaction_forces(self) -> list[dict[LoadKey, Force]]:
+        found = forces_of(self.combiner.envelope.parts, self.solution.reactions, self.shares)
+        for forces, lifting in zip(found, self.lifting, strict=False):
+            forces[PERMANENT, None] = forces[PERMANENT, None]._replace(lifting=lifting)
+        return found
+
+
+def analyse(
+    member: SpanningMember,
+    basis: Basis,
+    family: str,
+    stiffness: tuple[float, float],
+    placed: Sequence[Placed],
+    cuts: Sequence[float] = (),
+) -> Statics:
+    """`stiffness` is EI and GA."""
+    supports = member.support_positions
+    hinges = tuple(next((x for x in supports if abs(x - hinge) <= SAME_PLACE), hinge) for hinge in member.hinges)
+    structure = Structure(member.length, supports, tuple(s.fixed for s in member.all_supports), hinges, *stiffness)
+    if loose := structure.loose_stretch():
+        cause = T(
+            "it is a mechanism: the part from {start} to {end} can move. Remove a hinge, or add or fix a support.",
+            start=Q(loose[0], "m"),
+            end=Q(loose[1], "m"),
+        )
+        raise LaftError(cause, ("hinges" if hinges else "supports",))
+    fields = fields_of(member)
+    parts = Parts(placed, fields)
+    combiner = Combiner.of(basis, parts.parts, basis.service_class(member), family)
+    tips = add_weights_apart(parts.loading, placed, fields)
+    solution, lifting, count = solve(structure, parts.loading, cuts), [], len(parts.parts)
+    if tips:
+        solution, lifting = solution.of_first(count), lifting_shares(solution.reactions[:, count:])
+    return Statics(member, structure, fields, placed, solution, combiner, np.array(parts.shares), lifting)

@@ -1,0 +1,124 @@
+"""Axial force, moment, shear and deflection beside an upright member. Moments are drawn on the side in tension."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from engine import units
+from engine.analysis.arrays import Floats
+from engine.analysis.beam.extremes import Search, find_peaks
+from engine.components.loading.cases import Blend
+from engine.components.upright.figures.elevation import Stance
+from engine.components.upright.statics import UprightStatics
+from engine.drawing.diagram import Curves, Strip
+from engine.drawing.labels import Labels, beside, on_paper
+from engine.drawing.metrics import elided
+from engine.drawing.scale import Scale
+from engine.drawing.shapes import Box, Circle, Ink, Path, Point, Shape
+from engine.drawing.symbols import metres
+from engine.text import Sym, T, Words
+
+_SAMPLES = 60
+_PEAK_ROOM = 34.0
+
+
+class _Bent(NamedTuple):
+    title: Words
+    unit: str
+    ink: Ink
+    curves: Floats
+    blend: Blend
+
+
+class Diagrams:
+    def __init__(self, statics: UprightStatics, stance: Stance, forces: Blend, deflection: Blend | None) -> None:
+        self._statics, self._solution, self._blends = statics, statics.solutions[stance.plane], (forces, deflection)
+        per, suffix = (1000.0, "/m") if stance.per_metre else (1.0, "")
+        x, values = statics.axial_course()
+        low, high = forces.bounds(values / per)
+        # Only the outer edges are labelled: the greatest compression, and the greatest tension.
+        extremes = ((high, high.argmax(), 1), (low, low.argmin(), -1))
+        peaks = [(float(x[i]), float(bound[i])) for bound, i, sense in extremes if sense * bound[i] > 0]
+        self.curves = [Curves(T("Compression"), "kN" + suffix, Ink.AXIAL, x, low, high, peaks)]
+        named = (
+            (T("Moment"), "kNm" + suffix, Ink.MOMENT),
+            (T("Shear"), "kN" + suffix, Ink.SHEAR),
+            (T("Side deflection"), "mm", Ink.DEFLECTION),
+        )
+        self._bent: list[_Bent] = []
+        if (solution := self._solution) is None:
+            nothing = np.zeros(2)
+            self.curves += [Curves(*name, np.array([0.0, statics.length]), nothing, nothing) for name in named]
+        else:
+            found = [(solution.moment / per, forces), (solution.shear / per, forces)]
+            found += [] if deflection is None else [(solution.deflection, deflection)]
+            self._bent = [_Bent(*name, *entry) for name, entry in zip(named, found, strict=False)]
+            for bent, bent_peaks in zip(self._bent, self._peaks(solution.edges), strict=True):
+                x, values = solution.sample(bent.curves, _SAMPLES)
+                self.curves.append(Curves(*bent[:3], x, *bent.blend.bounds(values), bent_peaks))
+        self._strips: list[Strip] = []
+        self._box = Box(0, 0, 0, 0)
+
+    def draw(self, labels: Labels, axis: Scale, left: float, ranges: Sequence[Point]) -> None:
+        """`ranges` are the least and greatest value that each strip has room for."""
+        drawing, foot, head = labels.drawing, axis(0.0), axis(self._statics.length)
+        self._box = Box(left, head, drawing.width - 8, foot)
+        width = self._box.width / len(self.curves)
+        self._strips = []
+        for index, (curves, (low, high)) in enumerate(zip(self.curves, ranges, strict=True)):
+            start, room = left + index * width, min(_PEAK_ROOM, width / 3)
+            edges = start + (room if low < 0 or not high else room / 2), start + width - room
+            strip = Strip(axis, Scale.fit(low, high, *edges), upright=True)
+            self._strips.append(strip)
+            drawing.add(*strip.shapes(curves)[0 if low < high else -1 :])
+            middle = (start + width / 2, foot + 11)
+            labels.add(beside(middle, "below", elided(str(curves.title), width - 4, 10), curves.ink, 10, bold=True))
+            labels.add(beside((middle[0], foot + 24), "below", units.printed(curves.unit), Ink.MUTED, 10))
+        # After all the titles and shading, which would else cover a neighbour's label.
+        for strip, curves, (low, high) in zip(self._strips, self.curves, ranges, strict=True):
+            strip.label_peaks(labels, curves)
+            if low == high:
+                labels.near(strip.point(self._statics.length / 2, 0.0), ["right"], "0", Ink.MUTED)
+        forces, deflection = self._blends
+        note = (
+            forces.title
+            if deflection is None or forces is deflection or not self._bent
+            else T("{forces}; deflection: {w}", forces=forces.title, w=deflection.title)
+        )
+        labels.place(
+            [beside((self._box.centre[0], foot + 44), "below", elided(str(note), self._box.width, 10), Ink.MUTED, 10)]
+        )
+
+    def readout(self, point: Point) -> Iterator[Shape]:
+        """A level line through the drawn diagrams, with their exact values there."""
+        axis, length, box = self._strips[0].along, self._statics.length, self._box
+        if not box.grown(8).contains(point):
+            return
+        x = min(max(round(axis.value_at(point[1]) / 10) * 10.0, 0.0), length)
+        y, axial, width = axis(x), self.curves[0], box.width / len(self.curves)
+        yield Path([(box.left, y), (box.right, y)], Ink.MUTED, dashed=True)
+        yield from on_paper(beside((box.left, y), "left", metres(x)), 3, Ink.FAINT)
+        bounds = [[float(np.interp(x, axial.x, bound)) for bound in (axial.low, axial.high)]]
+        for bent in self._bent if self._solution else ():
+            assert self._solution is not None
+            bounds.append([float(bound[0]) for bound in bent.blend.bounds(self._solution.at(bent.curves, x)[:, None])])
+        for index, ((low, high), curves, strip) in enumerate(zip(bounds, self.curves, self._strips, strict=False)):
+            yield from (Circle(strip.point(x, value), 3.0, Ink.PAPER, curves.ink) for value in {low, high})
+            least, greatest = (curves.quantity(value, unit=False) for value in (low, high))
+            words = greatest if least.digits == greatest.digits else Sym("{low} … {high}", low=least, high=greatest)
+            label = beside((box.left + (index + 0.5) * width, y), "above", words, curves.ink, gap=9)
+            yield from on_paper(label, 3, Ink.FAINT)
+
+    def _peaks(self, edges: Floats) -> list[list[Point]]:
+        """Each curve's exact peaks, both ways."""
+        whole = np.zeros(len(edges) - 1, np.intp)
+        prepared = [bent.blend.prepared(bent.curves) for bent in self._bent]
+        searches = [Search(sense * curves, factors, whole) for curves, factors in prepared for sense in (1, -1)]
+        peaks = find_peaks(edges, self._statics.combiner.envelope, searches, 1)
+        found: list[list[Point]] = [[] for _ in prepared]
+        for index, search in enumerate(searches):
+            if peaks.combination[index, 0] >= 0:
+                value = float((search.factors @ peaks.by_action[index, 0]).max())
+                found[index // 2].append((float(peaks.x[index, 0]), -value if index % 2 else value))
+        return found

@@ -1,1 +1,0 @@
-"""What member kinds of any shape may need: sections, bearings, placed loads and report tables."""

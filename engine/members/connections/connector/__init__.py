@@ -1,0 +1,5 @@
+"""Catalogue connectors."""
+
+from engine.members.connections.connector.design import check
+
+__all__ = ["check"]

@@ -1,0 +1,5 @@
+"""End bearings."""
+
+from engine.members.connections.end_bearing.design import check
+
+__all__ = ["check"]

@@ -1,0 +1,149 @@
+"""Analyse a beam and gather its checks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+
+from engine.components.loading.placing import overhanging
+from engine.components.sections.figure import section_figure
+from engine.components.sections.rectangular import sections_of
+from engine.components.spanning.concentrated import with_concentrated, worse_of
+from engine.components.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
+from engine.components.spanning.loading import applied_totals, place_loads, received_totals
+from engine.components.spanning.splices import seat_points, spliced_ends
+from engine.components.spanning.statics import Extremes, Query, analyse
+from engine.components.spanning.uplift import uplifts_of
+from engine.components.vibration import Deck, judge
+from engine.design.checks import Check
+from engine.design.open_points import OpenPoint
+from engine.design.results import Context, MemberResult
+from engine.design.seats import hangs
+from engine.design.transfer import Footprint, Reaction
+from engine.formula import plain
+from engine.members.linear.beam import bearings, notches, strength
+from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
+from engine.members.linear.beam.detail import BeamDetail, stiffnesses
+from engine.members.linear.beam.report import report
+from engine.model.linear.beam import Beam
+from engine.text import T, Words
+
+_FLATWISE = OpenPoint(T("LVL is checked on edge. Laid flat, it is much weaker in shear and bearing."), topic="flatwise")
+
+
+def check(beam: Beam, context: Context) -> MemberResult:
+    detail = _analyse(beam, context)
+    statics = detail.statics
+    pressed, *pressed_by_Q_k = _bearings(detail, context)
+    bearing_checks = worse_of(pressed.checks(), *(each.checks() for each in pressed_by_Q_k))
+    vibration = judge(Deck(beam.vibration, beam.width or 0.0, statics.structure.bending_stiffness), statics)
+    checks = (*_section_checks(detail, bearing_checks), *vibration.checks)
+
+    uplifts = uplifts_of(statics)
+    reactions = tuple(
+        Reaction(
+            forces,
+            Footprint(along=beam.b, across=detail.contacts[index].length),
+            clamped=statics.structure.fixed[index],
+            concentrated=statics.Q_k_at(index),
+            ends=spliced_ends(statics, index),
+            hangs=hangs(context.shares, index),
+        )
+        for index, forces in enumerate(statics.reaction_forces())
+    )
+    cautions = detail.cold.cautions(context.basis.settings.reliability_class)
+    return MemberResult(
+        beam,
+        checks,
+        reactions,
+        applied=applied_totals(statics.placed),
+        received=received_totals(statics.placed),
+        values={f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts} | vibration.values,
+        messages=(
+            *(uplift.message for uplift in uplifts),
+            *seat_points(statics, context.shares, [contact.length for contact in detail.contacts], reactions),
+            *pressed.points(),
+            *overhanging(context.arrivals, beam.length),
+            *vibration.messages(checks),
+            *cautions,
+            *([_FLATWISE] if detail.cold.grade.family == "lvl" and beam.b > beam.h else []),
+        ),
+        not_checked=(*_not_checked(beam, detail), *vibration.not_checked),
+        report=lambda: chain(report(detail, reactions, uplifts, checks), vibration.blocks()),
+        section=section_figure(detail.cold, detail.burnt),
+        detail=detail,
+        squeezed=pressed.through,
+    )
+
+
+def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearings]:
+    """Under the member's loads, and then under each Q_k. A post whose load is carried past does not press."""
+    arrivals = [
+        arrival
+        for arrival in context.arrivals
+        if not (arrival.reaction.carried_past and bearings.over_a_support(detail.beam, detail.contacts, arrival))
+    ]
+    statics = detail.statics
+    if len(arrivals) < len(context.arrivals):
+        statics = _analyse(detail.beam, replace(context, arrivals=tuple(arrivals))).statics
+    yield bearings.Bearings(detail, statics, arrivals)
+    for action, under in statics.under_Q_k.items():
+        yield bearings.Bearings(detail, under, arrivals_under(action, arrivals))
+
+
+def _analyse(beam: Beam, context: Context) -> BeamDetail:
+    basis = context.basis
+    cold, *burnt = sections_of(beam, basis)
+    placed = place_loads(beam, beam.width or 0.0, cold.weight(plain) if beam.self_weight else 0.0, context.arrivals)
+    EI, GA = stiffnesses(cold, plain)
+    stiffness = (EI, GA if beam.shear_deformation else math.inf)
+    statics = analyse(beam, basis, cold.grade.family, stiffness, placed, strength.shear_cuts(beam))
+    statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, checked_sections(beam))
+    return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))
+
+
+def _section_checks(detail: BeamDetail, bearing_checks: list[Check]) -> Iterator[Check]:
+    statics = detail.statics
+    instantaneous, final, *peaks = statics.extremes(*deflection_queries(statics), *_force_queries(detail))
+    by_load = [_strength_checks(detail, peaks)]
+    for under in (replace(detail, statics=each) for each in statics.under_Q_k.values()):
+        by_load.append(_strength_checks(under, under.statics.extremes(*_force_queries(under))))
+    cold, *in_fire = (worse_of(*checks) for checks in zip(*by_load, strict=True))
+
+    yield from cold
+    yield from bearing_checks
+    yield from deflection_checks(statics, (instantaneous, final))
+    yield from net_deflection_checks(statics, detail.beam.precamber)
+    yield from chain(*in_fire)
+
+
+def _force_queries(detail: BeamDetail) -> Iterator[Query]:
+    solution, near_supports = detail.statics.solution, strength.near_supports(detail)
+    for section in detail.sections:
+        yield Query(solution.moment, section.situation)
+        yield Query(solution.shear, section.situation, skip=near_supports)
+
+
+def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) -> list[list[Check]]:
+    """Cold, and then in fire. `peaks` answer `_force_queries`."""
+    return [
+        [*strength.strength_checks(detail, section, moments, shears), *notches.notch_checks(detail, section)]
+        for section, moments, shears in zip(detail.sections, peaks[::2], peaks[1::2], strict=True)
+    ]
+
+
+def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
+    yield T("Holes, torsion, axial force and bending about the weak axis.")
+    yield T("The connections, and the bracing that holds the beam sideways.")
+    if not beam.vibration.asked_for:
+        yield T("Vibration.")
+    if any(support.fixed for support in beam.all_supports):
+        yield T("The clamping moment at a fixed support is not passed to the member below.")
+    if any(support.on for support in beam.all_supports):
+        yield T("The deflection of the members below: the supports are taken as rigid.")
+    if any(contact.shared for contact in detail.contacts):
+        yield T("That the ends on a shared seat lie level, so that a post on top presses on them all.")
+    if beam.hinges:
+        yield T("The hinges, which must also hold the beam's parts sideways and against twist.")
+    if detail.burnt:
+        yield T("In fire: bearing, and whether the connections and the bracing last as long as the beam.")

@@ -1,0 +1,41 @@
+"""A beam's analysis, as its checks, report and sketch read it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from engine.analysis import rectangle
+from engine.components.sections.rectangular import Section
+from engine.components.spanning.statics import Statics
+from engine.formula import Given, Value, define, plain_once
+from engine.model.linear.beam import Beam
+
+
+class ContactSize(NamedTuple):
+    """The contact at a support. `length` is None where nothing gives it."""
+
+    length: float | None
+    width: float
+    # With another member, or between the two ends of a splice.
+    shared: bool
+
+
+@dataclass(frozen=True)
+class BeamDetail:
+    beam: Beam
+    statics: Statics
+    cold: Section
+    burnt: Section | None
+    contacts: tuple[ContactSize, ...]
+
+    @property
+    def sections(self) -> list[Section]:
+        return [self.cold, self.burnt] if self.burnt else [self.cold]
+
+
+@plain_once
+def stiffnesses(section: Section, given: Given) -> tuple[Value, Value]:
+    b, h = section.cold_sizes(given)
+    return (
+        define("EI", section.grade.give(given, "E_0_mean") * rectangle.second_moment(b, h), "kNm2"),
+        define("GA_s", section.grade.give(given, "G_mean") * rectangle.shear_area(b, h), "kN"),
+    )

@@ -1,0 +1,10 @@
+"""A beam as the figures of spanning members see it."""
+
+from engine.components.spanning.figures import Profile
+from engine.model.linear.beam import Beam
+from engine.text import Q, Sym
+
+
+def profile_of(beam: Beam) -> Profile:
+    caption = Sym("{material}  {b} × {h}", material=beam.material, b=Q(beam.b), h=Q(beam.h, "mm"))
+    return Profile(beam.h, beam.width or 0.0, caption, notches=beam.notches, top_screws=beam.top_screws or 0)

@@ -1,0 +1,109 @@
+"""Sizing a beam: bounds that spare most trials, and remedies for a short bearing."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.components.sizers.base import Step, recalculated
+from engine.components.sizers.rectangular import (
+    RectangularSizer,
+    added_weight,
+    burning_through,
+    kept_share,
+    shear_flexibility,
+)
+from engine.components.sizers.stock import Offer
+from engine.components.spanning.sizing import (
+    MOST_SHEAR_DEFLECTION,
+    is_indeterminate,
+    least_with_relief,
+    longer_bearings,
+    weight_relief,
+)
+from engine.design.checks import Check
+from engine.design.results import MemberResult
+from engine.design.seats import THROUGH_BEARING
+from engine.formula import Value
+from engine.members.linear.beam.detail import BeamDetail
+from engine.model.linear.beam import Beam
+from engine.model.member import Seat
+from engine.text import T
+
+_LONGEST_RAISED = 400.0
+
+
+class BeamSizer(RectangularSizer[Beam]):
+    def seats(self, member: Beam, offer: Offer) -> list[Seat]:
+        return [Seat(option.b, None) for option in offer.options]
+
+    def least_utilisations(self, failed: MemberResult, offer: Offer, limit: float) -> Floats:
+        """Each failed check again with the other sections, less all that their weight and stiffness could relieve."""
+        detail: BeamDetail = failed.detail
+        beam, shortest = detail.beam, min(field.length for field in detail.statics.fields)
+        bounds, relief = (
+            burning_through(detail.sections, offer),
+            weight_relief(detail.statics, added_weight(detail.cold, offer)),
+        )
+        kept = (
+            kept_share(detail.cold, beam.h, offer.h, shortest)
+            if is_indeterminate(detail.statics) and beam.shear_deformation
+            else 1.0
+        )
+        for check in failed.governing_by_topic:
+            if check.utilisation > limit:
+                found = least_with_relief(_with_sections(detail, check, offer, relief, shortest), len(bounds))
+                bounds = np.maximum(bounds, kept * found)
+        return bounds
+
+    def least_bearing(self, result: MemberResult, check: Check, support: int, seats: Sequence[Seat]) -> Floats:
+        beam: Beam = result.detail.beam
+        entered = beam.all_supports[support].bearing
+        lengths = np.array([entered or seat.along or np.inf for seat in seats])
+        if result.detail.contacts[support].shared and check.id == "bearing":
+            # Its part is shorter than the seat, and so may keep the k_c,90 that a long contact loses.
+            lengths = np.minimum(lengths, _LONGEST_RAISED)
+        widths = np.array([min(beam.b, seat.across or beam.b) for seat in seats])
+        # A shorter contact leaves that much more room around it.
+        freed = np.maximum((result.detail.contacts[support].length or 0.0) - lengths, 0.0) / 2
+
+        def roomier(room: Value) -> Value:
+            at_the_end = support in (0, len(beam.spans)) and not beam.overhangs[support > 0]
+            return room if at_the_end and not room else room + freed
+
+        spaces = dict.fromkeys(("a", "a_1", "a_2"), roomier)
+        changes = {"l": lambda _: lengths, "b_c": lambda _: widths, "l_1": lambda clear: clear + freed, **spaces}
+        return recalculated(check, changes)
+
+    def remedies(self, result: MemberResult, check: Check) -> Iterator[Iterable[Step]]:
+        beam = result.member
+        if not isinstance(beam, Beam):
+            return
+        yield longer_bearings(beam, check, [contact.length for contact in result.detail.contacts])
+        if check.id.endswith("ltb") and beam.restraint != "top":
+            yield [Step(T("Hold the top edge sideways"), replace(beam, restraint="top"))]
+
+
+def _with_sections(
+    detail: BeamDetail, check: Check, offer: Offer, relief: dict[str, Callable[[Value], Value]], shortest: float
+) -> Floats:
+    beam, topic = detail.beam, check.id.removeprefix("fire.")
+    if topic in ("bending", "ltb", "shear"):
+        found = recalculated(check, {"b": lambda _: offer.b, "h": lambda _: offer.h, **relief})
+        # A deeper beam takes its shear force further from the support.
+        return found * (offer.h <= beam.h) if topic == "shear" and beam.shear_reduction else found
+    if topic in ("bearing", "top_bearing", THROUGH_BEARING.id):
+
+        def width(contact: float) -> Value:
+            return np.minimum(offer.b, contact) if contact < beam.b else offer.b
+
+        return recalculated(check, {"b_c": width, "h": lambda h: np.minimum(offer.h, h), **relief})
+    if topic in ("w_inst", "w_fin"):
+        old, new = (1 + MOST_SHEAR_DEFLECTION * shear_flexibility(detail.cold, h, shortest) for h in (beam.h, offer.h))
+        scale: Floats = beam.b * beam.h**3 / (offer.b * offer.h**3) * np.minimum(new / old, 1.0)
+        return recalculated(check, relief) * scale
+    return np.zeros(1)
+
+
+SIZER = BeamSizer()

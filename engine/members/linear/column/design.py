@@ -1,0 +1,201 @@
+"""Analyse a column and gather its checks."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from engine.components.bearings.through import carried_past_points
+from engine.components.loading.uplift import Uplift, find_uplift
+from engine.components.sections.figure import section_figure
+from engine.components.sections.rectangular import Section, sections_of
+from engine.components.upright.loading import gather
+from engine.components.upright.report import FOOT
+from engine.components.upright.statics import COMPRESSION, UprightStatics, analyse
+from engine.design.checks import Check
+from engine.design.open_points import OpenPoint
+from engine.design.results import Context, MemberResult
+from engine.design.transfer import Footprint, Reaction
+from engine.errors import LaftError, excerpt, with_suggestion
+from engine.formula import plain
+from engine.members.linear.column.contact import contact_checks
+from engine.members.linear.column.deflection import deflection_checks
+from engine.members.linear.column.detail import ColumnDetail, stiffnesses
+from engine.members.linear.column.given import as_given, check_design_forces
+from engine.members.linear.column.report import report
+from engine.members.linear.column.side import (
+    face_is_unknown,
+    hung_post_points,
+    offsets,
+    one_sided_points,
+    side_notes,
+    typed_load_points,
+)
+from engine.members.linear.column.sill import has_sill, sill_checks, sill_points
+from engine.members.linear.column.strength import BUCKLING, resistance_of
+from engine.model.linear.column import Column
+from engine.report import Paragraph
+from engine.text import Q, T, Words
+
+
+def check(column: Column, context: Context) -> MemberResult:
+    sections = sections_of(column, context.basis)
+    if column.design_forces:
+        return _check_given(column, context, sections)
+    result = _check_loaded(column, context, sections, 1)
+    unknown = [face_is_unknown(column, arrival) for arrival in context.arrivals]
+    bent = column.eccentricities or any(load.axial is None or any(load.offsets) for load in column.loads)
+    if any(unknown) and bent:
+        # The side that is not told is the one that adds to the other bending.
+        other = _check_loaded(column, context, sections, -1)
+        return other if other.utilisation > result.utilisation else result
+    return result
+
+
+def _check_loaded(column: Column, context: Context, sections: Sequence[Section], face: int) -> MemberResult:
+    statics = _analyse(column, context, sections[0], face)
+    uniform = tuple(_evenly_loaded(column, statics, plane) for plane in (0, 1))
+    checks: list[Check] = []
+    sill: dict[str, Check] = {}
+    under: list[OpenPoint] = []
+    for section in sections:
+        resistance = resistance_of(column, section, *map(bool, statics.solutions), *uniform)
+        if burnt := resistance.burnt_through():
+            checks += burnt
+            continue
+        interaction = statics.interaction(section.situation)
+        checks += [interaction.check(*entry) for entry in resistance.verifications]
+        if section.fire_minutes:
+            continue
+        checks += contact_checks(section, statics, context)
+        pressing = [interaction.greatest(COMPRESSION)] if has_sill(column, context) else []
+        under += sill_points(column, context, pressing, statics.clamped)
+        if column.sill:
+            sill, on_sill = sill_checks(column, column.sill, context.basis, pressing)
+            checks += on_sill
+        if column.deflection_limit:
+            checks += deflection_checks(column, statics, column.deflection_limit)
+    if sections[0].grade.approval.sagging_only and any(statics.solutions):
+        checks.append(_one_way_product(sections[0]))
+
+    footprint = Footprint(along=column.h, across=column.b, end_grain=sections[0].grade.name)
+    reaction = Reaction(
+        statics.reaction_forces(),
+        footprint,
+        storeys=statics.loads.storeys(column.length),
+        clamped=statics.clamped,
+        carried_past=bool(column.carried_past.strip()),
+    )
+    uplifts = find_uplift(*statics.combiner.with_lifting(statics.axial[None], [statics.lifting]), [FOOT])
+    result = _result(ColumnDetail(column, sections, statics, sill), context, checks, reaction, uplifts)
+    at_seats = (
+        *under,
+        *carried_past_points(column.carried_past, statics.combiner, reaction),
+        *typed_load_points(column, context.arrivals),
+        *one_sided_points(column, context.arrivals),
+        *hung_post_points(column, context.arrivals),
+        *side_notes(column, face, context.arrivals),
+    )
+    return replace(result, messages=(*result.messages, *at_seats)) if at_seats else result
+
+
+def _check_given(column: Column, context: Context, sections: Sequence[Section]) -> MemberResult:
+    if context.arrivals:
+        name = excerpt(context.arrivals[0].source)
+        raise LaftError(T('replace all loads, so the column cannot carry "{name}".', name=name), ("design_forces",))
+    cold, in_fire = as_given(column, context.basis, column.design_forces)
+    if in_fire and len(sections) == 1:
+        raise LaftError(T("forces in fire need a fire rating."), ("fire",))
+    checks = check_design_forces(column, context.basis, column.design_forces)
+    sill: dict[str, Check] = {}
+    if column.sill and cold:
+        sill, on_sill = sill_checks(column, column.sill, context.basis, cold)
+        checks += on_sill
+    if sections[0].grade.approval.sagging_only and any(forces.M_y or forces.M_z for forces in column.design_forces):
+        checks.append(_one_way_product(sections[0]))
+    result = _result(ColumnDetail(column, sections, None, sill), context, checks, Reaction({}), [])
+    under = sill_points(column, context, cold if has_sill(column, context) else ())
+    return replace(result, messages=(*result.messages, *under))
+
+
+def _one_way_product(section: Section) -> Check:
+    reason = T("The strength of {name} holds for bending one way only, as in a beam.", name=section.grade.name)
+    return Check(BUCKLING, math.nan, reason=reason)
+
+
+def _result(
+    detail: ColumnDetail, context: Context, checks: Sequence[Check], reaction: Reaction, uplifts: Sequence[Uplift]
+) -> MemberResult:
+    values = {f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts}
+    values |= {f"sill_{method}": Q(check.utilisation) for method, check in detail.sill.items()}
+    cautions = detail.sections[0].cautions(context.basis.settings.reliability_class)
+    return MemberResult(
+        detail.column,
+        tuple(checks),
+        (reaction,),
+        applied=detail.statics.loads.applied() if detail.statics else {},
+        values=values,
+        messages=(*(uplift.message for uplift in uplifts), *_notes(detail.column, context), *cautions),
+        not_checked=tuple(_not_checked(detail)),
+        report=partial(report, detail, reaction, uplifts),
+        section=section_figure(*detail.sections),
+        detail=detail,
+    )
+
+
+def _analyse(column: Column, context: Context, cold: Section, face: int) -> UprightStatics:
+    for arrival in context.arrivals:
+        if arrival.reaction.per_length:
+            cause = T(
+                'a column cannot carry the line load from "{name}". Rest that on a beam or a wall instead.',
+                name=excerpt(arrival.source),
+            )
+            raise LaftError(cause)
+    sources = [arrival.source for arrival in context.arrivals]
+    for index, entry in enumerate(column.eccentricities):
+        if entry.member is not None and entry.member not in sources:
+            cause = T('"{name}" does not rest on this column.', name=excerpt(entry.member))
+            raise LaftError(with_suggestion(cause, entry.member, sources), ("eccentricities", index, "member"))
+    weight = cold.weight(plain) * column.length if column.self_weight else 0.0
+    loads = gather(
+        column.loads, column.length, column.width or 0.0, weight, context.arrivals, partial(offsets, column, face)
+    )
+    planes = [(ends, *stiffnesses(cold, plain, plane)) for plane, ends in enumerate((column.ends_y, column.ends_z))]
+    return analyse(column.length, loads, planes, context.basis, context.basis.service_class(column), cold.grade.family)
+
+
+def _evenly_loaded(column: Column, statics: UprightStatics, plane: int) -> bool:
+    loads, whole = statics.loads, ("line", 0.0, column.length)
+    return (
+        column.ends_y == column.ends_z == "pinned"
+        and not any(load.offsets[plane] for load in loads.axial)
+        and all((q.shape, q.start, q.end) == whole and q.size == q.size_at_end for q in loads.sideways[plane])
+    )
+
+
+def _notes(column: Column, context: Context) -> Iterator[Paragraph]:
+    if column.eccentricities and not context.arrivals:
+        words = T(
+            "Nothing rests on this column, so its eccentric reactions have no effect. A load has its own eccentricity."
+        )
+        yield OpenPoint(words, topic="idle_eccentricity", field=("eccentricities",))
+    planes = ((column.ends_y, column.buckling_length_y), (column.ends_z, column.buckling_length_z))
+    if any(ends != "pinned" and entered is None for ends, entered in planes):
+        words = T("The buckling length takes a fixed end as fully rigid. Enter a longer one where the joint can slip.")
+        yield Paragraph(words, "note")
+
+
+def _not_checked(detail: ColumnDetail) -> Iterator[Words]:
+    column = detail.column
+    yield T("Holes, notches and torsion, and any eccentricity that is not entered.")
+    if column.sill is None:
+        yield T("Bearing on a sill or plate, since none is entered.")
+    yield T("The connections, and the bracing that holds the column's ends.")
+    if detail.statics is None:
+        yield T("The given design forces themselves. They do not reach the foundation loads.")
+    elif any(detail.statics.solutions):
+        yield T("Sideways reactions and end moments are not passed to other members.")
+        if column.deflection_limit is None:
+            yield T("Sideways deflection.")
+    if len(detail.sections) > 1:
+        yield T("In fire: bearing, and whether the connections and the bracing last as long as the column.")

@@ -1,0 +1,1 @@
+"""The checks of towers, wall panels and slab panels, analysed with shell elements."""

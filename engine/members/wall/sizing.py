@@ -1,6 +1,0 @@
-"""Sizing a wall. What a fire leaves of a layup follows no trend, so each lighter one is tried."""
-
-from engine.members.sizers.layered import LayeredSizer
-from engine.model.wall import Wall
-
-SIZER = LayeredSizer[Wall]()

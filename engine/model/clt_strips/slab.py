@@ -1,0 +1,60 @@
+"""A one-way floor or roof of cross-laminated timber."""
+
+from typing import Annotated, Self
+
+from engine.model.components.layup import STRIP, LayeredMember, crosswise
+from engine.model.components.spanning import SpanningMember, Support
+from engine.model.components.vibration import USUAL, Vibration
+from engine.model.loads import PERMANENT, Face, Load
+from engine.model.member import GEOMETRY, SERVICEABILITY
+from engine.model.pieces import Piece
+from engine.model.records.fields import Spec, record
+from engine.model.sizing import FREE, SizingLimits
+from engine.text import T
+
+
+@record
+class Slab(LayeredMember, SpanningMember):
+    """Its line loads, point loads and moments are those on a strip 1 m wide."""
+
+    kind = "slab"
+    title = T("CLT slab")
+    gives_line_load = True
+
+    width: Annotated[
+        float | None,
+        Spec(
+            T("Width in plan"),
+            "m",
+            low=0.1,
+            high=200,
+            help=T("Across the span, for quantities and vibration. The calculation is for a 1 m strip."),
+            group=GEOMETRY,
+        ),
+    ] = None
+    vibration: Annotated[
+        Vibration, Spec(T("Floor vibration"), unset=T("class I, if it carries imposed load"), group=SERVICEABILITY)
+    ] = USUAL
+    sizing: SizingLimits = FREE
+
+    @classmethod
+    def starter(cls, name: str) -> Self:
+        return cls(
+            name=name,
+            material="C24",
+            layers=crosswise(40, 30, 40, 30, 40),
+            spans=(4500.0,),
+            supports=(Support(bearing=100.0),) * 2,
+            loads=(Load(action=PERMANENT, area=1e-3), Load(action="imposed-A", area=2e-3)),
+        )
+
+    def pieces(self) -> tuple[Piece, ...]:
+        return self.panels(self.length, self.width)
+
+    def loaded_face(self) -> Face:
+        return self.face_of_width(STRIP)._replace(strip=True)
+
+    @property
+    def is_floor(self) -> bool:
+        """Category H is for roofs that are walked on only for upkeep."""
+        return any(load.action.startswith("imposed") and load.action != "imposed-H" for load in self.loads)

@@ -1,0 +1,1 @@
+"""The records and base classes that several member kinds are made of."""

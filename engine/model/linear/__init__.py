@@ -1,0 +1,1 @@
+"""What is entered of beams and columns."""

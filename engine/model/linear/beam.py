@@ -1,0 +1,239 @@
+"""A rectangular beam of solid timber, glulam or LVL."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from typing import Annotated, Self
+
+from engine.errors import LaftError
+from engine.model.body import Body, Ply
+from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
+from engine.model.components.spanning import SpanningMember, Support
+from engine.model.components.vibration import USUAL, Vibration
+from engine.model.loads import PERMANENT, Face, Load
+from engine.model.member import (
+    BEARING_METHODS,
+    DESIGN,
+    FIRE,
+    GEOMETRY,
+    LOADS,
+    SECTION,
+    SERVICEABILITY,
+    SIDES,
+    Seat,
+)
+from engine.model.pieces import Piece, prism
+from engine.model.records.fields import DERIVED, Record, Spec, record
+from engine.model.records.paths import first_difference
+from engine.model.sizing import FREE, SizingLimits
+from engine.text import T, Text
+
+Width = Annotated[float, Spec(T("Width"), "mm", symbol="b", low=10, high=5000, group=SECTION)]
+Depth = Annotated[float, Spec(T("Depth"), "mm", symbol="h", low=10, high=5000, group=SECTION)]
+BearingMethod = Annotated[
+    str,
+    Spec(
+        T("Bearing method"),
+        choices=BEARING_METHODS,
+        help=T("The Norwegian alternative uses the contact area alone, against higher strengths."),
+        group=DESIGN,
+    ),
+]
+DepthFactor = Annotated[
+    bool, Spec(T("Depth factor"), symbol="k_h", help=T("Lets k_h raise the strength."), group=DESIGN, advanced=True)
+]
+SystemFactor = Annotated[
+    float,
+    Spec(
+        T("System strength"),
+        symbol="k_sys",
+        low=1,
+        high=1.2,
+        help=T("1.1 where a continuous deck shares the load between equally spaced members."),
+        group=DESIGN,
+        advanced=True,
+    ),
+]
+FireSides = Annotated[tuple[str, ...], Spec(T("Exposed sides"), choices=SIDES, most=4, group=FIRE)]
+NO_FIRE_SIDE = T("needs at least one side. For a member that no fire reaches, set its fire rating to none.")
+
+
+def tributary_width(help: Text) -> Spec:
+    return Spec(T("Tributary width"), "m", low=0.001, high=100, help=help, group=LOADS)
+
+
+@record
+class Notch(Record):
+    end: Annotated[str, Spec(T("End"), choices={"left": SIDES["left"], "right": SIDES["right"]})]
+    depth: Annotated[float, Spec(T("Cut depth"), "mm", low=1, help=T("How much of the depth is cut away."))]
+    distance: Annotated[
+        float,
+        Spec(T("Distance"), "mm", symbol="x", low=0, help=T("From the support's centre line to the notch's corner.")),
+    ]
+    slope: Annotated[
+        float, Spec(T("Taper"), symbol="i", low=0, high=100, help=T("Length over depth; 0 for a square cut."))
+    ] = 0.0
+    side: Annotated[str, Spec(T("Side"), choices={"bottom": SIDES["bottom"], "top": SIDES["top"]})] = "bottom"
+
+
+@record
+class Beam(SpanningMember):
+    kind = "beam"
+    title = T("Beam")
+
+    b: Width
+    h: Depth
+    width: Annotated[
+        float | None, tributary_width(T("The width of floor or roof whose area loads this beam carries."))
+    ] = None
+    Q_k_share: Annotated[
+        float,
+        Spec(
+            T("Share of Q_k"),
+            low=0.1,
+            high=1,
+            help=T(
+                "The part of the concentrated imposed load that this beam takes, "
+                "where a deck spreads it to its neighbours."
+            ),
+            group=LOADS,
+            advanced=True,
+        ),
+    ] = 1.0
+    notches: Annotated[tuple[Notch, ...], Spec(T("Notched ends"), most=2, group=GEOMETRY, advanced=True)] = ()
+    restraint: Annotated[
+        str,
+        Spec(
+            T("Held sideways"),
+            choices={"supports": T("At the supports"), "top": T("Along the top edge")},
+            help=T("A held top edge does not hold a compressed bottom edge."),
+            group=DESIGN,
+        ),
+    ] = "supports"
+    l_ef: Annotated[
+        float | None,
+        Spec(
+            T("Effective length"),
+            "m",
+            symbol="l_ef",
+            low=0.01,
+            high=500,
+            help=T("For lateral-torsional buckling. Unless set, it follows from each span."),
+            unset=DERIVED,
+            group=DESIGN,
+        ),
+    ] = None
+    bearing_method: BearingMethod = "eurocode"
+    top_screws: Annotated[
+        int | None,
+        Spec(T("Screws under each post or beam on top"), low=1, high=200, group=DESIGN, advanced=True),
+    ] = None
+    shear_reduction: Annotated[
+        bool,
+        Spec(
+            T("Reduce shear near supports"),
+            help=T("Takes the shear force at h from the support. Only for loads on the top edge."),
+            group=DESIGN,
+            advanced=True,
+        ),
+    ] = False
+    depth_factor: DepthFactor = True
+    k_sys: SystemFactor = 1.0
+    precamber: Annotated[
+        tuple[float, ...],
+        Spec(
+            T("Precamber"),
+            "mm",
+            symbol="w_c",
+            low=0,
+            high=1000,
+            most=50,
+            help=T("The rise at the middle of each span."),
+            group=SERVICEABILITY,
+            advanced=True,
+        ),
+    ] = ()
+    vibration: Annotated[
+        Vibration,
+        Spec(
+            T("Floor vibration"),
+            help=T("For joists. Their spacing is the tributary width."),
+            unset=T("not checked"),
+            group=SERVICEABILITY,
+            advanced=True,
+        ),
+    ] = USUAL
+    fire_sides: FireSides = ("bottom", "left", "right")
+    zero_strength_layer: ZeroStrengthLayer = None
+    gypsum: Protection = BARE
+    sizing: SizingLimits = FREE
+
+    def applies(self, name: str) -> bool:
+        return super().applies(name) or (name == "screw" and bool(self.top_screws))
+
+    @classmethod
+    def starter(cls, name: str) -> Self:
+        loads = (Load(action=PERMANENT, area=1e-3), Load(action="imposed-A", area=2e-3))
+        supports = (Support(bearing=140.0),) * 2
+        return cls(
+            name=name, material="GL30c", b=140.0, h=405.0, spans=(5000.0,), width=3000.0, supports=supports, loads=loads
+        )
+
+    def loaded_face(self) -> Face:
+        return self.face_of_width(self.width)
+
+    def pieces(self) -> tuple[Piece, ...]:
+        return (prism(self.b, self.h, self.length, material=self.material),)
+
+    def body(self, support: int | None, joint: str | None) -> Body:
+        cut = sum(notch.depth for notch in self.notches if support == (0 if notch.end == "left" else len(self.spans)))
+        return Body(self.name, False, [[Ply(self.b, True, self.material)]], self.h - cut)
+
+    def seat(self) -> Seat:
+        return Seat(along=self.b, across=None)
+
+    def divided(self, spans: tuple[float, ...], overhangs: tuple[float, float]) -> Self:
+        """A span's precamber is shared in proportion among those that take its place."""
+        beam = super().divided(spans, overhangs)
+        old = list(zip(pairwise(self.support_positions), self.precamber, strict=False))
+        rises = (
+            round(sum(rise * max(0.0, min(b, d) - max(a, c)) / (d - c) for (c, d), rise in old), 1)
+            for a, b in pairwise(beam.support_positions)
+        )
+        return replace(beam, precamber=tuple(rises)) if self.precamber else beam
+
+    def adjusted(self, before: Self) -> Self:
+        beam = super().adjusted(before)
+        rises, missing = list(beam.precamber), len(beam.spans) - len(beam.precamber)
+        if rises and missing and len(beam.spans) != len(before.spans):
+            index = first_difference(before.spans, beam.spans)
+            rises[index : index + max(0, -missing)] = [0.0] * missing
+        elif len(rises) < len(before.precamber) and missing > 0:
+            rises = []
+        elif len(rises) > len(before.precamber):
+            rises = (rises + [0.0] * missing)[: len(beam.spans)]
+        notches = beam.notches
+        if len(notches) == 2 > len(before.notches) and notches[0].end == notches[1].end:
+            notches = (notches[0], replace(notches[1], end="right" if notches[0].end == "left" else "left"))
+        return replace(beam, precamber=tuple(rises), notches=notches)
+
+    def problems(self) -> Iterator[LaftError]:
+        yield from super().problems()
+        if self.width is None and any(load.area is not None for load in self.loads):
+            yield LaftError(T("an area load needs the tributary width."), ("width",))
+        if self.width is None and self.vibration.asked_for:
+            yield LaftError(T("the vibration check needs the joists' spacing."), ("width",))
+        if not self.fire_sides and self.fire != "none":
+            yield LaftError(NO_FIRE_SIDE, ("fire_sides",))
+        if self.precamber and len(self.precamber) != len(self.spans):
+            yield LaftError(T("needs one value for each span."), ("precamber",))
+        for index, notch in enumerate(self.notches):
+            side = 0 if notch.end == "left" else -1
+            if self.overhangs[side] or self.all_supports[side].fixed or not self.spans:
+                yield LaftError(T("only a pinned end without an overhang can be notched."), ("notches", index))
+            elif notch.distance + notch.slope * notch.depth > self.spans[side] / 2:
+                yield LaftError(T("the notch must end before the middle of the span."), ("notches", index, "length"))
+            if notch.depth >= self.h:
+                yield LaftError(T("must be less than the beam's depth."), ("notches", index, "depth"))
+            if any(other.end == notch.end for other in self.notches[:index]):
+                yield LaftError(T("this end has a notch already."), ("notches", index, "end"))

@@ -1,0 +1,1 @@
+"""What is entered of towers, wall panels and slab panels, analysed with shell elements."""

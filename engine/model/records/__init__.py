@@ -1,0 +1,1 @@
+"""What every record stands on: its fields' metadata, and paths into it."""

@@ -1,0 +1,1 @@
+"""The sketches of slabs, walls and panels of CLT, calculated for a strip 1 m wide."""

@@ -1,0 +1,1 @@
+"""The parts that the kinds' sketches are put together from."""

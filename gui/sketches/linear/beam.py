@@ -1,0 +1,19 @@
+"""The sketch of a beam."""
+
+from engine.design.results import MemberResult
+from engine.members.linear.beam.profile import profile_of
+from engine.model.linear.beam import Beam
+from gui.document import Document
+from gui.sketches.components.spanning import spanning_scene
+from gui.sketching import Scene, SketchView, Stage, field_knob
+
+
+def create_view(document: Document) -> SketchView:
+    return SketchView(document, _scene)
+
+
+def _scene(result: MemberResult, stage: Stage) -> Scene:
+    beam = result.member
+    assert isinstance(beam, Beam)
+    section = [field_knob(beam, ("b",)), field_knob(beam, ("h",))]
+    return spanning_scene(result, stage, profile_of(beam), result.detail and result.detail.statics, section)

@@ -1,0 +1,1 @@
+"""The sketches of towers, wall panels and slab panels, analysed with shell elements."""

@@ -1,0 +1,8 @@
+"""A meshed wall panel's view."""
+
+from gui.document import Document
+from gui.sketches.components.shells import ShellView
+
+
+def create_view(document: Document) -> ShellView:
+    return ShellView(document)

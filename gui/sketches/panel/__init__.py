@@ -1,8 +1,0 @@
-"""The rows of a panel under given forces."""
-
-from gui.document import Document
-from gui.sketches.panel.view import PanelView
-
-
-def create_view(document: Document) -> PanelView:
-    return PanelView(document)

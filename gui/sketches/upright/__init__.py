@@ -1,5 +1,0 @@
-"""The sketch of an upright member."""
-
-from gui.sketches.upright.scene import upright_scene
-
-__all__ = ["upright_scene"]

@@ -1,8 +1,0 @@
-"""A meshed wall panel's view."""
-
-from gui.document import Document
-from gui.sketches.shells import ShellView
-
-
-def create_view(document: Document) -> ShellView:
-    return ShellView(document)
