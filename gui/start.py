@@ -23,7 +23,7 @@ def start(arguments: Sequence[str]) -> int:
     # Nearly all that is made while starting lives to the end, so collecting meanwhile only takes time.
     gc.disable()
     from engine.version import __version__
-    from gui import display
+    from gui.desktop import display
 
     if obstacle := display.obstacle(options.platform):
         return _give_up(obstacle, options.file)
@@ -31,15 +31,15 @@ def start(arguments: Sequence[str]) -> int:
         from PySide6.QtCore import QTimer
         from PySide6.QtWidgets import QApplication
 
-        from gui.containment import contain_overrides
+        from gui.desktop.containment import contain_overrides
     except ImportError as error:
         return _give_up(display.missing_libraries(error), options.file)
 
     contain_overrides()
-    from gui import jobs
+    from gui.controls import jobs
+    from gui.controls.icons import application_icon
     from gui.files.accidents import Accidents
     from gui.files.recovery import Recovery
-    from gui.icons import application_icon
     from gui.window.main_window import MainWindow
 
     if display.under_wine():
@@ -62,7 +62,7 @@ def start(arguments: Sequence[str]) -> int:
 
 
 def resume_collecting() -> None:
-    from gui.collecting import collect_on_this_thread
+    from gui.desktop.collecting import collect_on_this_thread
 
     # A full collection takes several frames if it has to go through all that the start has made.
     gc.freeze()
@@ -70,7 +70,7 @@ def resume_collecting() -> None:
 
 
 def _give_up(obstacle: "Words", file: str | None) -> int:
-    from gui import display
+    from gui.desktop import display
 
     gc.enable()
     print(f"laft: {obstacle}\n\n{display.without_window(file or 'FILE')}", file=sys.stderr)

@@ -14,7 +14,7 @@ from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from engine.resources import RESOURCES
-from gui import preferences
+from gui.desktop import preferences
 from gui.files.project_files import EXAMPLES
 from gui.sketching.canvas import Canvas
 from gui.window.main_window import MainWindow

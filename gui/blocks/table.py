@@ -20,10 +20,10 @@ from PySide6.QtWidgets import QFrame, QHeaderView, QMenu, QStyle, QStyledItemDel
 from engine import units
 from engine.report import Cell, Table, Utilisation
 from engine.text import Q, Sym, format_number, format_utilisation, runs, tr
-from gui import status, theme
-from gui.clipboard import copy_sheet
-from gui.shortcuts import KeyClaim
-from gui.widgets import breakable, html
+from gui.controls import status, theme
+from gui.controls.basic import breakable, html
+from gui.desktop.clipboard import copy_sheet
+from gui.desktop.shortcuts import KeyClaim
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()

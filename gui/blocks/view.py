@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 from engine.errors import LaftError
 from engine.report import Block, Derivation, Figure, Heading, Paragraph, Table
 from gui.blocks.table import TableView
-from gui.painting import DrawingWidget
-from gui.widgets import WordsLabel, column, discard
+from gui.controls.basic import WordsLabel, column, discard
+from gui.controls.painting import DrawingWidget
 
 _ROLES = {"plain": "", "note": "note", "warning": "warning-box", "fail": "fail-box"}
 _FORMULA_SIZE = 13.0

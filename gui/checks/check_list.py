@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QListView, QStyledItemDelegate, QStyleOptionViewIt
 from engine.clauses import cited
 from engine.design.checks import Check
 from engine.text import Sym, format_utilisation
-from gui import status, theme
-from gui.widgets import html
+from gui.controls import status, theme
+from gui.controls.basic import html
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()

@@ -8,10 +8,10 @@ from engine.design.results import MemberResult
 from engine.text import format_utilisation, tr
 from gui.blocks.view import BlockView
 from gui.checks.explanation import check_blocks, note_blocks, report_blocks
-from gui.document import Document
+from gui.controls.basic import LineLabel, column, row, rule, tool_button
+from gui.controls.icons import icon
+from gui.document.open_project import Document
 from gui.forms.inputs import Picker
-from gui.icons import icon
-from gui.widgets import LineLabel, column, row, rule, tool_button
 
 # The subjects besides checks, which go by their ids.
 NOTES, REPORT = " notes", " report"

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QLabel, QWidget
 from engine.design.checks import Check
 from engine.text import T, Words, format_utilisation, tr
 from gui.checks.check_list import CheckList
-from gui.document import Document
-from gui.jobs import Job
-from gui.widgets import WordsLabel, column, discard, html, rule
+from gui.controls.basic import WordsLabel, column, discard, html, rule
+from gui.controls.jobs import Job
+from gui.document.open_project import Document
 
 if TYPE_CHECKING:
     from engine.building.sizing.options import Fix

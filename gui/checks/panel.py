@@ -10,8 +10,8 @@ from engine.design.results import MemberResult
 from engine.text import tr
 from gui.checks.check_list import CheckList
 from gui.checks.fixes import FixList
-from gui.document import Document
-from gui.widgets import LineLabel, column
+from gui.controls.basic import LineLabel, column
+from gui.document.open_project import Document
 
 _MOST_UTILISED = 8
 

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import QWidget
 from engine.errors import LOG, LaftError, excerpt
 from engine.text import T, Words, tr
 from engine.version import __version__
-from gui import preferences
-from gui.document import Document
+from gui.controls.basic import warn
+from gui.desktop import preferences
+from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
 from gui.files.recovery import write_copy
-from gui.widgets import warn
 
 _COPIES_KEPT = 10
 

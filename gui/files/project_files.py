@@ -10,12 +10,12 @@ from engine.model.project import Floor, Project
 from engine.storage.files import digest_of
 from engine.storage.project_file import in_file, load, save
 from engine.text import T, tr
-from gui import preferences
-from gui.document import Document
+from gui.controls.basic import Button, ask, warn
+from gui.controls.refused_values import all_entered, finish_typing
+from gui.controls.save_dialog import ask_to_save, file_stem
+from gui.desktop import preferences
+from gui.document.open_project import Document
 from gui.files.examples import EXAMPLES, load_example
-from gui.saving import ask_to_save, file_stem
-from gui.unentered import all_entered, finish_typing
-from gui.widgets import Button, ask, warn
 
 SUFFIX = ".laft"
 _KIND = T("Laft projects")

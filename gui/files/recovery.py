@@ -19,10 +19,10 @@ from engine.model.project import Project
 from engine.storage.files import read_text, write_atomically
 from engine.storage.project_file import dumps, in_file, loads
 from engine.text import T, tr
-from gui import preferences
-from gui.document import Document
+from gui.controls.basic import Button, ask, warn
+from gui.desktop import preferences
+from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
-from gui.widgets import Button, ask, warn
 
 _DELAY_MS = 1000
 

@@ -11,10 +11,10 @@ from engine.errors import FieldPath, LaftError
 from engine.model.edits.editing import Changes
 from engine.model.records.fields import Record, fields_of
 from engine.text import Sym, Words
+from gui.controls.basic import as_sentence
+from gui.controls.refused_values import Refusing
 from gui.forms.subject import Slot
 from gui.forms.values import with_labels
-from gui.unentered import Refusing
-from gui.widgets import as_sentence
 
 _UNSHOWN = object()
 

@@ -14,14 +14,14 @@ from engine.model.project import Project
 from engine.model.records.fields import Field, Record, fields_of
 from engine.model.records.paths import value_at
 from engine.text import T, Text, Words, joined, tr
+from gui.controls.basic import WordsLabel, as_sentence, column, html, menu_text, row
+from gui.controls.icons import icon
 from gui.forms.editor import Editor, EditorFor
 from gui.forms.group import Group
 from gui.forms.inputs import Entry, Picker
 from gui.forms.simple import AlternativeEditor, chosen_alternative
 from gui.forms.subject import Slot, Subject
 from gui.forms.values import with_labels, with_unit
-from gui.icons import icon
-from gui.widgets import WordsLabel, as_sentence, column, html, menu_text, row
 
 # Groups that are not listed come between these two runs, in the order of their fields.
 _FIRST = (None, member.GENERAL, member.SECTION, member.GEOMETRY, member.LOADS)

@@ -5,8 +5,9 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from engine.text import Text
-from gui import icons, preferences, status
-from gui.widgets import column, rule
+from gui.controls import icons, status
+from gui.controls.basic import column, rule
+from gui.desktop import preferences
 
 _CLOSED = "layout/closed groups"
 

@@ -18,9 +18,9 @@ from PySide6.QtWidgets import (
 
 from engine import units
 from engine.errors import excerpt
-from gui import theme
-from gui.shortcuts import KeyClaim
-from gui.widgets import html
+from gui.controls import theme
+from gui.controls.basic import html
+from gui.desktop.shortcuts import KeyClaim
 
 
 def mark_faulty(widget: QWidget, faulty: bool) -> None:

@@ -5,10 +5,10 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QFrame
 
 from engine.model.edits.editing import first_value
+from gui.controls.basic import column, discard, html, menu_text
 from gui.forms.editor import Editor, EditorFor
 from gui.forms.form import Form
 from gui.forms.subject import Slot
-from gui.widgets import column, discard, html, menu_text
 
 
 def inset(form: Form) -> QFrame:

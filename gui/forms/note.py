@@ -8,11 +8,11 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QPlainTextEdit
 
 from engine.text import tr
+from gui.controls.basic import row
+from gui.desktop.shortcuts import KeyClaim
 from gui.forms.editor import Editor
 from gui.forms.subject import Slot
 from gui.forms.values import from_text
-from gui.shortcuts import KeyClaim
-from gui.widgets import row
 
 _LINES = 3
 

@@ -10,12 +10,12 @@ from engine import units
 from engine.model.edits.editing import edited, first_value
 from engine.model.records.fields import DERIVED, fields_of
 from engine.text import Words, tr
+from gui.controls.basic import column, discard, menu_text, row, tool_button
 from gui.forms.editor import Editor
 from gui.forms.inputs import Entry, Option, Picker, mark_faulty
 from gui.forms.sources import is_picked, option_text, options
 from gui.forms.subject import Slot
 from gui.forms.values import as_text, from_text, one_of
-from gui.widgets import column, discard, menu_text, row, tool_button
 
 _MIXED = object()
 

@@ -12,7 +12,7 @@ from engine.model.project import Project
 from engine.model.records.fields import Field, fields_of
 from engine.model.records.paths import value_at
 from engine.text import Sym, T, Words, joined, tr
-from gui.document import Document
+from gui.document.open_project import Document
 
 
 class Subject:

@@ -13,8 +13,10 @@ from engine.model.edits import naming
 from engine.model.edits.editing import first_record
 from engine.model.records.fields import fields_of
 from engine.text import T, Words, tr
-from gui import status, theme
-from gui.clipboard import copy_sheet, pasted_records, pasted_sheet
+from gui.controls import status, theme
+from gui.controls.basic import Button, ask, column, discard, html, row, tool_button
+from gui.desktop.clipboard import copy_sheet, pasted_records, pasted_sheet
+from gui.desktop.shortcuts import KeyClaim
 from gui.forms import sheets
 from gui.forms.cells import columns_of, remainder
 from gui.forms.editor import EditorFor
@@ -23,8 +25,6 @@ from gui.forms.nested import inset
 from gui.forms.sources import options
 from gui.forms.subject import Slot
 from gui.forms.table_model import CellDelegate, CellsEditor, RecordsModel, halves
-from gui.shortcuts import KeyClaim
-from gui.widgets import Button, ask, column, discard, html, row, tool_button
 
 _MOST_ROWS_IN_SIGHT = 10
 

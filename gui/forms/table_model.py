@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QLineEdit, QStyle, QStyledItemDelegate, QStyleOpti
 
 from engine.errors import LaftError
 from engine.model.records.fields import Field, fields_of
-from gui import theme
+from gui.controls import theme
+from gui.controls.basic import html
 from gui.forms.cells import Column
 from gui.forms.editor import Editor
 from gui.forms.inputs import Picker
 from gui.forms.simple import chosen_alternative
 from gui.forms.sources import is_picked, option_text, options
-from gui.widgets import html
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

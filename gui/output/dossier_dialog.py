@@ -15,12 +15,12 @@ from engine.dossier.document import build
 from engine.errors import LaftError
 from engine.storage.files import write_atomically
 from engine.text import T, tr
-from gui.document import Document
-from gui.jobs import Job, run_with_dialog
+from gui.controls.basic import WordsLabel, column, row, warn
+from gui.controls.jobs import Job, run_with_dialog
+from gui.document.open_project import Document
 from gui.output.dossier_options import OptionsForm
 from gui.output.exporting import ask_for_path
 from gui.output.printing import load_pdf, print_pdf
-from gui.widgets import WordsLabel, column, row, warn
 
 # Typing an office's name starts one build, not one for each letter.
 _SETTLE_MS = 300

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QComboBox, QFileDialog, QFormLayout, QLineEdit, QP
 
 from engine.dossier.options import Options
 from engine.text import LANGUAGES, tr
-from gui import language, preferences
-from gui.widgets import LineLabel, row
+from gui.controls.basic import LineLabel, row
+from gui.desktop import language, preferences
 
 
 class OptionsForm(QWidget):

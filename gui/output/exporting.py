@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 from engine.building import exports
 from engine.building.checking import ProjectResult, completed
 from engine.text import T, Words, tr
-from gui import preferences
-from gui.jobs import run_with_dialog
-from gui.saving import ask_to_save, file_stem
+from gui.controls.jobs import run_with_dialog
+from gui.controls.save_dialog import ask_to_save, file_stem
+from gui.desktop import preferences
 
 _XLSX, _CSV = {".xlsx": T("Excel workbook")}, {".csv": T("CSV for Norwegian Excel")}
 

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.model.project import SOURCE_FIELDS
 from engine.text import T
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.pages.page import Page, Section
 
 

@@ -13,12 +13,12 @@ from engine.errors import LaftError
 from engine.model.project import Override
 from engine.model.records.fields import fields_of
 from engine.text import Sym, T, Words, tr
-from gui import theme
-from gui.document import Document
+from gui.controls import theme
+from gui.controls.basic import WordsLabel, column, html
+from gui.controls.refused_values import Refusing
+from gui.document.live_view import LiveView
+from gui.document.open_project import Document
 from gui.forms.values import as_text, from_text
-from gui.live_view import LiveView
-from gui.unentered import Refusing
-from gui.widgets import WordsLabel, column, html
 
 KEY, MEANING, SHIPPED, OWN, REMARK = range(5)
 _VALUE = fields_of(Override)["value"]

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QWidget
 from engine.building.overview.chapter import LEGEND
 from engine.text import Sym, T
 from gui.building_view import BuildingView
-from gui.document import Document
-from gui.widgets import WordsLabel, column
+from gui.controls.basic import WordsLabel, column
+from gui.document.open_project import Document
 
 _USE = T("Click a member to open it. Drag it onto another to rest it there.")
 

@@ -11,10 +11,11 @@ from engine.building.design_basis import marked_values
 from engine.design import confirmations
 from engine.errors import LaftError
 from engine.text import T, tr
-from gui import preferences, theme
-from gui.document import Document
-from gui.live_view import LiveView
-from gui.widgets import WordsLabel, column, html, row
+from gui.controls import theme
+from gui.controls.basic import WordsLabel, column, html, row
+from gui.desktop import preferences
+from gui.document.live_view import LiveView
+from gui.document.open_project import Document
 
 MEANING, KEY, VALUE, STATE = range(4)
 _NAME = "confirming/name"

@@ -10,7 +10,7 @@ from engine.model.connections.products import ConnectorProduct
 from engine.model.records.fields import fields_of
 from engine.report import Block, Cell, Heading, Paragraph, Table
 from engine.text import Q, Sym, T
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.pages.page import ReportView
 
 

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from engine.building.checking import ProjectResult
 from engine.building.points.listing import points_of
 from engine.design.checks import status_of
-from gui import status
-from gui.icons import icon
+from gui.controls import status
+from gui.controls.basic import LineLabel, column, row, rule
+from gui.controls.icons import icon
 from gui.pages import section_of
 from gui.pages.page import Page
-from gui.widgets import LineLabel, column, row, rule
 
 
 class PageHeading(QWidget):

@@ -8,7 +8,7 @@ from engine.building.checking import ProjectResult
 from engine.design.materials import FAMILIES, PROPERTIES, Grade, shipped_grades
 from engine.report import Block, Cell, Heading, Paragraph, Table
 from engine.text import Q, Sym, T
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.pages.page import ReportView
 
 _IN_OVERVIEW = ("f_m_k", "f_t_0_k", "f_c_0_k", "f_c_90_k", "f_v_k", "E_0_mean", "E_0_05", "rho_k", "rho_mean")

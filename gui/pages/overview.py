@@ -6,8 +6,8 @@ from PySide6.QtCore import QPoint, Signal
 from PySide6.QtWidgets import QWidget
 
 from engine.text import T, tr
-from gui.cards import Card
-from gui.widgets import WordsLabel, column
+from gui.controls.basic import WordsLabel, column
+from gui.controls.cards import Card
 
 
 class Overview(QWidget):

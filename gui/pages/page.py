@@ -12,9 +12,9 @@ from engine.design.checks import status_of
 from engine.report import Block, Heading, Paragraph
 from engine.text import T, Text
 from gui.blocks.view import BlockView
-from gui.document import Document
-from gui.live_view import LiveView
-from gui.widgets import column
+from gui.controls.basic import column
+from gui.document.live_view import LiveView
+from gui.document.open_project import Document
 
 
 class Verdict(Protocol):

@@ -8,11 +8,11 @@ from engine.building.checking import ProjectResult
 from engine.building.quantities.chapter import quantities_chapter
 from engine.report import Block, Paragraph
 from engine.text import T, tr
-from gui.document import Document
+from gui.controls.basic import column, row, rule
+from gui.controls.refused_values import all_entered
+from gui.document.open_project import Document
 from gui.output.exporting import export_quantities
 from gui.pages.page import ReportView
-from gui.unentered import all_entered
-from gui.widgets import column, row, rule
 
 
 class QuantitiesView(QWidget):

@@ -10,11 +10,11 @@ from engine.model.basis.sources import LoadSource
 from engine.report import Block, Paragraph
 from engine.text import T, tr
 from gui.blocks.view import BlockView
-from gui.document import Document
+from gui.controls.basic import column, row
+from gui.document.live_view import LiveView
+from gui.document.open_project import Document
 from gui.forms.inputs import Option, Picker
-from gui.live_view import LiveView
 from gui.pages.page import ReportView
-from gui.widgets import column, row
 
 
 def create_site_view(document: Document) -> QWidget:

@@ -11,9 +11,9 @@ from engine.components.sizers.stock import lists_in_force, shipped_stock
 from engine.model.sizing import STOCK_FAMILIES, Stock
 from engine.report import Block, Cell, Heading, Paragraph, Table
 from engine.text import Q, T, joined, shipped, tr
-from gui.document import Document
+from gui.controls.basic import column, menu_text, on_paper, row
+from gui.document.open_project import Document
 from gui.pages.page import ReportView
-from gui.widgets import column, menu_text, on_paper, row
 
 
 class StockView(QWidget):

@@ -3,9 +3,9 @@
 from typing import Any
 
 from engine.text import T
+from gui.controls.basic import WordsLabel, column
 from gui.forms.editor import Editor
 from gui.forms.subject import Slot
-from gui.widgets import WordsLabel, column
 
 
 class ForcesNote(Editor):

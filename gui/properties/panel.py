@@ -10,18 +10,18 @@ from engine.model.member import SECTION, UnreadableMember
 from engine.model.records.fields import Field, fields_of
 from engine.model.records.paths import value_at
 from engine.text import Q, T, Words, joined
-from gui.document import Document
+from gui.controls.basic import WordsLabel, column, rule
+from gui.controls.painting import DrawingWidget
+from gui.document.open_project import Document
 from gui.forms.editor import Editor
 from gui.forms.form import Form, Row
 from gui.forms.inputs import Entry
 from gui.forms.nested import NestedEditor
 from gui.forms.subject import Subject
 from gui.forms.table import TableEditor
-from gui.painting import DrawingWidget
 from gui.properties.registry import editor_for
 from gui.properties.stock import StockButton, has_stock
 from gui.properties.unreadable import SourceEditor
-from gui.widgets import WordsLabel, column, rule
 
 # During a drag the form follows at this interval, in ms, and not in every frame.
 _DRAG_INTERVAL = 120

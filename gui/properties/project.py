@@ -4,11 +4,11 @@ from typing import Any
 
 from engine.model.basis.stability import Stability
 from engine.text import T
+from gui.controls.basic import WordsLabel
 from gui.forms.editor import EditorFor
 from gui.forms.nested import NestedEditor
 from gui.forms.subject import Slot
 from gui.forms.table import TableEditor
-from gui.widgets import WordsLabel
 
 
 class LoadTable(TableEditor):

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QPushButton
 from engine.model.records.fields import fields_of
 from engine.model.sizing import Sizing
 from engine.text import tr
-from gui.document import Document
-from gui.icons import icon
-from gui.unentered import all_entered
+from gui.controls.icons import icon
+from gui.controls.refused_values import all_entered
+from gui.document.open_project import Document
 
 
 def has_stock(member_type: type) -> bool:

@@ -11,8 +11,8 @@ from engine.storage.decoding import decode_member
 from engine.storage.encoding import encode, to_toml
 from engine.storage.parsing import parse_toml
 from engine.text import T, tr
-from gui.document import Document
-from gui.widgets import WordsLabel, column
+from gui.controls.basic import WordsLabel, column
+from gui.document.open_project import Document
 
 
 class SourceEditor(QWidget):

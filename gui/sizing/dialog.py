@@ -13,10 +13,10 @@ from engine.components.sizers.base import sizer_of
 from engine.design.results import MemberResult
 from engine.report import Cell, Utilisation
 from engine.text import Q, Sym, T, Words, joined, tr
-from gui.document import Document
-from gui.jobs import Job
+from gui.controls.basic import WordsLabel, column, row
+from gui.controls.jobs import Job
+from gui.document.open_project import Document
 from gui.sizing.table import ResultTable
-from gui.widgets import WordsLabel, column, row
 
 _MOST_REASONS = 4
 

@@ -12,10 +12,10 @@ from engine.building.sizing.search import target_of
 from engine.components.sizers.base import sizer_of
 from engine.report import Utilisation
 from engine.text import Q, T, tr
-from gui.document import Document
-from gui.jobs import Job
+from gui.controls.basic import WordsLabel, column, row
+from gui.controls.jobs import Job
+from gui.document.open_project import Document
 from gui.sizing.table import ResultTable
-from gui.widgets import WordsLabel, column, row
 
 
 class SectionPicker(QFrame):

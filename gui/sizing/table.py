@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionView
 
 from engine.report import Cell, Utilisation
 from engine.text import format_utilisation
-from gui import status
-from gui.widgets import html
+from gui.controls import status
+from gui.controls.basic import html
 
 _VALUE = Qt.ItemDataRole.UserRole
 _OPEN = _VALUE + 1

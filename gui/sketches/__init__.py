@@ -3,8 +3,8 @@
 from importlib import import_module
 
 from engine.model.kinds import module_of
-from gui.document import Document
-from gui.member_view import MemberView
+from gui.controls.member_view import MemberView
+from gui.document.open_project import Document
 
 
 def create_view(kind: str, document: Document) -> MemberView:

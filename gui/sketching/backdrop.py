@@ -8,7 +8,7 @@ from PySide6.QtGui import QPainter, QPixmap
 
 from engine.drawing.labels import box_of
 from engine.drawing.shapes import Circle, Ink, Path, Shape
-from gui.painting import colour_of, paint_shapes
+from gui.controls.painting import colour_of, paint_shapes
 
 # For line widths and smoothing, in pixels.
 _MARGIN = 6

@@ -11,7 +11,8 @@ from engine.building.linking import rested
 from engine.drawing.shapes import Point
 from engine.errors import LaftError
 from engine.text import T, Words, tr
-from gui.document import Document
+from gui.controls.basic import menu_text
+from gui.document.open_project import Document
 from gui.sketching import cues, edits
 from gui.sketching.drag import Drag
 from gui.sketching.entry import Entry
@@ -19,7 +20,6 @@ from gui.sketching.links import member_under, rests_on
 from gui.sketching.menus import add_actions, popup_menu
 from gui.sketching.scene import Action, Handle, SceneMaker
 from gui.sketching.surface import Surface
-from gui.widgets import menu_text
 
 Key = Qt.Key
 _NO_SNAP = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ControlModifier

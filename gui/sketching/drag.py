@@ -4,7 +4,7 @@ from engine.drawing.shapes import Point
 from engine.errors import LaftError
 from engine.model.member import Member
 from engine.text import T, Words, joined
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketching.edits import members_in, project_with
 from gui.sketching.scene import Edited, Handle, Knob
 

@@ -8,7 +8,7 @@ from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
 from engine.text import Words
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketching.scene import Edited
 
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.text import Words
+from gui.controls.basic import menu_text
 from gui.sketching.scene import Action
-from gui.widgets import menu_text
 
 
 def popup_menu(parent: QWidget) -> QMenu:

@@ -12,8 +12,8 @@ from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.drawing.shapes import Drawing, Ink, Point, Shape
 from engine.text import Words
-from gui.document import Document
-from gui.painting import is_dark, paint_shapes
+from gui.controls.painting import is_dark, paint_shapes
+from gui.document.open_project import Document
 from gui.sketching import cues
 from gui.sketching.backdrop import Backdrop
 from gui.sketching.scene import Scene, SceneMaker, Stage

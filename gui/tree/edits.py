@@ -14,10 +14,10 @@ from engine.model.member import Starter
 from engine.model.project import Floor, Project
 from engine.storage.project_file import dumps, loads
 from engine.text import T, tr
-from gui.document import Document
+from gui.controls.basic import Button, ask, warn
+from gui.document.open_project import Document
 from gui.tree.outline import Node
 from gui.tree.panel import TreePanel
-from gui.widgets import Button, ask, warn
 
 # Marks the clipboard with the project that the members came from.
 _ORIGIN = "application/x-laft-origin"

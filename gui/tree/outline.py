@@ -9,10 +9,10 @@ from engine.building.checking import ProjectResult
 from engine.design.checks import status_of
 from engine.report import warnings_among
 from engine.text import Sym, format_utilisation, joined
-from gui import status
-from gui.document import Document
+from gui.controls import status
+from gui.controls.basic import html
+from gui.document.open_project import Document
 from gui.pages import PAGES, SECTIONS, section_of
-from gui.widgets import html
 
 Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()

@@ -4,13 +4,13 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from engine.text import tr
-from gui import status
-from gui.document import Document
-from gui.icons import icon
+from gui.controls import status
+from gui.controls.basic import WordsLabel, column, row, tool_button
+from gui.controls.icons import icon
+from gui.document.open_project import Document
 from gui.pages import section_of
 from gui.tree.outline import FIRST_PAGE, Node, floor_nodes, listed_as, page_nodes
 from gui.tree.view import TreeView
-from gui.widgets import WordsLabel, column, row, tool_button
 
 
 class TreePanel(QWidget):

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QProgressBar, QToolButton, QWidget
 
 from engine.errors import excerpt
 from engine.text import tr
-from gui.document import Document
-from gui.widgets import LineLabel, row
+from gui.controls.basic import LineLabel, row
+from gui.document.open_project import Document
 
 
 class AnalysisStatus(QWidget):

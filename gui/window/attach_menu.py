@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QMenu
 from engine.model.connections.base import Link
 from engine.model.member import Starter
 from engine.text import tr
-from gui.document import Document
-from gui.icons import icon
-from gui.widgets import menu_text
+from gui.controls.basic import menu_text
+from gui.controls.icons import icon
+from gui.document.open_project import Document
 
 
 class AttachMenu(QMenu):

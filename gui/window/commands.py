@@ -7,7 +7,7 @@ from typing import Literal
 from PySide6.QtWidgets import QWidget
 
 from engine.text import T, Text
-from gui.document import Document
+from gui.document.open_project import Document
 
 
 @dataclass(frozen=True)

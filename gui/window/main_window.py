@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QMainWindow
 from engine.errors import excerpt
 from engine.model.project import Project
 from engine.text import current_language, tr
-from gui import language, preferences, theme
-from gui.document import Document
+from gui.controls import theme
+from gui.controls.basic import LineLabel
+from gui.desktop import language, preferences
+from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
 from gui.pages.points.tally import PointTally
-from gui.widgets import LineLabel
 from gui.window.analysis_status import AnalysisStatus
 from gui.window.menus import Menus
 from gui.window.quantity_tally import QuantityTally

@@ -23,8 +23,8 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
 from engine.resources import RESOURCES
 from engine.text import tr
-from gui import theme
-from gui.widgets import column, row, tool_button
+from gui.controls import theme
+from gui.controls.basic import column, row, tool_button
 
 # Wheels and frozen builds carry the pages among the resources.
 MANUAL = RESOURCES / "manual" if (RESOURCES / "manual").is_dir() else RESOURCES.parent / "docs"

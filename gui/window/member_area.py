@@ -9,15 +9,16 @@ from engine.design.checks import Remedy
 from engine.design.results import MemberResult
 from engine.model.member import UnreadableMember
 from engine.text import Sym, T, Words, format_utilisation, tr
-from gui import icons, sketches, status
+from gui import sketches
 from gui.checks.check_list import CheckList
 from gui.checks.detail import NOTES, REPORT, DetailPane
-from gui.document import Document
+from gui.controls import icons, status
+from gui.controls.basic import LineLabel, WordsLabel, column, html, on_paper, row
+from gui.controls.member_view import MemberView
+from gui.document.open_project import Document
 from gui.forms.subject import label_at
 from gui.forms.values import with_labels
-from gui.member_view import MemberView
 from gui.pages.points.actions import PointButtons
-from gui.widgets import LineLabel, WordsLabel, column, html, on_paper, row
 
 # The margins, gaps and symbols in the heading, in pixels.
 _HEADING_CHROME = 170

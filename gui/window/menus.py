@@ -12,13 +12,14 @@ from engine.model.kinds import KINDS
 from engine.model.member import Starter
 from engine.text import LANGUAGES, Words, tr
 from engine.version import __version__
-from gui import language, preferences, theme
-from gui.document import Document
+from gui.controls import theme
+from gui.controls.basic import menu_text
+from gui.controls.icons import TOOLBAR_SIZE, icon
+from gui.controls.refused_values import all_entered, finish_typing
+from gui.desktop import language, preferences
+from gui.document.open_project import Document
 from gui.files.examples import examples
 from gui.files.project_files import ProjectFiles
-from gui.icons import TOOLBAR_SIZE, icon
-from gui.unentered import all_entered, finish_typing
-from gui.widgets import menu_text
 from gui.window.attach_menu import AttachMenu
 from gui.window.commands import COMMANDS, Command
 

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QTimer, Signal
 
-from gui.document import Document
-from gui.widgets import LineLabel
+from gui.controls.basic import LineLabel
+from gui.document.open_project import Document
 
 # Counting waits for a pause, so that it costs a drag no frames.
 _PAUSE_MS = 120

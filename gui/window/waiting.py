@@ -5,7 +5,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFrame, QProgressBar, QWidget
 
 from engine.text import tr
-from gui.widgets import LineLabel, column
+from gui.controls.basic import LineLabel, column
 
 
 class WaitingSign(QFrame):

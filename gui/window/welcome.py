@@ -6,11 +6,11 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from engine.text import T, tr
-from gui import icons
-from gui.cards import Card
+from gui.controls import icons
+from gui.controls.basic import LineLabel, WordsLabel, column, on_paper, row
+from gui.controls.cards import Card
 from gui.files.examples import EXAMPLES, examples
 from gui.files.project_files import ProjectFiles
-from gui.widgets import LineLabel, WordsLabel, column, on_paper, row
 
 
 class Welcome(QWidget):

@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QWidget
 from engine.errors import FieldPath
 from engine.model.project import Floor
 from engine.model.records.fields import fields_of
-from gui import preferences
 from gui.checks.panel import ChecksPanel
-from gui.document import Document
+from gui.controls.basic import column, on_paper
+from gui.desktop import preferences
+from gui.document.open_project import Document
 from gui.pages import PAGES
 from gui.pages.floor import floor_blocks
 from gui.pages.heading import PageHeading
@@ -19,7 +20,6 @@ from gui.properties.panel import PropertyPanel
 from gui.tree.edits import TreeEdits
 from gui.tree.outline import Node
 from gui.tree.panel import TreePanel
-from gui.widgets import column, on_paper
 from gui.window.member_area import MemberArea
 
 _ROOM_FOR_FOUR = 1750

@@ -34,7 +34,8 @@ def test_saving_outwaits_a_scanner_but_not_a_lock(tmp_path, monkeypatch, refusal
 
 
 def test_without_a_console_a_window_that_cannot_open_says_why_in_a_box(monkeypatch):
-    from gui import display, start
+    from gui import start
+    from gui.desktop import display
 
     shown = []
     user32 = SimpleNamespace(MessageBoxW=lambda _, text, *rest: shown.append(text))

@@ -3,7 +3,8 @@ from PySide6.QtCore import QSettings
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 
-from gui import jobs, preferences
+from gui.controls import jobs
+from gui.desktop import preferences
 from gui.window.main_window import MainWindow
 
 

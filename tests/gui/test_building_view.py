@@ -83,8 +83,8 @@ def test_a_roof_support_is_dragged_the_ground_floor_follows_and_undo_restores_bo
 
 
 def test_members_that_a_frame_has_no_time_for_show_no_verdict_until_they_catch_up(qtbot, monkeypatch, window, s):
-    monkeypatch.setattr("gui.document._CHECKING", 0)
-    monkeypatch.setattr("gui.document._CATCHING_UP", 0)
+    monkeypatch.setattr("gui.document.open_project._CHECKING", 0)
+    monkeypatch.setattr("gui.document.open_project._CATCHING_UP", 0)
     document, seen = s.document, []
     before = document.result.results["Ground"].utilisation
     document.changed.connect(lambda: seen.append(document.result.results["Ground"]))
@@ -100,7 +100,7 @@ def test_members_that_a_frame_has_no_time_for_show_no_verdict_until_they_catch_u
 
 
 def test_the_member_on_show_never_waits(monkeypatch, s):
-    monkeypatch.setattr("gui.document._CHECKING", 0)
+    monkeypatch.setattr("gui.document.open_project._CHECKING", 0)
     s.document.select("Ground")
     s.document.preview(s.document.with_member(replace(ROOF, spans=(6 * m, 2 * m))))
     assert s.document.current.checks
@@ -153,8 +153,8 @@ def test_a_large_building_scrolls_to_the_selection(window, s):
 
 
 def test_the_foundations_follow_a_pointer_that_never_rests(monkeypatch, s):
-    monkeypatch.setattr("gui.document._QUICK", -1)
-    monkeypatch.setattr("gui.document._CHECKING", 60_000)
+    monkeypatch.setattr("gui.document.open_project._QUICK", -1)
+    monkeypatch.setattr("gui.document.open_project._CHECKING", 60_000)
     document, waiting = s.document, []
     for step in range(1, 4):
         document.preview(document.with_member(replace(ROOF, spans=(4 * m + 100 * step, 2 * m))))
@@ -164,7 +164,7 @@ def test_the_foundations_follow_a_pointer_that_never_rests(monkeypatch, s):
 
 
 def test_the_list_of_checks_catches_up_when_the_pointer_rests(qtbot, monkeypatch, window, s):
-    monkeypatch.setattr("gui.document._QUICK", -1)
+    monkeypatch.setattr("gui.document.open_project._QUICK", -1)
     document, listed = s.document, window.findChild(CheckList)
     document.preview(document.with_member(replace(ROOF, spans=(6 * m, 2 * m))))
     now = [check.utilisation for check in document.current.governing_by_topic]

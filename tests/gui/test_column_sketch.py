@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 from engine import Beam, Column, ColumnLoad, DesignForces, Eccentricity, Load, Support
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches import create_view
 from tests.gui.sketch_driver import Driver, choose
 from tests.helpers import kN, kNm, m, project_of, worst

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QFileDialog
 
 from engine import Beam
 from engine.building.checking import check_project
-from gui import jobs, language, preferences
+from gui.controls import jobs
+from gui.desktop import language, preferences
 from gui.output.dossier_dialog import DossierDialog
 from gui.output.printing import print_pdf
 from tests.helpers import project_of

@@ -15,6 +15,7 @@ from engine.model.loads import Load
 from engine.model.project import Override, Project
 from engine.model.records.fields import fields_of
 from engine.storage.decoding import decode_member
+from gui.controls.basic import Button, html
 from gui.forms.cells import columns_of, remainder
 from gui.forms.form import Form
 from gui.forms.inputs import Picker
@@ -23,7 +24,6 @@ from gui.pages import PAGES
 from gui.pages.annex import OWN, REMARK
 from gui.properties.registry import editor_for
 from gui.properties.stock import StockButton
-from gui.widgets import Button, html
 from tests.gui.driving import (
     CTRL,
     LEFT,

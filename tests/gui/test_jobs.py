@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from engine.resources import RESOURCES
-from gui.jobs import Job, run_with_dialog
+from gui.controls.jobs import Job, run_with_dialog
 
 GARBAGE = """
 import threading

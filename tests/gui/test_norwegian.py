@@ -5,10 +5,10 @@ from PySide6.QtGui import QAction, QTextDocumentFragment
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QMessageBox, QWidget
 
 from engine.design import confirmations
-from gui import preferences
+from gui.controls.basic import breakable
+from gui.desktop import preferences
 from gui.files.examples import EXAMPLES
 from gui.pages import PAGES
-from gui.widgets import breakable
 from tests.catalogue import english_in
 
 

@@ -9,7 +9,7 @@ from engine.drawing.palette import DARK, LIGHT
 from engine.drawing.shapes import Drawing, Ink, Label, Path, rectangle
 from engine.report import Figure
 from engine.text import Sym
-from gui.painting import DrawingWidget, paint
+from gui.controls.painting import DrawingWidget, paint
 
 
 def painted(shape, dark=False, ratio=1):

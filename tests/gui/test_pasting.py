@@ -15,8 +15,8 @@ from engine.model.project import Floor
 from engine.model.records.fields import Record, fields_of
 from engine.storage.project_file import load
 from engine.text import LANGUAGES, language
+from gui.controls.basic import Button
 from gui.forms import sheets
-from gui.widgets import Button
 from tests.gui.driving import CTRL, click_cell, editor_of, member, press
 from tests.helpers import SAMPLE_FILES, kN_m2, project_of
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QFileDialog, QLabel
 
 from engine import Beam, load
 from engine.model.records.paths import with_value
-from gui import jobs
+from gui.controls import jobs
 from gui.forms.table import TableEditor
 from gui.tree.outline import Node
 from gui.window.commands import COMMANDS

@@ -14,10 +14,10 @@ import engine
 from engine import Beam
 from engine.errors import LOG
 from engine.resources import RESOURCES
-from gui import preferences
+from gui.controls.basic import Button
+from gui.desktop import preferences
 from gui.files.accidents import Accidents
 from gui.files.recovery import Recovery
-from gui.widgets import Button
 from tests.helpers import project_of
 
 BEAM = Beam.starter("B")

@@ -13,7 +13,7 @@ from engine import Beam, Link, Posts, ScrewLine, SlabPanel, TowerFloors, WallPan
 from engine.building import slow
 from engine.dossier.document import build
 from engine.dossier.options import Options
-from gui.status import warning_symbol
+from gui.controls.status import warning_symbol
 from tests.engine.tower_samples import core
 from tests.gui.driving import LEFT, click, editor_of, pick, press
 from tests.helpers import project_of

@@ -9,8 +9,8 @@ from engine.model.basis.material import Material
 from engine.model.components.spanning import Support
 from engine.model.linear.beam import Beam
 from engine.model.project import Floor, Project
+from gui.controls.basic import Button
 from gui.tree.outline import Node
-from gui.widgets import Button
 from tests.gui.driving import CTRL, LEFT, click, click_cell, click_node, member, press, type_text
 
 

@@ -17,8 +17,10 @@ from engine.model.components.spanning import Support
 from engine.model.linear.column import ColumnLoad
 from engine.storage.project_file import load
 from engine.text import set_default_language
-from gui import document, preferences, status
 from gui.checks.detail import REPORT
+from gui.controls import status
+from gui.desktop import preferences
+from gui.document import open_project
 from gui.files.project_files import EXAMPLES
 from gui.forms.inputs import Picker
 from gui.pages import annex
@@ -74,8 +76,8 @@ def test_a_fault_names_other_fields_by_their_labels(window):
 
 
 def test_a_long_check_shows_its_progress_and_gives_the_pointer_back(window, monkeypatch):
-    monkeypatch.setattr(document, "_PATIENCE", 0.0)
-    monkeypatch.setattr(document, "_PROGRESS_INTERVAL", 0.0)
+    monkeypatch.setattr(open_project, "_PATIENCE", 0.0)
+    monkeypatch.setattr(open_project, "_PROGRESS_INTERVAL", 0.0)
     sign, shown = window.waiting_sign, []
     window.document.kept_waiting.connect(lambda _: sign.isVisible() and shown.append(sign.bar.value()))
     window.files.adopt(project_of(*(Beam.starter(name) for name in "ABCD")), None)

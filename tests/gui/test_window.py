@@ -18,12 +18,13 @@ from engine.model.linear.beam import Beam
 from engine.report import Derivation, Paragraph, Table, Utilisation
 from engine.storage.project_file import load, save
 from engine.text import Q, T
-from gui import preferences, theme
 from gui.blocks.table import TableView
+from gui.controls import theme
+from gui.controls.basic import Button
+from gui.controls.jobs import Job, run_with_dialog
+from gui.controls.painting import is_dark
+from gui.desktop import preferences
 from gui.files.project_files import EXAMPLES
-from gui.jobs import Job, run_with_dialog
-from gui.painting import is_dark
-from gui.widgets import Button
 from gui.window.main_window import MainWindow
 from tests.gui.driving import (
     CTRL,

@@ -12,10 +12,10 @@ from engine.model.edits import arranging
 from engine.model.edits.naming import free_name, member_names
 from engine.model.member import Starter
 from engine.text import tr
-from gui.document import Document
-from gui.icons import icon
+from gui.controls.basic import row, warn
+from gui.controls.icons import icon
+from gui.document.open_project import Document
 from gui.pages.points.dialog import ClosingDialog
-from gui.widgets import row, warn
 
 
 class PointButtons(QWidget):

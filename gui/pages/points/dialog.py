@@ -9,9 +9,9 @@ from engine.building.points.closing import closed
 from engine.building.points.listing import Item, Point
 from engine.errors import LaftError
 from engine.text import T, Words, joined, tr
-from gui import preferences
-from gui.document import Document
-from gui.widgets import WordsLabel, column, warn
+from gui.controls.basic import WordsLabel, column, warn
+from gui.desktop import preferences
+from gui.document.open_project import Document
 
 _INITIALS = "points/initials"
 _MOST_LINES = 6

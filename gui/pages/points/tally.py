@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QToolButton
 
 from engine.building.points.listing import Points
 from engine.text import tr
-from gui.icons import icon
+from gui.controls.icons import icon
 
 
 class PointTally(QToolButton):

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QPushButton, QScrollArea, QToolButton, QWidget
 from engine.building.points.chapter import MEANING
 from engine.building.points.listing import Item, Line, Point
 from engine.text import T, Words, joined, tr
-from gui.document import Document
-from gui.icons import icon
-from gui.live_view import LiveView
+from gui.controls.basic import LineLabel, WordsLabel, column, discard, html, menu_text, on_paper, row, rule
+from gui.controls.icons import icon
+from gui.document.live_view import LiveView
+from gui.document.open_project import Document
 from gui.pages.points.actions import PointButtons
-from gui.widgets import LineLabel, WordsLabel, column, discard, html, menu_text, on_paper, row, rule
 
 # Rows are widgets, so a long list is made a part at a time.
 _AT_A_TIME = 25

@@ -23,9 +23,9 @@ from engine.model.components.layup import UNDECLARED
 from engine.model.project import Project
 from engine.report import Figure
 from engine.text import Q, T, tr
-from gui.painting import DrawingWidget
+from gui.controls.basic import WordsLabel, column, row
+from gui.controls.painting import DrawingWidget
 from gui.properties.layups.own import keep_products, own_products
-from gui.widgets import WordsLabel, column, row
 
 _ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QPushButton
 from engine.components.clt.catalogue import NamedLayup
 from engine.model.components.layup import ACROSS, ALONG, UNDECLARED, Layer
 from engine.text import tr
+from gui.controls.basic import row
+from gui.controls.icons import icon
 from gui.forms.editor import EditorFor
 from gui.forms.subject import Slot
 from gui.forms.table import TableEditor
-from gui.icons import icon
-from gui.widgets import row
 
 
 class LayersEditor(TableEditor):

@@ -9,7 +9,7 @@ from engine.model.validation import validate
 from engine.storage.decoding import decode
 from engine.storage.encoding import encode, to_toml
 from engine.storage.parsing import parse_toml
-from gui import preferences
+from gui.desktop import preferences
 
 _KEY = "layups"
 

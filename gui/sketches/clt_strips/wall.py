@@ -19,7 +19,7 @@ from engine.model.components.layup import DIRECTIONS, crosswise
 from engine.model.components.upright import END_CHOICES
 from engine.model.loads import ACTIONS
 from engine.text import T, Words
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches.components.loads import named_loads, without_load
 from gui.sketches.components.upright import upright_scene
 from gui.sketches.components.upright.load_handles import LoadHandles

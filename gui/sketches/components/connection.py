@@ -7,7 +7,7 @@ from engine.building.attaching import unloaded
 from engine.design.results import MemberResult
 from engine.drawing.shapes import Ink, Label
 from engine.text import T
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketching import Scene, SketchView, Stage
 from gui.sketching.scene import SceneMaker
 

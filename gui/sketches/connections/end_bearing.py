@@ -6,7 +6,7 @@ from engine.drawing.shapes import Box, Drawing
 from engine.members.connections.end_bearing.figure import end_bearing_drawing
 from engine.model.connections.end_bearing import EndBearing
 from engine.text import T
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches.components.connection import connection_view
 from gui.sketching import Handle, Scene, SketchView, Stage, field_knob
 

@@ -1,6 +1,6 @@
 """The sketch of a fastener group."""
 
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches.components.connection import connection_view
 from gui.sketches.components.fastener_groups import groups_scene
 from gui.sketching import SketchView

@@ -11,7 +11,7 @@ from engine.members.connections.screw_line.figure import LineSketch, line_drawin
 from engine.members.connections.screw_line.line import Line
 from engine.model.connections.screw_line import ScrewLine
 from engine.text import T
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches.components.connection import connection_view
 from gui.sketching import Handle, Scene, SketchView, Stage, field_knob
 

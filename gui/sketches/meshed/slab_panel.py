@@ -1,6 +1,6 @@
 """A meshed slab panel's view."""
 
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches.components.shells import ShellView
 
 

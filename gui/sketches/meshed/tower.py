@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QToolButton
 from engine.design.results import MemberResult
 from engine.model.meshed.tower import Tower
 from engine.text import tr
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches.components.shells import ShellView
 
 

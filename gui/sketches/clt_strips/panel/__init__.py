@@ -1,6 +1,6 @@
 """The rows of a panel under given forces."""
 
-from gui.document import Document
+from gui.document.open_project import Document
 from gui.sketches.clt_strips.panel.view import PanelView
 
 

@@ -13,9 +13,9 @@ from engine.storage.force_columns import DURATION, NAME, Column, Layout, propose
 from engine.storage.force_table import ForceTable, read_table
 from engine.storage.sheets import Cell, Sheet
 from engine.text import T, Words, joined, localised, tr
-from gui.jobs import Job
+from gui.controls.basic import WordsLabel, as_sentence, column, row
+from gui.controls.jobs import Job
 from gui.sketches.clt_strips.panel.symbols import SymbolBox
-from gui.widgets import WordsLabel, as_sentence, column, row
 
 _PREVIEWED, _WIDEST = 50, 220
 _ROLE, _UNIT, _FIRST_ROW = range(3)

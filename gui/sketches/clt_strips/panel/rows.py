@@ -13,7 +13,7 @@ from engine.model.clt_strips.panel import FORCES, ROW_DURATIONS
 from engine.storage.force_table import NO_ROWS, ForceTable
 from engine.storage.quantities import format_for_field
 from engine.text import Q, Sym, format_utilisation, tr
-from gui.painting import colour_of, is_dark
+from gui.controls.painting import colour_of, is_dark
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.text import Sym, Words
-from gui import status, theme
+from gui.controls import status, theme
 
 
 class SymbolBox(QComboBox):

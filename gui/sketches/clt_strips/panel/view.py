@@ -18,15 +18,15 @@ from engine.storage.force_table import NO_ROWS, ForceTable, table_of
 from engine.storage.quantities import parse_quantity
 from engine.storage.sheets import MOST_ROWS, Sheet, read_sheets, sheet_of
 from engine.text import Sym, T, Words, tr
-from gui import preferences
-from gui.document import Document
-from gui.jobs import Progress, run_with_dialog
-from gui.member_view import MemberView
+from gui.controls.basic import LineLabel, WordsLabel, column, row, tool_button
+from gui.controls.jobs import Progress, run_with_dialog
+from gui.controls.member_view import MemberView
+from gui.controls.refused_values import Refusing
+from gui.desktop import preferences
+from gui.document.open_project import Document
 from gui.sketches.clt_strips.panel.importing import ImportDialog
 from gui.sketches.clt_strips.panel.rows import DURATION, FIRST_FORCE, NAME, SYMBOLS, UNITS, DurationDelegate, RowsModel
 from gui.sketches.clt_strips.panel.symbols import SymbolHeader
-from gui.unentered import Refusing
-from gui.widgets import LineLabel, WordsLabel, column, row, tool_button
 
 _PADDING, _WIDEST = 12, 200
 

@@ -11,7 +11,7 @@ from engine.components.shells.detail import Display, ShellDetail
 from engine.components.shells.view import Camera, Projection, legend, project
 from engine.drawing.shapes import Ink, Path
 from engine.text import tr
-from gui.painting import colour_of, is_dark, paint_shapes
+from gui.controls.painting import colour_of, is_dark, paint_shapes
 
 # A model whose picture takes longer than this, in seconds, is drawn by its edges alone while it moves.
 _FRAME = 0.03

@@ -8,10 +8,10 @@ from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.text import tr
 from gui.blocks.view import BlockView
-from gui.document import Document
-from gui.member_view import MemberView
+from gui.controls.basic import LineLabel, column, row
+from gui.controls.member_view import MemberView
+from gui.document.open_project import Document
 from gui.sketches.components.shells.orbit import Orbit
-from gui.widgets import LineLabel, column, row
 
 
 class ShellView(MemberView):

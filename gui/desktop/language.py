@@ -5,7 +5,7 @@ from functools import cache
 from PySide6.QtCore import QCoreApplication, QLocale, QTranslator
 
 from engine.text import LANGUAGES, T, set_default_language
-from gui import preferences
+from gui.desktop import preferences
 
 # Qt ships no bokmål, so the words of its buttons, text menus and file dialog come from Laft's catalogue.
 _QT_WORDS = {

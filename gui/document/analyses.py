@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import QObject, Signal
 
 from engine.building.slow import Analysis
-from gui.jobs import Job
+from gui.controls.jobs import Job
 
 
 class Analyses(QObject):

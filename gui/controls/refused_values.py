@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from shiboken6 import isValid
 
 from engine.text import T, Words
-from gui.widgets import Button, ask
+from gui.controls.basic import Button, ask
 
 
 class Refusing:

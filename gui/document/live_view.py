@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from gui.document import Document
+from gui.document.open_project import Document
 
 
 class LiveView(QWidget):

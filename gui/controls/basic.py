@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QBoxLayout, QFrame, QHBoxLayout, QLabel, QMessageB
 
 from engine.errors import excerpt
 from engine.text import Run, Sym, Words, runs
-from gui.icons import icon
+from gui.controls.icons import icon
 
 _LONG_WORD = re.compile(r"\S{32}(?=\S)")
 

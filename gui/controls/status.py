@@ -12,7 +12,7 @@ from engine.design.checks import Status, status_of
 from engine.design.open_points import UPLIFT
 from engine.design.results import MemberResult
 from engine.text import T, Words, format_utilisation, runs
-from gui import icons, theme
+from gui.controls import icons, theme
 
 VERDICTS = {"ok": T("Passes"), "fail": T("Fails"), "error": T("Not checked")}
 STALE = T("Out of date; waiting for the analysis")

@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from engine.resources import RESOURCES
-from gui import theme
+from gui.controls import theme
 
 SIZE, TOOLBAR_SIZE = 16, 18
 

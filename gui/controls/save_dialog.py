@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.text import T, Words
-from gui.widgets import Button, ask
+from gui.controls.basic import Button, ask
 
 
 def file_stem(title: str) -> str:

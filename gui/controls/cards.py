@@ -6,7 +6,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton
 
-from gui import icons, status
+from gui.controls import icons, status
 
 
 class Card(QAbstractButton):

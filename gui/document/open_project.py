@@ -15,7 +15,7 @@ from engine.errors import FieldPath
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
-from gui.analyses import Analyses
+from gui.document.analyses import Analyses
 
 # Milliseconds: a frame, and the time in which a member's check may begin, in a whole frame and when catching up.
 _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11

@@ -11,7 +11,7 @@ from engine.drawing.palette import DARK, LIGHT
 from engine.drawing.shapes import Ink
 from engine.resources import RESOURCES
 from engine.text import T
-from gui import preferences
+from gui.desktop import preferences
 
 THEMES = {"system": T("As the system"), "light": T("Light"), "dark": T("Dark")}
 

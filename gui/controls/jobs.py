@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from engine.errors import LaftError
 from engine.text import Words, tr
-from gui.widgets import WordsLabel, warn
+from gui.controls.basic import WordsLabel, warn
 
 R = TypeVar("R")
 

@@ -1,0 +1,1 @@
+"""The open project, its background analyses, and the views that follow it."""
