@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from engine.building.checking import ProjectResult, check_project
-from engine.building.points.listing import Points, points_of
+from engine.building.open_points.listing import Points, points_of
 from engine.building.summary import as_data
 from engine.design.checks import Status
 from engine.errors import LaftError, excerpt, internal_error

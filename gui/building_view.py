@@ -14,12 +14,12 @@ from engine.design.transfer import support_title
 from engine.drawing.shapes import Ink, Path, Point, Shape, rectangle
 from engine.errors import LaftError
 from engine.text import Sym, T, Words, format_utilisation, tr
+from gui.canvas import cues, edits
+from gui.canvas.links import offer_member
+from gui.canvas.menus import popup_menu
 from gui.controls.basic import menu_text
 from gui.controls.painting import colour_of, is_dark, paint_shapes
 from gui.document.open_project import Document
-from gui.sketching import cues, edits
-from gui.sketching.links import offer_member
-from gui.sketching.menus import popup_menu
 
 _CLICK = 5.0
 

@@ -31,14 +31,14 @@ def start(arguments: Sequence[str]) -> int:
         from PySide6.QtCore import QTimer
         from PySide6.QtWidgets import QApplication
 
-        from gui.desktop.containment import contain_overrides
+        from gui.desktop.exception_guard import contain_overrides
     except ImportError as error:
         return _give_up(display.missing_libraries(error), options.file)
 
     contain_overrides()
     from gui.controls import jobs
     from gui.controls.icons import application_icon
-    from gui.files.accidents import Accidents
+    from gui.files.crash_reports import Accidents
     from gui.files.recovery import Recovery
     from gui.window.main_window import MainWindow
 
@@ -62,7 +62,7 @@ def start(arguments: Sequence[str]) -> int:
 
 
 def resume_collecting() -> None:
-    from gui.desktop.collecting import collect_on_this_thread
+    from gui.desktop.garbage_collection import collect_on_this_thread
 
     # A full collection takes several frames if it has to go through all that the start has made.
     gc.freeze()

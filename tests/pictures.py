@@ -14,9 +14,9 @@ from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from engine.resources import RESOURCES
+from gui.canvas.widget import Canvas
 from gui.desktop import preferences
 from gui.files.project_files import EXAMPLES
-from gui.sketching.canvas import Canvas
 from gui.window.main_window import MainWindow
 from tests.gui.walk import steps
 

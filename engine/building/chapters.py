@@ -6,8 +6,8 @@ from functools import partial
 from engine.building.checking import ProjectResult
 from engine.building.design_basis import design_basis
 from engine.building.foundations.report import foundation_chapter
+from engine.building.open_points.chapter import points_chapter
 from engine.building.overview.chapter import load_path_chapter
-from engine.building.points.chapter import points_chapter
 from engine.building.quantities.chapter import quantities_chapter
 from engine.building.site_loads import site_loads
 from engine.building.stability import TITLE as STABILITY

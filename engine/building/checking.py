@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs
 from engine.building.load_path import Links, LoadPath
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
-from engine.building.slow import UNCHECKED, Analysis, Kept, design_inputs
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.design.basis import Basis
 from engine.design.results import Context, MemberResult, Progress, unwatched

@@ -10,7 +10,7 @@ from itertools import groupby
 from engine import units
 from engine.building.annex_words import ANNEX_FAMILIES, COLD, IN_FIRE, described, qualifier, symbol_of, unit_of
 from engine.building.checking import ProjectResult
-from engine.building.confirming import Marked, marked
+from engine.building.values_to_confirm import Marked, marked
 from engine.design.annex import DURATIONS, Annex
 from engine.design.basis import Basis
 from engine.design.materials import FAMILIES, PROPERTIES, Grade

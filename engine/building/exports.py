@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 from engine.building.chapters import chapters
 from engine.building.checking import ProjectResult
-from engine.building.points.chapter import TITLE as POINTS
-from engine.building.points.chapter import points_table
-from engine.building.points.listing import Points, points_of
+from engine.building.open_points.chapter import TITLE as POINTS
+from engine.building.open_points.chapter import points_table
+from engine.building.open_points.listing import Points, points_of
 from engine.building.quantities import chapter as quantities
 from engine.building.quantities.takeoff import Takeoff
 from engine.building.spreadsheets import Sheet, as_csv, as_xlsx

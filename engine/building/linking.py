@@ -1,7 +1,7 @@
 """Make one member rest on another, and keep links in step with edits."""
 
 from engine.building.checking import ProjectResult
-from engine.building.points.closing import with_closures_in_step
+from engine.building.open_points.closing import with_closures_in_step
 from engine.errors import LaftError, excerpt
 from engine.model.member import Member
 from engine.model.project import Project

@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from engine.building.load_path import LoadPath
+from engine.caching import by_identity
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING, Crossing, Share
@@ -23,7 +24,6 @@ from engine.model.meshed.slab_panel import SlabPanel
 from engine.model.meshed.tower import Tower
 from engine.model.meshed.tower_parts import Carried
 from engine.model.validation import fault_of
-from engine.remembering import by_identity
 from engine.text import T
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium
 from engine.building.foundations.loads import Foundation, foundations
-from engine.building.points.listing import Item, Point, points_of
+from engine.building.open_points.listing import Item, Point, points_of
 from engine.building.stability import StabilityResult
 from engine.design.checks import Check
 from engine.design.results import MemberResult

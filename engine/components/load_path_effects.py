@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from engine.components.clt.toe import under_toes
-from engine.components.loading.rows import row_points
-from engine.components.loading.storeys import with_storeys
+from engine.components.loading.counted_members import row_points
+from engine.components.loading.storey_count import with_storeys
 from engine.design.footing import footing_of
 from engine.design.results import Context, MemberResult
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable
 from typing import Literal, NamedTuple, Protocol, TypeAlias
 
+from engine.caching import by_identity
 from engine.design.effects import Combination
 from engine.errors import NotGiven
 from engine.formula import Calculation, Symbol, plain, traced
 from engine.model.member import Member
-from engine.remembering import by_identity
 from engine.text import Sym, T, Words
 
 Status: TypeAlias = Literal["ok", "fail", "error"]

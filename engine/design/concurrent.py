@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.beam import bernstein, cubics
+from engine.caching import by_identity
 from engine.design.effects import Combination, Origin
 from engine.formula import Given, Value, plain
-from engine.remembering import by_identity
 from engine.text import T, Words
 
 _ABSENT = T("None in this combination")

@@ -16,13 +16,13 @@ from engine.analysis import arrangements
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam import cubics
 from engine.analysis.envelope import Envelope
+from engine.caching import by_identity
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Combinations, Situation
 from engine.design.concurrent import Concurrent, Demand, Forces, sized
 from engine.design.effects import Combination, Combiner
 from engine.errors import NotGiven
 from engine.formula import Given, Value, plain
-from engine.remembering import by_identity
 from engine.text import Words
 
 _AT_ONCE = 64

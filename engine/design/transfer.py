@@ -8,9 +8,9 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
+from engine.caching import by_identity
 from engine.design.effects import Combination, Origin
-from engine.design.steps import Step
-from engine.remembering import by_identity
+from engine.design.stepped_loads import Step
 from engine.text import T, Text, Words
 
 # An action and its case.

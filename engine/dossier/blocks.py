@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from engine.dossier import verdicts
+from engine.dossier.cross_references import Recall
 from engine.dossier.flow import Mark, Strip, without_widows
 from engine.dossier.page import BODY, CAPTION, HEADING, HEIGHT, SMALL, TITLE, WIDTH
-from engine.dossier.recall import Recall
 from engine.dossier.tables import table_strips
 from engine.drawing.metrics import elided, text_width
 from engine.drawing.shapes import Ink, Label, Path, Shape

@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from engine.building.chapters import chapters
 from engine.building.checking import ProjectResult, completed
-from engine.building.points.chapter import points_chapter
-from engine.building.points.listing import points_of
+from engine.building.open_points.chapter import points_chapter
+from engine.building.open_points.listing import points_of
 from engine.design.results import stage
 from engine.dossier import front
 from engine.dossier.blocks import block_strips, kept, title_strips

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from engine.building.points.listing import Points
+from engine.building.open_points.listing import Points
 from engine.clauses import cited
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -20,11 +20,11 @@ from engine.dossier.blocks import (
     text_strips,
     title_strips,
 )
+from engine.dossier.cross_references import Recall
 from engine.dossier.flow import Mark, Strip, without_widows
-from engine.dossier.idle import zero_inputs
 from engine.dossier.inputs import input_tables
 from engine.dossier.page import BODY, CAPTION, HEIGHT, SHORT_TAIL, SMALL, WIDTH
-from engine.dossier.recall import Recall
+from engine.dossier.unloaded_checks import zero_inputs
 from engine.drawing.shapes import Ink
 from engine.formula import Symbol
 from engine.model.member import UnreadableMember

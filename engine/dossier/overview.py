@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from engine.building.points.listing import Points
+from engine.building.open_points.listing import Points
 from engine.building.stability import StabilityResult
 from engine.design.checks import status_of
 from engine.design.results import MemberResult

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from engine.components.assumptions import check_with_assumptions
 from engine.components.load_path_effects import with_links
-from engine.components.loading.sourced import check_with_sources
+from engine.components.loading.named_loads import check_with_sources
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError, internal_error
 from engine.model.kinds import module_of

@@ -5,11 +5,11 @@ from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from engine.errors import FieldPath, LaftError
 from engine.model.body import Body
+from engine.model.length_changes import Stretch
 from engine.model.loads import Face
 from engine.model.pieces import Piece
 from engine.model.records.fields import Record, Spec, record
 from engine.model.records.paths import with_value
-from engine.model.stretching import Stretch
 from engine.text import Sym, T, Text
 
 GENERAL = T("General")

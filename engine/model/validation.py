@@ -4,10 +4,10 @@ import math
 from typing import Any
 
 from engine import units
+from engine.caching import by_identity
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.member import Member, UnreadableMember
 from engine.model.records.fields import Field, Record, fields_of
-from engine.remembering import by_identity
 from engine.text import Q, T
 
 # In the field's own unit; far above any building, and far below where the arithmetic overflows.

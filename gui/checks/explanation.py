@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from engine.building.points.listing import Points
+from engine.building.open_points.listing import Points
 from engine.clauses import cited
 from engine.design.checks import Check
 from engine.design.results import MemberResult

@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from PySide6.QtCore import QRect, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
 
-from engine.building.points.listing import Points
+from engine.building.open_points.listing import Points
 from engine.design.checks import Status, status_of
 from engine.design.open_points import UPLIFT
 from engine.design.results import MemberResult

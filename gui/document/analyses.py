@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QObject, Signal
 
-from engine.building.slow import Analysis
+from engine.building.deferred_analyses import Analysis
 from gui.controls.jobs import Job
 
 

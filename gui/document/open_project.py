@@ -9,7 +9,7 @@ from shiboken6 import isValid
 
 from engine.building.checking import ProjectResult, check_project
 from engine.building.linking import with_followers_in_step
-from engine.building.points.listing import Points, points_of
+from engine.building.open_points.listing import Points, points_of
 from engine.design.results import MemberResult
 from engine.errors import FieldPath
 from engine.model.member import Member

@@ -15,7 +15,7 @@ def _overview(document: Document) -> QWidget:
 
 
 def _points_view(document: Document) -> QWidget:
-    from gui.pages.points.view import PointsView
+    from gui.pages.open_points.view import PointsView
 
     return PointsView(document)
 
@@ -27,7 +27,7 @@ def _annex_view(document: Document) -> QWidget:
 
 
 def _confirming_view(document: Document) -> QWidget:
-    from gui.pages.confirming import ConfirmingView
+    from gui.pages.values_to_confirm import ConfirmingView
 
     return ConfirmingView(document)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from engine.building.checking import ProjectResult
-from engine.building.points.listing import points_of
+from engine.building.open_points.listing import points_of
 from engine.report import Block, Cell, Paragraph, Table, Utilisation
 from engine.text import T
 

@@ -5,7 +5,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from engine.building.checking import ProjectResult
-from engine.building.points.listing import points_of
+from engine.building.open_points.listing import points_of
 from engine.design.checks import status_of
 from gui.controls import status
 from gui.controls.basic import LineLabel, column, row, rule

@@ -7,7 +7,7 @@ from typing import Protocol
 from PySide6.QtWidgets import QWidget
 
 from engine.building.checking import ProjectResult
-from engine.building.points.listing import Point, Points
+from engine.building.open_points.listing import Point, Points
 from engine.design.checks import status_of
 from engine.report import Block, Heading, Paragraph
 from engine.text import T, Text

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.building.attaching import support_titles
+from engine.building.connecting import support_titles
 from engine.design.results import MemberResult
 from engine.model.meshed.joints import joint_title
 from gui.forms.inputs import Option

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLabel, QProgressBar, QWidget
 
-from engine.building.points.listing import points_of
+from engine.building.open_points.listing import points_of
 from engine.building.sizing.project import Sized, size
 from engine.components.sizers.base import sizer_of
 from engine.design.results import MemberResult

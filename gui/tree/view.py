@@ -5,10 +5,10 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResize
 from PySide6.QtWidgets import QApplication, QLineEdit, QListView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.design.results import MemberResult
+from gui.canvas.links import offer_member
 from gui.controls import icons, status, theme
 from gui.document.open_project import Document
 from gui.pages import section_of
-from gui.sketching.links import offer_member
 from gui.tree.outline import Index, Node, Outline
 
 _INDENT = {"page": 14, "floor": 10, "member": 28}

@@ -22,7 +22,7 @@ class AttachMenu(QMenu):
         parent.aboutToShow.connect(self._list_places)
 
     def _list_places(self) -> None:
-        from engine.building.attaching import places_on
+        from engine.building.connecting import places_on
 
         for old in self.findChildren(QMenu):
             old.deleteLater()
@@ -37,7 +37,7 @@ class AttachMenu(QMenu):
             menu.aboutToShow.connect(partial(self._list_starters, menu, link))
 
     def _list_starters(self, menu: QMenu, link: Link) -> None:
-        from engine.building.attaching import starters_at
+        from engine.building.connecting import starters_at
 
         if not menu.isEmpty():
             return

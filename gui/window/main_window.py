@@ -16,7 +16,7 @@ from gui.controls.basic import LineLabel
 from gui.desktop import language, preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
-from gui.pages.points.tally import PointTally
+from gui.pages.open_points.tally import PointTally
 from gui.window.analysis_status import AnalysisStatus
 from gui.window.menus import Menus
 from gui.window.quantity_tally import QuantityTally

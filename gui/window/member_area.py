@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
 
-from engine.building.points.listing import Points
+from engine.building.open_points.listing import Points
 from engine.design.checks import Remedy
 from engine.design.results import MemberResult
 from engine.model.member import UnreadableMember
@@ -18,7 +18,7 @@ from gui.controls.member_view import MemberView
 from gui.document.open_project import Document
 from gui.forms.subject import label_at
 from gui.forms.values import with_labels
-from gui.pages.points.actions import PointButtons
+from gui.pages.open_points.actions import PointButtons
 
 # The margins, gaps and symbols in the heading, in pixels.
 _HEADING_CHROME = 170

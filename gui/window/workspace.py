@@ -13,9 +13,9 @@ from gui.document.open_project import Document
 from gui.pages import PAGES
 from gui.pages.floor import floor_blocks
 from gui.pages.heading import PageHeading
+from gui.pages.open_points.view import PointsView
 from gui.pages.overview import Overview
 from gui.pages.page import ReportView
-from gui.pages.points.view import PointsView
 from gui.properties.panel import PropertyPanel
 from gui.tree.edits import TreeEdits
 from gui.tree.outline import Node

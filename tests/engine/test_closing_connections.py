@@ -7,9 +7,9 @@ from functools import cache
 import pytest
 
 from engine import Forces, Link, Rods, load
-from engine.building.attaching import starters_closing
 from engine.building.checking import check_project
-from engine.building.points.listing import points_of
+from engine.building.connecting import starters_closing
+from engine.building.open_points.listing import points_of
 from engine.model.edits import arranging
 from engine.resources import RESOURCES
 from engine.storage.project_file import loads

@@ -24,10 +24,10 @@ from engine.design.annex import annex
 from engine.dossier.blocks import block_strips
 from engine.dossier.document import build, lay_out
 from engine.dossier.flow import Strip, paginate
-from engine.dossier.idle import zero_inputs
 from engine.dossier.options import Options
 from engine.dossier.overview import has_failure
 from engine.dossier.page import HEADING, HEIGHT, TITLE, WIDTH
+from engine.dossier.unloaded_checks import zero_inputs
 from engine.drawing.metrics import text_width
 from engine.drawing.shapes import Drawing, Label
 from engine.drawing.shapes import Path as Line

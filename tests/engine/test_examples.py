@@ -5,7 +5,7 @@ import pytest
 from engine import load
 from engine.building.chapters import chapters
 from engine.building.checking import check_project
-from engine.building.points.listing import points_of
+from engine.building.open_points.listing import points_of
 from engine.report import Figure
 from engine.resources import RESOURCES
 from engine.storage.project_file import dumps, loads

@@ -10,10 +10,10 @@ from reportlab.pdfbase.ttfonts import TTFont
 from engine import load
 from engine.building.chapters import chapters
 from engine.building.checking import check_project
+from engine.building.open_points.listing import points_of
 from engine.building.overview.layout import lay_out
 from engine.building.overview.picture import Picture
-from engine.building.points.listing import points_of
-from engine.components.loading.cases import all_shown, find_shown
+from engine.components.loading.diagram_cases import all_shown, find_shown
 from engine.components.spanning.figures.diagrams import Diagrams
 from engine.drawing import chart, metrics
 from engine.drawing.labels import box_of

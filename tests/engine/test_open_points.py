@@ -6,13 +6,13 @@ from dataclasses import replace
 import pytest
 
 from engine import Connector, EndBearing, FastenerGroup, Link, ScrewLine, Wall, WallLoad, load, save
-from engine.building.attaching import starters_closing
 from engine.building.checking import check_project
+from engine.building.connecting import starters_closing
 from engine.building.linking import with_followers_in_step
-from engine.building.points.anchors import suits
-from engine.building.points.closing import closed, reopened
-from engine.building.points.keys import as_accepted, keyed, outgrown
-from engine.building.points.listing import points_of
+from engine.building.open_points.anchors import suits
+from engine.building.open_points.closing import closed, reopened
+from engine.building.open_points.keys import as_accepted, keyed, outgrown
+from engine.building.open_points.listing import points_of
 from engine.cli import run
 from engine.design.open_points import OpenPoint
 from engine.errors import LaftError

@@ -1,4 +1,4 @@
-from engine.remembering import by_identity
+from engine.caching import by_identity
 
 
 def test_only_the_very_same_arguments_share_a_result():

@@ -9,7 +9,7 @@ from pytest import approx
 from engine import Beam, Column, ColumnHead, ColumnLoad, Eccentricity, Link, Load, Slab, Support, Wall, WallLoad, check
 from engine.building.checking import check_project
 from engine.building.load_path import LoadPath
-from engine.building.points.listing import points_of
+from engine.building.open_points.listing import points_of
 from engine.building.seats import shares_of
 from engine.building.sizing.project import size
 from engine.building.summary import as_data

@@ -20,7 +20,7 @@ from engine import (
 )
 from engine.building.chapters import chapters
 from engine.building.checking import check_project
-from engine.building.points.listing import Points, points_of
+from engine.building.open_points.listing import Points, points_of
 from engine.cli import run
 from engine.codes import en1998, equilibrium
 from engine.dossier.overview import has_failure, stability_findings

@@ -14,9 +14,9 @@ from engine.model.kinds import KINDS
 from engine.model.linear.beam import Beam, Notch
 from engine.model.linear.column import Column
 from engine.model.loads import Load
+from gui.canvas.entry import Entry
 from gui.document.open_project import Document
 from gui.sketches import create_view
-from gui.sketching.entry import Entry
 from tests.gui.sketch_driver import Driver, choose
 from tests.helpers import kN, kN_m2, m, project_of, worst
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 
 from engine.building.checking import check_project
 from engine.model.linear.beam import Beam
-from gui.pages.confirming import STATE, ConfirmingView
+from gui.pages.values_to_confirm import STATE, ConfirmingView
 from tests.gui.driving import CTRL, click, click_node, enter, press
 from tests.helpers import project_of
 

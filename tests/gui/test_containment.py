@@ -9,7 +9,7 @@ import sys
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
-from gui.desktop.containment import contain_overrides
+from gui.desktop.exception_guard import contain_overrides
 
 contain_overrides()
 

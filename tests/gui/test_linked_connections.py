@@ -6,8 +6,8 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from engine import Beam, Column, Wall
-from engine.building.attaching import places_on, starters_at
 from engine.building.checking import check_project
+from engine.building.connecting import places_on, starters_at
 from engine.model.components.spanning import Support
 from engine.model.connections.base import Connection, Link
 from engine.model.connections.fastener_group import FastenerGroup

@@ -14,9 +14,9 @@ from engine.model.linear.column import Column, ColumnLoad
 from engine.model.loads import Load
 from engine.model.meshed.slab_panel import SlabPanel, SlabPanelLoad
 from engine.model.meshed.wall_panel import WallPanel, WallPanelLoad
+from gui.canvas.drag import Drag
 from gui.document.open_project import Document
 from gui.sketches import create_view
-from gui.sketching.drag import Drag
 from tests.gui.sketch_driver import Driver
 from tests.helpers import kN, m, project_of
 

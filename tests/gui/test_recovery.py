@@ -16,7 +16,7 @@ from engine.errors import LOG
 from engine.resources import RESOURCES
 from gui.controls.basic import Button
 from gui.desktop import preferences
-from gui.files.accidents import Accidents
+from gui.files.crash_reports import Accidents
 from gui.files.recovery import Recovery
 from tests.helpers import project_of
 

@@ -6,8 +6,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
 from engine.model.linear.beam import Beam
+from gui.canvas.widget import Canvas
 from gui.controls.basic import Button
-from gui.sketching.canvas import Canvas
 from tests.gui.driving import LEFT, click_cell, editor_of, enter, entry_of, member, press, type_text
 from tests.helpers import m, project_of
 

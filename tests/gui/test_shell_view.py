@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine import Beam, Link, Posts, ScrewLine, SlabPanel, TowerFloors, WallPanel
-from engine.building import slow
+from engine.building import deferred_analyses
 from engine.dossier.document import build
 from engine.dossier.options import Options
 from gui.controls.status import warning_symbol
@@ -31,7 +31,7 @@ def analysed(qtbot, window):
 @pytest.fixture
 def gate(monkeypatch):
     """Holds each analysis until it is set, and counts them."""
-    gate, check = threading.Event(), slow.check_member
+    gate, check = threading.Event(), deferred_analyses.check_member
     gate.started = 0
 
     def held(member, context):
@@ -40,7 +40,7 @@ def gate(monkeypatch):
             context.progress(0.5)
         return check(member, context)
 
-    monkeypatch.setattr(slow, "check_member", held)
+    monkeypatch.setattr(deferred_analyses, "check_member", held)
     return gate
 
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine import Beam, Column, Project
 from engine.building.checking import check_project
-from engine.building.points.listing import points_of
+from engine.building.open_points.listing import points_of
 from engine.drawing.shapes import Ink, Path
 from engine.model.components.spanning import Support
 from engine.model.linear.column import ColumnLoad

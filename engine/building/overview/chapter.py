@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cache, partial
 
 from engine.building.checking import ProjectResult
+from engine.building.open_points.listing import points_of
 from engine.building.overview.layout import lay_out
 from engine.building.overview.picture import Picture
-from engine.building.points.listing import points_of
 from engine.components.loading.tables import action_legend
 from engine.design.combinations import MARKS
 from engine.design.results import MemberResult

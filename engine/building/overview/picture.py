@@ -9,8 +9,8 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.building.checking import ProjectResult
+from engine.building.open_points.listing import Points
 from engine.building.overview.layout import Layout
-from engine.building.points.listing import Points
 from engine.design.results import MemberResult
 from engine.drawing.labels import on_paper
 from engine.drawing.metrics import elided, text_width

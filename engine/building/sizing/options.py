@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult
-from engine.building.sizing.bench import Bench
+from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import Step, sizer_of
 from engine.components.sizers.stock import Option
 from engine.design.checks import Check
@@ -43,12 +43,12 @@ def stock_for(result: ProjectResult, name: str) -> tuple[Option, ...]:
 
 
 def choices(result: ProjectResult, name: str, progress: Callable[[float], None] = lambda _: None) -> list[Choice]:
-    member, bench, options = result.members[name], Bench(result), stock_for(result, name)
+    member, trials, options = result.members[name], Trials(result), stock_for(result, name)
     found = []
     for index, option in enumerate(options if (sizer := sizer_of(member)) else ()):
         assert sizer is not None
         progress(index / len(options))
-        tried = bench.attempt({name: option.on(member)}, [name])[name]
+        tried = trials.attempt({name: option.on(member)}, [name])[name]
         governing = tried.error.words if tried.error else tried.governing.title if tried.governing else ""
         found.append(Choice(option, sizer.volume(member, option), tried.utilisation, governing))
     return found
@@ -60,14 +60,14 @@ def fixes(
     """The smallest step of each sort that makes the check pass, and breaks no other in the member or those above."""
     if check.status != "fail":
         return []
-    bench, found = Bench(result), []
+    trials, found = Trials(result), []
     for steps in _remedies(result, name, check):
         for step in islice(steps, _MOST_STEPS):
             progress(0.0)
             edited = step.member.name
             path = result.load_path
             names = {name, edited, *(source for source, _ in path.above[edited]), *path.beside(edited)}
-            tried = bench.attempt({edited: step.member}, names)
+            tried = trials.attempt({edited: step.member}, names)
             alike = [c.utilisation for c in tried[name].checks if (c.id, c.place) == (check.id, check.place or c.place)]
             if alike and all(u <= 1 for u in alike) and all(_no_worse(result.results[n], tried[n]) for n in names):
                 found.append(Fix(step, max(alike)))

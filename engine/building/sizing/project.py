@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from engine.building.checking import ProjectResult, check_project, completed
 from engine.building.seats import shares_of
-from engine.building.sizing.bench import Bench
 from engine.building.sizing.search import Obstacle, Search, Unit
+from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import sizer_of
 from engine.components.sizers.stock import Offer, Option
 from engine.errors import LaftError
@@ -66,7 +66,7 @@ def size(
         if not run.sweep(number):
             break
     changes = [change for member in result.project.members if (change := run.change_of(member))]
-    project = with_members(result.project, {change.name: run.bench.members[change.name] for change in changes})
+    project = with_members(result.project, {change.name: run.trials.members[change.name] for change in changes})
     blocked = {member.name: run.blocked[member.name] for member in project.members if member.name in run.blocked}
     return Sized(result, check_project(project, result), changes, blocked)
 
@@ -101,7 +101,7 @@ def _top_down(start: ProjectResult) -> list[str]:
 
 class _Run:
     def __init__(self, start: ProjectResult, names: set[str], progress: Callable[[float], None]) -> None:
-        self.bench = Bench(start)
+        self.trials = Trials(start)
         self.blocked: dict[str, Words] = {}
         self._progress = progress
         self._order = _top_down(start)
@@ -114,7 +114,7 @@ class _Run:
         self._reopened: set[tuple[Unit, Unit]] = set()
         # Until its turn, a member offers the most bearing that it can, so that it holds back none above it.
         for unit in self._units.values():
-            self.bench.members |= unit.with_section(unit.roomiest)
+            self.trials.members |= unit.with_section(unit.roomiest)
 
     def change_of(self, member: Member) -> Change | None:
         if (unit := self._unit_of.get(member.name)) is None or (option := self._chosen.get(unit)) is None:
@@ -129,29 +129,29 @@ class _Run:
             tick = partial(self._progress, 1 - 0.2**number * (1 - 0.8 * position / len(self._order)))
             tick()
             if (unit := self._units.get(name)) is None:
-                self.bench.keep({}, [name])
+                self.trials.keep({}, [name])
             else:
                 sized |= self._settle(unit, tick, number >= _FREE_PASSES)
         return sized
 
     def _settle(self, unit: Unit, tick: Callable[[], None], grow_only: bool) -> bool:
-        bench, chosen = self.bench, self._chosen.get(unit)
+        trials, chosen = self.trials, self._chosen.get(unit)
         done = {name for other, option in self._chosen.items() if option for name in other.names}
-        search = Search(bench, unit, lambda name: name in self._tight or name not in self._unit_of, done)
-        loads = [bench.loads_on(name) for name in unit.names]
+        search = Search(trials, unit, lambda name: name in self._tight or name not in self._unit_of, done)
+        loads = [trials.loads_on(name) for name in unit.names]
         if self._sized_for.get(unit) == loads and not (chosen and search.obstacles(chosen)):
-            bench.keep({}, unit.names)
+            trials.keep({}, unit.names)
             return False
         option = self._chosen[unit] = search.lightest(tick, chosen.area if chosen and grow_only else 0.0)
         if option:
-            bench.keep(unit.with_section(option), search.touched)
+            trials.keep(unit.with_section(option), search.touched)
             self.blocked = {name: reason for name, reason in self.blocked.items() if name not in unit.names}
         elif self._tighten(unit, obstacles := search.obstacles(unit.roomiest)) or self._reopen(unit, obstacles):
             return True
         else:
-            bench.keep({member.name: member for member in unit.members}, search.touched)
+            trials.keep({member.name: member for member in unit.members}, search.touched)
             self.blocked |= {name: _reason(name, unit.roomiest, obstacles) for name in unit.names}
-        self._sized_for[unit] = [bench.loads_on(name) for name in unit.names]
+        self._sized_for[unit] = [trials.loads_on(name) for name in unit.names]
         return True
 
     def _tighten(self, unit: Unit, obstacles: list[Obstacle]) -> bool:
@@ -161,7 +161,7 @@ class _Run:
             return False
         self._tight |= new
         self._sized_for.pop(unit, None)
-        self.bench.keep(unit.with_section(unit.roomiest), unit.names)
+        self.trials.keep(unit.with_section(unit.roomiest), unit.names)
         return True
 
     def _reopen(self, unit: Unit, obstacles: list[Obstacle]) -> bool:
@@ -178,13 +178,13 @@ class _Run:
             self._reopened.add((unit, other))
             self._sized_for.pop(other, None)
             del self._chosen[other]
-            self.bench.members |= other.with_section(other.roomiest)
+            self.trials.members |= other.with_section(other.roomiest)
         if below:
             self._sized_for.pop(unit, None)
         return bool(below)
 
     def _gather(self, names: set[str]) -> Iterator[Unit]:
-        start = self.bench.start
+        start = self.trials.start
         groups: dict[object, list[Member]] = {}
         for member in (start.members[name] for name in self._order):
             if (sizer := sizer_of(member)) and not (limits := sizer.limits(member)).locked:

@@ -10,7 +10,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.building.checking import ProjectResult
 from engine.building.seats import with_beams_on_top
-from engine.building.sizing.bench import Bench
+from engine.building.sizing.trials import Trials
 from engine.components.bearings.reinforcement import SCREW_ROOM
 from engine.components.sizers.base import Sizer, sizer_of
 from engine.components.sizers.stock import Offer, Option
@@ -78,12 +78,12 @@ class Unit:
 class Search:
     """`tight` names the members below whose bearing on top must pass as they are. `sized` have their section."""
 
-    def __init__(self, bench: Bench, unit: Unit, tight: Callable[[str], bool], sized: Container[str] = ()) -> None:
-        self._bench, self._unit = bench, unit
-        self._targets = {name: target_of(bench.start, name) for name in unit.names}
+    def __init__(self, trials: Trials, unit: Unit, tight: Callable[[str], bool], sized: Container[str] = ()) -> None:
+        self._trials, self._unit = trials, unit
+        self._targets = {name: target_of(trials.start, name) for name in unit.names}
         crossed = self._contacts_crossed(lambda name: tight(name) or name in sized)
         self._contacts = [*self._contacts_above(), *self._contacts_below(tight), *crossed]
-        connections = {connection for name in unit.names for connection in bench.path.connections_at(name)}
+        connections = {connection for name in unit.names for connection in trials.path.connections_at(name)}
         self.touched = {*unit.names, *(contact.member for contact in self._contacts), *connections}
         self._connections = self._able_to_pass(connections) if connections else []
 
@@ -91,15 +91,15 @@ class Search:
         """A connection's timber follows the section. One that fails whatever the section is must not hold it back."""
         unit = self._unit
         sections = ({member.name: member for member in unit.members}, unit.with_section(unit.roomiest))
-        tried = [self._bench.attempt(changed, self.touched) for changed in sections]
+        tried = [self._trials.attempt(changed, self.touched) for changed in sections]
         return sorted(name for name in connections if any(results[name].status == "ok" for results in tried))
 
     def obstacles(self, option: Option) -> list[Obstacle]:
         changed = self._unit.with_section(option)
-        own = self._bench.attempt(changed, self._unit.names)
+        own = self._trials.attempt(changed, self._unit.names)
         if failed := [r for name, r in own.items() if not r.utilisation <= self._targets[name]]:
             return [Obstacle(result, result.governing, self._targets[result.member.name]) for result in failed]
-        around = self._bench.attempt(changed, self.touched)
+        around = self._trials.attempt(changed, self.touched)
         checks = ((contact, contact.check_in(around[contact.member])) for contact in self._contacts)
         crushed = [
             Obstacle(around[c.member], check, c.limit) for c, check in checks if check and check.utilisation > c.limit
@@ -149,17 +149,17 @@ class Search:
         return True
 
     def _contacts_above(self) -> Iterator[Contact]:
-        bench = self._bench
+        trials = self._trials
         for name in self._unit.names:
-            for (source, index), topic in product(bench.path.above[name], ("bearing", THROUGH_BEARING.id)):
+            for (source, index), topic in product(trials.path.above[name], ("bearing", THROUGH_BEARING.id)):
                 yield from self._reachable(Contact(source, topic, support_title(index), name, index, 0.0))
 
     def _contacts_crossed(self, fixed: Callable[[str], bool]) -> Iterator[Contact]:
         """The beams and slabs that a post or wall stands on where it shares their seat."""
-        bench = self._bench
+        trials = self._trials
         for name in self._unit.names:
-            for other in sorted(with_beams_on_top(bench.path.beside(name), bench.members, bench.path)):
-                for index, post, _ in bench.results[other].standing:
+            for other in sorted(with_beams_on_top(trials.path.beside(name), trials.members, trials.path)):
+                for index, post, _ in trials.results[other].standing:
                     if post == name and fixed(other):
                         yield from self._reachable(
                             Contact(other, "top_bearing", T("under {name}", name=name), name, index, 0.0)
@@ -170,38 +170,38 @@ class Search:
 
     def _reachable(self, contact: Contact) -> Iterator[Contact]:
         """The contact with its limit. One that the roomiest section cannot mend only must not get worse."""
-        bench, limit = self._bench, target_of(self._bench.start, contact.member)
-        result = bench.results[contact.member]
+        trials, limit = self._trials, target_of(self._trials.start, contact.member)
+        result = trials.results[contact.member]
         if result.standing:
-            result = bench.attempt(self._unit.with_section(self._unit.roomiest), {*self._unit.names, contact.member})[
+            result = trials.attempt(self._unit.with_section(self._unit.roomiest), {*self._unit.names, contact.member})[
                 contact.member
             ]
         if (now := contact.check_in(result)) is None:
             # A smaller seat may bring a post over a beam that lay beside it.
-            if contact.id == THROUGH_BEARING.id and not result.error and len(bench.path.above[contact.against]) > 1:
+            if contact.id == THROUGH_BEARING.id and not result.error and len(trials.path.above[contact.against]) > 1:
                 yield contact._replace(limit=limit)
             return
         if now.utilisation > limit:
-            before = contact.check_in(bench.start.results[contact.member]) or now
+            before = contact.check_in(trials.start.results[contact.member]) or now
             limit = max(before.utilisation, now.utilisation) * _ROUNDING
         yield contact._replace(limit=limit)
 
     def _contacts_below(self, tight: Callable[[str], bool]) -> Iterator[Contact]:
         for member in self._unit.members:
             for index, rest in enumerate(member.rests()):
-                if rest.on is not None and rest.on in self._bench.members and tight(rest.on):
-                    place, limit = T("under {name}", name=member.name), target_of(self._bench.start, rest.on)
+                if rest.on is not None and rest.on in self._trials.members and tight(rest.on):
+                    place, limit = T("under {name}", name=member.name), target_of(self._trials.start, rest.on)
                     yield Contact(rest.on, "top_bearing", place, member.name, index, limit)
 
     def _seating(self) -> Any:
         """Which options leave the members above enough to bear on."""
-        bench, unit = self._bench, self._unit
+        trials, unit = self._trials, self._unit
         allowed = np.ones(len(unit.offer.options), bool)
         seats: Sequence[Seat] = ()
         for contact in (contact for contact in self._contacts if contact.id == "bearing"):
             seats = seats or unit.sizer.seats(unit.members[0], unit.offer)
-            allowed &= _long_enough(bench.start, contact, seats)
-            above = bench.results[contact.member]
+            allowed &= _long_enough(trials.start, contact, seats)
+            above = trials.results[contact.member]
             if (
                 contact.member not in self._targets
                 and (sizer := sizer_of(above.member))

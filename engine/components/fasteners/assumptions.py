@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from engine.components.fasteners.fastener_checks import AXIAL
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.what_if import outcome, worst_if
+from engine.design.sensitivity import outcome, worst_if
 from engine.model.components.spanning import SpanningMember
 from engine.model.connections.base import Connection
 from engine.model.connections.parts import Fastener

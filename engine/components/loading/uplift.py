@@ -7,12 +7,12 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Envelope
+from engine.caching import by_identity
 from engine.design.annex import CONFIRM
 from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Combiner, Effect
 from engine.design.open_points import UPLIFT, OpenPoint
 from engine.formula import traced
-from engine.remembering import by_identity
 from engine.report import Block, Derivation, Paragraph
 from engine.text import Q, Sym, T, Words
 

@@ -13,7 +13,7 @@ from engine.analysis.shell.assembly import Elements
 from engine.analysis.shell.meshing import tributary
 from engine.components.shells.model import UP, Sheet
 from engine.design.basis import Basis
-from engine.design.steps import beyond_straight
+from engine.design.stepped_loads import beyond_straight
 from engine.design.transfer import Arrival, LoadKey, Racking, pieces_of, share_when_full, spreads_of
 from engine.errors import FieldPath, LaftError, excerpt
 from engine.model.components.layup import STRIP

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.components.shells.forces import Statics
-from engine.design.steps import Step, joined_edges, means_over, step_edges, with_moment
+from engine.design.stepped_loads import Step, joined_edges, means_over, step_edges, with_moment
 from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Reaction, forces_of, summed, widest
 
 

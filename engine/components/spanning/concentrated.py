@@ -10,9 +10,9 @@ from functools import cached_property
 
 from engine.analysis.beam.structure import PointLoad
 from engine.analysis.envelope import Part
+from engine.components.spanning.concentrated_bounds import outweighed
 from engine.components.spanning.influence import BESIDE, Search, influence_of
 from engine.components.spanning.loading import Parts
-from engine.components.spanning.outweighing import outweighed
 from engine.components.spanning.statics import Spot, Statics
 from engine.design.checks import Check
 from engine.design.combinations import Situation

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from engine.components.loading.cases import Blend
+from engine.components.loading.diagram_cases import Blend
 from engine.components.loading.tables import action_title, size_range
 from engine.components.spanning.figures.diagrams import Diagrams, height_for
 from engine.components.spanning.figures.elevation import Profile, fitted_axis

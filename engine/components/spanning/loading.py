@@ -6,10 +6,10 @@ from typing import Literal
 
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
 from engine.analysis.envelope import Part
-from engine.components.loading.placing import Placed, place_load, require_within
+from engine.components.loading.positions import Placed, place_load, require_within
 from engine.components.spanning.fields import Field
 from engine.design.footing import INSET, lever_arm
-from engine.design.steps import beyond_straight
+from engine.design.stepped_loads import beyond_straight
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, share_when_full
 from engine.errors import LaftError
 from engine.model.components.spanning import SpanningMember

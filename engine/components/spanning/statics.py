@@ -12,7 +12,7 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam.extremes import Search, find_peaks
 from engine.analysis.beam.solver import Solution, solve
 from engine.analysis.beam.structure import Structure
-from engine.components.loading.placing import Placed
+from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import Field, fields_of
 from engine.components.spanning.loading import Parts
 from engine.components.spanning.weights import add_weights_apart, lifting_shares

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
-from engine.components.loading.placing import Placed
+from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import Field
 from engine.model.loads import PERMANENT, SAME_PLACE
 

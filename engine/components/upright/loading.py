@@ -7,7 +7,7 @@ from typing import NamedTuple
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
 from engine.analysis.envelope import Part
 from engine.codes.en1991.imposed_reduction import LOWEST_STOREY
-from engine.components.loading.placing import Placed, place_load, require_within
+from engine.components.loading.positions import Placed, place_load, require_within
 from engine.design.transfer import Arrival, Force, LoadKey, share_when_full
 from engine.model.components.upright import UprightLoad
 from engine.model.loads import PERMANENT, Origin

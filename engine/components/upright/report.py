@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.components.loading.placing import Placed
+from engine.components.loading.positions import Placed
 from engine.components.loading.tables import action_title, reaction_tables, size_range
 from engine.components.loading.uplift import Uplift
 from engine.components.upright.figures.loads import in_order

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
+from engine.design.sensitivity import outcome, worst_if
 from engine.design.transfer import Arrival, Force, LoadKey
-from engine.design.what_if import outcome, worst_if
 from engine.errors import FieldPath
 from engine.text import Q, T
 

@@ -10,6 +10,7 @@ from engine.analysis.arrays import Floats
 from engine.analysis.beam import bernstein
 from engine.analysis.beam.solver import Solution, solve
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad, Structure
+from engine.caching import by_identity
 from engine.codes.en1995 import buckling
 from engine.components.upright.loading import Axial, UprightLoads, UprightParts
 from engine.design.basis import Basis
@@ -21,7 +22,6 @@ from engine.design.transfer import Force, LoadKey, forces_of
 from engine.formula import Given, Value
 from engine.model.components.upright import ENDS
 from engine.model.loads import PERMANENT
-from engine.remembering import by_identity
 from engine.text import T
 
 COMPRESSION, TENSION = "N_c", "N_t"

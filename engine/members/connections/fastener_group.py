@@ -17,8 +17,8 @@ from engine.components.fasteners.cases import (
     without_compression,
 )
 from engine.components.fasteners.fastener import entered
-from engine.components.fasteners.fitting import Fitting, fitted
 from engine.components.fasteners.group import Joined, make_group
+from engine.components.fasteners.joined_timber import JoinedTimber, fitted
 from engine.components.fasteners.results import either_way, groups_result, left_to_others
 from engine.design.confirmations import OPPOSITE_FORCE
 from engine.design.open_points import OpenPoint
@@ -31,7 +31,7 @@ from engine.text import Sym, T, Words
 _OPPOSITE = T("The largest lasting force the other way")
 
 
-def _fit(joint: FastenerGroup, fitting: Fitting) -> FastenerGroup:
+def _fit(joint: FastenerGroup, fitting: JoinedTimber) -> FastenerGroup:
     """What hangs a load on the timber is fastened in the member below. Side timber may be a loose piece."""
     acts = joint.link.acts or joint.reaction_acts
     body = (fitting.other or fitting.own) if acts == "hanging" else fitting.own

@@ -19,7 +19,7 @@ from engine.components.clt.fire import Fire
 from engine.components.clt.layup import layup_of
 from engine.components.clt.report import cautions
 from engine.components.clt.seating import line_seats
-from engine.components.loading.placing import overhanging
+from engine.components.loading.positions import overhanging
 from engine.components.loading.tables import reaction_tables
 from engine.components.shells.contacts import USUAL_CONTACT, HeadLoad, head_checks, head_loads
 from engine.components.shells.convergence import converged

@@ -15,12 +15,12 @@ from engine.model.components.upright import (
     StandsOn,
     UprightLoad,
 )
+from engine.model.length_changes import Stretch, loads_in_step, of_length
 from engine.model.loads import PERMANENT, SAME_PLACE, AreaLoad, Face
 from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, Rest, Seat
 from engine.model.pieces import Piece
 from engine.model.records.fields import DERIVED, Spec, record
 from engine.model.sizing import FREE, SizingLimits
-from engine.model.stretching import Stretch, loads_in_step, of_length
 from engine.text import Q, T
 
 _ECCENTRICITY_HELP = T("From the neutral axis. Positive the way that a positive sideways load pushes.")

@@ -8,11 +8,11 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.components.reinforcement import USUAL_SCREW, BearingScrew, Screw, ScrewCount
+from engine.model.length_changes import Stretch, loads_in_step, of_fields
 from engine.model.loads import SAME_PLACE, Face, Load
 from engine.model.member import DESIGN, GEOMETRY, LOADS, SERVICEABILITY, Rest, RestsAt, RestsOn, TimberMember
 from engine.model.records.fields import Record, Spec, record
 from engine.model.records.paths import first_difference, with_value
-from engine.model.stretching import Stretch, loads_in_step, of_fields
 from engine.text import Q, T
 
 SHORTEST_FIELD = 10.0

@@ -9,6 +9,7 @@ from engine.model.body import Body, Ply
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.reinforcement import USUAL_SCREW, Screw, ScrewCount
 from engine.model.components.upright import END_CHOICES, ENDS_HELP, CarriedPast, StandsOn, UprightLoad
+from engine.model.length_changes import loads_in_step, of_length
 from engine.model.linear.beam import (
     NO_FIRE_SIDE,
     BearingMethod,
@@ -33,7 +34,6 @@ from engine.model.member import (
 from engine.model.pieces import Piece, prism
 from engine.model.records.fields import DERIVED, Record, Spec, record
 from engine.model.sizing import FREE, SizingLimits
-from engine.model.stretching import loads_in_step, of_length
 from engine.text import Sym, T
 
 # The section is drawn in plan, with h up the page. The keys are those of a beam's section.

@@ -7,12 +7,12 @@ from typing import Annotated, Any, Self
 from engine.errors import LaftError
 from engine.model.components.layup import Separating, crosswise
 from engine.model.components.upright import CarriedPast, ContactLength, Racking, StandsOn
+from engine.model.length_changes import Stretch, loads_in_step, of_length
 from engine.model.loads import AreaLoad, Face, Load
 from engine.model.member import GEOMETRY, LOADS, SERVICEABILITY, Rest, Seat
 from engine.model.meshed.base import MeshedMember, WallOpening, clashes, sheets
 from engine.model.pieces import Piece
 from engine.model.records.fields import Spec, record
-from engine.model.stretching import Stretch, loads_in_step, of_length
 from engine.text import Q, T
 
 

@@ -10,9 +10,9 @@ from engine.drawing.shapes import Box, Ink, Label, Path
 from engine.members.clt_strips.slab.detail import SlabDetail
 from engine.members.clt_strips.slab.profile import profile_of
 from engine.model.clt_strips.slab import Slab
+from gui.canvas import Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
 from gui.sketches.components.spanning import spanning_scene
-from gui.sketching import Scene, SketchView, Stage, field_knob
 
 _STRESS_HEIGHT, _LINE_HEIGHT = 150.0, 21.0
 

@@ -11,7 +11,7 @@ from engine.components.upright.figures.panel import Panel
 from engine.design.results import MemberResult
 from engine.drawing.scale import round_step
 from engine.drawing.shapes import Ink, Label, Path
-from engine.members.clt_strips.wall.figures import FACE_HEIGHT, Face, has_face, stance_of
+from engine.members.clt_strips.wall.figures import FACE_HEIGHT, Face, has_face, profile_of
 from engine.members.clt_strips.wall.plan import Plan
 from engine.members.clt_strips.wall.strips import RACKING, common_loads
 from engine.model.clt_strips.wall import Wall, WallLoad
@@ -19,12 +19,12 @@ from engine.model.components.layup import DIRECTIONS, crosswise
 from engine.model.components.upright import END_CHOICES
 from engine.model.loads import ACTIONS
 from engine.text import T, Words
+from gui.canvas import Action, Edited, Handle, Knob, Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
 from gui.sketches.components.loads import named_loads, without_load
 from gui.sketches.components.upright import upright_scene
 from gui.sketches.components.upright.load_handles import LoadHandles
 from gui.sketches.components.upright.parts import drawable_loads, rest_handles
-from gui.sketching import Action, Edited, Handle, Knob, Scene, SketchView, Stage, field_knob
 
 _USUAL_LENGTH = 3000.0
 
@@ -42,7 +42,7 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
     faced = stage.keep("faced", bool(detail and has_face(detail))) and detail is not None
     above = replace(stage, height=stage.height - FACE_HEIGHT) if faced else stage
     tools = partial(_handles, wall), partial(_additions, stage.project, wall)
-    scene = upright_scene(result, above, [stance_of(drawn)], loads, statics, *tools)
+    scene = upright_scene(result, above, [profile_of(drawn)], loads, statics, *tools)
     if faced:
         drawing, top = scene.drawing, scene.drawing.height
         drawing.height += FACE_HEIGHT

@@ -3,13 +3,13 @@
 from dataclasses import replace
 from functools import partial
 
-from engine.building.attaching import unloaded
+from engine.building.connecting import unloaded
 from engine.design.results import MemberResult
 from engine.drawing.shapes import Ink, Label
 from engine.text import T
+from gui.canvas import Scene, SketchView, Stage
+from gui.canvas.scene import SceneMaker
 from gui.document.open_project import Document
-from gui.sketching import Scene, SketchView, Stage
-from gui.sketching.scene import SceneMaker
 
 _NOTE_HEIGHT = 24
 

@@ -16,7 +16,7 @@ from engine.formula import plain
 from engine.model.member import Member
 from engine.model.records.paths import value_at, with_value
 from engine.text import T
-from gui.sketching import Action, Case, Handle, Knob, Scene, Stage, field_knob
+from gui.canvas import Action, Case, Handle, Knob, Scene, Stage, field_knob
 
 _STEP = 5.0
 _MODES_HEIGHT = 150.0

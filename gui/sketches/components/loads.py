@@ -10,8 +10,8 @@ from engine.model.member import Member
 from engine.model.records.fields import fields_of
 from engine.model.records.paths import value_at, with_value
 from engine.text import T
+from gui.canvas import Action
 from gui.forms.values import zone_text
-from gui.sketching import Action
 
 _LOADS = ("loads",)
 # The shortest span or load that a gesture makes.

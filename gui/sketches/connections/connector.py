@@ -6,9 +6,9 @@ from engine.drawing.shapes import Box, Drawing
 from engine.members.connections.connector.design import ConnectorDetail
 from engine.members.connections.connector.figure import connector_drawing
 from engine.text import T
+from gui.canvas import Handle, Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
 from gui.sketches.components.connection import connection_view
-from gui.sketching import Handle, Scene, SketchView, Stage, field_knob
 
 _PIXELS_PER_CONNECTOR = 16.0
 

@@ -6,9 +6,9 @@ from engine.drawing.shapes import Box, Drawing
 from engine.members.connections.end_bearing.figure import end_bearing_drawing
 from engine.model.connections.end_bearing import EndBearing
 from engine.text import T
+from gui.canvas import Handle, Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
 from gui.sketches.components.connection import connection_view
-from gui.sketching import Handle, Scene, SketchView, Stage, field_knob
 
 
 def create_view(document: Document) -> SketchView:

@@ -11,9 +11,9 @@ from engine.members.connections.screw_line.figure import LineSketch, line_drawin
 from engine.members.connections.screw_line.line import Line
 from engine.model.connections.screw_line import ScrewLine
 from engine.text import T
+from gui.canvas import Handle, Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
 from gui.sketches.components.connection import connection_view
-from gui.sketching import Handle, Scene, SketchView, Stage, field_knob
 
 _DEGREES_PER_PIXEL = 0.5
 

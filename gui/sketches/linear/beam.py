@@ -3,9 +3,9 @@
 from engine.design.results import MemberResult
 from engine.members.linear.beam.profile import profile_of
 from engine.model.linear.beam import Beam
+from gui.canvas import Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
 from gui.sketches.components.spanning import spanning_scene
-from gui.sketching import Scene, SketchView, Stage, field_knob
 
 
 def create_view(document: Document) -> SketchView:

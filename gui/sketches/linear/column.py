@@ -11,17 +11,17 @@ from engine.components.upright.figures.panel import Panel
 from engine.components.upright.loading import UprightLoads, gather
 from engine.design.results import MemberResult
 from engine.design.transfer import Arrival
-from engine.members.linear.column.stances import buckling_lengths, stances_of
+from engine.members.linear.column.profile import buckling_lengths, profiles_of
 from engine.model.components.upright import END_CHOICES
 from engine.model.linear.column import Column, ColumnLoad, Eccentricity
 from engine.model.loads import ACTIONS
 from engine.text import T, Words
+from gui.canvas import Action, Handle, Knob, Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
 from gui.sketches.components.loads import SHORTEST, named_loads
 from gui.sketches.components.upright import upright_scene
 from gui.sketches.components.upright.load_handles import LoadHandles
 from gui.sketches.components.upright.parts import drawable_loads, rest_handles
-from gui.sketching import Action, Handle, Knob, Scene, SketchView, Stage, field_knob
 
 _OFFSETS = ("e_h", "e_b")
 
@@ -36,8 +36,8 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
     column = result.member if statics else _drawable(result.member)
     loads = statics.loads if statics else _drawable_loads(column, stage)
     # A drag must not take away the plane that it is in.
-    planes = stage.keep("planes", len(stances_of(column, loads)))
-    scene = partial(upright_scene, result, stage, stances_of(column, loads, planes > 1), loads, statics)
+    planes = stage.keep("planes", len(profiles_of(column, loads)))
+    scene = partial(upright_scene, result, stage, profiles_of(column, loads, planes > 1), loads, statics)
     tools = partial(_handles, column), partial(_additions, stage.project, column)
     return scene(*tools) if result.error else scene(*tools, T("Given design forces have no diagrams."))
 
@@ -68,7 +68,7 @@ def _drawable_loads(column: Column, stage: Stage) -> UprightLoads:
 
 
 def _handles(column: Column, panel: Panel) -> Iterator[Handle]:
-    plane, drawn, per_pixel = panel.stance.plane, panel.elevation, 1 / panel.layout.axis.factor
+    plane, drawn, per_pixel = panel.profile.plane, panel.elevation, 1 / panel.layout.axis.factor
     ends = partial(_end_actions, column)
     length = field_knob(column, ("length",), per_pixel, low=SHORTEST)
     yield Handle(("head", plane), T("head"), (panel.layout.x, drawn.body.top), drawn.head, y=length, actions=ends)

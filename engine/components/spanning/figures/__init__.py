@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from engine.components.loading.cases import envelope_of
+from engine.components.loading.diagram_cases import envelope_of
 from engine.components.spanning.figures.diagrams import Diagrams, height_for
 from engine.components.spanning.figures.elevation import Elevation, Profile, fitted_axis
 from engine.components.spanning.figures.loads import LoadStack, fitted_sizes

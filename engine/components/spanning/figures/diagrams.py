@@ -8,7 +8,7 @@ import numpy as np
 from engine import units
 from engine.analysis.arrays import Floats
 from engine.analysis.beam.extremes import Search, find_peaks
-from engine.components.loading.cases import Blend
+from engine.components.loading.diagram_cases import Blend
 from engine.components.spanning.statics import Statics
 from engine.drawing import symbols
 from engine.drawing.diagram import Curves, Strip

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from engine.components.loading.placing import Placed
+from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import fields_of
 from engine.drawing import symbols
 from engine.drawing.labels import Labels, beside, box_of, tag

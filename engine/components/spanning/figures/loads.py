@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from engine.components.loading.placing import Placed
+from engine.components.loading.positions import Placed
 from engine.components.spanning.figures.elevation import Profile
 from engine.components.spanning.figures.stepped import gathered, step_blocks
 from engine.design.combinations import MARKS

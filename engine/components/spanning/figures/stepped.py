@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from engine.components.loading.placing import Placed
-from engine.design.steps import Step
+from engine.components.loading.positions import Placed
+from engine.design.stepped_loads import Step
 from engine.drawing import symbols
 from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box, Ink, Shape

@@ -8,8 +8,8 @@ import numpy as np
 from engine import units
 from engine.analysis.arrays import Floats
 from engine.analysis.beam.extremes import Search, find_peaks
-from engine.components.loading.cases import Blend
-from engine.components.upright.figures.elevation import Stance
+from engine.components.loading.diagram_cases import Blend
+from engine.components.upright.figures.elevation import Profile
 from engine.components.upright.statics import UprightStatics
 from engine.drawing.diagram import Curves, Strip
 from engine.drawing.labels import Labels, beside, on_paper
@@ -32,9 +32,9 @@ class _Bent(NamedTuple):
 
 
 class Diagrams:
-    def __init__(self, statics: UprightStatics, stance: Stance, forces: Blend, deflection: Blend | None) -> None:
-        self._statics, self._solution, self._blends = statics, statics.solutions[stance.plane], (forces, deflection)
-        per, suffix = (1000.0, "/m") if stance.per_metre else (1.0, "")
+    def __init__(self, statics: UprightStatics, profile: Profile, forces: Blend, deflection: Blend | None) -> None:
+        self._statics, self._solution, self._blends = statics, statics.solutions[profile.plane], (forces, deflection)
+        per, suffix = (1000.0, "/m") if profile.per_metre else (1.0, "")
         x, values = statics.axial_course()
         low, high = forces.bounds(values / per)
         # Only the outer edges are labelled: the greatest compression, and the greatest tension.

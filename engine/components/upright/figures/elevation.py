@@ -31,7 +31,7 @@ _MODES = {
 }
 
 
-class Stance(NamedTuple):
+class Profile(NamedTuple):
     """What the figures need to know of a member, as seen in one plane."""
 
     plane: int
@@ -49,36 +49,36 @@ class Stance(NamedTuple):
     layers: Sequence[tuple[float, Ink]] = ()
 
 
-def body_width(stance: Stance, axis: Scale) -> float:
-    return min(max(-axis.factor * stance.depth, _THINNEST), _THICKEST)
+def body_width(profile: Profile, axis: Scale) -> float:
+    return min(max(-axis.factor * profile.depth, _THINNEST), _THICKEST)
 
 
 class Elevation:
     """Draws with the member's axis at `x`, and remembers where each part went."""
 
-    def __init__(self, labels: Labels, stance: Stance, axis: Scale, x: float, unlinked: Words | None) -> None:
+    def __init__(self, labels: Labels, profile: Profile, axis: Scale, x: float, unlinked: Words | None) -> None:
         """`unlinked` is written under a foot that rests on no member."""
-        self._drawing, half, ends = labels.drawing, body_width(stance, axis) / 2, ENDS[stance.ends]
-        self.body = body = Box(x - half, axis(stance.length), x + half, axis(0.0))
-        edges = list(accumulate((body.width * t / stance.depth for t, _ in stance.layers), initial=body.left))
-        for (_, colour), left, right in zip(stance.layers, edges, edges[1:], strict=False):
+        self._drawing, half, ends = labels.drawing, body_width(profile, axis) / 2, ENDS[profile.ends]
+        self.body = body = Box(x - half, axis(profile.length), x + half, axis(0.0))
+        edges = list(accumulate((body.width * t / profile.depth for t, _ in profile.layers), initial=body.left))
+        for (_, colour), left, right in zip(profile.layers, edges, edges[1:], strict=False):
             self._drawing.add(Path(rectangle(left, body.top, right, body.bottom), None, colour))
-        self._drawing.add(Path(rectangle(*body), Ink.TIMBER_EDGE, None if stance.layers else Ink.TIMBER, closed=True))
-        mode = np.column_stack((x + (half + _BOW) * _MODES[stance.ends], axis(_T * stance.length)))
+        self._drawing.add(Path(rectangle(*body), Ink.TIMBER_EDGE, None if profile.layers else Ink.TIMBER, closed=True))
+        mode = np.column_stack((x + (half + _BOW) * _MODES[profile.ends], axis(_T * profile.length)))
         self._drawing.add(Path(mode, Ink.MUTED, dashed=True))
         self.foot, self.head = self._draw_foot(ends.foot), self._draw_head(ends.head)
         line = body.right + RIGHT - 12
-        shapes, self.dimension = symbols.dimension((line, body.bottom), (line, body.top), metres(stance.length))
+        shapes, self.dimension = symbols.dimension((line, body.bottom), (line, body.top), metres(profile.length))
         self._drawing.add(*shapes)
         labels.reserve(self.dimension.grown(-3))
 
-        words = unlinked if stance.on is None else elided(stance.on, 110, 10)
-        ink, y = Ink.MUTED if stance.on is None else Ink.ACCENT, self.foot.bottom + 12
-        self.tag = tag(labels, (x, y), words, ink, dashed=stance.on is None) if words and not stance.plane else None
+        words = unlinked if profile.on is None else elided(profile.on, 110, 10)
+        ink, y = Ink.MUTED if profile.on is None else Ink.ACCENT, self.foot.bottom + 12
+        self.tag = tag(labels, (x, y), words, ink, dashed=profile.on is None) if words and not profile.plane else None
         y += 11 if self.tag else -7
         self.captions = [
             labels.place([beside((x, y + 15 * row), "below", caption, Ink.MUTED if row else Ink.TEXT, 10)])
-            for row, caption in enumerate(stance.captions)
+            for row, caption in enumerate(profile.captions)
         ]
 
     def _draw_foot(self, hold: Hold) -> Box:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from engine.components.loading.placing import Placed
-from engine.components.upright.figures.elevation import Stance
+from engine.components.loading.positions import Placed
+from engine.components.upright.figures.elevation import Profile
 from engine.components.upright.loading import Axial, UprightLoads
 from engine.design.combinations import MARKS
 from engine.design.site.building_wind import PRESSURE, SUCTION
@@ -89,10 +89,10 @@ def _as_cases(loads: Sequence[Placed]) -> list[Placed]:
 class HeadLoads:
     """In the second plane only the loads that are eccentric in it are drawn."""
 
-    def __init__(self, stance: Stance, loads: UprightLoads, sizes: Mapping[str, float], room: float) -> None:
+    def __init__(self, profile: Profile, loads: UprightLoads, sizes: Mapping[str, float], room: float) -> None:
         """`room` is the width on offer for the labels."""
-        self._stance, self._pixels = stance, sizes["axial"]
-        shown = (load for load in in_order(loads.axial) if not stance.plane or load.offsets[stance.plane])
+        self._profile, self._pixels = profile, sizes["axial"]
+        shown = (load for load in in_order(loads.axial) if not profile.plane or load.offsets[profile.plane])
         groups = (
             list(group) for _, group in groupby(shown, lambda load: load.arrival[:2] if load.arrival else id(load))
         )
@@ -100,14 +100,14 @@ class HeadLoads:
         self.height = sum(self._height(group, lines) + _GAP for group, lines in self._rows)
 
     def draw(self, labels: Labels, axis: Scale, centre: float) -> list[DrawnAxial]:
-        stance, drawn, foot = self._stance, [], axis(self._stance.length) - 13
+        profile, drawn, foot = self._profile, [], axis(self._profile.length) - 13
         for group, lines in self._rows:
             load, top = group[0], foot - self._height(group, lines)
-            x = centre + min(max(-axis.factor * load.offsets[stance.plane], -_FURTHEST), _FURTHEST)
+            x = centre + min(max(-axis.factor * load.offsets[profile.plane], -_FURTHEST), _FURTHEST)
             ink = Ink.ACCENT if load.arrival else action_ink(load.action)
             tail, tip = (top, foot) if load.size >= 0 or load.arrival else (foot, top)
             labels.drawing.add(symbols.arrow((x, tail), (x, tip), ink, head=7.0))
-            if load.at < stance.length:
+            if load.at < profile.length:
                 y = axis(load.at)
                 labels.drawing.add(Path([(centre, y), (x, y)], ink), symbols.arrow((x, y - 14), (x, y), ink, head=7.0))
             left, named, boxes = max(x, centre) + 9, None, []
@@ -130,15 +130,15 @@ class HeadLoads:
         return _LEAST["axial"] + (0.0 if group[0].is_weight else self._pixels * abs(group[0].size))
 
     def _lines(self, group: Sequence[Axial], room: float) -> Iterator[list[tuple[Words, Ink]]]:
-        load, stance = group[0], self._stance
-        unit = "kN/m" if stance.per_metre else "kN"
-        per = 1000.0 if stance.per_metre else 1.0
+        load, profile = group[0], self._profile
+        unit = "kN/m" if profile.per_metre else "kN"
+        per = 1000.0 if profile.per_metre else 1.0
         pieces: list[tuple[Words, Ink]] = [
             (joined([_mark(one), Q(round(one.size, -1) / per, unit)], "  "), action_ink(one.action)) for one in group
         ]
-        if offset := load.offsets[stance.plane]:
+        if offset := load.offsets[profile.plane]:
             pieces.append((Sym("e = {e}", e=Q(offset, "mm")), Ink.MUTED))
-        if load.at < stance.length:
+        if load.at < profile.length:
             pieces.append((T("at {x}", x=metres(load.at)), Ink.MUTED))
         if name := self._name(load):
             pieces.append((name, Ink.MUTED))
@@ -158,15 +158,15 @@ class HeadLoads:
     def _name(self, load: Axial) -> Words:
         if load.entry is None:
             return T("Self-weight") if load.is_weight else ""
-        return elided(str(load.origin.title if load.origin else self._stance.entries[load.entry].name), 160, _TEXT)
+        return elided(str(load.origin.title if load.origin else self._profile.entries[load.entry].name), 160, _TEXT)
 
 
 class SideLoads:
     """A lane for each load. Positive loads push to the right."""
 
-    def __init__(self, stance: Stance, loads: UprightLoads, sizes: Mapping[str, float]) -> None:
-        self._stance, self._sizes = stance, sizes
-        self._loads = sorted(_as_cases(loads.sideways[stance.plane]), key=lambda load: load.shape != "line")
+    def __init__(self, profile: Profile, loads: UprightLoads, sizes: Mapping[str, float]) -> None:
+        self._profile, self._sizes = profile, sizes
+        self._loads = sorted(_as_cases(loads.sideways[profile.plane]), key=lambda load: load.shape != "line")
         self.width = sum(self._reach(load) + _GAP for load in self._loads)
 
     def draw(self, labels: Labels, axis: Scale, face: float) -> list[DrawnSideways]:
@@ -189,7 +189,7 @@ class SideLoads:
         labels.drawing.add(*symbols.load_block((x, bottom), (x, top), (first, last), ink, symbols.LEFT, pulls))
         words = self._words(load)
         half = text_width(words, _TEXT) / 2
-        y = min(max((top + bottom) / 2, axis(self._stance.length) + half), axis(0.0) - half)
+        y = min(max((top + bottom) / 2, axis(self._profile.length) + half), axis(0.0) - half)
         labels.drawing.add(*on_paper(Label((x - reach / 2 + 3, y), words, ink, _TEXT, "centre", angle=90), 1.0))
         return DrawnSideways(load, Box(x - reach, top, x, bottom), (x - first, x - last))
 
@@ -201,7 +201,7 @@ class SideLoads:
             tail, tip = (x - reach, x) if load.size >= 0 else (x, x - reach)
             labels.drawing.add(symbols.arrow((tail, y), (tip, y), ink))
         words = joined([self._words(load), T("at {x}", x=metres(load.start))], "  ")
-        below = load.start > self._stance.length / 2
+        below = load.start > self._profile.length / 2
         label = Label(
             (x - reach / 2 + 3, y + (13 if below else -14)), words, ink, _TEXT, "right" if below else "left", angle=90
         )
@@ -210,7 +210,7 @@ class SideLoads:
         return DrawnSideways(load, Box(x - reach, min(y - 8, room.top), x, max(y + 8, room.bottom)), (x - reach,) * 2)
 
     def _words(self, load: Placed) -> Words:
-        unit, area = _UNITS[load.shape], None if load.entry is None else self._stance.entries[load.entry].area
+        unit, area = _UNITS[load.shape], None if load.entry is None else self._profile.entries[load.entry].area
         first, last = (
             Q(round(size, 2 if load.shape == "line" else -1), unit) for size in (load.size, load.size_at_end)
         )

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from engine.components.loading.cases import Shown, envelope_of
+from engine.components.loading.diagram_cases import Shown, envelope_of
 from engine.components.upright.figures.diagrams import Diagrams
-from engine.components.upright.figures.elevation import BELOW, RIGHT, Elevation, Stance, body_width
+from engine.components.upright.figures.elevation import BELOW, RIGHT, Elevation, Profile, body_width
 from engine.components.upright.figures.loads import HeadLoads, SideLoads, fitted_sizes
 from engine.components.upright.loading import UprightLoads
 from engine.components.upright.statics import UprightStatics
@@ -27,14 +27,14 @@ class Layout(NamedTuple):
 
 
 def fitted_layout(
-    stance: Stance, loads: UprightLoads, width: float, top: float, tall: float, bottom: float = 0.0
+    profile: Profile, loads: UprightLoads, width: float, top: float, tall: float, bottom: float = 0.0
 ) -> Layout:
     """The member is `tall` pixels high, or higher if the panel then still ends at `bottom`."""
-    sizes = fitted_sizes(loads, stance.plane)
-    lanes = _MARGIN + SideLoads(stance, loads, sizes).width
-    head = top + _ABOVE + HeadLoads(stance, loads, sizes, _label_room(width, lanes + 20)).height
-    axis = Scale.fit(0.0, stance.length, round(max(head + tall, bottom - BELOW)), round(head))
-    return Layout(axis, round(max(lanes + body_width(stance, axis) / 2, _LEAST_X)), sizes)
+    sizes = fitted_sizes(loads, profile.plane)
+    lanes = _MARGIN + SideLoads(profile, loads, sizes).width
+    head = top + _ABOVE + HeadLoads(profile, loads, sizes, _label_room(width, lanes + 20)).height
+    axis = Scale.fit(0.0, profile.length, round(max(head + tall, bottom - BELOW)), round(head))
+    return Layout(axis, round(max(lanes + body_width(profile, axis) / 2, _LEAST_X)), sizes)
 
 
 def _label_room(width: float, x: float) -> float:
@@ -43,15 +43,15 @@ def _label_room(width: float, x: float) -> float:
 
 class Panel:
     def __init__(
-        self, labels: Labels, stance: Stance, loads: UprightLoads, layout: Layout, unlinked: Words | None = None
+        self, labels: Labels, profile: Profile, loads: UprightLoads, layout: Layout, unlinked: Words | None = None
     ) -> None:
-        self._labels, self.stance, self.layout = labels, stance, layout
+        self._labels, self.profile, self.layout = labels, profile, layout
         axis, x, sizes = layout
-        self.elevation = Elevation(labels, stance, axis, x, unlinked)
-        sideways = SideLoads(stance, loads, sizes)
+        self.elevation = Elevation(labels, profile, axis, x, unlinked)
+        sideways = SideLoads(profile, loads, sizes)
         room = _label_room(labels.drawing.width, _MARGIN + sideways.width + 20)
         self.sideways = sideways.draw(labels, axis, self.elevation.body.left)
-        self.axial = HeadLoads(stance, loads, sizes, room).draw(labels, axis, x)
+        self.axial = HeadLoads(profile, loads, sizes, room).draw(labels, axis, x)
         self.right, self.bottom = self.elevation.body.right + RIGHT, axis(0.0) + BELOW
         self.diagrams: Diagrams | None = None
 
@@ -67,7 +67,7 @@ class Panel:
         if isinstance(shown.key, Situation):
             # It is the instantaneous deflection that an upright member is checked for.
             deflection = envelope_of(statics.combiner, Situation.CHARACTERISTIC).deflection
-        self.diagrams = Diagrams(statics, self.stance, shown.forces, deflection if deflected else None)
+        self.diagrams = Diagrams(statics, self.profile, shown.forces, deflection if deflected else None)
         ranges = [curves.range for curves in self.diagrams.curves]
         ranges = [(min(low, a), max(high, b)) for (low, high), (a, b) in zip(ranges, held(ranges), strict=True)]
         self.diagrams.draw(self._labels, self.layout.axis, self.right + 14, ranges)

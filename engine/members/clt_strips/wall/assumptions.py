@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from engine.components.bearings.sills import usual_sill
-from engine.components.clt.squeezed import worst_of
+from engine.components.clt.through_bearing import worst_of
 from engine.components.clt.toe import strength_of
 from engine.components.upright.shared_head import End, ends_on, shared_head_points
 from engine.design.open_points import OpenPoint

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from engine import units
+from engine.caching import by_identity
 from engine.components.bearings.sills import usual_sill
 from engine.components.bearings.through import carried_past_points
 from engine.components.clt.exposure import exposure_points
@@ -14,7 +15,7 @@ from engine.components.clt.layup import layup_of
 from engine.components.clt.report import cautions
 from engine.components.clt.seating import line_seats
 from engine.components.clt.toe import TOE, across_grain, on_end_grain, toe_checks
-from engine.components.loading.placing import overhanging
+from engine.components.loading.positions import overhanging
 from engine.components.loading.uplift import Uplift, find_uplift
 from engine.components.upright.report import FOOT
 from engine.design.checks import Check
@@ -32,7 +33,6 @@ from engine.members.clt_strips.wall.strips import WallStrip, storeys_of, strips_
 from engine.model.clt_strips.wall import Wall
 from engine.model.components.layup import ACROSS, ALONG, STRIP
 from engine.model.loads import PERMANENT
-from engine.remembering import by_identity
 from engine.report import Paragraph
 from engine.text import Q, T, Words
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from engine.components.clt.figures import INKS
 from engine.components.clt.layup import layup_name
-from engine.components.upright.figures import Stance
+from engine.components.upright.figures import Profile
 from engine.design.combinations import MARKS
 from engine.drawing import symbols
 from engine.drawing.labels import Labels, Side, beside
@@ -29,11 +29,11 @@ _TEXT = 10.0
 _INWARDS: tuple[Side, ...] = ("right", "left")
 
 
-def stance_of(wall: Wall) -> Stance:
+def profile_of(wall: Wall) -> Profile:
     section = Sym("{material}  {layers}", material=wall.layer_materials[:16], layers=layup_name(wall.layers))
     buckling = Sym("l_ef {l}", l=metres(wall.buckling_length or ENDS[wall.ends].factor * wall.height))
     layers = [(layer.t, INKS[layer.angle]) for layer in wall.layers]
-    return Stance(
+    return Profile(
         0, wall.title, wall.height, wall.thickness, wall.ends, wall.loads, (section, buckling), wall.on, True, layers
     )
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.codes.en1995 import clt
-from engine.components.loading.placing import require_within
+from engine.components.loading.positions import require_within
 from engine.design.open_points import OpenPoint
 from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Racking, Reaction, spreads_of, summed, widest
 from engine.errors import LaftError

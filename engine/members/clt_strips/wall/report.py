@@ -12,7 +12,7 @@ from engine.design.footing import BaseLoad
 from engine.design.transfer import Reaction
 from engine.formula import traced
 from engine.members.clt_strips.wall.detail import WallDetail
-from engine.members.clt_strips.wall.figures import face_figure, has_face, stance_of
+from engine.members.clt_strips.wall.figures import face_figure, has_face, profile_of
 from engine.members.clt_strips.wall.plan import Plan, edge_factor
 from engine.members.clt_strips.wall.racking import ANCHORS
 from engine.model.components.layup import STRIP
@@ -24,7 +24,7 @@ def report(detail: WallDetail, reaction: Reaction, uplifts: Sequence[Uplift]) ->
     wall, first = detail.wall, detail.strips[0].statics
     if place := detail.strips[0].place:
         yield Paragraph(T("The strip that governs buckling is drawn: {place}.", place=place), "note")
-    yield from figures(first, [stance_of(wall)], fire=False)
+    yield from figures(first, [profile_of(wall)], fire=False)
     if has_face(detail):
         yield face_figure(detail)
     yield Heading(T("Section"))

@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.design.steps import joined_edges, means_over, moment_of, step_edges, with_moment
+from engine.caching import by_identity
+from engine.design.stepped_loads import joined_edges, means_over, moment_of, step_edges, with_moment
 from engine.design.transfer import Arrival, Force, Reaction
-from engine.remembering import by_identity
 
 
 def spread_steps(arrival: Arrival, reach: float, length: float | None) -> Arrival:

@@ -16,7 +16,7 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.concurrent import Forces
 from engine.design.effects import Combiner, Effect
-from engine.design.steps import STEP
+from engine.design.stepped_loads import STEP
 from engine.design.transfer import Reaction, summed
 from engine.formula import Given, Value, define
 from engine.members.clt_strips.wall.plan import Plan, Point

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from engine.codes.en1995 import clt
 from engine.components.clt.layup import FAMILY, Layup
-from engine.components.loading.placing import place_load
+from engine.components.loading.positions import place_load
 from engine.components.upright.loading import Axial, UprightLoads
 from engine.components.upright.statics import UprightStatics, analyse
 from engine.design.basis import Basis

@@ -17,8 +17,8 @@ from engine.components.fasteners.cases import (
     without_compression,
 )
 from engine.components.fasteners.fastener import entered
-from engine.components.fasteners.fitting import Fitting, fitted
 from engine.components.fasteners.group import Joined, make_group
+from engine.components.fasteners.joined_timber import JoinedTimber, fitted
 from engine.components.fasteners.results import either_way, groups_result
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
@@ -33,7 +33,7 @@ from engine.text import T
 BENDING = Topic("plate_bending", T("Bending of the bracket"), "EN 1993-1-1 6.2.5")
 
 
-def _fit(bracket: Bracket, fitting: Fitting) -> Bracket:
+def _fit(bracket: Bracket, fitting: JoinedTimber) -> Bracket:
     wall, floor = fitting.posed(upright=True), fitting.posed(upright=False)
     upright = fitting.timber(bracket.wall, wall)
     if wall and wall.h is not None:

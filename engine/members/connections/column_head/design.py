@@ -8,16 +8,16 @@ from engine.codes.en1995 import bracing
 from engine.components.fasteners.assumptions import ends_at, far_end, full_thread
 from engine.components.fasteners.cases import Actions, Setting, cases_of, followed_support
 from engine.components.fasteners.fastener import entered
-from engine.components.fasteners.fitting import Fitting, fitted
 from engine.components.fasteners.group import Joined, make_group
+from engine.components.fasteners.joined_timber import JoinedTimber, fitted
 from engine.components.fasteners.results import groups_result
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError
 from engine.formula import Given, Value, define, maximum, plain
+from engine.members.connections.column_head.carried_past import plate_buckling
 from engine.members.connections.column_head.figure import draw_column_head
-from engine.members.connections.column_head.passing import plate_buckling
 from engine.model.connections.column_head import ColumnHead
 from engine.model.linear.beam import Beam
 from engine.text import Q, T
@@ -25,7 +25,7 @@ from engine.text import Q, T
 _MEMBERS = {"beam": T("beam"), "column": T("column")}
 
 
-def _fit(head: ColumnHead, fitting: Fitting) -> ColumnHead:
+def _fit(head: ColumnHead, fitting: JoinedTimber) -> ColumnHead:
     """It follows the beam's support, or else the column, and then the slightest beam on that counts."""
     column, beam = fitting.posed(upright=True), fitting.own
     if fitting.carried_past:

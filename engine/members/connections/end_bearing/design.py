@@ -7,7 +7,7 @@ from functools import partial
 from engine.codes.en1995 import strength
 from engine.components.fasteners.cases import NOISE, Case, Setting, cases_of, governing, served_length, typed_among
 from engine.components.fasteners.fastener import entered
-from engine.components.fasteners.fitting import Fitting, fitted
+from engine.components.fasteners.joined_timber import JoinedTimber, fitted
 from engine.components.fasteners.report import case_table
 from engine.components.fasteners.results import connection_result, left_to_others
 from engine.design.checks import Check, Topic
@@ -39,7 +39,7 @@ def _loose(cases: Sequence[Case]) -> list[Case]:
     return [case for case in cases if case.actions.tension > NOISE or any(case.actions[1:])]
 
 
-def _fit(joint: EndBearing, fitting: Fitting) -> EndBearing:
+def _fit(joint: EndBearing, fitting: JoinedTimber) -> EndBearing:
     """No more bears than the end grain of each wall or post that meets here."""
     bodies = [body for body in (fitting.own, fitting.other) if body and body.upright]
     fitting.unmatched = not bodies

@@ -19,13 +19,13 @@ from engine.components.fasteners.fastener_checks import (
     slip_modulus,
     tension_resistance,
 )
-from engine.components.fasteners.fitting import Fitting, fitted
+from engine.components.fasteners.joined_timber import JoinedTimber, fitted
 from engine.components.fasteners.report import case_table, distance_table, mode_blocks
 from engine.components.fasteners.results import connection_result, either_way, rules_note
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.what_if import outcome, worst_if
+from engine.design.sensitivity import outcome, worst_if
 from engine.errors import NotGiven
 from engine.formula import Given, Value, define, maximum, minimum, plain
 from engine.members.connections.screw_line.figure import line_drawing
@@ -39,7 +39,7 @@ PUSH_IN = Topic("push_in", T("Screws pushed in"), "EN 1995-1-1 8.7.2")
 BUCKLING = Topic("screw_buckling", T("Buckling of the screws"), "ETA")
 
 
-def _fit(joint: ScrewLine, fitting: Fitting) -> ScrewLine:
+def _fit(joint: ScrewLine, fitting: JoinedTimber) -> ScrewLine:
     """The forces are those in the panel with the points. A slab is screwed down from above, so it has the heads."""
     heads, points = fitting.other, fitting.own
     bears = joint.link.joint is None and joint.link.acts in (None, "compression")

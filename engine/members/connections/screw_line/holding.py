@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from engine.components.fasteners.fitting import Fitting
+from engine.components.fasteners.joined_timber import JoinedTimber
 from engine.errors import LaftError, excerpt
 from engine.formula import cos, sin
 from engine.model.body import Body
@@ -14,7 +14,7 @@ from engine.text import T
 _GRIP, _GRIP_IN_END_GRAIN = 100.0, 200.0
 
 
-def through_the_slab(joint: ScrewLine, slab: Body, fitting: Fitting) -> ScrewLine:
+def through_the_slab(joint: ScrewLine, slab: Body, fitting: JoinedTimber) -> ScrewLine:
     """The heads are on top of the slab, so a thicker one leaves less of each screw in the member below."""
     head, point = joint.head_side, joint.point_side
     if abs(slab.thickness - head.t) < 0.5:

@@ -7,7 +7,7 @@ from engine.design.checks import Check
 from engine.design.effects import Effect
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.what_if import outcome, worst_if
+from engine.design.sensitivity import outcome, worst_if
 from engine.members.linear.beam.design import check
 from engine.model.linear.beam import Beam
 from engine.text import T

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
-from engine.components.loading.placing import overhanging
+from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import sections_of
 from engine.components.spanning.concentrated import with_concentrated, worse_of

@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.components.upright.shared_head import ends_on, shared_head_points
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.what_if import outcome, worst_if
+from engine.design.sensitivity import outcome, worst_if
 from engine.members.linear.column.deflection import deflection_checks
 from engine.members.linear.column.design import check
 from engine.members.linear.column.detail import ColumnDetail

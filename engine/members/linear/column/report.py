@@ -11,7 +11,7 @@ from engine.design.combinations import Situation
 from engine.design.transfer import Reaction
 from engine.formula import traced
 from engine.members.linear.column.detail import ColumnDetail, stiffnesses
-from engine.members.linear.column.stances import stances_of
+from engine.members.linear.column.profile import profiles_of
 from engine.model.member import BEARING_METHODS
 from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table, Utilisation
 from engine.text import T
@@ -31,7 +31,7 @@ def report(detail: ColumnDetail, reaction: Reaction, uplifts: Sequence[Uplift]) 
     if statics:
         yield Heading(T("Loads"))
         yield load_table(statics, column.loads, column.width or 0.0)
-        yield from figures(statics, stances_of(column, statics.loads), len(detail.sections) > 1)
+        yield from figures(statics, profiles_of(column, statics.loads), len(detail.sections) > 1)
         situations = [section.situation for section in detail.sections]
         if column.deflection_limit:
             situations.append(Situation.CHARACTERISTIC)

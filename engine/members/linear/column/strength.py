@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from engine.analysis import rectangle
+from engine.caching import by_identity
 from engine.codes.en1995 import axial, bending, buckling, fire, shear
 from engine.codes.en1995.axial import Stressed
 from engine.components.sections.rectangular import BURNT_THROUGH, Section
@@ -16,7 +17,6 @@ from engine.design.concurrent import Forces
 from engine.design.interaction import Criterion
 from engine.formula import Formula, Given, Symbol, Value, define, maximum, plain, plain_once
 from engine.model.linear.column import Column
-from engine.remembering import by_identity
 from engine.text import T, Words
 
 SECTION = Topic("section", T("Axial force with bending"), "EN 1995-1-1 6.1.2, 6.1.4, 6.2.3, 6.2.4")

@@ -10,7 +10,7 @@ from engine.analysis.shell.modes import vibration_modes
 from engine.analysis.shell.solver import Solver
 from engine.components.clt.fire import Fire
 from engine.components.clt.report import cautions
-from engine.components.clt.squeezed import meshed_checks
+from engine.components.clt.through_bearing import meshed_checks
 from engine.components.loading.tables import reaction_tables, size_range
 from engine.components.loading.uplift import Uplift, find_uplift
 from engine.components.shells.convergence import converged

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.components.loading.meeting import CLAMPING
+from engine.components.loading.arriving_loads import CLAMPING
 from engine.components.shells.forces import Statics
 from engine.components.upright.statics import COMPRESSION, TENSION
 from engine.design.basis import Basis

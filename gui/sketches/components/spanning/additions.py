@@ -7,12 +7,12 @@ from functools import partial
 from engine.building.checking import ProjectResult
 from engine.components.spanning.fields import fields_of
 from engine.model.components.spanning import SpanningMember
+from engine.model.length_changes import spread, tidy
 from engine.model.loads import ACTIONS, PERMANENT, Load
-from engine.model.stretching import spread, tidy
 from engine.text import T, Words
+from gui.canvas import Action
 from gui.sketches.components.loads import SHORTEST, named_loads
 from gui.sketches.components.spanning import geometry
-from gui.sketching import Action
 
 
 def additions(project: ProjectResult, member: SpanningMember, x: float, takes_area_loads: bool) -> Iterator[Action]:

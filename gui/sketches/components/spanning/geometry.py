@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember, Support
 from engine.model.edits.editing import edited
-from engine.model.stretching import tidy
+from engine.model.length_changes import tidy
 
 M = TypeVar("M", bound=SpanningMember)
 

@@ -10,11 +10,11 @@ from engine.design.transfer import support_title
 from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box
 from engine.model.components.spanning import SpanningMember
-from engine.model.stretching import tidy
+from engine.model.length_changes import tidy
 from engine.text import T, Words
+from gui.canvas import Action, Edited, Handle, Knob, field_knob
 from gui.sketches.components.loads import SHORTEST
 from gui.sketches.components.spanning import geometry
-from gui.sketching import Action, Edited, Handle, Knob, field_knob
 
 # While one of these is dragged it is the left end that moves, although all positions count from there.
 LEFT_END_HANDLES = (("end", 0), ("support", 0))

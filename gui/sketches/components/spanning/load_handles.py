@@ -11,12 +11,12 @@ from engine.components.spanning.figures.loads import LEAST_HEIGHTS, Drawn
 from engine.design.transfer import Arrival
 from engine.drawing.scale import Scale, round_step
 from engine.model.components.spanning import SpanningMember
+from engine.model.length_changes import spread, tidy
 from engine.model.loads import SAME_PLACE, Load
 from engine.model.records.paths import with_value
-from engine.model.stretching import spread, tidy
 from engine.text import T, Words
+from gui.canvas import Edited, Handle, Knob, field_knob
 from gui.sketches.components.loads import SHORTEST, load_actions, without_load
-from gui.sketching import Edited, Handle, Knob, field_knob
 
 
 class LoadHandles:

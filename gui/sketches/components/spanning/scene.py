@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from engine.components.loading.cases import all_shown, find_shown
-from engine.components.loading.placing import Placed, place_load
+from engine.components.loading.diagram_cases import all_shown, find_shown
+from engine.components.loading.positions import Placed, place_load
 from engine.components.spanning.figures import Profile
 from engine.components.spanning.figures.diagrams import Diagrams, height_for
 from engine.components.spanning.figures.elevation import Elevation, fitted_axis
@@ -24,11 +24,11 @@ from engine.errors import LaftError
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import Origin
 from engine.text import Sym, T, format_utilisation
+from gui.canvas import Case, Handle, Knob, Scene, Stage
 from gui.sketches.components.spanning.additions import additions
 from gui.sketches.components.spanning.geometry import drawable
 from gui.sketches.components.spanning.geometry_handles import LEFT_END_HANDLES, GeometryHandles
 from gui.sketches.components.spanning.load_handles import LoadHandles, magnets_of
-from gui.sketching import Case, Handle, Knob, Scene, Stage
 
 _HEADROOM, _EDGE, _RING = 22.0, 16.0, 7.0
 _LOWEST_STRIP, _TALLEST_STRIP = 68.0, 190.0

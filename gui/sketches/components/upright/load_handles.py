@@ -10,12 +10,12 @@ from engine.components.upright.figures.panel import Panel
 from engine.drawing.scale import round_step
 from engine.drawing.shapes import Box
 from engine.model.components.upright import UprightLoad
+from engine.model.length_changes import spread, tidy
 from engine.model.member import Member
 from engine.model.records.paths import value_at, with_value
-from engine.model.stretching import spread, tidy
 from engine.text import T
+from gui.canvas import Handle, Knob, field_knob
 from gui.sketches.components.loads import SHORTEST, load_actions, without_load
-from gui.sketching import Handle, Knob, field_knob
 
 
 class LoadHandles:
@@ -23,7 +23,7 @@ class LoadHandles:
 
     def __init__(self, member: Member, panel: Panel, offset: str) -> None:
         self._member, self._panel, self._offset = member, panel, offset
-        self._length, self._per_pixel = panel.stance.length, 1 / panel.layout.axis.factor
+        self._length, self._per_pixel = panel.profile.length, 1 / panel.layout.axis.factor
         self._magnets = (0.0, tidy(self._length / 2), self._length)
         # One entry can be drawn more than once: a wind zone has several cases.
         self._seen: Counter[int] = Counter()
@@ -103,10 +103,10 @@ class LoadHandles:
         )
 
     def _load(self, entry: int) -> UprightLoad:
-        return self._panel.stance.entries[entry]
+        return self._panel.profile.entries[entry]
 
     def _handle(self, entry: int, box: Box, typed: list[Knob]) -> Handle:
-        key: Hashable = ("load", self._panel.stance.plane, entry, self._seen[entry])
+        key: Hashable = ("load", self._panel.profile.plane, entry, self._seen[entry])
         self._seen[entry] += 1
         remove, actions = partial(without_load, self._member, entry), partial(load_actions, self._member, entry)
         title = self._load(entry).name or T("load {n}", n=entry + 1)

@@ -8,7 +8,7 @@ from engine.components.upright.figures.panel import Panel
 from engine.components.upright.loading import UprightLoads
 from engine.model.member import Member
 from engine.text import T
-from gui.sketching import Handle
+from gui.canvas import Handle
 
 
 def drawable_loads(loads: UprightLoads, length: float) -> UprightLoads:
@@ -24,7 +24,7 @@ def drawable_loads(loads: UprightLoads, length: float) -> UprightLoads:
 def rest_handles(member: Member, panel: Panel) -> Iterator[Handle]:
     """The tag under the foot, in the plane that has one."""
     if tag := panel.elevation.tag:
-        on = panel.stance.on
+        on = panel.profile.on
         title = T("foot") if on is None else T('link to "{name}"', name=on)
         unlink = None if on is None else partial(member.resting, 0, None, None)
         yield Handle(("rest", 0), title, tag.centre, tag, delete=unlink, link=on, rest=0)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from engine.components.loading.cases import all_shown, find_shown
-from engine.components.upright.figures import Stance
+from engine.components.loading.diagram_cases import all_shown, find_shown
+from engine.components.upright.figures import Profile
 from engine.components.upright.figures.panel import Panel, fitted_layout
 from engine.components.upright.loading import UprightLoads
 from engine.components.upright.statics import UprightStatics
@@ -14,7 +14,7 @@ from engine.drawing.labels import Labels, beside
 from engine.drawing.palette import utilisation_ink
 from engine.drawing.shapes import Circle, Drawing, Ink, Label, Path, Point
 from engine.text import T, Words
-from gui.sketching import Action, Case, Handle, Scene, Stage
+from gui.canvas import Action, Case, Handle, Scene, Stage
 
 _SHORTEST, _TALLEST, _HEADROOM, _TITLE = 150.0, 620.0, 14.0, 22.0
 
@@ -22,7 +22,7 @@ _SHORTEST, _TALLEST, _HEADROOM, _TITLE = 150.0, 620.0, 14.0, 22.0
 def upright_scene(
     result: MemberResult,
     stage: Stage,
-    stances: Sequence[Stance],
+    profiles: Sequence[Profile],
     loads: UprightLoads,
     statics: UprightStatics | None,
     handles: Callable[[Panel], Iterable[Handle]],
@@ -34,18 +34,20 @@ def upright_scene(
     unlinked = T("rests on…") if len(stage.project.members) > 1 else None
     fire = any(check.id.startswith("fire.") for check in result.checks)
     panels: list[Panel] = []
-    for stance in stances:
+    for profile in profiles:
         top = panels[-1].bottom if panels else 0.0
-        bottom = min(top + _TALLEST, stage.height * (len(panels) + 1) / len(stances))
-        if len(stances) > 1:
+        bottom = min(top + _TALLEST, stage.height * (len(panels) + 1) / len(profiles))
+        if len(profiles) > 1:
             labels.drawing.add(Path([(12, top), (stage.width - 12, top)], Ink.FAINT))
-            labels.add(Label((12, top + 15), stance.title, size=10, bold=True))
-        top += _TITLE if len(stances) > 1 else _HEADROOM
-        layout = stage.keep(("layout", stance.plane), fitted_layout(stance, loads, stage.width, top, _SHORTEST, bottom))
-        panels.append(panel := Panel(labels, stance, loads, layout, unlinked))
+            labels.add(Label((12, top + 15), profile.title, size=10, bold=True))
+        top += _TITLE if len(profiles) > 1 else _HEADROOM
+        layout = stage.keep(
+            ("layout", profile.plane), fitted_layout(profile, loads, stage.width, top, _SHORTEST, bottom)
+        )
+        panels.append(panel := Panel(labels, profile, loads, layout, unlinked))
         if statics:
             shown = find_shown(stage.case, statics.combiner, statics.shares, fire, stage.check)
-            panel.draw_diagrams(statics, shown, partial(stage.keep, ("ranges", stance.plane)))
+            panel.draw_diagrams(statics, shown, partial(stage.keep, ("ranges", profile.plane)))
         if stage.check and stage.check.x is not None:
             _mark(labels, panel, stage.check, stage.check.x)
     if not statics:
@@ -64,7 +66,7 @@ def upright_scene(
     def actions(point: Point) -> Iterable[Action]:
         panel = next((panel for panel in panels if point[1] < panel.bottom), panels[-1])
         height = round(panel.layout.axis.value_at(point[1]) / 50) * 50.0
-        return additions(panel.stance.plane, min(max(height, 0.0), panel.stance.length))
+        return additions(panel.profile.plane, min(max(height, 0.0), panel.profile.length))
 
     scene = Scene(labels.drawing, [handle for panel in panels for handle in handles(panel)], actions=actions)
     if statics:

@@ -12,11 +12,11 @@ from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.drawing.shapes import Drawing, Ink, Point, Shape
 from engine.text import Words
+from gui.canvas import cues
+from gui.canvas.backdrop import Backdrop
+from gui.canvas.scene import Scene, SceneMaker, Stage
 from gui.controls.painting import is_dark, paint_shapes
 from gui.document.open_project import Document
-from gui.sketching import cues
-from gui.sketching.backdrop import Backdrop
-from gui.sketching.scene import Scene, SceneMaker, Stage
 
 
 class Surface(QWidget):

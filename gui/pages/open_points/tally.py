@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton
 
-from engine.building.points.listing import Points
+from engine.building.open_points.listing import Points
 from engine.text import tr
 from gui.controls.icons import icon
 

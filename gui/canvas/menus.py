@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.text import Words
+from gui.canvas.scene import Action
 from gui.controls.basic import menu_text
-from gui.sketching.scene import Action
 
 
 def popup_menu(parent: QWidget) -> QMenu:

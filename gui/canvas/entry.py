@@ -12,10 +12,10 @@ from engine.errors import LaftError
 from engine.model.member import Member
 from engine.storage.quantities import format_for_field, parse_quantity
 from engine.text import Q, Sym, T, Words
+from gui.canvas.edits import members_in
+from gui.canvas.scene import Edited, Knob
 from gui.controls.basic import LineLabel, WordsLabel
 from gui.controls.refused_values import Refusing
-from gui.sketching.edits import members_in
-from gui.sketching.scene import Edited, Knob
 
 
 class Entry(QFrame, Refusing):

@@ -7,9 +7,10 @@ from functools import partial
 from itertools import chain
 from typing import Any
 
-from engine.components.loading.meeting import with_meeting_faults
-from engine.components.loading.source_points import source_points
-from engine.components.loading.spelling import check_with_one_spelling
+from engine.caching import by_identity
+from engine.components.loading.arriving_loads import with_meeting_faults
+from engine.components.loading.case_spelling import check_with_one_spelling
+from engine.components.loading.named_load_warnings import source_points
 from engine.design.results import Context, MemberResult
 from engine.design.site.sources import Sources
 from engine.errors import LaftError
@@ -17,7 +18,6 @@ from engine.formula import traced
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import ActionLoad, AreaLoad, Load
 from engine.model.member import Member
-from engine.remembering import by_identity
 from engine.report import Block, Derivation, Heading, Paragraph
 from engine.text import Sym, T, Words
 

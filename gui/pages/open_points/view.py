@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
 from PySide6.QtWidgets import QPushButton, QScrollArea, QToolButton, QWidget
 
-from engine.building.points.chapter import MEANING
-from engine.building.points.listing import Item, Line, Point
+from engine.building.open_points.chapter import MEANING
+from engine.building.open_points.listing import Item, Line, Point
 from engine.text import T, Words, joined, tr
 from gui.controls.basic import LineLabel, WordsLabel, column, discard, html, menu_text, on_paper, row, rule
 from gui.controls.icons import icon
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
-from gui.pages.points.actions import PointButtons
+from gui.pages.open_points.actions import PointButtons
 
 # Rows are widgets, so a long list is made a part at a time.
 _AT_A_TIME = 25

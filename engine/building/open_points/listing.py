@@ -8,9 +8,9 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
-from engine.building.points.anchors import attempts, link_for, takers
-from engine.building.points.keys import Key, keyed, outgrown, without_figures
-from engine.building.points.lost_loads import LOST_LOAD, lost_loads
+from engine.building.open_points.anchors import attempts, link_for, takers
+from engine.building.open_points.keys import Key, keyed, outgrown, without_figures
+from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult

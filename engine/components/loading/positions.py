@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from engine.design.open_points import OpenPoint
-from engine.design.steps import Step
+from engine.design.stepped_loads import Step
 from engine.design.transfer import Arrival, Force
 from engine.errors import LaftError
 from engine.model.loads import SAME_PLACE, Load, Origin

@@ -6,8 +6,8 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QBrush
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QLineEdit, QPushButton, QTreeWidget, QTreeWidgetItem
 
-from engine.building.confirming import Marked
 from engine.building.design_basis import marked_values
+from engine.building.values_to_confirm import Marked
 from engine.design import confirmations
 from engine.errors import LaftError
 from engine.text import T, tr

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from engine.building.checking import ProjectResult
-from engine.building.points.listing import Item, Point, points_of
+from engine.building.open_points.listing import Item, Point, points_of
 from engine.report import Block, Cell, Chapter, Paragraph, Table
 from engine.text import Q, T, Words, joined
 

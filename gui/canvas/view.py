@@ -9,12 +9,12 @@ from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QScrollArea, QSize
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.text import tr
+from gui.canvas import cues
+from gui.canvas.scene import SceneMaker
+from gui.canvas.widget import Canvas
 from gui.controls.basic import LineLabel
 from gui.controls.member_view import MemberView
 from gui.document.open_project import Document
-from gui.sketching import cues
-from gui.sketching.canvas import Canvas
-from gui.sketching.scene import SceneMaker
 
 
 class SketchView(MemberView):

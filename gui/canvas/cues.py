@@ -8,7 +8,7 @@ from engine.drawing.labels import box_of
 from engine.drawing.metrics import elided
 from engine.drawing.shapes import Circle, Colour, Ink, Label, Path, Point, Shape, rectangle
 from engine.text import T, Words, joined
-from gui.sketching.scene import Handle, Scene
+from gui.canvas.scene import Handle, Scene
 
 ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QToolButton, QWidget
 
-from engine.building.points.closing import reopened
-from engine.building.points.listing import Item
+from engine.building.open_points.closing import reopened
+from engine.building.open_points.listing import Item
 from engine.errors import LaftError
 from engine.model.edits import arranging
 from engine.model.edits.naming import free_name, member_names
@@ -15,7 +15,7 @@ from engine.text import tr
 from gui.controls.basic import row, warn
 from gui.controls.icons import icon
 from gui.document.open_project import Document
-from gui.pages.points.dialog import ClosingDialog
+from gui.pages.open_points.dialog import ClosingDialog
 
 
 class PointButtons(QWidget):
@@ -74,7 +74,7 @@ class PointButtons(QWidget):
         self._document.commit(reopened(self._document.committed, (item.key for item in self._items)), tr("Reopen"))
 
     def _list_connections(self) -> None:
-        from engine.building.attaching import starters_closing
+        from engine.building.connecting import starters_closing
 
         item = self._items[0]
         self.menu.clear()

@@ -6,8 +6,8 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult, check_project
-from engine.building.points.anchors import obstructed, suits
-from engine.building.points.passing import depth_to_pass
+from engine.building.open_points.anchors import obstructed, suits
+from engine.building.open_points.passing import depth_to_pass
 from engine.design.basis import Basis
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult

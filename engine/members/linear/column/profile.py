@@ -1,6 +1,6 @@
 """A column as the figures of upright members see it."""
 
-from engine.components.upright.figures import Stance
+from engine.components.upright.figures import Profile
 from engine.components.upright.loading import UprightLoads
 from engine.drawing.symbols import metres
 from engine.model.components.upright import ENDS
@@ -13,20 +13,20 @@ def buckling_lengths(column: Column) -> list[float]:
     return [entered or ENDS[ends].factor * column.length for entered, ends in planes]
 
 
-def stances_of(column: Column, loads: UprightLoads, both: bool = False) -> list[Stance]:
+def profiles_of(column: Column, loads: UprightLoads, both: bool = False) -> list[Profile]:
     """The plane of z is shown only where `both` are asked for, or it has loads or end conditions of its own."""
     section = Sym("{material}  {b} × {h}", material=column.material[:16], b=Q(column.b), h=Q(column.h))
     y, z = (metres(length) for length in buckling_lengths(column))
 
-    def stance(plane: int, *lengths: Q) -> Stance:
+    def profile(plane: int, *lengths: Q) -> Profile:
         title = T("Bending about z, across b") if plane else T("Bending about y, across h")
         depth, ends = (column.b, column.ends_z) if plane else (column.h, column.ends_y)
         if len(set(lengths)) > 1:
             buckling = Sym("l_ef,y {y}  l_ef,z {z}", y=y, z=z)
         else:
             buckling = Sym("l_ef,z {l}" if plane else "l_ef {l}" if len(lengths) > 1 else "l_ef,y {l}", l=lengths[0])
-        return Stance(plane, title, column.length, depth, ends, column.loads, (section, buckling), column.on)
+        return Profile(plane, title, column.length, depth, ends, column.loads, (section, buckling), column.on)
 
     if both or loads.sideways[1] or any(load.offsets[1] for load in loads.axial) or column.ends_z != column.ends_y:
-        return [stance(0, y), stance(1, z)]
-    return [stance(0, y, z)]
+        return [profile(0, y), profile(1, z)]
+    return [profile(0, y, z)]

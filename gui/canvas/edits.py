@@ -8,8 +8,8 @@ from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
 from engine.text import Words
+from gui.canvas.scene import Edited
 from gui.document.open_project import Document
-from gui.sketching.scene import Edited
 
 
 def members_in(edited: Edited) -> tuple[Member, ...]:

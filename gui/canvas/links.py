@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from engine.building.checking import ProjectResult
 from engine.building.linking import possible_carriers, rested
 from engine.text import T
-from gui.sketching.scene import Action
+from gui.canvas.scene import Action
 
 # More carriers than this are sorted into a submenu for each floor.
 _LONGEST_LIST = 16

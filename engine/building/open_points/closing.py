@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
-from engine.building.points.keys import Key, as_accepted
-from engine.building.points.listing import Item
+from engine.building.open_points.keys import Key, as_accepted
+from engine.building.open_points.listing import Item
 from engine.model.closures import ClosedPoint, Closure
 from engine.model.project import Project
 

@@ -9,7 +9,7 @@ from engine.design.results import MemberResult
 from engine.model.member import Member
 
 
-class Bench:
+class Trials:
     """The links must stay as they are. A member is evaluated again only when something that it reads has changed."""
 
     def __init__(self, start: ProjectResult) -> None:

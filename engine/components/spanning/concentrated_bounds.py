@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.analysis.beam import bernstein
-from engine.components.loading.placing import Placed
+from engine.components.loading.positions import Placed
 from engine.components.spanning.statics import Spot, Statics
 from engine.design.combinations import Situation
 

@@ -4,9 +4,9 @@ from engine.drawing.shapes import Point
 from engine.errors import LaftError
 from engine.model.member import Member
 from engine.text import T, Words, joined
+from gui.canvas.edits import members_in, project_with
+from gui.canvas.scene import Edited, Handle, Knob
 from gui.document.open_project import Document
-from gui.sketching.edits import members_in, project_with
-from gui.sketching.scene import Edited, Handle, Knob
 
 
 class Drag:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from engine.building.points.closing import closed
-from engine.building.points.listing import Item, Point
+from engine.building.open_points.closing import closed
+from engine.building.open_points.listing import Item, Point
 from engine.errors import LaftError
 from engine.text import T, Words, joined, tr
 from gui.controls.basic import WordsLabel, column, warn

@@ -11,15 +11,15 @@ from engine.building.linking import rested
 from engine.drawing.shapes import Point
 from engine.errors import LaftError
 from engine.text import T, Words, tr
+from gui.canvas import cues, edits
+from gui.canvas.drag import Drag
+from gui.canvas.entry import Entry
+from gui.canvas.links import member_under, rests_on
+from gui.canvas.menus import add_actions, popup_menu
+from gui.canvas.scene import Action, Handle, SceneMaker
+from gui.canvas.surface import Surface
 from gui.controls.basic import menu_text
 from gui.document.open_project import Document
-from gui.sketching import cues, edits
-from gui.sketching.drag import Drag
-from gui.sketching.entry import Entry
-from gui.sketching.links import member_under, rests_on
-from gui.sketching.menus import add_actions, popup_menu
-from gui.sketching.scene import Action, Handle, SceneMaker
-from gui.sketching.surface import Surface
 
 Key = Qt.Key
 _NO_SNAP = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ControlModifier

@@ -22,7 +22,7 @@ R = TypeVar("R", bound=Record)
 Checker = Callable[[C, Context], MemberResult]
 
 
-class Fitting:
+class JoinedTimber:
     """`own` is the followed member's timber, `other` what meets it at the support or joint, and `above` rests on it."""
 
     def __init__(self, connection: Connection, context: Context) -> None:
@@ -131,7 +131,7 @@ def _sound(member: Member) -> Member:
     return member
 
 
-def fitted(fit: Callable[[C, Fitting], C]) -> Callable[[Checker[C]], Checker[C]]:
+def fitted(fit: Callable[[C, JoinedTimber], C]) -> Callable[[Checker[C]], Checker[C]]:
     """Makes a kind's `check` run on the connection that `fit` gives, and say where that differs from the entry."""
 
     def decorate(check: Checker[C]) -> Checker[C]:
@@ -139,7 +139,7 @@ def fitted(fit: Callable[[C, Fitting], C]) -> Callable[[Checker[C]], Checker[C]]
         def checked(connection: C, context: Context) -> MemberResult:
             if connection.link.member is None:
                 return check(connection, context)
-            fitting = Fitting(connection, context)
+            fitting = JoinedTimber(connection, context)
             followed = fit(connection, fitting)
             notes = [
                 T(
