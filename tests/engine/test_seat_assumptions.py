@@ -9,7 +9,7 @@ from pytest import approx
 from engine import Beam, Eccentricity, Layer, Load, Slab, Support, Wall, WallLoad
 from engine.building.checking import check_project
 from engine.building.sizing.project import size
-from tests.engine.test_seats import WIDE, beam, points, post, results
+from tests.engine.building.test_seats import WIDE, beam, points, post, results
 from tests.helpers import kN, kN_m2, m, project_of
 
 ON_POST, ON_WALL = Support(on="C"), Support(on="W")

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from engine import Layer, Load, Slab, Support, Wall, WallLoad, WallPanel
-from tests.engine.test_seats import WIDE, beam, points, results, utilisations
+from tests.engine.building.test_seats import WIDE, beam, points, results, utilisations
 from tests.helpers import kN, kN_m2, m
 
 LAYERS = (Layer(t=40.0), Layer(t=40.0, angle=90), Layer(t=40.0))

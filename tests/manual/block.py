@@ -7,16 +7,16 @@ from engine.codes import equilibrium
 from engine.design.basis import Basis
 from engine.formula import traced
 from engine.model.components.layup import crosswise
-from tests.engine import test_beam_published as beam
-from tests.engine import test_column as column
-from tests.engine import test_named_loads as named
-from tests.engine import test_site as site
-from tests.engine import test_slab as slab
-from tests.engine import test_stability as whole
-from tests.engine import test_takeoff as takeoff
-from tests.engine import test_vibration as vibration
-from tests.engine import test_wall as wall
-from tests.engine.clt_samples import MATERIALS
+from tests.engine.building import test_stability as whole
+from tests.engine.building import test_takeoff as takeoff
+from tests.engine.clt_strips import test_slab as slab
+from tests.engine.clt_strips import test_wall as wall
+from tests.engine.clt_strips.samples import MATERIALS
+from tests.engine.components import test_vibration as vibration
+from tests.engine.design import test_named_loads as named
+from tests.engine.design import test_site as site
+from tests.engine.linear import test_beam_published as beam
+from tests.engine.linear import test_column as column
 from tests.helpers import derived, kN, kN_m2, m, result_of, worst
 from tests.manual.figures import Row, pick
 

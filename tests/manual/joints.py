@@ -5,8 +5,8 @@ from dataclasses import replace
 from engine.codes.en1993 import joints
 from engine.components.fasteners.steel_checks import Sheet
 from engine.formula import plain
-from tests.engine.test_column import post_on_sill
-from tests.engine.test_connections_published import at, changed, example, least_distances
+from tests.engine.connections.test_published import at, changed, example, least_distances
+from tests.engine.linear.test_column import post_on_sill
 from tests.helpers import derived, kN, result_of, worst
 from tests.manual.block import step, used
 from tests.manual.figures import Row, pick

@@ -10,11 +10,11 @@ from engine.formula import plain
 from engine.members.meshed.tower.design import analyse
 from engine.members.meshed.tower.study import with_storeys
 from engine.resources import RESOURCES
-from tests.engine import test_column as column
-from tests.engine import test_site as site
-from tests.engine.clt_samples import SPLITKON, TOWER_LAYERS, layup
-from tests.engine.test_layup import one_row
-from tests.engine.tower_samples import MATERIALS, TUBE, WIND
+from tests.engine.clt_strips.samples import SPLITKON, TOWER_LAYERS, layup
+from tests.engine.components.test_layup import one_row
+from tests.engine.design import test_site as site
+from tests.engine.linear import test_column as column
+from tests.engine.meshed.tower_samples import MATERIALS, TUBE, WIND
 from tests.helpers import kN_m2, m, result_of, worst
 from tests.manual.figures import Row, pick
 

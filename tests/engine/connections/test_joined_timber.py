@@ -10,7 +10,7 @@ from engine.building.sizing.project import size
 from engine.model.components.layup import crosswise
 from engine.model.kinds import KINDS
 from engine.model.meshed.tower_parts import StoreyLayup
-from tests.engine.tower_samples import core
+from tests.engine.meshed.tower_samples import core
 from tests.helpers import derived, kN, m, project_of, worst
 
 LOADS = (Load(action="permanent", line=3.0),)

@@ -21,8 +21,8 @@ from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.design.transfer import Arrival, Force, Reaction, pieces_of
 from engine.model.components.layup import crosswise
-from tests.engine.test_meshed_panels import slab, wall
-from tests.engine.tower_samples import core
+from tests.engine.meshed.test_wall_and_slab_panels import slab, wall
+from tests.engine.meshed.tower_samples import core
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 
 DEAD = ("permanent", None)

@@ -6,7 +6,7 @@ import pytest
 
 from engine import Beam, Link, ScrewLine, Settings
 from engine.building.checking import check_project, completed
-from tests.engine.tower_samples import core
+from tests.engine.meshed.tower_samples import core
 from tests.helpers import project_of
 
 JOINT = replace(ScrewLine.starter("Joint"), line_forces=(), link=Link(member="Core", joint="vertical"))

@@ -22,7 +22,7 @@ from engine.model.records.paths import with_value
 from engine.report import Paragraph
 from engine.storage.project_file import dumps, loads
 from engine.text import Q, T, language
-from tests.engine.test_dossier import printed
+from tests.engine.dossier.test_dossier import printed
 from tests.helpers import project_of
 
 RAFTER = ("floors", 0, "members", 0)

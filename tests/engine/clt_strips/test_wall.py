@@ -11,8 +11,8 @@ from engine.building.checking import check_project
 from engine.formula import steps
 from engine.model.components.layup import DeclaredStrengths, crosswise
 from engine.report import Derivation
-from tests.engine.clt_samples import MATERIALS
-from tests.engine.test_printed_steps import faults_in
+from tests.engine.clt_strips.samples import MATERIALS
+from tests.engine.dossier.test_printed_steps import faults_in
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 
 BARE = Wall(name="W", material="C24", layers=crosswise(30, 40, 30), height=2.7 * m, self_weight=False)

@@ -27,7 +27,7 @@ from engine.building.foundations.equilibrium import equilibrium
 from engine.components.shells.cuts import cut_forces
 from engine.model.components.layup import crosswise
 from engine.report import Table
-from tests.engine.test_shell_analysis import navier_deflection
+from tests.engine.components.test_shell_analysis import navier_deflection
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 
 CLT = {"material": "C24", "layers": crosswise(40, 20, 40, 20, 40)}

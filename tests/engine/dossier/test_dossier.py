@@ -37,7 +37,7 @@ from engine.resources import RESOURCES
 from engine.storage.project_file import fingerprint, loads
 from engine.text import Q, language
 from tests.catalogue import english_in
-from tests.engine.tower_samples import WIND, core
+from tests.engine.meshed.tower_samples import WIND, core
 from tests.helpers import SAMPLE_FILES, checked, project_of
 
 EXAMPLE = RESOURCES / "examples" / "beam.laft"

@@ -36,11 +36,11 @@ from engine.components.shells.section import shell_section, stiffnesses
 from engine.formula import traced
 from engine.model.components.layup import crosswise
 from engine.model.meshed.base import SurfaceLoad
-from tests.engine.test_layup import layup
-from tests.engine.test_meshed_panels import EDGES, slab, wall
-from tests.engine.test_printed_steps import faults_in
-from tests.engine.test_tower import on_site
-from tests.engine.tower_samples import WIND, core
+from tests.engine.components.test_layup import layup
+from tests.engine.dossier.test_printed_steps import faults_in
+from tests.engine.meshed.test_tower import on_site
+from tests.engine.meshed.test_wall_and_slab_panels import EDGES, slab, wall
+from tests.engine.meshed.tower_samples import WIND, core
 from tests.helpers import derived, kN, kN_m2, kNm, m, project_of, result_of, worst
 
 THIN = crosswise(20, 20, 20)

@@ -15,7 +15,7 @@ from engine.model.connections.base import Connection
 from engine.model.kinds import KINDS
 from engine.report import Figure
 from engine.storage.project_file import dumps, loads
-from tests.engine.test_printed_steps import faults_in
+from tests.engine.dossier.test_printed_steps import faults_in
 from tests.helpers import derived, kN, kNm, project_of, result_of, worst
 
 BOLT = Fastener(type="bolt", d=12.0, f_u=800.0)

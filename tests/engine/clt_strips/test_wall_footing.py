@@ -12,7 +12,7 @@ from engine.building.foundations.report import foundation_chapter
 from engine.formula import plain
 from engine.model.components.layup import crosswise
 from engine.report import Table
-from tests.engine.test_printed_steps import faults_in
+from tests.engine.dossier.test_printed_steps import faults_in
 from tests.helpers import derived, kN, m, project_of, result_of, worst
 
 

@@ -8,7 +8,7 @@ from pytest import approx
 
 from engine import Beam, Load, Slab, Support, Vibration
 from engine.model.components.layup import crosswise
-from tests.engine.clt_samples import MATERIALS
+from tests.engine.clt_strips.samples import MATERIALS
 from tests.helpers import derived, kN, kN_m2, m, result_of
 
 LOADS = (Load(action="permanent", area=2.595 * kN_m2), Load(action="imposed-A", area=2 * kN_m2))

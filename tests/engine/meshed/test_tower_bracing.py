@@ -8,7 +8,7 @@ from pytest import approx
 from engine import Bracing, JointStiffness, Site, SiteWind, Stability, Storey, StoreyWeight, WindLoad
 from engine.building.checking import check_project
 from engine.report import Table
-from tests.engine.tower_samples import core
+from tests.engine.meshed.tower_samples import core
 from tests.helpers import kN, m, project_of
 
 SITE = Site(wind=SiteWind(v_b0=26e3, terrain="II"))

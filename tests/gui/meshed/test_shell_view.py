@@ -14,7 +14,7 @@ from engine.building import deferred_analyses
 from engine.dossier.document import build
 from engine.dossier.options import Options
 from gui.controls.status import warning_symbol
-from tests.engine.tower_samples import core
+from tests.engine.meshed.tower_samples import core
 from tests.gui.driving import LEFT, click, editor_of, pick, press
 from tests.helpers import project_of
 

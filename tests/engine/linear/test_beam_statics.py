@@ -11,7 +11,7 @@ from pytest import approx
 
 from engine.analysis.beam.solver import solve
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad, Structure
-from tests.engine.reference_beam import ReferenceBeam
+from tests.engine.linear.reference_beam import ReferenceBeam
 
 EI, GA, L, q, P = 2e13, 5e7, 6000.0, 10.0, 8000.0
 

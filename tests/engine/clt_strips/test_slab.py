@@ -8,7 +8,7 @@ from pytest import approx
 from engine import Beam, Column, Layer, Limits, Load, Slab, Support, check
 from engine.building.checking import check_project
 from engine.model.components.layup import crosswise
-from tests.engine.clt_samples import MATERIALS
+from tests.engine.clt_strips.samples import MATERIALS
 from tests.helpers import derived, kN_m2, m, project_of, result_of, worst
 
 BY_HAND = {

@@ -41,7 +41,7 @@ from engine.members.meshed.tower.study import with_storeys
 from engine.model.components.layup import crosswise
 from engine.report import Derivation, Figure
 from engine.resources import RESOURCES
-from tests.engine.tower_samples import MATERIALS, TUBE, WIND, core
+from tests.engine.meshed.tower_samples import MATERIALS, TUBE, WIND, core
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 
 # These tests are of the model and its loads. Refinement has its own.

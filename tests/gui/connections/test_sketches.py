@@ -7,7 +7,7 @@ import pytest
 from engine import Beam, ColumnHead, Connector, FastenerGroup, Link, ScrewLine, Support
 from engine.drawing.labels import box_of
 from engine.drawing.shapes import Ink, Label
-from tests.engine.test_fastener_groups import STARTERS
+from tests.engine.connections.test_fastener_group import STARTERS
 from tests.gui.driving import click, click_node, editor_of, enter, member, pick
 from tests.gui.sketch_driver import Driver, choose
 from tests.helpers import project_of

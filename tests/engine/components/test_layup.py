@@ -10,7 +10,7 @@ from engine.components.clt.layup import what_is_left
 from engine.components.clt.panel_check import PanelForces, panel_checks, panel_utilisations
 from engine.components.clt.strip import strip_of
 from engine.model.components.layup import DeclaredStrengths, Layer, crosswise
-from tests.engine.clt_samples import SPLITKON, TOWER_LAYERS, layup
+from tests.engine.clt_strips.samples import SPLITKON, TOWER_LAYERS, layup
 from tests.helpers import derived
 
 

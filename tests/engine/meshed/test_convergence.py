@@ -15,8 +15,8 @@ from engine.components.shells.trends import Trend
 from engine.design.checks import Check, Topic
 from engine.model.components.layup import crosswise
 from engine.report import Table
-from tests.engine.test_meshed_panels import EDGES, slab, wall
-from tests.engine.tower_samples import core
+from tests.engine.meshed.test_wall_and_slab_panels import EDGES, slab, wall
+from tests.engine.meshed.tower_samples import core
 from tests.helpers import kN_m2, m, result_of, worst
 
 ROOF = slab(

@@ -21,9 +21,9 @@ from engine import (
     WallLoad,
 )
 from engine.building.checking import check_project
-from tests.engine.test_connection_links import GROUP, beam, linked
-from tests.engine.test_fastener_groups import BOLT, C24, NAIL, SCREW, broken, group, steps_of
-from tests.engine.test_printed_steps import faults_in
+from tests.engine.connections.test_fastener_group import BOLT, C24, NAIL, SCREW, broken, group, steps_of
+from tests.engine.connections.test_links import GROUP, beam, linked
+from tests.engine.dossier.test_printed_steps import faults_in
 from tests.helpers import derived, kN, m, project_of, result_of, worst
 
 CORNER = ScrewLine.starter("J")

@@ -31,7 +31,7 @@ from engine.members import check_member
 from engine.model.edits.editing import edited, with_edit
 from engine.model.kinds import KINDS
 from engine.storage.project_file import dumps, loads
-from tests.engine.test_printed_steps import faults_in
+from tests.engine.dossier.test_printed_steps import faults_in
 from tests.helpers import derived, kN, m, project_of, result_of, worst
 
 

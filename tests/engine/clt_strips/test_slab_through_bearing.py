@@ -8,7 +8,7 @@ from pytest import approx
 from engine import Beam, Column, ColumnLoad, Load, Slab, SlabPanel, SlabSupport, Support, Wall, WallLoad
 from engine.building.checking import check_project
 from engine.model.components.layup import crosswise
-from tests.engine.test_printed_steps import faults_in
+from tests.engine.dossier.test_printed_steps import faults_in
 from tests.helpers import kN, kN_m2, m, project_of, worst
 
 G = "permanent"

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
-from tests.engine.test_open_points import roof
+from tests.engine.building.test_open_points import roof
 
 LEFT = Qt.MouseButton.LeftButton
 
