@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from engine.building.checking import ProjectResult, check_project
 from engine.building.open_points.anchors import obstructed, suits
-from engine.building.open_points.passing import depth_to_pass
+from engine.building.open_points.carried_past import depth_to_pass
 from engine.design.basis import Basis
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import excerpt
 from engine.members import check_member, fault_of
-from engine.members.connections.screw_line.holding import screwed_down
+from engine.members.connections.screw_line.hold_down import screwed_down
 from engine.model.connections.base import Connection, Forces, Link
 from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.end_bearing import EndBearing

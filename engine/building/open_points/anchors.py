@@ -5,7 +5,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
-from engine.building.open_points.passing import falls_short
+from engine.building.open_points.carried_past import falls_short
 from engine.components.fasteners.cases import cases_of, reaction_direction, served_length
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult

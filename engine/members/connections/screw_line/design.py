@@ -29,7 +29,7 @@ from engine.design.sensitivity import outcome, worst_if
 from engine.errors import NotGiven
 from engine.formula import Given, Value, define, maximum, minimum, plain
 from engine.members.connections.screw_line.figure import line_drawing
-from engine.members.connections.screw_line.holding import through_the_slab
+from engine.members.connections.screw_line.hold_down import through_the_slab
 from engine.members.connections.screw_line.line import Line
 from engine.model.connections.screw_line import ScrewLine
 from engine.report import Block, Figure
