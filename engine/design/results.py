@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from operator import attrgetter
-from typing import Any, TypeAlias
+from typing import TypeAlias, TypeVar
 
 from engine.design.basis import Basis
 from engine.design.checks import Check, Status
@@ -56,6 +56,13 @@ class Context:
     shares: tuple[Share | None, ...] = ()
 
 
+class Detail:
+    """A kind's own analysis of a member, as its sketch and its sizing read it."""
+
+
+D = TypeVar("D", bound=Detail)
+
+
 @dataclass(frozen=True, eq=False)
 class MemberResult:
     member: Member
@@ -78,8 +85,7 @@ class MemberResult:
     report: Callable[[], Iterable[Block]] = tuple
     # The cross-section, shown beside the member's fields.
     section: Figure | None = None
-    # The kind's own analysis, for its sketch.
-    detail: Any = None
+    detail: Detail | None = None
     # The member as it was checked, where values that it follows from others have replaced those entered.
     as_checked: Member | None = None
     # Waits for a slow analysis, its own or that of a member it depends on. It has an `error` meanwhile.
@@ -97,6 +103,12 @@ class MemberResult:
     def alone(self) -> "MemberResult":
         """The result as the load path passes it on, without the checks for what stands on the member's seats."""
         return self.judged[0] if self.judged else self
+
+    def detail_as(self, kind: type[D]) -> D:
+        """The analysis of a member that was evaluated."""
+        if not isinstance(self.detail, kind):
+            raise TypeError(f"{self.member.name} has no {kind.__name__}")
+        return self.detail
 
     @cached_property
     def governing(self) -> Check | None:

@@ -16,7 +16,7 @@ from engine.components.fasteners.steel_checks import ductility, steel_checks
 from engine.components.fasteners.timber_checks import timber_checks
 from engine.design.checks import Check
 from engine.design.open_points import LeftToOthers, OpenPoint
-from engine.design.results import Context, MemberResult
+from engine.design.results import Context, Detail, MemberResult
 from engine.design.transfer import JointForces
 from engine.drawing.shapes import Box, Drawing
 from engine.formula import plain
@@ -61,7 +61,7 @@ class CheckedGroup:
 
 
 @dataclass(frozen=True)
-class GroupsDetail:
+class GroupsDetail(Detail):
     groups: Sequence[CheckedGroup]
     # Draws how the groups sit in the joint.
     overview: Overview | None = None
@@ -85,7 +85,7 @@ def connection_result(
     context: Context,
     checks: Iterable[Check],
     report: Callable[[], Iterable[Block]],
-    detail: object,
+    detail: Detail,
     values: dict[str, Q],
     messages: Iterable[Paragraph] = (),
     not_checked: Iterable[Words] = (),

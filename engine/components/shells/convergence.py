@@ -9,6 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from engine.analysis.shell.spacing import RATIO
+from engine.components.shells.detail import ShellDetail
 from engine.components.shells.trends import TOLERANCE, Reading, Trend
 from engine.design.checks import Check, Topic
 from engine.design.results import Context, MemberResult, stage
@@ -86,7 +87,7 @@ class Refinement:
         result = self.result
         checks = [self._judged(check) for check in result.checks]
         if self.rising_peak is not None and all(trend.has_verdict for trend in self.trends.values()):
-            model, peak = result.detail.model, self.rising_peak
+            model, peak = result.detail_as(ShellDetail).model, self.rising_peak
             element = int(np.linalg.norm(model.structure.centres - model.peaks[peak], axis=1).argmin())
             trend = Trend(*(float(reading.peaks[peak]) for reading in self.readings[-2:]))
             checks.append(Check(PEAK, math.nan, model.place(element), reason=_unsettled(trend)))
@@ -109,7 +110,7 @@ class Refinement:
             joints={name: self._with_rise(name, joint) for name, joint in result.joints.items()},
             messages=(*result.messages, Paragraph(words, "note")),
             report=partial(self._report, result.report),
-            detail=replace(result.detail, convergence=self.blocks),
+            detail=replace(result.detail_as(ShellDetail), convergence=self.blocks),
         )
 
     def _judged(self, check: Check) -> Check:

@@ -17,6 +17,7 @@ from engine.components.shells.verification import Verified
 from engine.design.checks import Check
 from engine.design.combinations import Situation
 from engine.design.effects import Combination
+from engine.design.results import Detail
 from engine.report import Block
 from engine.text import Q, Sym, T, Words
 
@@ -44,7 +45,7 @@ class Subject(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class ShellDetail:
+class ShellDetail(Detail):
     verified: Verified
     # The combination whose deformed shape is shown first.
     deflected: Combination

@@ -70,13 +70,20 @@ class Reading(NamedTuple):
         for check in result.checks:
             if math.isfinite(check.utilisation):
                 greatest[check.id] = max(greatest.get(check.id, 0.0), check.utilisation)
-        structure = result.detail.model.structure
+        structure = result.detail_as(ShellDetail).model.structure
         joints = {
             name: np.array([(abs(f.shear), f.tension, -f.tension) for f in joint.forces]).max(axis=0).clip(0)
             for name, joint in result.joints.items()
             if joint.forces
         }
-        return cls(len(structure.quads), structure.unknowns, greatest, _at_peaks(result.detail), result.values, joints)
+        return cls(
+            len(structure.quads),
+            structure.unknowns,
+            greatest,
+            _at_peaks(result.detail_as(ShellDetail)),
+            result.values,
+            joints,
+        )
 
 
 def _at_peaks(detail: ShellDetail) -> Floats:

@@ -19,7 +19,7 @@ from engine.components.fasteners.cases import (
 from engine.components.fasteners.fastener import entered
 from engine.components.fasteners.group import Joined, make_group
 from engine.components.fasteners.joined_timber import JoinedTimber, fitted
-from engine.components.fasteners.results import either_way, groups_result, left_to_others
+from engine.components.fasteners.results import GroupsDetail, either_way, groups_result, left_to_others
 from engine.design.confirmations import OPPOSITE_FORCE
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
@@ -69,7 +69,7 @@ def check(joint: FastenerGroup, context: Context) -> MemberResult:
 
 
 def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
-    joint, group = result.member, result.detail.groups[0].group
+    joint, group = result.member, result.detail_as(GroupsDetail).groups[0].group
     assert isinstance(joint, FastenerGroup)
     yield from full_thread(joint, joint.fastener, result, context, check)
     # What hangs on the member below may sit anywhere along it.

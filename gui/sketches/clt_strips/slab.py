@@ -22,7 +22,7 @@ def create_view(document: Document) -> SketchView:
 
 
 def _scene(result: MemberResult, stage: Stage) -> Scene:
-    slab, detail = result.member, result.detail
+    slab, detail = result.member, result.detail if isinstance(result.detail, SlabDetail) else None
     assert isinstance(slab, Slab)
     section = [field_knob(slab, ("layers", index, "t")) for index in range(len(slab.layers))]
     if not isinstance(detail, SlabDetail):

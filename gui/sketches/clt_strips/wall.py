@@ -11,6 +11,7 @@ from engine.components.upright.figures.panel import Panel
 from engine.design.results import MemberResult
 from engine.drawing.scale import round_step
 from engine.drawing.shapes import Ink, Label, Path
+from engine.members.clt_strips.wall.detail import WallDetail
 from engine.members.clt_strips.wall.figures import FACE_HEIGHT, Face, has_face, profile_of
 from engine.members.clt_strips.wall.plan import Plan
 from engine.members.clt_strips.wall.strips import RACKING, common_loads
@@ -34,7 +35,7 @@ def create_view(document: Document) -> SketchView:
 
 
 def _scene(result: MemberResult, stage: Stage) -> Scene:
-    wall, detail = result.member, result.detail
+    wall, detail = result.member, result.detail if isinstance(result.detail, WallDetail) else None
     assert isinstance(wall, Wall)
     place, statics = detail.strip_at(stage.check.place if stage.check else None) if detail else (None, None)
     drawn = wall if detail else _drawable(wall)
@@ -43,7 +44,7 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
     above = replace(stage, height=stage.height - FACE_HEIGHT) if faced else stage
     tools = partial(_handles, wall), partial(_additions, stage.project, wall)
     scene = upright_scene(result, above, [profile_of(drawn)], loads, statics, *tools)
-    if faced:
+    if faced and detail:
         drawing, top = scene.drawing, scene.drawing.height
         drawing.height += FACE_HEIGHT
         drawing.add(Path([(12, top), (stage.width - 12, top)], Ink.FAINT))

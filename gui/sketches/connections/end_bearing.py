@@ -3,6 +3,7 @@
 from engine.components.fasteners.outlines import SIDE
 from engine.design.results import MemberResult
 from engine.drawing.shapes import Box, Drawing
+from engine.members.connections.end_bearing.design import EndBearingDetail
 from engine.members.connections.end_bearing.figure import end_bearing_drawing
 from engine.model.connections.end_bearing import EndBearing
 from engine.text import T
@@ -17,9 +18,9 @@ def create_view(document: Document) -> SketchView:
 
 def _scene(result: MemberResult, stage: Stage) -> Scene:
     joint = result.member
-    if result.detail is None or not isinstance(joint, EndBearing):
+    if not isinstance(result.detail, EndBearingDetail) or not isinstance(joint, EndBearing):
         return Scene(Drawing(stage.width, stage.height))
-    length, force = result.detail
+    length, force = result.detail.length, result.detail.force
     drawing = end_bearing_drawing(joint.t, length, force, stage.width, joint.rods)
     panels = Box(SIDE, 56, stage.width - SIDE, 186)
     sizes = [field_knob(joint, ("length",), value=length), field_knob(joint, ("t",))]

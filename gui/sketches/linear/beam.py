@@ -1,6 +1,7 @@
 """The sketch of a beam."""
 
 from engine.design.results import MemberResult
+from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.profile import profile_of
 from engine.model.linear.beam import Beam
 from gui.canvas import Scene, SketchView, Stage, field_knob
@@ -16,4 +17,5 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
     beam = result.member
     assert isinstance(beam, Beam)
     section = [field_knob(beam, ("b",)), field_knob(beam, ("h",))]
-    return spanning_scene(result, stage, profile_of(beam), result.detail and result.detail.statics, section)
+    statics = result.detail.statics if isinstance(result.detail, BeamDetail) else None
+    return spanning_scene(result, stage, profile_of(beam), statics, section)

@@ -11,6 +11,7 @@ from engine.components.upright.figures.panel import Panel
 from engine.components.upright.loading import UprightLoads, gather
 from engine.design.results import MemberResult
 from engine.design.transfer import Arrival
+from engine.members.linear.column.detail import ColumnDetail
 from engine.members.linear.column.profile import buckling_lengths, profiles_of
 from engine.model.components.upright import END_CHOICES
 from engine.model.linear.column import Column, ColumnLoad, Eccentricity
@@ -32,7 +33,7 @@ def create_view(document: Document) -> SketchView:
 
 def _scene(result: MemberResult, stage: Stage) -> Scene:
     assert isinstance(result.member, Column)
-    statics = result.detail.statics if result.detail else None
+    statics = result.detail.statics if isinstance(result.detail, ColumnDetail) else None
     column = result.member if statics else _drawable(result.member)
     loads = statics.loads if statics else _drawable_loads(column, stage)
     # A drag must not take away the plane that it is in.

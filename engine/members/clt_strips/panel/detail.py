@@ -11,6 +11,7 @@ from engine.components.clt.fire import Fire
 from engine.components.clt.layup import Layup
 from engine.components.clt.panel_check import PanelForces, panel_utilisations
 from engine.design.checks import Topic
+from engine.design.results import Detail
 from engine.storage.force_table import ForceTable
 
 
@@ -32,7 +33,7 @@ class Ranking(NamedTuple):
 
 
 @dataclass(frozen=True)
-class PanelDetail:
+class PanelDetail(Detail):
     table: ForceTable
     cold: Layup
     fire: Fire | None

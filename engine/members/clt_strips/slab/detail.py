@@ -9,6 +9,7 @@ from engine.components.clt.layup import Layup
 from engine.components.spanning.statics import Statics
 from engine.components.vibration import Verdict
 from engine.design.effects import Effect
+from engine.design.results import Detail
 from engine.model.clt_strips.slab import Slab
 
 
@@ -21,7 +22,7 @@ class Loaded(NamedTuple):
 
 
 @dataclass(frozen=True)
-class SlabDetail:
+class SlabDetail(Detail):
     slab: Slab
     statics: Statics
     cold: Layup

@@ -30,7 +30,7 @@ from engine.model.components.layup import ACROSS, ALONG, STRIP
 class SlabSizer(LayeredSizer[Slab]):
     def least_utilisations(self, failed: MemberResult, offer: Offer, limit: float) -> Floats:
         """Only as far as the first layup that may pass: its own trial gives sharper bounds for the rest."""
-        detail: SlabDetail = failed.detail
+        detail = failed.detail_as(SlabDetail)
         bounds, basis = np.zeros(len(offer.options)), detail.statics.combiner.basis
         checks = [check for check in failed.governing_by_topic if check.utilisation > limit and check.calculation]
         own = self.current(detail.slab)
@@ -43,7 +43,7 @@ class SlabSizer(LayeredSizer[Slab]):
 
     def remedies(self, result: MemberResult, check: Check) -> Iterator[Iterable[Step]]:
         if isinstance(result.member, Slab):
-            yield longer_bearings(result.member, check, result.detail.bearings)
+            yield longer_bearings(result.member, check, result.detail_as(SlabDetail).bearings)
 
 
 def _bound(detail: SlabDetail, check: Check, layup: Layup) -> float:

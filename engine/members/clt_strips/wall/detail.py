@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from engine.components.clt.fire import Fire
 from engine.components.clt.layup import Layup
+from engine.design.results import Detail
 from engine.members.clt_strips.wall.plan import Plan
 from engine.members.clt_strips.wall.racking import WholeWall
 from engine.members.clt_strips.wall.strips import WallStrip
@@ -12,7 +13,7 @@ from engine.text import Words
 
 
 @dataclass(frozen=True)
-class WallDetail:
+class WallDetail(Detail):
     wall: Wall
     cold: Layup
     fire: Fire | None

@@ -14,7 +14,7 @@ from engine.components.fasteners.results import connection_result, left_to_other
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.connectors import shipped_connectors
 from engine.design.open_points import OpenPoint
-from engine.design.results import Context, MemberResult
+from engine.design.results import Context, Detail, MemberResult
 from engine.errors import LaftError
 from engine.formula import Given, Value, define, maximum, minimum, plain, round_up, total
 from engine.members.connections.connector.figure import connector_drawing
@@ -31,7 +31,7 @@ _TITLES = {
 
 
 @dataclass(frozen=True)
-class ConnectorDetail:
+class ConnectorDetail(Detail):
     connector: Connector
     product: ConnectorProduct
     setting: Setting

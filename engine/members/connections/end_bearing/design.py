@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 from engine.codes.en1995 import strength
@@ -12,7 +13,7 @@ from engine.components.fasteners.report import case_table
 from engine.components.fasteners.results import connection_result, left_to_others
 from engine.design.checks import Check, Topic
 from engine.design.open_points import UPLIFT, OpenPoint
-from engine.design.results import Context, MemberResult
+from engine.design.results import Context, Detail, MemberResult
 from engine.formula import Given, Value, define, maximum
 from engine.members.connections.end_bearing import rods
 from engine.members.connections.end_bearing.figure import end_bearing_drawing
@@ -24,6 +25,12 @@ from engine.text import Q, T
 END_BEARING = Topic("end_bearing", T("Bearing on end grain"), "EN 1995-1-1 6.1.4")
 _DIRECTION = Topic("direction", T("Forces that contact does not take"), END_BEARING.clause)
 _ONLY_COMPRESSION = T("Contact takes only compression. Other connections must take the rest.")
+
+
+@dataclass(frozen=True)
+class EndBearingDetail(Detail):
+    length: float
+    force: float
 
 
 def _uplift_is_told(joint: EndBearing, context: Context) -> bool:
@@ -89,4 +96,6 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
     not_checked = [T("Tension, shear and moment in the joint, and how evenly the panels meet.")]
     not_checked += rods.NOT_CHECKED if joint.rods else ()
     values = {"compression": Q(pressing, "kN")}
-    return connection_result(joint, context, checks, report, (length, pressing), values, messages, not_checked)
+    return connection_result(
+        joint, context, checks, report, EndBearingDetail(length, pressing), values, messages, not_checked
+    )

@@ -12,6 +12,7 @@ from engine.components.fasteners.cases import NOISE, Case, Setting
 from engine.components.fasteners.distances import SPACING, TITLES, Distance
 from engine.components.fasteners.fastener import Bed, Layer, Shaft, entered
 from engine.components.fasteners.planes import Planes
+from engine.design.results import Detail
 from engine.formula import Given, Value, cos, define, maximum, plain, sin, sqrt
 from engine.model.connections.screw_line import ScrewLine
 from engine.text import T, Words
@@ -24,7 +25,7 @@ class ScrewForces(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Line:
+class Line(Detail):
     joint: ScrewLine
     planes: Planes
     cases: Sequence[Case]

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from engine.analysis import rectangle
 from engine.components.sections.rectangular import Section
 from engine.components.spanning.statics import Statics
+from engine.design.results import Detail
 from engine.formula import Given, Value, define, plain_once
 from engine.model.linear.beam import Beam
 
@@ -20,7 +21,7 @@ class ContactSize(NamedTuple):
 
 
 @dataclass(frozen=True)
-class BeamDetail:
+class BeamDetail(Detail):
     beam: Beam
     statics: Statics
     cold: Section

@@ -40,7 +40,7 @@ class BeamSizer(RectangularSizer[Beam]):
 
     def least_utilisations(self, failed: MemberResult, offer: Offer, limit: float) -> Floats:
         """Each failed check again with the other sections, less all that their weight and stiffness could relieve."""
-        detail: BeamDetail = failed.detail
+        detail = failed.detail_as(BeamDetail)
         beam, shortest = detail.beam, min(field.length for field in detail.statics.fields)
         bounds, relief = (
             burning_through(detail.sections, offer),
@@ -58,15 +58,15 @@ class BeamSizer(RectangularSizer[Beam]):
         return bounds
 
     def least_bearing(self, result: MemberResult, check: Check, support: int, seats: Sequence[Seat]) -> Floats:
-        beam: Beam = result.detail.beam
+        beam = result.detail_as(BeamDetail).beam
         entered = beam.all_supports[support].bearing
         lengths = np.array([entered or seat.along or np.inf for seat in seats])
-        if result.detail.contacts[support].shared and check.id == "bearing":
+        if result.detail_as(BeamDetail).contacts[support].shared and check.id == "bearing":
             # Its part is shorter than the seat, and so may keep the k_c,90 that a long contact loses.
             lengths = np.minimum(lengths, _LONGEST_RAISED)
         widths = np.array([min(beam.b, seat.across or beam.b) for seat in seats])
         # A shorter contact leaves that much more room around it.
-        freed = np.maximum((result.detail.contacts[support].length or 0.0) - lengths, 0.0) / 2
+        freed = np.maximum((result.detail_as(BeamDetail).contacts[support].length or 0.0) - lengths, 0.0) / 2
 
         def roomier(room: Value) -> Value:
             at_the_end = support in (0, len(beam.spans)) and not beam.overhangs[support > 0]
@@ -80,7 +80,7 @@ class BeamSizer(RectangularSizer[Beam]):
         beam = result.member
         if not isinstance(beam, Beam):
             return
-        yield longer_bearings(beam, check, [contact.length for contact in result.detail.contacts])
+        yield longer_bearings(beam, check, [contact.length for contact in result.detail_as(BeamDetail).contacts])
         if check.id.endswith("ltb") and beam.restraint != "top":
             yield [Step(T("Hold the top edge sideways"), replace(beam, restraint="top"))]
 

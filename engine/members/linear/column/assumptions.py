@@ -22,13 +22,13 @@ _STOCKY = 10
 
 def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     if result.status == "ok":
-        yield from _both_edges(result.detail.column, context)
-        yield from _deflection(result.detail)
+        yield from _both_edges(result.detail_as(ColumnDetail).column, context)
+        yield from _deflection(result.detail_as(ColumnDetail))
         yield from _shared_head(result, context)
 
 
 def _shared_head(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
-    column: Column = result.detail.column
+    column: Column = result.detail_as(ColumnDetail).column
     beams, told = on_the_head(column, context.arrivals), {entry.member for entry in column.eccentricities}
     if None in told:
         return
@@ -44,7 +44,7 @@ def _shared_head(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
         )
         return check(replace(column, loads=(*column.loads, *loads)), rest)
 
-    statics = result.detail.statics
+    statics = result.detail_as(ColumnDetail).statics
     sides = (1, -1) if statics and any(statics.solutions) else (1,)
     yield from shared_head_points(result, ends, column.h, check_with, sides, ("eccentricities",))
 

@@ -7,6 +7,7 @@ from engine.analysis import rectangle
 from engine.components.sections.rectangular import Section
 from engine.components.upright.statics import UprightStatics
 from engine.design.checks import Check
+from engine.design.results import Detail
 from engine.formula import Given, Value, define, plain_once
 from engine.model.linear.column import Column
 
@@ -14,7 +15,7 @@ _SECOND_MOMENTS = (rectangle.second_moment, rectangle.second_moment.named("I_z")
 
 
 @dataclass(frozen=True)
-class ColumnDetail:
+class ColumnDetail(Detail):
     column: Column
     # Cold, and then burnt where there is a fire rating.
     sections: Sequence[Section]

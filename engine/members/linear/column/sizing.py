@@ -23,7 +23,7 @@ class ColumnSizer(RectangularSizer[Column]):
 
     def least_utilisations(self, failed: MemberResult, offer: Offer, limit: float) -> Floats:
         """Each failed check again with the other sections, less all that their weight and stiffness could relieve."""
-        detail: ColumnDetail = failed.detail
+        detail = failed.detail_as(ColumnDetail)
         column, cold = detail.column, detail.sections[0]
         bounds, kept = burning_through(detail.sections, offer), np.ones(len(offer.options))
         if detail.statics and any(q.arrival and on_the_side(column, q.arrival) for q in detail.statics.loads.axial):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from engine.components.shells.detail import ShellDetail
 from engine.design.checks import Topic
 from engine.design.results import Context, MemberResult, stage
 from engine.drawing.chart import Axis, Series, xy_chart
@@ -62,7 +63,7 @@ def check(tower: Tower, context: Context) -> MemberResult:
         values={**result.values, "greatest_height": Q(trials[highest].height if highest else 0.0, "m")},
         messages=(Paragraph(_verdict(trials), "note"), *result.messages),
         report=partial(_with_study, result.report, blocks),
-        detail=replace(result.detail, aside=blocks),
+        detail=replace(result.detail_as(ShellDetail), aside=blocks),
     )
 
 

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QFileDialog, QHeaderView, QPushButton, 
 
 from engine.design.results import MemberResult
 from engine.errors import LaftError
+from engine.members.clt_strips.panel.detail import PanelDetail
 from engine.members.clt_strips.panel.report import summary
 from engine.model.clt_strips.panel import Panel
 from engine.storage.force_columns import header_score
@@ -77,12 +78,12 @@ class PanelView(MemberView, Refusing):
     def _refresh(self) -> None:
         if self._result is None:
             return
-        table, detail = None, self._result.detail
+        table, detail = None, self._result.detail if isinstance(self._result.detail, PanelDetail) else None
         with suppress(LaftError):
             table = table_of(self._panel.forces)
         # Rows that cannot be read are kept until an import replaces them.
         self.add_button.setEnabled(table is not None)
-        self.model.show_rows(table or NO_ROWS, detail and detail.ranking, self.worst_first.isChecked())
+        self.model.show_rows(table or NO_ROWS, detail.ranking if detail else None, self.worst_first.isChecked())
         self._fit_columns()
         self.summary.set_line(str(summary(detail)) if detail else "")
         self._tell(None)

@@ -65,7 +65,7 @@ class ShellView(MemberView):
         self.orbit.fade(result.stale)
         self.aside.setEnabled(not result.stale)
         self._tell("")
-        detail: ShellDetail | None = result.detail
+        detail = result.detail if isinstance(result.detail, ShellDetail) else None
         for widget in (self.subject, self.variant, self.cut_open, self.convergence):
             widget.setEnabled(detail is not None)
         if detail is self._detail:
