@@ -12,6 +12,10 @@ from engine.design.effects import Combination, Origin
 from engine.formula import Given, Value, plain
 from engine.text import T, Words
 
+COMPRESSION, TENSION = "N_c", "N_t"
+# By plane: bending about y goes with shear along z.
+MOMENTS, SHEARS = ("M_y", "M_z"), ("V_z", "V_y")
+
 _ABSENT = T("None in this combination")
 
 

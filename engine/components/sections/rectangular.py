@@ -122,6 +122,16 @@ class Section:
         # Deep LVL is weaker than its declared strength, in fire too, and that is no option.
         return (k_h,) if raises or np.any(value_of(k_h) < 1) else ()
 
+    @plain_once
+    def bending_terms(self, given: Given, plane: int | None) -> tuple[Value, ...]:
+        """The section modulus, and k_h where it applies. With a `plane`, their symbols name its axis."""
+        if plane is None:
+            return self.modulus(given), *self.size_factors(given)
+        axis, (b, h) = "yz"[plane], self.sizes(given)
+        # LVL's size effect is for bending on edge alone.
+        k_h = () if plane and self.grade.family == "lvl" else self.size_factors(given, plane, f"k_h,{axis}")
+        return rectangle.section_modulus.named(f"W_{axis}")(*((h, b) if plane else (b, h))), *k_h
+
     def bending_strength(self, given: Given, load: HasDuration) -> Value:
         return self.strength(given, "f_m_k", load, *self.size_factors(given))
 

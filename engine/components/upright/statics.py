@@ -15,7 +15,7 @@ from engine.codes.en1995 import buckling
 from engine.components.upright.loading import Axial, UprightLoads, UprightParts
 from engine.design.basis import Basis
 from engine.design.combinations import Situation
-from engine.design.concurrent import Demand
+from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, Demand
 from engine.design.effects import Combiner
 from engine.design.interaction import Effects, Interaction
 from engine.design.transfer import Force, LoadKey, forces_of
@@ -23,10 +23,6 @@ from engine.formula import Given, Value
 from engine.model.components.upright import ENDS
 from engine.model.loads import PERMANENT
 from engine.text import T
-
-COMPRESSION, TENSION = "N_c", "N_t"
-# By plane: bending about y goes with shear along z.
-MOMENTS, SHEARS = ("M_y", "M_z"), ("V_z", "V_y")
 
 _LENGTH, _BUCKLING_LENGTH = T("Length"), T("Buckling length")
 

@@ -11,10 +11,10 @@ from engine.components.clt.layup import Lamella, Layup
 from engine.components.clt.strip import SHEAR_TOPICS, Strip, strip_of
 from engine.components.clt.toe import on_end_grain
 from engine.components.sections.rectangular import BURNT_THROUGH
-from engine.components.upright.statics import COMPRESSION, MOMENTS, SHEARS, TENSION, buckling_length
+from engine.components.upright.statics import buckling_length
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
-from engine.design.concurrent import Forces
+from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, Forces
 from engine.design.effects import Combiner, Effect
 from engine.design.stepped_loads import STEP
 from engine.design.transfer import Reaction, summed

@@ -5,14 +5,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from engine.components.bar import BUCKLING
 from engine.components.bearings.through import carried_past_points
 from engine.components.loading.uplift import Uplift, find_uplift
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import Section, sections_of
 from engine.components.upright.loading import gather
 from engine.components.upright.report import FOOT
-from engine.components.upright.statics import COMPRESSION, UprightStatics, analyse
+from engine.components.upright.statics import UprightStatics, analyse
 from engine.design.checks import Check
+from engine.design.concurrent import COMPRESSION
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Footprint, Reaction
@@ -23,6 +25,7 @@ from engine.members.linear.column.deflection import deflection_checks
 from engine.members.linear.column.detail import ColumnDetail, stiffnesses
 from engine.members.linear.column.given import as_given, check_design_forces
 from engine.members.linear.column.report import report
+from engine.members.linear.column.restraints import bar_of
 from engine.members.linear.column.side import (
     face_is_unknown,
     hung_post_points,
@@ -32,7 +35,6 @@ from engine.members.linear.column.side import (
     typed_load_points,
 )
 from engine.members.linear.column.sill import has_sill, sill_checks, sill_points
-from engine.members.linear.column.strength import BUCKLING, resistance_of
 from engine.model.linear.column import Column
 from engine.report import Paragraph
 from engine.text import Q, T, Words
@@ -59,12 +61,12 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
     sill: dict[str, Check] = {}
     under: list[OpenPoint] = []
     for section in sections:
-        resistance = resistance_of(column, section, *map(bool, statics.solutions), *uniform)
-        if burnt := resistance.burnt_through():
+        bar = bar_of(column, section, *map(bool, statics.solutions), *uniform)
+        if burnt := bar.burnt_through():
             checks += burnt
             continue
         interaction = statics.interaction(section.situation)
-        checks += [interaction.check(*entry) for entry in resistance.verifications]
+        checks += [interaction.check(*entry) for entry in bar.verifications]
         if section.fire_minutes:
             continue
         checks += contact_checks(section, statics, context)

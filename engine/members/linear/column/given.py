@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from engine.components.bar import TOPICS, Bar
 from engine.components.sections.rectangular import Section, sections_of
-from engine.components.upright.statics import COMPRESSION, MOMENTS, TENSION
 from engine.design.annex import DURATIONS
 from engine.design.basis import Basis
 from engine.design.checks import Check, evaluate
-from engine.design.concurrent import GivenForces
+from engine.design.concurrent import COMPRESSION, MOMENTS, TENSION, GivenForces
 from engine.design.effects import Origin
 from engine.formula import Given, Value
-from engine.members.linear.column.strength import TOPICS, Resistance
+from engine.members.linear.column.restraints import ColumnRestraints
 from engine.model.linear.column import IN_FIRE, Column, DesignForces
 from engine.text import T
 
@@ -50,13 +50,13 @@ def _k_mod(basis: Basis, service_class: int, duration: str, given: Given) -> Val
 
 
 def _checks(column: Column, section: Section, listed: Sequence[GivenForces]) -> Iterator[Check]:
-    resistance = Resistance(column, section, tuple(any(forces.has(name) for forces in listed) for name in MOMENTS))
-    if burnt := resistance.burnt_through():
+    bar = Bar(section, ColumnRestraints(column), tuple(any(forces.has(name) for forces in listed) for name in MOMENTS))
+    if burnt := bar.burnt_through():
         yield from burnt
     elif not listed:
         reason = T("No design forces are given for this situation.")
         yield from (Check(section.topic(topic), math.nan, reason=reason) for topic in TOPICS)
     else:
-        for topic, criterion, _, place in resistance.verifications:
+        for topic, criterion, _, place in bar.verifications:
             checks = (evaluate(topic, partial(criterion, forces), place, None, forces.words) for forces in listed)
             yield max(checks, key=lambda check: check.rank)

@@ -7,10 +7,9 @@ from functools import partial
 from engine.components.bearings.contact import CLAUSES, Contact
 from engine.components.bearings.reinforcement import Seating, with_screws
 from engine.components.sections.rectangular import Section
-from engine.components.upright.statics import COMPRESSION
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
-from engine.design.concurrent import Concurrent, GivenForces
+from engine.design.concurrent import COMPRESSION, Concurrent, GivenForces
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context
 from engine.errors import LaftError

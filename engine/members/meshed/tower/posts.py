@@ -9,10 +9,10 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.components.loading.arriving_loads import CLAMPING
 from engine.components.shells.forces import Statics
-from engine.components.upright.statics import COMPRESSION, TENSION
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic
 from engine.design.combinations import Situation
+from engine.design.concurrent import COMPRESSION, TENSION
 from engine.design.effects import Origin
 from engine.members.linear.column.given import check_design_forces
 from engine.members.meshed.tower.mesh import TowerMesh

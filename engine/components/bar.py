@@ -1,24 +1,23 @@
-"""A column's section under forces that act together, cold or in fire."""
+"""A rectangular timber bar under N, M and V, cold or in fire. Plane 0 is bending about y, across h."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from engine.analysis import rectangle
-from engine.caching import by_identity
 from engine.codes.en1995 import axial, bending, buckling, fire, shear
 from engine.codes.en1995.axial import Stressed
-from engine.components.sections.rectangular import BURNT_THROUGH, Section
-from engine.components.upright.statics import COMPRESSION, MOMENTS, SHEARS, TENSION, buckling_length
+from engine.components.sections.rectangular import BURNT_THROUGH, HasDuration, Section
 from engine.design.checks import Check, Topic
-from engine.design.concurrent import Forces
+from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, Forces
+from engine.design.effects import Effect
 from engine.design.interaction import Criterion
 from engine.formula import Formula, Given, Symbol, Value, define, maximum, plain, plain_once
-from engine.model.linear.column import Column
 from engine.text import T, Words
 
+BENDING = Topic("bending", T("Bending"), "EN 1995-1-1 6.1.6")
 SECTION = Topic("section", T("Axial force with bending"), "EN 1995-1-1 6.1.2, 6.1.4, 6.2.3, 6.2.4")
 BUCKLING = Topic("buckling", T("Buckling"), "EN 1995-1-1 6.3.2")
 SHEAR = Topic("shear", T("Shear"), "EN 1995-1-1 6.1.7")
@@ -27,14 +26,15 @@ TOPICS = (SECTION, BUCKLING, SHEAR, LATERAL_BUCKLING)
 
 _FACES = (("top", "bottom"), ("left", "right"))
 _STRAIGHTNESS, _REDISTRIBUTION = T("Straightness factor"), T("Redistribution of bending stress")
-_AS_ENTERED, _BETWEEN_RESTRAINTS = T("Effective length, as entered"), T("Length between lateral restraints")
+_HELD, _AS_ENTERED = T("The compressed edge is held"), T("Effective length, as entered")
+_BETWEEN_RESTRAINTS = T("Length between lateral restraints")
 
 
 def _by_axis(formula: Formula[...], name: str) -> tuple[Formula[...], ...]:
     return tuple(formula.named(name.format(axis)) for axis in "yz")
 
 
-_modulus, _second_moment = _by_axis(rectangle.section_modulus, "W_{}"), _by_axis(rectangle.second_moment, "I_{}")
+_second_moment = _by_axis(rectangle.second_moment, "I_{}")
 _radius, _slenderness = _by_axis(buckling.radius_of_gyration, "i_{}"), _by_axis(buckling.slenderness, "λ_{}")
 _relative_slenderness = _by_axis(buckling.relative_slenderness, "λ_rel,{}")
 _instability, _k_c = _by_axis(buckling.instability_factor, "k_{}"), _by_axis(buckling.buckling_factor, "k_c,{}")
@@ -66,17 +66,86 @@ class Verification(NamedTuple):
     place: Words | None = None
 
 
+class Twisting(NamedTuple):
+    """What holds a bar against lateral-torsional buckling: `ratio` is that of table 6.1, unless l_ef is `entered`."""
+
+    length: float
+    ratio: float
+    entered: float | None = None
+    symbol: str = "l"
+
+
+class Restraints(Protocol):
+    """What a member kind tells of how its bar is held."""
+
+    @property
+    def length(self) -> float: ...
+
+    def buckling_length(self, given: Given, plane: int) -> Value: ...
+
+    def twisting(self, plane: int) -> Twisting | None:
+        """None where the compressed edge is held."""
+
+
+def bending_alone(section: Section, M: Effect, given: Given) -> Value:
+    return bending.bending_utilisation(*_bent(section, given, M.give(given, "M", "kNm"), M))
+
+
+def shear_alone(section: Section, V: Effect, given: Given) -> Value:
+    return shear.shear_utilisation(*_sheared(section, given, V.give(given, "V", "kN"), V))
+
+
+def lateral_buckling_alone(section: Section, twisting: Twisting | None, M: Effect, given: Given) -> Value:
+    stress, f_m_d = _bent(section, given, M.give(given, "M", "kNm"), M)
+    return bending.lateral_buckling_utilisation(stress, _k_crit(section, given, twisting), f_m_d)
+
+
+def _sizes(section: Section, given: Given, plane: int = 0) -> tuple[Value, Value]:
+    """The width and the depth for bending in this plane."""
+    b, h = section.sizes(given)
+    return (h, b) if plane else (b, h)
+
+
+def _bent(section: Section, given: Given, M: Value, load: HasDuration, plane: int | None = None) -> Stressed:
+    """Without a `plane` the bar is bent about y alone, and the symbols name no axis."""
+    W, *k_h = section.bending_terms(given, plane)
+    if plane is None:
+        return Stressed(bending.bending_stress(M, W), section.strength(given, "f_m_k", load, *k_h))
+    f_m_d = section.strength(given, "f_m_k", load, *k_h, name=f"f_m,{'yz'[plane]},d")
+    return Stressed(_bending_stress[plane](M, W), f_m_d)
+
+
+def _sheared(section: Section, given: Given, V: Value, load: HasDuration, plane: int | None = None) -> Stressed:
+    rule = shear.shear_stress if plane is None else _shear_stress[plane]
+    b_ef = section.shear_width(given, plane or 0, "h_ef" if plane else "b_ef")
+    # Across its veneers, LVL fails in rolling shear.
+    key = "f_r_k" if plane and section.grade.family == "lvl" else "f_v_k"
+    return Stressed(rule(V, b_ef, _sizes(section, given, plane or 0)[1]), section.strength(given, key, load))
+
+
+def _k_crit(section: Section, given: Given, twisting: Twisting | None, plane: int = 0) -> Value:
+    if twisting is None:
+        return given("k_crit", 1.0, "", _HELD)
+    if twisting.entered is not None:
+        l_ef = given("l_ef", twisting.entered, "m", _AS_ENTERED)
+    else:
+        length = given(twisting.symbol, twisting.length, "m", _BETWEEN_RESTRAINTS)
+        l_ef = bending.effective_length(twisting.ratio, length, section.cold_sizes(given)[1 - plane])
+    return section.lateral_buckling_factor(given, *_sizes(section, given, plane), l_ef, "yz"[plane])
+
+
+def shifted_planes(section: Section) -> tuple[bool, ...]:
+    """For each plane, whether charring from one side moves the centre away from the load."""
+    return tuple((first in section.fire_sides) != (second in section.fire_sides) for first, second in _FACES)
+
+
 @dataclass(frozen=True, eq=False)
-class Resistance:
-    """Plane 0 is bending about y, across h.
+class Bar:
+    """The checks under forces that act together. For each plane, `bent` tells whether any load gives a moment."""
 
-    For each plane, `bent` tells whether any load gives a moment, and `uniform` whether an even load alone does.
-    """
-
-    column: Column
     section: Section
+    restraints: Restraints
     bent: tuple[bool, ...]
-    uniform: tuple[bool, ...] = (False, False)
 
     @cached_property
     def verifications(self) -> list[Verification]:
@@ -101,30 +170,17 @@ class Resistance:
 
     @cached_property
     def shifted(self) -> tuple[bool, ...]:
-        """For each plane, whether charring from one side moves the centre away from the load."""
-        sides = self.section.fire_sides
-        return tuple((first in sides) != (second in sides) for first, second in _FACES)
-
-    def _sizes(self, given: Given, plane: int = 0) -> tuple[Value, Value]:
-        """The width and the depth for bending in this plane."""
-        b, h = self.section.sizes(given)
-        return (h, b) if plane else (b, h)
-
-    def buckling_length(self, given: Given, plane: int) -> Value:
-        column = self.column
-        if plane:
-            return buckling_length(given, column.length, column.ends_z, column.buckling_length_z, "z")
-        return buckling_length(given, column.length, column.ends_y, column.buckling_length_y, "y")
+        return shifted_planes(self.section)
 
     @plain_once
     def _area(self, given: Given) -> Value:
-        return rectangle.area(*self._sizes(given))
+        return rectangle.area(*_sizes(self.section, given))
 
     @plain_once
     def buckling_factor(self, given: Given, plane: int) -> Value:
         grade = self.section.grade
-        i = _radius[plane](_second_moment[plane](*self._sizes(given, plane)), self._area(given))
-        slenderness = _slenderness[plane](self.buckling_length(given, plane), i)
+        i = _radius[plane](_second_moment[plane](*_sizes(self.section, given, plane)), self._area(given))
+        slenderness = _slenderness[plane](self.restraints.buckling_length(given, plane), i)
         relative = _relative_slenderness[plane](slenderness, grade.give(given, "f_c_0_k"), grade.give(given, "E_0_05"))
         beta_c = given("β_c", buckling.STRAIGHTNESS[grade.family], "", _STRAIGHTNESS)
         return _k_c[plane](_instability[plane](beta_c, relative), relative)
@@ -137,28 +193,19 @@ class Resistance:
         stress = _tensile_stress(forces.give(given, TENSION, "kN"), self._area(given))
         factors = []
         if self.section.grade.family == "lvl" and not self.section.fire_minutes:
-            factors.append(axial.lvl_length_factor(given("l", self.column.length, "m", T("Length"))))
+            factors.append(axial.lvl_length_factor(given("l", self.restraints.length, "m", T("Length"))))
         return Stressed(stress, self.section.strength(given, "f_t_0_k", forces, *factors))
 
     def _bending(self, forces: Forces, given: Given, plane: int) -> Stressed | None:
         along = [name for name in (COMPRESSION, TENSION) if forces.has(name)] if self.shifted[plane] else ()
         if not (along or forces.has(MOMENTS[plane])):
             return None
-        section, axis = self.section, "yz"[plane]
         M = forces.give(given, MOMENTS[plane], "kNm")
         for name in along:
-            M = _moved_moment[plane](M, forces.give(given, name, "kN"), _shift[plane](section.charring_depth(given)))
-        W, *k_h = self._bent_section(given, plane)
-        f_m_d = section.strength(given, "f_m_k", forces, *k_h, name=f"f_m,{axis},d")
-        return Stressed(_bending_stress[plane](M, W), f_m_d)
-
-    @plain_once
-    def _bent_section(self, given: Given, plane: int) -> tuple[Value, ...]:
-        """The section modulus, and k_h where it applies."""
-        section, axis = self.section, "yz"[plane]
-        # LVL's size effect is for bending on edge alone.
-        k_h = () if plane and section.grade.family == "lvl" else section.size_factors(given, plane, f"k_h,{axis}")
-        return _modulus[plane](*self._sizes(given, plane)), *k_h
+            M = _moved_moment[plane](
+                M, forces.give(given, name, "kN"), _shift[plane](self.section.charring_depth(given))
+            )
+        return _bent(self.section, given, M, forces, plane)
 
     def _bending_terms(self, forces: Forces, given: Given) -> tuple[list[Value], list[Value]]:
         """Those of the formula for y, and of the one for z."""
@@ -191,13 +238,8 @@ class Resistance:
         return define("η", maximum(*both))
 
     def _shear(self, forces: Forces, given: Given) -> Value:
-        section, ratios = self.section, []
-        for plane in [plane for plane in (0, 1) if forces.has(SHEARS[plane])] or [0]:
-            b_ef = section.shear_width(given, plane, "h_ef" if plane else "b_ef")
-            stress = _shear_stress[plane](forces.give(given, SHEARS[plane], "kN"), b_ef, self._sizes(given, plane)[1])
-            # Across its veneers, LVL fails in rolling shear.
-            key = "f_r_k" if plane and section.grade.family == "lvl" else "f_v_k"
-            ratios.append(Stressed(stress, section.strength(given, key, forces)))
+        planes = [plane for plane in (0, 1) if forces.has(SHEARS[plane])] or [0]
+        ratios = [_sheared(self.section, given, forces.give(given, SHEARS[p], "kN"), forces, p) for p in planes]
         if len(ratios) == 1:
             return shear.shear_utilisation(*ratios[0])
         return shear.biaxial_shear_utilisation(*ratios[0], *ratios[1])
@@ -213,27 +255,8 @@ class Resistance:
 
     @plain_once
     def _lateral_buckling_factor(self, given: Given, plane: int) -> Value:
-        l_ef = self._twisting_length(given, plane)
-        return self.section.lateral_buckling_factor(given, *self._sizes(given, plane), l_ef, "yz"[plane])
-
-    def _twisting_length(self, given: Given, plane: int) -> Value:
-        column = self.column
-        if column.l_ef is not None:
-            return given("l_ef", column.l_ef, "m", _AS_ENTERED)
-        # Bracing that shortens the buckling length may hold one edge only, so it does not count here.
-        sideways = self.buckling_length(plain, 1 - plane)
-        ratio = 0.9 if self.uniform[plane] and not self.shifted[plane] else 1.0
-        length = given("l_r", max(column.length, sideways), "m", _BETWEEN_RESTRAINTS)
-        return bending.effective_length(ratio, length, self.section.cold_sizes(given)[1 - plane])
+        return _k_crit(self.section, given, self.restraints.twisting(plane), plane)
 
 
 _NO_MOMENT = [T("No moment about {axis} in this combination", axis=axis) for axis in "yz"]
 _unbent = replace(buckling.buckling_utilisation, clause=buckling.lateral_buckling_with_compression.clause)
-
-
-@by_identity
-def resistance_of(
-    column: Column, section: Section, bent_y: bool, bent_z: bool, even_y: bool, even_z: bool
-) -> Resistance:
-    """The same one while only the loads from above change, with all that it has worked out."""
-    return Resistance(column, section, (bent_y, bent_z), (even_y, even_z))
