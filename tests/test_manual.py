@@ -118,7 +118,7 @@ def test_the_example_of_a_new_kind_is_saved_checked_and_printed(tmp_path, monkey
         module = ModuleType(path.replace("/", "."))
         monkeypatch.setitem(sys.modules, module.__name__, module)
         exec(code, module.__dict__)
-    monkeypatch.setitem(KINDS, "tie", sys.modules["engine.model.tie"].Tie)
+    monkeypatch.setitem(KINDS, "tie", sys.modules["engine.model.linear.tie"].Tie)
     floor = engine.Floor(name="Roof", members=(KINDS["tie"].starter("T"),))
     engine.save(engine.Project(floors=(floor,)), tmp_path / "tie.laft")
     project = engine.load(tmp_path / "tie.laft")

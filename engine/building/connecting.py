@@ -13,10 +13,10 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import excerpt
 from engine.members import check_member, fault_of
-from engine.members.connections.screw_line.hold_down import screwed_down
 from engine.model.connections.base import Connection, Forces, Link
 from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.end_bearing import EndBearing
+from engine.model.connections.slab_hold_down import screwed_down
 from engine.model.edits import arranging
 from engine.model.edits.naming import free_name, member_names
 from engine.model.kinds import KINDS

@@ -224,7 +224,7 @@ def test_a_failed_job_says_why(window, boxes, qtbot):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux can lack a display")
 def test_without_a_display_it_says_how_to_get_the_dossier():
     environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")}
-    main = Path(__file__).parents[2] / "main.py"
+    main = Path(__file__).parents[3] / "main.py"
     run = subprocess.run(
         [sys.executable, main, "hus.laft"], env=environment, capture_output=True, text=True, timeout=60
     )

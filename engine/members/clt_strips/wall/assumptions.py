@@ -26,7 +26,7 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
 
 def _across_the_grain(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     """Typed loads may have crossed the slab on the head, and a wall that rests on nothing may stand on a sill."""
-    detail: WallDetail = result.detail
+    detail = result.detail_as(WallDetail)
     wall, like = detail.wall, detail.strips[0].statics.combiner
     sill = usual_sill(context.basis, wall.thickness)
 
@@ -57,7 +57,7 @@ def _across_the_grain(result: MemberResult, context: Context) -> Iterator[OpenPo
 
 
 def _shared_head(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
-    wall: Wall = result.detail.wall
+    wall: Wall = result.detail_as(WallDetail).wall
     if wall.eccentricity:
         return
     seats: dict[float | None, list[Arrival]] = defaultdict(list)

@@ -9,6 +9,7 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.sensitivity import outcome, worst_if
 from engine.members.linear.beam.design import check
+from engine.members.linear.beam.detail import BeamDetail
 from engine.model.linear.beam import Beam
 from engine.text import T
 
@@ -28,7 +29,7 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
         )
         yield OpenPoint(words, topic="vibration", field=("vibration", "criterion"))
     if result.status == "ok":
-        yield from _line_loads(result.detail.beam, context)
+        yield from _line_loads(result.detail_as(BeamDetail).beam, context)
     if beam.l_ef is not None:
         yield from _bottom_edge(beam, result, context)
 
