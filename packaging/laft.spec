@@ -22,14 +22,15 @@ analysis = Analysis(
     hiddenimports=own_modules,
     excludes=[
         *("tkinter", "setuptools", "pytest", "hypothesis", "mypy", "pint", "matplotlib", "pandas", "pygments", "rich"),
-        *("PIL._avif", "PIL.AvifImagePlugin", "PIL.ImageQt", "PySide6.QtOpenGL", "PySide6.QtQml", "PySide6.QtQuick"),
+        *("PIL._avif", "PIL.AvifImagePlugin", "PIL.ImageQt", "PySide6.QtQml", "PySide6.QtQuick"),
         *("scipy.stats", "scipy.optimize", "scipy.signal", "scipy.integrate", "scipy.interpolate", "scipy.ndimage"),
     ],
 )
 
-# Qt parts that plug-ins would drag in. Everything is painted without OpenGL, and nothing uses the network.
+# Qt parts that plug-ins would drag in. Nothing uses the network, and everything is painted without OpenGL,
+# but pyqtgraph cannot be imported without Qt6OpenGL and Qt6OpenGLWidgets.
 UNUSED = re.compile(
-    r"opengl32sw|Qt6?(Qml|Quick|VirtualKeyboard|OpenGL|EglFS|EglFs)"
+    r"opengl32sw|Qt6?(Qml|Quick|VirtualKeyboard|EglFS|EglFs)"
     r"|plugins/(tls|networkinformation|generic|egldeviceintegrations|xcbglintegrations)/"
     r"|q(tvirtualkeyboard|direct2d|eglfs|linuxfb|minimal|vnc|vkkhr|gtk3|tiff|webp|wbmp|tga|icns)"
     r"|lib(gtk|gdk|cairo|pango|atk|atspi|epoxy)"
