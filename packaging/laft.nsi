@@ -1,4 +1,5 @@
 ; The Windows installer: for one user, without administrator rights. build.py defines VERSION, SOURCE, ICON and OUTPUT.
+; Paths take backslashes: makensis on Windows splits them nowhere else, and on Linux it accepts both.
 Unicode true
 !ifndef NSIS_WIN32_MAKENSIS
   Target amd64-unicode
@@ -21,7 +22,7 @@ BrandingText "Laft ${VERSION}"
 !define MUI_UNICON "${ICON}"
 !define MUI_FINISHPAGE_RUN "$INSTDIR\laftw.exe"
 !insertmacro MUI_PAGE_WELCOME
-!insertmacro MUI_PAGE_LICENSE "${SOURCE}/LICENSE.txt"
+!insertmacro MUI_PAGE_LICENSE "${SOURCE}\LICENSE.txt"
 !insertmacro MUI_PAGE_INSTFILES
 !insertmacro MUI_PAGE_FINISH
 !insertmacro MUI_UNPAGE_CONFIRM
@@ -62,7 +63,7 @@ VIAddVersionKey /LANG=0 "LegalCopyright" "The Laft contributors, MIT licence"
 Section
   !insertmacro RemoveProgram
   SetOutPath "$INSTDIR"
-  File /r "${SOURCE}/*"
+  File /r "${SOURCE}\*"
   WriteUninstaller "$INSTDIR\Uninstall.exe"
   ; The shortcut starts in the folder that is current here.
   SetOutPath "$DOCUMENTS"

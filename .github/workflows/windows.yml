@@ -21,7 +21,8 @@ jobs:
       - name: Install, write a dossier and uninstall
         run: |
           $folder = "$env:LOCALAPPDATA\Programs\Laft"
-          Start-Process (Get-Item dist\Laft-*-Setup.exe).FullName /S -Wait
+          $setup = Start-Process (Get-Item dist\Laft-*-Setup.exe).FullName /S -Wait -PassThru
+          if ($setup.ExitCode -ne 0) { exit 1 }
           & "$folder\laft.exe" dossier resources\examples\block.laft -o dist\block.pdf
           if ($LASTEXITCODE -ne 0) { exit 1 }
           Start-Process "$folder\Uninstall.exe" /S -Wait
@@ -30,3 +31,4 @@ jobs:
         with:
           name: Laft-Setup
           path: dist/Laft-*-Setup.exe
+          if-no-files-found: error
