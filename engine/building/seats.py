@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from engine.building.load_path import LoadPath
+from engine.building.rod_holes import drilled_by, holes_from_above, holes_under
 from engine.caching import by_identity
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -99,11 +100,16 @@ def _placed(member: Member, index: int, carrier: Member) -> tuple[object, Claim]
 
 
 def shares_of(member: Member, members: Mapping[str, Member], path: LoadPath) -> tuple[Share | None, ...]:
-    """For each of the member's rests. None where it is not linked, or nothing can rest on the member below."""
-    return tuple(
-        _share(member, index, members[on], members, path) if on is not None and on in members else None
-        for index, on in enumerate(path.links[member.name].carriers)
-    )
+    """For each of the member's rests. None where there is nothing to tell, or nothing can rest on the member below."""
+    shares = []
+    beam = member if isinstance(member, Beam) and path.above[member.name] and not fault_of(member) else None
+    for index, on in enumerate(path.links[member.name].carriers):
+        share = _share(member, index, members[on], members, path) if on is not None and on in members else None
+        if beam and (share or on is None) and (holes := tuple(holes_from_above(beam, index, members, path))):
+            share = share or Share(Seat(None, None))
+            share = share._replace(holes=(*share.holes, *holes))
+        shares.append(share)
+    return tuple(shares)
 
 
 def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Member], path: LoadPath) -> Share | None:
@@ -130,21 +136,24 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
         if post.upright and not post.carried_past and not _clears(own, post, seat):
             crossed = sum(size for size, claim in zip(lengths, lying, strict=True) if not _clears(claim, post, seat))
             standing.append((name, lengths[0] / crossed))
-    if isinstance(carrier, Beam) and not own.line:
-        standing += [(name, part * lengths[0] / sum(lengths)) for name, part in _over(own, carrier, members, path)]
+    posts = (name for name, post in others if post.upright and not _clears(own, post, seat))
+    holes = tuple(holes_under(posts, members, path))
+    for below in _under(own, carrier, members, path) if isinstance(carrier, Beam) and not own.line else ():
+        standing += [(name, part * lengths[0] / sum(lengths)) for name, part in below.standing]
+        holes += below.holes
     if beside and seat.along:
         seat = seat._replace(along=lengths[0])
-    return Share(seat, tuple(dict.fromkeys(name for name, _ in beside)), standing=tuple(standing))
+    return Share(seat, tuple(dict.fromkeys(name for name, _ in beside)), standing=tuple(standing), holes=holes)
 
 
-def _over(own: Claim, carrier: Beam, members: Mapping[str, Member], path: LoadPath) -> Iterator[tuple[str, float]]:
+def _under(own: Claim, carrier: Beam, members: Mapping[str, Member], path: LoadPath) -> Iterator[Share]:
     """A post that stands on the carrier's seat also crosses a beam that lies on the carrier right there."""
     if own.at is None or carrier.name in path.faults or fault_of(carrier):
         return
     for index, (x, on) in enumerate(zip(carrier.support_positions, path.links[carrier.name].carriers, strict=True)):
         if on is not None and on in members and abs(own.at - x) <= (own.breadth or 0.0) / 2:
             share = _share(carrier, index, members[on], members, path)
-            yield from share.standing if share else ()
+            yield from [share] if share else ()
 
 
 def _side_by_side(claims: list[Claim], on_a_post: bool) -> list[Claim]:
@@ -187,6 +196,7 @@ def reseated(
             near.update(source for source, _ in path.above[name])
         if _claims(old_members[name]) != _claims(members[name]):
             near.update(path.beside(name))
+        near.update(drilled_by(members[name], path))
     for name in with_beams_on_top(near, members, path) & old_members.keys():
         below = [on for on in path.links[name].carriers if on is not None]
         if any(type(members.get(on)) is not type(old_members.get(on)) for on in below) or shares_of(

@@ -11,6 +11,13 @@ from engine.text import T
 THROUGH_BEARING = Topic("through_bearing", T("Through bearing"), "EN 1995-1-1 6.1.5")
 
 
+class Holes(NamedTuple):
+    """The holes for rods through a beam at its seat: their whole area, spread over a length."""
+
+    area: float
+    length: float
+
+
 class Share(NamedTuple):
     """One support's part of the seat that the member below offers."""
 
@@ -21,6 +28,7 @@ class Share(NamedTuple):
     hangs: bool = False
     # The posts and walls that stand on the seat, each with the part of its load that crosses this member.
     standing: tuple[tuple[str, float], ...] = ()
+    holes: tuple[Holes, ...] = ()
 
 
 class Crossing(NamedTuple):

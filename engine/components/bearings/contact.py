@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from engine.codes.en1995 import bearing, strength
 from engine.components.sections.rectangular import HasDuration, Section
-from engine.formula import Given, Value
+from engine.formula import Given, Value, define, maximum
 from engine.text import T
 
 CLAUSES = {"eurocode": "EN 1995-1-1 6.1.5", "norwegian": bearing.NORWEGIAN_SOURCE}
@@ -13,6 +13,7 @@ CLAUSES = {"eurocode": "EN 1995-1-1 6.1.5", "norwegian": bearing.NORWEGIAN_SOURC
 _LENGTH, _WIDTH = T("Contact length"), T("Contact width")
 _CLEAR, _END = T("Clear distance to the next support or point load"), T("End distance")
 _ROOM = T("Room to spread: the end distance, or half the way to the next contact")
+_HOLES = T("Holes for rods")
 _spread_left, _spread_right = bearing.spread.named("Δl_1"), bearing.spread.named("Δl_2")
 
 
@@ -40,6 +41,8 @@ class Contact:
     end_distance: float
     clear_distance: float
     continuous_support: bool = False
+    # The area of the holes in it.
+    holes: float = 0.0
 
     def terms(self, given: Given, force: Pressing) -> BearingTerms:
         l, b, l_1, h = self._sizes(given)
@@ -47,6 +50,8 @@ class Contact:
         right = _spread_right(l, given("a_2", self.room[1], "mm", _ROOM))
         k_c_90 = bearing.bearing_factor(self.section.grade.family, self.continuous_support, l, l_1, h)
         area = bearing.effective_area(b, l, left, right)
+        if self.holes:
+            area = define("A_net", maximum(area - given("A_h", self.holes, "mm2", _HOLES), 0.0), "mm2")
         return BearingTerms(area, k_c_90, self.section.strength(given, "f_c_90_k", force))
 
     def utilisation(self, given: Given, force: Pressing, method: str) -> Value:
@@ -56,6 +61,8 @@ class Contact:
         (l, b, l_1, h), a = self._sizes(given), given("a", self.end_distance, "mm", _END)
         k_end, k_c_90 = bearing.norwegian_end_factor(a, h), bearing.norwegian_bearing_factor(l, a, l_1)
         f_d = self.section.strength(given, "f_c_90_k_norwegian", force)
+        if self.holes:
+            b = define("b_net", maximum(b - given("A_h", self.holes, "mm2", _HOLES) / l, 0.0), "mm")
         return strength.utilisation(F_d, bearing.norwegian_bearing_resistance(k_end, k_c_90, f_d, b, l))
 
     def _sizes(self, given: Given) -> tuple[Value, Value, Value, Value]:

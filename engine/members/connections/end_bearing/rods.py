@@ -11,7 +11,7 @@ from engine.text import T
 
 BUCKLING = Topic("rod_buckling", T("Buckling of the rods"), "EN 1993-1-1 6.3.1")
 NOT_CHECKED = (
-    T("The holes in the beams, which take from their bearing, shear and bending resistance."),
+    T("What the holes take from a beam's shear and bending resistance, and from a slab."),
     T("The beams' own pressure on the lower end plate, and what holds the plates sideways."),
 )
 

@@ -51,7 +51,7 @@ def contact_sizes(beam: Beam, shares: Sequence[Share | None]) -> tuple[ContactSi
     for index, (support, share) in enumerate(zip(beam.all_supports, shares or [None] * len(beam.rests()), strict=True)):
         length, across = bearing_length(support.bearing, share, beam.ends_at(index) == 2), share and share.seat.across
         shared = beam.ends_at(index) == 2 or bool(share and share.shared_with)
-        sizes.append(ContactSize(length, min(beam.b, across or beam.b), shared))
+        sizes.append(ContactSize(length, min(beam.b, across or beam.b), shared, share.holes if share else ()))
     return tuple(sizes)
 
 
@@ -158,6 +158,8 @@ class Bearings:
         others = [p for p in (*self._carried.values(), *self._own) if start - p.length <= p.x <= stop + p.length]
         width = self._detail.contacts[index].width
         contact = self._contact(patch, width, (start, stop), same_face, [patch] if squeezed else others)
+        if holes := self._detail.contacts[index].holes:
+            contact = replace(contact, holes=sum(area * min(1.0, patch.length / length) for area, length in holes))
         check = self._check(name, contact, force, support_title(index), seat.x, end.titled)
 
         def reinforced(screw: BearingScrew, number: int) -> Beam:

@@ -7,6 +7,7 @@ from engine.analysis import rectangle
 from engine.components.sections.rectangular import Section
 from engine.components.spanning.statics import Statics
 from engine.design.results import Detail
+from engine.design.seats import Holes
 from engine.formula import Given, Value, define, plain_once
 from engine.model.linear.beam import Beam
 
@@ -18,6 +19,7 @@ class ContactSize(NamedTuple):
     width: float
     # With another member, or between the two ends of a splice.
     shared: bool
+    holes: tuple[Holes, ...] = ()
 
 
 @dataclass(frozen=True)
