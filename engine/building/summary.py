@@ -7,7 +7,7 @@ from typing import Any
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium
 from engine.building.foundations.loads import Foundation, foundations
-from engine.building.open_points.listing import Item, Point, points_of
+from engine.building.open_points.listing import Item, Point, Points, points_of
 from engine.building.stability import StabilityResult
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -25,7 +25,7 @@ def as_data(result: ProjectResult) -> dict[str, Any]:
         "site": {"values": _values(result.basis.climate.values)},
         "stability": _stability(result.stability, len(points.open_on(None))) if result.stability else None,
         "members": [
-            _member(floor.name, result.results[member.name], len(points.open_on(member.name)))
+            _member(floor.name, result.results[member.name], points)
             for floor in result.project.floors
             for member in floor.members
         ],
@@ -63,7 +63,8 @@ def _values(values: Mapping[str, Q]) -> dict[str, Any]:
     return {name: {"value": _finite(value.shown), "unit": value.unit} for name, value in values.items()}
 
 
-def _member(floor: str, result: MemberResult, open_points: int) -> dict[str, Any]:
+def _member(floor: str, result: MemberResult, points: Points) -> dict[str, Any]:
+    between = points.between_members(result.member.name)
     return {
         "name": result.member.name,
         "floor": floor,
@@ -73,9 +74,9 @@ def _member(floor: str, result: MemberResult, open_points: int) -> dict[str, Any
         "checks": [_check(check) for check in result.checks],
         "reactions": [_reaction(reaction) for reaction in result.reactions],
         "values": _values(result.values),
-        "messages": [str(message.words) for message in result.all_messages],
-        "open_points": open_points,
-        "warnings": [str(words) for words in warnings_among(result.messages)],
+        "messages": [str(message.words) for message in (*result.all_messages, *between)],
+        "open_points": len(points.open_on(result.member.name)),
+        "warnings": [str(words) for words in warnings_among((*result.messages, *between))],
         "not_checked": [str(words) for words in result.not_checked],
     }
 

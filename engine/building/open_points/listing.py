@@ -115,15 +115,18 @@ class Points:
         """None stands for the building's stability."""
         return self._open_by_member.get(member, ())
 
+    def between_members(self, member: str | None) -> Sequence[OpenPoint]:
+        return self._between_members.get(member, ())
+
     def left_open(self, result: MemberResult) -> list[OpenPoint]:
         """The result may be a drag's, and newer than the list, which is too slow to make in each frame."""
         name = result.member.name
-        warnings = keyed(name, (*result.messages, *self._between_members.get(name, ())))
+        warnings = keyed(name, (*result.messages, *self.between_members(name)))
         return [warning for key, warning in warnings.items() if key not in self.items or self.items[key].open]
 
     def told(self, member: str | None, messages: Sequence[Paragraph]) -> list[Paragraph]:
         """The messages, each point with its state. A closed one is a note."""
-        messages = (*messages, *self._between_members.get(member, ()))
+        messages = (*messages, *self.between_members(member))
         states = {
             warning.words: self.items[key]._replace(warning=warning).message
             for key, warning in keyed(member, messages).items()

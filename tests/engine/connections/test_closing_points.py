@@ -6,14 +6,15 @@ from functools import cache
 
 import pytest
 
-from engine import Forces, Link, Rods, load
+from engine import Beam, Column, EndBearing, Forces, Link, Load, Rods, Support, load
 from engine.building.checking import check_project
 from engine.building.connecting import starters_closing
 from engine.building.open_points.listing import points_of
+from engine.building.summary import as_data
 from engine.model.edits import arranging
 from engine.resources import RESOURCES
 from engine.storage.project_file import loads
-from tests.helpers import worst
+from tests.helpers import project_of, worst
 
 PASSING = ("C2-7", "carried_past", "", 1)
 
@@ -48,6 +49,26 @@ def test_rods_agree_with_a_calculation_by_hand():
     diameter = 30 + 2 * 12 * math.sqrt(355 / (3 * f_c_0_d * 1.05))
     expected = force / (math.pi * diameter**2) / f_c_0_d
     assert worst(result.results["C2-7 rods"], "end_bearing").utilisation == pytest.approx(expected, rel=3e-3)
+
+
+@pytest.mark.parametrize("method", ["eurocode", "norwegian"])
+@pytest.mark.parametrize("link", [{"on": "Lower"}, {"on": "Beam", "at": 4000.0}])
+def test_the_holes_for_rods_are_deducted_from_the_beams_bearing(link, method):
+    timber, load = {"material": "GL30c", "b": 200.0}, Load(action="permanent", line=10.0)
+    supports = (Support(bearing=300.0), Support(on="Lower"), Support(bearing=300.0))
+    beam = Beam(
+        name="Beam", h=450.0, spans=(4000.0, 4000.0), supports=supports, loads=(load,), bearing_method=method, **timber
+    )
+    lower = Column(name="Lower", h=300.0, length=3000.0, **timber)
+    upper = replace(lower, name="Upper", carried_past="Rods", **link)
+    plates = {"material": "GL30c", "t": 200.0, "length": 300.0, "clt": False}
+    joint = EndBearing(name="Rods", link=Link(member="Upper"), **plates)
+    whole = check_project(project_of(beam, lower, upper, joint))
+    drilled = changed(whole, lambda each: replace(each, rods=Rods(d=39.0)) if each is joint else each)
+    before, after = (worst(each.results["Beam"], "bearing").utilisation for each in (whole, drilled))
+    # Four holes of 40 mm. The Eurocode spreads the contact by 30 mm each way.
+    area = 200 * (360 if method == "eurocode" else 300)
+    assert after / before == pytest.approx(area / (area - 4 * math.pi * 20**2))
 
 
 @pytest.mark.parametrize(("rods", "remark"), [(Rods(length=300.0), "at least 585"), (None, "lies between")])
@@ -128,6 +149,8 @@ def test_a_line_load_that_is_lost_is_a_point(width, lost):
     points, slab = points_of(result), result.results["Slab"]
     assert [point.size.value for point in points.left_open(slab) if point.topic == "lost_load"] == pytest.approx(lost)
     assert sum("no foundation" in str(told.words) for told in points.told("Slab", slab.messages)) == len(lost)
+    (entry,) = (member for member in as_data(result)["members"] if member["name"] == "Slab")
+    assert sum("no foundation" in words for words in entry["warnings"]) == len(lost)
 
 
 def test_nothing_that_needs_a_seat_is_offered_for_a_hung_beam():
