@@ -10,7 +10,6 @@ from engine import units
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.envelope import Part
 from engine.analysis.shell.assembly import Elements
-from engine.analysis.shell.meshing import tributary
 from engine.components.shells.model import UP, Sheet
 from engine.design.basis import Basis
 from engine.design.stepped_loads import beyond_straight
@@ -144,13 +143,14 @@ def couple_shares(positions: Floats, centre: float, length: float) -> Floats:
     return scaled
 
 
-def either_way(positions: Floats, key: LoadKey, racking: Racking, title: Words) -> Iterator[tuple[Part, Floats, float]]:
-    """Two optional parts that are each other's opposite, so that the worse one acts."""
-    length = float(positions[-1])
-    forces = np.column_stack(
-        [racking.moment * couple_shares(positions, length / 2, length), racking.shear * tributary(positions) / length]
-    )
-    return _both_ways(key, forces, title)
+def either_way(
+    positions: Floats, key: LoadKey, racking: Racking, title: Words, stretch: tuple[float, float] | None = None
+) -> Iterator[tuple[Part, Floats, float]]:
+    """Two optional parts that are each other's opposite, so that the worse one acts. By default on the whole line."""
+    start, end = stretch or (0.0, float(positions[-1]))
+    couple = couple_shares(positions, (start + end) / 2, end - start)
+    along = line_shares(positions, start, end, 1.0, 1.0) / (end - start)
+    return _both_ways(key, np.column_stack([racking.moment * couple, racking.shear * along]), title)
 
 
 def _both_ways(key: LoadKey, forces: Floats, title: Words) -> Iterator[tuple[Part, Floats, float]]:

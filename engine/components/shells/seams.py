@@ -16,6 +16,10 @@ from engine.report import Cell, Table
 from engine.text import Q, Sym, T, Words
 
 SHEAR, TENSION, TRANSVERSE, MOMENT = range(4)
+ONE_FACTOR = T(
+    "Permanent load that tips apart from that which holds (EQU), in the joints and the reaction: "
+    "they take one factor on all of it."
+)
 # Each force alone, and the three forces mixed, so that a connection's interaction meets its worst case.
 _DRIVERS = np.array([(*mix, 0) for mix in product((1, -1, 0), repeat=3) if any(mix)] + [(0, 0, 0, 1), (0, 0, 0, -1)])
 

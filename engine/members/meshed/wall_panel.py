@@ -37,7 +37,7 @@ from engine.components.shells.loading import (
 from engine.components.shells.model import UP, Builder, Hole, Seam, Sheet, ShellModel, nearest, solid
 from engine.components.shells.reactions import line_reaction
 from engine.components.shells.report import balance_note, equilibrium_blocks, force_blocks, model_blocks
-from engine.components.shells.seams import joint_table, joints_of
+from engine.components.shells.seams import ONE_FACTOR, joint_table, joints_of
 from engine.components.shells.stability import MODES
 from engine.components.shells.verification import Verification
 from engine.design.checks import Check, Topic, evaluate
@@ -115,6 +115,7 @@ def _on_mesh(wall: WallPanel, context: Context, step: int) -> MemberResult:
         T("The connections, the floors that hold the wall sideways, and bearing on the member below."),
         T("The foot rests on a rigid line, and vertical loads act in the mid-plane."),
         T("Sideways and racking displacement. Sideways reactions are not passed to other members."),
+        ONE_FACTOR,
         *([T("In fire: the separating function (E and I).")] if fires else []),
     )
     report = partial(_report, detail, fires, joints, reaction)
@@ -139,6 +140,9 @@ def _mesh(wall: WallPanel, context: Context, step: int) -> tuple[ShellModel, She
     places = [load.at for load in wall.loads if load.at is not None]
     arriving = [piece for arrival in context.arrivals for piece in pieces_of(arrival) if not piece.reaction.per_length]
     places += [wall.length / 2 if piece.at is None else piece.at for piece in arriving]
+    # A racked wall presses hardest at its very ends, so they peak as point loads do.
+    ends = (end for arrival in context.arrivals if arrival.reaction.racking for end in _stretch(arrival, wall.length))
+    places += [end for end in ends if 0 < end < wall.length]
     size = wall.mesh or max(min(wall.length, wall.height) / _ACROSS, (wall.length * wall.height / _IN_ALL) ** 0.5)
     size = min(size, wall.height / _FEWEST, wall.length / 4)
     # A point load on a lintel gets grid lines, or the nodes beside it would share it and lessen its moment.
@@ -211,14 +215,17 @@ def _add_arrivals(context: Context, sheet: Sheet, loading: Loading) -> Iterator[
             yield from head_loads(arrival, at, sizes)
 
 
+def _stretch(arrival: Arrival, length: float) -> tuple[float, float]:
+    start = min(max(arrival.at or 0.0, 0.0), length - _FINE)
+    return start, min(start + (arrival.reaction.extent or length), length)
+
+
 def _add_racking(arrival: Arrival, sheet: Sheet, loading: Loading) -> None:
     """A wall above racks the head only where it stands."""
-    start = arrival.at or 0.0
-    first = min(nearest(sheet.y, start), len(sheet.y) - 2)
-    last = max(nearest(sheet.y, start + (arrival.reaction.extent or sheet.y[-1])), first + 1)
+    stretch = _stretch(arrival, float(sheet.y[-1]))
     for key, racking in arrival.reaction.racking.items():
-        for part, forces, share in either_way(sheet.y[first : last + 1] - sheet.y[first], key, racking, arrival.source):
-            loading.on_edge(part, sheet, -1, np.pad(forces, ((first, len(sheet.y) - 1 - last), (0, 0))), share)
+        for part, forces, share in either_way(sheet.y, key, racking, arrival.source, stretch):
+            loading.on_edge(part, sheet, -1, forces, share)
 
 
 def _line_loads_on(points: Sequence[HeadLoad], wall: WallPanel, context: Context) -> dict[Part, Floats]:

@@ -11,7 +11,7 @@ from engine import JointStiffness, SlabOpening, SlabPanelLoad, SlabSupport, Towe
 from engine.analysis.shell.spacing import Spacing
 from engine.components.fasteners.results import _with_room_for
 from engine.components.shells import convergence
-from engine.components.shells.trends import Trend
+from engine.components.shells.trends import Reading, Trend
 from engine.design.checks import Check, Topic
 from engine.model.components.layup import crosswise
 from engine.report import Table
@@ -49,6 +49,17 @@ def meshes(result):
 @pytest.fixture
 def small_budget(monkeypatch):
     monkeypatch.setattr(convergence, "MOST_FOR_A_VERDICT", 40_000)
+
+
+@pytest.mark.parametrize(("peaks", "settled"), [((0.7, 0.85), False), ((0.5, 0.6), True), ((0.84, 0.85), True)])
+def test_a_rising_peak_that_a_steady_greater_value_hides_is_no_pass(unrefined, monkeypatch, peaks, settled):
+    result = result_of(wall(openings=(WallOpening(x=1 * m, width=1 * m, height=2 * m),), mesh=500.0))
+    monkeypatch.undo()
+    last = Reading.of(result)._replace(utilisations={"compression_x": 0.9})
+    readings = [last._replace(peaks=np.append(np.zeros(len(last.peaks) - 1), peak)) for peak in peaks]
+    judged = convergence.Refinement(result, readings).judged()
+    assert [check.status for check in judged.checks if check.id == "local_peak"] == ([] if settled else ["error"])
+    assert judged.status == ("ok" if settled else "error")
 
 
 def test_the_shear_and_the_sag_at_an_opening_fail_though_the_entered_mesh_is_coarse(small_budget):

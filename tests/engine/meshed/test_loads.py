@@ -5,8 +5,10 @@ from dataclasses import replace
 from pytest import approx
 
 from engine import SlabPanel, SlabPanelLoad, SlabSupport
+from engine.building.checking import check_project
+from engine.building.foundations.loads import foundations
 from engine.model.components.layup import crosswise
-from tests.helpers import kN, kN_m2, m, result_of
+from tests.helpers import kN, kN_m2, m, project_of, result_of
 
 PANEL = SlabPanel(
     name="S",
@@ -36,4 +38,7 @@ def test_the_weight_on_a_meshed_overhang_tips():
         SlabPanelLoad(action="permanent", point=2.8 * kN, x=2.9 * m, y=500.0),
     )
     holds, tips = 2.0, 2 * 0.5 / 2 + 2.8 * 0.9 / 2
-    assert result_of(replace(PANEL, loads=loads)).values["uplift_1"].shown == approx(1.2 * tips - 0.9 * holds, rel=0.01)
+    result = check_project(project_of(replace(PANEL, loads=loads)))
+    assert result.results["S"].values["uplift_1"].shown == approx(1.2 * tips - 0.9 * holds, rel=0.01)
+    # What lies below gets both shares. The slab is a metre wide, and its reaction is a little uneven.
+    assert 1.2 * tips - 0.9 * holds <= -foundations(result)[0].design["min"].value < 1.1 * (1.2 * tips - 0.9 * holds)

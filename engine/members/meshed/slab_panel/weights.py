@@ -1,12 +1,13 @@
 """The permanent load that lifts each support of a meshed slab, apart from that which holds it down."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from engine.analysis.shell.solver import Solver
 from engine.components.shells.forces import Statics
-from engine.design.transfer import Reaction
+from engine.design.transfer import Force, LoadKey, Reaction
 from engine.members.meshed.slab_panel.mesh import SlabMesh
 from engine.model.loads import PERMANENT
 
@@ -23,8 +24,13 @@ def lifting_shares(mesh: SlabMesh, statics: Statics, solver: Solver) -> list[flo
 
 
 def with_lifting(reaction: Reaction, lifting: float) -> Reaction:
-    """At a point support. Along a line, the share is known only for the whole."""
-    key = (PERMANENT, None)
-    if reaction.per_length or not lifting:
-        return reaction
-    return replace(reaction, forces={**reaction.forces, key: reaction.forces[key]._replace(lifting=lifting)})
+    """Along a line, the share is known only for the whole, and is spread evenly."""
+    return _lifted(reaction, lifting / (reaction.extent or 1.0)) if lifting else reaction
+
+
+def _lifted(reaction: Reaction, lifting: float) -> Reaction:
+    def apart(forces: Mapping[LoadKey, Force]) -> dict[LoadKey, Force]:
+        return {**forces, (PERMANENT, None): forces[PERMANENT, None]._replace(lifting=lifting)}
+
+    pieces = tuple(piece._replace(reaction=_lifted(piece.reaction, lifting)) for piece in reaction.pieces)
+    return replace(reaction, forces=apart(reaction.forces), pieces=pieces, peak=reaction.peak and apart(reaction.peak))

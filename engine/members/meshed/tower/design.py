@@ -17,7 +17,7 @@ from engine.components.shells.detail import ShellDetail
 from engine.components.shells.forces import Statics
 from engine.components.shells.loading import Loading
 from engine.components.shells.report import balance_note
-from engine.components.shells.seams import joints_of
+from engine.components.shells.seams import ONE_FACTOR, joints_of
 from engine.components.shells.stability import MODES
 from engine.components.shells.verification import Verification, governing, vibrating_masses
 from engine.design.checks import Check
@@ -219,6 +219,7 @@ def _messages(tower: Tower, context: Context, statics: Statics, values: Mapping[
 
 def _not_checked(tower: Tower, context: Context) -> Iterator[Words]:
     yield T("The connections and anchors themselves, and the foundation and its rotation.")
+    yield ONE_FACTOR
     yield T("Vortex shedding, galloping and vibration across the wind; twist from uneven wind; earthquake.")
     if tower.bracing:
         yield T(
