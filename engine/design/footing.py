@@ -78,12 +78,13 @@ class BaseLoad(NamedTuple):
     def words(self) -> Words:
         return self.rocking.words()
 
-    def give(self, given: Given, symbol: str, unit: str) -> Value:
+    def give(self, given: Given, symbol: str, unit: str, name: str = "") -> Value:
+        name = name or f"{symbol}_d"
         if self.anchored_over is None:
             _, toe, length = self.rocking.forces(given)
-            return define(f"{symbol}_d", toe / length, unit)
+            return define(name, toe / length, unit)
         pull = self.rocking.pull(given)
-        return define(f"{symbol}_d", -pull / given("l_a", self.anchored_over, "m", T("Anchored length")), unit)
+        return define(name, -pull / given("l_a", self.anchored_over, "m", T("Anchored length")), unit)
 
 
 @dataclass(frozen=True, eq=False)

@@ -259,7 +259,7 @@ def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction
     def give(effect: Effect | BaseLoad, given: Given) -> Actions:
         unit = "kN" if length is None else "kN/m"
         # R_d is a connection's resistance.
-        R = effect.give(given, "R", unit, "R_Ed") if isinstance(effect, Effect) else effect.give(given, "R", unit)
+        R = effect.give(given, "R", unit, "R_Ed")
         force = R if length is None else R * given("L", length, "m", _LENGTH)
         actions = {name: given(f"{SYMBOLS[name]}_d", 0.0, UNITS[name], _NONE) for name in COMPONENTS}
         return Actions(**actions | {component: define(f"{SYMBOLS[component]}_d", force if sign > 0 else -force, "kN")})

@@ -62,9 +62,11 @@ def test_every_starter_passes_without_resting_on_an_assumption(starter):
     for annex in ("NO",) if member.slow else ("NO", "EN"):
         result = result_of(member, annex=annex)
         assert result.status == "ok"
-        # A new column waits for what is to rest on it, and anchors are left to connections.
+        # Anchors are left to connections. The rest waits for what only the user knows: a column's load, where
+        # Q_k stands on a meshed slab, and a tower's footing.
         entered = {each.topic for each in result.messages if isinstance(each, OpenPoint) and each.field}
-        assert entered == ({"unloaded"} if member.kind == "column" else set())
+        waiting = {"column": {"unloaded"}, "slab_panel": {"concentrated_load"}, "tower": {"overturning"}}
+        assert entered == waiting.get(member.kind, set())
 
 
 JOIST = Beam(
