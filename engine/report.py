@@ -1,14 +1,16 @@
 """Blocks: what results say about themselves, for the dossier and the window to lay out."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias, TypeVar
 
 from engine.drawing.shapes import Drawing
 from engine.formula import Symbol
 from engine.text import Words
 
 Tone: TypeAlias = Literal["plain", "note", "warning", "fail"]
+# Where a block stands on a member's compact sheet. Blocks without a part are in the full calculations only.
+SheetPart: TypeAlias = Literal["sketch", "section", "loads", "diagrams", "reactions"]
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class Table:
     caption: Words | None = None
     # The last row is the sum of the others.
     total: bool = False
+    sheet: SheetPart | None = None
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,7 @@ class Derivation:
     caption: Words | None = None
     # The inputs that have no note stand in the table above, and are not listed again.
     tabled: bool = False
+    sheet: SheetPart | None = None
 
 
 @dataclass(frozen=True)
@@ -66,9 +70,16 @@ class Figure:
 
     draw: Callable[[float], Drawing]
     caption: Words | None = None
+    sheet: SheetPart | None = None
 
 
 Block: TypeAlias = Heading | Paragraph | Table | Derivation | Figure
+
+_Marked = TypeVar("_Marked", Table, Derivation, Figure)
+
+
+def on_sheet(part: SheetPart, block: _Marked) -> _Marked:
+    return replace(block, sheet=part)
 
 
 @dataclass(frozen=True)

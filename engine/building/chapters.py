@@ -13,6 +13,21 @@ from engine.building.site_loads import site_loads
 from engine.building.stability import TITLE as STABILITY
 from engine.building.stability.report import stability_blocks
 from engine.report import Chapter
+from engine.text import T
+
+# What a dossier can be without, by the ids that `--without` takes.
+OPTIONAL = {
+    "basis": T("Design basis"),
+    "summary": T("Summary of members"),
+    "points": T("Open points"),
+    "site": T("Site loads"),
+    "load-path": T("Load path"),
+    "stability": STABILITY,
+    "foundations": T("Foundation loads"),
+    "quantities": T("Quantities and carbon"),
+}
+IN_AN_EXTRACT = ("basis", "summary", "points")
+AFTER_THE_MEMBERS = ("quantities",)
 
 
 def _stability_chapter(result: ProjectResult) -> list[Chapter]:

@@ -16,7 +16,7 @@ from engine.design.basis import Basis
 from engine.design.materials import FAMILIES, PROPERTIES, Grade
 from engine.errors import LaftError
 from engine.model.loads import ACTIONS, PERMANENT
-from engine.model.member import FIRE_RATINGS, SERVICE_CLASSES, TimberMember
+from engine.model.member import FIRE_RATINGS, SERVICE_CLASSES, Member, TimberMember
 from engine.model.records.fields import Record, fields_of
 from engine.report import Block, Cell, Chapter, Heading, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined
@@ -28,6 +28,7 @@ RESPONSIBILITY = T(
 
 _PER_ACTION = ("duration", "psi_0", "psi_1", "psi_2")
 _MATERIALS_ACROSS = 5
+_MAIN_PROPERTIES = ("f_m_k", "f_v_k", "f_c_0_k", "f_c_90_k", "E_0_mean", "rho_mean")
 
 
 def design_basis(result: ProjectResult) -> list[Chapter]:
@@ -70,6 +71,41 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
         yield from (_material_table(grades[n : n + across]) for n in range(0, len(grades), across))
     if any(grade.changed for grade in grades):
         yield Paragraph(T("* Given in the project, in place of the base material's value."), "note")
+
+
+def basis_in_brief(result: ProjectResult, member: Member) -> Iterator[Paragraph]:
+    """For a sheet that has no chapters: what the member's checks stand on, and all that departs from the annex."""
+    annex = result.basis.annex
+    for name in dict.fromkeys(_texts(member, "material")):
+        with suppress(LaftError):  # the member's own error names an unknown material
+            grade = result.basis.materials.find(name)
+            values = [
+                Sym("{symbol} = {value}", symbol=Sym(spec.symbol), value=_property(grade, key))
+                for key, spec in PROPERTIES.items()
+                if key in grade.changed or (key in _MAIN_PROPERTIES and key in grade.properties)
+            ]
+            words = Sym("{name} ({source}): {values}.", name=name, source=grade.source, values=joined(values, "; "))
+            changed = [T("* Given in the project, in place of the base material's value.")] if grade.changed else []
+            yield Paragraph(joined([words, *changed], " "), "note")
+    if annex.overridden:
+        replaced = [
+            Sym("{what} {value}", what=described(key), value=_value(annex.values, key))
+            for key in sorted(annex.overridden)
+        ]
+        words = T("These values replace those of annex {name}.", name=annex.name)
+        yield Paragraph(joined([words, joined(replaced, "; ")], " "), "warning")
+    if weak := [
+        Sym("{what} = {value}", what=one.meaning, value=one.shown)
+        for one in marked_values(result)
+        if one.used and not one.confirmation
+    ]:
+        yield Paragraph(T("To confirm against the standard: {values}.", values=joined(weak, "; ")), "note")
+    words = T(
+        "Standards: {standards}. Reliability class {number}.",
+        standards=joined([*annex.standards, *_also_cited(result)], "; "),
+        number=result.project.settings.reliability_class,
+    )
+    yield Paragraph(joined([words, RESPONSIBILITY], " "), "note")
 
 
 def _also_cited(result: ProjectResult) -> list[str]:

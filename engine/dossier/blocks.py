@@ -30,7 +30,9 @@ _DERIVATION_HEAD = 110.0
 _SHORT_DERIVATION = 0.2 * HEIGHT
 
 
-def block_strips(blocks: Iterable[Block], under: Mark | None = None, recall: Recall | None = None) -> list[Strip]:
+def block_strips(
+    blocks: Iterable[Block], under: Mark | None = None, recall: Recall | None = None, width: float = WIDTH
+) -> list[Strip]:
     """Headings get bookmarks below `under`. One with nothing after it is left out."""
     heading: list[Strip] = []
     found: list[Strip] = []
@@ -42,7 +44,7 @@ def block_strips(blocks: Iterable[Block], under: Mark | None = None, recall: Rec
         if isinstance(block, Heading):
             mark = Mark(f"{under.key}/{index}", str(block.words), under.level + 1) if under else None
             heading, section = heading_strips(block.words, mark), block.words
-        elif strips := _strips(block, recall, section, table):
+        elif strips := _strips(block, recall, section, table, width):
             if found and not heading and isinstance(block, Paragraph) and block.tone == "note":
                 # A note explains what is above it.
                 found[-1].keep_with_next = True
@@ -89,14 +91,16 @@ def title_strips(words: Words, marks: Sequence[Mark], needs: float, width: float
     return [*strips, Strip(5.0, [Path([(0.0, 3.0), (WIDTH, 3.0)], Ink.ACCENT, width=1.2)], keep_with_next=True)]
 
 
-def banded(strips: list[Strip], ink: Ink, padding: float = 3.0, opacity: float = 0.09) -> list[Strip]:
+def banded(
+    strips: list[Strip], ink: Ink, padding: float = 3.0, opacity: float = 0.09, width: float = WIDTH
+) -> list[Strip]:
     """On a tinted band with a bar at its left edge."""
     top = Strip(padding, [], strips[0].before, keep_with_next=True)
     bottom = Strip(padding, [], keep_with_next=strips[-1].keep_with_next)
     strips[0].before, strips[-1].keep_with_next = 0.0, True
     for strip in (top, *strips, bottom):
         strip.shapes[:0] = [
-            verdicts.tint(0.0, WIDTH, strip.height, ink, opacity),
+            verdicts.tint(0.0, width, strip.height, ink, opacity),
             verdicts.tint(0.0, 2.5, strip.height, ink, 1.0),
         ]
     return [top, *strips, bottom]
@@ -125,40 +129,53 @@ def continued(strips: list[Strip], title: Words) -> list[Strip]:
 
 
 def _strips(
-    block: Paragraph | Table | Derivation | Figure, recall: Recall, section: Words | None, table: Words | None
+    block: Paragraph | Table | Derivation | Figure,
+    recall: Recall,
+    section: Words | None,
+    table: Words | None,
+    width: float,
 ) -> list[Strip]:
     """`section` is the heading above the block, and `table` the caption of a table just before it."""
     if isinstance(block, Paragraph):
-        return _paragraph(block)
+        return _paragraph(block, width)
     if isinstance(block, Table):
-        strips = table_strips(block)
+        strips = table_strips(block, width=width)
     elif isinstance(block, Derivation):
         place = block.caption or section
         strips = derivation_strips(block, recall, place)
         title = Sym("{place}: {table}", place=place, table=table) if block.tabled and place and table else place
         strips = continued(strips, title) if title else strips
     else:
-        strips = _figure(block)
+        strips = figure_strips(block)
     if not strips:
         return []
     strips[0].before = 2.0 if block.caption else GAP
-    return [*kept(text_strips(block.caption, CAPTION, before=1.3 * GAP)), *strips] if block.caption else strips
+    return (
+        [*kept(text_strips(block.caption, CAPTION, before=1.3 * GAP, width=width)), *strips]
+        if block.caption
+        else strips
+    )
 
 
-def _paragraph(paragraph: Paragraph) -> list[Strip]:
+def _paragraph(paragraph: Paragraph, width: float) -> list[Strip]:
     if paragraph.tone in _ALERTS:
         style = BODY._replace(size=10.5, ink=Ink.FAIL if paragraph.tone == "fail" else Ink.TEXT)
-        return banded(text_strips(paragraph.words, style, 0.7 * GAP, INDENT), _ALERTS[paragraph.tone])
-    return text_strips(paragraph.words, SMALL if paragraph.tone == "note" else BODY._replace(size=10.5), 0.6 * GAP)
+        return banded(
+            text_strips(paragraph.words, style, 0.7 * GAP, INDENT, width), _ALERTS[paragraph.tone], width=width
+        )
+    return text_strips(
+        paragraph.words, SMALL if paragraph.tone == "note" else BODY._replace(size=10.5), 0.6 * GAP, width=width
+    )
 
 
-def _figure(figure: Figure) -> list[Strip]:
-    drawing = figure.draw(WIDTH)
+def figure_strips(figure: Figure, width: float = WIDTH, scale: float = 1.0) -> list[Strip]:
+    """Without its caption."""
+    drawing = figure.draw(width / scale)
     if not drawing.shapes:
         return []
-    scale = min(1.0, WIDTH / max(drawing.width, 1.0), _TALLEST_FIGURE / max(drawing.height, 1.0))
+    scale = min(scale, width / max(drawing.width, 1.0), _TALLEST_FIGURE / max(drawing.height, 1.0))
     shapes = [_within(shape, drawing.width) for shape in drawing.shapes]
-    x = (WIDTH - drawing.width * scale) / 2
+    x = (width - drawing.width * scale) / 2
     return [Strip(drawing.height * scale, shapes, scale=scale, x=x, give=_FIGURE_GIVE)]
 
 

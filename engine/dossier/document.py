@@ -1,23 +1,27 @@
 """Put the dossier's parts in order, and lay them out on pages."""
 
-from collections.abc import Callable, Iterator, Sequence
+import io
+from collections.abc import Callable, Collection, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import IO, NamedTuple, TypeAlias
 
-from engine.building.chapters import chapters
+from engine.building.chapters import AFTER_THE_MEMBERS, OPTIONAL, chapters
 from engine.building.checking import ProjectResult, completed
 from engine.building.open_points.chapter import points_chapter
 from engine.building.open_points.listing import points_of
-from engine.design.results import stage
+from engine.design.results import stage, unwatched
 from engine.dossier import front
 from engine.dossier.blocks import block_strips, kept, title_strips
-from engine.dossier.flow import Mark, Page, Strip, paginate
+from engine.dossier.equal_members import equal_groups
+from engine.dossier.flow import Mark, Page, Strip, pages_of
+from engine.dossier.lone_sheet import lone_sheet
 from engine.dossier.member import member_strips
 from engine.dossier.options import Options
 from engine.dossier.overview import Printed, findings, has_failure, member_table, point_findings, stability_findings
 from engine.dossier.page import HEIGHT
+from engine.dossier.sheet import Sheet
 from engine.errors import LaftError, excerpt, with_suggestion
-from engine.report import Block, Chapter, Derivation, Paragraph
+from engine.report import Block, Chapter, Derivation, Figure, Paragraph
 from engine.storage.files import write_atomically
 from engine.storage.project_file import fingerprint
 from engine.text import LANGUAGES, Q, Sym, T, Words, joined, language
@@ -26,9 +30,12 @@ from engine.text import LANGUAGES, Q, Sym, T, Words, joined, language
 Progress: TypeAlias = Callable[[float], None]
 
 _CHAPTER_NEEDS = 0.3 * HEIGHT
+# A title names this many equal members, and the sheet lists them all.
+_MOST_IN_A_TITLE = 6
 
 
 class _Part(NamedTuple):
+    id: str
     mark: Mark
     blocks: list[Block]
 
@@ -37,56 +44,116 @@ def write(result: ProjectResult, path: Path, options: Options) -> None:
     write_atomically(path, build(result, options))
 
 
-def build(result: ProjectResult, options: Options, progress: Progress = lambda share: None) -> bytes:
+def build(result: ProjectResult, options: Options, progress: Progress = unwatched) -> bytes:
     """The dossier as a PDF file's bytes."""
+    output = io.BytesIO()
+    stream(result, options, output, progress)
+    return output.getvalue()
+
+
+def stream(result: ProjectResult, options: Options, output: IO[bytes], progress: Progress = unwatched) -> None:
+    """Each page is written as soon as it is laid out, and then let go."""
     from engine.dossier.pdf import PdfFile
 
-    if options.language not in LANGUAGES:
-        raise LaftError(
-            T('"{value}" is not one of {known}.', value=excerpt(options.language), known=", ".join(LANGUAGES)),
-            ("language",),
-        )
+    _require_known(options.language, LANGUAGES, "language")
+    for chapter in options.without:
+        _require_known(chapter, OPTIONAL, "without")
     if result.pending or result.waiting:
         result, progress = completed(result, stage(progress, 0.0, 0.6)), stage(progress, 0.6, 1.0)
     with language(options.language):
-        file = PdfFile(result.project.settings, options, fingerprint(result.project))
-        pages = lay_out(result, options, lambda share: progress(0.9 * share), file.pack)
-        return file.finish(pages, lambda share: progress(0.9 + 0.1 * share))
+        logo_height = front.TITLE_LOGO_HEIGHT if stands_alone(result, options) else front.LOGO_HEIGHT
+        file = PdfFile(output, result.project.settings, options, fingerprint(result.project), logo_height)
+        for page in pages_of(_strips(result, options, stage(progress, 0.0, 0.95))):
+            file.add(page)
+        file.finish(stage(progress, 0.95, 1.0))
 
 
-def lay_out(
-    result: ProjectResult,
-    options: Options,
-    progress: Progress = lambda share: None,
-    pack: Callable[[Strip], Strip] = lambda strip: strip,
-) -> list[Page]:
-    project, printed = result.project, _printed(result, options.members)
-    basis, *others = _parts(result, options, progress)
-    failing: list[Words] = [part.mark.title for part in others if has_failure(part.blocks)]
+def lay_out(result: ProjectResult, options: Options) -> list[Page]:
+    return list(pages_of(_strips(result, options, unwatched)))
+
+
+def stands_alone(result: ProjectResult, options: Options) -> bool:
+    """One member's sheet has neither cover nor chapters."""
+    return options.compact and len(set(result.results if options.members is None else options.members)) == 1
+
+
+def _require_known(value: str, known: Collection[str], key: str) -> None:
+    if value not in known:
+        raise LaftError(T('"{value}" is not one of {known}.', value=excerpt(value), known=", ".join(known)), (key,))
+
+
+def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iterator[Strip]:
+    project, points, printed = result.project, points_of(result), _printed(result, options.members)
+    parts = list(_parts(result, options, progress))
+    # A failure in a chapter is told, even where the chapter is left out.
+    failing: list[Words] = [part.mark.title for part in parts[1:] if has_failure(part.blocks)]
     verdict = list(findings(printed, list(result.results.values()), failing))
-    points = points_of(result)
-    verdict += point_findings(points)
-    verdict += stability_findings(result.stability, points) if result.stability else ()
-    overview = Mark("overview", str(T("Summary of members")), 0, running=True)
-    # An extract still tells of a failure in the chapters that it leaves out.
+    stability = list(stability_findings(result.stability, points)) if result.stability else []
+    if stands_alone(result, options):
+        # The sheet gives its member's own verdict.
+        beyond = [*verdict[1:], *stability]
+        yield from lone_sheet(result, printed[0], options, beyond)
+        return
+    verdict += [*point_findings(points), *stability]
     if options.members is not None:
-        others = [_part(chapter, options) for chapter in points_chapter(result, options.members)]
+        parts[1:] = [_part(chapter, options) for chapter in points_chapter(result, options.members)]
+    parts.insert(1, _Part("summary", Mark("overview", str(OPTIONAL["summary"]), 0, running=True), list(verdict)))
+    parts = [part for part in parts if part.id not in options.without]
+    before = [part for part in parts if part.id not in AFTER_THE_MEMBERS]
+    after = [part for part in parts if part.id in AFTER_THE_MEMBERS]
+    groups = equal_groups(printed, points) if options.compact else [[entry] for entry in printed]
+    marks = list(_marks(groups))
 
-    entries = [front.Entry(mark) for mark in (basis.mark, overview, *(part.mark for part in others))]
-    body = [*_chapter(basis), *title_strips(overview.title, [overview], _CHAPTER_NEEDS / 2)]
-    body += [*kept(block_strips(verdict)), *member_table(printed)]
-    for part in others:
-        body += _chapter(part)
-    for index, entry in enumerate(printed):
-        progress(index / len(printed))
-        marks = [Mark(entry.key, entry.result.member.name, 1, running=True)]
-        if index == 0 or printed[index - 1].floor_index != entry.floor_index:
-            marks.insert(0, Mark(f"floor/{entry.floor_index}", entry.floor or str(T("Floor")), 0))
-            entries.append(front.Entry(marks[0]))
-        entries.append(front.Entry(marks[-1], entry.result.utilisation, entry.open_points > 0))
-        body += map(pack, member_strips(entry.result, entry.floor, project.settings, marks, options.summary, points))
-    cover = front.cover(project.settings, options, fingerprint(project), verdict)
-    return paginate([*cover, *front.contents(entries), *body])
+    entries = [front.Entry(part.mark) for part in before]
+    for (first, *_), (*floor, own) in zip(groups, marks, strict=True):
+        entries += map(front.Entry, floor)
+        # The summary is the sheets' list of contents.
+        if not options.compact or "summary" in options.without:
+            entries.append(front.Entry(own, first.result.utilisation, first.open_points > 0))
+    yield from front.cover(project.settings, options, fingerprint(project), verdict)
+    yield from front.contents([*entries, *(front.Entry(part.mark) for part in after)])
+    for part in before:
+        if part.id == "summary":
+            keys = {entry.key: group[0].key for group in groups for entry in group}
+            yield from title_strips(part.mark.title, [part.mark], _CHAPTER_NEEDS / 2)
+            yield from kept(block_strips(part.blocks))
+            yield from member_table([entry._replace(key=keys[entry.key]) for entry in printed])
+        else:
+            yield from _chapter(part)
+    for index, (group, own_marks) in enumerate(zip(groups, marks, strict=True)):
+        progress(index / len(groups))
+        first = group[0]
+        if options.compact:
+            floors = ", ".join(dict.fromkeys(entry.floor for entry in group if entry.floor))
+            sheet = Sheet(first.result, project.settings, points, list(_equal_remark(group)))
+            yield from sheet.strips(own_marks[-1].title, floors, own_marks)
+        else:
+            yield from member_strips(first.result, first.floor, project.settings, own_marks, options.summary, points)
+    for part in after:
+        yield from _chapter(part)
+
+
+def _marks(groups: Sequence[Sequence[Printed]]) -> Iterator[list[Mark]]:
+    """Each group's own, after its floor's where it is the first there."""
+    for index, group in enumerate(groups):
+        first, names = group[0], [entry.result.member.name for entry in group]
+        title = ", ".join(names) if len(names) <= _MOST_IN_A_TITLE else f"{names[0]}, {names[1]} … {names[-1]}"
+        opens = index == 0 or groups[index - 1][0].floor_index != first.floor_index
+        floor = [Mark(f"floor/{first.floor_index}", first.floor or str(T("Floor")), 0)] if opens else []
+        yield [*floor, Mark(first.key, title, 1, running=True)]
+
+
+def _equal_remark(group: Sequence[Printed]) -> Iterator[Paragraph]:
+    if len(group) > 1:
+        names = [entry.result.member.name for entry in group]
+        words = T(
+            "These {count} members are equal in input, loads and results: {names}. "
+            "Where other members are named, they are those that {first} meets.",
+            count=len(names),
+            names=", ".join(names),
+            first=names[0],
+        )
+        yield Paragraph(words)
 
 
 def _printed(result: ProjectResult, names: Sequence[str] | None) -> list[Printed]:
@@ -119,8 +186,11 @@ def _parts(result: ProjectResult, options: Options, progress: Progress) -> Itera
 
 
 def _part(chapter: Chapter, options: Options) -> _Part:
-    blocks = [_results_only(block) if options.summary else block for block in chapter.blocks()]
-    return _Part(Mark(f"chapter/{chapter.id}", str(chapter.title), 0, running=True), blocks)
+    brief = options.summary or options.compact
+    blocks = [_results_only(block) if brief else block for block in chapter.blocks()]
+    if options.compact:
+        blocks = [block for block in blocks if not isinstance(block, Figure)]
+    return _Part(chapter.id, Mark(f"chapter/{chapter.id}", str(chapter.title), 0, running=True), blocks)
 
 
 def _results_only(block: Block) -> Block:

@@ -8,9 +8,6 @@ from engine.dossier.page import HEIGHT, WIDTH
 from engine.drawing.shapes import Shape
 from engine.drawing.typeset.boxes import Box
 
-# PDF operators, and between them the fill opacities, which the canvas must name for each page.
-Operators: TypeAlias = tuple[str | float, ...]
-
 
 class Mark(NamedTuple):
     """A place that the bookmarks list, and that links can lead to by its `key`."""
@@ -43,8 +40,6 @@ class Strip:
     scale: float = 1.0
     # The share of its height that a figure gives up rather than leave a gap at the foot of a page.
     give: float = 0.0
-    # The shapes once they are packed for the file.
-    operators: Operators = ()
 
     @classmethod
     def of(cls, box: Box, x: float = 0.0, before: float = 0.0, keep_with_next: bool = False) -> "Strip":
@@ -67,26 +62,46 @@ def without_widows(strips: list[Strip], head: int = 2, tail: int = 2) -> list[St
     return strips
 
 
+def height_of(strips: Iterable[Strip]) -> float:
+    return sum(strip.before + strip.height for strip in strips)
+
+
+def room_needed(strips: Sequence[Strip]) -> float:
+    """How much of a page must be left for these strips to end on the next page at the latest."""
+    rest, whole = 0.0, height_of(strips)
+    for group in reversed(list(_groups(strips))):
+        if rest + height_of(group) + max((s.header.height for s in strips if s.header), default=0.0) > HEIGHT:
+            break
+        rest += height_of(group)
+    return whole - rest
+
+
 def paginate(strips: Iterable[Strip]) -> list[Page]:
-    pages: list[Page] = [[]]
+    return list(pages_of(strips))
+
+
+def pages_of(strips: Iterable[Strip]) -> Iterator[Page]:
+    """Each page as soon as it is full, so that none has to be kept."""
+    page: Page = []
     y = 0.0
     for group in _groups(strips):
         group = _squeezed(group, HEIGHT - y)
-        height = sum(strip.before + strip.height for strip in group)
+        height = height_of(group)
         for index, strip in enumerate(group):
             whole = max(height if height <= HEIGHT else 0.0, strip.needs) if index == 0 else 0.0
-            if pages[-1] and y + max(whole, strip.before + strip.height) > HEIGHT:
-                pages.append([(0.0, strip.header)] if strip.header else [])
+            if page and y + max(whole, strip.before + strip.height) > HEIGHT:
+                yield page
+                page = [(0.0, strip.header)] if strip.header else []
                 y = strip.header.height if strip.header else 0.0
-            elif pages[-1]:
+            elif page:
                 y += strip.before
-            pages[-1].append((y, strip))
+            page.append((y, strip))
             y += strip.height
-    return pages
+    yield page
 
 
 def _squeezed(group: Sequence[Strip], room: float) -> Sequence[Strip]:
-    excess = sum(strip.before + strip.height for strip in group) - room
+    excess = height_of(group) - room
     figure = max(group, key=lambda strip: strip.give * strip.height)
     if not 0 < excess < figure.give * figure.height:
         return group

@@ -19,6 +19,7 @@ from engine.text import T, Words, joined
 from engine.version import __version__
 
 LOGO_WIDTH, LOGO_HEIGHT = 220.0, 80.0
+TITLE_LOGO_HEIGHT = 36.0
 
 
 class Entry(NamedTuple):
@@ -55,6 +56,23 @@ def cover(settings: Settings, options: Options, fingerprint: str, findings: Iter
     yield Strip(GAP if crowded else 110.0, [])
     yield from _signature(T("Calculated by"), settings.author)
     yield from _signature(T("Checked by"), settings.checker)
+
+
+def title_block(settings: Settings, options: Options) -> list[Strip]:
+    """In place of a cover, above a sheet that stands alone."""
+    width = WIDTH - LOGO_WIDTH - GAP if options.logo else WIDTH
+    kind = joined([*filter(None, [options.office]), T("Structural calculations")], "  ·  ")
+    strips = text_strips(kind, Style(10.5, Ink.ACCENT, bold=True), 0.0, width=width)
+    name = settings.name or T("Untitled project")
+    strips += text_strips(name, Style(16.0 if len(settings.name) <= 120 else 11.0, bold=True), 2.0, width=width)
+    facts: list[list[Cell]] = [
+        [T("Project number"), settings.number, T("Calculated by"), settings.author],
+        [T("Client"), settings.client, T("Checked by"), settings.checker],
+        [T("National annex"), settings.annex, T("Date"), datetime.date.today().isoformat()],
+    ]
+    table = table_strips(Table((), [[cell or "–" for cell in row] for row in facts]))
+    table[0].before = GAP
+    return [*strips, *table]
 
 
 def _signature(role: Words, name: str) -> Iterator[Strip]:

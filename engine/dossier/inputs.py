@@ -6,7 +6,18 @@ from typing import Any
 
 from engine import units
 from engine.model.loads import ZONE_WORDS
-from engine.model.member import DESIGN, FIRE, GENERAL, GEOMETRY, LOADS, SECTION, SERVICEABILITY, Member
+from engine.model.main_sizes import section_of, span_of
+from engine.model.member import (
+    DESIGN,
+    FIRE,
+    GENERAL,
+    GEOMETRY,
+    LOADS,
+    SECTION,
+    SERVICEABILITY,
+    Member,
+    UnreadableMember,
+)
 from engine.model.meshed.joints import joint_title
 from engine.model.project import Settings
 from engine.model.records.fields import Field, Record, fields_of
@@ -14,6 +25,10 @@ from engine.report import Cell, Table
 from engine.text import Q, Run, Sym, T, Words, joined
 
 _IN_THE_TITLE = ("name", "note")
+_IN_THE_SKETCH = ("loads", "forces", "line_forces", "leg_forces", "sizing")
+_IN_THE_SIZES = ("b", "h", "spans", "overhangs", "length", "height")
+_ALWAYS_TOLD = ("service_class", "fire", "restraint", "limits", "ends", "ends_y", "ends_z", "fastener")
+_SHORT = 40
 _INHERITED = ("service_class", "fire")
 _FIRST_GROUPS, _LAST_GROUPS = (GENERAL, SECTION, GEOMETRY, LOADS), (DESIGN, SERVICEABILITY, FIRE)
 
@@ -37,6 +52,53 @@ def input_tables(member: Member, settings: Settings) -> Iterator[Table]:
     yield Table((), [(*a, *b) for a, b in zip_longest(pairs[:half], pairs[half:], fillvalue=("", ""))])
     yield Table((), [pair for field in records for pair in _pairs(field, member, settings)])
     yield from _lists(member, fields)
+
+
+def brief_input(member: Member, settings: Settings) -> Table:
+    """For a sheet: the section and span, the assumptions that every reader asks for, and all that is not a default."""
+    pairs: list[tuple[Words, Words]] = []
+    told = {*_IN_THE_SKETCH}
+    if span := span_of(member):
+        pairs += [(SECTION, section_of(member)), (T("Span or height"), span)]
+        told |= {*_IN_THE_SIZES, *(("material",) if hasattr(member, "b") else ())}
+    for field in fields_of(type(member)).values() if not isinstance(member, UnreadableMember) else ():
+        value = getattr(member, field.name)
+        if field.name in told or not _applies(field, member, settings):
+            continue
+        if field.name == "layers":
+            pairs.append((caption(field), joined([_layer(layer) for layer in value], " / ")))
+        elif field.nested and value != field.default and (words := _set_in(value)):
+            pairs.append((caption(field), words))
+        elif field.name in _ALWAYS_TOLD or (value != field.default and not field.nested):
+            pairs += _pairs(field, member, settings)
+    short = [pair for pair in pairs if len(str(pair[1])) <= _SHORT]
+    if not span and len(short) > 1:
+        # Without a figure beside it, the table is wide, and the short entries share a line.
+        first = joined([Sym("{label}: {value}", label=label, value=value) for label, value in short], "  ·  ")
+        pairs = [(GENERAL, first), *(pair for pair in pairs if pair not in short)]
+    return Table((), pairs)
+
+
+def entered_loads(member: Member) -> Iterator[Table]:
+    """For a kind that has no table of its loads as they are analysed."""
+    yield from _lists(member, [field for field in fields_of(type(member)).values() if field.name == "loads"])
+
+
+def _layer(layer: Any) -> Words:
+    return joined([Q(layer.angle, "deg"), *filter(None, [layer.material])], " ")
+
+
+def _set_in(value: Record | tuple[Record, ...] | None) -> Words:
+    """The fields that differ from their defaults. Several records are numbered."""
+    if isinstance(value, tuple):
+        listed = [Sym("{n}) {words}", n=n, words=words) for n, words in enumerate(map(_set_in, value), 1) if words]
+        return joined(listed, "   ") if listed else ""
+    parts: list[Words] = []
+    for field in fields_of(type(value)).values() if value else ():
+        if (own := getattr(value, field.name)) != field.default and not field.spec.bulky:
+            words = Sym("({inner})", inner=_set_in(own)) if field.nested else _words(field, own)
+            parts.append(Sym("{label}: {words}", label=caption(field), words=words))
+    return joined(parts, " · ") if parts else ""
 
 
 def _applies(field: Field, member: Member, settings: Settings) -> bool:

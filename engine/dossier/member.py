@@ -39,7 +39,7 @@ def member_strips(
     """The last of `marks` is the member's own."""
     member, mark = result.member, marks[-1]
     needs = 0.0 if summary else 0.3 * HEIGHT if result.error else HEIGHT - SHORT_TAIL
-    yield from _opening(result, floor, marks, needs, len(points.open_on(member.name)))
+    yield from opening(result, member.name, floor, marks, needs, len(points.open_on(member.name)))
     if member.note:
         yield from block_strips([Paragraph(member.note)])
     yield from block_strips(points.told(member.name, result.all_messages))
@@ -70,10 +70,12 @@ def derived_checks(result: MemberResult) -> list[Check]:
     return [check for check in result.checks if id(check) in governing or check.status != "ok"]
 
 
-def _opening(result: MemberResult, floor: str, marks: Sequence[Mark], needs: float, open_points: int) -> list[Strip]:
+def opening(
+    result: MemberResult, title: str, floor: str, marks: Sequence[Mark], needs: float, open_points: int
+) -> list[Strip]:
     size = 12.5
     badge = verdicts.utilisation_width(result.utilisation, size, open_points > 0)
-    strips = title_strips(result.member.name, marks, needs, WIDTH - badge - 2 * GAP)
+    strips = title_strips(title, marks, needs, WIDTH - badge - 2 * GAP)
     baseline = strips[0].height - 7
     strips[0].shapes += verdicts.utilisation_shapes(result.utilisation, WIDTH - badge, baseline, size, open_points > 0)
     facts: list[Words] = [result.member.title, *([floor] if floor else [])]

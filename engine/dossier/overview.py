@@ -11,6 +11,7 @@ from engine.design.results import MemberResult
 from engine.dossier.blocks import GAP
 from engine.dossier.flow import Strip
 from engine.dossier.tables import table_strips
+from engine.model.main_sizes import section_of, span_of
 from engine.report import Block, Cell, Paragraph, Table, Utilisation
 from engine.text import Q, T, Words, format_utilisation
 
@@ -100,13 +101,25 @@ def member_table(printed: Sequence[Printed]) -> list[Strip]:
                 "" if index and printed[index - 1].floor_index == floor_index else floor or "–",
                 member.name,
                 member.title,
+                section_of(member),
+                span_of(member),
                 result.governing.title if result.governing and not result.error else "",
                 Q(open_points) if open_points else "",
                 Utilisation(result.utilisation, open_points > 0),
                 "",
             ]
         )
-    header = [T("Floor"), T("Member"), T("Kind"), T("Governing check"), T("Open points"), T("Utilisation"), T("Page")]
+    header = [
+        T("Floor"),
+        T("Member"),
+        T("Kind"),
+        T("Section"),
+        T("Span"),
+        T("Governing check"),
+        T("Open points"),
+        T("Utilisation"),
+        T("Page"),
+    ]
     strips = table_strips(Table(header, rows), [entry.key for entry in printed])
     for strip in strips[:1]:
         strip.before = GAP

@@ -1,4 +1,4 @@
-"""Paint shapes on a ReportLab canvas.
+"""Paint shapes as PDF operators, in ReportLab's fonts.
 
 The page's operators are written directly: a page has about a thousand labels, and a text object for each
 would take most of the dossier's time.
@@ -7,13 +7,11 @@ would take most of the dossier's time.
 import math
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import groupby
 
 import numpy as np
+from reportlab.pdfbase.pdfdoc import PDFDocument
 from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.pdfgen.canvas import Canvas
 
-from engine.dossier.flow import Operators
 from engine.dossier.page import A4, POINTS_PER_PIXEL
 from engine.drawing import metrics
 from engine.drawing.palette import LIGHT
@@ -24,6 +22,7 @@ _SHARE_LEFT = {"left": 0.0, "centre": 0.5, "right": 1.0}
 _MISSING_GLYPH = "□"
 # How far the control points of a quarter circle's Bézier curve lie from its ends.
 _KAPPA = 0.5523
+_MOST_KEPT = 8192
 
 
 def load_fonts() -> tuple[TTFont, TTFont]:
@@ -41,14 +40,18 @@ def _rgb(colour: Colour) -> str:
 class Painter:
     """Takes drawing pixels, measured from the paper's top left corner."""
 
-    def __init__(self, canvas: Canvas, fonts: tuple[TTFont, TTFont]) -> None:
-        self._canvas, self._fonts = canvas, fonts
+    def __init__(self, document: PDFDocument, fonts: tuple[TTFont, TTFont]) -> None:
+        self._document, self._fonts = document, fonts
         self._shown: dict[tuple[str, bool, float], str] = {}
         self._fill: Colour | None = None
-        self._written: list[str | float] = []
+        self._written: list[str] = []
+        # In per cent. The file must define a graphics state, such as A9, for each.
+        self.opacities = {100}
 
-    def encode(self, shapes: Iterable[Shape]) -> Operators:
-        self._fill, self._written = None, []
+    def paint(self, shapes: Iterable[Shape], x: float, y: float, scale: float = 1.0) -> str:
+        size = scale * POINTS_PER_PIXEL
+        corner = f"{x * POINTS_PER_PIXEL:.2f} {A4[1] - y * POINTS_PER_PIXEL:.2f}"
+        self._fill, self._written = None, [f"q {size:.4f} 0 0 {-size:.4f} {corner} cm 4 M"]
         for shape in shapes:
             if isinstance(shape, Label):
                 self._written.append(self._label(shape))
@@ -56,21 +59,7 @@ class Painter:
                 self._path(shape)
             else:
                 self._circle(shape)
-        merged: list[str | float] = []
-        for is_text, run in groupby(self._written, lambda part: isinstance(part, str)):
-            parts = list(run)
-            merged += ["\n".join(map(str, parts))] if is_text else parts
-        return tuple(merged)
-
-    def paint(self, operators: Operators, x: float, y: float, scale: float = 1.0) -> None:
-        size, write = scale * POINTS_PER_PIXEL, self._canvas.addLiteral
-        write(f"q {size:.4f} 0 0 {-size:.4f} {x * POINTS_PER_PIXEL:.2f} {A4[1] - y * POINTS_PER_PIXEL:.2f} cm 4 M")
-        for part in operators:
-            if isinstance(part, str):
-                write(part)
-            else:
-                self._canvas.setFillAlpha(part)
-        write("Q")
+        return "\n".join([*self._written, "Q\n"])
 
     def _filling(self, colour: Colour) -> str:
         changed, self._fill = colour != self._fill, colour
@@ -107,7 +96,10 @@ class Painter:
         pen = f"{_rgb(stroke)} RG {width:.2f} w [{'4 3' if dashed else ''}] 0 d " if stroke else ""
         operator = "B*" if stroke and fill else "S" if stroke else "f*"
         painted = f"{self._filling(fill) if fill else ''}{pen}{outline} {operator}"
-        self._written += (round(opacity, 2), painted, 1.0) if fill and opacity < 1 else (painted,)
+        if fill and opacity < 1:
+            self.opacities.add(percent := round(100 * opacity))
+            painted = f"/A{percent} gs {painted} /A100 gs"
+        self._written.append(painted)
 
     def _label(self, label: Label) -> str:
         (x, y), words, size = label.at, label.words, label.size
@@ -133,11 +125,13 @@ class Painter:
 
     def _show(self, text: str, bold: bool, size: float) -> str:
         if (shown := self._shown.get((text, bold, size))) is None:
+            if len(self._shown) >= _MOST_KEPT:
+                self._shown.clear()
             shown = self._shown[text, bold, size] = self._encoded(text, self._fonts[bold], size)
         return shown
 
     def _encoded(self, text: str, font: TTFont, size: float) -> str:
-        document, glyphs = self._canvas._doc, font.face.charToGlyph  # type: ignore[attr-defined]
+        document, glyphs = self._document, font.face.charToGlyph
         printable = "".join(c if ord(c) in glyphs else " " if c.isspace() else _MISSING_GLYPH for c in text)
         shown = " ".join(
             f"{font.getSubsetInternalName(subset, document)} {size:.2f} Tf <{chunk.hex()}> Tj"

@@ -30,12 +30,12 @@ _LONGEST_GROUP = 8
 _MOST_HANGING = 3
 
 
-def table_strips(table: Table, links: Sequence[str] = ()) -> list[Strip]:
+def table_strips(table: Table, links: Sequence[str] = (), width: float = WIDTH) -> list[Strip]:
     """`links` has a key for each row, and the last column is then left for their page numbers."""
     if not table.rows:
         return []
     table = _without_blank_columns(table, keep_last=bool(links))
-    layout = _Layout(table, right_aligned_last=bool(links))
+    layout = _Layout(table, width, right_aligned_last=bool(links))
     header = layout.header() if table.header else None
     strips = [header] if header else []
     # A blank first cell continues the row above, so no rule parts them.
@@ -51,7 +51,7 @@ def table_strips(table: Table, links: Sequence[str] = ()) -> list[Strip]:
         if header and below and not isinstance(row[0], Utilisation):
             repeated = layout.naming(header, row[0])
     if not header:
-        strips[0].shapes.append(_rule(0.0, Ink.FAINT))
+        strips[0].shapes.append(_rule(0.0, width, Ink.FAINT))
     return without_widows(strips, head=3 if len(strips) > 12 else len(strips))
 
 
@@ -70,12 +70,13 @@ def _in_short_group(continued: Sequence[bool], index: int) -> bool:
     return continued[index] and (index < _LONGEST_GROUP or not all(continued[index - _LONGEST_GROUP : index]))
 
 
-def _rule(y: float, ink: Ink) -> Path:
-    return Path([(0.0, y), (WIDTH, y)], ink, width=0.6)
+def _rule(y: float, width: float, ink: Ink) -> Path:
+    return Path([(0.0, y), (width, y)], ink, width=0.6)
 
 
 class _Layout:
-    def __init__(self, table: Table, right_aligned_last: bool) -> None:
+    def __init__(self, table: Table, width: float, right_aligned_last: bool) -> None:
+        self._width = width
         self._titles, self._total = table.header, table.rows[-1] if table.total else ()
         count = max(len(table.header), *map(len, table.rows))
         self._columns = [[row[n] for row in table.rows if n < len(row) and row[n] != ""] for n in range(count)]
@@ -84,13 +85,13 @@ class _Layout:
         ]
         self._numeric[-1] |= right_aligned_last
         self._size, self._widths = self._fitted()
-        spare = (WIDTH - sum(self._widths)) / max(count - 1, 1)
+        spare = (self._width - sum(self._widths)) / max(count - 1, 1)
         gutter = spare if right_aligned_last else min(spare, _WIDEST_GUTTER)
         self._lefts = list(accumulate((width + gutter for width in self._widths), initial=0.0))
 
     def header(self) -> Strip:
         strip = self._strips(self._titles, Style(self._size - 0.5, Ink.MUTED, bold=True), most_lines=40)[0]
-        strip.shapes.append(_rule(strip.height, Ink.MUTED))
+        strip.shapes.append(_rule(strip.height, self._width, Ink.MUTED))
         return strip
 
     def naming(self, header: Strip, name: Words) -> Strip:
@@ -107,9 +108,9 @@ class _Layout:
         strips = self._strips(cells, Style(self._size, bold=bold), _MOST_LINES, blanks_below)
         for strip in strips:
             if statuses:
-                strip.shapes.insert(0, verdicts.tint(0.0, WIDTH, strip.height, verdicts.INKS[max(statuses)]))
+                strip.shapes.insert(0, verdicts.tint(0.0, self._width, strip.height, verdicts.INKS[max(statuses)]))
             if ruled and strip is strips[-1]:
-                strip.shapes.append(_rule(strip.height, Ink.FAINT))
+                strip.shapes.append(_rule(strip.height, self._width, Ink.FAINT))
             yield strip
 
     def _strips(self, cells: Sequence[Cell], style: Style, most_lines: int, blanks_below: int = 0) -> list[Strip]:
@@ -137,7 +138,7 @@ class _Layout:
     def _fitted(self) -> tuple[float, list[float]]:
         """The font size, and each column's width with its padding."""
         count = len(self._columns)
-        room = WIDTH - 2 * PADDING * count
+        room = self._width - 2 * PADDING * count
         natural = [self._measure(column, wrapped=False) for column in range(count)]
         size, widths = SIZE, natural
         if sum(natural) <= room:

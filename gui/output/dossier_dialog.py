@@ -47,7 +47,7 @@ class DossierDialog(QDialog):
         self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settling.timeout.connect(self._build)
 
-        self.form = OptionsForm(selection)
+        self.form = OptionsForm(selection, len(result.members))
         self.form.changed.connect(self._options_changed)
         self.pdf = QPdfDocument(self)
         self.preview, self.bookmarks = self._preview(), self._bookmarks()

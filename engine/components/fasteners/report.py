@@ -32,7 +32,7 @@ def case_table(cases: Sequence[Case], caption: Words | None = None) -> Table:
     ]
     if len(rows) < len(cases):
         caption = T("The extreme design forces of {count} cases, all of which are checked", count=len(cases))
-    return Table(header, rows, caption or T("Design forces"))
+    return Table(header, rows, caption or T("Design forces"), sheet="loads")
 
 
 def _extremes(forces: np.ndarray, k_mod: np.ndarray) -> list[int]:
@@ -88,7 +88,7 @@ def group_blocks(group: Group, distances: Sequence[Distance], spot: Spot) -> Ite
 
     yield Heading(T("Fasteners: {place}", place=group.place) if group.place else T("Fasteners"))
     caption = T("Dimensions in mm, and the forces on the timber in kN under {case}", case=group.cases[case].words())
-    yield Figure(draw, caption)
+    yield Figure(draw, caption, "sketch")
     yield case_table(group.cases)
     yield _fastener_table(group, case)
     yield from mode_blocks(group.planes, group.planes.mode_sets(plain, *angles_at(plain, group, spot)))

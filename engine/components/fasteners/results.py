@@ -233,6 +233,6 @@ def _report(detail: GroupsDetail) -> Iterator[Block]:
             overview(drawing, Box(0, 0, width, OVERVIEW_HEIGHT))
             return drawing
 
-        yield Figure(draw, T("Section through the joint"))
+        yield Figure(draw, T("Section through the joint"), "section")
     for checked in detail.groups:
         yield from group_blocks(checked.group, checked.distances, checked.spot)

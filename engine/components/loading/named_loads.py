@@ -124,7 +124,7 @@ def _report(own: Callable[[], Iterable[Block]], pieces: Sequence[_Piece]) -> Ite
         yield Heading(T("Snow and wind on this member"))
     for load in dict.fromkeys(load for load, _ in derived):
         caption = Sym("{name}: {zone}", name=load.source or "", zone=load.zone) if load.zone else load.source
-        yield Derivation([calculation(traced) for each, calculation in derived if each == load], caption)
+        yield Derivation([calculation(traced) for each, calculation in derived if each == load], caption, sheet="loads")
     if any(area.sideways and area.optional for _, area in pieces):
         words = T(
             "The wind on the face is free of the roof's: each check takes the worse of w_min and w_max with either "

@@ -58,7 +58,12 @@ def reaction_tables(
     """A column for each place, and a row for each action and case: two where the arrangement matters."""
     for first in range(0, len(reactions), _PLACES_ACROSS):
         some = slice(first, first + _PLACES_ACROSS)
-        yield Table([T("Action"), *places[some]], list(_reaction_rows(reactions[some])), None if first else caption)
+        yield Table(
+            [T("Action"), *places[some]],
+            list(_reaction_rows(reactions[some])),
+            None if first else caption,
+            sheet="reactions",
+        )
 
 
 def _reaction_rows(reactions: Sequence[Reaction]) -> Iterator[list[Cell]]:

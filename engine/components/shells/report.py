@@ -15,7 +15,7 @@ from engine.components.shells.view import views
 from engine.design.combinations import Situation
 from engine.formula import traced
 from engine.model.components.layup import ACROSS, ALONG
-from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table
+from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table, on_sheet
 from engine.text import Q, Sym, T, Words, joined
 
 
@@ -27,7 +27,7 @@ def model_blocks(detail: ShellDetail, fires: Sequence[Fire], cut_open: bool = Fa
     caption = T(
         "The mesh, the deformed shape under {combination}, and the utilisation", combination=detail.deflected.words
     )
-    yield from views(detail, shown, caption, cut_open)
+    yield from (on_sheet("sketch", figure) for figure in views(detail, shown, caption, cut_open))
     yield Paragraph(
         T(
             "Linear analysis with {elements} flat four-node shell elements (MITC4) and {unknowns} unknowns, on the "
@@ -74,7 +74,12 @@ def equilibrium_blocks(detail: ShellDetail, situations: Sequence[Situation]) -> 
             ]
         rows.append(cells)
     header: list[Words] = [T("Action"), *map(Sym, ("F_v", "F_h", "M", "R_v", "R_h", "M_R"))]
-    yield Table(header, rows, T("Characteristic loads (F, M) and reactions (R, M_R); moments are about the origin"))
+    yield Table(
+        header,
+        rows,
+        T("Characteristic loads (F, M) and reactions (R, M_R); moments are about the origin"),
+        sheet="loads",
+    )
     if any(part.optional for part in envelope.parts):
         yield Paragraph(T("All parts of an action are on here, so a force that may act either way cancels."), "note")
     yield balance_note(detail)
@@ -97,7 +102,8 @@ def force_blocks(detail: ShellDetail, names: Sequence[str]) -> Iterator[Block]:
     caption = T(
         "Design envelopes at the elements' centres, not averaged. x is along the 0° layers; tension is positive."
     )
-    yield from views(detail, [subjects[Sym(name)].first() for name in names], caption)
+    figures = views(detail, [subjects[Sym(name)].first() for name in names], caption)
+    yield from (on_sheet("diagrams", figure) for figure in figures)
     if verified.cuts:
         yield cut_table(verified.cuts)
     if BUCKLING_MODES in subjects and verified.stability:

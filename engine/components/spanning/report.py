@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from engine.components.loading.positions import Placed
 from engine.components.loading.tables import action_title, reaction_tables, size_range
 from engine.components.loading.uplift import Uplift
+from engine.components.spanning.figures.stepped import gathered
 from engine.components.spanning.statics import Statics
 from engine.design.combinations import Situation
 from engine.design.transfer import Reaction, support_title
@@ -19,20 +20,34 @@ def load_table(statics: Statics, width: float) -> Table:
         [
             action_title(load.action, load.case),
             _origin(statics, load, width),
-            size_range(load.size, load.size_at_end, UNITS[load.shape]),
+            _size(load),
             size_range(load.start, load.end, "m"),
             T("yes") if load.patterned else T("no"),
         ]
-        for load in statics.placed
+        for load in gathered(statics.placed)
     ]
-    return Table([T("Action"), T("Origin"), T("Size"), T("Position"), T("Patterned")], rows)
+    return Table([T("Action"), T("Origin"), T("Size"), T("Position"), T("Patterned")], rows, sheet="loads")
+
+
+def _size(load: Placed) -> Words:
+    """The many steps of a meshed member's reaction share one row."""
+    if not load.steps:
+        return size_range(load.size, load.size_at_end, UNITS[load.shape])
+    sizes = [step[2] for step in load.steps]
+    total = sum(size * (end - start) for start, end, size in load.steps)
+    return T(
+        "{range} in {count} steps, {total} in all",
+        range=size_range(min(sizes), max(sizes), "kN/m"),
+        count=len(sizes),
+        total=Q(total, "kN"),
+    )
 
 
 def _origin(statics: Statics, load: Placed, width: float) -> Words:
     if load.arrival and (force := load.arriving):
         source = Sym("{name}, {support}", name=load.arrival.source, support=support_title(load.arrival.support))
         size = size_range(force.least, force.greatest, UNITS[load.shape])
-        return Sym("{source}: {size}", source=source, size=size) if load.patterned else source
+        return Sym("{source}: {size}", source=source, size=size) if load.patterned and not load.steps else source
     if load.origin:
         return load.origin.words
     if load.entry is None:
@@ -62,5 +77,5 @@ def reaction_blocks(statics: Statics, reactions: Sequence[Reaction], uplifts: Se
             )
             for row, effect in zip(rows, effects, strict=True):
                 row.append(Q(effect.value, unit, 2))
-    yield Table(header, rows, T("Design reactions, ultimate limit state"))
+    yield Table(header, rows, T("Design reactions, ultimate limit state"), sheet="reactions")
     yield from (uplift.block() for uplift in uplifts)

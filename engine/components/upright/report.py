@@ -45,7 +45,9 @@ def load_table(statics: UprightStatics, entries: Sequence[UprightLoad], width: f
         for direction, placed in zip(_SIDEWAYS, statics.loads.sideways, strict=True)
         for load in placed
     ]
-    return Table([T("Action"), T("Origin"), T("Direction"), T("Size"), T("Height"), T("Patterned")], rows)
+    return Table(
+        [T("Action"), T("Origin"), T("Direction"), T("Size"), T("Height"), T("Patterned")], rows, sheet="loads"
+    )
 
 
 def _entry_name(entries: Sequence[UprightLoad], index: int) -> Words:
@@ -92,5 +94,7 @@ def reaction_blocks(statics: UprightStatics, reaction: Reaction, uplifts: Sequen
         values = parts[None] / (STRIP if reaction.per_length else 1)
         bounds = (statics.combiner.worst(Situation.ULTIMATE, values, sense, by_k_mod=False) for sense in (-1, 1))
         rows.append([title, *(Q(found[0].value, unit, 2) for found in bounds)])
-    yield Table([T("Reaction"), T("Least"), T("Greatest")], rows, T("Design reactions, ultimate limit state"))
+    yield Table(
+        [T("Reaction"), T("Least"), T("Greatest")], rows, T("Design reactions, ultimate limit state"), sheet="reactions"
+    )
     yield from (uplift.block() for uplift in uplifts)

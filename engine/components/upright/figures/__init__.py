@@ -23,7 +23,7 @@ def figures(statics: UprightStatics, profiles: Sequence[Profile], fire: bool) ->
     for profile in profiles:
         words = T("Characteristic loads, and envelopes of all combinations")
         caption = Sym("{plane}. {words}", plane=profile.title, words=words) if len(profiles) > 1 else words
-        yield Figure(partial(_draw, statics, profile, Situation.ULTIMATE), caption)
+        yield Figure(partial(_draw, statics, profile, Situation.ULTIMATE), caption, "diagrams")
         if fire and statics.solutions[profile.plane]:
             yield Figure(partial(_draw, statics, profile, Situation.FIRE), T("Envelopes in fire"))
 

@@ -44,7 +44,7 @@ def report(detail: PanelDetail) -> Iterator[Block]:
         for row in printed
     ]
     header: list[Words] = [T("Row"), T("Name"), T("Load duration"), *map(Sym, FORCES), T("Utilisation")]
-    yield Table(header, rows, caption)
+    yield Table(header, rows, caption, sheet="loads")
     yield Paragraph(
         T("In kN/m and kNm/m, about the mid-plane. Tension is positive, and x is along the 0° layers."), "note"
     )

@@ -16,7 +16,7 @@ from engine.design.transfer import Reaction
 from engine.members.clt_strips.slab.detail import SlabDetail
 from engine.members.clt_strips.slab.profile import profile_of
 from engine.model.components.layup import ALONG, STRIP
-from engine.report import Block, Heading
+from engine.report import Block, Heading, on_sheet
 from engine.text import T
 
 
@@ -24,7 +24,7 @@ def report(
     detail: SlabDetail, reactions: Sequence[Reaction], uplifts: Sequence[Uplift], checks: Sequence[Check]
 ) -> Iterator[Block]:
     statics, profile = detail.statics, profile_of(detail.slab)
-    yield sketch_figure(statics, profile)
+    yield on_sheet("sketch", sketch_figure(statics, profile))
     yield Heading(T("Section"))
     yield section_figure(detail.cold, detail.fire)
     yield from section_blocks(detail.cold, detail.slab.self_weight)
@@ -36,7 +36,8 @@ def report(
     situations = [*(loaded.layup.situation for loaded in detail.loaded), Situation.CHARACTERISTIC, Situation.FINAL]
     yield from combination_blocks(statics.combiner, situations)
     yield Heading(T("Forces and deflections"))
-    yield from diagram_figures(statics, profile, fire=detail.fire is not None)
+    forces, deflections, *in_fire = diagram_figures(statics, profile, fire=detail.fire is not None)
+    yield from (on_sheet("diagrams", forces), on_sheet("diagrams", deflections), *in_fire)
     yield from concentrated_blocks(statics, profile, checks)
     yield Heading(T("Stresses"))
     yield stress_figure(detail.cold, detail.stressed())

@@ -1,6 +1,7 @@
 """A wall's own part of its chapter."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from engine.components.clt.figures import section_figure
 from engine.components.clt.report import fire_blocks, section_blocks
@@ -16,7 +17,7 @@ from engine.members.clt_strips.wall.figures import face_figure, has_face, profil
 from engine.members.clt_strips.wall.plan import Plan, edge_factor
 from engine.members.clt_strips.wall.racking import ANCHORS
 from engine.model.components.layup import STRIP
-from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table
+from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table, on_sheet
 from engine.text import Q, Sym, T, Words
 
 
@@ -26,7 +27,7 @@ def report(detail: WallDetail, reaction: Reaction, uplifts: Sequence[Uplift]) ->
         yield Paragraph(T("The strip that governs buckling is drawn: {place}.", place=place), "note")
     yield from figures(first, [profile_of(wall)], fire=False)
     if has_face(detail):
-        yield face_figure(detail)
+        yield on_sheet("sketch", face_figure(detail))
     yield Heading(T("Section"))
     yield section_figure(detail.cold, detail.fire)
     yield from section_blocks(detail.cold, wall.self_weight)
@@ -38,7 +39,9 @@ def report(detail: WallDetail, reaction: Reaction, uplifts: Sequence[Uplift]) ->
 
     for place, statics in detail.strips:
         yield Heading(T("Loads on a 1 m strip, {place}", place=place) if place else T("Loads on a 1 m strip"))
-        yield load_table(statics, wall.loads, STRIP)
+        table = load_table(statics, wall.loads, STRIP)
+        # A sheet has the strip that governs.
+        yield table if statics is first else replace(table, sheet=None)
     layups = [detail.cold, detail.fire.left] if detail.fire else [detail.cold]
     yield from combination_blocks(first.combiner, [layup.situation for layup in layups])
     rule = T("Each check takes the largest axial force and the largest moments from one and the same combination.")
@@ -80,7 +83,7 @@ def _racking_blocks(detail: WallDetail) -> Iterator[Block]:
         [action_title(*key), Q(shear, "kN", 2), Q(moment, "kNm", 2)] for key, (shear, moment) in plan.racking.items()
     ]
     header: list[Words] = [T("Action"), T("Shear force"), T("Moment at the foot")]
-    yield Table(header, rows, T("Characteristic, with the walls above"))
+    yield Table(header, rows, T("Characteristic, with the walls above"), sheet="loads")
     for name, pull in whole.anchors.items():
         caption = Sym("{anchor}, {combination}", anchor=ANCHORS[name], combination=pull.words())
         yield Derivation([whole.anchor_force(traced, name)], caption)

@@ -121,7 +121,9 @@ def check(connector: Connector, context: Context) -> MemberResult:
     checks += _untaken(detail, own, untaken)
 
     def report() -> Iterator[Block]:
-        yield Figure(partial(connector_drawing, product, detail.count, connector.faces, detail.length), product.name)
+        yield Figure(
+            partial(connector_drawing, product, detail.count, connector.faces, detail.length), product.name, "section"
+        )
         yield Paragraph(T("The capacities are from {source}.", source=detail.source))
         yield case_table(detail.cases)
 

@@ -90,7 +90,7 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
 
     def report() -> Iterator[Block]:
         drawing = partial(end_bearing_drawing, joint.t, length, pressing, rods=joint.rods)
-        yield Figure(drawing, T("The joint, with dimensions in mm"))
+        yield Figure(drawing, T("The joint, with dimensions in mm"), "section")
         yield case_table(cases)
 
     not_checked = [T("Tension, shear and moment in the joint, and how evenly the panels meet.")]

@@ -159,7 +159,9 @@ def _not_checked(line: Line) -> Iterator[Words]:
 
 def _report(line: Line) -> Iterator[Block]:
     alpha = line.joint.load_angle
-    yield Figure(lambda width: line_drawing(line, width).drawing, T("Plan and elevation, with dimensions in mm"))
+    yield Figure(
+        lambda width: line_drawing(line, width).drawing, T("Plan and elevation, with dimensions in mm"), "sketch"
+    )
     yield case_table(line.cases, T("Design forces on the length of joint"))
     yield from mode_blocks(line.planes, line.planes.mode_sets(plain, alpha, alpha))
     yield distance_table(line.distances)

@@ -14,7 +14,7 @@ from engine.design.transfer import Reaction
 from engine.formula import traced
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
 from engine.members.linear.beam.profile import profile_of
-from engine.report import Block, Derivation, Heading
+from engine.report import Block, Derivation, Heading, on_sheet
 from engine.text import T
 
 
@@ -23,7 +23,7 @@ def report(
 ) -> Iterator[Block]:
     beam, statics = detail.beam, detail.statics
     profile = profile_of(beam)
-    yield sketch_figure(statics, profile)
+    yield on_sheet("sketch", sketch_figure(statics, profile))
     yield Heading(T("Section"))
     yield section_figure(detail.cold, detail.burnt)
     EI, GA = stiffnesses(detail.cold, traced)
@@ -39,6 +39,7 @@ def report(
     situations = [*(section.situation for section in detail.sections), Situation.CHARACTERISTIC, Situation.FINAL]
     yield from combination_blocks(statics.combiner, situations)
     yield Heading(T("Forces and deflections"))
-    yield from diagram_figures(statics, profile, fire=detail.burnt is not None)
+    forces, deflections, *in_fire = diagram_figures(statics, profile, fire=detail.burnt is not None)
+    yield from (on_sheet("diagrams", forces), on_sheet("diagrams", deflections), *in_fire)
     yield from concentrated_blocks(statics, profile, checks)
     yield from reaction_blocks(statics, reactions, uplifts)

@@ -15,7 +15,7 @@ from engine.members.meshed.tower.drawing import plan_figure
 from engine.members.meshed.tower.mesh import TowerMesh
 from engine.members.meshed.tower.sway import Tipping
 from engine.members.meshed.tower.wind import Exposure
-from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table
+from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table, on_sheet
 from engine.text import Q, Sym, T
 
 _VALUES = {
@@ -43,13 +43,13 @@ def report(
     reaction: Reaction,
 ) -> Iterator[Block]:
     yield Heading(T("Main results"))
-    yield Table((), [(title, values[key]) for key, title in _VALUES.items() if key in values])
-    yield plan_figure(mesh.plan.tower)
+    yield Table((), [(title, values[key]) for key, title in _VALUES.items() if key in values], sheet="reactions")
+    yield on_sheet("section", plan_figure(mesh.plan.tower))
     yield from model_blocks(detail, fires, cut_open=True)
     roof, climate = mesh.plan.tower.roof, detail.verified.statics.combiner.basis.climate
     if roof and roof.snow and climate.site.snow:
         yield Heading(T("Snow on the roof"))
-        yield Derivation([climate.roof_snow(traced)])
+        yield Derivation([climate.roof_snow(traced)], sheet="loads")
     if exposures:
         yield from _wind_blocks(exposures)
     if taken:
@@ -85,7 +85,7 @@ def _wind_blocks(exposures: Sequence[Exposure]) -> Iterator[Block]:
         for e in exposures
     ]
     titles = [T("Width across the wind"), T("Force coefficient"), T("Structural factor"), T("Peak acceleration")]
-    yield Table([T("Direction"), *titles], rows)
+    yield Table([T("Direction"), *titles], rows, sheet="loads")
     first = exposures[0]
     rows = [[Q(strip.bottom, "m", 2), Q(strip.top, "m", 2), Q(q_p, "kN/m2", 3)] for strip, q_p in first.strips]
     yield Table([T("From"), T("To"), Sym("q_p")], rows, T("Height strips for wind onto wall 1"))

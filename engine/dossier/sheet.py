@@ -1,0 +1,178 @@
+"""One member's sheet: at most two pages, made of the blocks that its kind marks for it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from engine.building.open_points.listing import Points
+from engine.design.results import MemberResult
+from engine.dossier.blocks import GAP, block_strips, figure_strips, kept, text_strips
+from engine.dossier.flow import Mark, Strip, height_of, paginate, room_needed
+from engine.dossier.inputs import brief_input, entered_loads
+from engine.dossier.member import opening
+from engine.dossier.page import HEADING, HEIGHT, WIDTH
+from engine.dossier.sheet_checks import check_blocks, stated
+from engine.dossier.side_by_side import beside, scaled
+from engine.formula import Symbol
+from engine.formula.expression import symbols_in
+from engine.model.project import Settings
+from engine.report import Block, Derivation, Figure, Paragraph, Table
+from engine.text import Sym, T, Words, joined
+
+_GUTTER = 16.0
+_SECTION_SHARE = 0.36
+# A sheet does not start lower on a page than this leaves.
+_LEAST_START = 0.3 * HEIGHT
+
+
+class _Fit(NamedTuple):
+    """How tightly a sheet is set. Only loads and reactions are ever cut short."""
+
+    scale: float
+    figures: float
+    diagrams_across: int
+    most_rows: int
+    every_check_row: bool = True
+
+
+_ROOMY = _Fit(1.0, 1.0, 1, 60)
+_FITS = (
+    _Fit(0.9, 0.85, 2, 60),
+    _Fit(0.8, 0.85, 2, 30, False),
+    _Fit(0.7, 0.8, 2, 12, False),
+    _Fit(0.6, 0.7, 2, 6, False),
+)
+
+
+class Sheet:
+    def __init__(
+        self,
+        result: MemberResult,
+        settings: Settings,
+        points: Points,
+        remarks: Sequence[Block] = (),
+        sources: Sequence[Block] = (),
+    ) -> None:
+        """`remarks` stand under the title, and `sources` under the loads."""
+        self._result, member = result, result.member
+        self._open_points = len(points.open_on(member.name))
+        told = points.told(member.name, result.all_messages)
+        self._alerts = [message for message in told if message.tone in ("warning", "fail")]
+        self._remarks = [*([Paragraph(member.note)] if member.note else []), *remarks]
+        self._notes = [message.words for message in told if message not in self._alerts]
+        self._input = brief_input(member, settings)
+        self._parts = marked_blocks(result)
+        if not self._parts["section"] and result.section:
+            self._parts["section"].append(result.section)
+        if result.error or hasattr(member, "openings"):
+            # A mesh's own table has only the sums.
+            self._parts["loads"][:0] = entered_loads(member)
+        self._parts["loads"] += sources
+
+    def strips(
+        self, title: str, floor: str, marks: Sequence[Mark], head: Sequence[Strip] = (), foot: Sequence[Block] = ()
+    ) -> list[Strip]:
+        """With a `head` above it, the sheet stands alone and has its two pages to itself."""
+        for fit in (_ROOMY, *_FITS) if head else _FITS:
+            top = opening(self._result, title, floor, marks, 0.0, self._open_points)
+            top[0].before = 2 * GAP if head else top[0].before
+            strips = [*head, *top, *(scaled(strip, fit.scale) for strip in self._body(fit, foot))]
+            if len(paginate(strips)) <= 2:
+                break
+        if not head:
+            strips[0].needs = max(room_needed(strips), min(height_of(strips), _LEAST_START))
+        return strips
+
+    def _body(self, fit: _Fit, foot: Sequence[Block]) -> Iterator[Strip]:
+        width, parts = WIDTH / fit.scale, self._parts
+        yield from block_strips([*self._alerts, *self._remarks], width=width)
+        yield from self._facts(fit, width)
+        yield from _figures(parts["sketch"], width, fit.figures, fit.diagrams_across if len(parts["sketch"]) > 1 else 1)
+        yield from _under(T("Loads"), block_strips(_briefly(parts["loads"], fit.most_rows), width=width))
+        across = fit.diagrams_across if len(parts["diagrams"]) > 1 else 1
+        yield from _under(T("Forces and deflections"), _figures(parts["diagrams"], width, fit.figures, across))
+        yield from _under(T("Reactions"), _paired(list(_briefly(parts["reactions"], fit.most_rows, True)), width))
+        checks = check_blocks(self._result, fit.every_check_row)
+        yield from _under(T("Checks"), block_strips(checks, width=width))
+        closing = [joined(self._notes, " ")] if self._notes else []
+        if self._result.not_checked:
+            closing.append(T("Not checked: {items}", items=joined(self._result.not_checked, " ")))
+        yield from block_strips([*(Paragraph(words, "note") for words in closing), *foot], width=width)
+
+    def _facts(self, fit: _Fit, width: float) -> list[Strip]:
+        """The input, with the section beside it."""
+        section = [block for block in self._parts["section"] if isinstance(block, Figure)][:1]
+        left = (1 - _SECTION_SHARE) * width if section else width
+        table = block_strips([self._input], width=left - _GUTTER * len(section))
+        if not section:
+            return table
+        figure = figure_strips(section[0], width - left, 0.8 * fit.figures)
+        if height_of(table) > HEIGHT / 2:
+            return [*table, *figure]
+        return [beside([(0.0, table), (left, figure)], GAP)]
+
+
+def marked_blocks(result: MemberResult) -> dict[str, list[Block]]:
+    parts: dict[str, list[Block]] = defaultdict(list)
+    for block in result.report():
+        if isinstance(block, Table | Figure | Derivation) and block.sheet:
+            parts[block.sheet].append(block)
+    return parts
+
+
+def _under(title: Words, strips: list[Strip]) -> list[Strip]:
+    if not strips:
+        return []
+    strips[0].before = 2.0
+    return [*kept(text_strips(title, HEADING, before=1.3 * GAP)), *strips]
+
+
+def _briefly(blocks: Sequence[Block], most_rows: int, shared: bool = False) -> Iterator[Block]:
+    """The tables, and then a line for each derivation. With `shared`, `most_rows` is for all the tables together."""
+    tables = [block for block in blocks if isinstance(block, Table)]
+    room, left_out = 2 * most_rows if shared else most_rows, 0
+    for table in tables:
+        shown = table.rows[: min(room, most_rows)]
+        room, left_out = room - len(shown), left_out + len(table.rows) - len(shown)
+        yield replace(table, rows=shown)
+    if left_out:
+        yield Paragraph(
+            T(
+                "Rows left out here: {count}. The checks count them all, and the full calculations list them.",
+                count=left_out,
+            ),
+            "note",
+        )
+    for block in blocks:
+        if isinstance(block, Derivation):
+            steps = {str(step): step for step in map(_with_operands, block.results)}
+            yield Paragraph(joined([*filter(None, [block.caption]), joined([*steps.values()], "; ")], ": "), "note")
+        elif isinstance(block, Paragraph):
+            yield block
+
+
+def _with_operands(result: Symbol) -> Words:
+    operands = {each.name: stated(each) for each in symbols_in(result.definition)}
+    if not operands:
+        return stated(result)
+    return Sym("{result} ({operands})", result=stated(result), operands=joined([*operands.values()], "; "))
+
+
+def _figures(blocks: Sequence[Block], width: float, scale: float, across: int) -> list[Strip]:
+    figures = [block for block in blocks if isinstance(block, Figure)]
+    each = (width - _GUTTER * (across - 1)) / across
+    rows = [figures[first : first + across] for first in range(0, len(figures), across)]
+    return [
+        beside([(n * (each + _GUTTER), figure_strips(figure, each, scale)) for n, figure in enumerate(row)], GAP / 2)
+        for row in rows
+    ]
+
+
+def _paired(blocks: Sequence[Block], width: float) -> list[Strip]:
+    """Two narrow tables stand side by side."""
+    tables = [block for block in blocks if isinstance(block, Table)]
+    if len(blocks) != 2 or len(tables) != 2 or any(len(table.header) > 4 for table in tables):
+        return block_strips(blocks, width=width)
+    each = (width - _GUTTER) / 2
+    return [beside([(n * (each + _GUTTER), block_strips([table], width=each)) for n, table in enumerate(tables)], GAP)]

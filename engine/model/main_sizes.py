@@ -1,0 +1,41 @@
+"""A member's section and span in a few words, read from the fields that the kinds name alike."""
+
+from engine.model.member import Member
+from engine.text import Q, Sym, T, Words, joined
+
+_MOST_SPANS = 6
+
+
+def section_of(member: Member) -> Words:
+    if layers := getattr(member, "layers", ()):
+        thicknesses = [layer.t for layer in layers]
+        return Sym("CLT {t} ({layers})", t=Q(sum(thicknesses), "mm"), layers=joined([*map(Q, thicknesses)], "-"))
+    if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
+        words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
+        return joined([words, getattr(member, "material", "")], " ")
+    if product := getattr(member, "product", None):
+        return str(getattr(product, "name", product))
+    pieces = member.pieces()
+    return pieces[0].size if pieces else ""
+
+
+def span_of(member: Member) -> Words:
+    """The spans with the overhangs in brackets, or the height, or a panel's sides. A connection has none."""
+    if hasattr(member, "link"):
+        return ""
+    if spans := getattr(member, "spans", ()):
+        if len(spans) > _MOST_SPANS:
+            return T("{count} spans, up to {longest}", count=len(spans), longest=Q(max(spans), "m"))
+        left, right = getattr(member, "overhangs", ()) or (0.0, 0.0)
+        ends = [[Sym("({length})", length=Q(end, "m").digits)] if end else [] for end in (left, right)]
+        return _in_metres([*ends[0], *(Q(span, "m").digits for span in spans), *ends[1]], " + ")
+    if storeys := getattr(member, "storeys", ()):
+        return Q(sum(storeys), "m")
+    sides = [size for name in ("length", "height") if (size := getattr(member, name, None))]
+    if hasattr(member, "openings") and len(sides) == 1:
+        sides.append(getattr(member, "width", 0.0))
+    return _in_metres([Q(side, "m").digits for side in sides if side], " × ") if sides else ""
+
+
+def _in_metres(lengths: list[Words], separator: str) -> Words:
+    return Sym("{lengths}\N{NO-BREAK SPACE}m", lengths=joined(lengths, separator))
