@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from engine import units
 from engine.building.checking import ProjectResult
+from engine.building.quantities.lengths import as_cut
 from engine.errors import LaftError
 from engine.members import fault_of
 from engine.model.basis.carbon import FrameItem
@@ -116,7 +117,7 @@ def _lines(result: ProjectResult, floor: str, member: Member) -> Iterator[Line]:
     # A member that is in error only because of one above it still has its size.
     if result.results[member.name].error and (fault := fault_of(member)):
         raise fault
-    for piece in member.pieces():
+    for piece in as_cut(result, member).pieces():
         volume = piece.volume * member.count
         if piece.material:
             grade = result.basis.materials.find(piece.material)

@@ -1,10 +1,12 @@
 """Every stock section for one member with its result, and the smallest fixes for a check that fails."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult
+from engine.building.quantities.lengths import as_cut
 from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import Step, sizer_of
 from engine.components.sizers.stock import Option
@@ -50,7 +52,7 @@ def choices(result: ProjectResult, name: str, progress: Callable[[float], None] 
         progress(index / len(options))
         tried = trials.attempt({name: option.on(member)}, [name])[name]
         governing = tried.error.words if tried.error else tried.governing.title if tried.governing else ""
-        found.append(Choice(option, sizer.volume(member, option), tried.utilisation, governing))
+        found.append(Choice(option, sizer.volume(as_cut(result, member), option), tried.utilisation, governing))
     return found
 
 
@@ -60,19 +62,30 @@ def fixes(
     """The smallest step of each sort that makes the check pass, and breaks no other in the member or those above."""
     if check.status != "fail":
         return []
-    trials, found = Trials(result), []
-    for steps in _remedies(result, name, check):
-        for step in islice(steps, _MOST_STEPS):
-            progress(0.0)
-            edited = step.member.name
-            path = result.load_path
-            names = {name, edited, *(source for source, _ in path.above[edited]), *path.beside(edited)}
-            tried = trials.attempt({edited: step.member}, names)
-            alike = [c.utilisation for c in tried[name].checks if (c.id, c.place) == (check.id, check.place or c.place)]
-            if alike and all(u <= 1 for u in alike) and all(_no_worse(result.results[n], tried[n]) for n in names):
-                found.append(Fix(step, max(alike)))
-                break
+    first = partial(_first_that_mends, Trials(result), name, check, progress)
+    found = [fix for steps in _remedies(result.results[name], check) if (fix := first(islice(steps, _MOST_STEPS)))]
+    for edited in (name, *_neighbours(result, name, check)):
+        deeper, wider, others = _other_sections(result, edited, own=edited == name)
+        nearest = [fix for steps in (deeper, wider) if (fix := first(steps))]
+        found += nearest or filter(None, [first(others)])
     return found
+
+
+def _first_that_mends(
+    trials: Trials, name: str, check: Check, progress: Callable[[float], None], steps: Iterable[Step]
+) -> Fix | None:
+    path, before = trials.path, trials.start.results
+    for step in steps:
+        progress(0.0)
+        edited = step.member.name
+        names = {name, edited, *(source for source, _ in path.above[edited]), *path.beside(edited)}
+        tried = trials.attempt({edited: step.member}, names)
+        alike = [c.utilisation for c in tried[name].checks if (c.id, c.place) == (check.id, check.place or c.place)]
+        # With another section the check may not be called for.
+        alike = alike or [tried[name].utilisation]
+        if all(u <= 1 for u in alike) and all(_no_worse(before[n], tried[n]) for n in names):
+            return Fix(step, max(alike))
+    return None
 
 
 def _no_worse(before: MemberResult, after: MemberResult) -> bool:
@@ -81,14 +94,17 @@ def _no_worse(before: MemberResult, after: MemberResult) -> bool:
     return bool(before.error) or not (after.error or any(newly))
 
 
-def _remedies(result: ProjectResult, name: str, check: Check) -> Iterator[Iterable[Step]]:
-    own = result.results[name]
+def _remedies(own: MemberResult, check: Check) -> Iterator[Iterable[Step]]:
     if sizer := sizer_of(own.member):
         yield from sizer.remedies(own, check)
     if check.remedy:
         title, edit = check.remedy
         yield [Step(title, edit())]
-    yield from _larger(result, name, own=True)
+
+
+def _neighbours(result: ProjectResult, name: str, check: Check) -> list[str]:
+    """The members on the other side of the contact that is checked."""
+    own = result.results[name]
     below = [rest.on for index, rest in enumerate(own.member.rests()) if check.place == support_title(index)]
     on_top = (*(source for source, _ in result.load_path.above[name]), *(post for _, post, _ in own.standing))
     neighbours: dict[str, list[str | None]] = {
@@ -96,16 +112,14 @@ def _remedies(result: ProjectResult, name: str, check: Check) -> Iterator[Iterab
         THROUGH_BEARING.id: below,
         "top_bearing": [source for source in on_top if check.place == T("under {name}", name=source)],
     }
-    for neighbour in dict.fromkeys(neighbours.get(check.id, ())):
-        if neighbour is not None:
-            yield from _larger(result, neighbour, own=False)
+    return [neighbour for neighbour in dict.fromkeys(neighbours.get(check.id, ())) if neighbour is not None]
 
 
-def _larger(result: ProjectResult, name: str, own: bool) -> Iterator[Iterable[Step]]:
-    """Deeper at the same width, and then wider at the same depth."""
+def _other_sections(result: ProjectResult, name: str, own: bool) -> list[Iterable[Step]]:
+    """Deeper at the same width, wider at the same depth, and all the rest of the stock, each from the lightest up."""
     member = result.members[name]
     if (sizer := sizer_of(member)) is None:
-        return
+        return [(), (), ()]
     now, stock = sizer.current(member), stock_for(result, name)
     # A section that is not in stock grows from the nearest that is.
     width = min((option.b for option in stock if option.b >= now.b), default=now.b)
@@ -121,5 +135,5 @@ def _larger(result: ProjectResult, name: str, own: bool) -> Iterator[Iterable[St
         )
         return Step(title, option.on(member))
 
-    yield map(step, deeper)
-    yield map(step, wider)
+    listed = {now, *deeper, *wider}
+    return [map(step, options) for options in (deeper, wider, [option for option in stock if option not in listed])]

@@ -8,7 +8,10 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult, check_project, completed
+from engine.building.quantities.lengths import as_cut
 from engine.building.seats import shares_of
+from engine.building.sizing.bearings import lengthened, with_longer_bearings
+from engine.building.sizing.reasons import reason
 from engine.building.sizing.search import Obstacle, Search, Unit
 from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import sizer_of
@@ -17,7 +20,7 @@ from engine.errors import LaftError
 from engine.model.linear.column import Column
 from engine.model.member import Member
 from engine.model.project import Project
-from engine.text import Q, T, Words, format_utilisation
+from engine.text import T, Words, joined
 
 _MOST_PASSES = 12
 # After this many passes sections only grow, which must end.
@@ -43,7 +46,7 @@ class Sized:
     @property
     def volumes(self) -> tuple[float, float]:
         """The timber in the members that change, before and after."""
-        changed = [[result.members[change.name] for change in self.changes] for result in (self.before, self.after)]
+        changed = [[as_cut(r, r.members[change.name]) for change in self.changes] for r in (self.before, self.after)]
         before, after = (sum(m.count * piece.volume for m in members for piece in m.pieces()) for members in changed)
         return before, after
 
@@ -55,13 +58,42 @@ class Sized:
         )
         return [name for name in passed if self.after.results[name].status != "ok"]
 
+    @property
+    def longer_bearings(self) -> dict[str, Words]:
+        told = {c.name: list(lengthened(self.before.members[c.name], self.after.members[c.name])) for c in self.changes}
+        return {name: joined(sentences, " ") for name, sentences in told.items() if sentences}
+
+    def only(self, names: Collection[str], progress: Callable[[float], None] = lambda _: None) -> "Sized":
+        """With the changes of these members alone, and checked as that."""
+        changes = [change for change in self.changes if change.name in names]
+        project = with_members(self.before.project, {c.name: self.after.members[c.name] for c in changes})
+        return replace(self, after=check_project(project, self.after, progress=lambda _: progress(0.0)), changes=changes)
+
 
 def size(
-    result: ProjectResult, names: Collection[str] | None = None, progress: Callable[[float], None] = lambda _: None
+    result: ProjectResult,
+    names: Collection[str] | None = None,
+    progress: Callable[[float], None] = lambda _: None,
+    *,
+    only_failing: bool = False,
+    lengthen: bool = True,
 ) -> Sized:
-    """Size the named members and their groups, or all. `progress` gets the share done, and may raise to cancel."""
+    """Size the named members and their groups, or all. `progress` gets the share done, and may raise to cancel.
+
+    `only_failing` takes those of them that fail, or that come to fail. `lengthen` allows longer bearings.
+    """
     result = completed(result, lambda _: progress(0.0))
-    run = _Run(result, set(result.members if names is None else names), progress)
+    scope = set(result.members if names is None else names)
+    taken = {name for name in scope if not only_failing or result.results[name].status == "fail"}
+    while True:
+        sized = _size(result, taken, progress, lengthen)
+        if not (more := scope.intersection(sized.broken) - taken):
+            return sized
+        taken |= more
+
+
+def _size(result: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool) -> Sized:
+    run = _Run(result, names, progress, lengthen)
     for number in range(_MOST_PASSES):
         if not run.sweep(number):
             break
@@ -100,15 +132,17 @@ def _top_down(start: ProjectResult) -> list[str]:
 
 
 class _Run:
-    def __init__(self, start: ProjectResult, names: set[str], progress: Callable[[float], None]) -> None:
+    def __init__(self, start: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool) -> None:
         self.trials = Trials(start)
         self.blocked: dict[str, Words] = {}
-        self._progress = progress
+        self._progress, self._lengthen = progress, lengthen
         self._order = _top_down(start)
         # A unit is sized when the last of its members is reached.
         self._units = {unit.names[-1]: unit for unit in self._gather(names)}
         self._unit_of = {name: unit for unit in self._units.values() for name in unit.names}
         self._chosen: dict[Unit, Option | None] = {}
+        # Each unit with the bearings that its section was chosen for.
+        self._bearing: dict[Unit, Unit] = {}
         self._sized_for: dict[Unit, object] = {}
         self._tight: set[str] = set()
         self._reopened: set[tuple[Unit, Unit]] = set()
@@ -119,7 +153,7 @@ class _Run:
     def change_of(self, member: Member) -> Change | None:
         if (unit := self._unit_of.get(member.name)) is None or (option := self._chosen.get(unit)) is None:
             return None
-        return None if option.on(member) == member else Change(member.name, unit.sizer.current(member), option)
+        return None if self.trials.members[member.name] == member else Change(member.name, unit.sizer.current(member), option)
 
     def sweep(self, number: int) -> bool:
         """Whether any member had to be sized."""
@@ -137,20 +171,25 @@ class _Run:
     def _settle(self, unit: Unit, tick: Callable[[], None], grow_only: bool) -> bool:
         trials, chosen = self.trials, self._chosen.get(unit)
         done = {name for other, option in self._chosen.items() if option for name in other.names}
-        search = Search(trials, unit, lambda name: name in self._tight or name not in self._unit_of, done)
+        search = Search(trials, unit, lambda name: name in self._tight or name not in self._unit_of, done, self.blocked)
         loads = [trials.loads_on(name) for name in unit.names]
-        if self._sized_for.get(unit) == loads and not (chosen and search.obstacles(chosen)):
+        kept = search if self._bearing.get(unit, unit) is unit else search.of(self._bearing[unit])
+        if self._sized_for.get(unit) == loads and not (chosen and kept.obstacles(chosen)):
             trials.keep({}, unit.names)
             return False
-        option = self._chosen[unit] = search.lightest(tick, chosen.area if chosen and grow_only else 0.0)
+        lightest = partial(Search.lightest, tick=tick, least_area=chosen.area if chosen and grow_only else 0.0)
+        option = lightest(search)
+        longer = with_longer_bearings(search, option, lightest) if self._lengthen else None
+        self._bearing[unit], option = longer or (unit, option)
+        self._chosen[unit] = option
         if option:
-            trials.keep(unit.with_section(option), search.touched)
-            self.blocked = {name: reason for name, reason in self.blocked.items() if name not in unit.names}
+            trials.keep(self._bearing[unit].with_section(option), search.touched)
+            self.blocked = {name: why for name, why in self.blocked.items() if name not in unit.names}
         elif self._tighten(unit, obstacles := search.obstacles(unit.roomiest)) or self._reopen(unit, obstacles):
             return True
         else:
-            trials.keep({member.name: member for member in unit.members}, search.touched)
-            self.blocked |= {name: _reason(name, unit.roomiest, obstacles) for name in unit.names}
+            trials.keep(unit.as_entered, search.touched)
+            self.blocked |= {name: reason(name, unit.roomiest, obstacles) for name in unit.names}
         self._sized_for[unit] = [trials.loads_on(name) for name in unit.names]
         return True
 
@@ -226,23 +265,3 @@ def _in_proportion(start: ProjectResult, member: Member, offer: Offer) -> Offer:
     bent = member.design_forces or member.eccentricities or any(q.axial is None or any(q.offsets) for q in member.loads)
     needed = max(_DEEPEST_STUD, member.length / (_STOCKIEST_BENT if bent else _STOCKIEST))
     return Offer(tuple(o for o in offer.options if o.h <= max(_FLATTEST_POST * o.b, needed)) or offer.options)
-
-
-def _reason(name: str, largest: Option, obstacles: list[Obstacle]) -> Words:
-    if not obstacles:
-        return T("No stock section passes and gives the members above their bearing.")
-    result, check, limit = next((o for o in obstacles if o.result.member.name == name), obstacles[0])
-    if result.error or check is None or check.status == "error":
-        return result.all_messages[0].words
-    where = (
-        check.title
-        if result.member.name == name
-        else T('{check} of "{name}"', check=check.title, name=result.member.name)
-    )
-    return T(
-        "Nothing in stock passes. The largest, {section}, is blocked by {check}: {utilisation} against {limit}.",
-        section=largest.title,
-        check=where,
-        utilisation=format_utilisation(check.utilisation),
-        limit=Q(limit, "", 2),
-    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -71,45 +72,78 @@ class Unit:
     def roomiest(self) -> Option:
         return self.offer.options[-1]
 
+    @property
+    def as_entered(self) -> dict[str, Member]:
+        return {member.name: member for member in self.members}
+
     def with_section(self, option: Option) -> dict[str, Member]:
         return {member.name: option.on(member) for member in self.members}
 
 
 class Search:
-    """`tight` names the members below whose bearing on top must pass as they are. `sized` have their section."""
+    """`tight` names the members below whose bearing on top must pass as they are.
 
-    def __init__(self, trials: Trials, unit: Unit, tight: Callable[[str], bool], sized: Container[str] = ()) -> None:
-        self._trials, self._unit = trials, unit
+    `sized` have their section, and `blocked` have none that passes.
+    """
+
+    def __init__(
+        self, trials: Trials, unit: Unit, tight: Callable[[str], bool], sized: Container[str], blocked: Container[str]
+    ) -> None:
+        self.trials, self.unit, self._blocked = trials, unit, blocked
+        # The same search for other members of these names.
+        self.of = partial(Search, trials, tight=tight, sized=sized, blocked=blocked)
+        # The members and places whose own bearing has failed in a trial.
+        self.short_bearings: set[tuple[str, Words | None]] = set()
         self._targets = {name: target_of(trials.start, name) for name in unit.names}
         crossed = self._contacts_crossed(lambda name: tight(name) or name in sized)
         self._contacts = [*self._contacts_above(), *self._contacts_below(tight), *crossed]
         connections = {connection for name in unit.names for connection in trials.path.connections_at(name)}
-        self.touched = {*unit.names, *(contact.member for contact in self._contacts), *connections}
-        self._connections = self._able_to_pass(connections) if connections else []
+        self._in_contact = {*unit.names, *(contact.member for contact in self._contacts)}
+        self.touched = self._in_contact | connections
+        self._connections = sorted(connections)
+        self._able: dict[str, bool] = {}
 
-    def _able_to_pass(self, connections: set[str]) -> list[str]:
+    def _able_to_pass(self, connection: str) -> bool:
         """A connection's timber follows the section. One that fails whatever the section is must not hold it back."""
-        unit = self._unit
-        sections = ({member.name: member for member in unit.members}, unit.with_section(unit.roomiest))
-        tried = [self._trials.attempt(changed, self.touched) for changed in sections]
-        return sorted(name for name in connections if any(results[name].status == "ok" for results in tried))
+        if connection not in self._able:
+            sections = (self.unit.as_entered, self.unit.with_section(self.unit.roomiest))
+            self._able[connection] = any(self._joint(changed, connection).status == "ok" for changed in sections)
+        return self._able[connection]
+
+    def _joint(self, changed: dict[str, Member], connection: str) -> MemberResult:
+        return self.trials.attempt(changed, {*self._in_contact, connection})[connection]
 
     def obstacles(self, option: Option) -> list[Obstacle]:
-        changed = self._unit.with_section(option)
-        own = self._trials.attempt(changed, self._unit.names)
+        changed = self.unit.with_section(option)
+        own = self.trials.attempt(changed, self.unit.names)
         if failed := [r for name, r in own.items() if not r.utilisation <= self._targets[name]]:
+            self.short_bearings.update(
+                (name, check.place)
+                for name, result in own.items()
+                for check in result.checks
+                if check.id == "bearing" and check.utilisation > self._targets[name]
+            )
             return [Obstacle(result, result.governing, self._targets[result.member.name]) for result in failed]
-        around = self._trials.attempt(changed, self.touched)
+        around = self.trials.attempt(changed, self._in_contact)
         checks = ((contact, contact.check_in(around[contact.member])) for contact in self._contacts)
         crushed = [
             Obstacle(around[c.member], check, c.limit) for c, check in checks if check and check.utilisation > c.limit
         ]
-        joints = (around[name] for name in self._connections)
-        return [*crushed, *(Obstacle(joint, joint.governing, 1.0) for joint in joints if joint.status != "ok")]
+        return crushed or self._failing_joint(changed)
+
+    def _failing_joint(self, changed: dict[str, Member]) -> list[Obstacle]:
+        """Connections cost the most, so they come last, and the one that failed last is asked first."""
+        for name in self._connections:
+            if self._able.get(name, True):
+                joint = self._joint(changed, name)
+                if joint.status != "ok" and self._able_to_pass(name):
+                    self._connections.sort(key=lambda other: other != name)
+                    return [Obstacle(joint, joint.governing, 1.0)]
+        return []
 
     def lightest(self, tick: Callable[[], None], least_area: float = 0.0) -> Option | None:
         """Options are tried from the lightest up. Each failure rules out those that it shows must fail too."""
-        unit = self._unit
+        unit = self.unit
         options = unit.offer.options
         remaining = (unit.offer.b * unit.offer.h >= least_area) & self._seating()
         hopeless_checked = False
@@ -136,7 +170,7 @@ class Search:
 
     def _carrying(self, crossed: MemberResult, check: Check, limit: float) -> Any:
         """Which options may give a beam on them enough seat for the load through it. A heavier one only adds load."""
-        unit, sizer = self._unit, sizer_of(crossed.member)
+        unit, sizer = self.unit, sizer_of(crossed.member)
         for index, rest in enumerate(crossed.member.rests()):
             if (
                 sizer
@@ -149,15 +183,15 @@ class Search:
         return True
 
     def _contacts_above(self) -> Iterator[Contact]:
-        trials = self._trials
-        for name in self._unit.names:
+        trials = self.trials
+        for name in self.unit.names:
             for (source, index), topic in product(trials.path.above[name], ("bearing", THROUGH_BEARING.id)):
                 yield from self._reachable(Contact(source, topic, support_title(index), name, index, 0.0))
 
     def _contacts_crossed(self, fixed: Callable[[str], bool]) -> Iterator[Contact]:
         """The beams and slabs that a post or wall stands on where it shares their seat."""
-        trials = self._trials
-        for name in self._unit.names:
+        trials = self.trials
+        for name in self.unit.names:
             for other in sorted(with_beams_on_top(trials.path.beside(name), trials.members, trials.path)):
                 for index, post, _ in trials.results[other].standing:
                     if post == name and fixed(other):
@@ -169,38 +203,38 @@ class Search:
                         )
 
     def _reachable(self, contact: Contact) -> Iterator[Contact]:
-        """The contact with its limit. One that the roomiest section cannot mend only must not get worse."""
-        trials, limit = self._trials, target_of(self._trials.start, contact.member)
+        """The contact with its limit. Where the roomiest section leaves its member failing, it only must not get worse."""
+        trials, limit = self.trials, target_of(self.trials.start, contact.member)
         result = trials.results[contact.member]
-        if result.standing:
-            result = trials.attempt(self._unit.with_section(self._unit.roomiest), {*self._unit.names, contact.member})[
-                contact.member
-            ]
+        names = {*self.unit.names, contact.member}
+        if result.standing or not result.utilisation <= limit:
+            result = trials.attempt(self.unit.with_section(self.unit.roomiest), names)[contact.member]
         if (now := contact.check_in(result)) is None:
             # A smaller seat may bring a post over a beam that lay beside it.
             if contact.id == THROUGH_BEARING.id and not result.error and len(trials.path.above[contact.against]) > 1:
                 yield contact._replace(limit=limit)
             return
-        if now.utilisation > limit:
-            before = contact.check_in(trials.start.results[contact.member]) or now
-            limit = max(before.utilisation, now.utilisation) * _ROUNDING
+        crushed = any(c.status == "fail" and c.id in ("bearing", THROUGH_BEARING.id) for c in result.checks)
+        if now.utilisation > limit or crushed or contact.member in self._blocked:
+            before = contact.check_in(trials.attempt(self.unit.as_entered, names)[contact.member]) or now
+            limit = max(limit, before.utilisation * _ROUNDING, now.utilisation * _ROUNDING)
         yield contact._replace(limit=limit)
 
     def _contacts_below(self, tight: Callable[[str], bool]) -> Iterator[Contact]:
-        for member in self._unit.members:
+        for member in self.unit.members:
             for index, rest in enumerate(member.rests()):
-                if rest.on is not None and rest.on in self._trials.members and tight(rest.on):
-                    place, limit = T("under {name}", name=member.name), target_of(self._trials.start, rest.on)
+                if rest.on is not None and rest.on in self.trials.members and tight(rest.on):
+                    place, limit = T("under {name}", name=member.name), target_of(self.trials.start, rest.on)
                     yield Contact(rest.on, "top_bearing", place, member.name, index, limit)
 
     def _seating(self) -> Any:
         """Which options leave the members above enough to bear on."""
-        trials, unit = self._trials, self._unit
+        trials, unit = self.trials, self.unit
         allowed = np.ones(len(unit.offer.options), bool)
         seats: Sequence[Seat] = ()
         for contact in (contact for contact in self._contacts if contact.id == "bearing"):
             seats = seats or unit.sizer.seats(unit.members[0], unit.offer)
-            allowed &= _long_enough(trials.start, contact, seats)
+            allowed &= _long_enough(trials, contact, seats)
             above = trials.results[contact.member]
             if (
                 contact.member not in self._targets
@@ -212,13 +246,14 @@ class Search:
         return allowed
 
 
-def _long_enough(start: ProjectResult, contact: Contact, seats: Sequence[Seat]) -> Any:
+def _long_enough(trials: Trials, contact: Contact, seats: Sequence[Seat]) -> Any:
     """Entered bearing lengths that fit on the member below, alone or together, must still fit without a plate."""
+    start = trials.start
     entered: dict[tuple[str, int], float] = {}
     at = start.members[contact.member].rests()[contact.support].at
     for name, index in start.load_path.above[contact.against]:
         if (rest := start.members[name].rests()[index]).at == at:
-            entered[name, index] = getattr(value_at(start.members[name], rest.path), "bearing", None) or 0.0
+            entered[name, index] = getattr(value_at(trials.members[name], rest.path), "bearing", None) or 0.0
     lengths: Floats = np.array([seat.along or np.inf for seat in seats])
     before = start.members[contact.against].seat()
     room = min(before.along or np.inf, lengths.max()) if before else 0.0

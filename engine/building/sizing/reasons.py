@@ -1,0 +1,49 @@
+"""Why no section passes, and what would help."""
+
+from collections.abc import Iterator
+
+from engine.building.sizing.search import Obstacle
+from engine.components.sizers.stock import Option
+from engine.design.checks import Check
+from engine.design.results import MemberResult
+from engine.design.seats import THROUGH_BEARING
+from engine.design.transfer import support_title
+from engine.text import Q, T, Words, format_utilisation, joined
+
+
+def reason(name: str, largest: Option, obstacles: list[Obstacle]) -> Words:
+    if not obstacles:
+        return T("No stock section passes and gives the members above their bearing.")
+    result, check, limit = next((o for o in obstacles if o.result.member.name == name), obstacles[0])
+    if result.error or check is None or check.status == "error":
+        return result.all_messages[0].words
+    where = (
+        check.title
+        if result.member.name == name
+        else T('{check} of "{name}"', check=check.title, name=result.member.name)
+    )
+    blocked = T(
+        "Nothing in stock passes. The largest, {section}, is blocked by {check}: {utilisation} against {limit}.",
+        section=largest.title,
+        check=where,
+        utilisation=format_utilisation(check.utilisation),
+        limit=Q(limit, "", 2),
+    )
+    return joined([blocked, *advice(result, check)], " ")
+
+
+def advice(result: MemberResult, check: Check) -> Iterator[Words]:
+    """What mends a contact across the grain where no section does."""
+    posts = [
+        post
+        for index, post, _ in result.standing
+        if (check.id, check.place) == (THROUGH_BEARING.id, support_title(index))
+        or check.place == T("under {name}", name=post)
+    ]
+    if posts:
+        yield T(
+            'It would help to lead the load of {names} past it, and to enter that detail there under "Carried past by".',
+            names=", ".join(dict.fromkeys(posts)),
+        )
+    elif check.id in ("bearing", "top_bearing", THROUGH_BEARING.id):
+        yield T("A longer contact or reinforcing screws would help.")
