@@ -73,6 +73,7 @@ def _parser() -> argparse.ArgumentParser:
     size = commands.add_parser("size", help="choose the lightest stock sections that pass")
     size.add_argument("file", metavar="FILE")
     size.add_argument("-o", "--output", metavar="OUT.laft", type=Path, required=True)
+    size.add_argument("--keep-bearings", action="store_true", help="never lengthen a bearing to spare a section")
     size.set_defaults(command=_size)
     for each in (parser, *commands.choices.values()):
         # An abbreviation that a script had come to use would break with the next flag that starts alike.
@@ -143,17 +144,22 @@ def _quantities(options: argparse.Namespace) -> int:
 
 def _size(options: argparse.Namespace) -> int:
     from engine.building.sizing.project import size
+    from engine.building.sizing.reasons import advice
 
-    sized = size(_checked(options.file))
+    sized = size(_checked(options.file), lengthen=not options.keep_bearings)
     save(sized.after.project, options.output)
     for name, before, after in sized.changes:
         utilisation = format_utilisation(sized.after.results[name].utilisation)
         print(f"{excerpt(name)}: {before.title} -> {after.title} ({utilisation})")
+    for name, words in sized.longer_bearings.items():
+        print(f"{excerpt(name)}: {words}")
     for name, reason in sized.blocked.items():
         print(f"{excerpt(name)} is left as it was. {reason}")
     failing = [name for name, result in sized.after.results.items() if result.status != "ok"]
     for name in (name for name in failing if name not in sized.blocked):
-        print(f"{excerpt(name)} does not pass.")
+        print(f"{excerpt(name)} does not pass.", *advice(sized.after.results[name]))
+    if any(sized.after.results[name].standing for name in failing):
+        print('In a file, "Carried past by" is carried_past on the post or wall.')
     if sized.after.stability and sized.after.stability.status != "ok":
         print("The building's stability does not pass.")
     for line in _point_lines(points_of(sized.after)):

@@ -7,11 +7,12 @@ from PySide6.QtWidgets import QWidget
 
 from engine.design.checks import Check, Topic
 from engine.design.results import MemberResult
-from engine.text import tr
+from engine.text import T, tr
 from gui.checks.check_list import CheckList
 from gui.checks.fixes import FixList
-from gui.controls.basic import LineLabel, column
+from gui.controls.basic import LineLabel, WordsLabel, column
 from gui.document.open_project import Document
+from gui.files.examples import fails_on_purpose
 
 _MOST_UTILISED = 8
 
@@ -20,7 +21,7 @@ class ChecksPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.list, self.members = CheckList(), CheckList()
+        self.list, self.members = CheckList(wrapped=True), CheckList()
         self.list.setAccessibleName(tr("Checks"))
         self.members.setAccessibleName(tr("Most utilised"))
         self._heading, self._none = LineLabel(role="heading"), LineLabel(role="note")
@@ -28,7 +29,11 @@ class ChecksPanel(QWidget):
             label.setContentsMargins(14, 0, 0, 0)
             label.setIndent(0)
         self.fixes = FixList(document, self.list)
-        column(self, self._heading, self._none, self.list, self.fixes, self.members, spacing=4, margins=(0, 10, 0, 2))
+        self.on_purpose = WordsLabel(role="note")
+        self.on_purpose.setContentsMargins(14, 0, 10, 0)
+        self.on_purpose.setIndent(0)
+        parts = (self._heading, self.on_purpose, self._none, self.list, self.fixes, self.members)
+        column(self, *parts, spacing=4, margins=(0, 10, 0, 2))
         self.members.clicked.connect(self._go_to_member)
         self.members.activated.connect(self._go_to_member)
         document.overview_changed.connect(self.refresh)
@@ -53,6 +58,15 @@ class ChecksPanel(QWidget):
             none = tr("Waiting for the analysis.") if result and result.stale else tr("None could be made.")
             self._none.set_line(none if result else tr("There are no members yet."))
             self._none.setHidden(bool((self.list if result else self.members).checks))
+            self._tell_of_examples(result)
+
+    def _tell_of_examples(self, shown: MemberResult | None) -> None:
+        failing = (result.member for result in self._document.result.results.values() if result.status == "fail")
+        meant = {member.name: member.note for member in failing if fails_on_purpose(member)}
+        if shown and shown.member.name in meant:
+            self.on_purpose.tell(meant[shown.member.name])
+        else:
+            self.on_purpose.tell(T("These fail on purpose: {names}.", names="; ".join(meant)) if meant else None)
 
     def _reveal_governing(self) -> None:
         """On a small screen, the checks in sight could all pass."""

@@ -6,15 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.fields import Record, fields_of
 from engine.resources import RESOURCES
 from engine.storage.project_file import load
-from engine.text import shipped
+from engine.text import T, shipped
 
 EXAMPLES = RESOURCES / "examples"
 
 _WORDED = ("name", "note", "description", "group", "carried_past")
+# The note of a member that is meant to fail begins with this.
+_ON_PURPOSE = T("This example fails on purpose.")
 
 
 def examples() -> list[tuple[str, Path]]:
@@ -24,6 +27,10 @@ def examples() -> list[tuple[str, Path]]:
         name = re.search(r'^name = "(.*)"', file.read_text(encoding="utf-8"), re.MULTILINE)
         found.append((str(shipped(name[1])) if name else file.stem, file))
     return found
+
+
+def fails_on_purpose(member: Member) -> bool:
+    return member.note.startswith((_ON_PURPOSE.template, str(_ON_PURPOSE)))
 
 
 def words_in(value: object) -> Iterator[str]:

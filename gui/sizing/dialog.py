@@ -1,14 +1,16 @@
 """Size members, show what would change, and apply it as one undo step."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLabel, QProgressBar, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QLabel, QProgressBar, QWidget
 
+from engine.building.checking import ProjectResult
 from engine.building.open_points.listing import points_of
 from engine.building.sizing.project import Sized, size
+from engine.building.sizing.reasons import advice
 from engine.components.sizers.base import sizer_of
 from engine.design.results import MemberResult
 from engine.report import Cell, Utilisation
@@ -19,6 +21,8 @@ from gui.document.open_project import Document
 from gui.sizing.table import ResultTable
 
 _MOST_REASONS = 4
+# The first of the columns that follow the ticks.
+_RESULT = 4
 
 
 class SizingDialog(QDialog):
@@ -28,6 +32,8 @@ class SizingDialog(QDialog):
         self.setWindowTitle(tr("Size automatically"))
         self._document = document
         self._job: Job | None = None
+        # All that sizing proposes, and the ticked part of it as checked. The latter is what Apply commits.
+        self._proposed: Sized | None = None
         self.sized: Sized | None = None
 
         self._scopes = _scopes(document)
@@ -35,6 +41,9 @@ class SizingDialog(QDialog):
         self.scope.addItems([str(title) for title, _ in self._scopes])
         label = QLabel(tr("Scope"))
         label.setBuddy(self.scope)
+        self.only_failing, self.lengthen = QCheckBox(tr("Only what fails")), QCheckBox(tr("Lengthen bearings"))
+        self.lengthen.setChecked(True)
+        self.lengthen.setToolTip(tr("Where that spares a much heavier section."))
         self.table = ResultTable(
             tr("Member"), tr("Now"), tr("Utilisation"), tr("Becomes"), tr("Utilisation"), tr("Governing check")
         )
@@ -47,7 +56,12 @@ class SizingDialog(QDialog):
         buttons.accepted.connect(self._apply)
         buttons.rejected.connect(self.reject)
         layout, top = column(self, spacing=8, margins=(16, 14, 16, 14)), row(None, label, self.scope, spacing=8)
+        for option in (self.only_failing, self.lengthen):
+            top.addSpacing(8)
+            top.addWidget(option)
+            option.toggled.connect(self._start)
         top.addStretch(1)
+        self.table.itemChanged.connect(self._check_ticked)
         layout.addLayout(top)
         for part in (self.table, self.bar, self.summary, self.warning, buttons):
             layout.addWidget(part)
@@ -64,45 +78,69 @@ class SizingDialog(QDialog):
             self._job.cancel()
 
     def _start(self) -> None:
+        self.table.show_rows([])
+        self.warning.hide()
+        options = {"only_failing": self.only_failing.isChecked(), "lengthen": self.lengthen.isChecked()}
+        work = partial(size, self._document.result, self._names, **options)
+        self._run(T("Trying stock sections…"), work, self._propose)
+
+    def _check_ticked(self) -> None:
+        """One member's pass may rest on another's new section, so no result is shown until it is checked as ticked."""
+        if proposed := self._proposed:
+            ticks = (self.table.row(index).checkState(0) for index in range(len(proposed.changes)))
+            names = {c.name for c, tick in zip(proposed.changes, ticks, strict=True) if tick == Qt.CheckState.Checked}
+            for index in range(self.table.topLevelItemCount()):
+                self.table.fill(index, _RESULT, ["", ""])
+            self._run(T("Checking what is ticked…"), partial(proposed.only, names), self._show)
+
+    def _run(self, doing: Words, work: Callable[..., Sized], then: Callable[[Sized], None]) -> None:
         if self._job:
             self._job.cancel()
         self.sized = None
         self.apply_button.setEnabled(False)
-        self.table.show_rows([])
-        self.warning.hide()
-        self.summary.set_words(T("Trying stock sections…"))
+        self.summary.set_words(doing)
         self.bar.setValue(0)
         self.bar.show()
-        self._job = Job(partial(size, self._document.result, self._names))
+        self._job = Job(work)
         self._job.progressed.connect(self._show_progress)
-        self._job.succeeded.connect(self._show)
+        self._job.succeeded.connect(then)
         self._job.start()
 
     def _show_progress(self, share: float) -> None:
         self.bar.setValue(round(100 * share))
 
-    def _show(self, sized: Sized) -> None:
-        self.sized = sized
-        self.bar.hide()
-        before, after = sized.before.results, sized.after.results
+    def _propose(self, sized: Sized) -> None:
+        self._proposed, longer = sized, sized.longer_bearings
         rows: list[list[Cell]] = [
             [
                 name,
                 old.title,
-                Utilisation(before[name].utilisation, bool(points_of(sized.before).open_on(name))),
-                new.title,
-                Utilisation(after[name].utilisation, bool(points_of(sized.after).open_on(name))),
-                check.title if (check := after[name].governing) else "",
+                _verdict(sized.before, name),
+                T("{section}, longer bearing", section=new.title) if name in longer else new.title,
+                _verdict(sized.after, name),
             ]
             for name, old, new in sized.changes
         ]
         rows += [
-            [name, "", Utilisation(before[name].utilisation), T("stays"), Utilisation(after[name].utilisation), reason]
-            for name, reason in sized.blocked.items()
+            [name, "", _verdict(sized.before, name), T("stays"), _verdict(sized.after, name)] for name in sized.blocked
         ]
-        self.table.show_rows(rows)
+        self.table.show_rows(rows, ticked=len(sized.changes))
+        self._show(sized)
+
+    def _show(self, sized: Sized) -> None:
+        assert self._proposed is not None
+        self.sized, after = sized, sized.after.results
+        self.bar.hide()
+        proposed, longer = [change.name for change in self._proposed.changes], sized.longer_bearings
+        for index, name in enumerate((*proposed, *sized.blocked)):
+            governing = check.title if (check := after[name].governing) else ""
+            about = joined([governing, longer[name]], ". ") if name in longer else sized.blocked.get(name, governing)
+            self.table.fill(index, _RESULT, [_verdict(sized.after, name), about])
         scope = [after[name] for name in self._names or after]
-        self.summary.set_words(_summary(sized, scope))
+        if proposed and not sized.changes:
+            self.summary.set_words(T("Nothing is ticked."))
+        else:
+            self.summary.set_words(_summary(sized, scope, self.only_failing.isChecked()))
         self.warning.tell(_warnings(sized, scope))
         self.apply_button.setEnabled(bool(sized.changes))
         self.apply_button.setDefault(True)
@@ -128,12 +166,18 @@ def _scopes(document: Document) -> list[tuple[Words, tuple[str, ...] | None]]:
     ]
 
 
-def _summary(sized: Sized, scope: Sequence[MemberResult]) -> Words:
+def _verdict(result: ProjectResult, name: str) -> Utilisation:
+    return Utilisation(result.results[name].utilisation, bool(points_of(result).open_on(name)))
+
+
+def _summary(sized: Sized, scope: Sequence[MemberResult], only_failing: bool) -> Words:
     if not sized.changes:
         if not any(sizer_of(result.member) for result in scope):
             return T("Nothing changes. Laft does not size this kind of member.")
         if sized.blocked or any(result.status != "ok" for result in scope):
             return T("Nothing changes.")
+        if only_failing:
+            return T("Nothing fails, so nothing changes.")
         return T("These are already the lightest sections that pass, or are locked.")
     before, after = (Q(volume, "m3", 2) for volume in sized.volumes)
     return T(
@@ -148,11 +192,23 @@ def _warnings(sized: Sized, scope: Sequence[MemberResult]) -> Words | None:
     lines: list[Words] = [Sym("{name}: {reason}", name=name, reason=reason) for name, reason in sized.blocked.items()]
     if len(lines) > _MOST_REASONS:
         lines[_MOST_REASONS:] = [T("The table has the reasons for the others that stay.")]
+    if len(longer := sized.longer_bearings) > 1:
+        lines.append(T("These get longer bearings, as the table tells: {names}.", names=joined(list(longer)[:20])))
+    else:
+        lines += [Sym("{name}: {reason}", name=name, reason=words) for name, words in longer.items()]
     if broken := sized.broken:
         lines.append(T("These pass now, and would not afterwards: {names}.", names=joined(broken[:20])))
-    named = {*sized.blocked, *broken}
+    changed = {change.name for change in sized.changes}
+    if needy := [name for name in sorted(changed - {*broken}) if sized.after.results[name].status != "ok"]:
+        lines.append(T("These change, and still do not pass: {names}.", names=joined(needy[:20])))
+    named = {*sized.blocked, *broken, *changed}
     if left := [result.member.name for result in scope if result.status != "ok" and result.member.name not in named]:
         lines.append(T("These are not sized, and do not pass: {names}.", names=joined(left[:20])))
+        lines += [
+            Sym("{name}: {reason}", name=name, reason=words)
+            for name in left[:_MOST_REASONS]
+            for words in advice(sized.after.results[name])
+        ]
     lines += _open_points(sized, {result.member.name for result in scope})
     return joined(lines, "\n") if lines else None
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
@@ -10,6 +10,7 @@ from engine.report import Cell, Utilisation
 from engine.text import format_utilisation
 from gui.controls import status
 from gui.controls.basic import html
+from gui.controls.wrapping import wrapped_lines
 
 _VALUE = Qt.ItemDataRole.UserRole
 _OPEN = _VALUE + 1
@@ -30,27 +31,40 @@ class _Bars(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         width = super().sizeHint(option, index).width() + 18 if index.data(_VALUE) is None else _BAR + 82
-        return QSize(min(width, 260), option.fontMetrics.height() + 9)
+        lines = 1
+        if isinstance(table := self.parent(), QTreeWidget) and index.column() == table.columnCount() - 1:
+            lines = len(wrapped_lines(index.data() or " ", option.font, table.columnWidth(index.column()) - 16))
+        return QSize(min(width, 260), lines * option.fontMetrics.height() + 9)
 
 
 class ResultTable(QTreeWidget):
-    """The last column takes the room that is left."""
+    """The last column takes the room that is left, and wraps."""
 
     def __init__(self, *header: str) -> None:
         super().__init__()
         self.setHeaderLabels(header)
         self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
+        self.setWordWrap(True)
+        self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)
         self.setAllColumnsShowFocus(True)
         self.setItemDelegate(_Bars(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
 
-    def show_rows(self, rows: Sequence[Sequence[Cell]]) -> None:
+    def show_rows(self, rows: Sequence[Sequence[Cell]], ticked: int = 0) -> None:
+        """The first `ticked` rows get a tick, and `itemChanged` tells when the user turns one."""
         self.clear()
-        self.addTopLevelItems([_item(cells) for cells in rows])
+        items = [_fill(QTreeWidgetItem(), 0, cells) for cells in rows]
+        for item in items[:ticked]:
+            item.setCheckState(0, Qt.CheckState.Checked)
+        self.addTopLevelItems(items)
         for column in range(self.columnCount() - 1):
             self.resizeColumnToContents(column)
+
+    def fill(self, index: int, first: int, cells: Sequence[Cell]) -> None:
+        with QSignalBlocker(self):
+            _fill(self.row(index), first, cells)
+        self.scheduleDelayedItemsLayout()
 
     def row(self, index: int) -> QTreeWidgetItem:
         item = self.topLevelItem(index)
@@ -58,14 +72,14 @@ class ResultTable(QTreeWidget):
         return item
 
 
-def _item(cells: Sequence[Cell]) -> QTreeWidgetItem:
-    item = QTreeWidgetItem()
-    for column, cell in enumerate(cells):
+def _fill(item: QTreeWidgetItem, first: int, cells: Sequence[Cell]) -> QTreeWidgetItem:
+    for column, cell in enumerate(cells, first):
         if isinstance(cell, Utilisation):
             item.setData(column, _VALUE, cell.value)
             item.setData(column, _OPEN, cell.open_points)
             item.setData(column, Qt.ItemDataRole.AccessibleTextRole, format_utilisation(cell.value))
         else:
+            item.setData(column, _VALUE, None)
             item.setText(column, str(cell))
             item.setToolTip(column, html(cell) if len(str(cell)) > 24 else "")
     return item

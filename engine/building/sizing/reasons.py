@@ -32,8 +32,10 @@ def reason(name: str, largest: Option, obstacles: list[Obstacle]) -> Words:
     return joined([blocked, *advice(result, check)], " ")
 
 
-def advice(result: MemberResult, check: Check) -> Iterator[Words]:
-    """What mends a contact across the grain where no section does."""
+def advice(result: MemberResult, check: Check | None = None) -> Iterator[Words]:
+    """What mends a contact across the grain where no section does. It is for the governing check unless one is given."""
+    if (check := check or result.governing) is None:
+        return
     posts = [
         post
         for index, post, _ in result.standing

@@ -3,6 +3,8 @@
 from engine.formula import Value, choose, formula, in_unit, minimum, with_unit
 
 NORWEGIAN_SOURCE = "Treteknisk 86"
+# In mm: the longest contact on glulam, and by the Norwegian method the least clear distance, with a raised k_c,90.
+LONGEST_RAISED, NORWEGIAN_CLEAR = 400, 150
 
 
 @formula("Δl", "mm", "EN 1995-1-1 6.1.5(1)")
@@ -21,10 +23,14 @@ def bearing_stress(F_c_90_d: Value, A_ef: Value) -> Value:
     return F_c_90_d / A_ef
 
 
+def raised_factor(family: str, continuous: bool) -> float:
+    return {"solid": (1.5, 1.25), "glulam": (1.75, 1.5)}.get(family, (1.0, 1.0))[continuous]
+
+
 @formula("k_c,90", clause="EN 1995-1-1 6.1.5(2)–(4)")
 def bearing_factor(family: str, continuous: bool, l: Value, l_1: Value, h: Value) -> Value:
-    raised = {"solid": (1.5, 1.25), "glulam": (1.75, 1.5)}.get(family, (1.0, 1.0))[continuous]
-    too_long = family == "glulam" and not continuous and l > with_unit(400, "mm", like=l)
+    raised = raised_factor(family, continuous)
+    too_long = family == "glulam" and not continuous and l > with_unit(LONGEST_RAISED, "mm", like=l)
     return choose((too_long, lambda: 1.0), (l_1 < 2 * h, lambda: 1.0), (l_1 >= 2 * h, lambda: raised))
 
 
@@ -37,7 +43,7 @@ def bearing_utilisation(sigma_c_90_d: Value, k_c_90: Value, f_c_90_d: Value) -> 
 def norwegian_bearing_factor(l: Value, a: Value, l_1: Value) -> Value:
     length, end, clear = in_unit(l, "mm"), minimum(in_unit(a, "mm"), 100), in_unit(l_1, "mm")
     return choose(
-        (clear < 150, lambda: 1.0),
+        (clear < NORWEGIAN_CLEAR, lambda: 1.0),
         (length >= 150, lambda: 1.0),
         (length >= 15, lambda: 1 + end * (150 - length) / 17000),
         (length < 15, lambda: 1 + end / 125),

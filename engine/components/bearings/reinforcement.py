@@ -17,7 +17,7 @@ from engine.formula import Given, Value, define, maximum, minimum, plain
 from engine.model.components.reinforcement import BearingScrew
 from engine.model.connections.parts import Fastener
 from engine.model.member import Member
-from engine.text import Q, T
+from engine.text import Q, T, joined
 
 SCREW_ROOM = Topic("screw_room", T("Room for the reinforcing screws"), "EN 1995-1-1 table 8.6", detailing=True)
 CLAUSE = "EN 1995-1-1 6.1.5; ETA"
@@ -127,7 +127,8 @@ class Reinforced:
         pressed = evaluate(
             topic, partial(self.utilisation, force), *where, unreinforced.combination, unreinforced.effect
         )
-        return [pressed._replace(reason=pressed.reason or _PLATE), room]
+        told = joined([unreinforced.reason, _PLATE], " ") if unreinforced.reason else _PLATE
+        return [pressed._replace(reason=pressed.reason or told), room]
 
 
 def with_screws(

@@ -53,7 +53,7 @@ def section(outcome, name):
 
 def assert_lightest(member, **options):
     start = check_project(project_of(member, **options))
-    outcome, target = size(start), member.sizing.target_utilisation or 1
+    outcome, target = size(start, lengthen=False), member.sizing.target_utilisation or 1
     passing = (o for o in stock_for(start, member.name) if result_of(o.on(member), **options).utilisation <= target)
     if (lightest := next(passing, None)) is None:
         assert member.name in outcome.blocked
@@ -208,7 +208,7 @@ def test_a_post_grows_until_it_no_longer_crushes_the_beam_under_it(locked):
     ],
 )
 def test_where_nothing_passes_the_member_is_left_and_the_reason_given(member, reason):
-    outcome = sized(member)
+    outcome = size(check_project(project_of(member)), lengthen=False)
     assert outcome.after.members["B"] == member
     assert reason in str(outcome.blocked["B"])
 

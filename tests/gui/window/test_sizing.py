@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QApplication
 
 from engine import Beam, Column, FastenerGroup, Load, Sizing, Support
 from engine.model.connections.base import Forces
+from gui.checks.panel import ChecksPanel
+from gui.files.examples import EXAMPLES
 from gui.properties.stock import StockButton
 from gui.sizing.dialog import SizingDialog
 from tests.gui.driving import click, click_cell, click_node, member, pick
@@ -43,6 +45,49 @@ def test_sizing_shows_its_changes_first_and_is_one_undo_step(opened, qtbot):
     assert member(opened, "B").h < 900 and member(opened, "C").h < 450
     opened.document.undo_stack.undo()
     assert opened.document.project == PROJECT
+
+
+def test_an_unticked_row_is_left_out_and_the_rest_is_checked_without_it(window, qtbot):
+    small = project_of(replace(BEAM, h=135.0), replace(Column.starter("C"), b=90.0, h=20.0))
+    window.files.adopt(small, None)
+    dialog = sizing_dialog(window)
+    pick(dialog.scope, "The whole building")
+    qtbot.waitUntil(dialog.apply_button.isEnabled)
+    assert dialog.sized.after.ok
+    box = dialog.table.visualItemRect(dialog.table.row(1))
+    QTest.mouseClick(dialog.table.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(box.left() + 10, box.center().y()))
+    assert not dialog.apply_button.isEnabled()
+    qtbot.waitUntil(dialog.apply_button.isEnabled)
+    assert "still do not pass: B" in str(dialog.warning.words)
+    shown = dialog.table.row(0).data(4, Qt.ItemDataRole.UserRole)
+    click(dialog.apply_button)
+    assert member(window, "C").h == 20 and member(window, "B").h > 135
+    assert shown == window.document.result.results["B"].utilisation > 1
+
+
+def test_only_what_fails_leaves_a_heavy_member_alone(opened, qtbot):
+    dialog = sizing_dialog(opened)
+    QTest.keyClick(dialog.only_failing, Qt.Key.Key_Space)
+    qtbot.waitUntil(lambda: dialog.sized is not None)
+    assert "Nothing fails" in str(dialog.summary.words)
+
+
+def test_an_example_says_that_it_fails_on_purpose_and_no_name_is_cut(window):
+    window.resize(1366, 768)
+    window.files.open(EXAMPLES / "connections.laft")
+    panel = window.findChild(ChecksPanel)
+    assert "These fail on purpose: Wall corner, published forces; Hold-downs" in str(panel.on_purpose.words)
+    for name in window.document.result.members:
+        window.document.select(name)
+        QApplication.processEvents()
+        checks, metrics = panel.list, panel.list.fontMetrics()
+        for row, check in enumerate(checks.checks):
+            lines = checks.lines_of(row)
+            assert "".join(lines).replace(" ", "") == str(check.topic.title).replace(" ", "")
+            assert max(map(metrics.horizontalAdvance, lines)) <= checks._room
+            assert checks.visualRect(checks.model().index(row, 0)).height() > len(lines) * metrics.height()
+    window.document.select("Hold-downs")
+    assert str(panel.on_purpose.words).startswith("This example fails on purpose.")
 
 
 def test_cancel_stops_the_work_and_changes_nothing(opened, qtbot):

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 
 from engine.codes.en1995 import bearing, bending
+from engine.components.bearings.bearing_factor import explained, why_not_raised
 from engine.components.bearings.contact import BearingTerms, Pressing
 from engine.components.bearings.reinforcement import Seating, with_screws
 from engine.components.bearings.through import with_crossings
@@ -100,6 +101,8 @@ def _on_seat(detail: SlabDetail, end: Lying, force: Effect, squeezed: bool = Fal
     )
     x = slab.support_positions[index]
     check = evaluate(topic, partial(_bearing, terms, force), support_title(index), x, effect=force)
+    clear = 0.0 if squeezed else _surroundings(detail, end)[1]
+    check = explained(check, why_not_raised("solid", False, 0.0, clear, detail.cold.thickness))
 
     def reinforced(screw: BearingScrew, number: int) -> Slab:
         return slab.reinforced(index, screw, number * (2 if end.side else 1))

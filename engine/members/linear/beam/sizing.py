@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.codes.en1995.bearing import LONGEST_RAISED
 from engine.components.sizers.base import Step, recalculated
 from engine.components.sizers.rectangular import (
     RectangularSizer,
@@ -30,8 +31,6 @@ from engine.members.linear.beam.detail import BeamDetail
 from engine.model.linear.beam import Beam
 from engine.model.member import Seat
 from engine.text import T
-
-_LONGEST_RAISED = 400.0
 
 
 class BeamSizer(RectangularSizer[Beam]):
@@ -63,7 +62,7 @@ class BeamSizer(RectangularSizer[Beam]):
         lengths = np.array([entered or seat.along or np.inf for seat in seats])
         if result.detail_as(BeamDetail).contacts[support].shared and check.id == "bearing":
             # Its part is shorter than the seat, and so may keep the k_c,90 that a long contact loses.
-            lengths = np.minimum(lengths, _LONGEST_RAISED)
+            lengths = np.minimum(lengths, LONGEST_RAISED)
         widths = np.array([min(beam.b, seat.across or beam.b) for seat in seats])
         # A shorter contact leaves that much more room around it.
         freed = np.maximum((result.detail_as(BeamDetail).contacts[support].length or 0.0) - lengths, 0.0) / 2

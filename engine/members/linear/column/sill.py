@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from engine.components.bearings.bearing_factor import at_contact, explained
 from engine.components.bearings.contact import CLAUSES, Contact
 from engine.components.bearings.reinforcement import Seating, with_screws
 from engine.components.sections.rectangular import Section
@@ -70,9 +71,8 @@ def sill_checks(
     def as_it_is(forces: Concurrent | GivenForces) -> list[Check]:
         highest = float(forces.combination.table.k_mod.max()) if isinstance(forces, Concurrent) else None
         seating = partial(Seating.of, contact, basis, highest)
-        return with_screws(
-            by(sill.bearing_method, forces), _Pressing(forces), seating, sill.screw, sill.screws, reinforced
-        )
+        check = explained(by(sill.bearing_method, forces), at_contact(contact, sill.bearing_method))
+        return with_screws(check, _Pressing(forces), seating, sill.screw, sill.screws, reinforced)
 
     plain = {method: max((by(method, forces) for forces in candidates), key=lambda c: c.rank) for method in CLAUSES}
     return plain, max(map(as_it_is, candidates), key=lambda checks: checks[0].rank)
