@@ -72,13 +72,24 @@ class FixList(QWidget):
         else:
             self.hide()
 
-    def _search(self) -> None:
+    def _search(self, whole_stock: bool = False) -> None:
+        """The nearest fixes come at once, and the whole stock is tried after them."""
         from engine.building.sizing.options import fixes
 
         if check := self._failing():
-            self._job = Job(partial(fixes, self._document.result, self._document.selection[0], check))
-            self._job.succeeded.connect(self._show)
+            self._job = Job(partial(fixes, self._document.result, self._document.selection[0], check, whole_stock=whole_stock))
+            self._job.succeeded.connect(self._show_all if whole_stock else self._show_nearest)
             self._job.start()
+
+    def _show_nearest(self, found: list["Fix"]) -> None:
+        self._show(found)
+        if not found:
+            self.heading.set_words(T("Trying stock sections…"))
+        self._search(whole_stock=True)
+
+    def _show_all(self, found: list["Fix"]) -> None:
+        if not found or len(found) > len(self.links):
+            self._show(found)
 
     def _show(self, found: list["Fix"]) -> None:
         if (check := self._failing()) is None:

@@ -57,9 +57,12 @@ def choices(result: ProjectResult, name: str, progress: Callable[[float], None] 
 
 
 def fixes(
-    result: ProjectResult, name: str, check: Check, progress: Callable[[float], None] = lambda _: None
+    result: ProjectResult, name: str, check: Check, progress: Callable[[float], None] = lambda _: None, *, whole_stock: bool = True
 ) -> list[Fix]:
-    """The smallest step of each sort that makes the check pass, and breaks no other in the member or those above."""
+    """The smallest step of each sort that makes the check pass, and breaks no other in the member or those above.
+
+    Where no deeper or wider section does, `whole_stock` tries all the others, which can take seconds.
+    """
     if check.status != "fail":
         return []
     first = partial(_first_that_mends, Trials(result), name, check, progress)
@@ -67,7 +70,7 @@ def fixes(
     for edited in (name, *_neighbours(result, name, check)):
         deeper, wider, others = _other_sections(result, edited, own=edited == name)
         nearest = [fix for steps in (deeper, wider) if (fix := first(steps))]
-        found += nearest or filter(None, [first(others)])
+        found += nearest or filter(None, [first(others if whole_stock else ())])
     return found
 
 
@@ -78,7 +81,7 @@ def _first_that_mends(
     for step in steps:
         progress(0.0)
         edited = step.member.name
-        names = {name, edited, *(source for source, _ in path.above[edited]), *path.beside(edited)}
+        names = {name, edited, *(source for source, _ in path.above[edited]), *path.beside(edited), *path.met_by(name)}
         tried = trials.attempt({edited: step.member}, names)
         alike = [c.utilisation for c in tried[name].checks if (c.id, c.place) == (check.id, check.place or c.place)]
         # With another section the check may not be called for.
@@ -103,7 +106,7 @@ def _remedies(own: MemberResult, check: Check) -> Iterator[Iterable[Step]]:
 
 
 def _neighbours(result: ProjectResult, name: str, check: Check) -> list[str]:
-    """The members on the other side of the contact that is checked."""
+    """The members on the other side of the contact that is checked, or those that a connection is fastened in."""
     own = result.results[name]
     below = [rest.on for index, rest in enumerate(own.member.rests()) if check.place == support_title(index)]
     on_top = (*(source for source, _ in result.load_path.above[name]), *(post for _, post, _ in own.standing))
@@ -112,7 +115,7 @@ def _neighbours(result: ProjectResult, name: str, check: Check) -> list[str]:
         THROUGH_BEARING.id: below,
         "top_bearing": [source for source in on_top if check.place == T("under {name}", name=source)],
     }
-    return [neighbour for neighbour in dict.fromkeys(neighbours.get(check.id, ())) if neighbour is not None]
+    return [neighbour for neighbour in dict.fromkeys(neighbours.get(check.id, result.load_path.met_by(name))) if neighbour is not None]
 
 
 def _other_sections(result: ProjectResult, name: str, own: bool) -> list[Iterable[Step]]:
