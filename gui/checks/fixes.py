@@ -77,7 +77,9 @@ class FixList(QWidget):
         from engine.building.sizing.options import fixes
 
         if check := self._failing():
-            self._job = Job(partial(fixes, self._document.result, self._document.selection[0], check, whole_stock=whole_stock))
+            self._job = Job(
+                partial(fixes, self._document.result, self._document.selection[0], check, whole_stock=whole_stock)
+            )
             self._job.succeeded.connect(self._show_all if whole_stock else self._show_nearest)
             self._job.start()
 

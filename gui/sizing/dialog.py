@@ -80,8 +80,8 @@ class SizingDialog(QDialog):
     def _start(self) -> None:
         self.table.show_rows([])
         self.warning.hide()
-        options = {"only_failing": self.only_failing.isChecked(), "lengthen": self.lengthen.isChecked()}
-        work = partial(size, self._document.result, self._names, **options)
+        only_failing, lengthen = self.only_failing.isChecked(), self.lengthen.isChecked()
+        work = partial(size, self._document.result, self._names, only_failing=only_failing, lengthen=lengthen)
         self._run(T("Trying stock sections…"), work, self._propose)
 
     def _check_ticked(self) -> None:

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from engine.building.seats import shares_of
 from engine.building.sizing.search import Search, Unit
 from engine.building.sizing.trials import Trials
@@ -32,9 +30,9 @@ def with_longer_bearings(
         for index, entered in enumerate(_entered(member)):
             if entered and (member.name, support_title(index)) in search.short_bearings:
                 room = _room(search.trials, unit, member, index)
-                if len(steps := np.arange(_STEP * (entered // _STEP + 1), room + 1e-6, _STEP)):
-                    lengths[member.name, index] = [entered, *map(float, steps)]
-                    unit = _with_bearing(unit, member.name, index, float(steps[-1]))
+                if longer := [_STEP * n for n in range(int(entered // _STEP) + 1, int(room / _STEP + 1e-9) + 1)]:
+                    lengths[member.name, index] = [entered, *longer]
+                    unit = _with_bearing(unit, member.name, index, longer[-1])
     option = lightest(search.of(unit)) if lengths else None
     if option is None or (found and found.area < _MUCH_HEAVIER * option.area):
         return None
@@ -66,7 +64,7 @@ def _entered(member: Member) -> list[float | None]:
 
 
 def _room(trials: Trials, unit: Unit, member: Member, index: int) -> float:
-    """What the others leave of the seat as it was before sizing, so that the bearing fits whether that changes or not."""
+    """What the others leave of the seat as it was before sizing, so that it fits whether that changes or not."""
     start, on = trials.start, member.rests()[index].on
     if on is None:
         return _LONGEST_UNLINKED

@@ -57,7 +57,12 @@ def choices(result: ProjectResult, name: str, progress: Callable[[float], None] 
 
 
 def fixes(
-    result: ProjectResult, name: str, check: Check, progress: Callable[[float], None] = lambda _: None, *, whole_stock: bool = True
+    result: ProjectResult,
+    name: str,
+    check: Check,
+    progress: Callable[[float], None] = lambda _: None,
+    *,
+    whole_stock: bool = True,
 ) -> list[Fix]:
     """The smallest step of each sort that makes the check pass, and breaks no other in the member or those above.
 
@@ -115,7 +120,11 @@ def _neighbours(result: ProjectResult, name: str, check: Check) -> list[str]:
         THROUGH_BEARING.id: below,
         "top_bearing": [source for source in on_top if check.place == T("under {name}", name=source)],
     }
-    return [neighbour for neighbour in dict.fromkeys(neighbours.get(check.id, result.load_path.met_by(name))) if neighbour is not None]
+    return [
+        neighbour
+        for neighbour in dict.fromkeys(neighbours.get(check.id, result.load_path.met_by(name)))
+        if neighbour is not None
+    ]
 
 
 def _other_sections(result: ProjectResult, name: str, own: bool) -> list[Iterable[Step]]:

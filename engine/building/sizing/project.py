@@ -67,7 +67,9 @@ class Sized:
         """With the changes of these members alone, and checked as that."""
         changes = [change for change in self.changes if change.name in names]
         project = with_members(self.before.project, {c.name: self.after.members[c.name] for c in changes})
-        return replace(self, after=check_project(project, self.after, progress=lambda _: progress(0.0)), changes=changes)
+        return replace(
+            self, after=check_project(project, self.after, progress=lambda _: progress(0.0)), changes=changes
+        )
 
 
 def size(
@@ -132,7 +134,9 @@ def _top_down(start: ProjectResult) -> list[str]:
 
 
 class _Run:
-    def __init__(self, start: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool) -> None:
+    def __init__(
+        self, start: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool
+    ) -> None:
         self.trials = Trials(start)
         self.blocked: dict[str, Words] = {}
         self._progress, self._lengthen = progress, lengthen
@@ -153,7 +157,11 @@ class _Run:
     def change_of(self, member: Member) -> Change | None:
         if (unit := self._unit_of.get(member.name)) is None or (option := self._chosen.get(unit)) is None:
             return None
-        return None if self.trials.members[member.name] == member else Change(member.name, unit.sizer.current(member), option)
+        return (
+            None
+            if self.trials.members[member.name] == member
+            else Change(member.name, unit.sizer.current(member), option)
+        )
 
     def sweep(self, number: int) -> bool:
         """Whether any member had to be sized."""

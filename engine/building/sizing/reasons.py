@@ -33,7 +33,7 @@ def reason(name: str, largest: Option, obstacles: list[Obstacle]) -> Words:
 
 
 def advice(result: MemberResult, check: Check | None = None) -> Iterator[Words]:
-    """What mends a contact across the grain where no section does. It is for the governing check unless one is given."""
+    """What mends a contact across the grain where no section does. The check defaults to the governing one."""
     if (check := check or result.governing) is None:
         return
     posts = [
@@ -44,7 +44,8 @@ def advice(result: MemberResult, check: Check | None = None) -> Iterator[Words]:
     ]
     if posts:
         yield T(
-            'It would help to lead the load of {names} past it, and to enter that detail there under "Carried past by".',
+            "It would help to lead the load of {names} past it, "
+            'and to enter that detail there under "Carried past by".',
             names=", ".join(dict.fromkeys(posts)),
         )
     elif check.id in ("bearing", "top_bearing", THROUGH_BEARING.id):

@@ -203,7 +203,7 @@ class Search:
                         )
 
     def _reachable(self, contact: Contact) -> Iterator[Contact]:
-        """The contact with its limit. Where the roomiest section leaves its member failing, it only must not get worse."""
+        """The contact with its limit. If its member fails on the roomiest section, it only must not get worse."""
         trials, limit = self.trials, target_of(self.trials.start, contact.member)
         result = trials.results[contact.member]
         names = {*self.unit.names, contact.member}

@@ -14,7 +14,9 @@ def why_not_raised(family: str, continuous: bool, length: float, clear: float, d
     """By EN 1995-1-1 6.1.5. None where the factor is raised, or never is for this timber."""
     raised = raised_factor(family, continuous)
     if raised > 1 and clear <= 0:
-        return T("k_c,90 is 1 and not {raised}, since another load or support is right at the contact.", raised=Q(raised))
+        return T(
+            "k_c,90 is 1 and not {raised}, since another load or support is right at the contact.", raised=Q(raised)
+        )
     if raised > 1 and clear < 2 * depth:
         return T(
             "k_c,90 is 1 and not {raised}, since the next support or point load is {clear} away, which is less than "

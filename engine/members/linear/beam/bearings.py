@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.components.bearings.bearing_factor import at_contact, explained
 from engine.components.bearings.contact import CLAUSES, Contact
 from engine.components.bearings.reinforcement import Seating, with_screws
 from engine.components.bearings.through import with_crossings
@@ -24,7 +25,7 @@ from engine.members.linear.beam.detail import BeamDetail, ContactSize
 from engine.model.components.reinforcement import BearingScrew
 from engine.model.linear.beam import Beam
 from engine.model.loads import SAME_PLACE
-from engine.text import Q, T, Words
+from engine.text import Q, T, Words, joined
 
 _TITLES = {"bearing": T("Bearing"), "top_bearing": T("Bearing on top"), THROUGH_BEARING.id: THROUGH_BEARING.title}
 # A line load is checked on this length of beam.
@@ -118,7 +119,8 @@ class Bearings:
                     'enter that there, under "Carried past by".',
                     names=", ".join(crossing.source for crossing in here),
                 )
-                yield from (check._replace(reason=check.reason or cause), *others)
+                told = joined([cause, check.reason], " ") if check.reason else cause
+                yield from (check._replace(reason=told), *others)
         for crossing in crossings:
             yield from self._under_toe(crossing)
             footprint, seat = crossing.reaction.footprint, self._below[crossing.support]
@@ -228,7 +230,8 @@ class Bearings:
             return evaluate(
                 topic, lambda given: given("η", 0.0, "", T("It lifts in every combination")), place, x, effect=force
             )
-        return evaluate(topic, partial(contact.utilisation, force=force, method=method), place, x, effect=force)
+        check = evaluate(topic, partial(contact.utilisation, force=force, method=method), place, x, effect=force)
+        return explained(check, at_contact(contact, method))
 
 
 def _under(source: str) -> Words:
