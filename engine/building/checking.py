@@ -20,6 +20,8 @@ from engine.model.records.fields import fields_of
 from engine.model.validation import validate
 from engine.text import T
 
+_NOT_YET = LaftError(T("not analysed yet."))
+
 
 @dataclass(frozen=True, eq=False)
 class ProjectResult:
@@ -53,15 +55,17 @@ def check_project(
     defer: bool = False,
     progress: Progress = unwatched,
     out_of_time: Callable[[], bool] = lambda: False,
+    overdue: Callable[[], bool] = lambda: False,
     shown: Sequence[str] = (),
 ) -> ProjectResult:
     """With `previous`, unchanged members keep their results. Raises LaftError if the whole project is unusable.
 
     With `defer`, a slow member that needs a new analysis is left stale, and listed in the result's `pending`.
-    Once the edited and `shown` members are checked and `out_of_time` is true, the rest are left `waiting`.
+    The edited and `shown` members go first. Once they are checked and `out_of_time` is true, the rest are left
+    `waiting`. Once `overdue` is true they are left so themselves, though a call always gets one member further.
     `progress` then follows the members that are checked, and otherwise each slow member's analysis.
     """
-    kept = previous.kept if previous else {}
+    kept, earlier = (previous.kept, previous.results) if previous else ({}, {})
     if previous and not _same_basis(project, previous.project):
         previous = None
     if previous and any(getattr(project, name) is not getattr(previous.project, name) for name in UNCHECKED):
@@ -85,13 +89,13 @@ def check_project(
     if previous:
         stale.update(reseated(edited, members, path, previous.members, previous.load_path))
 
+    asked = [*shown, *(stale if previous else ())]
     stale.update(name for name in (previous.pending if previous else ()) if name in members)
     waiting = {name for name in (previous.waiting if previous else ()) if name in results and results[name].alone.stale}
-    posts = [post for name in (*stale, *shown) if name in results for _, post, _ in results[name].standing]
-    needed = max((path.rank.get(name, -1) for name in (*stale, *shown, *posts)), default=-1)
-    if previous and waiting and project is previous.project:
-        # Catching up gets at least one member further, however short of time it is.
-        needed = max(needed, min(path.rank[name] for name in waiting))
+    posts = [post for name in asked if name in results for _, post, _ in results[name].standing]
+    needed = path.reaching(name for name in (*asked, *posts) if name in members)
+    # Catching up gets at least one member further, however short of time it is.
+    catching_up = previous is not None and project is previous.project
     stale.update(waiting)
     pending: dict[str, Analysis] = {}
 
@@ -106,21 +110,24 @@ def check_project(
         pending[member.name] = analysis
         return analysis.placeholder()
 
-    queue = sorted((path.rank[name], name) for name in stale)
-    rechecked = []
-    while queue and (queue[0][0] <= needed or not out_of_time()):
-        _, name = heapq.heappop(queue)
+    queue = sorted((name not in needed, path.rank[name], name) for name in stale)
+    rechecked: list[str] = []
+    while queue:
+        can_wait, _, name = queue[0]
+        if (rechecked and overdue()) or (can_wait and (rechecked or not catching_up) and out_of_time()):
+            break
+        heapq.heappop(queue)
         results[name] = evaluate_member(members[name], basis, members, path, results, run)
         rechecked.append(name)
         if defer:
             progress(len(rechecked) / len(stale))
         for dependant in set(path.dependants[name]) - stale:
             stale.add(dependant)
-            heapq.heappush(queue, (path.rank[dependant], dependant))
+            heapq.heappush(queue, (dependant not in needed, path.rank[dependant], dependant))
     for name in kept.keys() - members.keys():
         kept.pop(name, None)
-    left = path.reached_by(name for _, name in queue).difference(rechecked)
-    results.update({name: _put_off(results[name]) for name in left})
+    left = path.reached_by(name for *_, name in queue).difference(rechecked)
+    results.update({name: _put_off(members[name], earlier.get(name)) for name in left})
     crossed = {name: with_crossings(result, results) for name, result in results.items() if result.standing}
     results.update(crossed)
     left.update([name for name in crossed if any(post in left for _, post, _ in crossed[name].standing)])
@@ -132,11 +139,11 @@ def completed(result: ProjectResult, progress: Progress = unwatched) -> ProjectR
     return check_project(result.project, result, progress=progress) if result.pending or result.waiting else result
 
 
-def _put_off(old: MemberResult) -> MemberResult:
-    if old.alone.stale:
+def _put_off(member: Member, old: MemberResult | None) -> MemberResult:
+    if old and old.alone.stale and old.member is member:
         return old
-    last = old.outdated if old.stale else old.utilisation
-    return MemberResult(old.member, error=LaftError(T("not analysed yet.")), stale=True, outdated=last)
+    last = old and (old.outdated if old.stale else old.utilisation)
+    return MemberResult(member, error=_NOT_YET, stale=True, outdated=last)
 
 
 def _same_basis(project: Project, other: Project) -> bool:

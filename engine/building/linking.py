@@ -11,14 +11,7 @@ from engine.text import T
 
 def depends_on(result: ProjectResult, name: str) -> set[str]:
     """The member itself and all those whose results reach it. Resting it on one of them would make a cycle."""
-    path, found, pending = result.load_path, {name}, [name]
-    while pending:
-        current = pending.pop()
-        for source in (*(source for source, _ in path.above[current]), *path.links[current].follows):
-            if source not in found and source in result.members:
-                found.add(source)
-                pending.append(source)
-    return found
+    return result.load_path.reaching([name])
 
 
 def possible_carriers(result: ProjectResult, name: str) -> list[tuple[str, list[str]]]:

@@ -75,6 +75,18 @@ class LoadPath:
             pending += fresh
         return found
 
+    def reaching(self, names: Iterable[str]) -> set[str]:
+        """The members themselves and all those whose results reach them."""
+        found = set(names)
+        pending = list(found)
+        while pending:
+            name = pending.pop()
+            for source in (*(source for source, _ in self.above[name]), *self.links[name].follows):
+                if source not in found and source in self.links:
+                    found.add(source)
+                    pending.append(source)
+        return found
+
 
 def _unknown(name: str, members: Mapping[str, Member], path: FieldPath, suggest: bool) -> LaftError:
     cause = T('there is no member named "{name}".', name=excerpt(name))

@@ -2,14 +2,16 @@
 
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future, wait
 from typing import Any, TypeAlias, TypeVar
 
-from PySide6.QtCore import QCoreApplication, QObject, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, Signal
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from engine.errors import LaftError
 from engine.text import Words, tr
 from gui.controls.basic import WordsLabel, warn
+from gui.desktop.right_of_way import right_of_way
 
 R = TypeVar("R")
 
@@ -17,6 +19,8 @@ R = TypeVar("R")
 Progress: TypeAlias = Callable[[float], None]
 
 _STEPS = 200
+# Seconds that the window may stand still for work that is likely to be over at once. None is no limit.
+PATIENCE: float | None = 0.06
 
 
 class Cancelled(BaseException):
@@ -43,6 +47,7 @@ class Job(QObject):
         self._cancelled = threading.Event()
         self._thread = threading.Thread(target=self._run, daemon=True)
         self._step = -1
+        self._window = right_of_way()
         self._value: Any = None
         self._error: BaseException | None = None
         self._stepped.connect(self._tell_progress, Qt.ConnectionType.QueuedConnection)
@@ -54,6 +59,7 @@ class Job(QObject):
 
     def start(self) -> "Job":
         _running.add(self)
+        self._window.watch(True)
         self._thread.start()
         return self
 
@@ -62,6 +68,7 @@ class Job(QObject):
         self._cancelled.set()
 
     def _progress(self, share: float) -> None:
+        self._window.give_way()
         if self._cancelled.is_set():
             raise Cancelled
         if (step := int(share * _STEPS)) != self._step:
@@ -83,6 +90,7 @@ class Job(QObject):
         # The thread must let go of the job first, or Qt could be asked to delete it from there.
         self._thread.join()
         _running.discard(self)
+        self._window.watch(bool(_running))
         try:
             if self._cancelled.is_set() or isinstance(self._error, Cancelled):
                 return
@@ -99,12 +107,16 @@ class Job(QObject):
 _running: set[Job] = set()
 
 
-def cancel_all(wait: float = 2.0) -> None:
+def any_running() -> bool:
+    return bool(_running)
+
+
+def cancel_all(seconds: float = 2.0) -> None:
     """Before the application ends."""
     for job in list(_running):
         job.cancel()
     for job in list(_running):
-        job._thread.join(wait)
+        job._thread.join(seconds)
     QCoreApplication.processEvents()
 
 
@@ -113,14 +125,9 @@ def run_with_dialog(parent: QWidget, title: Words, work: Callable[[Progress], R]
 
     `then` gets the result. A LaftError is shown in a message box.
     """
-    dialog = QProgressDialog("", tr("Cancel"), 0, _STEPS, parent)
-    dialog.setLabel(WordsLabel(title))
     # The dialog's own `setValue` processes events, so the job could end, and delete the dialog, inside that call.
     bar = QProgressBar(maximum=_STEPS)
-    dialog.setBar(bar)
-    dialog.setWindowTitle("Laft")
-    dialog.setWindowModality(Qt.WindowModality.WindowModal)
-    dialog.setMinimumWidth(380)
+    dialog = _dialog(parent, title, bar)
     job = Job(work)
     for leaving in (dialog.canceled, dialog.rejected, dialog.destroyed):
         leaving.connect(job.cancel)
@@ -133,3 +140,41 @@ def run_with_dialog(parent: QWidget, title: Words, work: Callable[[Progress], R]
     job.finished.connect(dialog.deleteLater)
     dialog.show()
     return job.start()
+
+
+def run_and_wait(parent: QWidget, title: Words, work: Callable[[], R]) -> R:
+    """Return or raise what `work` does. If that takes a while, the window lives on behind a dialog.
+
+    It cannot be cancelled, so it suits reading and writing a file.
+    """
+    outcome: Future[R] = Future()
+
+    def run(_: Progress) -> None:
+        try:
+            outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    job = Job(run).start()
+    if not wait([outcome], PATIENCE).done:
+        dialog, loop = _dialog(parent, title, QProgressBar(maximum=0, textVisible=False)), QEventLoop()
+        dialog.setCancelButton(None)
+        dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
+        job.finished.connect(loop.quit)
+        dialog.show()
+        # No key or click gets in, since the work would know nothing of an edit.
+        loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        dialog.reset()
+        dialog.hide()
+        dialog.deleteLater()
+    return outcome.result()
+
+
+def _dialog(parent: QWidget, title: Words, bar: QProgressBar) -> QProgressDialog:
+    dialog = QProgressDialog("", tr("Cancel"), 0, bar.maximum(), parent)
+    dialog.setLabel(WordsLabel(title))
+    dialog.setBar(bar)
+    dialog.setWindowTitle("Laft")
+    dialog.setWindowModality(Qt.WindowModality.WindowModal)
+    dialog.setMinimumWidth(380)
+    return dialog

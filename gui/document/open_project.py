@@ -1,6 +1,5 @@
 """The open project: its versions for undo, its results, and what is selected."""
 
-import time
 from collections.abc import Sequence
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
@@ -15,7 +14,9 @@ from engine.errors import FieldPath
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
+from gui.controls import jobs
 from gui.document.analyses import Analyses
+from gui.document.background_check import BackgroundCheck, deadline
 
 # Milliseconds: a frame, and the time in which a member's check may begin, in a whole frame and when catching up.
 _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11
@@ -23,15 +24,13 @@ _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11
 # `_QUICK` milliseconds, `_LIGHT_FRAMES` come between, with the member on show alone, so that the sketch keeps pace.
 _QUICK, _LIGHT_FRAMES = 15, 2
 
-# Seconds before a check says how far it has come, and between two such signals.
-_PATIENCE, _PROGRESS_INTERVAL = 0.3, 0.1
-
 
 class Document(QObject):
     """Views read `result` and change it only through `preview` and `commit`.
 
     Both raise LaftError, and change nothing, if the project as a whole would become unusable.
     A slow member's result is stale from an edit until `analyses` has made a new one.
+    So are those that an edit had no time for, until `checking` has filled them in.
     """
 
     # A new result, in each frame of a drag too; `previewing` tells which.
@@ -45,8 +44,6 @@ class Document(QObject):
     noticed = Signal(str)
     # What can be undone or redone, or whether all is saved.
     history_changed = Signal()
-    # The share that is done of a check that keeps the window waiting, and 1 when it is over.
-    kept_waiting = Signal(float)
 
     def __init__(self, project: Project, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -68,36 +65,42 @@ class Document(QObject):
         self.changed.connect(self._update_overviews)
         self.analyses = Analyses(self)
         self.analyses.done.connect(self._take_analysis)
-        self.changed.connect(self._start_analyses)
-        self._start_analyses()
+        self.checking = BackgroundCheck(self)
+        self.checking.advanced.connect(self._take_checked)
+        self.changed.connect(self._carry_on)
+        self._carry_on()
 
-    def _start_analyses(self) -> None:
-        if not self.previewing:
+    def _carry_on(self) -> None:
+        if self.previewing:
+            self.checking.stop()
+        else:
+            self.checking.follow(self.result, self.selection[:1])
             self.analyses.follow(self.result.pending)
 
     def _take_analysis(self) -> None:
         previewed = self.result if self.previewing else None
-        self.result = self._committed = check_project(self.committed, self._committed, defer=True)
+        self.result = self._committed = self._checked(self.committed, self._committed)
         self.analyses.follow(self._committed.pending)
         if previewed:
-            self.result = check_project(previewed.project, previewed, defer=True)
+            self.result = self._checked(previewed.project, previewed)
             self._next_frame.start(_FRAME)
         self.changed.emit()
 
+    def _take_checked(self, result: ProjectResult) -> None:
+        shown = self.current
+        self.result = self._committed = result
+        if self.current is shown and result.waiting:
+            # The sketch and the form stay as they are, so that filling in disturbs no typing.
+            self._carry_on()
+            self.overview_changed.emit()
+        else:
+            self.changed.emit()
+
     def _checked(self, project: Project, previous: ProjectResult | None) -> ProjectResult:
-        first = due = time.monotonic() + _PATIENCE
-
-        def progress(share: float) -> None:
-            nonlocal due
-            if (now := time.monotonic()) >= due:
-                due = now + _PROGRESS_INTERVAL
-                self.kept_waiting.emit(share)
-
-        try:
-            return check_project(project, previous, defer=True, progress=progress)
-        finally:
-            if due != first:
-                self.kept_waiting.emit(1.0)
+        """As far as the window can wait for."""
+        overdue = deadline(jobs.PATIENCE)
+        shown = self.selection[:1] if previous else [member.name for member in project.members[:1]]
+        return check_project(project, previous, defer=True, shown=shown, overdue=overdue)
 
     def _tell_history(self) -> None:
         # The stack also signals while it is being destroyed.
@@ -195,9 +198,9 @@ class Document(QObject):
         self.overview_changed.emit()
 
     def _check_for(self, milliseconds: float, project: Project) -> None:
-        end = time.perf_counter() + milliseconds / 1000
+        out_of_time, overdue = deadline(milliseconds / 1000), deadline(jobs.PATIENCE)
         self.result = check_project(
-            project, self.result, defer=True, shown=self.selection[:1], out_of_time=lambda: time.perf_counter() > end
+            project, self.result, defer=True, shown=self.selection[:1], out_of_time=out_of_time, overdue=overdue
         )
 
     def cancel_preview(self) -> None:
@@ -217,7 +220,7 @@ class Document(QObject):
         self.undo_stack.push(_Edit(self, title, (before, self.selection), (project, after)))
 
     def restore(self, project: Project, selection: tuple[str, ...]) -> None:
-        if project is not self.project or self.result.waiting:
+        if project is not self.project:
             self.result = self._checked(project, self.result)
         self._committed = self.result
         before, self.selection = self.selection, tuple(name for name in selection if name in self.result.members)

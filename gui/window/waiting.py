@@ -1,38 +1,30 @@
-"""A sign of life while a large project is checked."""
+"""The status bar's note of members that are still to be checked."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFrame, QProgressBar, QWidget
+from PySide6.QtWidgets import QProgressBar, QWidget
 
 from engine.text import tr
-from gui.controls.basic import LineLabel, column
+from gui.controls.basic import LineLabel, row
+from gui.document.open_project import Document
 
 
-class WaitingSign(QFrame):
-    """It paints at once and lets no events in, since any of them could edit a project that is half checked."""
-
-    def __init__(self, window: QWidget) -> None:
-        super().__init__(window)
-        self.setProperty("role", "sign")
-        self._label, self.bar = LineLabel(), QProgressBar(maximum=100, textVisible=False)
-        self.bar.setFixedWidth(280)
-        column(self, self._label, self.bar, spacing=10, margins=(24, 18, 24, 22))
+class WaitingSign(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.label, self.bar = LineLabel(role="note"), QProgressBar(maximum=100, textVisible=False)
+        self.bar.setFixedSize(110, 6)
+        row(self, self.label, self.bar, spacing=8).insertStretch(0, 1)
+        document.overview_changed.connect(self.refresh)
         self.hide()
 
-    def follow(self, share: float) -> None:
-        if share < 1:
-            if self.isHidden():
-                self._appear()
-            self.bar.setValue(round(100 * share))
-            self.repaint()
-        elif not self.isHidden():
-            self.hide()
-            QGuiApplication.restoreOverrideCursor()
-
-    def _appear(self) -> None:
-        QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-        self._label.set_line(tr("Checking the members…"))
-        self.adjustSize()
-        self.move(self.window().rect().center() - self.rect().center())
-        self.show()
-        self.raise_()
+    def refresh(self) -> None:
+        if self._document.previewing:
+            return
+        result = self._document.result
+        self.setVisible(bool(result.waiting))
+        if result.waiting:
+            self.label.set_line(tr("Checking the members…"))
+            # setValue would paint the window at once, before the other views have caught up with the document.
+            self.bar.setUpdatesEnabled(False)
+            self.bar.setValue(round(100 * (1 - len(result.waiting) / len(result.members))))
+            self.bar.setUpdatesEnabled(True)

@@ -21,6 +21,12 @@ def no_jobs_left():
 
 
 @pytest.fixture(autouse=True)
+def results_at_once(monkeypatch):
+    """The window waits for its work, so that no test depends on how fast the machine is."""
+    monkeypatch.setattr(jobs, "PATIENCE", None)
+
+
+@pytest.fixture(autouse=True)
 def empty_clipboard():
     """The offscreen platform frees its clipboard after Python has ended, which crashes if Python filled it."""
     yield

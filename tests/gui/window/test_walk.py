@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
 from PySide6.QtPdf import QPdfDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -20,7 +19,6 @@ from engine.text import set_default_language
 from gui.checks.detail import REPORT
 from gui.controls import status
 from gui.desktop import preferences
-from gui.document import open_project
 from gui.files.project_files import EXAMPLES
 from gui.forms.inputs import Picker
 from gui.pages import annex
@@ -73,17 +71,6 @@ def test_a_fault_names_other_fields_by_their_labels(window):
     row = snow.form.rows["s_k_max"]
     enter(row.editor.entry, "1")
     assert row.fault_label.text() == 'Must not be less than "Ground snow load".'
-
-
-def test_a_long_check_shows_its_progress_and_gives_the_pointer_back(window, monkeypatch):
-    monkeypatch.setattr(open_project, "_PATIENCE", 0.0)
-    monkeypatch.setattr(open_project, "_PROGRESS_INTERVAL", 0.0)
-    sign, shown = window.waiting_sign, []
-    window.document.kept_waiting.connect(lambda _: sign.isVisible() and shown.append(sign.bar.value()))
-    window.files.adopt(project_of(*(Beam.starter(name) for name in "ABCD")), None)
-    assert shown == [25, 50, 75]
-    assert not sign.isVisible()
-    assert QGuiApplication.overrideCursor() is None
 
 
 def test_uplift_alone_does_not_get_the_warning_triangle():

@@ -1,0 +1,56 @@
+"""Checks the members that an edit had no time for, off the window's thread and a part at a time."""
+
+import time
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from engine.building.checking import ProjectResult, check_project
+from engine.building.open_points.listing import points_of
+from gui.controls.jobs import Job, Progress
+
+# Seconds of checking between two results. An edit throws away no more than this.
+_PART = 0.4
+
+
+def deadline(seconds: float | None) -> Callable[[], bool]:
+    """Tells whether so long has passed."""
+    start = time.perf_counter()
+    return lambda: seconds is not None and time.perf_counter() - start >= seconds
+
+
+class BackgroundCheck(QObject):
+    # The result that is followed, with fewer members waiting. It never comes for one that has been replaced.
+    advanced = Signal(object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._followed: ProjectResult | None = None
+        self._job: Job | None = None
+
+    def follow(self, result: ProjectResult, shown: Sequence[str]) -> None:
+        if result is self._followed:
+            return
+        self.stop()
+        if result.waiting:
+            self._followed, self._job = result, Job(partial(_advance, result, shown))
+            self._job.succeeded.connect(self.advanced)
+            self.destroyed.connect(self._job.cancel)
+            self._job.start()
+
+    def stop(self) -> None:
+        if self._job:
+            self._job.cancel()
+            self.destroyed.disconnect(self._job.cancel)
+        self._followed = self._job = None
+
+
+def _advance(result: ProjectResult, shown: Sequence[str], progress: Progress) -> ProjectResult:
+    def give_way(_: float) -> None:
+        progress(0.0)
+
+    further = check_project(result.project, result, defer=True, progress=give_way, shown=shown, overdue=deadline(_PART))
+    # The list is kept with the result, so the window finds it made.
+    points_of(further)
+    return further
