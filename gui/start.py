@@ -54,10 +54,17 @@ def start(arguments: Sequence[str]) -> int:
     recovery = Recovery(window.document, window.files, window)
     application.aboutToQuit.connect(recovery.close)
     window.show()
-    if options.file:
-        QTimer.singleShot(0, lambda: window.files.open(Path(options.file)))
-    QTimer.singleShot(0, resume_collecting)
-    QTimer.singleShot(0, recovery.offer)
+
+    def begin() -> None:
+        # In turn, since events go on while a large file is read.
+        try:
+            if options.file:
+                window.files.open(Path(options.file))
+        finally:
+            resume_collecting()
+        recovery.offer()
+
+    QTimer.singleShot(0, begin)
     return application.exec()
 
 

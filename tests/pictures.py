@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from engine.resources import RESOURCES
 from gui.canvas.widget import Canvas
+from gui.controls import jobs
 from gui.desktop import preferences
 from gui.files.project_files import EXAMPLES
 from gui.window.main_window import MainWindow
@@ -63,6 +64,8 @@ def main(folder):
     preferences.remember("language", "en")
     preferences.remember("theme", "light")
     PICTURES.mkdir(exist_ok=True)
+    # A picture is of results that are in.
+    jobs.PATIENCE = None
     window = MainWindow()
     window.resize(1366, 768)
     window.show()

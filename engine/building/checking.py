@@ -89,13 +89,14 @@ def check_project(
     if previous:
         stale.update(reseated(edited, members, path, previous.members, previous.load_path))
 
-    asked = [*shown, *(stale if previous else ())]
     stale.update(name for name in (previous.pending if previous else ()) if name in members)
+    asked = [*shown, *(stale if previous else ())]
     waiting = {name for name in (previous.waiting if previous else ()) if name in results and results[name].alone.stale}
     posts = [post for name in asked if name in results for _, post, _ in results[name].standing]
     needed = path.reaching(name for name in (*asked, *posts) if name in members)
+    last_reached = max((path.rank[name] for name in stale), default=-1) if edited is None else -1
     # Catching up gets at least one member further, however short of time it is.
-    catching_up = previous is not None and project is previous.project
+    owed = previous is not None and project is previous.project and bool(waiting)
     stale.update(waiting)
     pending: dict[str, Analysis] = {}
 
@@ -113,9 +114,11 @@ def check_project(
     queue = sorted((name not in needed, path.rank[name], name) for name in stale)
     rechecked: list[str] = []
     while queue:
-        can_wait, _, name = queue[0]
-        if (rechecked and overdue()) or (can_wait and (rechecked or not catching_up) and out_of_time()):
+        later, rank, name = queue[0]
+        can_wait = later and rank > last_reached
+        if not owed and ((rechecked and overdue()) or (can_wait and out_of_time())):
             break
+        owed = owed and name not in waiting
         heapq.heappop(queue)
         results[name] = evaluate_member(members[name], basis, members, path, results, run)
         rechecked.append(name)

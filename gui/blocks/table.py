@@ -1,9 +1,10 @@
 """A report table: as wide as there is room, as high as its rows, and copyable to a spreadsheet."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt, QTimer
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
     QContextMenuEvent,
@@ -33,6 +34,7 @@ _VERDICT_WIDTH = 120
 _NARROWEST_WRAP, _WIDEST = 130, 520
 # A longer table scrolls by itself, since a widget cannot be as high as it would need.
 _TALLEST = 12_000
+_CELLS_AT_A_TIME = 500
 
 
 def grid_of(table: Table) -> list[list[Cell]]:
@@ -120,7 +122,10 @@ class TableView(QTableView):
             and 2 * sum(isinstance(c, Q | Utilisation) for c in cells) >= sum(map(bool, cells))
             for cells in columns
         ]
-        self._needs = [[self._need(cell) for cell in row] for row in self.grid]
+        self._needs: list[list[int]] = []
+        self._steps: Iterator[None] = iter(())
+        self._next_step = QTimer(self, singleShot=True)
+        self._next_step.timeout.connect(self._step)
         self._fitted = 0
         self.setModel(_Model(self))
         self.setItemDelegate(_Delegate(self))
@@ -170,9 +175,31 @@ class TableView(QTableView):
         super().resizeEvent(event)
         if self.width() != self._fitted and self.grid:
             self._fitted = self.width()
-            self._fit()
+            self._steps = self._fit()
+            self._step()
 
-    def _fit(self) -> None:
+    def _step(self) -> None:
+        for _ in self._steps:
+            self._next_step.start(1)
+            return
+
+    def _fit(self) -> Iterator[None]:
+        """A long table is fitted in steps. Its first rows set the widths until all are measured."""
+        rows = max(1, _CELLS_AT_A_TIME // len(self.grid[0]))
+        while len(self._needs) < len(self.grid):
+            first = len(self._needs)
+            if first == rows:
+                self._fit_rows(range(rows), self._fit_columns())
+            if first:
+                yield
+            self._needs += [[self._need(cell) for cell in row] for row in self.grid[first : first + rows]]
+        widths = self._fit_columns()
+        for first in range(0, len(self.grid), rows):
+            if first:
+                yield
+            self._fit_rows(range(len(self.grid))[first : first + rows], widths)
+
+    def _fit_columns(self) -> list[int]:
         widths = [min(max(needs), _WIDEST) for needs in zip(*self._needs, strict=True)]
         tall = len(self.grid) * self.verticalHeader().defaultSectionSize() >= _TALLEST
         spare = self.width() - sum(widths) - (12 if tall else 0)
@@ -184,7 +211,11 @@ class TableView(QTableView):
             widths = [width - math.ceil(part * share) for width, part in zip(widths, give, strict=True)]
         for index, width in enumerate(widths):
             self.setColumnWidth(index, width)
-        for number, (cells, needs) in enumerate(zip(self.grid, self._needs, strict=True)):
+        return widths
+
+    def _fit_rows(self, numbers: range, widths: list[int]) -> None:
+        for number in numbers:
+            cells, needs = self.grid[number], self._needs[number]
             wrapped = [self._height(c, w) for c, need, w in zip(cells, needs, widths, strict=True) if need > w]
             self.setRowHeight(number, max(wrapped, default=self.fontMetrics().height()) + 9)
         scrolls = sum(widths) > self.width()

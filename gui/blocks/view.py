@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
 from engine.errors import LaftError
 from engine.report import Block, Derivation, Figure, Heading, Paragraph, Table
+from engine.text import Words
 from gui.blocks.table import TableView
-from gui.controls.basic import WordsLabel, column, discard
+from gui.controls.basic import WordsLabel, column, discard, on_paper
 from gui.controls.painting import DrawingWidget
 
 _ROLES = {"plain": "", "note": "note", "warning": "warning-box", "fail": "fail-box"}
@@ -32,28 +33,39 @@ class BlockView(QScrollArea):
         self.blocks: list[Block] = []
         self._widgets: list[QWidget] = []
         self._made = 0
+        self._cover = WordsLabel(role="note")
+        self._cover.setParent(self)
+        self._cover.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        on_paper(self._cover)
+        self._cover.hide()
         self.verticalScrollBar().valueChanged.connect(self._make_more_if_near)
         self.verticalScrollBar().rangeChanged.connect(self._make_more_if_near, Qt.ConnectionType.QueuedConnection)
 
     def show_blocks(self, blocks: Iterable[Block], *, keep_place: bool = False) -> None:
-        """A LaftError from `blocks` is shown after those that came before it."""
         bar = self.verticalScrollBar()
         place, count = (bar.value(), self._made) if keep_place else (0, 0)
-        self.blocks, self._made = [], 0
+        self.blocks, self._made = gathered(blocks), 0
+        self._cover.hide()
         for widget in self._widgets:
             self._layout.removeWidget(widget)
             discard(widget)
         self._widgets = []
-        try:
-            for block in blocks:
-                self.blocks.append(block)
-        except LaftError as error:
-            self.blocks.append(Paragraph(error.words, "fail"))
         self._make(max(count, 24))
         for _ in range(2 if place else 0):
             # Heights follow from widths, so the old place is there only once both have been laid out.
             QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         bar.setValue(place)
+
+    def hide_behind(self, words: Words) -> None:
+        """Until the next blocks are shown, which can then keep the reader's place."""
+        self._cover.set_words(words)
+        self._cover.setGeometry(self.rect())
+        self._cover.show()
+        self._cover.raise_()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._cover.setGeometry(self.rect())
 
     def _make_more_if_near(self) -> None:
         bar = self.verticalScrollBar()
@@ -67,6 +79,17 @@ class BlockView(QScrollArea):
                 self._layout.insertWidget(len(self._widgets), widget)
                 self._widgets.append(widget)
                 widget.show()
+
+
+def gathered(blocks: Iterable[Block]) -> list[Block]:
+    """A LaftError from `blocks` is told after those that came before it."""
+    found: list[Block] = []
+    try:
+        for block in blocks:
+            found.append(block)
+    except LaftError as error:
+        found.append(Paragraph(error.words, "fail"))
+    return found
 
 
 def _widgets_of(block: Block, first: bool) -> Iterator[QWidget]:

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future, wait
+from concurrent.futures import Future
 from typing import Any, TypeAlias, TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, Signal
@@ -63,6 +63,14 @@ class Job(QObject):
         self._thread.start()
         return self
 
+    def start_and_linger(self) -> "Job":
+        """Work that is over at once has sent its signals when this returns, so that nothing flickers."""
+        self.start()
+        self._thread.join(PATIENCE)
+        if not self._thread.is_alive():
+            self._deliver()
+        return self
+
     def cancel(self) -> None:
         """Only `finished` is emitted after this."""
         self._cancelled.set()
@@ -87,6 +95,8 @@ class Job(QObject):
         self._ended.emit()
 
     def _deliver(self) -> None:
+        if not self.running:
+            return
         # The thread must let go of the job first, or Qt could be asked to delete it from there.
         self._thread.join()
         _running.discard(self)
@@ -155,8 +165,8 @@ def run_and_wait(parent: QWidget, title: Words, work: Callable[[], R]) -> R:
         except BaseException as error:
             outcome.set_exception(error)
 
-    job = Job(run).start()
-    if not wait([outcome], PATIENCE).done:
+    job = Job(run).start_and_linger()
+    if job.running:
         dialog, loop = _dialog(parent, title, QProgressBar(maximum=0, textVisible=False)), QEventLoop()
         dialog.setCancelButton(None)
         dialog.setWindowModality(Qt.WindowModality.ApplicationModal)

@@ -15,6 +15,7 @@ from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
 from gui.controls import jobs
+from gui.desktop.garbage_collection import let_go_gradually
 from gui.document.analyses import Analyses
 from gui.document.background_check import BackgroundCheck, deadline
 
@@ -100,7 +101,10 @@ class Document(QObject):
         """As far as the window can wait for."""
         overdue = deadline(jobs.PATIENCE)
         shown = self.selection[:1] if previous else [member.name for member in project.members[:1]]
-        return check_project(project, previous, defer=True, shown=shown, overdue=overdue)
+        result = check_project(project, previous, defer=True, shown=shown, overdue=overdue)
+        if result.waiting:
+            let_go_gradually(self.result.results.values())
+        return result
 
     def _tell_history(self) -> None:
         # The stack also signals while it is being destroyed.
@@ -131,6 +135,7 @@ class Document(QObject):
 
     def reset(self, project: Project) -> None:
         """Start on another project, with nothing to undo and its first member on show."""
+        let_go_gradually(self.result.results.values())
         self.result = self._committed = self._checked(project, None)
         self.selection = tuple(self.result.members)[:1]
         self.undo_stack.clear()

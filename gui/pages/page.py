@@ -11,10 +11,13 @@ from engine.building.open_points.listing import Point, Points
 from engine.design.checks import status_of
 from engine.report import Block, Heading, Paragraph
 from engine.text import T, Text
-from gui.blocks.view import BlockView
+from gui.blocks.view import BlockView, gathered
 from gui.controls.basic import column
+from gui.controls.jobs import Job
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
+
+_FILLING_IN = T("This page fills in when the building is checked.")
 
 
 class Verdict(Protocol):
@@ -74,13 +77,26 @@ class Section:
 
 
 class ReportView(LiveView):
-    """Blocks that follow from the project's result."""
+    """Blocks that follow from the project's result. They are gathered off the window's thread, once all is checked."""
 
     def __init__(self, document: Document, blocks: Callable[[ProjectResult], Iterable[Block]]) -> None:
         super().__init__(document)
         self._blocks = blocks
         self.block_view = BlockView()
         column(self, self.block_view)
+        self._job: Job | None = None
 
     def refresh(self) -> None:
-        self.block_view.show_blocks(self._blocks(self.document.result), keep_place=True)
+        result = self.document.result
+        if self._job:
+            self._job.cancel()
+        # Until the new blocks are in, the old ones are out of sight, since their verdicts may not hold.
+        self.block_view.hide_behind(_FILLING_IN)
+        if not result.waiting:
+            blocks = self._blocks(result)
+            self._job = Job(lambda _: gathered(blocks))
+            self._job.succeeded.connect(self._show)
+            self._job.start_and_linger()
+
+    def _show(self, blocks: list[Block]) -> None:
+        self.block_view.show_blocks(blocks, keep_place=True)

@@ -53,6 +53,8 @@ def scenarios():
 def measure(window, title, project, name):
     document = window.document
     window.files.adopt(project, None)
+    while window.document.result.waiting:
+        QApplication.processEvents()
     document.select(name)
     window.workspace.show_building(len(project.members) > 1)
     QTest.qWait(200)
