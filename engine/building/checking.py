@@ -94,7 +94,7 @@ def check_project(
     waiting = {name for name in (previous.waiting if previous else ()) if name in results and results[name].alone.stale}
     posts = [post for name in asked if name in results for _, post, _ in results[name].standing]
     needed = path.reaching(name for name in (*asked, *posts) if name in members)
-    last_reached = max((path.rank[name] for name in stale), default=-1) if edited is None else -1
+    last_needed = max((path.rank[name] for name in (*stale, *needed)), default=-1)
     # Catching up gets at least one member further, however short of time it is.
     owed = previous is not None and project is previous.project and bool(waiting)
     stale.update(waiting)
@@ -114,9 +114,8 @@ def check_project(
     queue = sorted((name not in needed, path.rank[name], name) for name in stale)
     rechecked: list[str] = []
     while queue:
-        later, rank, name = queue[0]
-        can_wait = later and rank > last_reached
-        if not owed and ((rechecked and overdue()) or (can_wait and out_of_time())):
+        _, rank, name = queue[0]
+        if not owed and ((rechecked and overdue()) or (rank > last_needed and out_of_time())):
             break
         owed = owed and name not in waiting
         heapq.heappop(queue)
