@@ -176,6 +176,9 @@ class MainWindow(QMainWindow):
         counts = Counter(result.status for result in results)
         points = self.document.points
         self.point_tally.show_points(points)
+        if self.document.result.waiting:
+            # The count would be too low.
+            self.point_tally.hide()
         warned = sum(result.status == "ok" and bool(points.open_on(result.member.name)) for result in results)
         parts = [tr("Annex {name}", name=self.document.project.settings.annex)]
         if warned:
