@@ -2,13 +2,28 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from engine import units
 from engine.drawing.labels import Labels, beside
 from engine.drawing.metrics import text_width
-from engine.drawing.scale import Scale, ticks
-from engine.drawing.shapes import Box, Circle, Colour, Drawing, Ink, Label, Path, Point, rectangle
+from engine.drawing.scale import PlotAxis, Scale, Zoom, ticks
+from engine.drawing.shapes import (
+    Box,
+    Circle,
+    Colour,
+    Column,
+    Drawing,
+    Ink,
+    Inset,
+    Label,
+    Path,
+    Plot,
+    Point,
+    Shape,
+    rectangle,
+)
 from engine.text import Q, Sym, Words
 
 _SIZE = 10.0
@@ -26,6 +41,9 @@ class Axis(NamedTuple):
         """They always reach zero."""
         finite = [0.0, *(value for value in values if math.isfinite(value))]
         return ticks(min(finite), max(finite), most)
+
+    def ticks_in(self, low: float, high: float, most: int) -> list[float]:
+        return [tick for tick in ticks(low, high, most + 1) if low <= tick <= high]
 
     def number(self, value: float) -> Q:
         return Q(Q(value, self.unit).shown)
@@ -47,21 +65,27 @@ class Bar(NamedTuple):
     ink: Colour = Ink.ACCENT
 
 
-def xy_chart(width: float, height: float, x: Axis, y: Axis, series: Sequence[Series]) -> Drawing:
-    drawing = Drawing(width, height)
-    draw_chart(drawing, Box(0, 0, width, height), x, y, series)
-    return drawing
-
-
-def draw_chart(drawing: Drawing, box: Box, x: Axis, y: Axis, series: Sequence[Series]) -> tuple[Scale, Scale]:
-    """Draw a chart inside `box`, and return its scales for whatever is to be added."""
+def xy_chart(
+    width: float, height: float, x: Axis, y: Axis, series: Sequence[Series], zoom: Zoom | None = None
+) -> Drawing:
+    drawing, box = (
+        Drawing(width, height, zoomed=partial(xy_chart, width, height, x, y, series)),
+        Box(0, 0, width, height),
+    )
     points = [point for one in series for point in one.points]
-    x_ticks = x.ticks([point[0] for point in points], int(box.width / 80))
-    y_ticks = y.ticks([point[1] for point in points], int(box.height / 50))
-    left = box.left + 24 + max(text_width(y.number(tick), _SIZE) for tick in y_ticks)
+    x_ticks = x.ticks([point[0] for point in points], int(width / 80))
+    y_ticks = y.ticks([point[1] for point in points], int(height / 50))
+    # The ticks of a zoomed chart have more digits.
+    left = (38 if zoom else 24) + max(text_width(y.number(tick), _SIZE) for tick in y_ticks)
     plot = Box(left, _legend(drawing, left, box, series) + 8, box.right - 16, box.bottom - 36)
-    to_x = Scale.fit(x_ticks[0], x_ticks[-1], plot.left, plot.right)
-    to_y = Scale.fit(y_ticks[0], y_ticks[-1], plot.bottom, plot.top)
+    level, upright = (
+        PlotAxis.of(name, Scale.fit(marks[0], marks[-1], *edges), edges, zoom or {}, None)
+        for name, marks, edges in (("x", x_ticks, (plot.left, plot.right)), ("y", y_ticks, (plot.bottom, plot.top)))
+    )
+    to_x, to_y = level.scale, upright.scale
+    if zoom:
+        x_ticks = x.ticks_in(to_x.value_at(plot.left), to_x.value_at(plot.right), int(width / 80))
+        y_ticks = y.ticks_in(to_y.value_at(plot.bottom), to_y.value_at(plot.top), int(height / 50))
     _x_axis(drawing, plot, x, x_ticks, to_x)
     for tick in y_ticks:
         drawing.add(
@@ -69,13 +93,24 @@ def draw_chart(drawing: Drawing, box: Box, x: Axis, y: Axis, series: Sequence[Se
             beside((plot.left, to_y(tick)), "left", y.number(tick), Ink.MUTED, _SIZE),
         )
     drawing.add(Label((box.left + 11, plot.centre[1]), y.words, Ink.MUTED, _SIZE, "centre", angle=90))
+    curves: list[Shape] = []
     for one in series:
         pixels = [(to_x(u), to_y(v)) for u, v in one.points if math.isfinite(u + v)]
         if one.line and len(pixels) > 1:
-            drawing.add(Path(pixels, one.ink, width=1.6, dashed=one.dashed))
+            curves.append(Path(pixels, one.ink, width=1.6, dashed=one.dashed))
         if one.dots:
-            drawing.add(*(Circle(pixel, 3.0, None, one.ink) for pixel in pixels))
-    return to_x, to_y
+            curves += (Circle(pixel, 3.0, None, one.ink) for pixel in pixels)
+    if zoom:
+        drawing.insets.append(Inset(plot, curves))
+    else:
+        drawing.add(*curves)
+    drawing.plots.append(Plot(plot, level, upright, lambda: [_columns(x, y, one) for one in series]))
+    return drawing
+
+
+def _columns(x: Axis, y: Axis, series: Series) -> list[Column]:
+    title = Sym("{y}, {series}", y=y.title, series=series.title) if series.title else y.title
+    return [Column(*x, [u for u, _ in series.points]), Column(title, y.unit, [v for _, v in series.points])]
 
 
 def bar_chart(width: float, axis: Axis, bars: Sequence[Bar]) -> Drawing:
@@ -87,6 +122,8 @@ def bar_chart(width: float, axis: Axis, bars: Sequence[Bar]) -> Drawing:
     marks = axis.ticks([bar.value for bar in bars], int(plot.width / 80))
     to_x = Scale.fit(marks[0], marks[-1], plot.left, plot.right)
     _x_axis(drawing, plot, axis, marks, to_x)
+    columns = [Column("", "", [bar.title for bar in bars]), Column(*axis, [bar.value for bar in bars])]
+    drawing.plots.append(Plot(plot, PlotAxis(to_x), None, lambda: [columns]))
     labels = Labels(drawing)
     for index, bar in enumerate(bars):
         y, end = plot.top + 1 + row * (index + 0.5), to_x(bar.value if math.isfinite(bar.value) else 0.0)

@@ -1,7 +1,7 @@
 """A force or deflection diagram along a member, level or upright."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,8 +11,15 @@ from numpy.typing import NDArray
 from engine import units
 from engine.drawing.labels import Labels, Side
 from engine.drawing.scale import Scale
-from engine.drawing.shapes import Circle, Colour, Ink, Path, Point, Shape
-from engine.text import Q, Words
+from engine.drawing.shapes import Circle, Colour, Column, Ink, Path, Point, Shape
+from engine.text import Q, Sym, T, Words
+
+# The name of the axis along a member, which its sketch and all its diagrams share.
+ALONG = "along"
+# The colour of a second case that is drawn over the first.
+COMPARED = Ink.TEXT
+# In mm: far enough from a jump to be on one side of it.
+_BESIDE = 1e-6
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,31 @@ class Curves:
         largest = max(-low, high) / factor
         decimals = 0 if largest >= 1000 else 1 if largest >= 10 else 2
         return Q(value, self.unit, decimals) if unit else Q(value / factor, "", decimals)
+
+    def between(self, low: float, high: float, unit: bool = True) -> Words:
+        """One value, or both where they read differently."""
+        least, greatest = self.quantity(low, unit=False), self.quantity(high, unit)
+        return greatest if least.digits == greatest.digits else Sym("{low} … {high}", low=least, high=greatest)
+
+    def widened(self, other: "Curves") -> "Curves":
+        """The envelope of both, with each side of every jump. The peaks stay this one's."""
+        x = np.union1d(self.x.round(7), other.x.round(7)).repeat(2)
+        sides = x + np.resize((-_BESIDE, _BESIDE), len(x))
+        low = np.minimum(np.interp(sides, self.x, self.low), np.interp(sides, other.x, other.low))
+        high = np.maximum(np.interp(sides, self.x, self.high), np.interp(sides, other.x, other.high))
+        return replace(self, x=x, low=low, high=high)
+
+    def table(self, case: Words) -> list[Column]:
+        title = Sym("{quantity}, {case}", quantity=self.title, case=case)
+        if np.array_equal(self.low, self.high):
+            return [Column("x", "m", self.x), Column(title, self.unit, self.high)]
+        least, greatest = T("{values}, least", values=title), T("{values}, greatest", values=title)
+        return [Column("x", "m", self.x), Column(least, self.unit, self.low), Column(greatest, self.unit, self.high)]
+
+
+def spanning_all(*ranges: Sequence[Point]) -> list[Point]:
+    """For each diagram, the range that holds its range in each of the lists."""
+    return [(min(low for low, _ in each), max(high for _, high in each)) for each in zip(*ranges, strict=True)]
 
 
 class Strip(NamedTuple):
@@ -65,6 +97,14 @@ class Strip(NamedTuple):
             Path([self.point(x.item(0), 0.0), self.point(x.item(-1), 0.0)], Ink.MUTED),
         ]
 
+    def draw_compared(self, labels: Labels, curves: Curves) -> None:
+        """A second case, dashed, with those of its peaks that there is room for."""
+        edges = self.shapes(replace(curves, ink=COMPARED))[1:-1]
+        labels.drawing.add(*(edge._replace(dashed=True) for edge in edges if isinstance(edge, Path)))
+        for x, value in sorted(curves.peaks, key=lambda peak: -abs(peak[1])):
+            if abs(value) > 0.01 * max(map(abs, curves.range)):
+                labels.near(self.point(x, value), self._sides(value), curves.quantity(value, unit=False), COMPARED, 10)
+
     def label_peaks(self, labels: Labels, curves: Curves) -> None:
         """The largest each way always has its label. Lesser ones give way in a crowd."""
         done: list[Point] = []
@@ -73,6 +113,8 @@ class Strip(NamedTuple):
         for x, value in sorted(curves.peaks, key=lambda peak: -abs(peak[1])):
             point = self.point(x, value)
             if abs(value) <= least or any(abs(point[0] - u) + abs(point[1] - v) < 0.5 for u, v in done):
+                continue
+            if not labels.in_sight(point[0]):
                 continue
             done.append(point)
             place = labels.near if (value > 0) in senses else labels.insist

@@ -25,6 +25,8 @@ Side: TypeAlias = Literal[
 ]
 
 _CLEARANCE = 2.0
+# What belongs further outside the drawing than this has been zoomed out of sight, and is not brought in.
+_OUT_OF_SIGHT = 12.0
 _AROUND: tuple[Side, ...] = (
     "above right",
     "above left",
@@ -80,6 +82,9 @@ class Labels:
     def reserve(self, *boxes: Box) -> None:
         self._taken += boxes
 
+    def in_sight(self, x: float) -> bool:
+        return -_OUT_OF_SIGHT <= x <= self.drawing.width + _OUT_OF_SIGHT
+
     def is_free(self, box: Box) -> bool:
         left, top, right, bottom = box.grown(_CLEARANCE)
         # Drawings are made from the top down, so most boxes are ruled out by the first comparison.
@@ -104,6 +109,8 @@ class Labels:
 
     def _within(self, label: Label) -> tuple[Label, Box]:
         box = box_of(label)
+        if not self.in_sight(label.at[0]):
+            return label, box
         if shift := max(0.0, 1 - box.left) or min(0.0, self.drawing.width - 1 - box.right):
             label = label._replace(at=(label.at[0] + shift, label.at[1]))
             box = Box(box.left + shift, box.top, box.right + shift, box.bottom)
@@ -138,7 +145,9 @@ class Labels:
 def tag(labels: Labels, centre: Point, words: Words, ink: Colour = Ink.ACCENT, dashed: bool = False) -> Box:
     """A name in a frame with cut corners: the sign for a link to another member."""
     half = text_width(words, 10) / 2 + 6
-    x, y = max(half + 1, min(centre[0], labels.drawing.width - half - 1)), round(centre[1]) + 0.5
+    x, y = centre[0], round(centre[1]) + 0.5
+    if labels.in_sight(x):
+        x = max(half + 1, min(x, labels.drawing.width - half - 1))
     box = left, top, right, bottom = Box(x - half, y - 7, x + half, y + 7)
     upper = [(left, top + 3), (left + 3, top), (right - 3, top), (right, top + 3)]
     lower = [(right, bottom - 3), (right - 3, bottom), (left + 3, bottom), (left, bottom - 3)]

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from engine.resources import RESOURCES
-from engine.text import Words, runs
+from engine.text import Run, Text, Words, runs
 
 FONT_FAMILY = "DejaVu Sans"
 
@@ -45,6 +45,37 @@ def elided(text: str, width: float, size: float, bold: bool = False) -> str:
         if room < 0:
             return text[:count].rstrip() + "…"
     return text
+
+
+def shortened(words: Words, width: float, size: float, bold: bool = False) -> Words:
+    """Like `elided`, but subscripts stay subscripts."""
+    if text_width(words, size, bold) <= width:
+        return words
+    kept, room = [], width - size * em_width("…", bold)
+    for run in runs(words):
+        own = size * (SUBSCRIPT_SIZE if run.subscript else 1)
+        if (needed := own * em_width(run.text, bold)) > room:
+            rest = "" if run.subscript else elided(run.text + "……", room + size * em_width("…", bold), size, bold)
+            return _Runs([*kept, Run(rest.rstrip("…") + "…")])
+        kept.append(run)
+        room -= needed
+    return words
+
+
+class _Runs(Text):
+    """Words that are already in a language."""
+
+    __slots__ = ("_runs",)
+
+    def __init__(self, pieces: list[Run]) -> None:
+        super().__init__("".join("_" * run.subscript + run.text for run in pieces))
+        self._runs = pieces
+
+    def __str__(self) -> str:
+        return self.template
+
+    def runs(self) -> list[Run]:
+        return self._runs
 
 
 @cache

@@ -1,7 +1,8 @@
 """From values to pixels and back."""
 
 import math
-from typing import NamedTuple, TypeVar
+from collections.abc import Mapping
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,6 +34,30 @@ class Scale(NamedTuple):
 
 
 UNIT = Scale(0.0, 1.0)
+
+# For each axis that is zoomed, by its name, the least and greatest value in sight.
+Zoom: TypeAlias = Mapping[str, tuple[float, float]]
+
+
+class PlotAxis(NamedTuple):
+    """One direction of a plot. Axes of one name zoom and pan together, and one without a name stands still."""
+
+    scale: Scale
+    name: str = ""
+    # The least and greatest value with everything in sight.
+    whole: tuple[float, float] = (0.0, 1.0)
+    # Of the ruler that it gets when it is zoomed. None where the drawing has its own ticks.
+    ruler_unit: str | None = None
+
+    @classmethod
+    def of(cls, name: str, fitted: Scale, pixels: tuple[float, float], zoom: Zoom, unit: str | None) -> "PlotAxis":
+        """`pixels` are the plot's edges, that of the least value first. What is in sight stays within the whole."""
+        least, greatest = map(fitted.value_at, pixels)
+        low, high = zoom.get(name, (least, greatest))
+        if high - low >= greatest - least:
+            return cls(fitted, name, (least, greatest), unit)
+        start = min(max(low, least), greatest - (high - low))
+        return cls(Scale.fit(start, start + high - low, *pixels), name, (least, greatest), unit)
 
 
 def round_step(least: float) -> float:

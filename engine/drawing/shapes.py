@@ -1,6 +1,6 @@
 """A drawing is a list of shapes in screen pixels, y downwards. Colours are roles that a palette resolves."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal, NamedTuple, TypeAlias
@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.drawing.scale import PlotAxis, Zoom
 from engine.text import Words
 
 Point: TypeAlias = tuple[float, float]
@@ -89,6 +90,12 @@ class Drawing:
     width: float
     height: float
     shapes: list[Shape] = field(default_factory=list)
+    # The rest is for the window, which lets the user zoom and read values.
+    plots: list["Plot"] = field(default_factory=list)
+    # Only a zoomed drawing has any. They lie over the shapes.
+    insets: list["Inset"] = field(default_factory=list)
+    # Makes a report's figure anew for a zoom.
+    zoomed: Callable[[Zoom], "Drawing"] | None = None
 
     def add(self, *shapes: Shape) -> None:
         self.shapes += shapes
@@ -125,3 +132,28 @@ class Box(NamedTuple):
 
     def contains(self, point: Point) -> bool:
         return self.left <= point[0] <= self.right and self.top <= point[1] <= self.bottom
+
+
+class Inset(NamedTuple):
+    """Shapes of which only what is inside `box` shows."""
+
+    box: Box
+    shapes: Sequence[Shape]
+
+
+class Column(NamedTuple):
+    """Numbers behind a plot, in internal units."""
+
+    title: Words
+    unit: str
+    values: Sequence[float] | Sequence[Words] | NDArray[np.float64]
+
+
+class Plot(NamedTuple):
+    """A part of a drawing that has axes. An axis is None where its direction measures nothing."""
+
+    box: Box
+    x: PlotAxis | None
+    y: PlotAxis | None
+    # Tables whose first column is what the others are plotted against.
+    tables: Callable[[], Sequence[Sequence[Column]]] = tuple

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import Qt
 
 from engine.drawing.labels import box_of
-from engine.drawing.metrics import elided
+from engine.drawing.metrics import shortened
 from engine.drawing.shapes import Circle, Colour, Ink, Label, Path, Point, Shape, rectangle
 from engine.text import T, Words, joined
 from gui.canvas.scene import Handle, Scene
@@ -19,7 +19,7 @@ ARROWS: dict[int, tuple[int, int]] = {
 
 DRAGGING = T("Shift turns snapping off. Esc cancels.")
 LINKING = T("Drop it on a member in the tree or the building view. Esc cancels.")
-IDLE = T("Drag the dots, double-click a number to type it, right-click to add. Tab steps through the sketch.")
+IDLE = T("Drag the dots, double-click a number to type it, right-click to add, scroll to zoom. Tab steps through.")
 
 
 def grips(scene: Scene) -> Iterator[Shape]:
@@ -40,7 +40,7 @@ def bubble(words: Words, pointer: Point, width: float, fill: Colour = Ink.TEXT) 
     """Words beside the pointer, kept inside the canvas."""
     label = Label((0.0, 0.0), words, Ink.PAPER, 12.0)
     if box_of(label).width > width - 16:
-        label = label._replace(words=elided(str(words), width - 16, label.size))
+        label = label._replace(words=shortened(words, width - 16, label.size))
     x = max(8.0, min(pointer[0] + 18, width - box_of(label).width - 8))
     label = label._replace(at=(x, pointer[1] - 16 if pointer[1] > 34 else max(pointer[1], 0) + 34))
     return [Path(rectangle(*box_of(label).grown(5)), None, fill, opacity=0.94), label]

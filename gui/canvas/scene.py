@@ -10,7 +10,7 @@ from engine import units
 from engine.building.checking import ProjectResult
 from engine.design.checks import Check
 from engine.design.results import MemberResult
-from engine.drawing.scale import round_step
+from engine.drawing.scale import Zoom, round_step
 from engine.drawing.shapes import Box, Drawing, Point, Shape
 from engine.errors import FieldPath
 from engine.model.edits import editing
@@ -198,6 +198,9 @@ class Stage:
     # The key of the handle that is being dragged.
     dragged: Hashable = None
     kept: dict[Hashable, Any] = field(default_factory=dict)
+    zoom: Zoom = field(default_factory=dict)
+    # The key of a second case, to be drawn over the first.
+    compared: Hashable = None
 
     def keep(self, key: Hashable, value: V) -> V:
         """`value`; but during a drag, what it was when the drag began. Pass scales through here to freeze them."""

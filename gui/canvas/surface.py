@@ -4,8 +4,8 @@ import math
 from collections.abc import Hashable, Iterator
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from engine.design.checks import Check
@@ -15,7 +15,7 @@ from engine.text import Words
 from gui.canvas import cues
 from gui.canvas.backdrop import Backdrop
 from gui.canvas.scene import Scene, SceneMaker, Stage
-from gui.controls.painting import is_dark, paint_shapes
+from gui.controls.painting import is_dark, paint_insets, paint_shapes
 from gui.document.open_project import Document
 
 
@@ -41,22 +41,28 @@ class Surface(QWidget):
         self._make_scene = make_scene
         self._scene: Scene | None = None
         self._case: Hashable = None
+        self._compared: Hashable = None
         self._check: Check | None = None
         self._room = 0
         self._kept: dict[Hashable, Any] = {}
         self._backdrop = Backdrop()
-        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        # pyqtgraph is slow to import, and the welcome page does without it.
+        from gui.canvas.plots.view import PlotView
+
+        self.plots = PlotView(self, self._settled_drawing, self._paint)
+        self.plots.moved.connect(self.redraw)
         document.changed.connect(self.redraw)
 
     def show_result(self, result: MemberResult) -> None:
         if self.result and self.result.member.name != result.member.name:
             self.hovered = self.focused = None
+            self.plots.fit()
         self.result = result
         self.redraw()
 
-    def show_case(self, case: Hashable, check: Check | None) -> None:
-        if case != self._case or check is not self._check:
-            self._case, self._check = case, check
+    def show_case(self, case: Hashable, check: Check | None, compared: Hashable = None) -> None:
+        if (case, compared) != (self._case, self._compared) or check is not self._check:
+            self._case, self._check, self._compared = case, check, compared
             self.redraw()
 
     def set_room(self, height: int) -> None:
@@ -67,7 +73,12 @@ class Surface(QWidget):
 
     def redraw(self) -> None:
         self._scene = None
-        self.update()
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Paint the same scene again, with the cues as they are."""
+        reading = self.hovered is None and self.dragged is None and not self.tether
+        self.plots.refresh(self.pointer if reading else None)
 
     @property
     def scene(self) -> Scene:
@@ -77,6 +88,7 @@ class Surface(QWidget):
         if self._scene is None:
             size = max(self.width(), 320), max(self._room, 240)
             stage = Stage(*size, self.document.result, self._case, self._current_check(), self.dragged, self._kept)
+            stage.zoom, stage.compared = self.plots.zoom, self._compared
             scene = self._scene = self._make_scene(self.result, stage)
             if self.dragged is None:
                 # This can bring a scroll bar, and with it a new width that drops the scene again.
@@ -85,16 +97,22 @@ class Surface(QWidget):
         return self._scene
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self.plots.resize(event.size())
         if event.size().width() != event.oldSize().width():
             self.redraw()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
+    def _settled_drawing(self) -> Drawing | None:
+        """None in a drag, where the axes stand still."""
+        drawing = self.scene.drawing
+        return drawing if self.dragged is None else None
+
+    def _paint(self, painter: QPainter) -> None:
         dark, scene = is_dark(self.palette()), self.scene
         if self.dragged is None:
             self._backdrop.forget()
-        with QPainter(self) as painter:
-            self._backdrop.paint(painter, self.rect(), scene.drawing.shapes, dark)
-            paint_shapes(painter, self.overlay(), dark)
+        self._backdrop.paint(painter, self.rect(), scene.drawing.shapes, dark)
+        paint_insets(painter, scene.drawing, dark)
+        paint_shapes(painter, self.overlay(), dark)
 
     def overlay(self) -> Iterator[Shape]:
         scene, busy = self.scene, self.dragged is not None or self.tether

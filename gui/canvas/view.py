@@ -10,6 +10,7 @@ from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.text import tr
 from gui.canvas import cues
+from gui.canvas.plots.buttons import PlotButtons
 from gui.canvas.scene import SceneMaker
 from gui.canvas.widget import Canvas
 from gui.controls.basic import LineLabel
@@ -23,6 +24,7 @@ class SketchView(MemberView):
         self._document = document
         self._check: Check | None = None
         self._case: Hashable = None
+        self._compared: Hashable = None
         self._listed: list[tuple[Hashable, str]] = []
         self._complaining = False
 
@@ -37,12 +39,12 @@ class SketchView(MemberView):
         self._scroller.viewport().installEventFilter(self)
         self.canvas.focus_moved.connect(self._scroller.ensureVisible)
 
-        self.chooser = QComboBox()
-        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.chooser.setMinimumContentsLength(16)
-        self.chooser.setMaximumWidth(420)
-        self.chooser.setMaxVisibleItems(24)
-        self.chooser.currentIndexChanged.connect(self._choose)
+        self.chooser, self.comparer = _chooser(8), _chooser(4)
+        self.comparer.setAccessibleName(tr("Compare with"))
+        self.comparer.setToolTip(tr("Draw a second case over the first, dashed"))
+        for chooser in (self.chooser, self.comparer):
+            chooser.currentIndexChanged.connect(self._choose)
+        self.buttons = PlotButtons(self.canvas.plots, lambda: self.canvas.scene.drawing, self._name)
         self._chooser_label = LineLabel(tr("Show"))
         self._chooser_label.setBuddy(self.chooser)
         self.add_button = QToolButton()
@@ -59,7 +61,7 @@ class SketchView(MemberView):
 
     def mark(self, check: Check | None) -> None:
         self._check = check
-        self.canvas.show_case(self._case, check)
+        self.canvas.show_case(self._case, check, self._compared)
         if self.isVisible() and not self._document.previewing:
             self._list_cases()
 
@@ -77,7 +79,9 @@ class SketchView(MemberView):
         top.setSpacing(8)
         top.addWidget(self._chooser_label)
         top.addWidget(self.chooser, 10)
+        top.addWidget(self.comparer, 9)
         top.addStretch(1)
+        top.addWidget(self.buttons)
         top.addWidget(self.add_button)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -94,6 +98,9 @@ class SketchView(MemberView):
             self.hint.setProperty("role", "fail" if complaint else "note")
             self.hint.style().polish(self.hint)
 
+    def _name(self) -> str:
+        return self.canvas.result.member.name if self.canvas.result else ""
+
     def _offer_additions(self) -> None:
         self.canvas.offer_additions(self.add_button.mapToGlobal(self.add_button.rect().bottomLeft()))
 
@@ -102,21 +109,40 @@ class SketchView(MemberView):
         listed = [(case.key, str(case.title)) for case in self.canvas.scene.cases()]
         if self.canvas.result and self.canvas.result.error and not listed:
             # The list stays, so that the sketch does not jump when the error is mended.
-            self.chooser.setEnabled(False)
+            for chooser in (self.chooser, self.comparer):
+                chooser.setEnabled(False)
             return
-        self.chooser.setEnabled(True)
-        for widget in (self.chooser, self._chooser_label):
+        for widget in (self.chooser, self.comparer, self._chooser_label):
+            widget.setEnabled(True)
             widget.setVisible(bool(listed))
         if listed != self._listed:
-            self._listed, keys = listed, [key for key, _ in listed]
-            self.chooser.blockSignals(True)
-            self.chooser.clear()
-            self.chooser.addItems([title for _, title in listed])
-            self.chooser.setCurrentIndex(keys.index(self._case) if self._case in keys else 0)
-            self.chooser.blockSignals(False)
-            self.chooser.view().setMinimumWidth(min(900, self.chooser.view().sizeHintForColumn(0) + 24))
-            self._choose(self.chooser.currentIndex())
+            self._listed = listed
+            _fill(self.chooser, listed, self._case)
+            _fill(self.comparer, [(None, tr("Compare with…")), *listed], self._compared)
+            self._choose()
 
-    def _choose(self, index: int) -> None:
-        self._case = self._listed[index][0] if index > 0 else None
-        self.canvas.show_case(self._case, self._check)
+    def _choose(self) -> None:
+        first, second = self.chooser.currentIndex(), self.comparer.currentIndex()
+        self._case = self._listed[first][0] if first > 0 else None
+        self._compared = self._listed[second - 1][0] if second > 0 else None
+        self.comparer.setItemText(0, tr("No comparison") if second > 0 else tr("Compare with…"))
+        self.canvas.show_case(self._case, self._check, self._compared)
+
+
+def _chooser(letters: int) -> QComboBox:
+    chooser = QComboBox()
+    chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    chooser.setMinimumContentsLength(letters)
+    chooser.setMaximumWidth(420)
+    chooser.setMaxVisibleItems(24)
+    return chooser
+
+
+def _fill(chooser: QComboBox, listed: list[tuple[Hashable, str]], chosen: Hashable) -> None:
+    keys = [key for key, _ in listed]
+    chooser.blockSignals(True)
+    chooser.clear()
+    chooser.addItems([title for _, title in listed])
+    chooser.setCurrentIndex(keys.index(chosen) if chosen in keys else 0)
+    chooser.blockSignals(False)
+    chooser.view().setMinimumWidth(min(900, chooser.view().sizeHintForColumn(0) + 24))

@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
-from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QMenu
 
 from engine.building.linking import rested
@@ -73,17 +73,21 @@ class Canvas(Surface):
         return self.width() / 2, self.height() / 2
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        handle = self.scene.handle_at(_point(event))
+        if self._pressed is None and (handle is None or event.button() == Qt.MouseButton.MiddleButton):
+            self.plots.pan(event)
         if event.button() != Qt.MouseButton.LeftButton:
             self._cancel()
             return
-        handle = self.scene.handle_at(_point(event))
         self._pressed = (handle, _point(event)) if handle else None
         self.focused = handle.key if handle else None
-        self.update()
+        self.refresh()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.pointer = point = _point(event)
-        if self._pressed is None:
+        if self.plots.pan(event):
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+        elif self._pressed is None:
             self._hover(self.scene.handle_at(point))
         elif not (self._drag or self.tether) and math.dist(point, self._pressed[1]) >= _CLICK:
             self._begin(*self._pressed)
@@ -94,9 +98,11 @@ class Canvas(Surface):
             over = member_under(self, event.globalPosition().toPoint())
             self.setCursor(Qt.CursorShape.ClosedHandCursor if over is None else Qt.CursorShape.DragLinkCursor)
             self._hint(cues.LINKING if over is None else T('Rest on "{name}"', name=over))
-        self.update()
+        self.refresh()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self.plots.pan(event):
+            self._hover(None)
         if event.button() != Qt.MouseButton.LeftButton or self._pressed is None:
             return
         (handle, _), drag, linking = self._pressed, self._drag, self.tether is not None
@@ -117,12 +123,18 @@ class Canvas(Surface):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and (handle := self.scene.handle_at(_point(event))):
             self._type(handle, _point(event))
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self.plots.fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self._pressed is None:
+            self.plots.turn_wheel(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         if self._pressed is None:
             self.pointer = None
             self._hover(None)
-            self.update()
+            self.refresh()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if event.reason() == QContextMenuEvent.Reason.Mouse:
@@ -147,6 +159,8 @@ class Canvas(Surface):
                 self._cancel()
         elif key in (Key.Key_Insert, Key.Key_Menu):
             self._open_menu_by_key()
+        elif self.plots.press_key(event, handle.at if handle else self.pointer):
+            return
         elif handle is None:
             self._move_readout(event)
         elif key in cues.ARROWS:
@@ -174,11 +188,11 @@ class Canvas(Surface):
         ends = {Qt.FocusReason.TabFocusReason: 0, Qt.FocusReason.BacktabFocusReason: -1}
         if event.reason() in ends and self.scene.handles:
             self._focus(self.scene.handles[ends[event.reason()]])
-        self.update()
+        self.refresh()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._cancel()
-        self.update()
+        self.refresh()
 
     def _begin(self, handle: Handle, start: Point) -> None:
         if handle.draggable and self.result:
@@ -208,9 +222,11 @@ class Canvas(Surface):
         self.focused = handle.key if handle else None
         self._hint(cues.hint_for(handle, by_keys=True) if handle else cues.IDLE)
         self.setAccessibleDescription(str(handle.title) if handle else "")
+        if handle and not 0 <= handle.at[0] <= self.width():
+            self.plots.bring_in(handle.at)
         if handle:
             self.focus_moved.emit(round(handle.at[0]), round(handle.at[1]))
-        self.update()
+        self.refresh()
 
     def _hint(self, words: Words) -> None:
         self.hinted.emit(str(words), False)
@@ -230,7 +246,7 @@ class Canvas(Surface):
         x, y = self.pointer or self._middle
         self.pointer = min(max(x + step * dx, 0), self.width()), min(max(y + step * dy, 0), self.height())
         self.hovered = None
-        self.update()
+        self.refresh()
 
     def _type(self, handle: Handle, at: Point) -> None:
         if handle.knobs and self.result:

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QSize, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -45,6 +45,15 @@ def colour_of(colour: Colour, dark: bool) -> QColor:
 def paint(painter: QPainter, drawing: Drawing, dark: bool) -> None:
     """Paint at the painter's origin, on whatever is there."""
     paint_shapes(painter, drawing.shapes, dark)
+    paint_insets(painter, drawing, dark)
+
+
+def paint_insets(painter: QPainter, drawing: Drawing, dark: bool) -> None:
+    for box, shapes in drawing.insets:
+        painter.save()
+        painter.setClipRect(QRectF(box.left, box.top, box.width, box.height), Qt.ClipOperation.IntersectClip)
+        paint_shapes(painter, shapes, dark)
+        painter.restore()
 
 
 def paint_shapes(painter: QPainter, shapes: Iterable[Shape], dark: bool) -> None:
@@ -163,6 +172,10 @@ def _brush(colour: Colour | None, dark: bool, opacity: float) -> QBrush:
 @cache
 def _load_font(bold: bool) -> None:
     QFontDatabase.addApplicationFont(str(metrics.font_file(bold)))
+
+
+def font_of(size: float) -> QFont:
+    return _font(size, False)[0]
 
 
 @lru_cache(maxsize=256)

@@ -20,7 +20,7 @@ _RECORDS = "application/x-laft-records"
 def copy_sheet(rows: Iterable[Sequence[str]], records: str = "") -> None:
     """`records` goes along for Laft's own tables to paste."""
     text = io.StringIO()
-    csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(map(_for_sheet, row) for row in rows)
+    csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(map(for_sheet, row) for row in rows)
     data = QMimeData()
     data.setText(text.getvalue())
     if records:
@@ -33,7 +33,7 @@ def pasted_records() -> str:
     return bytes(data.data(_RECORDS).data()).decode(errors="replace") if data else ""
 
 
-def _for_sheet(cell: str) -> str:
+def for_sheet(cell: str) -> str:
     if _NUMBER.fullmatch(cell):
         # The spreadsheet reads numbers by the system's region, whatever the window's language.
         return re.sub("[.,]", QLocale.system().decimalPoint(), cell.replace("−", "-"))

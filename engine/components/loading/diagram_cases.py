@@ -26,6 +26,8 @@ class Blend(NamedTuple):
     envelope: Envelope
     factors: Floats | None
     weights: Floats | None = None
+    # Set for the envelope of all of a situation's combinations.
+    situation: Situation | None = None
 
     def prepared(self, values: Floats) -> tuple[Floats, Floats]:
         """`values` (..., part, n) and factors (row, action) whose envelope is this blend."""
@@ -65,7 +67,7 @@ _FINAL, _INSTANTANEOUS = T("Final, with creep"), T("Instantaneous")
 
 def envelope_of(combiner: Combiner, situation: Situation = Situation.ULTIMATE) -> Shown:
     """Design forces go with the final deflection, and characteristic ones with the instantaneous."""
-    forces = Blend(situation.value, combiner.envelope, combiner.table(situation).factors)
+    forces = Blend(situation.value, combiner.envelope, combiner.table(situation).factors, situation=situation)
     deflection = Blend(_FINAL, combiner.envelope, combiner.table(Situation.FINAL).factors)
     if situation is Situation.CHARACTERISTIC:
         deflection = forces._replace(title=_INSTANTANEOUS)

@@ -75,6 +75,8 @@ class Statics:
     spots: Sequence[Spot] = ()
     under_Q_k: Mapping[str, "Statics"] = dataclasses.field(default_factory=dict)
     Q_k_reactions: Sequence[Mapping[str, Force]] = ()
+    # The posts and walls whose load crosses the member at a support: the support, and the name.
+    standing: Sequence[tuple[int, str]] = ()
 
     def with_parts(self, parts: Parts) -> "Statics":
         """The same member under other loads."""

@@ -1,7 +1,5 @@
 """The sketch of a slab, with its vibration and the stresses through its thickness below the diagrams."""
 
-from dataclasses import replace
-
 from engine.components.clt.figures import draw_stresses, stress_rows
 from engine.design.results import MemberResult
 from engine.drawing.labels import Labels
@@ -31,8 +29,7 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
     vibration = detail.vibration.decisive
     line = _LINE_HEIGHT if detail.vibration.entries else 0.0
     height = line + _STRESS_HEIGHT * stress_rows(states, stage.width)
-    above = replace(stage, height=stage.height - height)
-    scene = spanning_scene(result, above, profile_of(slab), detail.statics, section)
+    scene = spanning_scene(result, stage, profile_of(slab), detail.statics, section, spare=height)
     drawing, top = scene.drawing, scene.drawing.height
     drawing.height += height
     drawing.add(*(Path([(12, y), (stage.width - 12, y)], Ink.FAINT) for y in {top, top + line}))

@@ -7,6 +7,7 @@ from engine.components.loading.diagram_cases import envelope_of
 from engine.components.spanning.figures.diagrams import Diagrams, height_for
 from engine.components.spanning.figures.elevation import Elevation, Profile, fitted_axis
 from engine.components.spanning.figures.loads import LoadStack, fitted_sizes
+from engine.components.spanning.figures.posts import NAME_ROOM, draw_posts
 from engine.components.spanning.statics import Statics
 from engine.design.combinations import Situation
 from engine.drawing.labels import Labels
@@ -36,8 +37,11 @@ def _draw_sketch(statics: Statics, profile: Profile, width: float) -> Drawing:
     member, labels = statics.member, Labels(Drawing(width, 0))
     axis = fitted_axis(member, profile, width, _MARGIN)
     stack = LoadStack(member, profile, statics.placed, axis, fitted_sizes(statics.placed, 16), width)
-    stack.draw(labels, stack.height + 6)
-    labels.drawing.height = Elevation(labels, member, profile, axis, stack.height + 6, statics.placed).bottom
+    top = stack.height + 6 + (NAME_ROOM if statics.standing else 0.0)
+    stack.draw(labels, top)
+    elevation = Elevation(labels, member, profile, axis, top, statics.placed)
+    draw_posts(labels, statics, axis, top - stack.height - 4, elevation.body)
+    labels.drawing.height = elevation.bottom
     return labels.drawing
 
 

@@ -40,6 +40,10 @@ def fitted_axis(member: SpanningMember, profile: Profile, width: float, margin: 
     return Scale((width - factor * member.length) / 2, factor)
 
 
+def body_depth(profile: Profile, factor: float) -> float:
+    return max(profile.depth * factor, _THINNEST)
+
+
 class Elevation:
     """Draws with the member's top edge at `top`, and remembers where each part went."""
 
@@ -52,10 +56,11 @@ class Elevation:
         top: float,
         placed: Sequence[Placed],
         unlinked: Words | None = None,
+        zoom: float = 1.0,
     ) -> None:
-        """`unlinked` is written under a support that rests on no member."""
+        """`unlinked` is written under a support that rests on no member. The `zoom` in `axis` adds no depth."""
         self._labels, self._member, self._axis = labels, member, axis
-        self.body = Box(axis(0.0), top, axis(member.length), top + max(profile.depth * axis.factor, _THINNEST))
+        self.body = Box(axis(0.0), top, axis(member.length), top + body_depth(profile, axis.factor / zoom))
         self._draw_body(profile)
         self.supports = [self._draw_support(index, profile) for index in range(len(member.all_supports))]
         for x in sorted(
@@ -149,6 +154,7 @@ class Elevation:
     def _draw_caption(self, profile: Profile) -> Box | None:
         longest = max(fields_of(self._member), key=lambda field: field.length)
         xs = [self._axis(longest.start + share * longest.length) for share in (0.5, 0.28, 0.72)]
+        xs = [x for x in xs if self._labels.in_sight(x)] or [self._labels.drawing.width / 2]
         inside = [beside((x, self.body.centre[1]), "centre", profile.caption, size=10) for x in xs]
         fits = self.body.height >= 13 and not profile.layers and box_of(inside[0]).width < self.body.width - 12
         below = [beside((x, self.body.bottom), "below", profile.caption, Ink.MUTED, 10) for x in xs]

@@ -23,6 +23,7 @@ _UNITS = {"line": "kN/m", "point": "kN", "moment": "kNm"}
 LEAST_HEIGHTS = {"line": 15.0, "point": 18.0, "moment": 18.0}
 _USUAL = {"line": 1.0, "point": 5e3, "moment": 5e6}
 _GAP, _TEXT, _ROW, _TAG = 3.0, 10.0, 13.0, 17.0
+_BEYOND = 20.0
 # Up to this many line loads have a lane each, so that dragging one never makes it change lanes.
 _FEW = 5
 
@@ -162,7 +163,8 @@ class LoadStack:
         )
         source = _tag_width(load) + 4 if load.arrival else 0.0
         width = text_width(item.words[0], _TEXT) + source
-        inside = left + 12 if first >= last else right - 12 - width
+        inside = max(left, 0) + 12 if first >= last else min(right, self._width) - 12 - width
+        inside = max(min(inside, right - 8 - width), left + 8)
         x = item.left + 3 if item.left < left else right + 7 if item.right > right else inside
         y = foot - min(item.height, 19.0) / 2 + 0.5
         label = beside((x + source, y), "right", item.words[0], ink, _TEXT, gap=0)
@@ -170,7 +172,10 @@ class LoadStack:
         if load.steps:
             drawing.add(*step_blocks(load, self._axis, foot, item.height, ink, clear))
         else:
-            drawing.add(*symbols.load_block((left, foot), (right, foot), (first, last), ink, pulls=pulls, clear=clear))
+            # Of an even load that is zoomed in on, only the part in sight gets arrows.
+            even = load.size == load.size_at_end
+            ends = [(min(max(x, -_BEYOND), self._width + _BEYOND) if even else x, foot) for x in (left, right)]
+            drawing.add(*symbols.load_block(ends[0], ends[1], (first, last), ink, pulls=pulls, clear=clear))
         crossed = first != last or load.steps or any(x < leader < x + width for leader, _ in self._leaders)
         drawing.add(*(on_paper(label, 1.5) if crossed else [label]))
         named = tag(labels, (x + source / 2 - 3, y), _source(load)) if load.arrival else None

@@ -56,9 +56,11 @@ def body_width(profile: Profile, axis: Scale) -> float:
 class Elevation:
     """Draws with the member's axis at `x`, and remembers where each part went."""
 
-    def __init__(self, labels: Labels, profile: Profile, axis: Scale, x: float, unlinked: Words | None) -> None:
+    def __init__(
+        self, labels: Labels, profile: Profile, axis: Scale, x: float, unlinked: Words | None, width: float
+    ) -> None:
         """`unlinked` is written under a foot that rests on no member."""
-        self._drawing, half, ends = labels.drawing, body_width(profile, axis) / 2, ENDS[profile.ends]
+        self._drawing, half, ends = labels.drawing, width / 2, ENDS[profile.ends]
         self.body = body = Box(x - half, axis(profile.length), x + half, axis(0.0))
         edges = list(accumulate((body.width * t / profile.depth for t, _ in profile.layers), initial=body.left))
         for (_, colour), left, right in zip(profile.layers, edges, edges[1:], strict=False):

@@ -1,7 +1,7 @@
 """Lay out a spanning member's sketch above its diagrams, and gather its handles."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -9,17 +9,19 @@ from engine.components.loading.diagram_cases import all_shown, find_shown
 from engine.components.loading.positions import Placed, place_load
 from engine.components.spanning.figures import Profile
 from engine.components.spanning.figures.diagrams import Diagrams, height_for
-from engine.components.spanning.figures.elevation import Elevation, fitted_axis
+from engine.components.spanning.figures.elevation import Elevation, body_depth, fitted_axis
 from engine.components.spanning.figures.loads import LoadStack, fitted_sizes
+from engine.components.spanning.figures.posts import NAME_ROOM, draw_posts
 from engine.components.spanning.loading import place_loads
 from engine.components.spanning.statics import Statics
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.transfer import Arrival
+from engine.drawing.diagram import ALONG, spanning_all
 from engine.drawing.labels import Labels, Side, beside
 from engine.drawing.palette import utilisation_ink
-from engine.drawing.scale import Scale, round_step
-from engine.drawing.shapes import Box, Circle, Drawing, Ink, Path, Point
+from engine.drawing.scale import PlotAxis, Scale, round_step
+from engine.drawing.shapes import Box, Circle, Drawing, Ink, Path, Plot, Point
 from engine.errors import LaftError
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import Origin
@@ -31,13 +33,23 @@ from gui.sketches.components.spanning.geometry_handles import LEFT_END_HANDLES, 
 from gui.sketches.components.spanning.load_handles import LoadHandles, magnets_of
 
 _HEADROOM, _EDGE, _RING = 22.0, 16.0, 7.0
-_LOWEST_STRIP, _TALLEST_STRIP = 68.0, 190.0
+_LOWEST_STRIP, _FAIR_STRIP, _TALLEST_STRIP = 50.0, 76.0, 190.0
+# From the member's lower edge to the diagrams, with tags under the supports.
+_DIMENSIONS = 78.0
 
 
 def spanning_scene(
-    result: MemberResult, stage: Stage, profile: Profile, statics: Statics | None, section: Sequence[Knob] = ()
+    result: MemberResult,
+    stage: Stage,
+    profile: Profile,
+    statics: Statics | None,
+    section: Sequence[Knob] = (),
+    spare: float = 0.0,
 ) -> Scene:
-    """`statics` is None for a member in error. `section` is what a double click on the member's body asks for."""
+    """`statics` is None for a member in error. `section` is what a double click on the member's body asks for.
+
+    A height of `spare` is left free at the bottom, unless the diagrams need it.
+    """
     assert isinstance(result.member, SpanningMember)
     member = drawable(result.member)
     if not 1 <= profile.depth <= 1e4:
@@ -45,17 +57,21 @@ def spanning_scene(
     placed = statics.placed if statics else _drawable_loads(member, profile, stage)
     labels = Labels(Drawing(stage.width, stage.height))
 
-    axis = _axis(member, profile, stage)
-    sizes = stage.keep("sizes", fitted_sizes(placed, min(max(stage.height / 26, 16), 32)))
+    along, zoom = _axis(member, profile, stage)
+    axis = along.scale
+    depth = body_depth(profile, axis.factor / zoom)
+    sizes = stage.kept.get("sizes") if stage.dragged else None
+    sizes = stage.keep("sizes", sizes or _load_sizes(member, profile, placed, axis, depth, stage))
     stack = LoadStack(member, profile, placed, axis, sizes, stage.width)
     top = stage.keep("top", round(stack.height + _HEADROOM))
     loads = stack.draw(labels, top, _faulty_load(result))
     unlinked = T("rests on…") if len(stage.project.members) > 1 else None
     if stage.check and stage.check.x is not None:
         # The caption makes way for the check's ring.
-        x, y = axis(stage.check.x), top + profile.depth * axis.factor / 2
+        x, y = axis(stage.check.x), top + depth / 2
         labels.reserve(Box(x, y, x, y).grown(_RING))
-    elevation = Elevation(labels, member, profile, axis, top, placed, unlinked)
+    elevation = Elevation(labels, member, profile, axis, top, placed, unlinked, zoom)
+    posts = draw_posts(labels, statics, axis, max(top - stack.height - 4, NAME_ROOM), elevation.body) if statics else []
 
     handles = stage.needed(
         GeometryHandles(member, stage.project, axis, elevation),
@@ -63,6 +79,10 @@ def spanning_scene(
             loads, magnets_of(member), profile.load_width
         ),
     )
+    handles += [
+        Handle(("post", number), T('load from "{name}"', name=name), box.centre, box, link=name)
+        for number, (name, box) in enumerate(posts)
+    ]
     if section and elevation.caption:
         handles.append(
             Handle("section", T("section"), elevation.caption.centre, elevation.caption.grown(2), typed=section)
@@ -76,8 +96,13 @@ def spanning_scene(
         ),
     )
     below = elevation.dimension_line + 24
+    labels.drawing.plots.append(Plot(Box(0, 0, stage.width, below + height_for(0, 0)), along, None))
     if statics:
-        _add_diagrams(scene, labels, result, statics, stage, axis, top, below)
+        room = stage.height - below - height_for(0, 0)
+        room -= stage.keep("spare", spare if room - spare >= 3 * _FAIR_STRIP else 0.0)
+        _add_diagrams(
+            scene, labels, result, statics, stage, (along, zoom), top, Box(0, below, stage.width, below + room)
+        )
     else:
         labels.drawing.height = max(stage.height, below)
         labels.near(
@@ -88,13 +113,31 @@ def spanning_scene(
     return scene
 
 
-def _axis(member: SpanningMember, profile: Profile, stage: Stage) -> Scale:
-    margin = max(48.0, 0.09 * stage.width)
-    axis, length = stage.keep("axis", (fitted_axis(member, profile, stage.width, margin), member.length))
-    # An end that is dragged out of sight stays at the edge, and the rest slides away from it.
+def _axis(member: SpanningMember, profile: Profile, stage: Stage) -> tuple[PlotAxis, float]:
+    """With how many times it is enlarged."""
+    fitted = fitted_axis(member, profile, stage.width, max(48.0, 0.09 * stage.width))
+    along = PlotAxis.of(ALONG, fitted, (0.0, stage.width), stage.zoom, "m")
+    along, zoom, length = stage.keep("axis", (along, along.scale.factor / fitted.factor, member.length))
+    axis = along.scale
+    # Unless zoomed, an end that is dragged out of sight stays at the edge, and the rest slides away from it.
     if stage.dragged in LEFT_END_HANDLES:
-        return Scale(max(axis(length - member.length), _EDGE), axis.factor)
-    return Scale(axis.origin - max(0.0, axis(member.length) - stage.width + _EDGE), axis.factor)
+        origin = axis(length - member.length)
+        origin = origin if zoom > 1 else max(origin, _EDGE)
+    else:
+        origin = axis.origin - (0.0 if zoom > 1 else max(0.0, axis(member.length) - stage.width + _EDGE))
+    return along._replace(scale=Scale(origin, axis.factor)), zoom
+
+
+def _load_sizes(
+    member: SpanningMember, profile: Profile, placed: Sequence[Placed], axis: Scale, depth: float, stage: Stage
+) -> dict[str, float]:
+    """The loads are drawn lower where the diagrams would else be cramped."""
+    room = stage.height - _HEADROOM - depth - _DIMENSIONS - height_for(3, _FAIR_STRIP)
+    for extra in (min(max(stage.height / 26, 16), 32), 10.0, 5.0):
+        sizes = fitted_sizes(placed, extra)
+        if LoadStack(member, profile, placed, axis, sizes, stage.width).height <= room:
+            break
+    return sizes
 
 
 def _add_diagrams(
@@ -103,10 +146,12 @@ def _add_diagrams(
     result: MemberResult,
     statics: Statics,
     stage: Stage,
-    axis: Scale,
+    axis: tuple[PlotAxis, float],
     top: float,
-    below: float,
+    room: Box,
 ) -> None:
+    """`top` is that of the member. The strips share the height of `room`."""
+    along, zoom = axis
     choices = (
         statics.combiner,
         statics.shares,
@@ -115,18 +160,21 @@ def _add_diagrams(
     )
     # A check that Q_k governs has an analysis of its own.
     behind = statics.behind(stage.check)
-    shown = find_shown(stage.case, *choices, behind.combiner)
-    solved = behind if shown.forces.envelope is behind.combiner.envelope else statics
-    diagrams = Diagrams(solved, shown.forces, [shown.deflection], hasty=stage.dragged is not None)
+
+    def diagrams_of(case: Hashable) -> Diagrams:
+        shown = find_shown(case, *choices, behind.combiner)
+        solved = behind if shown.forces.envelope is behind.combiner.envelope else statics
+        return Diagrams(solved, shown.forces, [shown.deflection], stage.dragged is not None, zoom)
+
+    diagrams = diagrams_of(stage.case)
+    diagrams.compared = None if stage.compared is None else diagrams_of(stage.compared)
     count = len(diagrams.curves)
-    height = math.floor(min(max((stage.height - below - height_for(0, 0)) / count, _LOWEST_STRIP), _TALLEST_STRIP))
+    height = math.floor(min(max(room.height / count, _LOWEST_STRIP), _TALLEST_STRIP))
+    ranges = spanning_all(*([curves.range for curves in case.curves] for case in (diagrams, diagrams.compared) if case))
     # In a drag a diagram keeps its scale until it would outgrow its strip.
-    ranges = [curves.range for curves in diagrams.curves]
-    ranges = [
-        (min(low, a), max(high, b)) for (low, high), (a, b) in zip(ranges, stage.keep("ranges", ranges), strict=True)
-    ]
-    diagrams.draw(labels, axis, below, height, ranges)
-    labels.drawing.height = below + height_for(count, height)
+    diagrams.draw(labels, along.scale, room.top, height, spanning_all(ranges, stage.keep("ranges", ranges)))
+    labels.drawing.height = room.top + height_for(count, height)
+    labels.drawing.plots += diagrams.plots(along)
     scene.cases = lambda: [Case(one.key, one.title) for one in all_shown(*choices, behind.combiner)]
     scene.readout = lambda point: diagrams.readout(point[0], top) if point[1] >= top else ()
 

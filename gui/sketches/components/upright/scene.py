@@ -44,12 +44,15 @@ def upright_scene(
         layout = stage.keep(
             ("layout", profile.plane), fitted_layout(profile, loads, stage.width, top, _SHORTEST, bottom)
         )
-        panels.append(panel := Panel(labels, profile, loads, layout, unlinked))
+        panels.append(panel := Panel(labels, profile, loads, layout, unlinked, stage.zoom))
         if statics:
-            shown = find_shown(stage.case, statics.combiner, statics.shares, fire, stage.check)
-            panel.draw_diagrams(statics, shown, partial(stage.keep, ("ranges", profile.plane)))
+            choices = (statics.combiner, statics.shares, fire, stage.check)
+            shown = find_shown(stage.case, *choices)
+            compared = None if stage.compared is None else find_shown(stage.compared, *choices)
+            panel.draw_diagrams(statics, shown, partial(stage.keep, ("ranges", profile.plane)), compared=compared)
+        labels.drawing.plots += panel.plots(profile.title if len(profiles) > 1 else "")
         if stage.check and stage.check.x is not None:
-            _mark(labels, panel, stage.check, stage.check.x)
+            _mark(panel, stage.check, stage.check.x)
     if not statics:
         labels.place(
             [
@@ -68,7 +71,13 @@ def upright_scene(
         height = round(panel.layout.axis.value_at(point[1]) / 50) * 50.0
         return additions(panel.profile.plane, min(max(height, 0.0), panel.profile.length))
 
-    scene = Scene(labels.drawing, [handle for panel in panels for handle in handles(panel)], actions=actions)
+    in_sight = [
+        handle
+        for panel in panels
+        for handle in handles(panel)
+        if not panel.zoomed or panel.box.contains(handle.at) or handle.key == stage.dragged
+    ]
+    scene = Scene(labels.drawing, in_sight, actions=actions)
     if statics:
         choices = (statics.combiner, statics.shares, fire, stage.check)
         scene.cases = lambda: [Case(one.key, one.title) for one in all_shown(*choices)]
@@ -76,8 +85,8 @@ def upright_scene(
     return scene
 
 
-def _mark(labels: Labels, panel: Panel, check: Check, x: float) -> None:
-    y, ink, drawing = panel.layout.axis(x), utilisation_ink(check.utilisation), labels.drawing
+def _mark(panel: Panel, check: Check, x: float) -> None:
+    y, ink, drawing = panel.layout.axis(x), utilisation_ink(check.utilisation), panel.drawing
     # Under everything else, so that it cuts through no number.
     drawing.shapes.insert(0, Path([(panel.layout.x, y), (drawing.width - 8, y)], ink, dashed=True))
     drawing.add(Circle((panel.layout.x, y), 7.0, ink, width=2.0))

@@ -1,0 +1,1 @@
+"""Live diagrams: pyqtgraph zooms, pans and links the axes of a drawing that the engine makes."""
