@@ -51,7 +51,7 @@ def shortened(words: Words, width: float, size: float, bold: bool = False) -> Wo
     """Like `elided`, but subscripts stay subscripts."""
     if text_width(words, size, bold) <= width:
         return words
-    kept, room = [], width - size * em_width("…", bold)
+    kept, room = list[Run](), width - size * em_width("…", bold)
     for run in runs(words):
         own = size * (SUBSCRIPT_SIZE if run.subscript else 1)
         if (needed := own * em_width(run.text, bold)) > room:

@@ -20,6 +20,7 @@ from engine.design.basis import Basis
 from engine.design.checks import Check
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
+from engine.design.seats import Share
 from engine.design.transfer import Force, LoadKey, forces_of
 from engine.errors import LaftError
 from engine.model.components.spanning import SpanningMember
@@ -84,6 +85,10 @@ class Statics:
         combiner = Combiner.of(like.basis, parts.parts, like.service_class, like.family)
         solution = solve(self.structure, parts.loading, self.solution.edges.tolist())
         return replace(self, solution=solution, combiner=combiner, shares=np.array(parts.shares))
+
+    def with_standing(self, shares: Sequence[Share | None]) -> "Statics":
+        standing = [(index, name) for index, share in enumerate(shares) if share for name, _ in share.standing]
+        return replace(self, standing=standing) if standing else self
 
     def behind(self, check: Check | None) -> "Statics":
         """The analysis that a check's forces come from."""

@@ -63,7 +63,7 @@ class PlotBox(pg.ViewBox):  # type: ignore[misc]
         self.setVisible(plot is not None)
         if plot is None:
             return
-        box, ranges, limits = plot.box, [], {}
+        box, ranges, limits = plot.box, [], dict[str, float]()
         for letter, axis, edges in zip("XY", self.axes, (box[::2], box[1::2]), strict=True):
             ranges.append(sorted(map(axis.scale.value_at, edges)) if axis else [0.0, 1.0])
             low, high = axis.whole if axis and axis.name else ranges[-1]

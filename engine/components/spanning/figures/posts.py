@@ -18,7 +18,7 @@ def draw_posts(labels: Labels, statics: Statics, axis: Scale, top: float, body: 
     drawing, tags = labels.drawing, []
     behind: list[Shape] = []
     for support, standing in groupby(statics.standing, key=lambda post: post[0]):
-        x = axis(statics.member.support_positions[support])
+        x = max(min(axis(statics.member.support_positions[support]), body.right - _HALF_WIDTH), body.left + _HALF_WIDTH)
         left, right = x - _HALF_WIDTH, x + _HALF_WIDTH
         behind.append(Path(rectangle(left, top, right, body.top), Ink.TIMBER_EDGE, Ink.TIMBER))
         drawing.add(*(Path([(at, body.top), (at, body.bottom)], Ink.TIMBER_EDGE, dashed=True) for at in (left, right)))

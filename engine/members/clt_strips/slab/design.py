@@ -85,6 +85,7 @@ def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
     # A slab that is narrower than the strip takes all of Q_k on its own width.
     share = STRIP / min(slab.width or STRIP, STRIP)
     statics = with_concentrated(statics, fire is not None, share, sections=slab.hinges)
+    statics = statics.with_standing(context.shares)
 
     layups = [cold, fire.left] if fire else [cold]
     instantaneous, final, *peaks = statics.extremes(*deflection_queries(statics), *_force_queries(statics, layups))

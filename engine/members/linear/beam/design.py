@@ -99,6 +99,7 @@ def _analyse(beam: Beam, context: Context) -> BeamDetail:
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
     statics = analyse(beam, basis, cold.grade.family, stiffness, placed, strength.shear_cuts(beam))
     statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, checked_sections(beam))
+    statics = statics.with_standing(context.shares)
     return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))
 
 
