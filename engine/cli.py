@@ -59,6 +59,10 @@ def _parser() -> argparse.ArgumentParser:
     dossier.add_argument("-o", "--output", metavar="OUT.pdf", type=Path, required=True)
     dossier.add_argument("--language", choices=LANGUAGES, default="en")
     dossier.add_argument("--summary", action="store_true", help="leave out the input and the derivations")
+    dossier.add_argument("--compact", action="store_true", help="a sheet of at most two pages for each member")
+    dossier.add_argument(
+        "--without", metavar="CHAPTER", action="append", help="leave out a chapter, such as quantities; may be repeated"
+    )
     dossier.add_argument("--member", metavar="NAME", action="append", help="print only this member; may be repeated")
     dossier.add_argument("--office", metavar="NAME", default="", help="the office's name, for the cover")
     dossier.add_argument("--logo", metavar="PICTURE", type=Path, help="a PNG or JPEG, for the cover")
@@ -106,7 +110,13 @@ def _dossier(options: argparse.Namespace) -> int:
     result = _checked(options.file)
     members = tuple(options.member) if options.member else None
     chosen = Options(
-        language=options.language, summary=options.summary, members=members, office=options.office, logo=options.logo
+        language=options.language,
+        summary=options.summary,
+        compact=options.compact,
+        without=tuple(options.without or ()),
+        members=members,
+        office=options.office,
+        logo=options.logo,
     )
     write(result, _export_path(options), chosen)
     if count := sum(entry.status != "ok" for entry in result.results.values()):

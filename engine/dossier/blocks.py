@@ -6,6 +6,7 @@ from itertools import accumulate
 from engine.dossier import verdicts
 from engine.dossier.cross_references import Recall
 from engine.dossier.flow import Mark, Strip, without_widows
+from engine.dossier.given_names import renamed
 from engine.dossier.page import BODY, CAPTION, HEADING, HEIGHT, SMALL, TITLE, WIDTH
 from engine.dossier.tables import table_strips
 from engine.drawing.metrics import elided, text_width
@@ -42,7 +43,7 @@ def block_strips(
     introduced = captioned_figure = False
     for index, block in enumerate(blocks):
         if isinstance(block, Heading):
-            mark = Mark(f"{under.key}/{index}", str(block.words), under.level + 1) if under else None
+            mark = Mark(f"{under.key}/{index}", str(renamed(block.words)), under.level + 1) if under else None
             heading, section = heading_strips(block.words, mark), block.words
         elif strips := _strips(block, recall, section, table, width):
             if found and not heading and isinstance(block, Paragraph) and block.tone == "note":
@@ -65,7 +66,7 @@ def block_strips(
 
 
 def text_strips(words: Words, style: Style, before: float = GAP, x: float = 0.0, width: float = WIDTH) -> list[Strip]:
-    strips = [Strip.of(line.padded(0.17 * style.size), x) for line in lines_of(words, style, width - 2 * x)]
+    strips = [Strip.of(line.padded(0.17 * style.size), x) for line in lines_of(renamed(words), style, width - 2 * x)]
     strips[0].before = before
     return without_widows(strips)
 
@@ -168,12 +169,14 @@ def _paragraph(paragraph: Paragraph, width: float) -> list[Strip]:
     )
 
 
-def figure_strips(figure: Figure, width: float = WIDTH, scale: float = 1.0) -> list[Strip]:
+def figure_strips(
+    figure: Figure, width: float = WIDTH, scale: float = 1.0, tallest: float = _TALLEST_FIGURE
+) -> list[Strip]:
     """Without its caption."""
     drawing = figure.draw(width / scale)
     if not drawing.shapes:
         return []
-    scale = min(scale, width / max(drawing.width, 1.0), _TALLEST_FIGURE / max(drawing.height, 1.0))
+    scale = min(scale, width / max(drawing.width, 1.0), tallest / max(drawing.height, 1.0))
     shapes = [_within(shape, drawing.width) for shape in drawing.shapes]
     x = (width - drawing.width * scale) / 2
     return [Strip(drawing.height * scale, shapes, scale=scale, x=x, give=_FIGURE_GIVE)]
@@ -181,7 +184,11 @@ def figure_strips(figure: Figure, width: float = WIDTH, scale: float = 1.0) -> l
 
 def _within(shape: Shape, width: float) -> Shape:
     """A widget clips a label that runs out of its figure. Paper does not, so the label is cut short."""
-    if not isinstance(shape, Label) or shape.angle:
+    if not isinstance(shape, Label):
+        return shape
+    if (words := renamed(shape.words)) is not shape.words:
+        shape = shape._replace(words=words)
+    if shape.angle:
         return shape
     x = shape.at[0]
     room = {"left": width - x, "centre": 2 * min(x, width - x), "right": x}[shape.align] + _OVERHANG

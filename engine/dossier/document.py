@@ -14,6 +14,7 @@ from engine.dossier import front
 from engine.dossier.blocks import block_strips, kept, title_strips
 from engine.dossier.equal_members import equal_groups
 from engine.dossier.flow import Mark, Page, Strip, pages_of
+from engine.dossier.given_names import given_names_of, renamed
 from engine.dossier.lone_sheet import lone_sheet
 from engine.dossier.member import member_strips
 from engine.dossier.options import Options
@@ -60,7 +61,7 @@ def stream(result: ProjectResult, options: Options, output: IO[bytes], progress:
         _require_known(chapter, OPTIONAL, "without")
     if result.pending or result.waiting:
         result, progress = completed(result, stage(progress, 0.0, 0.6)), stage(progress, 0.6, 1.0)
-    with language(options.language):
+    with language(options.language), given_names_of(result.project):
         logo_height = front.TITLE_LOGO_HEIGHT if stands_alone(result, options) else front.LOGO_HEIGHT
         file = PdfFile(output, result.project.settings, options, fingerprint(result.project), logo_height)
         for page in pages_of(_strips(result, options, stage(progress, 0.0, 0.95))):
@@ -166,7 +167,7 @@ def _printed(result: ProjectResult, names: Sequence[str] | None) -> list[Printed
     return [
         Printed(
             floor_index,
-            floor.name,
+            str(renamed(floor.name)),
             result.results[member.name],
             f"member/{floor_index}/{index}",
             len(open_on(member.name)),

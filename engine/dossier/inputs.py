@@ -1,12 +1,13 @@
 """A member's input as tables, made from its fields' metadata. Defaults are printed like any other value."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import Any
 
 from engine import units
 from engine.model.loads import ZONE_WORDS
-from engine.model.main_sizes import section_of, span_of
+from engine.model.main_sizes import section_of, span_of, span_title
 from engine.model.member import (
     DESIGN,
     FIRE,
@@ -59,7 +60,7 @@ def brief_input(member: Member, settings: Settings) -> Table:
     pairs: list[tuple[Words, Words]] = []
     told = {*_IN_THE_SKETCH}
     if span := span_of(member):
-        pairs += [(SECTION, section_of(member)), (T("Span or height"), span)]
+        pairs += [(SECTION, section_of(member)), (span_title(member), span)]
         told |= {*_IN_THE_SIZES, *(("material",) if hasattr(member, "b") else ())}
     for field in fields_of(type(member)).values() if not isinstance(member, UnreadableMember) else ():
         value = getattr(member, field.name)
@@ -70,13 +71,18 @@ def brief_input(member: Member, settings: Settings) -> Table:
         elif field.nested and value != field.default and (words := _set_in(value)):
             pairs.append((caption(field), words))
         elif field.name in _ALWAYS_TOLD or (value != field.default and not field.nested):
-            pairs += _pairs(field, member, settings)
-    short = [pair for pair in pairs if len(str(pair[1])) <= _SHORT]
-    if not span and len(short) > 1:
-        # Without a figure beside it, the table is wide, and the short entries share a line.
-        first = joined([Sym("{label}: {value}", label=label, value=value) for label, value in short], "  ·  ")
-        pairs = [(GENERAL, first), *(pair for pair in pairs if pair not in short)]
-    return Table((), pairs)
+            inherited = value is None and field.name in _INHERITED and not member.follows()
+            pairs += (
+                [(caption(field), _words(field, getattr(settings, field.name)))]
+                if inherited
+                else _pairs(field, member, settings)
+            )
+    if span:
+        return Table((), pairs)
+    # A connection has many short entries, which share a row.
+    short = [pair for pair in pairs if len(str(pair[1])) <= _SHORT and ":" not in str(pair[1])]
+    first = joined([Sym("{label}: {value}", label=label, value=value) for label, value in short], "  ·  ")
+    return Table((), [*([(GENERAL, first)] if short else []), *(pair for pair in pairs if pair not in short)])
 
 
 def entered_loads(member: Member) -> Iterator[Table]:
@@ -91,8 +97,13 @@ def _layer(layer: Any) -> Words:
 def _set_in(value: Record | tuple[Record, ...] | None) -> Words:
     """The fields that differ from their defaults. Several records are numbered."""
     if isinstance(value, tuple):
-        listed = [Sym("{n}) {words}", n=n, words=words) for n, words in enumerate(map(_set_in, value), 1) if words]
-        return joined(listed, "   ") if listed else ""
+        alike: dict[Words, list[str]] = defaultdict(list)
+        for number, item in enumerate(value, 1):
+            alike[_set_in(item)].append(str(number))
+        listed = [
+            Sym("{n})\N{NO-BREAK SPACE}{words}", n=", ".join(n), words=words) for words, n in alike.items() if words
+        ]
+        return joined(listed, ";  ") if listed else ""
     parts: list[Words] = []
     for field in fields_of(type(value)).values() if value else ():
         if (own := getattr(value, field.name)) != field.default and not field.spec.bulky:

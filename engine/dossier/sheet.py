@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from engine.building.open_points.listing import Points
@@ -11,7 +12,7 @@ from engine.dossier.blocks import GAP, block_strips, figure_strips, kept, text_s
 from engine.dossier.flow import Mark, Strip, height_of, paginate, room_needed
 from engine.dossier.inputs import brief_input, entered_loads
 from engine.dossier.member import opening
-from engine.dossier.page import HEADING, HEIGHT, WIDTH
+from engine.dossier.page import HEADING, HEIGHT, SMALL, WIDTH
 from engine.dossier.sheet_checks import check_blocks, stated
 from engine.dossier.side_by_side import beside, scaled
 from engine.formula import Symbol
@@ -21,6 +22,7 @@ from engine.report import Block, Derivation, Figure, Paragraph, Table
 from engine.text import Sym, T, Words, joined
 
 _GUTTER = 16.0
+_TALLEST_FIGURE = 400.0
 _SECTION_SHARE = 0.36
 # A sheet does not start lower on a page than this leaves.
 _LEAST_START = 0.3 * HEIGHT
@@ -31,16 +33,17 @@ class _Fit(NamedTuple):
 
     scale: float
     figures: float
-    diagrams_across: int
+    figures_across: int
     most_rows: int
     every_check_row: bool = True
 
 
 _ROOMY = _Fit(1.0, 1.0, 1, 60)
-_FITS = (
-    _Fit(0.9, 0.85, 2, 60),
-    _Fit(0.8, 0.85, 2, 30, False),
-    _Fit(0.7, 0.8, 2, 12, False),
+_ON_ONE_PAGE = (_Fit(0.92, 0.85, 2, 60), _Fit(0.84, 0.8, 2, 60))
+_ON_TWO_PAGES = (
+    _Fit(0.92, 0.85, 2, 60),
+    _Fit(0.84, 0.8, 2, 30, False),
+    _Fit(0.75, 0.8, 2, 12, False),
     _Fit(0.6, 0.7, 2, 6, False),
 )
 
@@ -74,24 +77,25 @@ class Sheet:
         self, title: str, floor: str, marks: Sequence[Mark], head: Sequence[Strip] = (), foot: Sequence[Block] = ()
     ) -> list[Strip]:
         """With a `head` above it, the sheet stands alone and has its two pages to itself."""
-        for fit in (_ROOMY, *_FITS) if head else _FITS:
-            top = opening(self._result, title, floor, marks, 0.0, self._open_points)
-            top[0].before = 2 * GAP if head else top[0].before
-            strips = [*head, *top, *(scaled(strip, fit.scale) for strip in self._body(fit, foot))]
-            if len(paginate(strips)) <= 2:
+        top = [*head, *opening(self._result, title, floor, marks, 0.0, self._open_points)]
+        top[len(head)].before /= 2 if head else 1
+        set_to = cache(lambda fit: [*top, *(scaled(strip, fit.scale) for strip in self._body(fit, foot))])
+        tries = [(_ROOMY, 2)] if head else [(fit, 1) for fit in _ON_ONE_PAGE]
+        for fit, pages in (*tries, *((fit, 2) for fit in _ON_TWO_PAGES)):
+            if len(paginate(strips := set_to(fit))) <= pages:
                 break
         if not head:
-            strips[0].needs = max(room_needed(strips), min(height_of(strips), _LEAST_START))
+            whole = len(paginate(strips)) == 1
+            top[0].needs = min(height_of(strips), HEIGHT - 1) if whole else max(room_needed(strips), _LEAST_START)
         return strips
 
     def _body(self, fit: _Fit, foot: Sequence[Block]) -> Iterator[Strip]:
         width, parts = WIDTH / fit.scale, self._parts
         yield from block_strips([*self._alerts, *self._remarks], width=width)
         yield from self._facts(fit, width)
-        yield from _figures(parts["sketch"], width, fit.figures, fit.diagrams_across if len(parts["sketch"]) > 1 else 1)
+        yield from _figures(parts["sketch"], width, fit)
         yield from _under(T("Loads"), block_strips(_briefly(parts["loads"], fit.most_rows), width=width))
-        across = fit.diagrams_across if len(parts["diagrams"]) > 1 else 1
-        yield from _under(T("Forces and deflections"), _figures(parts["diagrams"], width, fit.figures, across))
+        yield from _under(T("Forces and deflections"), _figures(parts["diagrams"], width, fit))
         yield from _under(T("Reactions"), _paired(list(_briefly(parts["reactions"], fit.most_rows, True)), width))
         checks = check_blocks(self._result, fit.every_check_row)
         yield from _under(T("Checks"), block_strips(checks, width=width))
@@ -107,7 +111,7 @@ class Sheet:
         table = block_strips([self._input], width=left - _GUTTER * len(section))
         if not section:
             return table
-        figure = figure_strips(section[0], width - left, 0.8 * fit.figures)
+        figure = figure_strips(section[0], width - left, 0.85 * fit.figures, _TALLEST_FIGURE / 2)
         if height_of(table) > HEIGHT / 2:
             return [*table, *figure]
         return [beside([(0.0, table), (left, figure)], GAP)]
@@ -159,14 +163,19 @@ def _with_operands(result: Symbol) -> Words:
     return Sym("{result} ({operands})", result=stated(result), operands=joined([*operands.values()], "; "))
 
 
-def _figures(blocks: Sequence[Block], width: float, scale: float, across: int) -> list[Strip]:
+def _figures(blocks: Sequence[Block], width: float, fit: _Fit) -> list[Strip]:
     figures = [block for block in blocks if isinstance(block, Figure)]
+    across = min(fit.figures_across, len(figures)) or 1
     each = (width - _GUTTER * (across - 1)) / across
-    rows = [figures[first : first + across] for first in range(0, len(figures), across)]
     return [
-        beside([(n * (each + _GUTTER), figure_strips(figure, each, scale)) for n, figure in enumerate(row)], GAP / 2)
-        for row in rows
+        beside([(n * (each + _GUTTER), _captioned(figure, each, fit)) for n, figure in enumerate(row)], GAP / 2)
+        for row in (figures[first : first + across] for first in range(0, len(figures), across))
     ]
+
+
+def _captioned(figure: Figure, width: float, fit: _Fit) -> list[Strip]:
+    strips = figure_strips(figure, width, fit.figures, _TALLEST_FIGURE * fit.figures**2)
+    return [*strips, *text_strips(figure.caption, SMALL, 1.0, width=width)] if strips and figure.caption else strips
 
 
 def _paired(blocks: Sequence[Block], width: float) -> list[Strip]:

@@ -8,6 +8,7 @@ from itertools import accumulate, takewhile
 from engine.design.checks import status_of
 from engine.dossier import verdicts
 from engine.dossier.flow import Strip, without_widows
+from engine.dossier.given_names import renamed
 from engine.dossier.page import WIDTH
 from engine.drawing.metrics import text_width
 from engine.drawing.shapes import Ink, Path, Shape
@@ -34,7 +35,10 @@ def table_strips(table: Table, links: Sequence[str] = (), width: float = WIDTH) 
     """`links` has a key for each row, and the last column is then left for their page numbers."""
     if not table.rows:
         return []
-    table = _without_blank_columns(table, keep_last=bool(links))
+    rows = [[cell if isinstance(cell, Utilisation) else renamed(cell) for cell in row] for row in table.rows]
+    table = _without_blank_columns(
+        replace(table, header=[*map(renamed, table.header)], rows=rows), keep_last=bool(links)
+    )
     layout = _Layout(table, width, right_aligned_last=bool(links))
     header = layout.header() if table.header else None
     strips = [header] if header else []

@@ -37,5 +37,12 @@ def span_of(member: Member) -> Words:
     return _in_metres([Q(side, "m").digits for side in sides if side], " × ") if sides else ""
 
 
+def span_title(member: Member) -> Words:
+    if hasattr(member, "spans"):
+        return T("Span")
+    sides = sum(bool(getattr(member, name, None)) for name in ("length", "height", "storeys"))
+    return T("Height") if (sides == 1 and not hasattr(member, "openings")) or hasattr(member, "storeys") else T("Size")
+
+
 def _in_metres(lengths: list[Words], separator: str) -> Words:
     return Sym("{lengths}\N{NO-BREAK SPACE}m", lengths=joined(lengths, separator))

@@ -31,7 +31,7 @@ def concentrated_blocks(statics: Statics, profile: Profile, checks: Sequence[Che
         [action_title(spot.action), spot.origin, Q(spot.size, "kN"), size_range(*spot.stretch, "m")]
         for spot in statics.spots
     ]
-    yield Table([T("Action"), T("Origin"), T("Size"), T("Position")], rows, sheet="loads")
+    yield Table([T("Concentrated load"), T("Origin"), T("Size"), T("Position")], rows, sheet="loads")
     governed = [check for check in checks if statics.behind(check) is not statics]
     titles = joined(list(dict.fromkeys(check.title for check in governed)), "; ")
     notes: list[Words] = [_RULE, *([_SPREAD] if statics.member.gives_line_load else [])]
