@@ -19,7 +19,8 @@ from engine.dossier.lone_sheet import lone_sheet
 from engine.dossier.member import member_strips
 from engine.dossier.options import Options
 from engine.dossier.overview import Printed, findings, has_failure, member_table, point_findings, stability_findings
-from engine.dossier.page import HEIGHT
+from engine.dossier.page import COMPACT_SCALE, HEIGHT, WIDTH
+from engine.dossier.side_by_side import scaled
 from engine.dossier.sheet import Sheet
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.report import Block, Chapter, Derivation, Figure, Paragraph
@@ -120,7 +121,7 @@ def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iter
             yield from kept(block_strips(part.blocks))
             yield from member_table([entry._replace(key=keys[entry.key]) for entry in printed])
         else:
-            yield from _chapter(part)
+            yield from _chapter(part, options)
     for index, (group, own_marks) in enumerate(zip(groups, marks, strict=True)):
         progress(index / len(groups))
         first = group[0]
@@ -131,7 +132,7 @@ def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iter
         else:
             yield from member_strips(first.result, first.floor, project.settings, own_marks, options.summary, points)
     for part in after:
-        yield from _chapter(part)
+        yield from _chapter(part, options)
 
 
 def _marks(groups: Sequence[Sequence[Printed]]) -> Iterator[list[Mark]]:
@@ -201,6 +202,10 @@ def _results_only(block: Block) -> Block:
     return Paragraph(Sym("{caption}: {results}", caption=block.caption, results=results) if block.caption else results)
 
 
-def _chapter(part: _Part) -> Iterator[Strip]:
+def _chapter(part: _Part, options: Options) -> Iterator[Strip]:
     yield from title_strips(part.mark.title, [part.mark], _CHAPTER_NEEDS)
-    yield from block_strips(part.blocks, part.mark)
+    if options.compact:
+        strips = block_strips(part.blocks, part.mark, width=WIDTH / COMPACT_SCALE)
+        yield from (scaled(strip, COMPACT_SCALE) for strip in strips)
+    else:
+        yield from block_strips(part.blocks, part.mark)

@@ -11,6 +11,8 @@ LEFT, TOP = 78.0, 84.0
 WIDTH, HEIGHT = 694.0, 1010.0
 # A member starts a new page, unless the one before it ends this near the top.
 SHORT_TAIL = 400.0
+# Sheets and their chapters are set this much smaller.
+COMPACT_SCALE = 0.88
 
 BODY = Style(11.0)
 SMALL = Style(9.5, Ink.MUTED)

@@ -12,7 +12,7 @@ from engine.dossier.blocks import GAP, block_strips, figure_strips, kept, text_s
 from engine.dossier.flow import Mark, Strip, height_of, paginate, room_needed
 from engine.dossier.inputs import brief_input, entered_loads
 from engine.dossier.member import opening
-from engine.dossier.page import HEADING, HEIGHT, SMALL, WIDTH
+from engine.dossier.page import COMPACT_SCALE, HEADING, HEIGHT, SMALL, WIDTH
 from engine.dossier.sheet_checks import check_blocks, stated
 from engine.dossier.side_by_side import beside, scaled
 from engine.formula import Symbol
@@ -25,7 +25,9 @@ _GUTTER = 16.0
 _TALLEST_FIGURE = 400.0
 _SECTION_SHARE = 0.36
 # A sheet does not start lower on a page than this leaves.
-_LEAST_START = 0.3 * HEIGHT
+_LEAST_START = 0.25 * HEIGHT
+# One that fits on a page is kept whole, unless that would leave more than this empty.
+_WORTH_A_BREAK = 0.45 * HEIGHT
 
 
 class _Fit(NamedTuple):
@@ -39,10 +41,10 @@ class _Fit(NamedTuple):
 
 
 _ROOMY = _Fit(1.0, 1.0, 1, 60)
-_ON_ONE_PAGE = (_Fit(0.92, 0.85, 2, 60), _Fit(0.84, 0.8, 2, 60))
+_ON_ONE_PAGE = (_Fit(COMPACT_SCALE, 0.85, 2, 60), _Fit(0.82, 0.8, 2, 60))
 _ON_TWO_PAGES = (
-    _Fit(0.92, 0.85, 2, 60),
-    _Fit(0.84, 0.8, 2, 30, False),
+    _Fit(COMPACT_SCALE, 0.85, 2, 60),
+    _Fit(0.82, 0.8, 2, 30, False),
     _Fit(0.75, 0.8, 2, 12, False),
     _Fit(0.6, 0.7, 2, 6, False),
 )
@@ -86,7 +88,7 @@ class Sheet:
                 break
         if not head:
             whole = len(paginate(strips)) == 1
-            top[0].needs = min(height_of(strips), HEIGHT - 1) if whole else max(room_needed(strips), _LEAST_START)
+            top[0].needs = min(height_of(strips), _WORTH_A_BREAK) if whole else max(room_needed(strips), _LEAST_START)
         return strips
 
     def _body(self, fit: _Fit, foot: Sequence[Block]) -> Iterator[Strip]:
