@@ -20,8 +20,8 @@ from engine.dossier.member import member_strips
 from engine.dossier.options import Options
 from engine.dossier.overview import Printed, findings, has_failure, member_table, point_findings, stability_findings
 from engine.dossier.page import COMPACT_SCALE, HEIGHT, WIDTH
-from engine.dossier.side_by_side import scaled
 from engine.dossier.sheet import Sheet
+from engine.dossier.side_by_side import scaled
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.report import Block, Chapter, Derivation, Figure, Paragraph
 from engine.storage.files import write_atomically

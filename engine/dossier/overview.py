@@ -98,7 +98,9 @@ def member_table(printed: Sequence[Printed]) -> list[Strip]:
         member = result.member
         rows.append(
             [
-                "" if index and printed[index - 1].floor_index == floor_index else floor.replace(" ", "\N{NO-BREAK SPACE}", 1) or "–",
+                ""
+                if index and printed[index - 1].floor_index == floor_index
+                else floor.replace(" ", "\N{NO-BREAK SPACE}", 1) or "–",
                 member.name,
                 member.title,
                 section_of(member),

@@ -9,7 +9,12 @@ _MOST_SPANS = 6
 def section_of(member: Member) -> Words:
     if layers := getattr(member, "layers", ()):
         thicknesses = [layer.t for layer in layers]
-        return Sym("{clt} {t} ({layers})", clt=T("CLT"), t=Q(sum(thicknesses), "mm"), layers=joined([*map(Q, thicknesses)], "-"))
+        return Sym(
+            "{clt} {t} ({layers})",
+            clt=T("CLT"),
+            t=Q(sum(thicknesses), "mm"),
+            layers=joined([*map(Q, thicknesses)], "-"),
+        )
     if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
         words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
         return joined([words, getattr(member, "material", "")], " ")
