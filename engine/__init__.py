@@ -29,6 +29,7 @@ from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.parts import Fastener, Pattern, Plate, Timber, Tube
 from engine.model.connections.products import ConnectorProduct, Resistance, ThroughFloor
 from engine.model.connections.screw_line import ScrewedPanel, ScrewLine
+from engine.model.edits.unicode_names import with_links_respelled
 from engine.model.linear.beam import Beam, Notch
 from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
 from engine.model.loads import Load
@@ -153,7 +154,7 @@ def check(project: Project) -> dict[str, Any]:
     from engine.building.checking import check_project
     from engine.building.summary import as_data
 
-    return as_data(check_project(project))
+    return as_data(check_project(with_links_respelled(project)))
 
 
 def write_dossier(
@@ -175,4 +176,4 @@ def write_dossier(
     options = Options(
         language=language, summary=summary, members=names, office=office, logo=Path(logo) if logo else None
     )
-    write(check_project(project), Path(path), options)
+    write(check_project(with_links_respelled(project)), Path(path), options)

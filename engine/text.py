@@ -7,6 +7,7 @@ shown as it is, which keeps users' own text out of translation and markup.
 import json
 import math
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -21,6 +22,11 @@ LANGUAGES = {"en": "English", "nb": "Norsk bokmål"}
 
 _default_language = "en"
 _chosen_language: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def composed(text: str) -> str:
+    """With each å as one character, however it was typed. For comparing names."""
+    return unicodedata.normalize("NFC", text)
 
 
 def set_default_language(code: str) -> None:

@@ -109,6 +109,9 @@ class Project(Record):
         for name, count in Counter(stock.name for stock in self.stock).items():
             if count > 1:
                 yield LaftError(T('More than one stock list has the name "{name}".', name=excerpt(name)), ("stock",))
+        for name, count in Counter(product.name for product in self.connectors).items():
+            if count > 1:
+                yield LaftError(T('the name "{name}" is taken.', name=excerpt(name)), ("connectors",))
         for name, count in Counter(material.name.casefold() for material in self.materials).items():
             if count > 1:
                 yield LaftError(T('More than one material has the name "{name}".', name=excerpt(name)), ("materials",))

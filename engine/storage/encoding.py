@@ -3,37 +3,43 @@
 import json
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import date, time
 from typing import Any
 
 from engine.model.member import Member, UnreadableMember
+from engine.model.records.comments import Comments
 from engine.model.records.fields import Field, Record, fields_of
 from engine.storage.quantities import format_for_file
 
 # What a text cannot hold if it is to be written line by line, as it is.
 _NOT_LITERAL = re.compile(r"'''|[\x00-\x08\x0b-\x1f\x7f]")
+_NONE = Comments()
 
 
 class _Section(dict[str, Any]):
     """A table with a [heading] of its own; other tables are written inline."""
 
 
-def encode(record: Record) -> dict[str, Any]:
+def encode(record: Record, comments: Comments | None = None) -> dict[str, Any]:
+    """A key that has `comments` is written even at its default."""
     if isinstance(record, UnreadableMember):
         return {**record.entry, "name": record.name}
     table: dict[str, Any] = {"name": record.name, "kind": record.kind} if isinstance(record, Member) else {}
+    commented = (comments or _NONE).inner
     for field in fields_of(type(record)).values():
         value = getattr(record, field.name)
-        if field.required or value != field.default:
-            table[field.key] = _encode_field(field, value)
+        if field.required or value != field.default or (commented and value is not None and field.key in commented):
+            table[field.key] = _encode_field(field, value, commented.get(field.key, _NONE))
     return table
 
 
-def _encode_field(field: Field, value: Any) -> Any:
+def _encode_field(field: Field, value: Any, comments: Comments) -> Any:
     if not field.many:
-        return _encode_value(field, value)
-    items = [_encode_value(field, item) for item in value]
+        return _encode_value(field, value, comments)
+    keys = [item.name for item in value] if field.spec.layout == "named" else range(len(value))
+    items = [_encode_value(field, item, comments.inner.get(key)) for key, item in zip(keys, value, strict=True)]
     match field.spec.layout:
         case "pairs":
             return _Section((item["key"], item["value"]) for item in items)
@@ -44,20 +50,22 @@ def _encode_field(field: Field, value: Any) -> Any:
     return items
 
 
-def _encode_value(field: Field, value: Any) -> Any:
+def _encode_value(field: Field, value: Any, comments: Comments | None) -> Any:
     if isinstance(value, Record):
-        return encode(value)
+        return encode(value, comments)
     if field.type is float and field.spec.unit not in ("", "deg"):
         return format_for_file(value, field.spec.unit)
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
 
 
-def to_toml(table: dict[str, Any], *, headings: bool = True) -> str:
+def to_toml(table: dict[str, Any], *, headings: bool = True, comments: Comments | None = None) -> str:
     """With `headings`, nested tables outside lists become [sections]."""
-    return "\n".join(_lines(table, "", headings)).lstrip("\n") + "\n"
+    comments = comments or _NONE
+    last = ["", *comments.below] if comments.below else []
+    return "\n".join([*_lines(table, "", headings, replace(comments, below=[])), *last]).lstrip("\n") + "\n"
 
 
-def _lines(table: dict[str, Any], prefix: str, headings: bool) -> Iterator[str]:
+def _lines(table: dict[str, Any], prefix: str, headings: bool, comments: Comments) -> Iterator[str]:
     def is_section(value: object) -> bool:
         return isinstance(value, _Section) or (headings and isinstance(value, dict))
 
@@ -66,22 +74,44 @@ def _lines(table: dict[str, Any], prefix: str, headings: bool) -> Iterator[str]:
 
     simple = [(key, value) for key, value in table.items() if not is_section(value) and not is_sections(value)]
     for key, value in sorted(simple, key=lambda entry: _is_tables(entry[1])):
-        if _is_tables(value):
-            yield from (f"{_key(key)} = [", *(f"  {_inline(item)}," for item in value), "]")
+        own = comments.inner.get(key, _NONE)
+        if _is_tables(value) or (isinstance(value, list) and (own.inner or own.below)):
+            yield from _commented(f"{_key(key)} = [", own)
+            for index, item in enumerate(value):
+                yield from _one_line(f"{_inline(item)},", own.inner.get(index, _NONE), "  ")
+            yield from (*(f"  {line}" for line in own.below), "]")
         elif isinstance(value, str) and value.endswith("\n") and not _NOT_LITERAL.search(value):
-            yield f"{_key(key)} = '''\n{value}'''"
+            yield from _one_line(f"{_key(key)} = '''\n{value}'''", own)
         else:
-            yield f"{_key(key)} = {_inline(value)}"
+            yield from _one_line(f"{_key(key)} = {_inline(value)}", own)
+    yield from comments.below
     for key, value in table.items():
-        path = prefix + _key(key)
+        own = comments.inner.get(key, _NONE)
         if is_section(value):
-            if not value or not all(map(is_section, value.values())):
-                yield f"\n[{path}]"
-            yield from _lines(value, f"{path}.", headings)
+            path = prefix + _key(key)
+            if not value or not all(map(is_section, value.values())) or own.above or own.beside or own.below:
+                yield from ("", *_commented(f"[{path}]", own))
+            yield from _lines(value, f"{path}.", headings, own)
         elif is_sections(value):
-            for item in value:
-                yield f"\n[[{path}]]"
-                yield from _lines(item, f"{path}.", headings=False)
+            path = prefix + _key(key)
+            if of_list := [*own.above, *filter(None, [own.beside]), *own.below]:
+                yield from ("", *of_list)
+            for index, item in enumerate(value):
+                entry = own.inner.get(index, _NONE)
+                yield from ("", *_commented(f"[[{path}]]", entry))
+                yield from _lines(item, f"{path}.", False, entry)
+
+
+def _commented(line: str, comments: Comments) -> tuple[str, ...]:
+    return (*comments.above, f"{line}  {comments.beside}" if comments.beside else line)
+
+
+def _one_line(line: str, comments: Comments, indent: str = "") -> Iterable[str]:
+    """The comments from inside the value go above it."""
+    if comments is _NONE:
+        return (indent + line,)
+    above = list(replace(comments, beside="").lines())
+    return (indent + text if text else "" for text in _commented(line, replace(comments, above=above)))
 
 
 def _is_tables(value: object) -> bool:

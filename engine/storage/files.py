@@ -5,20 +5,21 @@ import errno
 import hashlib
 import os
 import re
-import shutil
-import time
-import uuid
 from contextlib import suppress
 from pathlib import Path
 
 from engine.errors import LaftError
+from engine.storage.replacing import remove_abandoned_drafts, replace_file
 from engine.text import T, Words
 
 LARGEST_FILE = 20 * 2**20
-# In seconds. On Windows a virus scanner or a sync client holds a new file for a moment, and renaming then fails.
-_PAUSES = (0.02, 0.1, 0.3)
 # Latin letters, signs and dashes in UTF-8. Read as Windows-1252 they are "Ã¥" and the like, which nobody writes.
 _SURELY_UTF_8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2\x80[\x80-\xbf]")
+_PROJECT = re.compile(rb"""^(?:\xef\xbb\xbf)?[ \t]*["']?format["']?[ \t]*=[ \t]*\d""", re.MULTILINE)
+# PNG and JPEG, which Laft reads as logos and never writes.
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff")
+# The tables that have been read since the start.
+_inputs: set[Path] = set()
 
 # The system words its errors in English, whatever the window's language.
 _REASONS: dict[int | None, Words] = {
@@ -44,6 +45,13 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
         raise LaftError(T("cannot be read: {reason}.", reason=_reason(error))) from None
     if len(content) > largest:
         raise LaftError(T("is larger than the limit of {size} MB.", size=largest // 2**20))
+    return content
+
+
+def read_input(path: Path, largest: int = LARGEST_FILE) -> bytes:
+    """Read a file that no output may replace afterwards."""
+    content = read_bytes(path, largest)
+    _inputs.add(path.absolute())
     return content
 
 
@@ -90,41 +98,40 @@ def backup_of(path: Path) -> Path:
     return path.with_name(f"{path.name}.bak")
 
 
-def write_atomically(path: Path, content: bytes, *, keep_backup: bool = False) -> None:
+def require_replaceable(path: Path, *, is_project: bool = False) -> None:
+    """Nothing is written over an input, and only a project over a project."""
+    with suppress(OSError, ValueError):  # writing then says why it cannot be done
+        if not path.is_file():
+            return
+        with path.open("rb") as file:
+            start = file.read(2**16)
+        if start.startswith(_PICTURES) or any(known.exists() and path.samefile(known) for known in tuple(_inputs)):
+            raise LaftError(T("{file} is a logo or an imported table. Choose another name.", file=str(path)))
+        # A damaged project may have lost its first line.
+        named_so = b"=" in start and path.resolve().name.lower().removesuffix(".bak").endswith(".laft")
+        # Without its zeros, UTF-16 can be searched like the rest.
+        looks_so = not start.startswith((b"%PDF", b"PK")) and _PROJECT.search(start.translate(None, b"\0\xff\xfe"))
+        if not is_project and (named_so or looks_so):
+            raise LaftError(T("{file} is a project. Choose another name for the output.", file=str(path)))
+
+
+def write_atomically(path: Path, content: bytes, *, keep_backup: bool = False, is_project: bool = False) -> None:
     """Afterwards either all of `content` is at `path`, or the old file is."""
+    require_replaceable(path, is_project=is_project)
     try:
         target = Path(os.path.realpath(path))
-        if target.exists():
+        remove_abandoned_drafts(target.parent)
+        if exists := target.exists():
             # Replacing needs only the folder's permission, so ask the file itself whether it is locked or read-only.
             target.open("r+b").close()
             if keep_backup and (old := target.read_bytes()) != content:
-                _replace(backup_of(target), old, like=target)
-        _replace(target, content, like=target)
+                replace_file(backup_of(target), old, like=target)
+        replace_file(target, content, like=target, backed_up=keep_backup and exists)
     except (OSError, ValueError) as error:
         cause = T("{file} cannot be written: {reason}.", file=str(path), reason=_reason(error))
         if isinstance(error, PermissionError):
             cause = T("{cause} It may be read-only, or open in another program.", cause=cause)
         raise LaftError(cause) from None
-
-
-def _replace(path: Path, content: bytes, like: Path) -> None:
-    draft = path.with_name(f".laft-{uuid.uuid4().hex[:8]}.tmp")
-    try:
-        with draft.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        with suppress(OSError):
-            shutil.copymode(like, draft)
-        for pause in _PAUSES:
-            with suppress(PermissionError):
-                draft.replace(path)
-                return
-            time.sleep(pause)
-        draft.replace(path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
 
 
 def _reason(error: Exception) -> Words:

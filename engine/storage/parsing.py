@@ -9,8 +9,16 @@ from engine.model.project import MOST_MEMBERS
 from engine.text import T
 
 _DEEPEST = 24
+# A string that is not closed runs to the end, so that no quote is tried twice.
+STRING = (
+    r'"""(?:[^"\\]++|\\[\s\S]|"(?!""))*+"{0,5}+'
+    r"|'''(?:[^']++|'(?!''))*+'{0,5}+"
+    r'|"(?:[^"\\\n]++|\\.)*+"?+'
+    r"|'[^'\n]*+'?+"
+)
+_USERS_TEXT = re.compile(rf"{STRING}|#[^\n]*+")
 # The parser's time grows with the square of a dotted key's length.
-_ENDLESS_KEY = re.compile(r"""^[ \t\[]*+(?:(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){24}""", re.MULTILINE)
+_ENDLESS_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"(?:[^"\\\n]++|\\.)*+"|'[^'\n]*+')[ \t]*+\.){24}""")
 _MEMBER_HEADING = re.compile(r"^[ \t]*+\[\[floors\.members\]\]", re.MULTILINE)
 # A member with fewer loads than this is parsed in about a second, and then refused alone.
 _ENDLESS_LOADS = 120_000
@@ -18,12 +26,9 @@ _ENDLESS_LOADS = 120_000
 
 def parse_toml(text: str) -> dict[str, Any]:
     too_deep = LaftError(T("is nested more than {levels} levels deep.", levels=_DEEPEST))
-    if (count := len(_MEMBER_HEADING.findall(text))) > MOST_MEMBERS:
-        raise LaftError(T("There are {count} members; the limit is {most}.", count=count, most=MOST_MEMBERS))
-    if (count := max(member.count("action") for member in text.split("kind"))) > _ENDLESS_LOADS:
-        raise LaftError(T("A member has about {count} loads, which is far above the limit.", count=count))
-    if _ENDLESS_KEY.search(text):
-        raise too_deep
+    # Names, notes and comments do not count. Blanking them takes time, so it is done only on suspicion.
+    if _excess(text, too_deep) and (excess := _excess(_USERS_TEXT.sub("_", text), too_deep)):
+        raise excess
     try:
         table = tomllib.loads(text)
     except RecursionError:
@@ -44,6 +49,16 @@ def parse_toml(text: str) -> dict[str, Any]:
     if level:
         raise too_deep
     return table
+
+
+def _excess(text: str, too_deep: LaftError) -> LaftError | None:
+    if (count := len(_MEMBER_HEADING.findall(text))) > MOST_MEMBERS:
+        return LaftError(T("There are {count} members; the limit is {most}.", count=count, most=MOST_MEMBERS))
+    if text.count("action") > _ENDLESS_LOADS:
+        count = max(member.count("action") for member in _MEMBER_HEADING.split(text))
+        if count > _ENDLESS_LOADS:
+            return LaftError(T("A member has about {count} loads, which is far above the limit.", count=count))
+    return too_deep if _ENDLESS_KEY.search(text) else None
 
 
 def _syntax_error(text: str, detail: str) -> LaftError:

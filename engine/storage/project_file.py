@@ -2,15 +2,21 @@
 
 import hashlib
 import os
+import unicodedata
+from dataclasses import replace
 from pathlib import Path
 
 from engine.errors import LaftError, excerpt
+from engine.model.edits.unicode_names import with_links_respelled
 from engine.model.project import Project
-from engine.model.validation import validate
+from engine.model.records.comments import Comments
+from engine.model.validation import fault_of, validate
+from engine.storage.commented_records import comments_of, with_comments
 from engine.storage.decoding import decode
 from engine.storage.encoding import encode, to_toml
 from engine.storage.files import LARGEST_FILE, read_text, write_atomically
 from engine.storage.parsing import parse_toml
+from engine.storage.toml_comments import comments_in
 from engine.text import Sym, T
 
 FORMAT = 1
@@ -26,12 +32,27 @@ def load(path: str | os.PathLike[str]) -> Project:
 
 def save(project: Project, path: str | os.PathLike[str]) -> None:
     """Write a project atomically. The file that was there is kept beside it as NAME.laft.bak."""
-    # What is saved must open again.
     validate(project, skip="members")
-    content = dumps(project).encode(errors="replace")
+    try:
+        content = _openable(project)
+    except LaftError as error:
+        raise in_file(path, error) from None
+    write_atomically(Path(path), content, keep_backup=True, is_project=True)
+
+
+def _openable(project: Project) -> bytes:
+    """The file's content, once it is known to open again."""
+    text = dumps(project)
+    content = text.encode(errors="replace")
     if len(content) > LARGEST_FILE:
-        raise in_file(path, LaftError(T("is larger than the limit of {size} MB.", size=LARGEST_FILE // 2**20)))
-    write_atomically(Path(path), content, keep_backup=True)
+        raise LaftError(T("is larger than the limit of {size} MB.", size=LARGEST_FILE // 2**20))
+    if (written := content.decode()) != text:
+        # Half a character has become "?", so two names may have become one.
+        loads(written)
+    # Valid members always read back, and reading them would be most of the work.
+    floors = (replace(floor, members=tuple(filter(fault_of, floor.members))) for floor in project.floors)
+    loads(dumps(replace(project, floors=tuple(floors))))
+    return content
 
 
 def in_file(path: str | os.PathLike[str], error: LaftError) -> LaftError:
@@ -48,18 +69,26 @@ def loads(text: str) -> Project:
     if version > FORMAT:
         raise LaftError(T("format {version} is from a newer Laft. Update Laft to open it.", version=version))
     project = decode(Project, table)
+    if comments := comments_in(text):
+        project = with_comments(project, comments)
+    if "\\u" in text or "\\U" in text or not unicodedata.is_normalized("NFC", text):
+        project = with_links_respelled(project)
     validate(project, skip="members")
     return project
 
 
 def dumps(project: Project) -> str:
-    table = {"format": FORMAT, "project": {}, **encode(project)}
+    return _text(project, comments_of(project))
+
+
+def _text(project: Project, comments: Comments | None) -> str:
+    table = {"format": FORMAT, "project": {}, **encode(project, comments)}
     # Written out even at their defaults: a checker must see them.
     settings = project.settings
     table["project"].update(annex=settings.annex, service_class=settings.service_class)
-    return to_toml(table)
+    return to_toml(table, comments=comments)
 
 
 def fingerprint(project: Project) -> str:
     """Names the input itself, however its file is spelled or laid out."""
-    return hashlib.sha256(dumps(project).encode(errors="replace")).hexdigest()[:12]
+    return hashlib.sha256(_text(project, None).encode(errors="replace")).hexdigest()[:12]

@@ -9,12 +9,13 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from engine.errors import LaftError
-from engine.storage.files import decode_text, read_bytes
-from engine.text import T
+from engine.errors import LaftError, excerpt
+from engine.storage.files import decode_text, read_input
+from engine.text import T, Words
 
 MOST_ROWS = 150_000
 _LARGEST_FILE, _MOST_COLUMNS = 100 * 2**20, 100
+_HEADER_WITHIN = 50
 # In order of preference: a comma may be a decimal sign, and a space a part of a name.
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?\n', re.IGNORECASE)
@@ -31,11 +32,13 @@ class Sheet(NamedTuple):
     rows: list[list[Cell]]
     lines: list[int]
     delimiter: str = ""
+    # Why a workbook's sheet has no rows here. Its other sheets can be used all the same.
+    fault: Words | None = None
 
 
 def read_sheets(path: Path, score: HeaderScore, progress: Callable[[int], None] = lambda _: None) -> list[Sheet]:
     """`progress` gets the number of rows read so far, and may raise to stop the reading."""
-    content = read_bytes(path, _LARGEST_FILE)
+    content = read_input(path, _LARGEST_FILE)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise LaftError(T("is an old or password-protected workbook. Save it as xlsx or CSV."))
     return (
@@ -103,8 +106,25 @@ def _workbook(content: bytes, progress: Callable[[int], None]) -> list[Sheet]:
                 progress(count)
             yield record
 
-    sheets = [_collected(name, followed(records)) for name, records in sheets_in(content)]
-    return [sheet for sheet in sheets if sheet.rows] or [Sheet("", [], [])]
+    sheets = []
+    for name, records in sheets_in(content):
+        try:
+            sheets.append(_collected(name, followed(records)))
+        except LaftError as error:
+            sheets.append(
+                Sheet(name, [], [], fault=T('Sheet "{name}": {cause}', name=excerpt(name), cause=error.words))
+            )
+    if any(sheet.rows for sheet in sheets):
+        return [sheet for sheet in sheets if sheet.rows or sheet.fault]
+    if fault := next((sheet.fault for sheet in sheets if sheet.fault), None):
+        raise LaftError(fault)
+    return [Sheet("", [], [])]
+
+
+def likeliest(sheets: Sequence[Sheet], score: HeaderScore) -> int:
+    """The index of the first sheet with the best header."""
+    scores = [max(map(score, sheet.rows[:_HEADER_WITHIN]), default=-1) for sheet in sheets]
+    return scores.index(max(scores))
 
 
 def cell_text(cell: Cell) -> str:

@@ -1,6 +1,6 @@
 """The cells of an xlsx workbook.
 
-openpyxl finds the sheets and tells which styles are dates. Its cell reader is several times slower than this one.
+openpyxl finds the sheets and knows the formats of dates. Its cell reader is several times slower than this one.
 """
 
 import io
@@ -14,10 +14,10 @@ from typing import IO, Any, NamedTuple
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser, fromstring
 
 from openpyxl.reader.excel import ExcelReader
-from openpyxl.styles.stylesheet import Stylesheet
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import from_excel
-from openpyxl.xml.constants import ARC_STYLE, SHARED_STRINGS, SHEET_MAIN_NS
+from openpyxl.xml.constants import ARC_STYLE, REL_NS, SHARED_STRINGS, SHEET_MAIN_NS
 
 from engine.errors import LaftError
 from engine.text import T
@@ -26,6 +26,11 @@ _LARGEST_UNPACKED, _CHUNK = 400 * 2**20, 2**13
 _ROWS, _CELL, _VALUE, _INLINE, _STRINGS, _STRING, _RUN, _TEXT = (
     f"{{{SHEET_MAIN_NS}}}{tag}" for tag in ("sheetData", "c", "v", "is", "sst", "si", "r", "t")
 )
+# Strict OOXML differs from the usual kind in these namespaces, and in nothing else that is read here.
+_USUAL_NAMESPACES = {
+    b"http://purl.oclc.org/ooxml/spreadsheetml/main": SHEET_MAIN_NS.encode(),
+    b"http://purl.oclc.org/ooxml/officeDocument/relationships": REL_NS.encode(),
+}
 _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -37,6 +42,17 @@ _DAMAGE = (
     ValueError,
     TypeError,
 )
+
+
+class _Archive(zipfile.ZipFile):
+    def read(self, name: str | zipfile.ZipInfo, pwd: bytes | None = None) -> bytes:
+        return _as_usual(super().read(name, pwd))
+
+
+def _as_usual(xml: bytes) -> bytes:
+    for strict, usual in _USUAL_NAMESPACES.items():
+        xml = xml.replace(strict, usual)
+    return xml
 
 
 class _Shared(NamedTuple):
@@ -51,6 +67,7 @@ def sheets_in(content: bytes) -> Iterator[tuple[str, Iterator[tuple[int, list[st
     """Each sheet's name and its numbered rows. A formula gives its saved result, and a date is text."""
     with _refusing_damage(), warnings.catch_warnings(action="ignore"):
         book = ExcelReader(io.BytesIO(content), read_only=True, keep_links=False)
+        book.archive = _Archive(io.BytesIO(content))
         if sum(entry.file_size for entry in book.archive.infolist()) > _LARGEST_UNPACKED:
             raise LaftError(T("is larger than the limit of {size} MB.", size=_LARGEST_UNPACKED // 2**20))
         book.read_manifest()
@@ -73,6 +90,8 @@ def _children(part: IO[bytes], parent: str) -> Iterator[Element]:
     builder = TreeBuilder()
     # A handle on the tree while it grows.
     top, parser = builder.start("top", {}), XMLParser(target=builder)
+    # The root declares the namespaces.
+    parser.feed(_as_usual(part.read(_CHUNK)))
     while chunk := part.read(_CHUNK):
         parser.feed(chunk)
         for found in top.findall(parent):
@@ -92,8 +111,11 @@ def _strings(book: Any) -> list[str]:
 def _date_styles(book: Any) -> set[str | None]:
     if ARC_STYLE not in book.valid_files:
         return set()
-    tree: Any = fromstring(book.archive.read(ARC_STYLE))
-    styles = Stylesheet.from_tree(tree).date_formats  # type: ignore[attr-defined]
+    tree = fromstring(book.archive.read(ARC_STYLE))
+    own = {int(entry.get("numFmtId", 0)): entry.get("formatCode", "") for entry in tree.iterfind("{*}numFmts/*")}
+    formats = {**BUILTIN_FORMATS, **own}
+    used = (formats.get(int(style.get("numFmtId", 0)), "") for style in tree.iterfind("{*}cellXfs/*"))
+    styles = [index for index, code in enumerate(used) if is_date_format(code)]
     # A cell that names no style has the first.
     return {*map(str, styles), *([None] if 0 in styles else [])}
 

@@ -16,6 +16,7 @@ from engine.model.project import Project
 from engine.model.records.paths import with_value
 from gui.controls import jobs
 from gui.desktop.garbage_collection import let_go_gradually
+from gui.document.admission import admitted
 from gui.document.analyses import Analyses
 from gui.document.background_check import BackgroundCheck, deadline
 
@@ -219,7 +220,7 @@ class Document(QObject):
         if project == before:
             self.cancel_preview()
             return
-        project = with_followers_in_step(self._committed, project)
+        project = with_followers_in_step(self._committed, admitted(project, before))
         self.result = self._checked(project, self.result)
         after = self.selection if selection is None else selection
         self.undo_stack.push(_Edit(self, title, (before, self.selection), (project, after)))

@@ -11,18 +11,19 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QDateTime, QFileInfo, QLocale, QLockFile, QObject, QTimer
+from PySide6.QtCore import QDateTime, QFileInfo, QLocale, QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import LaftError, excerpt
 from engine.model.project import Project
-from engine.storage.files import read_text, write_atomically
+from engine.storage.files import LARGEST_FILE, decode_text, read_bytes, write_atomically
 from engine.storage.project_file import dumps, in_file, loads
 from engine.text import T, tr
 from gui.controls.basic import Button, ask, warn
 from gui.desktop import preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
+from gui.files.window_locks import take_over, window_lock
 
 _DELAY_MS = 1000
 
@@ -32,24 +33,19 @@ def write_copy(copy: Path, project: Project, origin: Path | None, digest: str | 
     with suppress(OSError):
         copy.parent.mkdir(parents=True, exist_ok=True)
     header = json.dumps({"file": origin and str(origin), "digest": digest})
-    write_atomically(copy, f"# {header}\n{dumps(project)}".encode(errors="replace"))
+    write_atomically(copy, f"# {header}\n{dumps(project)}".encode(errors="replace"), is_project=True)
 
 
 def _read_copy(copy: Path) -> tuple[Project, Path | None, str | None]:
-    text = read_text(copy)
+    # Work that is too large to be saved can still be recovered, and then reduced.
+    text = decode_text(read_bytes(copy, 10 * LARGEST_FILE))
+    first, _, rest = text.partition("\n")
     try:
-        header = json.loads(text.partition("\n")[0][1:])
+        header = json.loads(first[1:])
         origin, digest = header["file"] and Path(header["file"]), header["digest"]
     except (ValueError, KeyError, TypeError):
-        origin = digest = None
-    return loads(text), origin, digest
-
-
-def _lock_for(copy: Path) -> QLockFile:
-    lock = QLockFile(str(copy.with_suffix(".lock")))
-    # Stale when its process is gone, however young; never by age.
-    lock.setStaleLockTime(0)
-    return lock
+        return loads(text), None, None
+    return loads(f"\n{rest}"), origin, digest
 
 
 class Recovery(QObject):
@@ -59,7 +55,7 @@ class Recovery(QObject):
         self._copy = preferences.data_folder() / "recovery" / f"{uuid.uuid4().hex}{SUFFIX}"
         with suppress(OSError):
             self._copy.parent.mkdir(parents=True, exist_ok=True)
-        self._lock = _lock_for(self._copy)
+        self._lock = window_lock(self._copy.with_suffix(".lock"))
         self._lock.tryLock(0)
         # One worker, so that writes and removals happen in the order they were asked for.
         self._worker = ThreadPoolExecutor(max_workers=1)
@@ -110,8 +106,8 @@ class Recovery(QObject):
 
     def _left_behind(self) -> Iterator[Path]:
         for copy in sorted(self._copy.parent.glob(f"*{SUFFIX}"), key=_written_at, reverse=True):
-            lock = _lock_for(copy)
-            if copy != self._copy and lock.tryLock(0):
+            lock = window_lock(copy.with_suffix(".lock"))
+            if copy != self._copy and take_over(lock):
                 try:
                     yield copy
                 finally:

@@ -1,15 +1,20 @@
 """Mend a member that could not be read, as the text it has in the file."""
 
+from dataclasses import replace
+
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QPushButton, QWidget
 
 from engine.errors import LaftError
 from engine.model.edits.editing import with_edit
 from engine.model.member import UnreadableMember
+from engine.model.records.comments import Comments
 from engine.model.records.paths import with_value
+from engine.storage.commented_records import with_comments
 from engine.storage.decoding import decode_member
 from engine.storage.encoding import encode, to_toml
 from engine.storage.parsing import parse_toml
+from engine.storage.toml_comments import comments_in
 from engine.text import T, tr
 from gui.controls.basic import WordsLabel, column
 from gui.document.open_project import Document
@@ -33,7 +38,7 @@ class SourceEditor(QWidget):
     def show_member(self, member: UnreadableMember) -> None:
         if member is not self._member:
             self._member = member
-            self.text.setPlainText(to_toml(encode(member), headings=False))
+            self.text.setPlainText(to_toml(encode(member), headings=False, comments=member.file_comments))
             self.fault_label.tell(member.cause)
 
     def _read(self) -> None:
@@ -41,7 +46,10 @@ class SourceEditor(QWidget):
         document = self._document
         path = document.path_of(self._member.name)
         try:
-            member = decode_member(parse_toml(self.text.toPlainText()))
+            text, heading = self.text.toPlainText(), self._member.file_comments or Comments()
+            member = decode_member(parse_toml(text))
+            comments = replace(comments_in(text) or Comments(), above=heading.above, beside=heading.beside)
+            member = with_comments(member, comments)
             project = with_value(with_edit(document.committed, path, ("name",), member.name), path, member)
             document.commit(project, tr("Mend member"), (member.name,))
         except LaftError as error:

@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelInde
 from engine.building.checking import ProjectResult
 from engine.design.checks import status_of
 from engine.report import warnings_among
-from engine.text import Sym, format_utilisation, joined
+from engine.text import Sym, composed, format_utilisation, joined
 from gui.controls import status
 from gui.controls.basic import html
 from gui.document.open_project import Document
@@ -44,11 +44,11 @@ def page_nodes(result: ProjectResult, every: bool) -> list[Node]:
 
 def floor_nodes(result: ProjectResult, folded: Collection[str], search: str, failing_only: bool) -> list[Node]:
     nodes = []
-    search = search.strip().casefold()
+    search = composed(search.strip().casefold())
     for index, floor in enumerate(result.project.floors):
         names = [member.name for member in floor.members]
-        if search and search not in floor.name.casefold():
-            names = [name for name in names if search in name.casefold()]
+        if search and search not in composed(floor.name.casefold()):
+            names = [name for name in names if search in composed(name.casefold())]
         if failing_only:
             names = [name for name in names if result.results[name].status != "ok"]
         if names or not (search or failing_only):

@@ -182,7 +182,7 @@ class MemberArea(QWidget):
         self.mend_button.setVisible(bool(result.error and result.error.path))
         remedy = _remedy(result)
         self.remedy_button.setText(tr("Apply"))
-        self.remedy_button.setToolTip(str(remedy.title) if remedy else "")
+        self.remedy_button.setToolTip(html(remedy.title) if remedy else "")
         self.remedy_button.setVisible(remedy is not None)
         self.warning.setMinimumHeight(0)
         self.warning.setMaximumHeight(self.maximumHeight())

@@ -13,7 +13,7 @@ from engine.model.member import Starter
 from engine.text import LANGUAGES, Words, tr
 from engine.version import __version__
 from gui.controls import theme
-from gui.controls.basic import menu_text
+from gui.controls.basic import html, menu_text
 from gui.controls.icons import TOOLBAR_SIZE, icon
 from gui.controls.refused_values import all_entered, finish_typing
 from gui.desktop import language, preferences
@@ -73,12 +73,13 @@ class Menus(QObject):
         for action, condition in self._conditions.items():
             action.setEnabled(self._window.has_project and condition())
         self.add_menu.menuAction().setEnabled(self._window.has_project)
-        self.actions["undo"].setText(
-            menu_text(tr("Undo: {edit}", edit=stack.undoText())) if stack.canUndo() else tr("Undo")
-        )
-        self.actions["redo"].setText(
-            menu_text(tr("Redo: {edit}", edit=stack.redoText())) if stack.canRedo() else tr("Redo")
-        )
+        for name, title in (
+            ("undo", tr("Undo: {edit}", edit=stack.undoText()) if stack.canUndo() else tr("Undo")),
+            ("redo", tr("Redo: {edit}", edit=stack.redoText()) if stack.canRedo() else tr("Redo")),
+        ):
+            self.actions[name].setText(menu_text(title))
+            # Left to itself, Qt makes the tooltip from the text, and reads a name in it as markup.
+            self.actions[name].setToolTip(html(title))
 
     def _add(
         self,

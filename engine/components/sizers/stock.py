@@ -11,6 +11,7 @@ from engine.analysis.arrays import Floats
 from engine.components.clt.catalogue import shipped_products
 from engine.model.components.layup import ACROSS, ALONG, STRIP, Layer, LayeredMember
 from engine.model.member import Member
+from engine.model.records.paths import with_comments_of
 from engine.model.sizing import CLT, Stock, layers_of, layup_text
 from engine.resources import read_toml
 from engine.text import Q, Sym, Words
@@ -49,7 +50,7 @@ class Option:
     def on(self, member: M) -> M:
         changes: Mapping[str, Any] = {"b": self.b, "h": self.h}
         if isinstance(member, LayeredMember):
-            changes = {"layers": self.layers_on(member)}
+            changes = {"layers": with_comments_of(member.layers, self.layers_on(member))}
         return replace(member, **changes)
 
 

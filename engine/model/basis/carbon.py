@@ -7,7 +7,7 @@ from engine.errors import LaftError
 from engine.model.pieces import OTHER_PRODUCTS, PRODUCTS
 from engine.model.records.fields import Record, Spec, record
 from engine.model.records.paths import with_value
-from engine.text import T, Text
+from engine.text import T, Text, composed
 
 FACTOR_SETS = {"boverket": T("Boverket: fossil only"), "br18": T("BR18: biogenic included")}
 
@@ -118,5 +118,5 @@ DEFAULT_CARBON = Carbon()
 
 
 def scope_key(name: str | None) -> str:
-    """Like materials' names, an EPD's scope is matched whatever its case and spacing."""
-    return "".join((name or "").split()).casefold()
+    """Like materials' names, an EPD's scope is matched whatever its case, spacing and Unicode form."""
+    return composed("".join((name or "").split()).casefold())

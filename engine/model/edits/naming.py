@@ -10,7 +10,7 @@ from engine.model.member import Member, UnreadableMember
 from engine.model.project import Project
 from engine.model.records.fields import Record, fields_of
 from engine.model.records.paths import references, with_value
-from engine.text import T
+from engine.text import T, composed
 
 R = TypeVar("R", bound=Record)
 
@@ -87,7 +87,7 @@ def require_free(project: Project, sort: str, name: str, old: str) -> None:
     if not name.strip():
         raise LaftError(T("must not be empty."))
     others = {spelling(sort, thing.name) for thing in things(project, sort)} - {spelling(sort, old)}
-    if spelling(sort, name) in others:
+    if composed(spelling(sort, name)) in set(map(composed, others)):
         raise LaftError(T('the name "{name}" is taken.', name=excerpt(name)))
 
 

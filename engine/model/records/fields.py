@@ -24,6 +24,7 @@ from typing import (
 )
 
 from engine.errors import LaftError
+from engine.model.records.comments import Comments
 from engine.text import T, Text, Words
 
 AS_ANNEX, DERIVED = T("as the annex"), T("derived below")
@@ -74,6 +75,9 @@ class Record:
     referred_as: ClassVar[str] = ""
     # Keys that kindred records have, and why this one has not. The nearest spelling would be bad advice for them.
     foreign_keys: ClassVar[Mapping[str, Text]] = {}
+
+    # No input: records that differ only in this are equal.
+    file_comments: Comments | None = dataclasses.field(default=None, compare=False, repr=False)
 
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):

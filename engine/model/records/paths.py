@@ -8,6 +8,7 @@ from engine.errors import FieldPath
 from engine.model.records.fields import Record, fields_of
 
 R = TypeVar("R")
+E = TypeVar("E", bound=Record)
 
 
 def value_at(root: Any, path: FieldPath) -> Any:
@@ -27,6 +28,14 @@ def with_value(root: R, path: FieldPath, value: Any) -> R:
         node = replace(node, **{part: with_value(getattr(node, part), path[1:], value)})
     result: R = node
     return result
+
+
+def with_comments_of(old: Sequence[Record], new: Sequence[E]) -> tuple[E, ...]:
+    """`new`, which takes the place of the whole list `old`, with its comments entry by entry, and last to last."""
+    comments = [entry.file_comments for entry in old]
+    moved = [*(comments[:-1] + [None] * len(new))[: len(new) - 1], comments[-1] if comments else None]
+    pairs = zip(new, moved, strict=False)
+    return tuple(entry if entry.file_comments is own else replace(entry, file_comments=own) for entry, own in pairs)
 
 
 def first_difference(old: Sequence[object], new: Sequence[object]) -> int:

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QPushButton, QTab
 from engine import units
 from engine.errors import LaftError, excerpt
 from engine.model.clt_strips.panel import FORCES, ROW_DURATIONS
-from engine.storage.force_columns import DURATION, NAME, Column, Layout, propose, unit_in
+from engine.storage.force_columns import DURATION, NAME, Column, Layout, header_score, propose, unit_in
 from engine.storage.force_table import ForceTable, read_table
-from engine.storage.sheets import Cell, Sheet
+from engine.storage.sheets import Cell, Sheet, likeliest
 from engine.text import T, Words, joined, localised, tr
 from gui.controls.basic import WordsLabel, as_sentence, column, row
 from gui.controls.jobs import Job
@@ -49,7 +49,8 @@ class ImportDialog(QDialog):
         self.roles: list[QComboBox] = []
         self.units: list[QComboBox] = []
 
-        self.sheet = _fill(QComboBox(), {index: excerpt(sheet.name) for index, sheet in enumerate(sheets)})
+        names = {index: excerpt(sheet.name) for index, sheet in enumerate(sheets)}
+        self.sheet = _fill(QComboBox(), names, likeliest(sheets, header_score))
         self.duration = _fill(QComboBox(), {None: T("Choose…"), **ROW_DURATIONS})
         self.sign = _fill(QComboBox(), {None: T("Choose…"), True: T("Tension"), False: T("Compression")})
         self.decimal = _fill(QComboBox(), {None: T("As the numbers show"), ".": T("Point"), ",": T("Comma")})
@@ -146,6 +147,9 @@ class ImportDialog(QDialog):
         sheet, layout = self._sheets[self.sheet.currentIndex()], Layout(self._proposed.first, columns, *answers)
         self._stop()
         self._show_table(None)
+        if sheet.fault:
+            self._show_fault(LaftError(sheet.fault))
+            return
         self.verdict.tell(T("Reading the table…"))
         self._job = Job(lambda _: read_table(sheet, layout).written())
         self._job.succeeded.connect(self._show_table)

@@ -107,10 +107,10 @@ class PanelView(MemberView, Refusing):
     def _commit(self, table: ForceTable, title: Words) -> bool:
         try:
             panel = replace(self._panel, forces=table.text())
+            self._document.commit(self._document.with_member(panel), str(title))
         except LaftError as error:
             self._tell(error.words)
             return False
-        self._document.commit(self._document.with_member(panel), str(title))
         return True
 
     def _enter(self, number: int, place: int, text: str) -> bool:
