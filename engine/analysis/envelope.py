@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.analysis.effort import require_cases
 from engine.text import Words
 
 
@@ -36,6 +37,7 @@ class Envelope:
             first = len(self.scenarios)
             self.scenarios += [(action, case) for case in cases or [None]]
             self._spans.append(range(first, len(self.scenarios)))
+        require_cases(len(parts), len(self.scenarios))
         self.membership = np.array(
             [[p.action == action and p.case in (None, case) for p in parts] for action, case in self.scenarios], float
         )

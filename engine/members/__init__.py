@@ -3,6 +3,8 @@
 from functools import partial
 from importlib import import_module
 
+from engine.analysis import memory
+from engine.analysis.effort import FEWER_LOADS
 from engine.components.assumptions import check_with_assumptions
 from engine.components.load_path_effects import with_links
 from engine.components.loading.named_loads import check_with_sources
@@ -22,7 +24,10 @@ def check_member(member: Member, context: Context) -> MemberResult:
         check = partial(check_with_assumptions, kind.check, getattr(kind, "assumptions", None))
         return with_links(check_with_sources(check, member, context), context)
     except LaftError as error:
-        return MemberResult(member, error=error)
+        # Its traceback would keep the analysis's arrays alive.
+        return MemberResult(member, error=error.with_traceback(None))
+    except MemoryError:
+        return MemberResult(member, error=memory.exhausted(FEWER_LOADS))
     except Exception as error:
         # One member must not keep the project from opening.
         return MemberResult(member, error=internal_error(error))

@@ -11,6 +11,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam import bernstein
+from engine.analysis.effort import require_beam, require_cases
 from engine.analysis.envelope import Envelope
 
 # Relative to the largest value that the loads could give together.
@@ -54,6 +55,8 @@ def find_peaks(
     edges: Floats, envelope: Envelope, searches: Sequence[Search], regions: int, tolerance: float = _TOLERANCE
 ) -> Peaks:
     count, parts = len(searches), len(envelope.parts)
+    require_cases(parts, len(envelope.scenarios), len(edges) - 1)
+    require_beam(len(edges) - 1, parts, count)
     factors = np.zeros((count, max(len(search.factors) for search in searches), len(envelope.actions)))
     for padded, search in zip(factors, searches, strict=True):
         padded[: len(search.factors)] = search.factors

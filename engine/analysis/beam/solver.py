@@ -18,6 +18,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.analysis.beam import bernstein
 from engine.analysis.beam.structure import Loading, Structure
+from engine.analysis.effort import require_beam
 
 _W, _THETA, _M, _V, _Q, _SLOPE = range(6)
 _UNKNOWNS = 4
@@ -69,6 +70,7 @@ def solve(structure: Structure, loading: Loading, cuts: Iterable[float] = ()) ->
     nodes = sorted({0.0, structure.length, *structure.supports, *structure.hinges})
     places = [*cuts, *(load.at for load in loading.points), *(x for q in loading.lines for x in (q.start, q.end))]
     edges = _edges(nodes, places)
+    require_beam(len(edges) - 1, loading.columns)
     scale = max(b - a for a, b in pairwise(nodes))
     node_edges = [bisect_left(edges, x) for x in nodes]
 

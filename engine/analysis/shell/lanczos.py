@@ -15,6 +15,8 @@ from engine.errors import LaftError
 from engine.text import T
 
 _MOST_VECTORS = 400
+# Room is made for so many at a time. Rows that are never written count against a cap on memory, and on Windows.
+_MORE_VECTORS = 40
 # Unknowns times the problems that are worked on together, which bounds the memory.
 _TOGETHER = 200_000
 
@@ -24,8 +26,7 @@ class _Krylov:
 
     def __init__(self, matrix: Sparse, count: int, tolerance: float) -> None:
         self._matrix, self._count, self._tolerance, size = matrix, count, tolerance, matrix.shape[0]
-        # Rows that are never written take no memory.
-        self._basis, self._forces = np.empty((_MOST_VECTORS, size)), np.empty((_MOST_VECTORS, size))
+        self._basis, self._forces = np.empty((_MORE_VECTORS, size)), np.empty((_MORE_VECTORS, size))
         self._projected = np.zeros((_MOST_VECTORS, _MOST_VECTORS))
         self._used = 0
         self.loads: Floats = (matrix @ np.random.default_rng(0).standard_normal((size, min(count, 2)))).T
@@ -52,6 +53,9 @@ class _Krylov:
         self._used = end = used + len(scaling)
         if not used < end <= _MOST_VECTORS:
             raise LaftError(T("the search for buckling or vibration modes does not converge."))
+        if end > len(self._basis):
+            self._basis = _with_room(self._basis, used)
+            self._forces = _with_room(self._forces, used)
         self._basis[used:end], self._forces[used:end] = scaling @ solved, scaling @ self.loads
         loads = np.array([self._matrix @ vector for vector in self._basis[used:end]])
         for _ in range(2):
@@ -59,6 +63,12 @@ class _Krylov:
             self._projected[:end, used:end] += overlap.T
             loads -= overlap @ self._forces[:end]
         self.loads = loads
+
+
+def _with_room(rows: Floats, used: int) -> Floats:
+    longer = np.empty((len(rows) + _MORE_VECTORS, rows.shape[1]))
+    longer[:used] = rows[:used]
+    return longer
 
 
 def largest(

@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.analysis import memory
 from engine.analysis.arrays import Floats, Ints
+from engine.analysis.effort import FACTORS
 from engine.analysis.shell.assembly import Elements, Sparse, rotation
 from engine.analysis.shell.bar import bar_stiffness
 from engine.analysis.shell.structure import Bar, Structure, require_size
@@ -18,13 +20,22 @@ from engine.text import T, Words, joined
 _LOOSE = 1e-14
 # Of the loads' size. Rounding stays far below it.
 _UNBALANCED = 1e-4
+# Bytes for each entry of the matrix.
+_RESERVED = 740
 
 
 def factorise(matrix: Sparse) -> Any:
     """The matrix is symmetric and positive definite, so it needs no pivoting."""
     from scipy.sparse.linalg import splu
 
-    return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    # SuperLU reserves ten times what it uses, or else all that it can get, which would leave nothing for the rest.
+    with memory.leaving_only(FACTORS * matrix.shape[0], wanted=_RESERVED * matrix.nnz):
+        try:
+            return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        except RuntimeError as error:
+            if "singular" in str(error):
+                raise
+            raise MemoryError from error
 
 
 class Balance(NamedTuple):
@@ -39,7 +50,7 @@ class Solver:
     """Raises LaftError, naming the loose parts, if the structure is a mechanism."""
 
     def __init__(self, structure: Structure) -> None:
-        require_size(len(structure.points))
+        require_size(len(structure.points), meshed=True)
         self.structure = structure
         self.elements = Elements.of(structure)
         self.free = np.flatnonzero(~structure.held.ravel())

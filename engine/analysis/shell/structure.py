@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.analysis.arrays import Floats, Ints
+from engine.analysis.effort import require_mesh
 from engine.errors import LaftError
 from engine.text import T, Words
 
@@ -16,8 +17,8 @@ from engine.text import T, Words
 MOST_UNKNOWNS = 250_000
 
 
-def require_size(nodes: float) -> None:
-    """To be called with a count, before the mesh is made."""
+def require_size(nodes: float, *, meshed: bool = False) -> None:
+    """To be called with a count, before the mesh is made. Its memory is asked for then, and only then."""
     if 6 * nodes > MOST_UNKNOWNS:
         cause = T(
             "the mesh would have about {count} unknowns; the limit is {most}. Choose larger elements.",
@@ -25,6 +26,8 @@ def require_size(nodes: float) -> None:
             most=MOST_UNKNOWNS,
         )
         raise LaftError(cause, ("mesh",))
+    if not meshed:
+        require_mesh(6 * nodes)
 
 
 class ShellSection(NamedTuple):

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TypeAlias
 
 import numpy as np
 
+from engine.analysis import memory
+from engine.analysis.effort import LARGER_ELEMENTS
 from engine.analysis.shell.spacing import RATIO
 from engine.components.shells.detail import ShellDetail
 from engine.components.shells.trends import TOLERANCE, Reading, Trend
@@ -184,7 +187,9 @@ def converged(analyse: Analysis, context: Context, until_it_fails: bool = False)
     """
 
     def run(step: int, start: float, end: float) -> MemberResult:
-        return analyse(replace(context, progress=stage(context.progress, start, end)), step)
+        with suppress(MemoryError):
+            return analyse(replace(context, progress=stage(context.progress, start, end)), step)
+        raise memory.exhausted(LARGER_ELEMENTS, ("mesh",))
 
     result = run(0, 0.0, 0.4)
     try:
@@ -201,6 +206,8 @@ def converged(analyse: Analysis, context: Context, until_it_fails: bool = False)
         except LaftError as error:
             if error.path != ("mesh",):
                 raise
-            break
+            words = T("A finer mesh was wanted, but could not be tried: {cause}", cause=error.cause)
+            result = replace(result, messages=(*result.messages, Paragraph(words, "note")))
+            return Refinement(result, found.readings).judged()
         found = Refinement(result, [*found.readings, Reading.of(result)])
     return found.judged()

@@ -8,6 +8,7 @@ import numpy as np
 
 from engine import units
 from engine.analysis.arrays import Floats, Ints
+from engine.analysis.effort import require_forces
 from engine.analysis.envelope import Part
 from engine.analysis.shell.assembly import Elements
 from engine.components.shells.model import UP, Sheet
@@ -55,6 +56,7 @@ class Loading:
             structure = self._elements.structure
             if (len(self.nodal) + 1) * len(structure.quads) > _MOST_RESULTS:
                 raise LaftError(T("there are too many load cases for this mesh. Choose larger elements."), ("mesh",))
+            require_forces(len(structure.quads), len(self.nodal) + 1)
             self.nodal[part] = np.zeros((len(structure.points), 6))
             self.pressure[part] = np.zeros(len(structure.quads))
 

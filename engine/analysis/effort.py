@@ -1,0 +1,40 @@
+"""What an analysis will cost, worked out before it begins. Too much is refused, with what to reduce."""
+
+from engine.analysis import memory
+from engine.errors import LaftError
+from engine.text import T
+
+FEWER_LOADS = T("Reduce the number of load cases, patterned loads, spans, or members that rest on it.")
+LARGER_ELEMENTS = T("Choose larger elements, fewer storeys or openings, or fewer load cases.")
+
+# Arrangements times cases, and that times the stretches between loads. Either takes about a minute.
+_MOST_PAIRS, _MOST_TRIPLES = 5_000_000, 500_000_000
+# Bytes for each stretch and load case: in the solver, and in each search for peaks.
+_SOLVING, _SEARCHING = 450, 200
+# Bytes for each unknown of a mesh: its factors, and all that is needed at once. Searching for modes adds up to `_MODES`.
+FACTORS, _MESH, _MODES = 9_000, 16_000, 350e6
+# Bytes for each element and load case.
+_FORCES = 600
+
+
+def require_cases(parts: int, cases: int, stretches: int = 1) -> None:
+    if parts * cases > _MOST_PAIRS or parts * cases * stretches > _MOST_TRIPLES:
+        cause = T(
+            "{parts} separate loads in {cases} load cases are too many to combine. {advice}",
+            parts=parts,
+            cases=cases,
+            advice=FEWER_LOADS,
+        )
+        raise LaftError(cause)
+
+
+def require_beam(stretches: int, parts: int, searches: int = 0) -> None:
+    memory.require(stretches * parts * (searches * _SEARCHING or _SOLVING), FEWER_LOADS)
+
+
+def require_mesh(unknowns: float) -> None:
+    memory.require(unknowns * _MESH + min(_MODES, unknowns * _MESH), LARGER_ELEMENTS, ("mesh",))
+
+
+def require_forces(elements: int, cases: int) -> None:
+    memory.require(elements * cases * _FORCES, LARGER_ELEMENTS, ("mesh",))
