@@ -11,7 +11,7 @@ LARGER_ELEMENTS = T("Choose larger elements, fewer storeys or openings, or fewer
 _MOST_PAIRS, _MOST_TRIPLES = 5_000_000, 500_000_000
 # Bytes for each stretch and load case: in the solver, and in each search for peaks.
 _SOLVING, _SEARCHING = 450, 200
-# Bytes for each unknown of a mesh: its factors, and all that is needed at once. Searching for modes adds up to `_MODES`.
+# Bytes for each unknown of a mesh: its factors, and all that is needed at once. Modes add up to `_MODES`.
 FACTORS, _MESH, _MODES = 9_000, 16_000, 350e6
 # Bytes for each element and load case.
 _FORCES = 600

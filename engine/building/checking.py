@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs
+from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
 from engine.building.load_path import Links, LoadPath
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
 from engine.building.stability import StabilityResult, check_stability, storey_forces
@@ -101,7 +101,7 @@ def check_project(
     pending: dict[str, Analysis] = {}
 
     def run(member: Member, context: Context) -> MemberResult:
-        if not member.slow:
+        if not is_slow(member, context):
             return check_member(member, context)
         analysis = Analysis(member, context, design_inputs(project), kept)
         if result := analysis.known():

@@ -15,6 +15,8 @@ from engine.text import T
 Kept: TypeAlias = dict[str, list[tuple[Any, MemberResult]]]
 # For each member, so that undo needs no new analysis.
 _KEPT = 3
+# Loads times spans.
+_MANY_LOADS = 400
 # The parts of a project that no check reads.
 UNCHECKED = ("carbon", "stock", "closures")
 
@@ -24,6 +26,12 @@ def design_inputs(project: Project) -> tuple[Any, ...]:
     settings = [getattr(project.settings, n) for n, entry in fields_of(Settings).items() if entry.spec.group != GENERAL]
     others = [getattr(project, name) for name in fields_of(Project) if name not in ("settings", "floors", *UNCHECKED)]
     return (*settings, *others)
+
+
+def is_slow(member: Member, context: Context) -> bool:
+    """By its kind, or by the size of its input."""
+    loads = len(getattr(member, "loads", ())) + len(context.arrivals)
+    return member.slow or loads * len(getattr(member, "spans", ()) or [0]) > _MANY_LOADS
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +45,8 @@ class Analysis:
 
     @property
     def key(self) -> tuple[Any, ...]:
-        return self.member, self.context.arrivals, self.context.seats, self.context.followed, self.inputs
+        context = self.context
+        return self.member, context.arrivals, context.seats, context.shares, context.followed, self.inputs
 
     def known(self) -> MemberResult | None:
         return next((result for key, result in self.kept.get(self.member.name, ()) if key == self.key), None)
@@ -50,4 +59,4 @@ class Analysis:
     def placeholder(self) -> MemberResult:
         """It has no checks and no reactions. Its sketch may go on showing the last analysis, marked as old."""
         last = next((result.detail for _, result in self.kept.get(self.member.name, ()) if result.detail), None)
-        return MemberResult(self.member, error=LaftError(T("not analysed yet.")), detail=last, stale=True)
+        return MemberResult(self.member, error=LaftError(T("not analysed yet.")), detail=last if self.member.slow else None, stale=True)

@@ -52,7 +52,7 @@ class Drag:
         document, last_good, name = self._document, self._document.project, self._member.name
         document.preview(project_with(document, self._before, edited))
         # Some faults, such as a mechanism, show only in the analysis.
-        error = None if name in document.result.waiting else document.result.results[name].error
+        error = None if document.result.results[name].stale else document.result.results[name].error
         if error and not self._before.results[name].error:
             document.preview(last_good)
             raise error
