@@ -59,4 +59,6 @@ class Analysis:
     def placeholder(self) -> MemberResult:
         """It has no checks and no reactions. Its sketch may go on showing the last analysis, marked as old."""
         last = next((result.detail for _, result in self.kept.get(self.member.name, ()) if result.detail), None)
-        return MemberResult(self.member, error=LaftError(T("not analysed yet.")), detail=last if self.member.slow else None, stale=True)
+        return MemberResult(
+            self.member, error=LaftError(T("not analysed yet.")), detail=last if self.member.slow else None, stale=True
+        )
