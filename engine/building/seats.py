@@ -190,7 +190,7 @@ def reseated(
     old_path: LoadPath,
 ) -> Iterator[str]:
     """The members whose shares have changed. `edited` is None unless all names and links are as they were."""
-    near = set(members.keys() & old_members.keys()) if edited is None else set()
+    near = _near_changes(members, path, old_members, old_path) if edited is None else set()
     for name in edited or ():
         if _offered(old_members[name]) != _offered(members[name]):
             near.update(source for source, _ in path.above[name])
@@ -203,6 +203,23 @@ def reseated(
             members[name], members, path
         ) != shares_of(old_members[name], old_members, old_path):
             yield name
+
+
+def _near_changes(
+    members: Mapping[str, Member], path: LoadPath, old_members: Mapping[str, Member], old_path: LoadPath
+) -> set[str]:
+    """The members that are added, changed or relinked, and those that meet such a one or one that is gone."""
+    changed = {
+        name
+        for name in members.keys() | old_members.keys()
+        if members.get(name) is not old_members.get(name) or path.above[name] != old_path.above[name]
+    }
+    changed |= path.faults.keys() ^ old_path.faults.keys()
+    near = set(changed)
+    for own, links in ((members, path), (old_members, old_path)):
+        for name in changed & own.keys():
+            near.update((source for source, _ in links.above[name]), links.beside(name), drilled_by(own[name], links))
+    return near & members.keys()
 
 
 def with_beams_on_top(names: Iterable[str], members: Mapping[str, Member], path: LoadPath) -> set[str]:

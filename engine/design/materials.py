@@ -99,12 +99,17 @@ def _folded(name: str) -> str:
     return "".join(name.split()).casefold()
 
 
+@cache
+def _shipped_by_name() -> dict[str, Grade]:
+    shipped = shipped_grades().values()
+    return {_folded(name): grade for grade in shipped for name in (grade.name, *grade.approval.aliases)}
+
+
 class Materials:
     """Finds grades by name, whatever the case and spacing."""
 
     def __init__(self, own: Sequence[Material] = ()) -> None:
-        shipped = shipped_grades().values()
-        self._grades = {_folded(name): grade for grade in shipped for name in (grade.name, *grade.approval.aliases)}
+        self._grades = dict(_shipped_by_name())
         waiting = list(own)
         while waiting:
             pending = {_folded(material.name) for material in waiting}

@@ -16,12 +16,11 @@ MEANING = T(
 
 
 def points_chapter(result: ProjectResult, members: Collection[str] | None = None) -> Iterator[Chapter]:
-    """With `members`, only the parts that these or the whole building have in the points."""
+    """With `members`, only the points that these or the whole building have a part in."""
     points = points_of(result)
 
     def wanted(listed: Sequence[Point]) -> list[Point]:
-        parts = ([i for i in p.items if members is None or i.key.member in (None, *members)] for p in listed)
-        return [Point(items) for items in parts if items]
+        return [p for p in listed if members is None or any(i.key.member in (None, *members) for i in p.items)]
 
     if (still_open := wanted(points.open)) + (closed := wanted(points.closed)):
         yield Chapter("points", TITLE, lambda: _blocks(still_open, closed))

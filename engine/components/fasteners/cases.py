@@ -293,8 +293,11 @@ def _extremes(setting: Setting, reaction: Reaction, label: str) -> Iterator[tupl
         extremes: dict[str, Effect] = {}
         for table in map(combiner.table, situations):
             sizes = combiner.by_rule(table.situation, sense * values[:, None])[:, 0].tolist()
+            if max(sizes) <= 0:
+                continue
+            durations = [table.duration(action) for action in table.actions]
             for row, (terms, size) in enumerate(zip((table.factors * by_action).tolist(), sizes, strict=True)):
-                acting = [table.duration(action) for action, term in zip(table.actions, terms, strict=True) if term]
+                acting = [duration for duration, term in zip(durations, terms, strict=True) if term]
                 duration = max(acting, key=order.index, default="permanent")
                 if size > (abs(extremes[duration].value) if duration in extremes else 0.0):
                     extremes[duration] = Effect(sense * size, sense, table, row, envelope, values)

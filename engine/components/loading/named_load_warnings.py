@@ -39,6 +39,8 @@ def source_points(member: Member, sources: Sources) -> list[OpenPoint]:
         points += wind_points(sources.climate) if member.wind or member.bracing else ()
         points += ground_snow_points(sources.climate) if member.roof and member.roof.snow else ()
     names = dict.fromkeys(load.source for load in loads if load.source is not None)
+    if not (names or points):
+        return []
     for name in names:
         points += roof_snow_points(sources.snow[name]) if name in sources.snow else ()
         points += wind_points(sources.climate) if name in sources.wind else ()

@@ -69,6 +69,8 @@ def test_the_holes_for_rods_are_deducted_from_the_beams_bearing(link, method):
     # Four holes of 40 mm. The Eurocode spreads the contact by 30 mm each way.
     area = 200 * (360 if method == "eurocode" else 300)
     assert after / before == pytest.approx(area / (area - 4 * math.pi * 20**2))
+    without = changed(drilled, lambda each: None if each.name == "Rods" else each)
+    assert worst(without.results["Beam"], "bearing").utilisation == before
 
 
 @pytest.mark.parametrize(("rods", "remark"), [(Rods(length=300.0), "at least 585"), (None, "lies between")])

@@ -370,7 +370,7 @@ def test_the_steel_standard_is_listed_where_a_check_uses_it():
 def test_a_summary_keeps_verdicts_and_an_extract_owns_up_to_the_rest():
     summary, extract = printed(MIXED, summary=True), printed(MIXED, members=(GOOD.name,))
     assert "FAILS" in summary and "Not checked" in summary and "Derivations" not in summary
-    assert "Weak" not in extract and "Members outside this extract that do not pass: 2." in extract
+    assert not re.search(r"\bWeak\b", extract) and "Members outside this extract that do not pass: 2." in extract
 
 
 def test_a_summary_keeps_the_results_of_a_chapters_derivations():
