@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from engine.building.checking import ProjectResult, check_project
@@ -14,6 +15,7 @@ from engine.building.summary import as_data
 from engine.design.checks import Status
 from engine.errors import LaftError, excerpt, internal_error
 from engine.report import warnings_among
+from engine.storage.files import backup_of
 from engine.storage.project_file import in_file, load, save
 from engine.text import LANGUAGES, T, format_utilisation
 from engine.version import __version__
@@ -156,6 +158,10 @@ def _size(options: argparse.Namespace) -> int:
     from engine.building.sizing.project import size
     from engine.building.sizing.reasons import advice
 
+    with suppress(OSError, ValueError):
+        if backup_of(options.output.resolve()).samefile(options.file):
+            cause = T("would be replaced by the output's backup. Choose another name for the output.")
+            raise in_file(options.file, LaftError(cause))
     sized = size(_checked(options.file), lengthen=not options.keep_bearings)
     save(sized.after.project, options.output)
     for name, before, after in sized.changes:

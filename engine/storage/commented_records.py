@@ -57,8 +57,9 @@ def _key_of(field: Field, index: int, item: Any) -> str | int:
 def comments_of(record: Record, held_above: Comments | None = None) -> Comments | None:
     """For the table that the record is written as."""
     comments = held_above or record.file_comments
-    inner = {}
-    for field in _containers(type(record)):
+    inner: dict[str | int, Comments] = {}
+    record_type: type = type(record)
+    for field in _containers(record_type):
         value, own = getattr(record, field.name), comments.inner.get(field.key) if comments else None
         if value is None or not (own or (value and field.nested)):
             continue

@@ -1,7 +1,8 @@
 """Turn parsed TOML into records, led by the fields' metadata."""
 
 import math
-from typing import Any, TypeVar
+from functools import cache, lru_cache
+from typing import Any, TypeVar, cast
 
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.kinds import KINDS
@@ -17,7 +18,7 @@ R = TypeVar("R", bound=Record)
 def decode(record_type: type[R], table: object) -> R:
     """Only the form is judged here. Ranges are `validate`'s, so that a bad number can be mended in the window."""
     entries = _table(table)
-    by_key = {field.key: field for field in fields_of(record_type).values()}
+    by_key, required = _keys_of(cast(type, record_type))
     values = {}
     for key, raw in entries.items():
         if key not in by_key:
@@ -27,10 +28,17 @@ def decode(record_type: type[R], table: object) -> R:
             values[by_key[key].name] = _decode_field(by_key[key], raw)
         except LaftError as error:
             raise error.under(key) from None
-    for key, field in by_key.items():
-        if field.required and key not in entries:
+    for key in required:
+        if key not in entries:
             raise LaftError(T("is missing."), (key,))
     return record_type(**values)
+
+
+@cache
+def _keys_of(record_type: type) -> tuple[dict[str, Field], list[str]]:
+    """The fields by key, and the keys that are required."""
+    by_key = {field.key: field for field in fields_of(record_type).values()}
+    return by_key, [key for key, field in by_key.items() if field.required]
 
 
 def decode_member(table: object) -> Member:
@@ -110,4 +118,8 @@ def _decode_number(raw: object, unit: str) -> float:
     if isinstance(raw, float) and not math.isfinite(raw):
         raise LaftError(T("must be a finite number."))
     # An angle is the one quantity whose unit goes without saying.
-    return parse_quantity(str(raw), unit, typed=unit == "deg" and not isinstance(raw, str))
+    return _quantity(raw, unit) if isinstance(raw, str) else parse_quantity(str(raw), unit, typed=unit == "deg")
+
+
+# A building repeats a few sizes many times.
+_quantity = lru_cache(maxsize=1024)(parse_quantity)

@@ -20,7 +20,7 @@ from engine.errors import LaftError
 from engine.model.linear.column import Column
 from engine.model.member import Member
 from engine.model.project import Project
-from engine.text import T, Words, joined
+from engine.text import T, Words, composed, joined
 
 _MOST_PASSES = 12
 # After this many passes sections only grow, which must end.
@@ -235,7 +235,9 @@ class _Run:
         groups: dict[object, list[Member]] = {}
         for member in (start.members[name] for name in self._order):
             if (sizer := sizer_of(member)) and not (limits := sizer.limits(member)).locked:
-                groups.setdefault((member.kind, limits.group) if limits.group else member.name, []).append(member)
+                groups.setdefault((member.kind, composed(limits.group)) if limits.group else member.name, []).append(
+                    member
+                )
         for members in groups.values():
             if any(member.name in names for member in members):
                 try:

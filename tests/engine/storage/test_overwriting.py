@@ -60,6 +60,7 @@ def test_sizing_replaces_a_project_and_keeps_it(file):
     other = file.with_name("b.laft")
     engine.save(SECOND, other)
     assert run(["size", str(file), "-o", str(other)]) == 0
+    assert run(["size", f"{other}.bak", "-o", str(other)]) == 2
     assert (engine.load(other).members[0].name, engine.load(f"{other}.bak")) == ("A long name", SECOND)
 
 
