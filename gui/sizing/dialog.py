@@ -65,7 +65,7 @@ class SizingDialog(QDialog):
         layout.addLayout(top)
         for part in (self.table, self.bar, self.summary, self.warning, buttons):
             layout.addWidget(part)
-        self.resize(900, 560)
+        self.resize(1040, 560)
         self.scope.currentIndexChanged.connect(self._start)
         self._start()
 

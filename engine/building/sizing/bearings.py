@@ -51,12 +51,14 @@ def with_longer_bearings(
 
 def lengthened(before: Member, after: Member) -> Iterator[Words]:
     """A sentence for each bearing that sizing has changed."""
+    unlinked = False
     for index, (old, new) in enumerate(zip(_entered(before), _entered(after), strict=True)):
         if old and new and old != new:
             place, was, now = support_title(index), Q(old, "mm"), Q(new, "mm")
             yield T("The bearing at {place} is lengthened from {old} to {new}.", place=place, old=was, new=now)
-            if after.rests()[index].on is None:
-                yield T("That support is not in the model, so see that it has the room.")
+            unlinked |= after.rests()[index].on is None
+    if unlinked:
+        yield T("See that there is room, since what it rests on is not in the model.")
 
 
 def _entered(member: Member) -> list[float | None]:
