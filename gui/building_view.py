@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
 
 from engine.building.linking import depends_on, rested
-from engine.building.overview.layout import lay_out
+from engine.building.overview.layout import Layout, lay_out
 from engine.building.overview.picture import Picture, columns_in, verdict
 from engine.design.transfer import support_title
 from engine.drawing.shapes import Ink, Path, Point, Shape, rectangle
@@ -18,6 +18,7 @@ from gui.canvas import cues, edits
 from gui.canvas.links import offer_member
 from gui.canvas.menus import popup_menu
 from gui.controls.basic import menu_text
+from gui.controls.jobs import Job
 from gui.controls.painting import colour_of, is_dark, paint_shapes
 from gui.document.open_project import Document
 
@@ -29,6 +30,8 @@ class BuildingView(QAbstractScrollArea):
         super().__init__(parent)
         self._document = document
         self._picture: Picture | None = None
+        self._job: Job | None = None
+        self._late = False
         # With what it was painted for.
         self._backdrop: tuple[object, QPixmap] | None = None
         self._painted: dict[str, str] = {}
@@ -50,10 +53,24 @@ class BuildingView(QAbstractScrollArea):
     def picture(self) -> Picture:
         result, width = self._document.result, self.viewport().width()
         if self._picture is None or not self._is_current():
-            self._picture = Picture(result, lay_out(result, columns_in(width)), width)
+            # Blank, for as long as a large building takes to lay out.
+            self._picture = Picture(result, Layout(1, []), width)
+            if self._job:
+                self._job.cancel()
+            self._job = Job(lambda _: Picture(result, lay_out(result, columns_in(width)), width))
+            self._job.succeeded.connect(self._take_picture)
+            self._late = False
+            self._late = self._job.start_and_linger().running
+        if self._late:
+            return self._picture
         self.verticalScrollBar().setPageStep(self.viewport().height())
         self.verticalScrollBar().setMaximum(max(0, math.ceil(self._picture.height) - self.viewport().height()))
         return self._picture
+
+    def _take_picture(self, picture: Picture) -> None:
+        late, self._picture, self._late = self._late, picture, False
+        if late:
+            self._show_selection()
 
     def member_at(self, screen_position: QPoint) -> str | None:
         position = self.viewport().mapFromGlobal(screen_position)

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias, TypeVar
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, Signal
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
-from engine.errors import LaftError
+from engine.errors import LaftError, internal_error
 from engine.text import Words, tr
 from gui.controls.basic import WordsLabel, warn
 from gui.desktop.right_of_way import right_of_way
@@ -108,6 +108,8 @@ class Job(QObject):
                 self.succeeded.emit(self._value)
             elif isinstance(self._error, LaftError):
                 self.failed.emit(self._error)
+            elif isinstance(self._error, MemoryError):
+                self.failed.emit(internal_error(self._error))
             else:
                 raise self._error
         finally:

@@ -14,10 +14,10 @@ from gui.controls.jobs import Job, Progress
 _PART = 0.4
 
 
-def deadline(seconds: float | None) -> Callable[[], bool]:
+def deadline(seconds: float | None, clock: Callable[[], float] = time.perf_counter) -> Callable[[], bool]:
     """Tells whether so long has passed."""
-    start = time.perf_counter()
-    return lambda: seconds is not None and time.perf_counter() - start >= seconds
+    start = clock()
+    return lambda: seconds is not None and clock() - start >= seconds
 
 
 class BackgroundCheck(QObject):
@@ -50,7 +50,9 @@ def _advance(result: ProjectResult, shown: Sequence[str], progress: Progress) ->
     def give_way(_: float) -> None:
         progress(0.0)
 
-    further = check_project(result.project, result, defer=True, progress=give_way, shown=shown, overdue=deadline(_PART))
+    # Its own time, so that giving way does not shorten the part.
+    overdue = deadline(_PART, time.thread_time)
+    further = check_project(result.project, result, defer=True, progress=give_way, shown=shown, overdue=overdue)
     # The list is kept with the result, so the window finds it made.
     points_of(further)
     return further

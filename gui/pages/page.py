@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 from engine.building.checking import ProjectResult
 from engine.building.open_points.listing import Point, Points
 from engine.design.checks import status_of
+from engine.errors import LaftError
 from engine.report import Block, Heading, Paragraph
 from engine.text import T, Text
 from gui.blocks.view import BlockView, gathered
@@ -17,7 +18,7 @@ from gui.controls.jobs import Job
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
 
-_FILLING_IN = T("This page fills in when the building is checked.")
+FILLING_IN = T("This page fills in when the building is checked.")
 
 
 class Verdict(Protocol):
@@ -91,12 +92,16 @@ class ReportView(LiveView):
         if self._job:
             self._job.cancel()
         # Until the new blocks are in, the old ones are out of sight, since their verdicts may not hold.
-        self.block_view.hide_behind(_FILLING_IN)
+        self.block_view.hide_behind(FILLING_IN)
         if not result.waiting:
             blocks = self._blocks(result)
             self._job = Job(lambda _: gathered(blocks))
             self._job.succeeded.connect(self._show)
+            self._job.failed.connect(self._tell)
             self._job.start_and_linger()
+
+    def _tell(self, error: LaftError) -> None:
+        self._show([Paragraph(error.words, "fail")])
 
     def _show(self, blocks: list[Block]) -> None:
         self.block_view.show_blocks(blocks, keep_place=True)

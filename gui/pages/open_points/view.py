@@ -13,6 +13,7 @@ from gui.controls.icons import icon
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
 from gui.pages.open_points.actions import PointButtons
+from gui.pages.page import FILLING_IN
 
 # Rows are widgets, so a long list is made a part at a time.
 _AT_A_TIME = 25
@@ -57,6 +58,9 @@ class PointsView(LiveView):
         if count := sum(result.error is not None for result in results):
             words = T("Members that are not evaluated, and may have points of their own: {count}.", count=count)
             yield WordsLabel(words, "warning-box")
+        if self.document.result.waiting:
+            yield WordsLabel(FILLING_IN, "note")
+            return
         yield _heading(tr("Open: {count}", count=len(points.open)) if points.open else tr("No point is open."))
         listed = (*points.open, *points.closed)
         for index, point in enumerate(listed[: self._shown]):
