@@ -10,7 +10,7 @@ from engine.building.load_path import Links, LoadPath
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.design.basis import Basis
-from engine.design.results import Context, MemberResult, Progress, unwatched
+from engine.design.results import Context, MemberResult, Progress, stage, unwatched
 from engine.design.transfer import Arrival
 from engine.errors import LaftError, excerpt
 from engine.members import check_member, fault_of
@@ -112,7 +112,11 @@ def check_project(
         return analysis.placeholder()
 
     queue = sorted((name not in needed, path.rank[name], name) for name in stale)
-    rechecked: list[str] = []
+    rechecked: dict[str, None] = {}
+
+    def is_in(name: str) -> bool:
+        return name in rechecked or name not in stale
+
     while queue:
         _, rank, name = queue[0]
         if not owed and ((rechecked and overdue()) or (rank > last_needed and out_of_time())):
@@ -120,7 +124,9 @@ def check_project(
         owed = owed and name not in waiting
         heapq.heappop(queue)
         results[name] = evaluate_member(members[name], basis, members, path, results, run)
-        rechecked.append(name)
+        rechecked[name] = None
+        if all(is_in(post) and path.rank[post] < rank for _, post, _ in results[name].standing):
+            results[name] = with_crossings(results[name], results)
         if defer:
             progress(len(rechecked) / len(stale))
         for dependant in set(path.dependants[name]) - stale:
@@ -130,15 +136,34 @@ def check_project(
         kept.pop(name, None)
     left = path.reached_by(name for *_, name in queue).difference(rechecked)
     results.update({name: _put_off(members[name], earlier.get(name)) for name in left})
-    crossed = {name: with_crossings(result, results) for name, result in results.items() if result.standing}
-    results.update(crossed)
-    left.update([name for name in crossed if any(post in left for _, post, _ in crossed[name].standing)])
+    left.update(_judge_crossings(results, left, overdue))
     return ProjectResult(project, basis, members, path, results, tuple(rechecked), pending, kept, frozenset(left))
 
 
 def completed(result: ProjectResult, progress: Progress = unwatched) -> ProjectResult:
     """The result with nothing stale in it. Whatever leaves the window must be made from this."""
-    return check_project(result.project, result, progress=progress) if result.pending or result.waiting else result
+    if result.waiting:
+        result = check_project(result.project, result, defer=True, progress=stage(progress, 0.0, 0.5))
+        progress = stage(progress, 0.5, 1.0)
+    return check_project(result.project, result, progress=progress) if result.pending else result
+
+
+def _judge_crossings(results: dict[str, MemberResult], left: set[str], overdue: Callable[[], bool]) -> list[str]:
+    """Add the checks for what stands on the seats, to one member at least. Gives those that must wait for them."""
+    waiting, judged = [], False
+    for name, result in [(name, result) for name, result in results.items() if result.standing]:
+        alone, posts = result.alone, tuple(results[post].alone for _, post, _ in result.standing)
+        if any(post.member.name in left for post in posts):
+            results[name] = with_crossings(result, results)
+            waiting.append(name)
+        elif not alone.squeezed or (result.judged and result.judged[1] == posts):
+            continue
+        elif judged and overdue():
+            results[name] = replace(alone, error=_NOT_YET, stale=True, judged=(alone, ()))
+            waiting.append(name)
+        else:
+            results[name], judged = with_crossings(result, results), True
+    return waiting
 
 
 def _put_off(member: Member, old: MemberResult | None) -> MemberResult:

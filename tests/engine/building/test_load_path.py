@@ -276,3 +276,13 @@ def test_the_proof_fails_if_a_member_loses_load():
     result = check_project(stack(2))
     wrong = replace(result.results["C1"], reactions=result.results["C0"].reactions)
     assert not equilibrium(replace(result, results={**result.results, "C1": wrong})).holds
+
+
+def test_when_overdue_from_the_start_nothing_passes_early_and_all_catch_up():
+    for project in (BUILDING, stack(3)):
+        result, expected = None, check(project)
+        for _ in range(2 * len(project.members)):
+            result = check_project(project, result, overdue=lambda: True, shown=[project.members[-1].name])
+            for member, final in zip(as_data(result)["members"], expected["members"], strict=True):
+                assert member["status"] == ("error" if member["name"] in result.waiting else final["status"])
+        assert as_data(result) == expected
