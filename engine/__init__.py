@@ -163,17 +163,28 @@ def write_dossier(
     *,
     language: str = "en",
     summary: bool = False,
+    compact: bool = False,
+    without: Iterable[str] = (),
     members: Iterable[str] | None = None,
     office: str = "",
     logo: str | os.PathLike[str] | None = None,
 ) -> None:
-    """Check the project and write its calculations as a PDF. `members` names those to print, if not all."""
+    """Check the project and write its calculations as a PDF. `members` names those to print, if not all.
+
+    `compact` gives a sheet for each member, and `without` names chapters to leave out.
+    """
     from engine.building.checking import check_project
     from engine.dossier.document import write
     from engine.dossier.options import Options
 
     names = None if members is None else (members,) if isinstance(members, str) else tuple(members)
     options = Options(
-        language=language, summary=summary, members=names, office=office, logo=Path(logo) if logo else None
+        language=language,
+        summary=summary,
+        compact=compact,
+        without=(without,) if isinstance(without, str) else tuple(without),
+        members=names,
+        office=office,
+        logo=Path(logo) if logo else None,
     )
     write(check_project(with_links_respelled(project)), Path(path), options)

@@ -127,7 +127,7 @@ def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iter
         first = group[0]
         if options.compact:
             floors = ", ".join(dict.fromkeys(entry.floor for entry in group if entry.floor))
-            sheet = Sheet(first.result, project.settings, points, list(_equal_remark(group)))
+            sheet = Sheet(first.result, project, points, list(_equal_remark(group)))
             yield from sheet.strips(own_marks[-1].title, floors, own_marks)
         else:
             yield from member_strips(first.result, first.floor, project.settings, own_marks, options.summary, points)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
@@ -59,8 +60,8 @@ def brief_input(member: Member, settings: Settings) -> Table:
     """For a sheet: the section and span, the assumptions that every reader asks for, and all that is not a default."""
     pairs: list[tuple[Words, Words]] = []
     told = {*_IN_THE_SKETCH}
-    if span := span_of(member):
-        pairs += [(SECTION, section_of(member)), (span_title(member), span)]
+    if sized := (span := span_of(member)) or hasattr(member, "layers"):
+        pairs += [(SECTION, section_of(member)), *([(span_title(member), span)] if span else [])]
         told |= {*_IN_THE_SIZES, *(("material",) if hasattr(member, "b") else ())}
     for field in fields_of(type(member)).values() if not isinstance(member, UnreadableMember) else ():
         value = getattr(member, field.name)
@@ -77,7 +78,7 @@ def brief_input(member: Member, settings: Settings) -> Table:
                 if inherited
                 else _pairs(field, member, settings)
             )
-    if span:
+    if sized:
         return Table((), pairs)
     # A connection has many short entries, which share a row.
     short = [pair for pair in pairs if len(str(pair[1])) <= _SHORT and ":" not in str(pair[1])]
@@ -87,7 +88,8 @@ def brief_input(member: Member, settings: Settings) -> Table:
 
 def entered_loads(member: Member) -> Iterator[Table]:
     """For a kind that has no table of its loads as they are analysed."""
-    yield from _lists(member, [field for field in fields_of(type(member)).values() if field.name == "loads"])
+    fields = [field for field in fields_of(type(member)).values() if field.name == "loads"]
+    yield from (replace(table, caption=None) for table in _lists(member, fields))
 
 
 def _layer(layer: Any) -> Words:

@@ -26,7 +26,9 @@ def lone_sheet(
 ) -> Iterator[Strip]:
     """`findings` are about the rest of the project."""
     settings, name = result.project.settings, entry.result.member.name
-    sheet = Sheet(entry.result, settings, points_of(result), findings, list(_sources(result, entry.result.member)))
+    sheet = Sheet(
+        entry.result, result.project, points_of(result), findings, list(_sources(result, entry.result.member))
+    )
     head, marks = front.title_block(settings, options), [Mark(entry.key, name, 0, running=True)]
     yield from sheet.strips(name, entry.floor, marks, head, list(basis_in_brief(result, entry.result.member)))
 

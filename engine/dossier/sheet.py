@@ -17,7 +17,7 @@ from engine.dossier.sheet_checks import check_blocks, stated
 from engine.dossier.side_by_side import beside, scaled
 from engine.formula import Symbol
 from engine.formula.expression import symbols_in
-from engine.model.project import Settings
+from engine.model.project import Project
 from engine.report import Block, Derivation, Figure, Paragraph, Table
 from engine.text import Sym, T, Words, joined
 
@@ -54,7 +54,7 @@ class Sheet:
     def __init__(
         self,
         result: MemberResult,
-        settings: Settings,
+        project: Project,
         points: Points,
         remarks: Sequence[Block] = (),
         sources: Sequence[Block] = (),
@@ -66,13 +66,17 @@ class Sheet:
         self._alerts = [message for message in told if message.tone in ("warning", "fail")]
         self._remarks = [*([Paragraph(member.note)] if member.note else []), *remarks]
         self._notes = [message.words for message in told if message not in self._alerts]
-        self._input = brief_input(member, settings)
+        self._input = brief_input(member, project.settings)
         self._parts = marked_blocks(result)
         if not self._parts["section"] and result.section:
             self._parts["section"].append(result.section)
         if result.error or hasattr(member, "openings"):
             # A mesh's own table has only the sums.
             self._parts["loads"][:0] = entered_loads(member)
+        if hasattr(member, "openings") and (
+            above := [other.name for other in project.members if member.name in (rest.on for rest in other.rests())]
+        ):
+            self._parts["loads"].append(Paragraph(T("Loads arrive from {names}.", names=joined(above)), "note"))
         self._parts["loads"] += sources
 
     def strips(

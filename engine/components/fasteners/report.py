@@ -89,7 +89,7 @@ def group_blocks(group: Group, distances: Sequence[Distance], spot: Spot) -> Ite
     yield Heading(T("Fasteners: {place}", place=group.place) if group.place else T("Fasteners"))
     caption = T("Dimensions in mm, and the forces on the timber in kN under {case}", case=group.cases[case].words())
     yield Figure(draw, caption, "sketch")
-    yield case_table(group.cases)
+    yield case_table(group.cases, T("Design forces: {place}", place=group.place) if group.place else None)
     yield _fastener_table(group, case)
     yield from mode_blocks(group.planes, group.planes.mode_sets(plain, *angles_at(plain, group, spot)))
     if distances:

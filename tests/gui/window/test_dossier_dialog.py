@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 from PIL import Image
 from pypdf import PdfReader
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QFileDialog
 
@@ -25,8 +25,8 @@ PATIENCE = 30_000
 def opened(qtbot, monkeypatch):
     monkeypatch.setattr(language, "of_system", lambda: "en")
 
-    def open_dialog(selection=()):
-        dialog = DossierDialog(check_project(PROJECT), selection)
+    def open_dialog(selection=(), project=PROJECT):
+        dialog = DossierDialog(check_project(project), selection)
         qtbot.addWidget(dialog)
         dialog.show()
         return dialog
@@ -60,12 +60,26 @@ def test_the_preview_follows_the_options_and_an_old_one_cannot_be_saved(qtbot, o
     assert "Second" in text and "First" not in text and "Derivations" not in text
 
 
+def test_a_project_of_one_member_starts_as_its_sheet(qtbot, opened):
+    dialog = opened(project=project_of(Beam.starter("Only")))
+    assert "Governing figures" in shown(qtbot, dialog) and dialog.pdf.pageCount() <= 2
+    assert not dialog.form.chapters["basis"].isVisible()
+
+
+def test_a_chapter_is_switched_off_by_its_tick(qtbot, opened):
+    dialog = opened()
+    tick = dialog.form.chapters["quantities"]
+    qtbot.mouseClick(tick, LEFT, pos=QPoint(8, tick.height() // 2))
+    text = shown(qtbot, dialog)
+    assert "Design basis" in text and "Quantities and carbon" not in text
+
+
 def test_a_bookmark_turns_the_page(qtbot, opened):
     dialog = opened()
     shown(qtbot, dialog)
     tree = dialog.bookmarks
     tree.collapseAll()
-    last = tree.model().index(tree.model().rowCount() - 1, 0)
+    last = tree.model().index(tree.model().rowCount() - 2, 0)
     qtbot.mouseClick(tree.viewport(), LEFT, pos=tree.visualRect(last).center())
     assert "First" in dialog.pdf.getAllText(dialog.preview.pageNavigator().currentPage()).text()
     assert dialog.preview.verticalScrollBar().value() > 0
