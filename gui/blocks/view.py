@@ -11,6 +11,7 @@ from engine.errors import LaftError
 from engine.report import Block, Derivation, Figure, Heading, Paragraph, Table
 from engine.text import Words
 from gui.blocks.table import TableView
+from gui.canvas.plots.chart import figure_widget
 from gui.controls.basic import WordsLabel, column, discard, on_paper
 from gui.controls.painting import DrawingWidget
 
@@ -109,4 +110,4 @@ def _widgets_of(block: Block, first: bool) -> Iterator[QWidget]:
 
         yield DrawingWidget(Figure(partial(derivation_drawing, block.results, size=_FORMULA_SIZE)))
     else:
-        yield DrawingWidget(block)
+        yield figure_widget(block)

@@ -17,7 +17,7 @@ from engine.text import Q, T, Words, joined
 _MARGIN, _STRIP_HEIGHT = 44.0, 104.0
 _RULE = T(
     "Q_k stands at its worst position for each strength check, in place of all other loads of its category. "
-    "It is not in the envelopes, the deflections or the reactions."
+    "The envelope diagrams include it at those positions. The deflections and the table of reactions do not."
 )
 _SPREAD = T("One strip takes all of it: it is spread over 1 m across the span, or the slab's width if that is less.")
 _NOWHERE = T("It governs no check.")

@@ -6,7 +6,7 @@ from engine.components.spanning.statics import Statics
 from engine.drawing.labels import Labels, tag
 from engine.drawing.metrics import elided, text_width
 from engine.drawing.scale import Scale
-from engine.drawing.shapes import Box, Ink, Path, Shape, rectangle
+from engine.drawing.shapes import Box, Ink, Path, rectangle
 
 # The room above the loads for their names.
 NAME_ROOM = 16.0
@@ -14,13 +14,12 @@ _HALF_WIDTH = 5.0
 
 
 def draw_posts(labels: Labels, statics: Statics, axis: Scale, top: float, body: Box) -> list[tuple[str, Box]]:
-    """Each rises behind the loads to its name, which ends at `top`. Returns the names with their tags."""
+    """Each rises through the loads to its name, which ends at `top`. Returns the names with their tags."""
     drawing, tags = labels.drawing, []
-    behind: list[Shape] = []
     for support, standing in groupby(statics.standing, key=lambda post: post[0]):
         x = max(min(axis(statics.member.support_positions[support]), body.right - _HALF_WIDTH), body.left + _HALF_WIDTH)
         left, right = x - _HALF_WIDTH, x + _HALF_WIDTH
-        behind.append(Path(rectangle(left, top, right, body.top), Ink.TIMBER_EDGE, Ink.TIMBER))
+        drawing.add(Path(rectangle(left, top, right, body.top), Ink.TIMBER_EDGE, Ink.TIMBER, opacity=0.55))
         drawing.add(*(Path([(at, body.top), (at, body.bottom)], Ink.TIMBER_EDGE, dashed=True) for at in (left, right)))
         onwards = 1 if x < drawing.width / 2 else -1
         for number, (_, name) in enumerate(standing):
@@ -29,5 +28,4 @@ def draw_posts(labels: Labels, statics: Statics, axis: Scale, top: float, body: 
             box = tag(labels, (x, top - NAME_ROOM / 2), words)
             tags.append((name, box))
             x = box.right if onwards > 0 else box.left
-    drawing.shapes[:0] = behind
     return tags
