@@ -21,6 +21,7 @@ from engine.design.results import MemberResult
 from engine.errors import LaftError
 from engine.report import Block, Cell, Heading, Paragraph, Table, Utilisation
 from engine.storage.files import write_atomically
+from engine.storage.force_columns import holds_forces
 from engine.storage.project_file import in_file
 from engine.text import Q, T, Words, joined
 
@@ -34,14 +35,20 @@ def export_quantities(result: ProjectResult, path: Path) -> None:
     writers = {".csv": as_csv, ".xlsx": as_xlsx}
     if path.suffix.lower() not in writers:
         raise in_file(path, LaftError(T("must end in .csv or .xlsx.")))
-    write_atomically(path, writers[path.suffix.lower()](list(_quantity_sheets(Takeoff.of(result)))))
+    _write(path, writers[path.suffix.lower()](list(_quantity_sheets(Takeoff.of(result)))))
 
 
 def export_results(result: ProjectResult, path: Path) -> None:
     """Members, checks, reactions, foundation loads and open points, as xlsx."""
     if path.suffix.lower() != ".xlsx":
         raise in_file(path, LaftError(T("must end in .xlsx.")))
-    write_atomically(path, as_xlsx(list(_result_sheets(result))))
+    _write(path, as_xlsx(list(_result_sheets(result))))
+
+
+def _write(path: Path, content: bytes) -> None:
+    if holds_forces(path):
+        raise LaftError(T("{file} is a logo or an imported table. Choose another name.", file=str(path)))
+    write_atomically(path, content)
 
 
 def _quantity_sheets(takeoff: Takeoff) -> Iterator[Sheet]:

@@ -1,15 +1,17 @@
 """What the columns of a force table mean, as far as its header says. The rest is left for the user to answer."""
 
+import os
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 from engine.errors import LaftError
 from engine.model.clt_strips.panel import FORCES
 from engine.storage.number_columns import is_number
 from engine.storage.quantities import parse_unit
-from engine.storage.sheets import Cell, Sheet, cell_text
+from engine.storage.sheets import Cell, Sheet, cell_text, top_rows
 
 NAME, DURATION = "name", "duration"
 
@@ -60,6 +62,14 @@ def _split(cell: Cell) -> tuple[str | None, str]:
 
 def header_score(cells: Sequence[Cell]) -> int:
     return sum(_split(cell)[0] is not None for cell in cells[:100])
+
+
+def holds_forces(path: Path) -> bool:
+    """Whether the file is a table with the headings of several forces."""
+    with suppress(LaftError):
+        rows = top_rows(path, header_score) if os.path.isfile(path) else []  # noqa: PTH113 (no error on a bad name)
+        return any(len({_split(cell)[0] for cell in cells[:100]} & FORCES.keys()) > 1 for cells in rows)
+    return False
 
 
 def propose(sheet: Sheet) -> Layout:

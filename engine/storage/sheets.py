@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from engine.errors import LaftError, excerpt
-from engine.storage.files import decode_text, read_input
+from engine.storage.files import decode_text, read_bytes, read_input
 from engine.text import T, Words
 
 MOST_ROWS = 150_000
@@ -44,6 +44,16 @@ def read_sheets(path: Path, score: HeaderScore, progress: Callable[[int], None] 
     return (
         _workbook(content, progress) if content.startswith(b"PK\x03\x04") else [sheet_of(decode_text(content), score)]
     )
+
+
+def top_rows(path: Path, score: HeaderScore) -> list[list[Cell]]:
+    """Those of each sheet among which a header would be."""
+    content = read_bytes(path, _LARGEST_FILE)
+    if content.startswith(b"PK\x03\x04"):
+        from engine.storage.xlsx import sheets_in
+
+        return [cells for _, records in sheets_in(content) for _, cells in islice(records, _HEADER_WITHIN)]
+    return sheet_of("\n".join(decode_text(content).split("\n", _HEADER_WITHIN)[:_HEADER_WITHIN]), score).rows
 
 
 def sheet_of(text: str, score: HeaderScore) -> Sheet:

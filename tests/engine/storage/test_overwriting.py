@@ -4,6 +4,7 @@ import os
 import sys
 
 import pytest
+from openpyxl import Workbook
 from PIL import Image
 
 import engine
@@ -54,6 +55,21 @@ def test_no_output_replaces_a_logo_or_an_imported_table(tmp_path):
     ):
         with pytest.raises(LaftError, match="a logo or an imported table"):
             write()
+
+
+@pytest.mark.parametrize(("command", "ending"), [("quantities", "csv"), ("quantities", "xlsx"), ("check", "xlsx")])
+def test_an_export_replaces_its_like_but_no_table_of_forces(file, command, ending):
+    output = file.with_suffix(f".{ending}")
+    arguments = [command, str(file), "-o", str(output)]
+    assert [run(arguments), run(arguments)] == [0, 0]
+    if ending == "csv":
+        output.write_text("Core\nname;N_x;M_x\n1;2;3\n", encoding="utf-8")
+    else:
+        book = Workbook()
+        book.create_sheet().append(["name", "N_x", "M_x"])
+        book.save(output)
+    table = output.read_bytes()
+    assert (run(arguments), output.read_bytes()) == (2, table)
 
 
 def test_sizing_replaces_a_project_and_keeps_it(file):
