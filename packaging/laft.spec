@@ -21,7 +21,7 @@ analysis = Analysis(
     datas=[(str(ROOT / "resources"), "resources"), (str(ROOT / "docs"), "resources/manual")],
     hiddenimports=own_modules,
     excludes=[
-        *("tkinter", "setuptools", "pytest", "hypothesis", "mypy", "pint", "matplotlib", "pandas", "pygments", "rich"),
+        *("tkinter", "setuptools", "pytest", "hypothesis", "mypy", "matplotlib", "pandas", "pygments", "rich"),
         *("PIL._avif", "PIL.AvifImagePlugin", "PIL.ImageQt", "PySide6.QtQml", "PySide6.QtQuick"),
         *("scipy.stats", "scipy.optimize", "scipy.signal", "scipy.integrate", "scipy.interpolate", "scipy.ndimage"),
     ],

@@ -1,6 +1,7 @@
 """The small form that opens in a sketch to type a handle's values."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QKeyEvent
@@ -10,12 +11,13 @@ from engine import units
 from engine.drawing.shapes import Point
 from engine.errors import LaftError
 from engine.model.member import Member
-from engine.storage.quantities import format_for_field, parse_quantity
+from engine.storage.quantities import format_for_field, parse_quantity, shown_back
 from engine.text import Q, Sym, T, Words
 from gui.canvas.edits import members_in
 from gui.canvas.scene import Edited, Knob
 from gui.controls.basic import LineLabel, WordsLabel
 from gui.controls.refused_values import Refusing
+from gui.controls.result_tip import ResultTip
 
 
 class Entry(QFrame, Refusing):
@@ -44,6 +46,7 @@ class Entry(QFrame, Refusing):
             field.setAlignment(Qt.AlignmentFlag.AlignRight)
             field.setFixedWidth(96)
             field.installEventFilter(self)
+            ResultTip(field, partial(shown_back, unit=knob.unit))
             for column, widget in enumerate((LineLabel(str(knob.label)), field, QLabel(units.printed(knob.unit)))):
                 grid.addWidget(widget, row, column)
         self.problem = WordsLabel(role="fail")

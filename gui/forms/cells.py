@@ -8,7 +8,7 @@ from engine.model.edits.editing import first_record, is_needed
 from engine.model.records.fields import Field, Record, fields_of
 from engine.text import Sym, T, Words, joined
 from gui.forms.simple import chosen_alternative
-from gui.forms.values import from_text, with_unit
+from gui.forms.values import from_text, result_of, with_unit
 
 VALUE = T("Value")
 _MOST_COLUMNS = 4
@@ -41,6 +41,15 @@ class Column(NamedTuple):
                 except LaftError:
                     continue
             raise
+
+    def result_of(self, record: Record, text: str) -> Words | None:
+        """What the text comes to, and as which of the alternatives."""
+        try:
+            field = fields_of(type(record))[self.read(record, text)[0]]
+        except LaftError:
+            field = self.field_of(record)
+        result = result_of(field, text)
+        return Sym("{field} {result}", field=field.spec.label, result=result) if result and not self.field else result
 
 
 def columns_of(record_type: type[Record]) -> list[Column]:

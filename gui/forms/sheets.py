@@ -11,14 +11,14 @@ from engine.model.records.fields import Field, Record, fields_of
 from engine.storage.decoding import decode
 from engine.storage.encoding import encode, to_toml
 from engine.storage.parsing import parse_toml
-from engine.storage.quantities import parse_unit
-from engine.text import LANGUAGES, Sym, T, current_language, language
+from engine.storage.quantities import is_bare, parse_quantity, read_quantity, shown_back
+from engine.storage.written_numbers import wrong_unit
+from engine.text import LANGUAGES, Sym, T, Words, current_language, language
 from gui.forms.cells import VALUE, Column, columns_of, flat_fields
 from gui.forms.values import as_text, from_text, spellings
 
 Sheet = list[list[str]]
 
-_BARE = re.compile(r"[-−+.,\deE\s]+")
 _WITH_UNIT = re.compile(r"(.*?)\s*[\[(](.*)[\])]")
 
 
@@ -66,8 +66,13 @@ def is_headed(record_type: type[Record], sheet: Sheet) -> bool:
     return any(found) if len(sheet) > 1 else all(found)
 
 
-def by_headings(record_type: type[Record], sheet: Sheet, present: Sequence[Record]) -> tuple[Record, ...]:
-    """The rows under the headings. Each takes its inner lists from its namesake among `present`, if it has one."""
+def by_headings(
+    record_type: type[Record], sheet: Sheet, present: Sequence[Record], computed: list[Words] | None = None
+) -> tuple[Record, ...]:
+    """The rows under the headings. Each takes its inner lists from its namesake among `present`, if it has one.
+
+    `computed` gets a line for each cell that had to be worked out.
+    """
     if len(sheet) == 1:
         raise LaftError(T("There are no rows under the headings."))
     headings = [_heading(record_type, cell) for cell in sheet[0]]
@@ -78,13 +83,13 @@ def by_headings(record_type: type[Record], sheet: Sheet, present: Sequence[Recor
         if not found:
             raise LaftError(T('"{heading}" is not a column of this table.', heading=excerpt(cell)))
         if found.field and found.unit:
-            parse_unit(found.unit, found.field.spec.unit, cell)
+            _require_unit(found.unit, found.field, cell)
     rows = []
     for number, cells in enumerate(sheet[1:], 2):
         try:
             _refuse_extra(cells[len(headings) :])
             with language(_language_of(record_type, sheet[0])):
-                values = _values(record_type, headings, cells)
+                values = _values(record_type, headings, cells, computed)
             rows.append(_record(record_type, values, present, number - 2))
         except LaftError as error:
             raise LaftError(T("Row {number}: {cause}", number=number, cause=error.cause)) from None
@@ -102,7 +107,31 @@ def _language_of(record_type: type[Record], headings: Sequence[str]) -> str:
     return max((current_language(), *LANGUAGES), key=known)
 
 
-def _values(record_type: type[Record], headings: Sequence[_Heading | None], cells: Sequence[str]) -> dict[str, Any]:
+def _require_unit(unit: str, field: Field, heading: str) -> None:
+    try:
+        parse_quantity(f"1 {unit}", field.spec.unit)
+    except LaftError:
+        raise wrong_unit(heading, field.spec.unit) from None
+
+
+def _in_unit(text: str, unit: str) -> str:
+    if not unit or not is_bare(text):
+        return text
+    return f"({text}) {unit}" if re.search(r"[^\d.,\s]", text.strip()[1:]) else f"{text} {unit}"
+
+
+def _note_computed(field: Field, text: str, computed: list[Words] | None) -> None:
+    if computed is None or field.type not in (int, float) or field.spec.choices is not None:
+        return
+    for part in filter(None, map(str.strip, text.split(";"))):
+        if read_quantity(part, field.spec.unit, typed=True).computed:
+            result = shown_back(part, field.spec.unit) or ""
+            computed.append(Sym("{field}: {text} {result}", field=field.spec.label, text=excerpt(part), result=result))
+
+
+def _values(
+    record_type: type[Record], headings: Sequence[_Heading | None], cells: Sequence[str], computed: list[Words] | None
+) -> dict[str, Any]:
     values: dict[str, Any] = {}
     filled = [(found, cell.strip()) for found, cell in zip(headings, cells, strict=False) if found]
     # On screen, a named load says so where the others have their action.
@@ -112,10 +141,11 @@ def _values(record_type: type[Record], headings: Sequence[_Heading | None], cell
     for (field, unit), cell in filled:
         if cell in ("", "–") or (named and field and field.name == "action"):
             continue
-        text = ";".join(f"{part} {unit}" if unit and _BARE.fullmatch(part) else part for part in cell.split(";"))
+        text = ";".join(_in_unit(part, unit) for part in cell.split(";"))
         try:
             field = field or (source if named else None) or _alternative(record_type, text)
             values[field.name] = from_text(field, cell if field.type is str else text)
+            _note_computed(field, text, computed)
         except LaftError as error:
             label = field.spec.label if field else VALUE
             raise LaftError(Sym("{field}: {cause}", field=label, cause=error.cause)) from None
@@ -125,7 +155,7 @@ def _values(record_type: type[Record], headings: Sequence[_Heading | None], cell
 def _alternative(record_type: type[Record], text: str) -> Field:
     """The unit chooses, and is needed: 5 could be any type of load."""
     first = first_record(record_type)
-    if _BARE.fullmatch(text):
+    if is_bare(text):
         unit = Column(VALUE, None).field_of(first).spec.unit
         raise LaftError(T('"{text}" needs a unit, such as {unit}.', text=excerpt(text.strip()), unit=unit))
     return fields_of(record_type)[Column(VALUE, None).read(first, text)[0]]
@@ -148,7 +178,11 @@ def _record(record_type: type[Record], values: dict[str, Any], present: Sequence
 
 
 def by_place(
-    record_type: type[Record], records: Sequence[Record], sheet: Sheet, corner: tuple[int, int] | None
+    record_type: type[Record],
+    records: Sequence[Record],
+    sheet: Sheet,
+    corner: tuple[int, int] | None,
+    computed: list[Words] | None = None,
 ) -> tuple[Record, ...]:
     """The records after cells without headings have filled the table from `corner`, or else made new rows."""
     top, left = corner or (len(records), 0)
@@ -161,6 +195,7 @@ def by_place(
             _refuse_extra(cells[len(columns) :])
             for column, cell in zip(columns, cells, strict=False):
                 name, value = column.read(rows[top + number], cell)
+                _note_computed(fields_of(record_type)[name], cell, computed)
                 rows[top + number] = edited(rows[top + number], (name,), value)
         except LaftError as error:
             raise LaftError(T("Row {number}: {cause}", number=number + 1, cause=error.cause)) from None

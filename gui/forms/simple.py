@@ -7,15 +7,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from engine import units
-from engine.model.edits.editing import edited, first_value
+from engine.errors import LaftError
+from engine.model.edits.editing import Changes, edited, first_value
 from engine.model.records.fields import DERIVED, fields_of
 from engine.text import Words, tr
 from gui.controls.basic import column, discard, menu_text, row, tool_button
+from gui.controls.result_tip import ResultTip
 from gui.forms.editor import Editor
 from gui.forms.inputs import Entry, Option, Picker, mark_faulty
 from gui.forms.sources import is_picked, option_text, options
 from gui.forms.subject import Slot
-from gui.forms.values import as_text, from_text, one_of
+from gui.forms.values import as_text, both_sizes, from_text, one_of, result_of, sizes_in_words
 
 _MIXED = object()
 
@@ -30,6 +32,7 @@ class TextEditor(Editor):
         self.entry = Entry(slot.field.spec.unit)
         row(self, self.entry)
         self.setFocusProxy(self.entry)
+        self.tip = ResultTip(self.entry, self._result_of)
         self.entry.entered.connect(self._enter_text)
         self.entry.abandoned.connect(lambda: self.refresh(anew=True))
 
@@ -42,10 +45,32 @@ class TextEditor(Editor):
         self.entry.show_text("", tr("Various"))
 
     def _enter_text(self) -> None:
-        if self.submit_typed(partial(from_text, self.slot.field, self.entry.text())):
+        if self._submit_text(self.entry.text()):
             self.refresh(anew=True)
         else:
             mark_faulty(self.entry, True)
+
+    def _submit_text(self, text: str) -> bool:
+        slot = self.slot
+        try:
+            sizes = both_sizes(type(slot.owner), slot.field, text)
+        except LaftError as error:
+            self.explain(error.cause)
+            return False
+        if sizes is None:
+            return self.submit_typed(partial(from_text, slot.field, text))
+        slot.subject.forget(slot.path)
+        entered = self._enter(slot.path[:-1], lambda: Changes(sizes), typed=True)
+        slot.subject.waiting.pop(slot.path[:-1], None)
+        return entered
+
+    def _result_of(self, text: str) -> Words | None:
+        owner = type(self.slot.owner)
+        try:
+            sizes = both_sizes(owner, self.slot.field, text)
+        except LaftError:
+            return None
+        return sizes_in_words(owner, sizes) if sizes else result_of(self.slot.field, text)
 
 
 class ChoiceEditor(Editor):
@@ -159,6 +184,7 @@ class ListEditor(Editor):
             widget.picked.connect(lambda key: self.submit(key, index))
         else:
             widget = Entry(field.spec.unit)
+            ResultTip(widget, partial(result_of, field))
             widget.entered.connect(partial(self._enter_text, widget, index))
             widget.abandoned.connect(lambda: self.refresh(anew=True))
         widget.setAccessibleName(f"{field.spec.label} {index + 1}")

@@ -12,7 +12,7 @@ from engine.errors import LaftError, excerpt
 from engine.model.edits import naming
 from engine.model.edits.editing import first_record
 from engine.model.records.fields import fields_of
-from engine.text import T, Words, tr
+from engine.text import T, Words, joined, tr
 from gui.controls import status, theme
 from gui.controls.basic import Button, ask, column, discard, html, row, tool_button
 from gui.desktop.clipboard import copy_sheet, pasted_records, pasted_sheet
@@ -174,10 +174,14 @@ class TableEditor(CellsEditor):
     def _pasted(self) -> tuple[Any, ...] | None:
         """All the table's rows after the paste. None if the user cancels it."""
         old, sheet = self.model.records, pasted_sheet()
+        computed: list[Words] = []
         if not sheets.is_headed(self._type, sheet):
             corner = min(((i.row(), i.column()) for i in self.view.selectionModel().selectedIndexes()), default=None)
-            return sheets.by_place(self._type, old, sheet, corner)
-        new = sheets.unpacked(self._type, pasted_records()) or sheets.by_headings(self._type, sheet, old)
+            rows = sheets.by_place(self._type, old, sheet, corner, computed)
+            return rows if self._agrees_to(computed) else None
+        new = sheets.unpacked(self._type, pasted_records()) or sheets.by_headings(self._type, sheet, old, computed)
+        if not self._agrees_to(computed):
+            return None
         if not old:
             return new
         question = T(
@@ -188,6 +192,13 @@ class TableEditor(CellsEditor):
         titles = {Button.Yes: T("Add the rows"), Button.No: T("Replace the rows")}
         answer = ask(self, question, Button.Yes | Button.No | Button.Cancel, Button.Yes, titles)
         return {Button.Yes: (*old, *new), Button.No: new}.get(answer)
+
+    def _agrees_to(self, computed: list[Words]) -> bool:
+        if not computed:
+            return True
+        lines = joined([*computed[:_MOST_ROWS_IN_SIGHT], *(["…"] if computed[_MOST_ROWS_IN_SIGHT:] else [])], "\n")
+        question = joined([T("Cells worked out: {count}. Paste these results?", count=len(computed)), lines], "\n\n")
+        return ask(self, question, Button.Yes | Button.Cancel, Button.Yes, {Button.Yes: T("Paste")}) == Button.Yes
 
 
 class _View(QTableView):

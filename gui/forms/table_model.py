@@ -11,6 +11,7 @@ from engine.errors import LaftError
 from engine.model.records.fields import Field, fields_of
 from gui.controls import theme
 from gui.controls.basic import html
+from gui.controls.result_tip import ResultTip
 from gui.forms.cells import Column
 from gui.forms.editor import Editor
 from gui.forms.inputs import Picker
@@ -144,7 +145,9 @@ class CellDelegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         field, row = self._editor.model.field_at(index), index.row()
         if not is_picked(field):
-            return QLineEdit(parent)
+            line, model = QLineEdit(parent), self._editor.model
+            ResultTip(line, partial(model.columns[index.column()].result_of, model.records[row]))
+            return line
         slot = self._editor.slot.inner(field, row)
         picker = Picker(partial(options, slot))
         picker.setParent(parent)

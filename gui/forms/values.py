@@ -9,8 +9,8 @@ from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.loads import ZONE_WORDS
 from engine.model.records.fields import Field, Record, fields_of
 from engine.model.validation import validate_field
-from engine.storage.quantities import format_for_field, parse_quantity
-from engine.text import LANGUAGES, T, Words, language, tr
+from engine.storage.quantities import format_for_field, in_full, parse_quantity, section_sizes, shown_back
+from engine.text import LANGUAGES, Sym, T, Words, joined, language, tr
 
 _TRUE, _FALSE = ("true", "yes", "ja", "sann", "x", "1"), ("false", "no", "nei", "usann", "0")
 _KEY = re.compile(r"`(\w+)`")
@@ -83,6 +83,35 @@ def from_text(field: Field, text: str) -> Any:
     except LaftError as error:
         raise LaftError(error.cause) from None
     return value
+
+
+def result_of(field: Field, text: str) -> Words | None:
+    """What the text comes to in a field of numbers, unless that goes without saying."""
+    if field.type not in (int, float, object) or field.spec.choices is not None:
+        return None
+    parts = [part for part in text.split(";") if part.strip()] if field.many else [text]
+    results = [shown_back(part, field.spec.unit) for part in parts]
+    return joined([one or part for one, part in zip(results, parts, strict=True)], "; ") if any(results) else None
+
+
+def both_sizes(record_type: type[Record], field: Field, text: str) -> dict[str, Any] | None:
+    """`48x198`, typed in either size of a section, as both. None for any other entry."""
+    sizes = [each for each in fields_of(record_type).values() if each.name in ("b", "h")]
+    if len(sizes) != 2 or field not in sizes or (parts := section_sizes(text)) is None:
+        return None
+    values = {}
+    for size, part in zip(sizes, parts, strict=True):
+        try:
+            values[size.name] = from_text(size, part)
+        except LaftError as error:
+            raise LaftError(Sym("{field}: {cause}", field=size.spec.label, cause=error.cause)) from None
+    return values
+
+
+def sizes_in_words(record_type: type[Record], sizes: dict[str, Any]) -> Words:
+    specs = {name: fields_of(record_type)[name].spec for name in sizes}
+    named = [Sym("{a} {b}", a=spec.label, b=in_full(sizes[name], spec.unit)) for name, spec in specs.items()]
+    return joined(named, " · ")
 
 
 def _parsed(field: Field, text: str) -> Any:

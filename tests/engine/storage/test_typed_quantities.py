@@ -48,10 +48,10 @@ def test_moment_and_true_minus():
         ("7 Mm", "wrong unit"),
         ("nan m", "not a number"),
         ("inf m", "not a number"),
-        ("9**9**9 m", "not a number"),
+        ("9**9**9 m", "powers"),
         ("1e999 m", "too large"),
         ("", "not a number"),
-        pytest.param("9" * 10_000 + " m", "not a number", id="endless"),
+        pytest.param("9" * 10_000 + " m", "too long", id="endless"),
     ],
 )
 def test_what_is_refused(text, cause):
