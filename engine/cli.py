@@ -13,7 +13,7 @@ from engine.building.checking import ProjectResult, check_project
 from engine.building.open_points.listing import Points, points_of
 from engine.building.summary import as_data
 from engine.design.checks import Status
-from engine.errors import LaftError, excerpt, internal_error
+from engine.errors import LaftError, by_key, excerpt, internal_error
 from engine.report import warnings_among
 from engine.storage.files import backup_of
 from engine.storage.project_file import in_file, load, save
@@ -95,6 +95,7 @@ def _checked(file: str) -> ProjectResult:
         raise in_file(file, error) from None
 
 
+@by_key()
 def _check(options: argparse.Namespace) -> int:
     result = _checked(options.file)
     if options.output:
@@ -132,6 +133,7 @@ def _dossier(options: argparse.Namespace) -> int:
     return PASSED
 
 
+@by_key()
 def _quantities(options: argparse.Namespace) -> int:
     from engine.building.exports import export_quantities
     from engine.building.quantities.chapter import headline, schedule_table, stage_table
@@ -154,6 +156,7 @@ def _quantities(options: argparse.Namespace) -> int:
     return PASSED
 
 
+@by_key()
 def _size(options: argparse.Namespace) -> int:
     from engine.building.sizing.project import size
     from engine.building.sizing.reasons import advice

@@ -1,7 +1,9 @@
 """The one error type that reaches users."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TypeAlias
 
 from engine.text import Sym, T, Words
@@ -13,6 +15,28 @@ LOG = logging.getLogger("laft")
 LOG.addHandler(logging.NullHandler())
 
 
+_keys_shown = ContextVar("keys_shown", default=False)
+
+
+@contextmanager
+def by_key() -> Iterator[None]:
+    """For the commands and the API, whose users mend a file: faults name fields by their keys."""
+    token = _keys_shown.set(True)
+    try:
+        yield
+    finally:
+        _keys_shown.reset(token)
+
+
+class KeyOrLabel(Sym):
+    """Its argument `label`, or within `by_key` its argument `key`."""
+
+    __slots__ = ()
+
+    def _localised(self) -> str:
+        return "{key}" if _keys_shown.get() else "{label}"
+
+
 class LaftError(Exception):
     """Input that Laft cannot use. The message names the place and the cause."""
 
@@ -20,16 +44,20 @@ class LaftError(Exception):
         super().__init__(cause, path)
         self.cause = cause
         self.path = path
+        # The whole message with the fields' labels, once the record that the path starts at is known.
+        self.by_label: Words | None = None
 
     def under(self, *parents: str | int) -> "LaftError":
         return type(self)(self.cause, (*parents, *self.path))
 
     @property
     def words(self) -> Words:
-        return Sym("{field}: {cause}", field=path_name(self.path), cause=self.cause) if self.path else self.cause
+        keyed = Sym("{field}: {cause}", field=path_name(self.path), cause=self.cause) if self.path else self.cause
+        return keyed if self.by_label in (None, keyed) else KeyOrLabel("", key=keyed, label=self.by_label or "")
 
     def __str__(self) -> str:
-        return str(self.words)
+        with by_key():
+            return str(self.words)
 
 
 class NotGiven(LaftError):

@@ -12,12 +12,14 @@ from engine.building.stability import StabilityResult
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.transfer import Reaction
+from engine.errors import by_key
 from engine.report import warnings_among
 from engine.text import Q
 
 RESULT_FORMAT = 1
 
 
+@by_key()
 def as_data(result: ProjectResult) -> dict[str, Any]:
     points = points_of(result)
     return {

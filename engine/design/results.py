@@ -14,6 +14,7 @@ from engine.design.seats import Crossing, Share
 from engine.design.transfer import Arrival, Joint, LoadKey, Reaction, StoreyForce
 from engine.errors import LaftError
 from engine.model.member import Member, Seat
+from engine.model.records.labels import labelled
 from engine.report import Block, Figure, Paragraph, Tone
 from engine.text import Q, Sym, T, Words
 
@@ -98,6 +99,10 @@ class MemberResult:
     standing: tuple[tuple[int, str, float], ...] = ()
     # Once those checks are added: the result without them, and the results of what stands there.
     judged: tuple["MemberResult", tuple["MemberResult", ...]] | None = None
+
+    def __post_init__(self) -> None:
+        if self.error:
+            labelled(self.error, self.member)
 
     @property
     def alone(self) -> "MemberResult":

@@ -8,6 +8,7 @@ from engine.caching import by_identity
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.member import Member, UnreadableMember
 from engine.model.records.fields import Field, Record, fields_of
+from engine.model.records.labels import labelled
 from engine.text import Q, T
 
 # In the field's own unit; far above any building, and far below where the arithmetic overflows.
@@ -23,9 +24,9 @@ def validate(record: Record, skip: str = "") -> None:
         try:
             validate_field(field, value, skip)
         except LaftError as error:
-            raise error.under(field.key) from None
+            raise labelled(error.under(field.key), record) from None
     for problem in record.problems():
-        raise problem
+        raise labelled(problem, record)
 
 
 def validate_field(field: Field, value: Any, skip: str = "") -> None:

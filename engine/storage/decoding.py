@@ -8,6 +8,7 @@ from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.kinds import KINDS
 from engine.model.member import Member, UnreadableMember
 from engine.model.records.fields import Field, Record, fields_of
+from engine.model.records.labels import labelled
 from engine.resources import flattened
 from engine.storage.quantities import parse_quantity
 from engine.text import Sym, T
@@ -55,6 +56,7 @@ def decode_member(table: object) -> Member:
             raise LaftError(with_suggestion(cause, str(kind), list(KINDS)), ("kind",))
         return decode(member_class, {key: value for key, value in entry.items() if key != "kind"})
     except LaftError as error:
+        labelled(error, KINDS.get(str(kind).strip().casefold(), Member))
         return UnreadableMember(name=name, entry=entry, cause=Sym("{cause}", cause=error.words))
 
 

@@ -11,8 +11,9 @@ from engine import units
 from engine.drawing.shapes import Point
 from engine.errors import LaftError
 from engine.model.member import Member
-from engine.storage.quantities import format_for_field, parse_quantity, shown_back
-from engine.text import Q, Sym, T, Words
+from engine.model.records.fields import fields_of
+from engine.storage.quantities import format_for_field, in_full, parse_quantity, section_sizes, shown_back
+from engine.text import Q, Sym, T, Words, joined
 from gui.canvas.edits import members_in
 from gui.canvas.scene import Edited, Knob
 from gui.controls.basic import LineLabel, WordsLabel
@@ -46,7 +47,7 @@ class Entry(QFrame, Refusing):
             field.setAlignment(Qt.AlignmentFlag.AlignRight)
             field.setFixedWidth(96)
             field.installEventFilter(self)
-            ResultTip(field, partial(shown_back, unit=knob.unit))
+            ResultTip(field, partial(self._result_of, knob))
             for column, widget in enumerate((LineLabel(str(knob.label)), field, QLabel(units.printed(knob.unit)))):
                 grid.addWidget(widget, row, column)
         self.problem = WordsLabel(role="fail")
@@ -91,7 +92,24 @@ class Entry(QFrame, Refusing):
         self._canvas.setFocus()
         self.close()
 
+    def _both_sizes(self, text: str) -> tuple[str, str] | None:
+        """`48x198`, where the form is that of a section."""
+        labels = [field.spec.label for field in fields_of(type(self._member)).values() if field.name in ("b", "h")]
+        return section_sizes(text) if len(labels) == 2 and labels == [knob.label for knob in self._knobs] else None
+
+    def _result_of(self, knob: Knob, text: str) -> Words | None:
+        if (sizes := self._both_sizes(text)) is None:
+            return shown_back(text, knob.unit)
+        try:
+            pairs = zip(self._knobs, sizes, strict=True)
+            return joined([f"{one.label} {in_full(_read(one, size), one.unit)}" for one, size in pairs], " · ")
+        except LaftError:
+            return None
+
     def _submit(self) -> bool:
+        if sizes := next(filter(None, (self._both_sizes(field.text()) for field in self.fields)), None):
+            for field, size in zip(self.fields, sizes, strict=True):
+                field.setText(size)
         edited: Edited = self._member
         for knob, field in zip(self._knobs, self.fields, strict=True):
             try:

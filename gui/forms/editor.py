@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QWidget
 from engine.errors import FieldPath, LaftError
 from engine.model.edits.editing import Changes
 from engine.model.records.fields import Record, fields_of
+from engine.model.records.labels import with_labels
 from engine.text import Sym, Words
 from gui.controls.basic import as_sentence
 from gui.controls.refused_values import Refusing
 from gui.forms.subject import Slot
-from gui.forms.values import with_labels
 
 _UNSHOWN = object()
 

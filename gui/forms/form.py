@@ -12,6 +12,7 @@ from engine.errors import FieldPath
 from engine.model import member
 from engine.model.project import Project
 from engine.model.records.fields import Field, Record, fields_of
+from engine.model.records.labels import with_labels
 from engine.model.records.paths import value_at
 from engine.text import T, Text, Words, joined, tr
 from gui.controls.basic import WordsLabel, as_sentence, column, html, menu_text, row
@@ -21,7 +22,7 @@ from gui.forms.group import Group
 from gui.forms.inputs import Entry, Picker
 from gui.forms.simple import AlternativeEditor, chosen_alternative
 from gui.forms.subject import Slot, Subject
-from gui.forms.values import with_labels, with_unit
+from gui.forms.values import with_unit
 
 # Groups that are not listed come between these two runs, in the order of their fields.
 _FIRST = (None, member.GENERAL, member.SECTION, member.GEOMETRY, member.LOADS)

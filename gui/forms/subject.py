@@ -9,9 +9,10 @@ from engine.members import fault_of
 from engine.model.edits.editing import differences, with_edit
 from engine.model.member import Member
 from engine.model.project import Project
-from engine.model.records.fields import Field, fields_of
+from engine.model.records.fields import Field
+from engine.model.records.labels import label_at
 from engine.model.records.paths import value_at
-from engine.text import Sym, T, Words, joined, tr
+from engine.text import Sym, Words, joined, tr
 from gui.document.open_project import Document
 
 
@@ -105,19 +106,6 @@ def _followers(
         old, new = value_at(before, root).spelled_out(), value_at(after, root).spelled_out()
         labels |= {label_at(new, path[:2]): None for path in differences(old, new) if path and path[0] not in own}
     return list(labels)[:6]
-
-
-def label_at(record: Any, path: FieldPath) -> Words:
-    """`("loads", 1, "at")` as "Loads 2, At"."""
-    labels: list[Words] = []
-    record_type = type(record)
-    for part in path:
-        if isinstance(part, int) and labels:
-            labels[-1] = Sym("{label} {number}", label=labels[-1], number=part + 1)
-        elif field := fields_of(record_type).get(str(part)):
-            labels.append(field.spec.label)
-            record_type = field.type
-    return joined(labels) if labels else T("Input")
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """A field's value as text, and text as its value: for inputs, table cells and the clipboard alike."""
 
-import re
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +12,6 @@ from engine.storage.quantities import format_for_field, in_full, parse_quantity,
 from engine.text import LANGUAGES, Sym, T, Words, joined, language, tr
 
 _TRUE, _FALSE = ("true", "yes", "ja", "sann", "x", "1"), ("false", "no", "nei", "usann", "0")
-_KEY = re.compile(r"`(\w+)`")
 
 
 def spellings(words: Words) -> set[str]:
@@ -27,27 +25,6 @@ def spellings(words: Words) -> set[str]:
 
 def zone_text(zone: str) -> str:
     return str(ZONE_WORDS.get(zone, zone))
-
-
-def with_labels(fault: Words, record_type: type[Record]) -> Words:
-    """A fault names other fields by their keys in the file. In the window they go by their labels."""
-
-    def label(match: re.Match[str]) -> str:
-        field = _field_named(match[1], record_type)
-        return f'"{field.spec.label}"' if field else match[0]
-
-    return _KEY.sub(label, str(fault)) if _KEY.search(str(fault)) else fault
-
-
-def _field_named(name: str, record_type: type[Record]) -> Field | None:
-    """The record's own, or else the nearest one inside it."""
-    types = [record_type]
-    for each in types:
-        fields = fields_of(each)
-        if name in fields:
-            return fields[name]
-        types += [field.type for field in fields.values() if field.nested and field.type not in types]
-    return None
 
 
 def one_of(field: Field) -> Field:

@@ -8,6 +8,7 @@ from engine.building.open_points.listing import Points
 from engine.design.checks import Remedy
 from engine.design.results import MemberResult
 from engine.model.member import UnreadableMember
+from engine.model.records.labels import label_at, with_labels
 from engine.text import Sym, T, Words, format_utilisation, tr
 from gui import sketches
 from gui.checks.check_list import CheckList
@@ -16,8 +17,6 @@ from gui.controls import icons, status
 from gui.controls.basic import LineLabel, WordsLabel, column, html, on_paper, row
 from gui.controls.member_view import MemberView
 from gui.document.open_project import Document
-from gui.forms.subject import label_at
-from gui.forms.values import with_labels
 from gui.pages.open_points.actions import PointButtons
 
 # The margins, gaps and symbols in the heading, in pixels.
