@@ -17,7 +17,10 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("”″“", '"'),
         # Raised digits keep their mark, or 3² would be 32.
         **{raised: f"^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
-        **{"⁻": "^-", "°": "deg", "×": "x", "÷": "/"},
+        "⁻": "^-",
+        "°": "deg",
+        "×": "x",
+        "÷": "/",
     }
 )
 # What may part a unit's names without changing it. `kN/m*2` is not kN/m², and `m*m` is not mm.

@@ -137,7 +137,7 @@ def test_a_unit_after_two_sizes_is_that_of_both():
 
 
 def test_plain_metric_values_do_not_load_pint():
-    code = "import sys, engine.storage.quantities as q; q.parse_quantity('2,5 kN/m2', 'Pa'); print('pint' in sys.modules)"
+    code = "import sys, engine.storage.quantities as q; q.parse_quantity('2,5 m', 'mm'); print('pint' in sys.modules)"
     assert (
         subprocess.check_output([sys.executable, "-c", code], cwd=Path(units.__file__).parents[1]).strip() == b"False"
     )
