@@ -3,7 +3,7 @@ import os
 import uuid
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from engine import text
 from engine.errors import LOG
@@ -11,7 +11,14 @@ from engine.errors import LOG
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=40,
+    suppress_health_check=list(HealthCheck),
+    # Shrinking a failing building takes five minutes, which is most of what the whole run may take.
+    phases=(Phase.explicit, Phase.generate),
 )
 settings.load_profile("seeded")
 
