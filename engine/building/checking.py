@@ -84,8 +84,7 @@ def check_project(
             name: previous.results[name] for name in members if previous and _kept(name, members, path, previous)
         }
         stale = set(members) - set(results)
-    for name in list(stale) if previous else ():
-        stale.update(path.connections_at(name))
+    connections = {joint for name in (stale if previous else ()) for joint in path.connections_at(name)}
     if previous:
         stale.update(reseated(edited, members, path, previous.members, previous.load_path))
 
@@ -97,7 +96,7 @@ def check_project(
     last_needed = max((path.rank[name] for name in (*stale, *needed)), default=-1)
     # Catching up gets at least one member further, however short of time it is.
     owed = previous is not None and project is previous.project and bool(waiting)
-    stale.update(waiting)
+    stale.update(waiting, connections)
     pending: dict[str, Analysis] = {}
 
     def run(member: Member, context: Context) -> MemberResult:

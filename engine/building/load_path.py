@@ -46,7 +46,8 @@ class LoadPath:
                     dependants[source].append(name)
                 else:
                     faults[name] = _unknown(source, members, (), suggest=len(faults) < 20)
-        order = _ordered(dependants, faults)
+        # The connections come last, so that in a drag they wait for the members.
+        order = sorted(_ordered(dependants, faults), key=lambda n: bool(links[n].follows and not dependants[n]))
         return cls(links, above, dependants, {name: rank for rank, name in enumerate(order)}, faults)
 
     def met_by(self, name: str) -> list[str]:

@@ -1,13 +1,14 @@
 """The load path: re-checking, faults, the reduction for several storeys, and the foundation loads."""
 
 from dataclasses import replace
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine import Beam, Column, ColumnLoad, Floor, Load, Project, Slab, Support, Wall, check
+from engine import Beam, Column, ColumnLoad, EndBearing, Floor, Link, Load, Project, Slab, Support, Wall, check
 from engine.building.chapters import chapters
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
@@ -141,6 +142,8 @@ def test_without_time_each_member_is_current_or_waiting_and_all_catch_up(edits):
             if result.waiting.intersection(result.load_path.links[member["name"]].carriers):
                 # Whether a carrier takes all of a line load is known only once that is checked.
                 member["open_points"] = expected["open_points"]
+                for entry, key in product((member, expected), ("messages", "warnings")):
+                    entry[key] = [words for words in entry[key] if "no member and no foundation" not in words]
             assert member["status"] == "error" if member["name"] in result.waiting else member == expected
     for _ in result.members:
         result = check_project(result.project, result, out_of_time=lambda: True)
@@ -154,6 +157,16 @@ def test_without_time_every_frame_of_a_drag_checks_the_dragged_member_alone():
         moved = with_value(result.project, ("floors", 0, "members", 4, "spans"), (span,))
         result = check_project(moved, result, out_of_time=lambda: True)
         assert (result.rechecked, result.waiting, result.ok) == (("B2",), {"C2", "B3", "C3"}, False)
+
+
+def test_in_a_drag_the_connections_wait_for_the_members():
+    project = stack(2)
+    joint = replace(EndBearing.starter("J"), line_forces=(), link=Link(member="B0", support=2))
+    project = with_value(project, ("floors", 0, "members"), (*project.floors[0].members, joint))
+    before, moved = check_project(project), with_value(project, ("floors", 0, "members", 0, "spans"), (4100.0,))
+    assert check_project(moved, before).rechecked[-1] == "J"
+    hurried = check_project(moved, before, out_of_time=lambda: True)
+    assert hurried.rechecked == ("B0",) and hurried.results["J"].stale
 
 
 def test_an_edit_reaches_only_the_members_below_and_those_that_bear_on_it():
@@ -266,7 +279,7 @@ def test_a_slab_counts_with_the_length_that_it_rests_on():
 def test_load_that_misses_a_short_beam_is_shown():
     result = check_project(project_of(slab("S", "G", None, width=6 * m), beam("G", None, None, loads=())))
     proof = equilibrium(result)
-    assert proof.mismatches == [("S", "G", 6 * m, approx(4 * m))]
+    assert proof.mismatches == [("S", "G", 6 * m, approx(4 * m), 0)]
     assert proof.balances["permanent", None].gained == approx(-4 * 2 * kN)
     (chapter,) = (chapter for chapter in chapters(result) if chapter.id == "foundations")
     assert any("does not reach" in str(block.words) for block in chapter.blocks() if isinstance(block, Paragraph))
