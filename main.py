@@ -1,5 +1,6 @@
 """Start Laft: a command without importing Qt, or else the window."""
 
+import gc
 import sys
 
 COMMANDS = ("check", "dossier", "size", "quantities", "--help", "-h", "--version")
@@ -8,8 +9,12 @@ COMMANDS = ("check", "dossier", "size", "quantities", "--help", "-h", "--version
 def main() -> int:
     arguments = sys.argv[1:]
     if arguments and arguments[0] in COMMANDS:
+        # What the imports make lives to the end, so the collector need not search it, neither now nor at exit.
+        gc.disable()
         from engine.cli import run
 
+        gc.freeze()
+        gc.enable()
         return run(arguments)
     from gui.start import start
 
