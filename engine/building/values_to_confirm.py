@@ -58,6 +58,7 @@ def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str
     clauses = {check.topic.clause for entry in result.results.values() for check in entry.checks}
     kinds = {member.kind for member in members}
     burning = [member for member in members if isinstance(member, TimberMember) and basis.fire_minutes(member)]
+    winds = [wind.entered for wind in basis.sources.wind.values()]
     whole = {
         "vibration": "vibration" in checks,
         "block_shear": "block_shear" in checks,
@@ -65,7 +66,7 @@ def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str
         "k_f": "column_head" in kinds,
         OPPOSITE_FORCE: "fastener_group" in kinds,
         ACCELERATION: any(clause.endswith("B.4") for clause in clauses),
-        ROOF_ZONE: any(wind.roof == "duopitch" and 5 <= abs(wind.pitch) < 15 for wind in project.wind_loads),
+        ROOF_ZONE: any(wind.roof == "duopitch" and 5 <= abs(wind.pitch) < 15 for wind in winds),
     }
     yield from ((group, [group] if used else []) for group, used in whole.items())
     yield "q_k", [f"q_k.{load.category}" for load in project.imposed_loads if load.q_k is None]

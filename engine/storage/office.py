@@ -19,12 +19,16 @@ VARIABLE = "LAFT_OFFICE"
 Table = dict[str, Any]
 
 
-def path_of(topic: str) -> Path:
+def folder() -> Path:
     if chosen := os.environ.get(VARIABLE):
-        return Path(chosen) / f"{topic}.toml"
+        return Path(chosen)
     # Beside the window's preferences, where Qt puts them.
     configuration = os.environ.get("APPDATA" if sys.platform == "win32" else "XDG_CONFIG_HOME")
-    return Path(configuration or Path.home() / ".config") / "Laft" / "office" / f"{topic}.toml"
+    return Path(configuration or Path.home() / ".config") / "Laft" / "office"
+
+
+def path_of(topic: str) -> Path:
+    return folder() / f"{topic}.toml"
 
 
 def read(topic: str) -> Table:

@@ -32,6 +32,8 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
 
 def site_blocks(result: ProjectResult) -> Iterator[Block]:
     climate = result.basis.climate
+    if climate.site.name:
+        yield Paragraph(T("Place: {name}", name=climate.site.name))
     if climate.site.snow:
         yield Heading(T("Snow on the ground"))
         yield from ground_snow_blocks(climate)
@@ -46,6 +48,7 @@ def source_blocks(
     result: ProjectResult, source: LoadSource, users: dict[str, list[str]] | None = None
 ) -> Iterator[Block]:
     name, basis = source.name, result.basis
+    source = basis.sources.find(name)
     if isinstance(source, BuildUp):
         yield Heading(T("Build-up: {name}", name=name))
         yield from build_up_blocks(source)

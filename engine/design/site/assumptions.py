@@ -19,6 +19,9 @@ _SLIDING_PITCH = 30.0
 
 def ground_snow_points(climate: Climate) -> Iterator[OpenPoint]:
     altitude, snow = climate.site.altitude, climate.site.snow
+    if snow and snow.sample:
+        words = T("The ground snow load of {load} is only a sample. Enter the site's own.", load=Q(snow.s_k0, "kN/m2"))
+        yield OpenPoint(words, topic="site.snow_sample", size=Q(snow.s_k0, "kN/m2"))
     if snow is None or snow.H_g is not None:
         return
     if altitude is None and climate.has_altitude_rules:

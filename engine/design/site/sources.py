@@ -5,6 +5,7 @@ from functools import partial
 
 from engine.design.site.building_wind import FORCE, PRESSURE, SUCTION, WALL_ZONES, BuildingWind
 from engine.design.site.climate import Climate
+from engine.design.site.roof_pitch import with_pitch
 from engine.design.site.roof_snow import SLOPE_CASES, SLOPES, RoofSnow
 from engine.design.site.weights import build_up_weight, imposed_load
 from engine.errors import LaftError, excerpt, with_suggestion
@@ -22,9 +23,9 @@ class Sources:
     def __init__(self, project: Project, climate: Climate) -> None:
         self.climate = climate
         self.indoors = project.settings.service_class == 1
-        self._by_name = {source.name: source for source in project.load_sources}
+        self._by_name = {source.name: with_pitch(source, project) for source in project.load_sources}
         self.snow = {load.name: RoofSnow(load, climate) for load in project.snow_loads}
-        self.wind = {load.name: BuildingWind(load, climate) for load in project.wind_loads}
+        self.wind = {load.name: BuildingWind(with_pitch(load, project), climate) for load in project.wind_loads}
 
     def find(self, name: str) -> LoadSource:
         if not self._by_name:

@@ -1,6 +1,7 @@
 """The site: its altitude, and the snow and wind that the maps give for it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Self
 
 from engine.errors import LaftError
@@ -26,6 +27,9 @@ class SiteSnow(Record):
         float,
         Spec(T("Ground snow load"), "kN/m2", symbol="s_k,0", low=0.01, high=50, help=T("Up to the height limit.")),
     ]
+    sample: Annotated[
+        bool, Spec(T("Only a sample value"), help=T("Enter the site's ground snow load, or untick this if it is right."))
+    ] = False
     H_g: Annotated[
         float | None,
         Spec(T("Height limit"), "m", symbol="H_g", low=0, high=9000, help=T("The load grows above this altitude.")),
@@ -40,7 +44,13 @@ class SiteSnow(Record):
 
     @classmethod
     def first(cls) -> Self:
-        return cls(s_k0=3.5e-3)
+        return cls(s_k0=3.5e-3, sample=True)
+
+    def applies(self, name: str) -> bool:
+        return name != "sample" or self.sample
+
+    def adjusted(self, before: Self) -> Self:
+        return self if self.s_k0 == before.s_k0 else replace(self, sample=False)
 
     def problems(self) -> Iterator[LaftError]:
         if (self.H_g is None) != (self.delta_s_k is None):
@@ -109,6 +119,7 @@ class SiteWind(Record):
 
 @record
 class Site(Record):
+    name: Annotated[str, Spec(T("Place"), help=T("The municipality or address that the values are for."))] = ""
     altitude: Annotated[
         float | None, Spec(T("Altitude"), "m", symbol="H", low=-500, high=5000, help=T("Above sea level."))
     ] = None

@@ -30,6 +30,12 @@ USES = {
     "H": T("H, roofs"),
 }
 
+_FOLLOWS = T("follows from `pitch_from`. Leave it out.")
+PitchFrom = Annotated[
+    str | None,
+    Spec(T("Pitch from"), refers="load", help=T("The snow on the same roof, so that its pitch is entered once.")),
+]
+
 
 @record
 class LoadSource(Record):
@@ -51,13 +57,17 @@ class BuildUpLayer(Record):
         float | None,
         Spec(T("Weight"), "kN/m2", symbol="g", low=0, high=100, help=T("Instead of thickness times density.")),
     ] = None
+    reference: Annotated[str, Spec(T("Source"), help=T("Where the weight comes from."), advanced=True)] = ""
 
     @classmethod
     def first(cls) -> Self:
         return cls(t=22.0, unit_weight=5e-6)
 
     def adjusted(self, before: Self) -> Self:
-        """Entering one way to give the weight takes the other out."""
+        """Entering one way to give the weight takes the other out. A changed weight loses its source."""
+        changed = (self.weight, self.unit_weight) != (before.weight, before.unit_weight)
+        if changed and self.reference and (self.name, self.reference) == (before.name, before.reference):
+            return replace(self, reference="").adjusted(before)
         if self.weight is not None and self.unit_weight is not None:
             return (
                 replace(self, unit_weight=None)
@@ -78,13 +88,19 @@ class BuildUp(LoadSource):
         float,
         Spec(T("Roof pitch"), "deg", symbol="α", low=0, high=80, help=T("Turns the weight into a load per plan area.")),
     ] = 0.0
+    pitch_from: PitchFrom = None
 
     @classmethod
     def first(cls) -> Self:
         return cls(name=str(T("Build-up 1")), layers=(BuildUpLayer.first(),))
 
+    def applies(self, name: str) -> bool:
+        return name != "pitch" or self.pitch_from is None
+
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
+        if self.pitch and self.pitch_from is not None:
+            yield LaftError(_FOLLOWS, ("pitch",))
         if not self.layers:
             yield LaftError(T("needs at least one layer."), ("layers",))
 
@@ -184,6 +200,7 @@ class WindLoad(LoadSource):
         float,
         Spec(T("Height"), "m", symbol="h", low=0.1, high=HIGHEST, help=T("From the ground to the top of the roof.")),
     ]
+    pitch_from: PitchFrom = None
     roof: Annotated[str, Spec(T("Roof"), choices=ROOFS)] = "flat"
     pitch: Annotated[
         float, Spec(T("Pitch"), "deg", symbol="α", low=-45, high=75, help=T("Negative for a troughed duopitch roof."))
@@ -208,6 +225,8 @@ class WindLoad(LoadSource):
         return cls(name=str(T("Wind 1")), length=20e3, width=10e3, height=9e3)
 
     def applies(self, name: str) -> bool:
+        if self.pitch_from is not None:
+            return name not in ("roof", "pitch")
         return name != ("pitch" if self.roof == "flat" else "parapet")
 
     def adjusted(self, before: Self) -> Self:
@@ -216,6 +235,8 @@ class WindLoad(LoadSource):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
+        if self.pitch_from is not None and (self.pitch or self.roof != "flat"):
+            yield LaftError(_FOLLOWS, ("pitch" if self.pitch else "roof",))
         if self.roof == "flat" and abs(self.pitch) >= 5:
             yield LaftError(T("a flat roof slopes less than 5°."), ("pitch",))
         if self.roof == "monopitch" and self.pitch < 0:

@@ -1,0 +1,144 @@
+"""The questions that ready-made members share, and the named loads that their answers bring into a project."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated, Any, ClassVar
+
+from engine.design.site.roof_pitch import one_pitch_roofs
+from engine.errors import LaftError
+from engine.model.basis.site import Site, SiteSnow
+from engine.model.basis.sources import USES, BuildUp, ImposedLoad, LoadSource, SnowLoad
+from engine.model.edits.naming import free_name
+from engine.model.loads import Load
+from engine.model.member import Member
+from engine.model.project import Project
+from engine.model.records.fields import Record, Spec, record
+from engine.storage.municipalities import Municipality
+from engine.text import T, Text
+
+Span = Annotated[float, Spec(T("Span"), "m", low=0.1, high=50, help=T("Between centre lines."))]
+Bearing = Annotated[
+    float, Spec(T("Bearing length"), "mm", low=10, high=1000, help=T("At each end. Sizing lengthens it if need be."))
+]
+Use = Annotated[str | None, Spec(T("Imposed load"), choices={key: use for key, use in USES.items() if key != "H"})]
+Pitch = Annotated[float | None, Spec(T("Roof pitch"), "deg", low=0, high=75)]
+# `refers` is the use in the library of build-ups.
+Roofing = Annotated[BuildUp | None, Spec(T("Roof build-up"), refers="roof")]
+Flooring = Annotated[BuildUp | None, Spec(T("Floor build-up"), refers="floor")]
+
+
+class Loading:
+    """Gathers a new member's named loads in `project`. A load that is there already is used again."""
+
+    def __init__(self, project: Project) -> None:
+        self.project = project
+
+    def named(self, field: str, source: LoadSource) -> str:
+        present = getattr(self.project, field)
+        same = [each for each in present if replace(each, name=source.name) == source]
+        if same:
+            return source.name if source in same else str(same[0].name)
+        source = replace(source, name=free_name(source.name, {each.name for each in self.project.load_sources}))
+        added: dict[str, Any] = {field: (*present, source)}
+        self.project = replace(self.project, **added)
+        return source.name
+
+    def floor(self, build_up: BuildUp | None, use: str | None, width: float | None = None) -> tuple[Load, ...]:
+        assert build_up and use
+        imposed = ImposedLoad(name=str(USES[use]), category=use)
+        names = self.named("build_ups", replace(build_up, pitch=0.0, pitch_from=None)), self.named("imposed_loads", imposed)
+        return tuple(Load(source=name, width=width) for name in names)
+
+
+@record
+class ReadyMade(Record):
+    """Its fields are the questions, each asked while it applies. One that is asked and not `optional` needs an answer."""
+
+    title: ClassVar[Text]
+    kind: ClassVar[str]
+    # Says which loads it gets, and which it does not.
+    summary: ClassVar[Text]
+    optional: ClassVar[tuple[str, ...]] = ()
+    # The questions that come before those of its base class.
+    order: ClassVar[tuple[str, ...]] = ()
+
+    @classmethod
+    def known(cls, project: Project) -> dict[str, Any]:
+        """The answers that the project gives."""
+        return {}
+
+    @classmethod
+    def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
+        return True
+
+    def member(self, name: str, loading: Loading) -> Member:
+        raise NotImplementedError
+
+
+def _has_snow(project: Project) -> bool:
+    return project.site.snow is not None and not project.site.snow.sample
+
+
+@record
+class UnderRoof(ReadyMade):
+    """The ground snow is never assumed: it is the site's, or it is asked for."""
+
+    pitch: Pitch = None
+    roofing: Roofing = None
+    place: Annotated[Municipality | Site | None, Spec(T("Place"))] = None
+    altitude: Annotated[float | None, Spec(T("Altitude"), "m", low=-500, high=5000, help=T("Above sea level."))] = None
+    ground_snow: Annotated[
+        float | None,
+        Spec(T("Ground snow load"), "kN/m2", low=0.01, high=50, help=T("At the site, with any addition for altitude.")),
+    ] = None
+    guards: Annotated[bool, Spec(T("Snow guards"), help=T("Snow cannot slide off, so μ_1 stays 0.8."))] = True
+
+    @classmethod
+    def known(cls, project: Project) -> dict[str, Any]:
+        roofs = one_pitch_roofs(project)
+        known: dict[str, Any] = {"altitude": project.site.altitude}
+        if len(roofs) == 1:
+            known |= {"pitch": roofs[0].pitch or 0.0, "guards": roofs[0].guards or not roofs[0].pitch}
+        return known
+
+    @classmethod
+    def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
+        place = answers.get("place")
+        if name in ("place", "altitude", "ground_snow") and _has_snow(project):
+            return False
+        return {"altitude": isinstance(place, Municipality), "ground_snow": place is None}.get(name, True)
+
+    def problems(self) -> Iterator[LaftError]:
+        if self.place is not None and (self.place.snow is None or self.place.snow.sample):
+            yield LaftError(T("has no ground snow load."), ("place",))
+
+    def roof_loads(self, loading: Loading, width: float | None = None) -> tuple[Load, ...]:
+        """The build-up, and the snow whose pitch it follows."""
+        assert self.roofing and self.pitch is not None
+        loading.project = replace(loading.project, site=self._site(loading.project))
+        roof = self._roof(loading.project, self.pitch)
+        snow = loading.named("snow_loads", roof)
+        weight = loading.named("build_ups", replace(self.roofing, pitch=0.0, pitch_from=snow))
+        # The balanced case has the full load on either slope, so one slope serves for the whole width.
+        zone = "left" if roof.shape == "duopitch" else None
+        return Load(source=weight, width=width), Load(source=snow, zone=zone, width=width)
+
+    def _roof(self, project: Project, pitch: float) -> SnowLoad:
+        for roof in one_pitch_roofs(project):
+            if (roof.pitch or 0.0) == pitch and (roof.guards == self.guards or not pitch):
+                return roof
+        if not pitch:
+            return SnowLoad(name=str(T("Snow")))
+        return SnowLoad(name=str(T("Snow")), shape="duopitch", pitch=pitch, guards=self.guards)
+
+    def _site(self, project: Project) -> Site:
+        site = project.site
+        if _has_snow(project):
+            return site
+        if isinstance(self.place, Municipality):
+            return self.place.filling(site, self.altitude, site.wind.terrain if site.wind else None)
+        if self.place:
+            return replace(self.place, wind=self.place.wind or site.wind)
+        assert self.ground_snow
+        exposure: dict[str, Any] = {"C_e": site.snow.C_e, "C_t": site.snow.C_t} if site.snow else {}
+        return replace(site, snow=replace(SiteSnow(s_k0=self.ground_snow), **exposure))
