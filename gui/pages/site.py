@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QBoxLayout, QWidget
 
 from engine.building.checking import ProjectResult
 from engine.building.site_loads import site_blocks, source_blocks
@@ -14,11 +14,16 @@ from gui.controls.basic import column, row
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
 from gui.forms.inputs import Option, Picker
+from gui.library.places import PlaceBar
 from gui.pages.page import ReportView
 
 
 def create_site_view(document: Document) -> QWidget:
-    return ReportView(document, _site_blocks)
+    view = ReportView(document, _site_blocks)
+    layout = view.layout()
+    assert isinstance(layout, QBoxLayout)
+    layout.insertWidget(0, PlaceBar(document))
+    return view
 
 
 def _site_blocks(result: ProjectResult) -> Iterator[Block]:

@@ -1,7 +1,10 @@
 """The editors that the project's named loads, stability input and overrides have of their own."""
 
+from dataclasses import replace
 from typing import Any
 
+from engine.design.site.roof_pitch import one_pitch_roofs
+from engine.model.basis.sources import WindLoad
 from engine.model.basis.stability import Stability
 from engine.text import T
 from gui.controls.basic import WordsLabel
@@ -13,6 +16,13 @@ from gui.forms.table import TableEditor
 
 class LoadTable(TableEditor):
     """The chosen row's load is shown in the centre. Only one load has its fields open at a time."""
+
+    def _new_record(self) -> Any:
+        """The first wind takes the roof that the snow has described."""
+        record, roofs = super()._new_record(), one_pitch_roofs(self.slot.document.committed)
+        if isinstance(record, WindLoad) and not self.model.records and len(roofs) == 1 and 0 < (roofs[0].pitch or 0) <= 75:
+            return replace(record, pitch_from=roofs[0].name)
+        return record
 
     def _follow_selection(self) -> None:
         from gui.pages.site import AreaLoadsView

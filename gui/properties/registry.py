@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from engine.model.basis.sources import LoadSource
+from engine.model.basis.sources import BuildUp, BuildUpLayer, LoadSource
 from engine.model.basis.stability import Stability
 from engine.model.components.layup import Layer
 from engine.model.connections.base import Link
@@ -15,6 +15,7 @@ from gui.forms.note import NoteEditor
 from gui.forms.simple import TextEditor
 from gui.forms.standard import standard_editor
 from gui.forms.subject import Slot
+from gui.library.tables import BuildUpTable, LayerTable
 from gui.properties.forces import ForcesNote
 from gui.properties.layups.editor import LayersEditor
 from gui.properties.link import JointEditor, SupportEditor
@@ -24,6 +25,8 @@ from gui.properties.project import LoadTable, OverridesEditor, StabilityEditor
 _BY_CONTENT: dict[type, Callable[[Slot, EditorFor], Editor]] = {
     Layer: LayersEditor,
     LoadSource: LoadTable,
+    BuildUp: BuildUpTable,
+    BuildUpLayer: LayerTable,
     Override: OverridesEditor,
     Stability: StabilityEditor,
 }

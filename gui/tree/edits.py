@@ -1,6 +1,7 @@
 """What can be done to the selected members or floor. Each is one undo step."""
 
 import uuid
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, QObject, Signal
 from PySide6.QtGui import QGuiApplication
@@ -18,6 +19,9 @@ from gui.controls.basic import Button, ask, warn
 from gui.document.open_project import Document
 from gui.tree.outline import Node
 from gui.tree.panel import TreePanel
+
+if TYPE_CHECKING:
+    from engine.building.ready_made.loading import ReadyMade
 
 # Marks the clipboard with the project that the members came from.
 _ORIGIN = "application/x-laft-origin"
@@ -79,11 +83,27 @@ class TreeEdits(QObject):
         if self._commit(arranging.with_members(project, floor, index, [starter.make(name)]), tr("Add member"), (name,)):
             self.added.emit()
 
+    def add_ready_made(self, ready_made: "type[ReadyMade]") -> None:
+        from engine.building.ready_made.adding import with_ready_made
+        from gui.library.questions import QuestionsDialog
+
+        def add(answers: "ReadyMade") -> None:
+            project, floor, index = self._insertion()
+            name = free_name(f"{ready_made.title} 1", member_names(project))
+            project = with_ready_made(project, floor, index, name, answers, self._document.result)
+            self._tree.search.clear()
+            self._tree.failing.setChecked(False)
+            self._document.commit(project, tr("Add member"), (name,))
+
+        dialog = QuestionsDialog(self._tree, ready_made, self._project, tr("Add"), add)
+        dialog.accepted.connect(self.added)
+        dialog.open()
+
     def add_floor(self) -> None:
         """Above the selected one, since buildings grow upwards."""
         index = self._tree.floor or 0
         name = free_name(tr("Level 1"), {floor.name for floor in self._project.floors})
-        if self._commit(arranging.with_floor(self._project, index, Floor(name=name)), tr("Add floor"), floor=index):
+        if self._commit(arranging.with_floor(self._project, index, Floor(name=name)), tr("Add storey"), floor=index):
             self.added.emit()
 
     def duplicate(self) -> None:
@@ -91,8 +111,8 @@ class TreeEdits(QObject):
             project, names = arranging.members_duplicated(self._project, self._names)
             self._commit(project, tr("Duplicate"), names)
         elif (floor := self._tree.floor) is not None:
-            self._commit(arranging.floor_duplicated(self._project, floor), tr("Duplicate floor"), floor=floor)
-            self._document.noticed.emit(tr("The new floor stands on the original, and carries what that carried."))
+            self._commit(arranging.floor_duplicated(self._project, floor), tr("Duplicate storey"), floor=floor)
+            self._document.noticed.emit(tr("The new storey stands on the original, and carries what that carried."))
 
     def rename(self, node: Node, name: str) -> None:
         member = node.sort == "member"
@@ -111,7 +131,7 @@ class TreeEdits(QObject):
         if not self._document.selection:
             project = arranging.without_floor(self._project, floor)
             self._commit(
-                project, tr("Delete floor"), floor=min(floor, len(project.floors) - 1) if project.floors else None
+                project, tr("Delete storey"), floor=min(floor, len(project.floors) - 1) if project.floors else None
             )
             return
         project = arranging.without_members(self._project, names)
@@ -159,7 +179,7 @@ class TreeEdits(QObject):
         self._commit(arranging.members_moved(self._project, self._names, floor, index), tr("Move"), self._names)
 
     def _move_floor(self, old: int, index: int) -> None:
-        self._commit(arranging.floor_moved(self._project, old, index), tr("Move floor"), floor=index - (index > old))
+        self._commit(arranging.floor_moved(self._project, old, index), tr("Move storey"), floor=index - (index > old))
 
     def copy(self) -> None:
         if names := self._names:

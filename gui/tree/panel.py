@@ -32,7 +32,7 @@ class TreePanel(QWidget):
         self.failing = tool_button("filter", tr("Show only what fails or is not checked"), lambda: None)
         self.failing.setCheckable(True)
         self.view = TreeView(document, self._folded)
-        self.view.setAccessibleName(tr("Floors and members"))
+        self.view.setAccessibleName(tr("Storeys and members"))
         self.nothing = WordsLabel(role="note")
         self.nothing.setContentsMargins(14, 4, 14, 8)
         layout = column(self)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Any, ClassVar
 
+from engine.design.basis import Basis
 from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.errors import LaftError
 from engine.model.basis.site import Site, SiteSnow
@@ -22,6 +23,7 @@ Bearing = Annotated[
 ]
 Use = Annotated[str | None, Spec(T("Imposed load"), choices={key: use for key, use in USES.items() if key != "H"})]
 Pitch = Annotated[float | None, Spec(T("Roof pitch"), "deg", low=0, high=75)]
+Altitude = Annotated[float | None, Spec(T("Altitude"), "m", low=-500, high=5000, help=T("Above sea level."))]
 # `refers` is the use in the library of build-ups.
 Roofing = Annotated[BuildUp | None, Spec(T("Roof build-up"), refers="roof")]
 Flooring = Annotated[BuildUp | None, Spec(T("Floor build-up"), refers="floor")]
@@ -51,12 +53,10 @@ class Loading:
 
 
 @record
-class ReadyMade(Record):
-    """Its fields are the questions, each asked while it applies. One that is asked and not `optional` needs an answer."""
+class Questions(Record):
+    """Each field is a question. One that is asked and is not `optional` needs an answer."""
 
     title: ClassVar[Text]
-    kind: ClassVar[str]
-    # Says which loads it gets, and which it does not.
     summary: ClassVar[Text]
     optional: ClassVar[tuple[str, ...]] = ()
     # The questions that come before those of its base class.
@@ -70,6 +70,13 @@ class ReadyMade(Record):
     @classmethod
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
         return True
+
+
+@record
+class ReadyMade(Questions):
+    """Its `summary` says which loads it gets, and which it does not."""
+
+    kind: ClassVar[str]
 
     def member(self, name: str, loading: Loading) -> Member:
         raise NotImplementedError
@@ -86,7 +93,7 @@ class UnderRoof(ReadyMade):
     pitch: Pitch = None
     roofing: Roofing = None
     place: Annotated[Municipality | Site | None, Spec(T("Place"))] = None
-    altitude: Annotated[float | None, Spec(T("Altitude"), "m", low=-500, high=5000, help=T("Above sea level."))] = None
+    altitude: Altitude = None
     ground_snow: Annotated[
         float | None,
         Spec(T("Ground snow load"), "kN/m2", low=0.01, high=50, help=T("At the site, with any addition for altitude.")),
@@ -113,7 +120,7 @@ class UnderRoof(ReadyMade):
             yield LaftError(T("has no ground snow load."), ("place",))
 
     def roof_loads(self, loading: Loading, width: float | None = None) -> tuple[Load, ...]:
-        """The build-up, and the snow whose pitch it follows."""
+        """The build-up and the snow, and the wind if the project has one building's."""
         assert self.roofing and self.pitch is not None
         loading.project = replace(loading.project, site=self._site(loading.project))
         roof = self._roof(loading.project, self.pitch)
@@ -121,7 +128,11 @@ class UnderRoof(ReadyMade):
         weight = loading.named("build_ups", replace(self.roofing, pitch=0.0, pitch_from=snow))
         # The balanced case has the full load on either slope, so one slope serves for the whole width.
         zone = "left" if roof.shape == "duopitch" else None
-        return Load(source=weight, width=width), Load(source=snow, zone=zone, width=width)
+        loads = [Load(source=weight, width=width), Load(source=snow, zone=zone, width=width)]
+        if len(winds := loading.project.wind_loads) == 1:
+            whole_roof = Basis.of(loading.project).sources.usual_zones(winds[0].name)[0]
+            loads.append(Load(source=winds[0].name, zone=whole_roof, width=width))
+        return tuple(loads)
 
     def _roof(self, project: Project, pitch: float) -> SnowLoad:
         for roof in one_pitch_roofs(project):

@@ -29,7 +29,7 @@ def _beam(name: str, span: float, bearing: float, width: float | None, loads: tu
 @record
 class RidgeBeam(UnderRoof):
     title, kind = T("Ridge beam"), "beam"
-    summary = T("It carries the roof and its snow. Add any wind afterwards.")
+    summary = T("It carries the roof and its snow. It gets wind only if the project has one wind load.")
     order = ("span", "width")
 
     span: Span

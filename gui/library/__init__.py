@@ -1,0 +1,1 @@
+"""Ready-made members and build-ups, and the sites and templates that the office keeps."""
