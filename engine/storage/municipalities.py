@@ -28,6 +28,9 @@ _HEADINGS = {
     "v_b0": r"vb0|vref|(referanse)?vind(hastighet)?(vb0)?|wind(speed)?",
 }
 _UNIT = re.compile(r"[(\[](.*?)[)\]]|[\s_](k?n/m2|kg/m2|k?pa|m/s|km/[ht]|moh|m)$")
+# Such a column may hold the addition for altitude, so it is never passed over.
+_LOOKS_NEEDED = re.compile(r"[δd]?\W?s_?k\b|δ|h_?g\b|høyde|v_?b")
+_KNOWN = "Kommune; Fylke; sk,0; Hg; Δsk; sk,maks; vb,0"
 _SAME_UNIT = {"kpa": "kn/m2", "moh": "m", "kn/m2per100m": "kn/m2", "kn/m2pr100m": "kn/m2"}
 _BLANKS = ("", "-", "–", "—")
 
@@ -74,7 +77,8 @@ def _folded(cell: Cell) -> str:
 
 
 def _key(cell: Cell) -> str | None:
-    letters = re.sub(r"[\W_]", "", _UNIT.sub("", _folded(cell)))
+    # A Windows code page has no Δ, and saves it as a question mark.
+    letters = re.sub(r"[\W_]", "", _UNIT.sub("", _folded(cell)).replace("?", "δ"))
     return next((key for key, pattern in _HEADINGS.items() if re.fullmatch(pattern, letters)), None)
 
 
@@ -89,6 +93,9 @@ def _on_sheet(sheet: Sheet) -> list[Municipality]:
     if top is None or "name" not in keys or not {"s_k0", "v_b0"} & set(keys):
         return []
     for key, title in zip(keys, header, strict=True):
+        if not key and _LOOKS_NEEDED.match(_folded(title)):
+            cause = T('the heading "{name}" is not one of {known}.', name=excerpt(title), known=_KNOWN)
+            raise LaftError(cause)
         if key and keys.count(key) > 1:
             raise LaftError(T('more than one column means "{name}".', name=excerpt(cell_text(title))))
     rows: dict[int, dict[str | None, Cell]] = {}

@@ -5,6 +5,7 @@ from typing import Any
 
 from engine.building.checking import ProjectResult
 from engine.design.annex import override_keys
+from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.model.components.vibration import CRITERIA
 from engine.model.edits.naming import sorts_in, things
 from engine.model.linear.beam import Beam
@@ -30,6 +31,8 @@ def _materials(result: ProjectResult, slot: Slot) -> Iterable[str]:
 def _loads(result: ProjectResult, slot: Slot) -> Iterable[str]:
     """The stability input takes its size from a wind load, and its weights from the others."""
     names, winds = [source.name for source in result.project.load_sources], result.basis.sources.wind
+    if slot.field.name == "pitch_from":
+        return [roof.name for roof in one_pitch_roofs(result.project)]
     if slot.path[0] != "stability":
         return names
     return [name for name in names if (name in winds) == (slot.field.name == "wind")]

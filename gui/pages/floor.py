@@ -11,7 +11,7 @@ from engine.text import T
 def floor_blocks(result: ProjectResult, floor: int) -> Iterator[Block]:
     results = [result.results[member.name] for f in result.project.floors[floor : floor + 1] for member in f.members]
     if not results:
-        yield Paragraph(T("This floor has no members yet. Choose Add on the toolbar, or paste members here."), "note")
+        yield Paragraph(T("This storey has no members yet. Choose Add on the toolbar, or paste members here."), "note")
         return
     rows: list[list[Cell]] = []
     for entry in results:

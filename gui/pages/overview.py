@@ -27,7 +27,7 @@ class Overview(QWidget):
                 tr("Build-ups, imposed loads, roof snow and wind"),
                 partial(show, "loads"),
             ),
-            ("add", tr("Members"), tr("Beams, columns, slabs, walls and connections"), self._add),
+            ("add", tr("Members"), tr("Ridge beam, floor beam, lintel, post, CLT floor and more"), self._add),
             ("building", tr("Load path"), tr("What rests on what"), partial(show, "building")),
             (
                 "size",

@@ -14,7 +14,7 @@ from gui.controls.basic import column, row
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
 from gui.forms.inputs import Option, Picker
-from gui.library.places import PlaceBar
+from gui.pages.places import PlaceBar
 from gui.pages.page import ReportView
 
 

@@ -15,7 +15,7 @@ from gui.forms.note import NoteEditor
 from gui.forms.simple import TextEditor
 from gui.forms.standard import standard_editor
 from gui.forms.subject import Slot
-from gui.library.tables import BuildUpTable, LayerTable
+from gui.properties.build_ups import BuildUpTable, LayerTable
 from gui.properties.forces import ForcesNote
 from gui.properties.layups.editor import LayersEditor
 from gui.properties.link import JointEditor, SupportEditor

@@ -85,7 +85,7 @@ class TreeEdits(QObject):
 
     def add_ready_made(self, ready_made: "type[ReadyMade]") -> None:
         from engine.building.ready_made.adding import with_ready_made
-        from gui.library.questions import QuestionsDialog
+        from gui.forms.questions import QuestionsDialog
 
         def add(answers: "ReadyMade") -> None:
             project, floor, index = self._insertion()

@@ -36,7 +36,10 @@ def _site(window):
     click(window.workspace.page_views["project"].cards["site"])
     site = editor_of(window, "site").form
     _fill(site, altitude="90")
-    _fill(_tick(site, "snow"), s_k0="3,5")
+    snow = _tick(site, "snow")
+    # The sample happens to be this site's value.
+    snow.rows["sample"].editor.setFocus()
+    press(Key.Key_Space)
     _fill(_tick(site, "wind"), v_b0="22", z="6")
     yield "site"
 
@@ -69,7 +72,7 @@ def _lower_storey(window):
 
 
 def _upper_storey(window):
-    _choose_to_add(window, tr("Floor"))
+    _choose_to_add(window, tr("Storey"))
     _add(window, "Upper wall", tr("CLT wall"))
     _load(window, ("Wind", "A B C D E"))
     enter(entry_of(window, "length"), "5")

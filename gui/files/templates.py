@@ -6,15 +6,15 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QMenu, QWidget
 
+from engine.errors import LaftError
 from engine.model.project import Project
 from engine.storage.office_library import keep_template, template_folder, templates
 from engine.storage.project_file import load
 from engine.text import T, tr
-from gui.controls.basic import menu_text
+from gui.controls.basic import menu_text, warn
 from gui.controls.refused_values import all_entered
 from gui.controls.save_dialog import ask_to_save
 from gui.files.project_files import SUFFIX, ProjectFiles
-from gui.library.shelves import attempt
 
 
 def list_templates(menu: QMenu, window: QWidget, files: ProjectFiles, project: Project | None) -> None:
@@ -31,7 +31,10 @@ def list_templates(menu: QMenu, window: QWidget, files: ProjectFiles, project: P
 def _start_from(window: QWidget, files: ProjectFiles, path: Path) -> None:
     """Untitled, so that the template is never saved over."""
     if files.may_close():
-        attempt(window, lambda: files.adopt(load(path), None))
+        try:
+            files.adopt(load(path), None)
+        except LaftError as error:
+            warn(window, error.words)
 
 
 def _keep(window: QWidget, project: Project) -> None:
@@ -39,4 +42,7 @@ def _keep(window: QWidget, project: Project) -> None:
         template_folder().mkdir(parents=True, exist_ok=True)
     start = template_folder() / f"{tr('Template')}{SUFFIX}"
     if all_entered(window) and (path := ask_to_save(window, T("Template"), start, {SUFFIX: T("Laft projects")})):
-        attempt(window, partial(keep_template, project, path))
+        try:
+            keep_template(project, path)
+        except LaftError as error:
+            warn(window, error.words)

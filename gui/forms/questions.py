@@ -19,7 +19,7 @@ from engine.text import Q, Sym, T, Words, tr
 from gui.controls.basic import WordsLabel, as_sentence, column, html
 from gui.forms.inputs import Entry, Option, mark_faulty
 from gui.forms.values import as_text, from_text, result_of
-from gui.library.shelves import kept, places
+from gui.forms.shelves import kept, places
 
 
 def with_weight(build_up: BuildUp) -> str:

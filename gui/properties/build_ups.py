@@ -51,8 +51,8 @@ class BuildUpTable(_WithLibrary, LoadTable):
     def _fill(self) -> None:
         from engine.storage.build_up_library import common_build_ups
         from engine.storage.office_library import BUILD_UPS
-        from gui.library.questions import with_weight
-        from gui.library.shelves import add_removal, kept
+        from gui.forms.questions import with_weight
+        from gui.forms.shelves import add_removal, kept
 
         menu, own = self.library, kept(self, BUILD_UPS)
         roofs = [*common_build_ups("roof"), *common_build_ups("roof_on_slab")]
@@ -73,7 +73,7 @@ class BuildUpTable(_WithLibrary, LoadTable):
 
     def _keep(self, build_up: BuildUp, own: list[BuildUp]) -> None:
         from engine.storage.office_library import keep_build_up
-        from gui.library.shelves import attempt, may_replace
+        from gui.forms.shelves import attempt, may_replace
 
         if may_replace(self, build_up.name, own) and attempt(self, partial(keep_build_up, build_up)):
             self.slot.document.noticed.emit(tr('"{name}" is kept for the office.', name=excerpt(build_up.name)))

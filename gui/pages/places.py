@@ -17,8 +17,8 @@ from engine.storage.office_library import MUNICIPALITIES, SITES, keep_site
 from engine.text import T, tr
 from gui.controls.basic import row
 from gui.document.open_project import Document
-from gui.library.questions import QuestionsDialog
-from gui.library.shelves import add_removal, attempt, kept, may_replace, places
+from gui.forms.questions import QuestionsDialog
+from gui.forms.shelves import add_removal, attempt, kept, may_replace, places
 
 
 @record

@@ -1,1 +1,0 @@
-"""Ready-made members and build-ups, and the sites and templates that the office keeps."""
