@@ -18,8 +18,8 @@ from engine.storage.office_library import BUILD_UPS
 from engine.text import Q, Sym, T, Words, tr
 from gui.controls.basic import WordsLabel, as_sentence, column, html
 from gui.forms.inputs import Entry, Option, mark_faulty
-from gui.forms.values import as_text, from_text, result_of
 from gui.forms.shelves import kept, places
+from gui.forms.values import as_text, from_text, result_of
 
 
 def with_weight(build_up: BuildUp) -> str:
@@ -88,7 +88,9 @@ class QuestionsDialog(QDialog):
             return [(key, str(words)) for key, words in field.spec.choices.items()]
         if field.type is BuildUp:
             offered = (*self._project.build_ups, *kept(self, BUILD_UPS), *common_build_ups(field.spec.refers))
-            return [(each, text) for text, each in {with_weight(each): each for each in reversed(offered)}.items()][::-1]
+            return [(each, text) for text, each in {with_weight(each): each for each in reversed(offered)}.items()][
+                ::-1
+            ]
         return [(None, tr("Enter the snow load below")), *((place, excerpt(place.name)) for place in places(self))]
 
     def _value(self, name: str) -> Any:
@@ -104,7 +106,9 @@ class QuestionsDialog(QDialog):
         answers: dict[str, Any] = {}
         faults: dict[str, Words] = {}
         for name in self._fields:
-            if not self._questions.asks(name, answers, self._project) or (name == "place" and not self._options[name][1:]):
+            if not self._questions.asks(name, answers, self._project) or (
+                name == "place" and not self._options[name][1:]
+            ):
                 continue
             try:
                 answers[name] = self._value(name)

@@ -14,8 +14,8 @@ from gui.controls.basic import column, row
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
 from gui.forms.inputs import Option, Picker
-from gui.pages.places import PlaceBar
 from gui.pages.page import ReportView
+from gui.pages.places import PlaceBar
 
 
 def create_site_view(document: Document) -> QWidget:

@@ -20,7 +20,12 @@ class LoadTable(TableEditor):
     def _new_record(self) -> Any:
         """The first wind takes the roof that the snow has described."""
         record, roofs = super()._new_record(), one_pitch_roofs(self.slot.document.committed)
-        if isinstance(record, WindLoad) and not self.model.records and len(roofs) == 1 and 0 < (roofs[0].pitch or 0) <= 75:
+        if (
+            isinstance(record, WindLoad)
+            and not self.model.records
+            and len(roofs) == 1
+            and 0 < (roofs[0].pitch or 0) <= 75
+        ):
             return replace(record, pitch_from=roofs[0].name)
         return record
 

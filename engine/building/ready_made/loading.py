@@ -48,7 +48,10 @@ class Loading:
     def floor(self, build_up: BuildUp | None, use: str | None, width: float | None = None) -> tuple[Load, ...]:
         assert build_up and use
         imposed = ImposedLoad(name=str(USES[use]), category=use)
-        names = self.named("build_ups", replace(build_up, pitch=0.0, pitch_from=None)), self.named("imposed_loads", imposed)
+        names = (
+            self.named("build_ups", replace(build_up, pitch=0.0, pitch_from=None)),
+            self.named("imposed_loads", imposed),
+        )
         return tuple(Load(source=name, width=width) for name in names)
 
 

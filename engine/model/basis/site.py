@@ -28,7 +28,8 @@ class SiteSnow(Record):
         Spec(T("Ground snow load"), "kN/m2", symbol="s_k,0", low=0.01, high=50, help=T("Up to the height limit.")),
     ]
     sample: Annotated[
-        bool, Spec(T("Only a sample value"), help=T("Enter the site's ground snow load, or untick this if it is right."))
+        bool,
+        Spec(T("Only a sample value"), help=T("Enter the site's ground snow load, or untick this if it is right.")),
     ] = False
     H_g: Annotated[
         float | None,

@@ -144,7 +144,9 @@ def test_a_lintel_asks_about_the_roof_only_if_it_carries_one(window):
 
 
 def test_an_imported_municipality_fills_the_site_which_the_office_can_keep(window, tmp_path):
-    (table := tmp_path / "kommuner.csv").write_bytes("Kommune;sk,0;Hg;dsk;vb,0\r\nØya;4,5;250;1,0;24\r\n".encode("cp1252"))
+    (table := tmp_path / "kommuner.csv").write_bytes(
+        "Kommune;sk,0;Hg;dsk;vb,0\r\nØya;4,5;250;1,0;24\r\n".encode("cp1252")
+    )
     window.files.new()
     click_node(window, "page", "site")
     bar = window.findChild(PlaceBar)
