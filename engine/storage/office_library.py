@@ -33,7 +33,8 @@ class Shelf(Generic[R]):
 
     def keep(self, record: R) -> None:
         """It takes the place of one with the same name."""
-        office.update(self._topic, lambda table: self._table([*self._others(table, record.name), record]))
+        added: list[R] = [record]
+        office.update(self._topic, lambda table: self._table(self._others(table, record.name) + added))
 
     def forget(self, name: str) -> None:
         office.update(self._topic, lambda table: self._table(self._others(table, name)))

@@ -19,7 +19,7 @@ from engine.text import Q, Sym, T, Words, tr
 from gui.controls.basic import WordsLabel, as_sentence, column, html
 from gui.forms.inputs import Entry, Option, mark_faulty
 from gui.forms.shelves import kept, places
-from gui.forms.values import as_text, from_text, result_of
+from gui.forms.values import as_text, from_text, with_unit
 
 
 def with_weight(build_up: BuildUp) -> str:
@@ -123,8 +123,8 @@ class QuestionsDialog(QDialog):
         for name, each in self.inputs.items():
             self._form.setRowVisible(each, name in asked)
         mark_faulty(made, False)
-        comes_to = result_of(field, made.text()) if isinstance(made, Entry) else None
-        words = comes_to or field.spec.help
+        worked_out = isinstance(made, Entry) and as_text(field, asked.get(edited)) not in ("", made.text())
+        words = with_unit(field, asked[edited]) if worked_out else field.spec.help
         self.hint.set_words(Sym("{field}: {words}", field=field.spec.label, words=words) if words else "")
         self.adjustSize()
 

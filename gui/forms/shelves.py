@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from engine.errors import LaftError
@@ -38,8 +39,10 @@ def may_replace(parent: QWidget, name: str, records: list[Any]) -> bool:
     return not taken or ask(parent, question, Button.Yes | Button.No, Button.No) == Button.Yes
 
 
-def add_removal(menu: QMenu, parent: QWidget, shelf: Shelf[Any], records: list[Any]) -> None:
-    if records:
-        removal = menu.addMenu(tr("Remove from the office"))
-        for record in records:
-            removal.addAction(menu_text(record.name), partial(attempt, parent, partial(shelf.forget, record.name)))
+def add_removal(menu: QMenu, parent: QWidget, shelf: Shelf[Any], records: list[Any]) -> list[QAction]:
+    if not records:
+        return []
+    removal = menu.addMenu(tr("Remove from the office"))
+    for record in records:
+        removal.addAction(menu_text(record.name), partial(attempt, parent, partial(shelf.forget, record.name)))
+    return removal.actions()

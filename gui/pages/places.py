@@ -40,12 +40,11 @@ class PlaceBar(QWidget):
         super().__init__()
         self._document = document
         self._places: list[Site | Municipality] = []
-        self.picker, self.button, self._menu = QComboBox(), QPushButton(tr("Office")), QMenu(self)
+        self.picker, self.button, self._menu = QComboBox(), QPushButton(tr("The office")), QMenu(self)
         self.picker.setAccessibleName(tr("Place"))
         self.picker.setMaxVisibleItems(20)
         self.picker.activated.connect(self._pick)
         self._menu.aboutToShow.connect(self._fill_menu)
-        self._menu.triggered.connect(self._list)
         self.button.setMenu(self._menu)
         row(self, self.picker, self.button, spacing=8, margins=(20, 4, 20, 4)).setStretch(0, 1)
 
@@ -81,7 +80,10 @@ class PlaceBar(QWidget):
         self._menu.clear()
         self._menu.addAction(tr("Keep this site for the office"), self._keep)
         self._menu.addAction(tr("Import municipalities…"), self._import)
-        add_removal(self._menu, self, SITES, [place for place in self._places if isinstance(place, Site)])
+        changing = self._menu.actions()
+        changing += add_removal(self._menu, self, SITES, [place for place in self._places if isinstance(place, Site)])
+        for action in changing:
+            action.triggered.connect(self._list)
 
     def _keep(self) -> None:
         site = self._document.committed.site

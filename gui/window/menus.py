@@ -22,6 +22,7 @@ from gui.files.examples import examples
 from gui.files.project_files import ProjectFiles
 from gui.window.attach_menu import AttachMenu
 from gui.window.commands import COMMANDS, Command
+from gui.window.ready_made_menu import offer_ready_made
 
 if TYPE_CHECKING:
     from gui.tree.edits import TreeEdits
@@ -121,6 +122,8 @@ class Menus(QObject):
     def _file_menu(self, menu: QMenu) -> None:
         files = self._window.files
         self._add(menu, "new", tr("New project"), files.new, Keys.New, symbol="new")
+        self.templates_menu = menu.addMenu(tr("Templates"))
+        self.templates_menu.aboutToShow.connect(self._list_templates)
         self._add(menu, "open", tr("Open…"), files.open, Keys.Open, symbol="open")
         self.recent_menu, self.examples_menu = menu.addMenu(tr("Open recent")), menu.addMenu(tr("Open example"))
         menu.aboutToShow.connect(self._list_files)
@@ -131,6 +134,14 @@ class Menus(QObject):
         self._commands(menu, "file")
         menu.addSeparator()
         self._add(menu, "quit", tr("Quit"), self._widget.close, "Ctrl+Q")
+
+    def _list_templates(self) -> None:
+        from gui.files.templates import list_templates
+
+        window = self._window
+        finish_typing()
+        project = window.document.committed if window.has_project else None
+        list_templates(self.templates_menu, self._widget, window.files, project)
 
     def _list_files(self) -> None:
         files = self._window.files
@@ -164,9 +175,10 @@ class Menus(QObject):
             for index, starter in enumerate(member_class.starters()):
                 name = f"add {kind} {index + 1}" if index else f"add {kind}"
                 self._add(submenus[family], name, str(starter.title), adding(starter), symbol=kind)
+        offer_ready_made(self.add_menu, lambda chosen: self._run(edit(lambda edits: edits.add_ready_made(chosen))))
         AttachMenu(self.add_menu, window.document, lambda starter: self._run(adding(starter)))
         self.add_menu.addSeparator()
-        self._add(self.add_menu, "add floor", tr("Floor"), edit(lambda edits: edits.add_floor()), symbol="floor")
+        self._add(self.add_menu, "add floor", tr("Storey"), edit(lambda edits: edits.add_floor()), symbol="floor")
         first = len(menu.actions())
         menu.addMenu(self.add_menu)
         self._add(
