@@ -43,6 +43,11 @@ def _sources(result: ProjectResult, member: Member) -> Iterator[Block]:
                 for layer in source.layers
             ]
             yield Paragraph(Sym("{name}: {layers}", name=source.name, layers=joined(layers, " + ")), "note")
+            notes: list[Words] = list(dict.fromkeys(layer.reference for layer in source.layers if layer.reference))
+            if isinstance(pitched := sources.find(source.name), BuildUp) and pitched.pitch:
+                notes.insert(0, Sym("{label} {pitch}.", label=T("Roof pitch"), pitch=Q(pitched.pitch, "deg")))
+            if notes:
+                yield Paragraph(joined(notes, " "), "note")
     climate = result.basis.climate
     if climate.site.snow and used & sources.snow.keys():
         yield from _results(ground_snow_blocks(climate), T("Snow on the ground"))

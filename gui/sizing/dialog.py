@@ -162,7 +162,7 @@ def _scopes(document: Document) -> list[tuple[Words, tuple[str, ...] | None]]:
     return [
         *found,
         (T("The whole building"), None),
-        *((T("Floor {name}", name=floor.name[:60]), tuple(m.name for m in floor.members)) for floor in floors),
+        *((T("Storey {n}", n=floor.name[:60]), tuple(m.name for m in floor.members)) for floor in floors),
     ]
 
 

@@ -99,7 +99,13 @@ class UnderRoof(ReadyMade):
     altitude: Altitude = None
     ground_snow: Annotated[
         float | None,
-        Spec(T("Ground snow load"), "kN/m2", low=0.01, high=50, help=T("At the site, with any addition for altitude.")),
+        Spec(
+            T("Ground snow load"),
+            "kN/m2",
+            low=0.01,
+            high=50,
+            help=T("Up to the height limit. Enter the altitude on the Site tab."),
+        ),
     ] = None
     guards: Annotated[bool, Spec(T("Snow guards"), help=T("Snow cannot slide off, so μ_1 stays 0.8."))] = True
 
