@@ -5,7 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any, TypeAlias, TypeVar
 
-from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QProgressDialog, QWidget
 
 from engine.errors import LaftError, internal_error
@@ -19,6 +19,7 @@ R = TypeVar("R")
 Progress: TypeAlias = Callable[[float], None]
 
 _STEPS = 200
+_DIALOG_AFTER_MS = 500
 # Seconds that the window may stand still for work that is likely to be over at once. None is no limit.
 PATIENCE: float | None = 0.06
 
@@ -154,7 +155,7 @@ def run_with_dialog(parent: QWidget, title: Words, work: Callable[[Progress], R]
     return job.start()
 
 
-def run_and_wait(parent: QWidget, title: Words, work: Callable[[], R]) -> R:
+def run_and_wait(parent: QWidget | None, title: Words, work: Callable[[], R]) -> R:
     """Return or raise what `work` does. If that takes a while, the window lives on behind a dialog.
 
     It cannot be cancelled, so it suits reading and writing a file.
@@ -173,16 +174,19 @@ def run_and_wait(parent: QWidget, title: Words, work: Callable[[], R]) -> R:
         dialog.setCancelButton(None)
         dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
         job.finished.connect(loop.quit)
-        dialog.show()
+        delay = QTimer(dialog, singleShot=True)
+        delay.timeout.connect(dialog.show)
+        delay.start(_DIALOG_AFTER_MS)
         # No key or click gets in, since the work would know nothing of an edit.
         loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        delay.stop()
         dialog.reset()
         dialog.hide()
         dialog.deleteLater()
     return outcome.result()
 
 
-def _dialog(parent: QWidget, title: Words, bar: QProgressBar) -> QProgressDialog:
+def _dialog(parent: QWidget | None, title: Words, bar: QProgressBar) -> QProgressDialog:
     dialog = QProgressDialog("", tr("Cancel"), 0, bar.maximum(), parent)
     dialog.setLabel(WordsLabel(title))
     dialog.setBar(bar)

@@ -8,6 +8,8 @@ from PySide6.QtCore import QObject, Signal
 
 from engine.building.checking import ProjectResult, check_project
 from engine.building.open_points.listing import points_of
+from engine.model.project import Project
+from gui.controls import jobs
 from gui.controls.jobs import Job, Progress
 
 # Seconds of checking between two results. An edit throws away no more than this.
@@ -18,6 +20,14 @@ def deadline(seconds: float | None, clock: Callable[[], float] = time.perf_count
     """Tells whether so long has passed."""
     start = clock()
     return lambda: seconds is not None and clock() - start >= seconds
+
+
+def begin_checking(project: Project) -> ProjectResult:
+    """A small project is checked whole, and of a large one the first member at least. For any thread."""
+    overdue = deadline(jobs.PATIENCE and _PART, time.thread_time)
+    result = check_project(project, defer=True, shown=[member.name for member in project.members[:1]], overdue=overdue)
+    points_of(result)
+    return result
 
 
 class BackgroundCheck(QObject):

@@ -1,6 +1,7 @@
 """The open project: its versions for undo, its results, and what is selected."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -14,11 +15,12 @@ from engine.errors import FieldPath
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
+from engine.text import T
 from gui.controls import jobs
 from gui.desktop.garbage_collection import let_go_gradually
 from gui.document.admission import admitted
 from gui.document.analyses import Analyses
-from gui.document.background_check import BackgroundCheck, deadline
+from gui.document.background_check import BackgroundCheck, begin_checking, deadline
 
 # Milliseconds: a frame, and the time in which a member's check may begin, in a whole frame and when catching up.
 _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11
@@ -101,8 +103,7 @@ class Document(QObject):
     def _checked(self, project: Project, previous: ProjectResult | None) -> ProjectResult:
         """As far as the window can wait for."""
         overdue = deadline(jobs.PATIENCE)
-        shown = self.selection[:1] if previous else [member.name for member in project.members[:1]]
-        result = check_project(project, previous, defer=True, shown=shown, overdue=overdue)
+        result = check_project(project, previous, defer=True, shown=self.selection[:1], overdue=overdue)
         if result.waiting:
             let_go_gradually(self.result.results.values())
         return result
@@ -136,8 +137,9 @@ class Document(QObject):
 
     def reset(self, project: Project) -> None:
         """Start on another project, with nothing to undo and its first member on show."""
+        begun = jobs.run_and_wait(None, T("Opening the project…"), partial(begin_checking, project))
         let_go_gradually(self.result.results.values())
-        self.result = self._committed = self._checked(project, None)
+        self.result = self._committed = begun
         self.selection = tuple(self.result.members)[:1]
         self.undo_stack.clear()
         self.changed.emit()

@@ -20,6 +20,7 @@ from engine.storage.files import LARGEST_FILE, decode_text, read_bytes, write_at
 from engine.storage.project_file import dumps, in_file, loads
 from engine.text import T, tr
 from gui.controls.basic import Button, ask, warn
+from gui.controls.jobs import run_and_wait
 from gui.desktop import preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
@@ -114,7 +115,7 @@ class Recovery(QObject):
                     lock.unlock()
 
     def _offer(self, copy: Path) -> bool:
-        project, origin, digest = _read_copy(copy)
+        project, origin, digest = run_and_wait(self._window, T("Opening the project…"), lambda: _read_copy(copy))
         question = T(
             'Laft did not close properly. Open the unsaved changes to "{name}" from {time}?',
             name=excerpt(origin.name if origin else project.settings.name or tr("Untitled")),
@@ -128,7 +129,8 @@ class Recovery(QObject):
         self._files.adopt(project, origin, digest)
         self._document.undo_stack.resetClean()
         # The old copy goes only once the new one stands.
-        self._worker.submit(write_copy, self._copy, project, origin, digest).result()
+        written = self._worker.submit(write_copy, self._copy, project, origin, digest)
+        run_and_wait(self._window, T("Opening the project…"), written.result)
         _remove(copy)
         return True
 

@@ -1,6 +1,7 @@
 """The application window. The document outlives its contents, which a new theme or language makes anew."""
 
 from collections import Counter
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,9 +11,10 @@ from PySide6.QtWidgets import QMainWindow
 
 from engine.errors import excerpt
 from engine.model.project import Project
-from engine.text import current_language, tr
+from engine.text import T, current_language, tr
 from gui.controls import theme
 from gui.controls.basic import LineLabel
+from gui.controls.jobs import run_and_wait
 from gui.desktop import language, preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
@@ -149,6 +151,8 @@ class MainWindow(QMainWindow):
 
     def _show_project(self) -> None:
         if not self.has_project:
+            # Loading the panels' code takes as long as making them.
+            run_and_wait(self, T("Opening the project…"), lambda: import_module("gui.window.workspace"))
             self.has_project = True
             self.menus.toolbar.show()
             self.statusBar().show()
