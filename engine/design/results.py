@@ -119,7 +119,7 @@ class MemberResult:
     def governing(self) -> Check | None:
         return max(self.checks, key=_RANK, default=None)
 
-    @property
+    @cached_property
     def status(self) -> Status:
         return "error" if self.error or self.governing is None else self.governing.status
 

@@ -115,7 +115,7 @@ class TableView(QTableView):
     def __init__(self, table: Table) -> None:
         super().__init__()
         self.grid, self.headed, self.total = grid_of(table), bool(table.header), table.total
-        columns = list(zip(*self.grid[self.headed :], strict=True)) or [()] * len(table.header)
+        columns = list(zip(*self.grid[self.headed : _CELLS_AT_A_TIME], strict=True)) or [()] * len(table.header)
         self.numeric = [
             self.headed
             and any(cells)

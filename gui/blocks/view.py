@@ -17,6 +17,7 @@ from gui.controls.painting import DrawingWidget
 
 _ROLES = {"plain": "", "note": "note", "warning": "warning-box", "fail": "fail-box"}
 _FORMULA_SIZE = 13.0
+_LONG_TABLE = 200
 
 
 class BlockView(QScrollArea):
@@ -51,7 +52,7 @@ class BlockView(QScrollArea):
             self._layout.removeWidget(widget)
             discard(widget)
         self._widgets = []
-        self._make(max(count, 24))
+        self._make(max(count, 24), at_least=count if place else 0)
         for _ in range(2 if place else 0):
             # Heights follow from widths, so the old place is there only once both have been laid out.
             QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
@@ -73,8 +74,11 @@ class BlockView(QScrollArea):
         if bar.maximum() - bar.value() < 2 * self.height():
             self._make(12)
 
-    def _make(self, count: int) -> None:
-        first, self._made = self._made, min(len(self.blocks), self._made + count)
+    def _make(self, count: int, at_least: int = 0) -> None:
+        first, last = self._made, min(len(self.blocks), self._made + count)
+        # A long table is several screens by itself.
+        ends = (index + 1 for index in range(max(first, at_least - 1), last) if _is_long(self.blocks[index]))
+        self._made = next(ends, last)
         for index in range(first, self._made):
             for widget in _widgets_of(self.blocks[index], index == 0):
                 self._layout.insertWidget(len(self._widgets), widget)
@@ -91,6 +95,10 @@ def gathered(blocks: Iterable[Block]) -> list[Block]:
     except LaftError as error:
         found.append(Paragraph(error.words, "fail"))
     return found
+
+
+def _is_long(block: Block) -> bool:
+    return isinstance(block, Table) and len(block.rows) > _LONG_TABLE
 
 
 def _widgets_of(block: Block, first: bool) -> Iterator[QWidget]:

@@ -1,6 +1,6 @@
 """The values marked "confirm", where they are confirmed for the whole office."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QBrush
@@ -13,6 +13,7 @@ from engine.errors import LaftError
 from engine.text import T, tr
 from gui.controls import theme
 from gui.controls.basic import WordsLabel, column, html, row
+from gui.controls.jobs import Job
 from gui.desktop import preferences
 from gui.document.live_view import LiveView
 from gui.document.open_project import Document
@@ -25,6 +26,7 @@ class ConfirmingView(LiveView):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.listed: list[Marked] = []
+        self._job: Job | None = None
         self.intro, self.place = WordsLabel(role="note"), WordsLabel(role="note")
         self.fault_label = WordsLabel(role="fail-box")
         self.everything = QCheckBox(tr("Also those that this project does not use"))
@@ -47,7 +49,17 @@ class ConfirmingView(LiveView):
         self.withdraw_button.clicked.connect(self._withdraw)
 
     def refresh(self) -> None:
-        values, table = marked_values(self.document.result), self.table
+        result = self.document.result
+        if self._job:
+            self._job.cancel()
+        # The old list may be that of another annex, and must not be confirmed.
+        self.table.clear()
+        self._job = Job(lambda _: marked_values(result))
+        self._job.succeeded.connect(self._show)
+        self._job.start_and_linger()
+
+    def _show(self, values: Sequence[Marked]) -> None:
+        table = self.table
         intro = T(
             "Weakly sourced values that this project uses: {used}. Not yet confirmed: {open}. Compare each with the "
             "standard and confirm it once. All your projects with annex {name} then print who confirmed it, and when.",
@@ -57,7 +69,6 @@ class ConfirmingView(LiveView):
         )
         self.intro.set_words(intro)
         self.place.set_words(T("Confirmations are kept in {file}.", file=confirmations.folder()))
-        table.clear()
         self.listed = [one for one in values if one.used or self.everything.isChecked()]
         table.addTopLevelItems([_item(one, self.fontMetrics().height() + 10) for one in self.listed])
         for place, widest in ((MEANING, 380), (KEY, 200), (VALUE, 220)):

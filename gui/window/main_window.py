@@ -1,6 +1,7 @@
 """The application window. The document outlives its contents, which a new theme or language makes anew."""
 
 from collections import Counter
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +10,7 @@ from PySide6.QtCore import QByteArray, QPoint, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow
 
+from engine.design.results import MemberResult
 from engine.errors import excerpt
 from engine.model.project import Project
 from engine.text import T, current_language, tr
@@ -152,7 +154,7 @@ class MainWindow(QMainWindow):
     def _show_project(self) -> None:
         if not self.has_project:
             # Loading the panels' code takes as long as making them.
-            run_and_wait(self, T("Opening the project…"), lambda: import_module("gui.window.workspace"))
+            run_and_wait(self, T("Opening the project…"), partial(_load_panels, self.document.current))
             self.has_project = True
             self.menus.toolbar.show()
             self.statusBar().show()
@@ -214,6 +216,12 @@ class MainWindow(QMainWindow):
         preferences.remember("layout/window", self.saveGeometry())
         if self._workspace:
             self._workspace.remember_layout()
+
+
+def _load_panels(shown: MemberResult | None) -> None:
+    import_module("gui.window.workspace")
+    if shown:
+        import_module("gui.canvas.plots.view")
 
 
 def _dropped_file(event: QDropEvent) -> Path | None:
