@@ -66,11 +66,10 @@ class NotGiven(LaftError):
 
 def internal_error(error: Exception) -> LaftError:
     if isinstance(error, MemoryError):
-        return LaftError(
-            T(
-                "There is not enough memory. Close other programs, or reduce the number of members, load cases or elements."
-            )
+        cause = T(
+            "There is not enough memory. Close other programs, or reduce the number of members, load cases or elements."
         )
+        return LaftError(cause)
     LOG.error("Unexpected error", exc_info=error)
     return LaftError(T("Laft met an unexpected error ({cause}). Please report it.", cause=excerpt(repr(error))))
 
