@@ -76,6 +76,7 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
 def basis_in_brief(result: ProjectResult, member: Member) -> Iterator[Paragraph]:
     """For a sheet that has no chapters: what the member's checks stand on, and all that departs from the annex."""
     annex = result.basis.annex
+    words: Words
     for name in dict.fromkeys(_texts(member, "material")):
         with suppress(LaftError):  # the member's own error names an unknown material
             grade = result.basis.materials.find(name)

@@ -2,6 +2,8 @@
 
 import io
 from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import IO, NamedTuple, TypeAlias
 
@@ -21,8 +23,10 @@ from engine.dossier.options import Options
 from engine.dossier.overview import Printed, findings, has_failure, member_table, point_findings, stability_findings
 from engine.dossier.page import COMPACT_SCALE, HEIGHT, WIDTH
 from engine.dossier.sheet import Sheet
+from engine.dossier.sheet_checks import in_one_line
 from engine.dossier.side_by_side import scaled
 from engine.errors import LaftError, excerpt, with_suggestion
+from engine.model.edits.unicode_names import as_spelled_in
 from engine.report import Block, Chapter, Derivation, Figure, Paragraph
 from engine.storage.files import write_atomically
 from engine.storage.project_file import fingerprint
@@ -43,7 +47,7 @@ class _Part(NamedTuple):
 
 
 def write(result: ProjectResult, path: Path, options: Options) -> None:
-    write_atomically(path, build(result, options))
+    write_atomically(path, partial(stream, result, options))
 
 
 def build(result: ProjectResult, options: Options, progress: Progress = unwatched) -> bytes:
@@ -60,6 +64,8 @@ def stream(result: ProjectResult, options: Options, output: IO[bytes], progress:
     _require_known(options.language, LANGUAGES, "language")
     for chapter in options.without:
         _require_known(chapter, OPTIONAL, "without")
+    if options.members:
+        options = replace(options, members=tuple(as_spelled_in(result.results, name) for name in options.members))
     if result.pending or result.waiting:
         result, progress = completed(result, stage(progress, 0.0, 0.6)), stage(progress, 0.6, 1.0)
     with language(options.language), given_names_of(result.project):
@@ -188,10 +194,12 @@ def _parts(result: ProjectResult, options: Options, progress: Progress) -> Itera
 
 
 def _part(chapter: Chapter, options: Options) -> _Part:
-    brief = options.summary or options.compact
-    blocks = [_results_only(block) if brief else block for block in chapter.blocks()]
+    blocks = list(chapter.blocks())
     if options.compact:
-        blocks = [block for block in blocks if not isinstance(block, Figure)]
+        unpictured = (block for block in blocks if not isinstance(block, Figure))
+        blocks = [Paragraph(in_one_line(block)) if isinstance(block, Derivation) else block for block in unpictured]
+    elif options.summary:
+        blocks = [_results_only(block) for block in blocks]
     return _Part(chapter.id, Mark(f"chapter/{chapter.id}", str(chapter.title), 0, running=True), blocks)
 
 

@@ -11,13 +11,14 @@ from engine.text import LANGUAGES, T, Text, Words, catalogue
 # The 1 stands for any number.
 GIVEN = (T("Level 1"), T("Build-up 1"), T("Imposed 1"), T("Snow 1"), T("Wind 1"))
 
+_GAP = "   "
 _names: ContextVar[Mapping[str, str] | None] = ContextVar("given names", default=None)
 
 
 @contextmanager
 def given_names_of(project: Project) -> Iterator[None]:
     """While this lasts, `renamed` puts them into the current language."""
-    named = {part.name for part in (*project.floors, *project.load_sources)}
+    named = {floor.name for floor in project.floors} | {source.name for source in project.load_sources}
     named |= {storey.name for storey in project.stability.storeys} if project.stability else set()
     members = {member.name for member in project.members}
     # A name stays where it could be taken for another's.
@@ -33,7 +34,8 @@ def renamed(words: Words) -> Words:
     if not (names := _names.get()):
         return words
     if isinstance(words, str):
-        return names.get(words, words)
+        # A figure's label is one string, with wide gaps between its parts.
+        return _GAP.join(names.get(part, part) for part in words.split(_GAP))
     if isinstance(words, Text) and words.arguments:
         parts = {key: part if isinstance(part, int) else renamed(part) for key, part in words.arguments.items()}
         return type(words)(words.template, **parts)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from engine.building.checking import ProjectResult
 from engine.building.design_basis import basis_in_brief
 from engine.building.open_points.listing import points_of
-from engine.building.site_loads.snow import ground_snow_blocks
+from engine.building.site_loads.snow import snow_blocks
 from engine.building.site_loads.wind import site_wind_blocks
 from engine.design.site.weights import layer_weight
 from engine.dossier import front
@@ -48,9 +48,9 @@ def _sources(result: ProjectResult, member: Member) -> Iterator[Block]:
                 notes.insert(0, Sym("{label} {pitch}.", label=T("Roof pitch"), pitch=Q(pitched.pitch, "deg")))
             if notes:
                 yield Paragraph(joined(notes, " "), "note")
+    for name in (name for name in sources.snow if name in used):
+        yield from _results(snow_blocks(sources.snow[name]), name)
     climate = result.basis.climate
-    if climate.site.snow and used & sources.snow.keys():
-        yield from _results(ground_snow_blocks(climate), T("Snow on the ground"))
     if climate.site.wind and used & sources.wind.keys():
         yield from _results(site_wind_blocks(climate), T("Wind at the site"))
 
@@ -58,6 +58,6 @@ def _sources(result: ProjectResult, member: Member) -> Iterator[Block]:
 def _results(blocks: Iterable[Block], title: Words) -> Iterator[Block]:
     for block in blocks:
         if isinstance(block, Derivation):
-            yield replace(block, caption=title)
+            yield replace(block, caption=joined([title, *filter(None, [block.caption])]))
         elif isinstance(block, Paragraph) and block.tone != "note":
             yield block

@@ -13,13 +13,11 @@ from engine.dossier.flow import Mark, Strip, height_of, paginate, room_needed
 from engine.dossier.inputs import brief_input, entered_loads
 from engine.dossier.member import opening
 from engine.dossier.page import COMPACT_SCALE, HEADING, HEIGHT, SMALL, WIDTH
-from engine.dossier.sheet_checks import check_blocks, stated
+from engine.dossier.sheet_checks import check_blocks, in_one_line
 from engine.dossier.side_by_side import beside, scaled
-from engine.formula import Symbol
-from engine.formula.expression import symbols_in
 from engine.model.project import Project
 from engine.report import Block, Derivation, Figure, Paragraph, Table
-from engine.text import Sym, T, Words, joined
+from engine.text import T, Words, joined
 
 _GUTTER = 16.0
 _TALLEST_FIGURE = 400.0
@@ -156,17 +154,9 @@ def _briefly(blocks: Sequence[Block], most_rows: int, shared: bool = False) -> I
         )
     for block in blocks:
         if isinstance(block, Derivation):
-            steps = {str(step): step for step in map(_with_operands, block.results)}
-            yield Paragraph(joined([*filter(None, [block.caption]), joined([*steps.values()], "; ")], ": "), "note")
+            yield Paragraph(in_one_line(block), "note")
         elif isinstance(block, Paragraph):
             yield block
-
-
-def _with_operands(result: Symbol) -> Words:
-    operands = {each.name: stated(each) for each in symbols_in(result.definition)}
-    if not operands:
-        return stated(result)
-    return Sym("{result} ({operands})", result=stated(result), operands=joined([*operands.values()], "; "))
 
 
 def _figures(blocks: Sequence[Block], width: float, fit: _Fit) -> list[Strip]:

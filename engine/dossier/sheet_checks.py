@@ -7,7 +7,7 @@ from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.formula import Symbol
 from engine.formula.expression import symbols_in
-from engine.report import Block, Cell, Paragraph, Table, Utilisation
+from engine.report import Block, Cell, Derivation, Paragraph, Table, Utilisation
 from engine.text import Q, Sym, T, Words, format_utilisation, joined
 
 _FORCE_UNITS = ("kN", "kNm", "kN/m", "kNm/m")
@@ -26,7 +26,9 @@ def check_blocks(result: MemberResult, every_row: bool) -> Iterator[Block]:
         if check.combination:
             words = check.combination()
             number = f"({combinations.setdefault(str(words), (len(combinations) + 1, words))[0]})"
-        figures = governing_figures(derived) if (derived := check.derive()) is not None else check.reason or ""
+        derived = check.derive()
+        told = [*([] if derived is None else [governing_figures(derived)]), *filter(None, [check.reason])]
+        figures = joined(told, ". ") if told else ""
         rows.append([check.title, figures, cited(check.topic.clause), number, Utilisation(check.utilisation)])
     yield Table([T("Check"), T("Governing figures"), T("Clause"), "", T("Utilisation")], rows)
     if combinations:
@@ -60,6 +62,19 @@ def governing_figures(result: Symbol) -> Words:
             }
         found[operand.name] = operand
     return joined([stated(each) for each in list(found.values())[:_MOST_FIGURES] or [result]], ";  ")
+
+
+def in_one_line(derivation: Derivation) -> Words:
+    """Each result, with the operands of its last step in brackets."""
+    steps = {str(step): step for step in map(_with_operands, derivation.results)}
+    return joined([*filter(None, [derivation.caption]), joined([*steps.values()], "; ")], ": ")
+
+
+def _with_operands(result: Symbol) -> Words:
+    operands = {each.name: stated(each) for each in symbols_in(result.definition)}
+    if not operands:
+        return stated(result)
+    return Sym("{result} ({operands})", result=stated(result), operands=joined([*operands.values()], "; "))
 
 
 def stated(symbol: Symbol) -> Words:

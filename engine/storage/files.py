@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from engine.errors import LaftError
-from engine.storage.replacing import remove_abandoned_drafts, replace_file
+from engine.storage.replacing import Content, remove_abandoned_drafts, replace_file
 from engine.text import T, Words
 
 LARGEST_FILE = 20 * 2**20
@@ -115,7 +115,7 @@ def require_replaceable(path: Path, *, is_project: bool = False) -> None:
             raise LaftError(T("{file} is a project. Choose another name for the output.", file=str(path)))
 
 
-def write_atomically(path: Path, content: bytes, *, keep_backup: bool = False, is_project: bool = False) -> None:
+def write_atomically(path: Path, content: Content, *, keep_backup: bool = False, is_project: bool = False) -> None:
     """Afterwards either all of `content` is at `path`, or the old file is."""
     require_replaceable(path, is_project=is_project)
     try:

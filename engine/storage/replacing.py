@@ -5,9 +5,10 @@ import shutil
 import sys
 import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO, TypeAlias
 
 # In seconds. On Windows a virus scanner or a sync client holds a new file for a moment, and renaming then fails.
 _PAUSES = (0.02, 0.1, 0.3)
@@ -15,8 +16,11 @@ _DRAFTS = f".laft-{'[0-9a-f]' * 8}.tmp"
 # Seconds after which nobody is still about to lock or rename a draft.
 _ABANDONED = 60
 
+# What is too large to hold is given as a function that writes it.
+Content: TypeAlias = bytes | Callable[[IO[bytes]], None]
 
-def replace_file(path: Path, content: bytes, like: Path, *, backed_up: bool = False) -> None:
+
+def replace_file(path: Path, content: Content, like: Path, *, backed_up: bool = False) -> None:
     """The new file gets the owner, group and permissions of `like`, as far as the system allows.
 
     Only an administrator can give a file away. So a colleague's file that is `backed_up` is written in place.
@@ -24,7 +28,7 @@ def replace_file(path: Path, content: bytes, like: Path, *, backed_up: bool = Fa
     draft = path.with_name(f".laft-{uuid.uuid4().hex[:8]}.tmp")
     try:
         with _written(draft, content):
-            if _make_like(like, draft) or not backed_up:
+            if _make_like(like, draft) or not backed_up or not isinstance(content, bytes):
                 _swap_in(draft, path)
                 return
     finally:
@@ -43,10 +47,13 @@ def remove_abandoned_drafts(folder: Path) -> None:
 
 
 @contextmanager
-def _written(draft: Path, content: bytes) -> Iterator[None]:
+def _written(draft: Path, content: Content) -> Iterator[None]:
     with draft.open("xb") as file:
         _lock(file.fileno())
-        file.write(content)
+        if isinstance(content, bytes):
+            file.write(content)
+        else:
+            content(file)
         file.flush()
         os.fsync(file.fileno())
         if sys.platform == "win32":

@@ -463,7 +463,7 @@ def test_metadata_and_bookmarks_take_any_text():
     name = "Sør (σ) \\ 木 😀"
     reader = pdf_of(project_of(replace(GOOD, name=name), name=f"{name}\n2"), office="Bj\udcf8rn\nAS", summary=True)
     assert (reader.metadata.title, reader.metadata.author) == (f"{name} 2", "Bj?rn AS")
-    assert reader.outline[-1][0].title == name
+    assert reader.outline[-3][0].title == name
 
 
 def test_dossiers_that_are_written_at_once_keep_their_own_letters():

@@ -74,13 +74,8 @@ def test_one_beam_starts_on_page_one_with_all_that_a_client_needs(tmp_path):
 
 def test_every_kind_fits_on_two_pages_with_its_checks_and_open_points():
     seen = set()
-    for file in (
-        PROJECTS / "clt.laft",
-        PROJECTS / "meshed.laft",
-        EXAMPLES / "connections.laft",
-        EXAMPLES / "house.laft",
-    ):
-        result = checked(file)
+    files = (PROJECTS / "clt.laft", PROJECTS / "meshed.laft", EXAMPLES / "connections.laft")
+    for result in (*map(checked, files), check_project(project_of(Column.starter("Post")))):
         names = tuple({m.kind: m.name for m in result.project.members if m.kind not in seen}.values())
         seen |= {result.members[name].kind for name in names}
         for code in ("en", "nb"):
@@ -181,7 +176,7 @@ def test_only_names_that_laft_gave_follow_the_language(name, code, printed):
 
 
 def test_a_meshed_wall_gives_the_beam_below_one_row_for_each_action():
-    wall = replace(WallPanel.starter("Wall"), on="Ridge")
+    wall = replace(WallPanel.starter("Wall"), on="Ridge", openings=(), length=3000.0)
     result = check_project(project_of(wall, replace(BEAM, spans=(wall.length,)))).results
     table = next(b for b in result["Ridge"].report() if isinstance(b, Table) and b.sheet == "loads")
     rows = [row for row in table.rows if "Wall" in str(row[1])]
