@@ -11,6 +11,7 @@ from engine.storage.files import digest_of
 from engine.storage.project_file import in_file, load, save
 from engine.text import T, tr
 from gui.controls.basic import Button, ask, warn
+from gui.controls.jobs import run_and_wait
 from gui.controls.refused_values import all_entered, finish_typing
 from gui.controls.save_dialog import ask_to_save, file_stem
 from gui.desktop import preferences
@@ -64,7 +65,10 @@ class ProjectFiles(QObject):
         path = path.resolve()
         try:
             example = path.parent == EXAMPLES
-            digest, project = digest_of(path), load_example(path) if example else load(path)
+            read = load_example if example else load
+            digest, project = run_and_wait(
+                self._window, T("Opening the project…"), lambda: (digest_of(path), read(path))
+            )
             try:
                 self.adopt(project, None if example else path, digest)
             except LaftError as error:
@@ -113,7 +117,8 @@ class ProjectFiles(QObject):
         try:
             if path.resolve().parent == EXAMPLES:
                 raise LaftError(T("The examples are kept as they are. Save the project in another folder."))
-            save(self._document.committed, path)
+            project = self._document.committed
+            run_and_wait(self._window, T("Saving the project…"), lambda: save(project, path))
         except LaftError as error:
             warn(self._window, error.words)
             return False
