@@ -7,8 +7,14 @@ from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QLockFile, QObject
+from PySide6.QtWidgets import QWidget
 
+from engine.errors import excerpt
+from engine.storage.replacing import remove_abandoned_drafts
+from engine.text import T
+from gui.controls.basic import warn
 from gui.desktop import preferences
+from gui.files.project_files import ProjectFiles
 
 
 def window_lock(path: Path) -> QLockFile:
@@ -33,17 +39,33 @@ class OpenFileMark(QObject):
 
     _lock: QLockFile | None = None
 
-    def __init__(self, window: QObject) -> None:
+    def __init__(self, files: ProjectFiles, window: QWidget) -> None:
         super().__init__(window)
+        self._files, self._window = files, window
+        self._path: Path | None = None
+        files.changed.connect(self._follow)
         window.installEventFilter(self)
+
+    def _follow(self) -> None:
+        if (path := self._files.path) == self._path:
+            return
+        self._path = path
+        if path:
+            remove_abandoned_drafts(path.parent)
+        if self._move_to(path):
+            notice = T(
+                '"{name}" is open in another window too. Changes made in one do not show in the other.',
+                name=excerpt(self._files.title),
+            )
+            warn(self._window, notice)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         # Closed, and not just minimised.
         if event.type() == QEvent.Type.Hide and not event.spontaneous():
-            self.move_to(None)
+            self._move_to(None)
         return False
 
-    def move_to(self, path: Path | None) -> bool:
+    def _move_to(self, path: Path | None) -> bool:
         """Whether another window has that file open too."""
         if self._lock:
             self._lock.unlock()

@@ -20,6 +20,7 @@ from gui.controls.jobs import run_and_wait
 from gui.desktop import language, preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
+from gui.files.window_locks import OpenFileMark
 from gui.pages.open_points.tally import PointTally
 from gui.window.analysis_status import AnalysisStatus
 from gui.window.menus import Menus
@@ -73,6 +74,7 @@ class MainWindow(QMainWindow):
         self.quantity_tally.paused.connect(self._count)
         self.document.noticed.connect(self._notice)
         self.files.changed.connect(self._retitle)
+        OpenFileMark(self.files, self)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
     @property

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtGui import QTextDocumentFragment
 
+import engine
 from engine import Beam, Column, LaftError, Panel
 from engine.storage import size_limit
 from engine.storage.force_columns import header_score
@@ -14,6 +15,7 @@ from gui.desktop import preferences
 from gui.files.recovery import Recovery, write_copy
 from gui.sketches.clt_strips.panel.importing import ImportDialog
 from gui.sketches.clt_strips.panel.view import PanelView
+from gui.window.main_window import MainWindow
 from tests.helpers import project_of
 
 BEAM = Beam.starter("B")
@@ -46,6 +48,22 @@ def test_the_import_starts_on_the_sheet_with_the_forces(qtbot, window):
     assert dialog.sheet.currentIndex() == 1
     dialog.sheet.setCurrentIndex(0)
     assert (dialog.problem.text(), dialog.replace_button.isEnabled()) == ("Too wide", False)
+
+
+def test_a_second_window_on_a_file_says_so(qtbot, window, boxes, tmp_path):
+    engine.save(project_of(BEAM), file := tmp_path / "a.laft")
+    qtbot.addWidget(second := MainWindow())
+    second.show()
+    assert window.files.open(file)
+    assert window.files.save()
+    assert window.files.open(file)
+    assert not boxes.texts
+    assert second.files.open(file)
+    assert "is open in another window" in boxes.texts.pop()
+    second.close()
+    window.files.new()
+    assert window.files.open(file)
+    assert not boxes.texts
 
 
 def test_an_edit_past_a_limit_is_refused_when_it_is_made(window, monkeypatch):
