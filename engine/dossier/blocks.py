@@ -9,7 +9,7 @@ from engine.dossier.flow import Mark, Strip, without_widows
 from engine.dossier.given_names import renamed
 from engine.dossier.page import BODY, CAPTION, HEADING, HEIGHT, SMALL, TITLE, WIDTH
 from engine.dossier.tables import table_strips
-from engine.drawing.metrics import elided, text_width
+from engine.drawing.metrics import shortened, text_width
 from engine.drawing.shapes import Ink, Label, Path, Shape
 from engine.drawing.typeset.boxes import Style
 from engine.drawing.typeset.derivation import derivation_rows
@@ -194,4 +194,4 @@ def _within(shape: Shape, width: float) -> Shape:
     room = {"left": width - x, "centre": 2 * min(x, width - x), "right": x}[shape.align] + _OVERHANG
     if text_width(shape.words, shape.size, shape.bold) <= room:
         return shape
-    return shape._replace(words=elided(str(shape.words), room, shape.size, shape.bold) if room > 0 else "")
+    return shape._replace(words=shortened(shape.words, room, shape.size, shape.bold) if room > 0 else "")

@@ -57,7 +57,10 @@ class Curves:
         sides = x + np.resize((-_BESIDE, _BESIDE), len(x))
         low = np.minimum(np.interp(sides, self.x, self.low), np.interp(sides, other.x, other.low))
         high = np.maximum(np.interp(sides, self.x, self.high), np.interp(sides, other.x, other.high))
-        return replace(self, x=x, low=low, high=high)
+        # The second side counts only at a jump.
+        kept = np.ones(len(x), bool)
+        kept[1::2] = abs(low[1::2] - low[::2]) + abs(high[1::2] - high[::2]) > 1e-6 * (high.max() - low.min())
+        return replace(self, x=x[kept], low=low[kept], high=high[kept])
 
     def table(self, case: Words) -> list[Column]:
         title = Sym("{quantity}, {case}", quantity=self.title, case=case)

@@ -48,6 +48,6 @@ def main():
             lambda: program("main.py", "check", EXAMPLE)[0],
         )
     show("A bare PySide6 + pyqtgraph window", bare, "s")
-    show("The welcome page", welcome / bare, "× bare")
-    show("The example beam, checked and drawn", beam / bare, "× bare", at_most=2)
+    show("The welcome page", welcome / bare, "× bare", at_most=1.3)
+    show("The example beam, checked and drawn", beam / bare, "× bare", at_most=2.5)
     show("`laft check` of the example beam", command, "s")

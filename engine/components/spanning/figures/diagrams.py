@@ -88,7 +88,7 @@ class Diagrams:
 
     @property
     def _with_Q_k(self) -> Words:
-        return T("{envelope}, with Q_k", envelope=self._forces.title)
+        return T("{envelope}, with Q_k at its worst positions", envelope=self._forces.title)
 
     def draw(self, labels: Labels, axis: Scale, top: float, strip_height: float, ranges: Sequence[Point]) -> None:
         """`ranges` are the least and greatest value that each strip has room for."""
