@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
+from engine.model.basis.sources import USES
 from engine.model.project import Project
-from engine.text import LANGUAGES, T, Text, Words, catalogue
+from engine.storage.build_up_library import common_build_ups, common_layers
+from engine.text import LANGUAGES, T, Text, Words, catalogue, language
 
 # The 1 stands for any number.
-GIVEN = (T("Level 1"), T("Build-up 1"), T("Imposed 1"), T("Snow 1"), T("Wind 1"))
+GIVEN = (T("Level 1"), T("Build-up 1"), T("Imposed 1"), T("Snow 1"), T("Wind 1"), T("Snow"))
 
 _GAP = "   "
 _names: ContextVar[Mapping[str, str] | None] = ContextVar("given names", default=None)
@@ -23,7 +25,8 @@ def given_names_of(project: Project) -> Iterator[None]:
     members = {member.name for member in project.members}
     # A name stays where it could be taken for another's.
     found = {name: new for name in named - members if (new := _translated(name)) not in named and new not in members}
-    token = _names.set(found)
+    found |= {name: new for name, new in _from_the_library(project) if name not in members and new not in named}
+    token = _names.set({name: new for name, new in found.items() if new != name})
     try:
         yield
     finally:
@@ -42,7 +45,27 @@ def renamed(words: Words) -> Words:
     return words
 
 
+def _from_the_library(project: Project) -> Iterator[tuple[str, str]]:
+    """The names of Laft's own build-ups and layers, known by their sources, and those sources."""
+    taken = [(build_up, layer) for build_up in project.build_ups for layer in build_up.layers if layer.reference]
+    if not taken:
+        return
+    layers, build_ups = common_layers(), common_build_ups()
+    for code in LANGUAGES:
+        with language(code):
+            same_layers = {(old.name, old.reference): new for old, new in zip(common_layers(), layers, strict=True)}
+            same_build_ups = {old.name: new.name for old, new in zip(common_build_ups(), build_ups, strict=True)}
+        for build_up, layer in taken:
+            if new := same_layers.get((layer.name, layer.reference)):
+                yield from ((layer.name, new.name), (layer.reference, new.reference))
+            if build_up.name in same_build_ups:
+                yield build_up.name, same_build_ups[build_up.name]
+
+
 def _translated(name: str) -> str:
+    for use in USES.values():
+        if name in (catalogue(code).get(use.template, use.template) for code in LANGUAGES):
+            return str(use)
     for given in GIVEN:
         for code in LANGUAGES:
             form = catalogue(code).get(given.template, given.template)

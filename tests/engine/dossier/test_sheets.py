@@ -19,6 +19,7 @@ from engine.drawing.shapes import Label
 from engine.model.kinds import KINDS
 from engine.report import Table
 from engine.resources import RESOURCES
+from engine.storage.build_up_library import common_build_ups
 from engine.text import language
 from tests.helpers import PROJECTS, checked, project_of
 
@@ -173,6 +174,19 @@ def test_only_names_that_laft_gave_follow_the_language(name, code, printed):
         pdf = PdfReader(io.BytesIO(build(result, Options(compact=form, summary=True, language=code))))
         text = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
         assert printed in text and (name == printed or name not in text)
+
+
+def test_a_build_up_from_the_library_follows_the_language_in_the_sketch_too():
+    english = common_build_ups("roof")[0]
+    with language("nb"):
+        norwegian = common_build_ups("roof")[0]
+    beam = replace(BEAM, width=3000.0, loads=(Load(source=english.name),))
+    result = check_project(replace(project_of(beam), build_ups=(english,)))
+    pdf = PdfReader(io.BytesIO(build(result, Options(compact=True, language="nb"))))
+    text = squeezed("".join(page.extract_text() for page in pdf.pages))
+    for old, new in ((english, norwegian), (english.layers[0], norwegian.layers[0])):
+        assert squeezed(new.name) in text and squeezed(old.name) not in text
+    assert "confirm" not in text
 
 
 def test_a_meshed_wall_gives_the_beam_below_one_row_for_each_action():
