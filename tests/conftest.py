@@ -47,9 +47,16 @@ def internal_errors():
 
 
 @pytest.fixture
-def unrefined(monkeypatch):
-    """A meshed member's results are those of the mesh that is asked for, converged or not."""
+def two_meshes(monkeypatch):
+    """The mesh that is asked for is judged against the coarser one, and is not refined."""
     from engine.components.shells.convergence import Refinement
 
     monkeypatch.setattr(Refinement, "wants_finer", False)
+
+
+@pytest.fixture
+def unrefined(monkeypatch, two_meshes):
+    """A meshed member's results are those of the mesh that is asked for, converged or not."""
+    from engine.components.shells.convergence import Refinement
+
     monkeypatch.setattr(Refinement, "judged", lambda found: found.result)

@@ -183,7 +183,7 @@ NUMBER = re.compile(r'(?<=[ "\[])-?\d+(?:\.\d+)?(?=[ ",\]\n])')
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("kind", KINDS)
-def test_odd_numbers_in_any_kind_give_no_internal_error_and_no_pass_without_a_number(kind, caplog):
+def test_odd_numbers_in_any_kind_give_no_internal_error_and_no_pass_without_a_number(kind, caplog, two_meshes):
     member, chance = KINDS[kind].starter("M"), random.Random(kind)
     text = dumps(project_of(member))
     places = [match.span() for match in NUMBER.finditer(text, text.index("[[floors]]"))]

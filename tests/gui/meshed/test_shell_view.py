@@ -16,6 +16,7 @@ from engine.dossier.options import Options
 from gui.controls.status import warning_symbol
 from tests.engine.meshed.tower_samples import core
 from tests.gui.driving import LEFT, click, editor_of, pick, press
+from tests.gui.sketch_driver import move_mouse
 from tests.helpers import project_of
 
 PATIENCE = 60_000
@@ -102,7 +103,7 @@ def test_the_model_turns_zooms_and_reads_out(qtbot, window):
     pick(view.subject, "N_x")
     pick(view.variant, "Permanent")
     orbit.repaint()
-    QTest.mouseMove(orbit, centre)
+    move_mouse(orbit, centre, buttons=Qt.MouseButton.NoButton)
     assert view.read_out.text().startswith("Wall 1, storey 2")
     assert view.read_out.text().endswith("kN/m")
 
