@@ -196,17 +196,14 @@ def _wall_under_beams(long, burnt):
     )
     yield Row("A 6.7 m wall under two beams: cold; in fire", published, _cold_and_hot(long), remark, within=None)
     at_the_end = {load.action: load.axial_point for load in wall.loads if load.x == wall.loads[0].x}
-    size = wall.height / 14
-    coarse = derived(worst(result_of(replace(meshed.member, mesh=size), materials=MATERIALS), "buckling"))
-    length, finer = (at_the_end["snow"] / -each["N_x,S"] for each in (coarse, plate))
+    length = at_the_end["snow"] / -plate["N_x,S"]
     loads = tuple(WallLoad(action=action, axial=force / length) for action, force in at_the_end.items())
     settings = {"uls": "6.10", "K_FI": 0.91, "duration.snow": "medium", "duration.wind": "short"}
     local = result_of(replace(wall, loads=loads), fire="R60", materials=MATERIALS, overrides=settings)
     remark = (
-        f"Elements of {size / m:.2f} m right under that beam take it on {length / m:.2f} m. That force on a whole "
-        "strip, with Calculatis's settings, comes close to both its figures. So it seems to check a local peak for "
-        "the buckling of the whole wall. The match holds for this mesh only: Laft's default takes the force on "
-        f"{finer / m:.2f} m."
+        f"The mesh, refined under that beam, takes it on {length / m:.2f} m. That force on a whole "
+        "strip, with Calculatis's settings, gives about twice its figures, and the spread force gives less than "
+        "they. So it may check a local peak on a coarser mesh for the buckling of the whole wall."
     )
     yield Row("The same, with the peak force on a strip", published, _cold_and_hot(local), remark, within=None)
     remark = (
