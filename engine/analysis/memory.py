@@ -82,8 +82,9 @@ class _MemoryStatus(ctypes.Structure):
     )
 
 
-def _left_on_windows() -> Iterator[float]:
+def _left_on_windows() -> list[float]:
     """What can be committed, since Windows makes room in physical memory by paging other programs out."""
     status = _MemoryStatus(length=ctypes.sizeof(_MemoryStatus))
     if sys.platform == "win32" and ctypes.windll.kernel32.GlobalMemoryStatusEx(ctypes.byref(status)):
-        yield from (status.physical, status.free_commit, status.free_virtual)
+        return [status.physical, status.free_commit, status.free_virtual]
+    return []

@@ -93,7 +93,6 @@ def check_project(
     waiting = {name for name in (previous.waiting if previous else ()) if name in results and results[name].alone.stale}
     posts = [post for name in asked if name in results for _, post, _ in results[name].standing]
     needed = path.reaching(name for name in (*asked, *posts) if name in members)
-    last_needed = max((path.rank[name] for name in (*stale, *needed)), default=-1)
     # Catching up gets at least one member further, however short of time it is.
     owed = previous is not None and project is previous.project and bool(waiting)
     stale.update(waiting, connections)
@@ -117,8 +116,8 @@ def check_project(
         return name in rechecked or name not in stale
 
     while queue:
-        _, rank, name = queue[0]
-        if not owed and ((rechecked and overdue()) or (rank > last_needed and out_of_time())):
+        later, rank, name = queue[0]
+        if not owed and ((rechecked and overdue()) or (later and out_of_time())):
             break
         owed = owed and name not in waiting
         heapq.heappop(queue)
@@ -168,7 +167,7 @@ def _judge_crossings(results: dict[str, MemberResult], left: set[str], overdue: 
 def _put_off(member: Member, old: MemberResult | None) -> MemberResult:
     if old and old.alone.stale and old.member is member:
         return old
-    last = old and (old.outdated if old.stale else old.utilisation)
+    last = None if old is None else old.outdated if old.stale else old.utilisation
     return MemberResult(member, error=_NOT_YET, stale=True, outdated=last)
 
 

@@ -186,6 +186,11 @@ def run_and_wait(parent: QWidget | None, title: Words, work: Callable[[], R]) ->
     return outcome.result()
 
 
+def let_events_in() -> None:
+    """Between the steps of work that must be on the window's thread. Keys and clicks wait."""
+    QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+
 def _dialog(parent: QWidget | None, title: Words, bar: QProgressBar) -> QProgressDialog:
     dialog = QProgressDialog("", tr("Cancel"), 0, bar.maximum(), parent)
     dialog.setLabel(WordsLabel(title))

@@ -22,6 +22,7 @@ _FREED_AT_ONCE, _FREEING_MS = 200, 15
 
 # On the young since the last whole collection, which tells how long the next one will take.
 _spent = 0.0
+_last_tick = 0.0
 
 
 def collect_on_this_thread() -> None:
@@ -32,9 +33,12 @@ def collect_on_this_thread() -> None:
 
 
 def _collect_if_due() -> None:
-    global _spent
+    global _spent, _last_tick
     new, young_rounds, middle_rounds = gc.get_count()
-    if new <= _NEW_OBJECTS:
+    before, _last_tick = _last_tick, time.monotonic()
+    # A late tick means that the window has just been held, and a collection would add to that.
+    late = _last_tick - before > 1.5 * _INTERVAL_MS / 1000
+    if new <= (5 if late else 1) * _NEW_OBJECTS:
         return
     start = time.thread_time()
     whole = middle_rounds > _ROUNDS or _spent > _LONG

@@ -1,6 +1,7 @@
 """What can be done to the selected members or floor. Each is one undo step."""
 
 import uuid
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, QObject, Signal
@@ -16,6 +17,7 @@ from engine.model.project import Floor, Project
 from engine.storage.project_file import dumps, loads
 from engine.text import T, tr
 from gui.controls.basic import Button, ask, warn
+from gui.controls.jobs import run_and_wait
 from gui.document.open_project import Document
 from gui.tree.outline import Node
 from gui.tree.panel import TreePanel
@@ -90,7 +92,8 @@ class TreeEdits(QObject):
         def add(answers: "ReadyMade") -> None:
             project, floor, index = self._insertion()
             name = free_name(f"{ready_made.title} 1", member_names(project))
-            project = with_ready_made(project, floor, index, name, answers, self._document.result)
+            adding = partial(with_ready_made, project, floor, index, name, answers, self._document.result)
+            project = run_and_wait(None, T("Checking the members…"), adding)
             self._tree.search.clear()
             self._tree.failing.setChecked(False)
             self._document.commit(project, tr("Add member"), (name,))

@@ -16,7 +16,7 @@ from engine.model.project import Project
 from engine.text import T, current_language, tr
 from gui.controls import theme
 from gui.controls.basic import LineLabel
-from gui.controls.jobs import run_and_wait
+from gui.controls.jobs import let_events_in, run_and_wait
 from gui.desktop import language, preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
@@ -129,6 +129,12 @@ class MainWindow(QMainWindow):
         tree = workspace.tree
         if old:
             tree.take_over(old.tree)
+        elif self.document.result.waiting:
+            # Making the panels is slow the first time, and a large project adds to it.
+            for panel in (workspace.member_area, workspace.properties):
+                let_events_in()
+                panel.refresh()
+            let_events_in()
         self.setCentralWidget(workspace)
         workspace.refresh()
         workspace.show()
