@@ -26,6 +26,9 @@ class Column(NamedTuple):
     def text(self, record: Record) -> str:
         field = self.field_of(record)
         value = getattr(record, field.name)
+        # A build-up that follows the snow's pitch has none of its own, and 0° would read as level.
+        if field.type is float and value == field.default and not record.applies(field.name):
+            return ""
         return str(field.spec.label) if field.nested else with_unit(field, value)
 
     def read(self, record: Record, text: str) -> tuple[str, Any]:

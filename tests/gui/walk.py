@@ -79,6 +79,7 @@ def _upper_storey(window):
     _rest(window, "Lower wall")
     _add(window, "Post", tr("Column"))
     _rest(window, "Column A")
+    enter(entry_of(window, "carried_past"), "Steel shoe")
     _add(window, "Roof beam", tr("Beam"))
     _load(window, ("Roofing",), ("Snow",), ("Wind", "F G H I"))
     enter(entry_of(window, "width"), "4,8")
