@@ -11,7 +11,7 @@ from engine.storage.build_up_library import common_build_ups, common_layers
 from engine.text import LANGUAGES, T, Text, Words, catalogue, language
 
 # The 1 stands for any number.
-GIVEN = (T("Level 1"), T("Build-up 1"), T("Imposed 1"), T("Snow 1"), T("Wind 1"), T("Snow"))
+GIVEN = (T("Level 1"), T("Build-up 1"), T("Imposed 1"), T("Snow 1"), T("Snow"), T("Wind 1"), T("Snow"))
 
 _GAP = "   "
 _names: ContextVar[Mapping[str, str] | None] = ContextVar("given names", default=None)
