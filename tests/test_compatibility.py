@@ -71,7 +71,8 @@ def test_the_manual_names_every_flag_json_key_check_and_value():
         if subject.startswith(("json of", "checks of")):
             words.add(entry.rpartition(".")[2])
         elif subject.startswith("values of"):
-            words.add(re.sub(r"^(wall|floor|beam|column)_|(?<=uplift_)\d+$", "", entry.split()[0]))
+            name = re.sub(r"^(mesh_\w+_)\d+$", r"\g<1>1", entry.split()[0])
+            words.add(re.sub(r"^(wall|floor|beam|column)_|(?<=uplift_)\d+$", "", name))
         elif subject.startswith("laft") and entry.startswith("--"):
             words.add(entry.split()[0])
     assert sorted(words - named - {"*", "uplift_"}) == []

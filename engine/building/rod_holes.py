@@ -35,6 +35,6 @@ def holes_from_above(beam: Beam, index: int, members: Mapping[str, Member], path
 
 def drilled_by(joint: Member, path: LoadPath) -> Iterator[str]:
     """The members that may get holes from this one."""
-    if isinstance(joint, EndBearing) and joint.link.member in path.links:
-        yield from path.beside(joint.link.member)
-        yield from (on for on in path.links[joint.link.member].carriers if on is not None and on in path.links)
+    if isinstance(joint, EndBearing) and (post := joint.link.member) is not None and post in path.links:
+        yield from path.beside(post)
+        yield from (on for on in path.links[post].carriers if on is not None and on in path.links)

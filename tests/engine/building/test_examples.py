@@ -2,13 +2,12 @@
 
 import pytest
 
-from engine import load
 from engine.building.chapters import chapters
-from engine.building.checking import check_project
 from engine.building.open_points.listing import points_of
 from engine.report import Figure
 from engine.resources import RESOURCES
 from engine.storage.project_file import dumps, loads
+from tests import helpers
 from tests.helpers import kN, worst
 
 EXAMPLES = sorted((RESOURCES / "examples").glob("*.laft"))
@@ -16,13 +15,13 @@ PUBLISHED_FAILURES = {"connections": ["Wall corner, published forces", "Hold-dow
 
 
 def checked(name):
-    return check_project(load(RESOURCES / "examples" / f"{name}.laft"))
+    return helpers.checked(RESOURCES / "examples" / f"{name}.laft")
 
 
 @pytest.mark.parametrize("file", EXAMPLES, ids=lambda file: file.stem)
 def test_an_example_passes_and_survives_saving(file):
-    project = load(file)
-    result = check_project(project)
+    result = checked(file.stem)
+    project = result.project
     assert [name for name, each in result.results.items() if each.status != "ok"] == PUBLISHED_FAILURES.get(
         file.stem, []
     )

@@ -102,7 +102,8 @@ def test_end_bearing_under_a_racked_wall():
     joint = EndBearing(name="J", material="C24", t=80.0, length=2 * m, link=Link(member="W"))
     anchored = replace(joint, name="A", link=Link(member="W", joint="anchor_start"))
     results = check_project(project_of(wall, joint, anchored, annex="EN")).results
-    edge = 1.35 * 50 + 1.5 * 6 * 20 * kN * 3 * m / (2 * m) ** 2
+    # The weight of 100 kN and the moment of 90 kNm meet 0.1 m from the end, so the toe is 0.2 m long.
+    edge = 100 * kN / (0.2 * m)
     assert results["J"].utilisation == approx(edge / 60 / (0.9 * 21 / 1.25))
     assert any(str(message.words).endswith("Tension 5\xa0kN.") for message in results["A"].messages)
     assert list(map(str, ratios(replace(joint, link=Link()), "end_bearing"))) == ["0.0"]

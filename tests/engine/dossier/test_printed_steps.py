@@ -125,7 +125,7 @@ def test_the_derivation_ends_in_the_checks_own_number(file):
 
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
-def test_the_members_that_the_window_adds_follow_too(kind):
+def test_the_members_that_the_window_adds_follow_too(kind, two_meshes):
     project = check_project(project_of(*(starter.make(str(starter.title)) for starter in kind.starters())))
     assert not {fault: place for place, results in derivations_in(project) for fault in faults_in(results)}
 

@@ -24,7 +24,7 @@ def by_layer(member, *grades):
 
 
 @pytest.mark.parametrize("kind", [Slab, Wall, Panel, WallPanel, SlabPanel, Tower])
-def test_clt_needs_no_material_when_each_layer_names_one(kind):
+def test_clt_needs_no_material_when_each_layer_names_one(kind, two_meshes):
     named = replace(kind.starter("M"), material="C18", **({"mesh": 1000.0} if kind.slow else {}))
     text = dumps(project_of(by_layer(named, "C18")))
     assert "\nmaterial" not in text
