@@ -105,9 +105,9 @@ def starters_closing(result: ProjectResult, link: Link, point: OpenPoint) -> lis
 def _tried(result: ProjectResult, connection: Connection) -> MemberResult:
     floor, index = arranging.place_of(result.project, connection.link.member or "")
     with_it = arranging.with_members(result.project, floor, index + 1, [connection])
-    return check_project(with_it, result, defer=True, out_of_time=lambda: True, shown=[connection.name]).results[
-        connection.name
-    ]
+    # Only what reaches the connection is checked, however many other members wait.
+    checked = check_project(with_it, result, defer=True, out_of_time=lambda: True, shown=[connection.name])
+    return checked.results[connection.name]
 
 
 def _starter(starter: Starter, connection: Connection) -> Starter:

@@ -21,7 +21,7 @@ Progress: TypeAlias = Callable[[float], None]
 _STEPS = 200
 _DIALOG_AFTER_MS = 500
 # Seconds that the window may stand still for work that is likely to be over at once. None is no limit.
-PATIENCE: float | None = 0.06
+PATIENCE: float | None = 0.04
 
 
 class Cancelled(BaseException):

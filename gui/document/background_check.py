@@ -2,13 +2,16 @@
 
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from engine.building.checking import ProjectResult, check_project
 from engine.building.open_points.listing import points_of
+from engine.errors import LaftError
 from engine.model.project import Project
+from engine.storage.size_limit import require_within_limits
 from gui.controls import jobs
 from gui.controls.jobs import Job, Progress
 
@@ -27,6 +30,9 @@ def begin_checking(project: Project) -> ProjectResult:
     overdue = deadline(jobs.PATIENCE and _PART, time.thread_time)
     result = check_project(project, defer=True, shown=[member.name for member in project.members[:1]], overdue=overdue)
     points_of(result)
+    # The first edit would otherwise have to measure every member.
+    with suppress(LaftError):
+        require_within_limits(project, project, [])
     return result
 
 
