@@ -26,6 +26,8 @@ def until_painted(application):
     window = next(widget for widget in application.topLevelWidgets() if hasattr(widget, "document"))
     while not window.windowHandle().isExposed() or window.has_project != bool(sys.argv[2:]):
         application.processEvents()
+    while sys.argv[2:] and "pyqtgraph" not in sys.modules:
+        application.processEvents()
     application.processEvents()
     window.repaint()
 QApplication.exec = until_painted

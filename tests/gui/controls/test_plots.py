@@ -186,7 +186,12 @@ from gui.start import start
 run = QApplication.exec
 def briefly(application):
     assert "pyqtgraph" not in sys.modules, "the welcome page does without it"
-    QTimer.singleShot(0, lambda: QTimer.singleShot(50, lambda: application.exit(int("pyqtgraph" not in sys.modules))))
+    def end_once_drawn():
+        if any(getattr(widget, "boxes", None) for widget in application.allWidgets()):
+            application.exit(0)
+    timer = QTimer(interval=20)
+    timer.timeout.connect(end_once_drawn)
+    timer.start()
     return run()
 QApplication.exec = briefly
 QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, sys.argv[1])
