@@ -195,7 +195,7 @@ def _export_path(options: argparse.Namespace) -> Path:
 
 
 def _table(checked: ProjectResult) -> str:
-    rows = [["Floor", "Member", "Kind", "Status", "Utilisation", "Governing check"]]
+    rows = [["Storey", "Member", "Kind", "Status", "Utilisation", "Governing check"]]
     notes, points = [], points_of(checked)
     for floor in checked.project.floors:
         for member in floor.members:

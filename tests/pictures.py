@@ -9,7 +9,7 @@ os.environ.update(QT_QPA_PLATFORM="offscreen", QT_SCALE_FACTOR="1.5")
 
 import numpy as np
 from PIL import Image
-from PySide6.QtCore import QEvent, QSettings
+from PySide6.QtCore import QEvent, QSettings, Qt
 from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
@@ -20,6 +20,7 @@ from gui.desktop import preferences
 from gui.files.project_files import EXAMPLES
 from gui.window.main_window import MainWindow
 from tests.gui.walk import steps
+from tests.gui.window.test_short_way_in import add, fill
 
 PICTURES = RESOURCES.parent / "docs" / "pictures"
 # The steps of the walk that the tutorial shows.
@@ -56,6 +57,16 @@ def save(widget, name):
     print(f"{file.name}: {file.stat().st_size // 1000} kB")
 
 
+def save_ridge_questions(window):
+    window.files.new()
+    dialog = add(window, "Ridge beam…")
+    roofing = dialog.inputs["roofing"]
+    roofing.setCurrentIndex(roofing.findText("Concrete tile roof", Qt.MatchFlag.MatchStartsWith))
+    fill(dialog, span="5.4", width="4", pitch="30", ground_snow="4.5", bearing="180")
+    save(dialog, "ridge")
+    dialog.reject()
+
+
 def main(folder):
     application = QApplication([])
     font = QFontDatabase.addApplicationFont(str(RESOURCES / "fonts" / "DejaVuSans.ttf"))
@@ -80,6 +91,7 @@ def main(folder):
     window.files.open(EXAMPLES / "block.laft")
     window.document.select("B3-5")
     save(window, "window")
+    save_ridge_questions(window)
 
 
 if __name__ == "__main__":

@@ -73,7 +73,7 @@ def _result_sheets(result: ProjectResult) -> Iterator[Sheet]:
     ) -> Sheet:
         listed = [[floor or "–", entry.member.name, *row] for floor, entry in members for row in rows(entry)]
         listed += [["–", T("Stability"), *row] for row in of_building]
-        return Sheet(title, [Table([T("Floor"), T("Member"), *header], listed)])
+        return Sheet(title, [Table([T("Storey"), T("Member"), *header], listed)])
 
     header = [T("Kind"), T("Status"), T("Utilisation"), T("Governing check"), T("Messages")]
     points = points_of(result)

@@ -147,7 +147,7 @@ def _marks(groups: Sequence[Sequence[Printed]]) -> Iterator[list[Mark]]:
         first, names = group[0], [entry.result.member.name for entry in group]
         title = ", ".join(names) if len(names) <= _MOST_IN_A_TITLE else f"{names[0]}, {names[1]} … {names[-1]}"
         opens = index == 0 or groups[index - 1][0].floor_index != first.floor_index
-        floor = [Mark(f"floor/{first.floor_index}", first.floor or str(T("Floor")), 0)] if opens else []
+        floor = [Mark(f"floor/{first.floor_index}", first.floor or str(T("Storey")), 0)] if opens else []
         yield [*floor, Mark(first.key, title, 1, running=True)]
 
 

@@ -112,7 +112,7 @@ def member_table(printed: Sequence[Printed]) -> list[Strip]:
             ]
         )
     header = [
-        T("Floor"),
+        T("Storey"),
         T("Member"),
         T("Kind"),
         T("Section"),

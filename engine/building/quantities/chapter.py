@@ -163,7 +163,7 @@ def _amounts(total: Sum) -> list[Cell]:
 
 def sum_tables(schedule: Schedule) -> Iterator[Table]:
     groupings: tuple[tuple[Words, Words, Callable[[Line], Words]], ...] = (
-        (T("By floor"), T("Floor"), lambda line: line.floor),
+        (T("By storey"), T("Storey"), lambda line: line.floor),
         (T("By kind"), T("Kind"), lambda line: line.member.title),
         (T("By material"), T("Material"), lambda line: line.stock.title),
     )
@@ -188,7 +188,7 @@ def schedule_table(schedule: Schedule) -> Table:
             [floor, line.member.name, line.member.title, line.stock.title, line.size, *_amounts(Sum.of([line]))]
         )
     rows.append([_TOTAL, "", "", "", "", *_amounts(schedule.total)])
-    header = [T("Floor"), T("Member"), T("Kind"), T("Material"), T("Size"), T("Count"), T("Timber volume"), T("Mass")]
+    header = [T("Storey"), T("Member"), T("Kind"), T("Material"), T("Size"), T("Count"), T("Timber volume"), T("Mass")]
     return Table(header, rows, T("Schedule"), total=True)
 
 

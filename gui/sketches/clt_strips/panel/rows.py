@@ -5,15 +5,16 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QApplication, QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from engine.drawing.palette import utilisation_ink
 from engine.members.clt_strips.panel.detail import Ranking
 from engine.model.clt_strips.panel import FORCES, ROW_DURATIONS
 from engine.storage.force_table import NO_ROWS, ForceTable
-from engine.storage.quantities import format_for_field
+from engine.storage.quantities import format_for_field, shown_back
 from engine.text import Q, Sym, format_utilisation, tr
 from gui.controls.painting import colour_of, is_dark
+from gui.controls.result_tip import ResultTip
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -108,6 +109,16 @@ class RowsModel(QAbstractTableModel):
         if column == UTILISATION:
             return format_utilisation(float(ranking.utilisations[row]))
         return str(ranking.topics[ranking.governing[row]].title)
+
+
+class ForceDelegate(QStyledItemDelegate):
+    """Shows what a typed force comes to before it is taken."""
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        line, column = QLineEdit(parent), index.column()
+        if column >= FIRST_FORCE:
+            ResultTip(line, lambda text: shown_back(text, UNITS[column - FIRST_FORCE]))
+        return line
 
 
 class DurationDelegate(QStyledItemDelegate):

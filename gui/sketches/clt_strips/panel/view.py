@@ -26,7 +26,16 @@ from gui.controls.refused_values import Refusing
 from gui.desktop import preferences
 from gui.document.open_project import Document
 from gui.sketches.clt_strips.panel.importing import ImportDialog
-from gui.sketches.clt_strips.panel.rows import DURATION, FIRST_FORCE, NAME, SYMBOLS, UNITS, DurationDelegate, RowsModel
+from gui.sketches.clt_strips.panel.rows import (
+    DURATION,
+    FIRST_FORCE,
+    NAME,
+    SYMBOLS,
+    UNITS,
+    DurationDelegate,
+    ForceDelegate,
+    RowsModel,
+)
 from gui.sketches.clt_strips.panel.symbols import SymbolHeader
 
 _PADDING, _WIDEST = 12, 200
@@ -43,6 +52,7 @@ class PanelView(MemberView, Refusing):
         self.table.setHorizontalHeader(SymbolHeader(SYMBOLS))
         self.table.setModel(self.model)
         self.table.setWordWrap(False)
+        self.table.setItemDelegate(ForceDelegate(self))
         self.table.setItemDelegateForColumn(DURATION, DurationDelegate(self))
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
