@@ -85,7 +85,7 @@ def main(folder):
         if step in SHOWN:
             if dialog := QApplication.activeModalWidget():
                 settle()
-                dialog.resize(*((900, 380) if step == "size" else (1180, 768)))
+                dialog.resize(*((900, 480) if step == "size" else (1180, 768)))
             save(dialog or window, step)
     window.resize(1440, 880)
     window.files.open(EXAMPLES / "block.laft")

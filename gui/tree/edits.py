@@ -86,7 +86,7 @@ class TreeEdits(QObject):
             self.added.emit()
 
     def add_ready_made(self, ready_made: "type[ReadyMade]") -> None:
-        from engine.building.ready_made.adding import with_ready_made
+        from engine.building.ready_made.adding import lengthened_bearing, with_ready_made
         from gui.forms.questions import QuestionsDialog
 
         def add(answers: "ReadyMade") -> None:
@@ -97,6 +97,8 @@ class TreeEdits(QObject):
             self._tree.search.clear()
             self._tree.failing.setChecked(False)
             self._document.commit(project, tr("Add member"), (name,))
+            if words := lengthened_bearing(project, name, answers):
+                self._document.noticed.emit(str(words))
 
         dialog = QuestionsDialog(self._tree, ready_made, self._project, tr("Add"), add)
         dialog.accepted.connect(self.added)

@@ -6,6 +6,7 @@ from engine.building.sizing.project import size
 from engine.model.edits.arranging import with_members
 from engine.model.project import Project
 from engine.model.validation import validate
+from engine.text import Q, T, Words
 
 
 def with_ready_made(
@@ -19,3 +20,17 @@ def with_ready_made(
     if not getattr(member, "loads", ()):
         return project
     return size(check_project(project, previous), [name]).after.project
+
+
+def lengthened_bearing(project: Project, name: str, answers: ReadyMade) -> Words | None:
+    """Tells that sizing gave the member more bearing than was entered, which the support must have room for."""
+    member = next(each for each in project.members if each.name == name)
+    entered = getattr(answers, "bearing", None)
+    needed = max((support.bearing or 0.0 for support in getattr(member, "supports", ())), default=0.0)
+    if entered is None or needed <= entered:
+        return None
+    return T(
+        "The bearing is lengthened from {old} to {new}. See that the supports have room for it.",
+        old=Q(entered, "mm"),
+        new=Q(needed, "mm"),
+    )

@@ -19,7 +19,7 @@ from engine.text import T, Text
 
 Span = Annotated[float, Spec(T("Span"), "m", low=0.1, high=50, help=T("Between centre lines."))]
 Bearing = Annotated[
-    float, Spec(T("Bearing length"), "mm", low=10, high=1000, help=T("At each end. Sizing lengthens it if need be."))
+    float, Spec(T("Length of bearing"), "mm", low=10, high=1000, help=T("At each end. Sizing lengthens it if need be."))
 ]
 Use = Annotated[str | None, Spec(T("Imposed load"), choices={key: use for key, use in USES.items() if key != "H"})]
 Pitch = Annotated[float | None, Spec(T("Roof pitch"), "deg", low=0, high=75)]

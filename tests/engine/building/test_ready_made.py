@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from engine.building.checking import check_project
-from engine.building.ready_made.adding import with_ready_made
+from engine.building.ready_made.adding import lengthened_bearing, with_ready_made
 from engine.building.ready_made.members import CltFloor, FloorBeam, Lintel, Post, RidgeBeam
 from engine.errors import LaftError
 from engine.model.basis.sources import BuildUp, BuildUpLayer
@@ -90,3 +90,9 @@ def test_every_shipped_weight_is_valid_and_marked_for_confirming(code):
         for each in (*common_layers(), *common_build_ups()):
             validate(each)
         assert all({"en": "confirm", "nb": "kontroller"}[code] in layer.reference for layer in common_layers())
+
+
+def test_a_bearing_that_sizing_lengthened_is_told():
+    short, long = replace(RIDGE, bearing=40.0), replace(RIDGE, bearing=300.0)
+    assert "from 40" in str(lengthened_bearing(with_ready_made(EMPTY, 0, 0, "M", short), "M", short))
+    assert lengthened_bearing(with_ready_made(EMPTY, 0, 0, "M", long), "M", long) is None
