@@ -64,7 +64,9 @@ def _claims(member: Member) -> tuple[Claim, ...]:
     if fault_of(member):
         return tuple(Claim(None, None, line, upright=not hasattr(member, "supports")) for _ in rests)
     if isinstance(member, SpanningMember):
-        breadth = member.b if isinstance(member, Beam) else member.width if isinstance(member, Slab) else None
+        breadth = member.width if isinstance(member, Slab) else None
+        if isinstance(member, Beam):
+            breadth = member.row_length if line else member.b
         return tuple(
             Claim(support.at, breadth, line, False, support.bearing, member.ends_at(index), support.hung)
             for index, support in enumerate(member.all_supports)

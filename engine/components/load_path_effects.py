@@ -11,7 +11,8 @@ from engine.design.results import Context, MemberResult
 
 def with_links(result: MemberResult, context: Context) -> MemberResult:
     result = with_storeys(result, context)
-    if (count := result.member.count) > 1:
+    # A row's line load stands for all of its members.
+    if (count := result.member.count) > 1 and not any(reaction.spacing for reaction in result.reactions):
         result = replace(result, reactions=tuple(replace(reaction, count=count) for reaction in result.reactions))
     if not any(footing_of(arrival.reaction) or arrival.reaction.count > 1 for arrival in context.arrivals):
         return result

@@ -22,11 +22,20 @@ def concentrated_load(annex: Annex, action: str, named: ImposedLoad | None = Non
     return annex.number(key) * units.factor("kN"), annex.origin(key)
 
 
+def spread_of_Q_k(reaction: Reaction, length: float | None = None) -> float:
+    """A line of support takes Q_k on `length`, or 1 m at most. In a row, one member takes it."""
+    if not reaction.per_length:
+        return 1.0
+    if reaction.spacing:
+        return max(reaction.spacing, min(length or 0.0, STRIP))
+    return min(length or STRIP, STRIP, reaction.extent or STRIP)
+
+
 def with_Q_k(reaction: Reaction, action: str, length: float | None = None) -> Reaction:
-    """The reaction with Q_k as the only load of `action`. A line of support takes it on `length`, or 1 m at most."""
+    """The reaction with Q_k as the only load of `action`."""
     own: dict[LoadKey, Force] = {}
     if force := reaction.concentrated.get(action):
-        spread = min(length or STRIP, STRIP, reaction.extent or STRIP) if reaction.per_length else 1.0
+        spread = spread_of_Q_k(reaction, length)
         own[action, None] = Force(force.least / spread, force.greatest / spread, 0.0)
 
     def swapped(forces: Mapping[LoadKey, Force]) -> dict[LoadKey, Force]:

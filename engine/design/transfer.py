@@ -90,6 +90,8 @@ class Reaction:
     stepped: bool = False
     # From a mesh: how the foot takes the racking moment, when that presses the far end down.
     racking_steps: Mapping[LoadKey, tuple[Step, ...]] = field(default_factory=dict)
+    # From a row: the distance between its members. The footprint is that of one of them.
+    spacing: float | None = None
 
     def by_scenario(self) -> dict[str, Force]:
         """Keyed `action` or `action/case`; a case includes the loads of its action that have none."""

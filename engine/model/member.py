@@ -66,8 +66,6 @@ class Member(Record):
     # Kinds of one family share a submenu in the menu of members to add.
     family: ClassVar[Text | None] = None
     referred_as = "member"
-    # Slabs and walls pass down a load along the member below, so they need no position on it.
-    gives_line_load: ClassVar[bool] = False
     # The annex's name for the kind's material factors, where it is not the material's own family.
     annex_family: ClassVar[str] = ""
     # Its check takes longer than a frame, so the window runs it in the background.
@@ -100,6 +98,11 @@ class Member(Record):
     @property
     def written_kind(self) -> str:
         return self.kind
+
+    @property
+    def gives_line_load(self) -> bool:
+        """Slabs, walls and rows pass down a load along the member below, so they need no position on it."""
+        return False
 
     def rests(self) -> tuple[Rest, ...]:
         """One entry for each reaction."""

@@ -67,7 +67,7 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
     results = result.results
     if missing := [m.name for m in result.project.members if results[m.name].error and m.rests()]:
         return Equilibrium(missing)
-    lengths = _plan_lengths(result)
+    lengths = plan_lengths(result)
     balances: dict[LoadKey, Balance] = defaultdict(Balance)
     spelt = spellings(frozenset(key for own in results.values() for key in _keys(own)))
     for name, own in ((member.name, results[member.name]) for member in result.project.members):
@@ -92,7 +92,7 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
 
 
 def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:
-    lengths = _plan_lengths(result)
+    lengths = plan_lengths(result)
     for member in result.project.members:
         for index, (rest, reaction) in enumerate(
             zip(member.rests(), result.results[member.name].reactions, strict=False)
@@ -125,7 +125,7 @@ def _share(result: ProjectResult, source: str, index: int, carrier: str) -> floa
     return _of_case(taken, key) / reaction.forces[key].full if taken and key and reaction.forces[key].full else None
 
 
-def _plan_lengths(result: ProjectResult) -> dict[str, float]:
+def plan_lengths(result: ProjectResult) -> dict[str, float]:
     """A slab or wall without a length takes that of what it rests on, or else of what it carries, or else 1 m."""
     path, results = result.load_path, result.results
     strips = [name for name, own in results.items() if own.reactions and own.member.gives_line_load]

@@ -1,13 +1,32 @@
 """A beam or slab as it is cut. Its spans run between centre lines, so the timber goes on over each end bearing."""
 
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from engine.building.checking import ProjectResult
+from engine.building.foundations.equilibrium import plan_lengths
 from engine.building.seats import shares_of
 from engine.design.seats import bearing_length
 from engine.model.components.spanning import SpanningMember
+from engine.model.linear.beam import Beam
 from engine.model.member import Member
 from engine.model.validation import fault_of
+
+
+def with_rows_counted(result: ProjectResult, members: Sequence[Member]) -> Iterator[Member]:
+    """A row without a count fills what it rests on, with a member at each end."""
+    lengths: dict[str, float] | None = None
+    for member in members:
+        if is_uncounted_row(member) and any(rest.on for rest in member.rests()):
+            lengths = plan_lengths(result) if lengths is None else lengths
+            if isinstance(member, Beam) and member.spacing and member.name in lengths:
+                member = replace(member, count=math.ceil(lengths[member.name] / member.spacing - 1e-6) + 1)
+        yield member
+
+
+def is_uncounted_row(member: Member) -> bool:
+    return isinstance(member, Beam) and member.spacing is not None and member.count == 1
 
 
 def as_cut(result: ProjectResult, member: Member) -> Member:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from engine import units
 from engine.building.checking import ProjectResult
-from engine.building.quantities.lengths import as_cut
+from engine.building.quantities.lengths import as_cut, is_uncounted_row, with_rows_counted
 from engine.errors import LaftError
 from engine.members import fault_of
 from engine.model.basis.carbon import FrameItem
@@ -102,7 +102,7 @@ def density_of(product: str) -> float:
 def schedule_of(result: ProjectResult) -> Schedule:
     lines, left_out, sizeless = [], [], []
     for floor in result.project.floors:
-        for member in floor.members:
+        for member in with_rows_counted(result, floor.members):
             try:
                 own = list(_lines(result, floor.name, member))
             except LaftError:
@@ -124,7 +124,8 @@ def _lines(result: ProjectResult, floor: str, member: Member) -> Iterator[Line]:
             stock = Stock(piece.product or grade.family, grade.name, volume, volume * grade["rho_mean"])
         else:
             stock = Stock(piece.product, "", volume, volume * density_of(piece.product))
-        yield Line(floor, member, piece.size, stock, piece.caveat)
+        caveat = T("the row has no count and rests on nothing, so one member is counted.")
+        yield Line(floor, member, piece.size, stock, caveat if is_uncounted_row(member) else piece.caveat)
 
 
 def item_stock(item: FrameItem) -> tuple[Words, Stock]:

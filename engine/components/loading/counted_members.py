@@ -17,11 +17,19 @@ def row_points(result: MemberResult, arrivals: Sequence[Arrival]) -> Iterator[Op
     for name, count in lacking.items():
         words = T(
             '"{name}" has a count of {count}, but this member carries only one of them. Enter the others as members '
-            "of their own or as loads here; a whole row is a line load of one reaction over the spacing. If there "
+            "of their own or as loads here. If there "
             "is one such carrier for each, give this member the same count.",
             name=name,
             count=count,
         )
+        if not any(a.reaction.per_length for a in arrivals if a.source == name):
+            words = T(
+                '"{name}" has a count of {count}, but this member carries only one of them. If they all rest here, '
+                "make it a row by giving it a spacing. If there is one such carrier for each, give this member the "
+                "same count.",
+                name=name,
+                count=count,
+            )
         yield OpenPoint(words, topic="row", place=name, size=Q(count / own), field=("count",))
 
 

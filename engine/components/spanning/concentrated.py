@@ -16,10 +16,9 @@ from engine.components.spanning.loading import Parts
 from engine.components.spanning.statics import Spot, Statics
 from engine.design.checks import Check
 from engine.design.combinations import Situation
-from engine.design.concentrated import concentrated_load
+from engine.design.concentrated import concentrated_load, spread_of_Q_k
 from engine.design.transfer import Arrival, Force, widest
 from engine.model.basis.sources import ImposedLoad
-from engine.model.components.layup import STRIP
 from engine.text import Q, Sym, T, Words
 
 
@@ -93,7 +92,7 @@ def _arriving_spots(statics: Statics, arrivals: Sequence[Arrival]) -> Iterator[S
 def _pressing_harder(arrivals: Sequence[Arrival]) -> Iterator[str]:
     """The actions whose Q_k may govern the contact under a member that arrives."""
     for reaction in (arrival.reaction for arrival in arrivals):
-        spread = min(STRIP, reaction.extent or STRIP) if reaction.per_length else 1.0
+        spread = spread_of_Q_k(reaction)
         for action, force in reaction.concentrated.items():
             usual = reaction.forces.get((action, None))
             if force.greatest > spread * max(usual.greatest if usual else 0.0, 0.0):

@@ -34,7 +34,7 @@ def concentrated_blocks(statics: Statics, profile: Profile, checks: Sequence[Che
     yield Table([T("Concentrated load"), T("Origin"), T("Size"), T("Position")], rows, sheet="loads")
     governed = [check for check in checks if statics.behind(check) is not statics]
     titles = joined(list(dict.fromkeys(check.title for check in governed)), "; ")
-    notes: list[Words] = [_RULE, *([_SPREAD] if statics.member.gives_line_load else [])]
+    notes: list[Words] = [_RULE, *([_SPREAD] if statics.member.strip_width else [])]
     yield Paragraph(joined([*notes, T("It governs: {checks}.", checks=titles) if governed else _NOWHERE], " "), "note")
     if (worst := max(governed, key=lambda check: check.rank, default=None)) and worst.effect:
         combination = worst.effect.combination

@@ -64,6 +64,7 @@ def reaction_blocks(statics: Statics, reactions: Sequence[Reaction], uplifts: Se
     places = [support_title(index) for index in range(len(reactions))]
     yield from reaction_tables(reactions, places)
     per_length, solution = reactions[0].per_length, statics.solution
+    per = reactions[0].spacing or statics.member.strip_width or 1.0
     columns = [(Sym("R_d"), solution.reactions, "kN/m" if per_length else "kN")]
     if any(statics.structure.fixed):
         columns.append((Sym("M_d"), solution.reaction_moments, "kNm/m" if per_length else "kNm"))
@@ -72,9 +73,7 @@ def reaction_blocks(statics: Statics, reactions: Sequence[Reaction], uplifts: Se
     for symbol, parts, unit in columns:
         for sense, title in ((-1, T("Least")), (1, T("Greatest"))):
             header.append(Sym("{title} {symbol}", title=title, symbol=symbol))
-            effects = statics.combiner.worst(
-                Situation.ULTIMATE, parts / (1000 if per_length else 1), sense, by_k_mod=False
-            )
+            effects = statics.combiner.worst(Situation.ULTIMATE, parts / per, sense, by_k_mod=False)
             for row, effect in zip(rows, effects, strict=True):
                 row.append(Q(effect.value, unit, 2))
     yield Table(header, rows, T("Design reactions, ultimate limit state"), sheet="reactions")

@@ -51,6 +51,10 @@ class Slab(LayeredMember, SpanningMember):
     def pieces(self) -> tuple[Piece, ...]:
         return self.panels(self.length, self.width)
 
+    @property
+    def strip_width(self) -> float:
+        return STRIP
+
     def loaded_face(self) -> Face:
         return self.face_of_width(STRIP)._replace(strip=True)
 

@@ -109,6 +109,11 @@ class SpanningMember(TimberMember):
             return 2
         return int(x <= SAME_PLACE or x >= self.length - SAME_PLACE)
 
+    @property
+    def strip_width(self) -> float | None:
+        """The width of the strip that is analysed in place of a whole panel. None for a bar."""
+        return None
+
     def face_of_width(self, width: float | None) -> Face:
         return Face(width, self.length, min(self.spans, default=max(self.overhangs)))
 

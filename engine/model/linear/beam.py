@@ -86,6 +86,21 @@ class Beam(SpanningMember):
     width: Annotated[
         float | None, tributary_width(T("The width of floor or roof whose area loads this beam carries."))
     ] = None
+    spacing: Annotated[
+        float | None,
+        Spec(
+            T("Spacing in a row"),
+            "m",
+            symbol="s",
+            low=0.05,
+            high=20,
+            help=T(
+                "Makes it one of a row of joists, rafters or purlins. Area loads act over the spacing, "
+                "and the reactions are line loads."
+            ),
+            group=LOADS,
+        ),
+    ] = None
     Q_k_share: Annotated[
         float,
         Spec(
@@ -168,7 +183,30 @@ class Beam(SpanningMember):
     gypsum: Protection = BARE
     sizing: SizingLimits = FREE
 
+    @property
+    def gives_line_load(self) -> bool:
+        return self.spacing is not None
+
+    @property
+    def load_width(self) -> float | None:
+        """The width that area loads act over."""
+        return self.spacing or self.width
+
+    @property
+    def row_length(self) -> float | None:
+        """Of a row with a count. Without a position it reaches from its first member to its last."""
+        if self.spacing is None or self.count == 1:
+            return None
+        return self.spacing * (self.count - all(support.at is None for support in self.all_supports))
+
+    def as_row(self) -> Self:
+        """A row at the tributary width, along the whole of what it rests on."""
+        supports = tuple(replace(support, at=None) for support in self.supports)
+        return replace(self, spacing=self.load_width, width=None, supports=supports)
+
     def applies(self, name: str) -> bool:
+        if name == "width":
+            return self.spacing is None or self.width is not None
         return super().applies(name) or (name == "screw" and bool(self.top_screws))
 
     @classmethod
@@ -180,7 +218,7 @@ class Beam(SpanningMember):
         )
 
     def loaded_face(self) -> Face:
-        return self.face_of_width(self.width)
+        return self.face_of_width(self.load_width)
 
     def pieces(self) -> tuple[Piece, ...]:
         return (prism(self.b, self.h, self.length, material=self.material),)
@@ -204,6 +242,10 @@ class Beam(SpanningMember):
 
     def adjusted(self, before: Self) -> Self:
         beam = super().adjusted(before)
+        if beam.spacing is not None and before.spacing is None:
+            beam = beam.as_row()
+        elif beam.spacing is None and before.spacing is not None:
+            beam = replace(beam, width=beam.width or before.spacing)
         rises, missing = list(beam.precamber), len(beam.spans) - len(beam.precamber)
         if rises and missing and len(beam.spans) != len(before.spans):
             index = first_difference(before.spans, beam.spans)
@@ -219,9 +261,13 @@ class Beam(SpanningMember):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
-        if self.width is None and any(load.area is not None for load in self.loads):
+        if self.spacing is not None and self.width not in (None, self.spacing):
+            yield LaftError(T("a row's area loads act over its spacing. Leave this out."), ("width",))
+        if self.spacing is not None and self.spacing < (self.seat().along or 0.0):
+            yield LaftError(T("must be at least the member's width."), ("spacing",))
+        if self.load_width is None and any(load.area is not None for load in self.loads):
             yield LaftError(T("an area load needs the tributary width."), ("width",))
-        if self.width is None and self.vibration.asked_for:
+        if self.load_width is None and self.vibration.asked_for:
             yield LaftError(T("the vibration check needs the joists' spacing."), ("width",))
         if not self.fire_sides and self.fire != "none":
             yield LaftError(NO_FIRE_SIDE, ("fire_sides",))

@@ -48,7 +48,7 @@ class Diagrams:
         self, statics: Statics, forces: Blend, deflections: Sequence[Blend], hasty: bool = False, zoom: float = 1.0
     ) -> None:
         """`hasty` finds the peaks to four digits only, for a frame of a drag. `zoom` makes the curves finer."""
-        solution, strip = statics.solution, statics.member.gives_line_load
+        solution, strip = statics.solution, statics.member.strip_width
         self._statics, self._forces = statics, forces
         self._per, suffix = (_STRIP_WIDTH, "/m") if strip else (1.0, "")
         self._force_unit, self._moment_unit = "kN" + suffix, "kNm" + suffix

@@ -215,7 +215,7 @@ class LoadStack:
             size = size if low == high else Sym("{first} … {last}", first=Q(low.shown), last=high)
         elif load.size_at_end != load.size:
             size = Sym("{first} … {last}", first=Q(_size(load.size, unit).shown), last=_size(load.size_at_end, unit))
-        elif area is not None and (brief or self._member.gives_line_load):
+        elif area is not None and (brief or self._member.strip_width):
             size = Q(area, "kN/m2")
         elif area is not None:
             size = Sym("{q} × {b} = {line}", q=Q(area, "kN/m2"), b=Q(self._profile.load_width, "m"), line=size)

@@ -40,14 +40,14 @@ def is_floor_joist(beam: Beam) -> bool:
         for load in beam.loads
         if load.distributed and load.action.startswith("imposed") and load.action != "imposed-H"
     ]
-    if not floor or beam.width is not None:
-        return bool(floor) and (beam.width or 0.0) <= JOIST_SPACING
+    if not floor or beam.load_width is not None:
+        return bool(floor) and (beam.load_width or 0.0) <= JOIST_SPACING
     return 0 < max(load.line or 0.0 for load in floor) <= JOIST_LOAD
 
 
 def _line_loads(beam: Beam, context: Context) -> Iterator[OpenPoint]:
     """Only an area load brings Q_k with it, but a light line load is mostly a floor or roof times the spacing."""
-    width = beam.width or JOIST_SPACING
+    width = beam.load_width or JOIST_SPACING
     light = [
         load
         for load in beam.loads

@@ -150,7 +150,9 @@ class Bearings:
 
     def _crossing(self, crossing: Crossing, share: float) -> dict[LoadKey, Force]:
         reaction = crossing.reaction
-        return summed([reaction.peak or reaction.forces], [share * (self._beam.b if reaction.per_length else 1.0)])
+        # Nothing says that a wall is borne between the members of a row.
+        breadth = self._beam.spacing or self._beam.b
+        return summed([reaction.peak or reaction.forces], [share * (breadth if reaction.per_length else 1.0)])
 
     def _on_seat(self, name: str, end: Lying, force: Effect, squeezed: bool = False) -> list[Check]:
         beam, index = self._beam, end.support
@@ -175,6 +177,13 @@ class Bearings:
         loads = reaction.ends or (reaction.peak or reaction.forces,)
         width = min(beam.b, reaction.footprint.across or beam.b) / len(loads)
         for forces in loads:
+            if reaction.spacing:
+                # Any one of the row may lie beside a support, so k_c,90 is not raised.
+                length = reaction.footprint.along or reaction.spacing
+                room = (reaction.spacing - length) / 2
+                contact = Contact(self._detail.cold, length, width, (room, room), beam.h, 0.0)
+                yield from self._pressed(arrival.source, summed([forces], [reaction.spacing]), contact, arrival.at)
+                continue
             if reaction.per_length:
                 contact = Contact(self._detail.cold, _STRIP, width, (0.0, 0.0), beam.h, 0.0)
                 force, place = self._worst(arrival.source, summed([forces], [_STRIP])), _under(arrival.source)

@@ -21,7 +21,7 @@ from engine.design.results import Context, MemberResult
 from engine.design.seats import hangs
 from engine.design.transfer import Footprint, Reaction
 from engine.formula import plain
-from engine.members.linear.beam import bearings, notches, strength
+from engine.members.linear.beam import bearings, notches, rows, strength
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
 from engine.members.linear.beam.report import report
@@ -36,10 +36,10 @@ def check(beam: Beam, context: Context) -> MemberResult:
     statics = detail.statics
     pressed, *pressed_by_Q_k = _bearings(detail, context)
     bearing_checks = worse_of(pressed.checks(), *(each.checks() for each in pressed_by_Q_k))
-    vibration = judge(Deck(beam.vibration, beam.width or 0.0, statics.structure.bending_stiffness), statics)
+    vibration = judge(Deck(beam.vibration, beam.load_width or 0.0, statics.structure.bending_stiffness), statics)
     checks = (*_section_checks(detail, bearing_checks), *vibration.checks)
 
-    uplifts = uplifts_of(statics)
+    uplifts = uplifts_of(statics, beam.spacing or 1.0)
     reactions = tuple(
         Reaction(
             forces,
@@ -51,8 +51,9 @@ def check(beam: Beam, context: Context) -> MemberResult:
         )
         for index, forces in enumerate(statics.reaction_forces())
     )
+    reactions = rows.as_line_loads(reactions, beam, context)
     cautions = detail.cold.cautions(context.basis.settings.reliability_class)
-    return MemberResult(
+    result = MemberResult(
         beam,
         checks,
         reactions,
@@ -74,6 +75,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
         detail=detail,
         squeezed=pressed.through,
     )
+    return rows.with_totals_per_length(result, beam)
 
 
 def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearings]:
@@ -94,7 +96,8 @@ def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearing
 def _analyse(beam: Beam, context: Context) -> BeamDetail:
     basis = context.basis
     cold, *burnt = sections_of(beam, basis)
-    placed = place_loads(beam, beam.width or 0.0, cold.weight(plain) if beam.self_weight else 0.0, context.arrivals)
+    weight = cold.weight(plain) if beam.self_weight else 0.0
+    placed = place_loads(beam, beam.load_width or 0.0, weight, context.arrivals)
     EI, GA = stiffnesses(cold, plain)
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
     statics = analyse(beam, basis, cold.grade.family, stiffness, placed, strength.shear_cuts(beam))

@@ -7,4 +7,4 @@ from engine.text import Q, Sym
 
 def profile_of(beam: Beam) -> Profile:
     caption = Sym("{material}  {b} × {h}", material=beam.material, b=Q(beam.b), h=Q(beam.h, "mm"))
-    return Profile(beam.h, beam.width or 0.0, caption, notches=beam.notches, top_screws=beam.top_screws or 0)
+    return Profile(beam.h, beam.load_width or 0.0, caption, notches=beam.notches, top_screws=beam.top_screws or 0)

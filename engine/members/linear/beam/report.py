@@ -35,7 +35,7 @@ def report(
     yield Derivation(results)
 
     yield Heading(T("Loads"))
-    yield load_table(statics, beam.width or 0.0)
+    yield load_table(statics, beam.load_width or 0.0)
     situations = [*(section.situation for section in detail.sections), Situation.CHARACTERISTIC, Situation.FINAL]
     yield from combination_blocks(statics.combiner, situations)
     yield Heading(T("Forces and deflections"))
