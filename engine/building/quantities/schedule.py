@@ -14,7 +14,7 @@ from engine.model.basis.carbon import FrameItem
 from engine.model.member import Member
 from engine.model.pieces import PRODUCTS, TIMBER_PRODUCTS
 from engine.resources import read_toml
-from engine.text import Q, Sym, Words
+from engine.text import Q, Sym, T, Words
 
 K = TypeVar("K", bound=Hashable)
 
