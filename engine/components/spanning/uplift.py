@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from engine.components.loading.uplift import Uplift, find_uplift
 from engine.components.spanning.statics import Statics
 from engine.design.transfer import support_title
+from engine.text import T, Words
 
 
 def uplifts_of(statics: Statics, per: float = 1.0) -> Sequence[Uplift]:
@@ -17,3 +18,11 @@ def uplifts_of(statics: Statics, per: float = 1.0) -> Sequence[Uplift]:
             if uplift.support not in worst or uplift.reaction.value < worst[uplift.support].reaction.value - 1e-9:
                 worst[uplift.support] = uplift
     return [worst[support] for support in sorted(worst)]
+
+
+def wind_left_out(statics: Statics) -> list[Words]:
+    """Snow marks a member as part of a roof, and wind can lift a roof."""
+    actions = {part.action for part in statics.combiner.envelope.parts}
+    if "snow" in actions and "wind" not in actions:
+        return [T("Wind and the uplift from it: the member carries snow, but has no wind load.")]
+    return []

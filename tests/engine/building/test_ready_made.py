@@ -96,3 +96,9 @@ def test_a_bearing_that_sizing_lengthened_is_told():
     short, long = replace(RIDGE, bearing=40.0), replace(RIDGE, bearing=300.0)
     assert "from 40" in str(lengthened_bearing(with_ready_made(EMPTY, 0, 0, "M", short), "M", short))
     assert lengthened_bearing(with_ready_made(EMPTY, 0, 0, "M", long), "M", long) is None
+
+
+def test_a_roof_without_wind_says_so_and_a_floor_does_not():
+    for answers, told in ((RIDGE, True), (FloorBeam(span=4000.0, width=3000.0, flooring=ONE), False)):
+        result = check_project(with_ready_made(EMPTY, 0, 0, "M", answers)).results["M"]
+        assert any("no wind load" in str(words) for words in result.not_checked) == told

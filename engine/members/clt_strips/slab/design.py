@@ -16,7 +16,7 @@ from engine.components.spanning.deflection import deflection_checks, deflection_
 from engine.components.spanning.loading import applied_totals, place_loads
 from engine.components.spanning.splices import seat_points, spliced_ends
 from engine.components.spanning.statics import Extremes, Query, Statics, analyse
-from engine.components.spanning.uplift import uplifts_of
+from engine.components.spanning.uplift import uplifts_of, wind_left_out
 from engine.components.vibration import Deck, judge
 from engine.design.checks import Check
 from engine.design.results import Context, MemberResult
@@ -129,6 +129,7 @@ def _loaded(statics: Statics, layups: Sequence[Layup], peaks: Sequence[Sequence[
 def _not_checked(detail: SlabDetail) -> Iterator[Words]:
     yield T("Openings, bending across the span, punching under point loads, and action as a diaphragm.")
     yield T("The joints between the panels and to the supports.")
+    yield from wind_left_out(detail.statics)
     yield from detail.vibration.not_checked or [T("Vibration.")]
     if any(support.fixed for support in detail.slab.all_supports):
         yield T("The clamping moment at a fixed support is not passed to the member below.")

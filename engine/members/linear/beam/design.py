@@ -13,7 +13,7 @@ from engine.components.spanning.deflection import deflection_checks, deflection_
 from engine.components.spanning.loading import applied_totals, place_loads, received_totals
 from engine.components.spanning.splices import seat_points, spliced_ends
 from engine.components.spanning.statics import Extremes, Query, analyse
-from engine.components.spanning.uplift import uplifts_of
+from engine.components.spanning.uplift import uplifts_of, wind_left_out
 from engine.components.vibration import Deck, judge
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
@@ -139,6 +139,7 @@ def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) ->
 def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
     yield T("Holes, torsion, axial force and bending about the weak axis.")
     yield T("The connections, and the bracing that holds the beam sideways.")
+    yield from wind_left_out(detail.statics)
     if not beam.vibration.asked_for:
         yield T("Vibration.")
     if any(support.fixed for support in beam.all_supports):
