@@ -9,9 +9,10 @@ import numpy as np
 
 from engine import units
 from engine.analysis.arrays import Floats
-from engine.codes.en1995 import vibration
+from engine.codes.en1995 import joist_floors, vibration
 from engine.components.spanning.fields import Field
 from engine.components.spanning.statics import Statics
+from engine.components.vibration import sheathing
 from engine.errors import NotGiven
 from engine.formula import Given, Value, define, total
 from engine.model.components.vibration import Vibration
@@ -30,6 +31,15 @@ class Deck(NamedTuple):
     across: float = 0.0
     joists: bool = True
     width: float | None = None
+    # Given for a row, and for a beam with a deck or ceiling. The floor is then a plate on joists.
+    joist: sheathing.Joist | None = None
+
+
+class Give(NamedTuple):
+    """A beam under a span: its frequency and its deflection under 1 kN, and how many of the span's ends give so."""
+
+    of_beam: Callable[[Given], tuple[Value, Value]]
+    ends: int
 
 
 class Response(NamedTuple):
@@ -51,6 +61,7 @@ class Bay:
     overhangs: tuple[Field, ...]
     loads: tuple[float, ...]
     hinged: bool
+    give: Give | None = None
 
     @property
     def cantilever(self) -> bool:
@@ -70,8 +81,8 @@ class Bay:
         if self.loads[0] <= 0:
             raise NotGiven(T("The floor has no mass: give it a permanent load."))
         strip = given("s", self.deck.strip, "m", T("Joist spacing") if self.deck.joists else T("Width of the strip"))
-        EI_l, EI_b = self._stiffnesses(given, strip)
         l = given("l", self.field.length, "m", T("Overhang") if self.cantilever else T("Span"))
+        EI_l, EI_b = self._stiffnesses(given, strip, l)
         g_k = given("g_k", self.loads[0], "kN/m2", T("Permanent load, weighted by the mode's shape"))
         m = vibration.floor_mass(g_k, given("g", units.GRAVITY, "m/s2", T("Gravity")))
         swinging = [
@@ -80,14 +91,31 @@ class Bay:
         ]
         rule = vibration.cantilever_frequency if self.cantilever else vibration.frequency
         f_1 = rule(vibration.equivalent_span(l, swinging) if swinging else l, EI_l, m)
-        b_F = vibration.effective_width(l, EI_b, EI_l, self.floor_width(given), strip if self.deck.joists else None)
+        b_F = self._width(given, l, EI_l, EI_b, strip)
         if not b_F:
             raise NotGiven(T("The floor has no stiffness across its span."))
-        return Response(l, EI_l, EI_b, m, f_1, b_F, vibration.point_deflection(l, EI_l, b_F, self.cantilever))
+        w = vibration.point_deflection(l, EI_l, b_F, self.cantilever)
+        if self.give:
+            f_b, w_b = self.give.of_beam(given)
+            n = given("n", float(self.give.ends), "", T("Linked ends of the span, each taken to give as this beam"))
+            f_1, w = joist_floors.frequency_on_beam(f_1, f_b), joist_floors.deflection_on_beams(w, n, w_b)
+        return Response(l, EI_l, EI_b, m, f_1, b_F, w)
 
-    def _stiffnesses(self, given: Given, strip: Value) -> tuple[Value, Value]:
+    def _width(self, given: Given, l: Value, EI_l: Value, EI_b: Value, strip: Value) -> Value:
+        deck, B = self.deck, self.floor_width(given)
+        if deck.joist is None or self.cantilever:
+            return vibration.effective_width(l, EI_b, EI_l, B, strip if deck.joists else None)
+        width = sheathing.carrying_width(given, deck.settings, deck.joist, deck.along, self.field.length, deck.strip)
+        return width if B is None else joist_floors.within_floor(width, B)
+
+    def _stiffnesses(self, given: Given, strip: Value, l: Value) -> tuple[Value, Value]:
         deck, settings = self.deck, self.deck.settings
-        along, across = [given("EI", deck.along, "kNm2", T("Stiffness along the span")) / strip], []
+        EI = given("EI", deck.along, "kNm2", T("Stiffness along the span"))
+        if deck.joist and not self.cantilever:
+            EI = sheathing.stiffness(given, settings, deck.joist, EI, l, strip)
+        along, across = [EI / strip], []
+        if sheets := sheathing.cross_stiffness(settings):
+            across.append(given("EI_d", sheets, "kNm2/m", T("Stiffness of the deck and ceiling across")))
         if deck.across:
             across.append(given("EI_y", deck.across, "kNm2", T("Stiffness across the span")) / strip)
         if settings.cross_stiffness or not (across or settings.screed):

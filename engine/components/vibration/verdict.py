@@ -1,16 +1,18 @@
 """A floor held against its criterion, and the reason when that is what sizes it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
 from engine.codes.en1995 import strength, vibration
+from engine.components.spanning.fields import Field
 from engine.components.spanning.statics import Statics
-from engine.components.vibration.floor import Bay, Deck, Response, bays
+from engine.components.vibration.floor import Bay, Deck, Give, Response, bays
 from engine.design.annex import CONFIRM, Annex
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.open_points import OpenPoint
+from engine.design.transfer import Arrival
 from engine.errors import NotGiven
 from engine.formula import Given, Value, plain
 from engine.model.components.vibration import CRITERIA
@@ -124,6 +126,20 @@ class Verdict:
     """Empty for a floor that is not checked."""
 
     entries: tuple[_Entry, ...] = ()
+    # Whether each support rests on a member.
+    linked: tuple[bool, ...] = ()
+
+    def on_beam(self, arrival: Arrival, field: Field, give: Callable[[int], Give]) -> "Verdict":
+        """The spans beside the support that arrives, with the give of one `field` of the beam there."""
+        entries = []
+        for check, test, alone in self._evaluated:
+            span = alone.bay.field.span
+            if span is not None and arrival.support in (span, span + 1):
+                judged = alone._replace(bay=replace(alone.bay, give=give(sum(self.linked[span : span + 2]))))
+                place = T("{field}, with {name}: {place}", field=field.title, name=arrival.source, place=check.place)
+                made = evaluate(check.topic, partial(test.utilisation, judged), place, (field.start + field.end) / 2)
+                entries.append(_Entry(made, test, judged))
+        return Verdict(tuple(entries))
 
     @property
     def checks(self) -> list[Check]:
@@ -158,6 +174,8 @@ class Verdict:
                 yield Paragraph(Sym("{words} {remedy}", words=words, remedy=_remedy(test)), "note")
         if self.entries and self.entries[0].judge.bay.floor_width(plain) is None:
             yield Paragraph(T("Vibration takes the floor to be wide. Give its width if it is narrow."), "note")
+        if self.entries and (deck := self.entries[0].judge.bay.deck).joist and not deck.settings.sheathed:
+            yield Paragraph(T("Vibration counts no deck or ceiling. Choose them under Floor vibration."), "note")
         if any(entry.judge.bay.lighter_than_its_screed for entry in self.entries):
             words = T("The permanent load is less than a screed this thick weighs. Add its weight.")
             yield OpenPoint(words, topic="screed_weight", field=("loads",))
@@ -197,6 +215,8 @@ class Verdict:
     def not_checked(self) -> list[Words]:
         swinging = any(entry.judge.bay.overhangs for entry in self.entries)
         scope: list[Words] = [T("Vibration of the members that carry the floor.")] if self.entries else []
+        if self.entries and self.entries[0].judge.bay.deck.joist:
+            scope = [T("The give of the supports. A beam that a row rests on counts it in its own vibration check.")]
         return [*scope, T("The stiffness under 1 kN at the tip of an overhang.")] if swinging else scope
 
     def blocks(self) -> Iterator[Block]:
@@ -230,7 +250,7 @@ def _remedy(test: _Test) -> Words:
 def judge(deck: Deck, statics: Statics, by_default: bool = False) -> Verdict:
     if deck.settings.criterion == "none" or not (by_default or deck.settings.asked_for):
         return Verdict()
-    criterion, annex = deck.settings.criterion or "I", statics.combiner.basis.annex
+    criterion, annex = deck.settings.criterion or ("comfort" if deck.joist else "I"), statics.combiner.basis.annex
     topic = Topic("vibration", T("Vibration"), _CLAUSES[criterion])
     entries = []
     for bay in bays(deck, statics):
@@ -238,4 +258,4 @@ def judge(deck: Deck, statics: Statics, by_default: bool = False) -> Verdict:
         for test in _TESTS[criterion]:
             place = Sym("{field}, {test}", field=bay.field.title, test=test.title)
             entries.append(_Entry(evaluate(topic, partial(test.utilisation, judged), place, middle), test, judged))
-    return Verdict(tuple(entries))
+    return Verdict(tuple(entries), tuple(rest.on is not None for rest in statics.member.rests()))

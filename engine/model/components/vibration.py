@@ -12,6 +12,30 @@ CRITERIA = {
     "en1995": T("EN 1995-1-1, 7.3"),
     "none": T("Not checked"),
 }
+DECKS = {
+    "particleboard-22": T("22 mm particleboard, glued and screwed"),
+    "particleboard-22-screwed": T("22 mm particleboard, screwed"),
+    "osb-22": T("22 mm OSB, glued and screwed"),
+    "osb-22-screwed": T("22 mm OSB, screwed"),
+    "boards-21": T("21 mm floorboards"),
+    "decking-28": T("28 mm decking boards"),
+}
+CEILINGS = {
+    "plasterboard": T("Plasterboard, screwed to the joists"),
+    "battens": T("Lining on 30 × 48 mm battens at 400 mm"),
+}
+DeckName = Annotated[
+    str | None,
+    Spec(
+        T("Deck"),
+        choices=DECKS,
+        help=T("On joists. It stiffens them and spreads a footstep. Enter its weight among the permanent loads."),
+    ),
+]
+CeilingName = Annotated[
+    str | None,
+    Spec(T("Ceiling"), choices=CEILINGS, help=T("Under joists. Leave out a ceiling that hangs on resilient bars.")),
+]
 
 
 @record
@@ -22,11 +46,13 @@ class Vibration(Record):
             T("Criterion"),
             choices=CRITERIA,
             help=T(
-                "Unless set, class I for a slab that carries imposed load, or where another field here is filled in. "
-                "Otherwise vibration is not checked."
+                "Unless set, the comfort criterion for a row of joists under a floor's imposed load, and class I for "
+                "such a slab, or where another field here is filled in. Otherwise vibration is not checked."
             ),
         ),
     ] = None
+    deck: DeckName = None
+    ceiling: CeilingName = None
     floor_width: Annotated[
         float | None,
         Spec(T("Floor width"), "m", symbol="B", low=0.1, high=200, help=T("Across the span.")),
@@ -61,6 +87,10 @@ class Vibration(Record):
 
     def applies(self, name: str) -> bool:
         return name != "screed_modulus" or bool(self.screed)
+
+    @property
+    def sheathed(self) -> bool:
+        return bool(self.deck or self.ceiling)
 
     @property
     def asked_for(self) -> bool:
