@@ -92,6 +92,8 @@ class Reaction:
     racking_steps: Mapping[LoadKey, tuple[Step, ...]] = field(default_factory=dict)
     # From a row: the distance between its members. The footprint is that of one of them.
     spacing: float | None = None
+    # From a row of floor joists: the verdict on their vibration, to which a beam below adds its give.
+    floor: object = None
 
     def by_scenario(self) -> dict[str, Force]:
         """Keyed `action` or `action/case`; a case includes the loads of its action that have none."""

@@ -6,7 +6,7 @@ from typing import Any
 from engine.building.checking import ProjectResult
 from engine.design.annex import override_keys
 from engine.design.site.roof_pitch import one_pitch_roofs
-from engine.model.components.vibration import CRITERIA
+from engine.model.components.vibration import CEILINGS, CRITERIA, DECKS
 from engine.model.edits.naming import sorts_in, things
 from engine.model.linear.beam import Beam
 from engine.model.member import AS_PROJECT
@@ -76,10 +76,14 @@ def option_text(slot: Slot, key: Any) -> str:
         return as_text(one_of(field), key) or "–"
     if field.spec.choices is CRITERIA:
         return _unset_criterion(slot)
+    if field.spec.choices in (DECKS, CEILINGS):
+        return tr("None")
     return tr("As the project") if field.spec.help == AS_PROJECT else "–" if field.spec.refers else tr("Automatic")
 
 
 def _unset_criterion(slot: Slot) -> str:
+    if getattr(slot.subject.records[0], "spacing", None) or slot.owner.sheathed:
+        return tr("Comfort if it is a floor")
     if slot.owner.asked_for and slot.owner.criterion is None:
         return tr("Not chosen: class I")
     beam = isinstance(slot.subject.records[0], Beam)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Any
 
+from engine.building.ready_made.floor_joists import FloorJoists
 from engine.building.ready_made.loading import Bearing, Flooring, Loading, ReadyMade, Span, UnderRoof, Use
 from engine.errors import LaftError
 from engine.model.basis.sources import BuildUp
@@ -117,4 +118,4 @@ class CltFloor(ReadyMade):
         return replace(Slab.starter(name), spans=(self.span,), supports=supports, loads=loads)
 
 
-READY_MADE: tuple[type[ReadyMade], ...] = (RidgeBeam, FloorBeam, Lintel, Post, CltFloor)
+READY_MADE: tuple[type[ReadyMade], ...] = (RidgeBeam, FloorJoists, FloorBeam, Lintel, Post, CltFloor)

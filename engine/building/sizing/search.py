@@ -15,10 +15,12 @@ from engine.building.sizing.trials import Trials
 from engine.components.bearings.reinforcement import SCREW_ROOM
 from engine.components.sizers.base import Sizer, sizer_of
 from engine.components.sizers.stock import Offer, Option
+from engine.components.vibration import Verdict
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
+from engine.model.components.spanning import SpanningMember
 from engine.model.member import Member, Seat
 from engine.model.records.paths import value_at
 from engine.text import T, Words
@@ -124,12 +126,27 @@ class Search:
                 if check.id == "bearing" and check.utilisation > self._targets[name]
             )
             return [Obstacle(result, result.governing, self._targets[result.member.name]) for result in failed]
+        if self._leaves_no_give(own) and not self._leaves_no_give(self._roomiest()):
+            return [Obstacle(result, None, self._targets[name]) for name, result in own.items()]
         around = self.trials.attempt(changed, self._in_contact)
         checks = ((contact, contact.check_in(around[contact.member])) for contact in self._contacts)
         crushed = [
             Obstacle(around[c.member], check, c.limit) for c, check in checks if check and check.utilisation > c.limit
         ]
         return crushed or self._failing_joint(changed)
+
+    def _roomiest(self) -> dict[str, MemberResult]:
+        return self.trials.attempt(self.unit.with_section(self.unit.roomiest), self.unit.names)
+
+    def _leaves_no_give(self, results: dict[str, MemberResult]) -> bool:
+        """Joists that only just pass on rigid supports would fail on any beam."""
+        return any(
+            reaction.floor.on_like_beams() > self._targets[name]
+            for name, result in results.items()
+            for rest, reaction in zip(result.member.rests(), result.reactions, strict=False)
+            if isinstance(reaction.floor, Verdict)
+            and isinstance(self.trials.members.get(rest.on or ""), SpanningMember)
+        )
 
     def _failing_joint(self, changed: dict[str, Member]) -> list[Obstacle]:
         """Connections cost the most, so they come last, and the one that failed last is asked first."""

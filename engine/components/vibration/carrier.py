@@ -26,7 +26,7 @@ from engine.text import T, Words
 
 def passing_floor(result: MemberResult, verdict: Verdict) -> MemberResult:
     """The row's result, with its floor in each reaction for a beam below to find."""
-    if not verdict.entries:
+    if not (verdict.entries and result.member.gives_line_load):
         return result
     return replace(result, reactions=tuple(replace(reaction, floor=verdict) for reaction in result.reactions))
 

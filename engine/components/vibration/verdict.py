@@ -1,11 +1,11 @@
 """A floor held against its criterion, and the reason when that is what sizes it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
-from engine.codes.en1995 import strength, vibration
+from engine.codes.en1995 import joist_floors, strength, vibration
 from engine.components.spanning.fields import Field
 from engine.components.spanning.statics import Statics
 from engine.components.vibration.floor import Bay, Deck, Give, Response, bays
@@ -25,6 +25,8 @@ _CLAUSES = {
     "comfort": "EN 1995-1-1 7.3.1; Byggforsk 522.351",
     "en1995": "EN 1995-1-1 7.3.3",
 }
+# Sizing leaves room for the beams below to add a tenth to the deflection under 1 kN.
+_LEFT_FOR_BEAMS = 1.1
 
 
 def _at_most(**parts: Words) -> Words:
@@ -125,21 +127,32 @@ class _Entry(NamedTuple):
 class Verdict:
     """Empty for a floor that is not checked."""
 
-    entries: tuple[_Entry, ...] = ()
+    entries: tuple[_Entry, ...] = field(default=(), compare=False)
+    # All that the entries follow from, so that equal floors compare as equal.
+    bays: tuple[Bay, ...] = ()
     # Whether each support rests on a member.
     linked: tuple[bool, ...] = ()
 
-    def on_beam(self, arrival: Arrival, field: Field, give: Callable[[int], Give]) -> "Verdict":
-        """The spans beside the support that arrives, with the give of one `field` of the beam there."""
+    def on_beam(self, arrival: Arrival, beam: Field, give: Callable[[int], Give]) -> "Verdict":
+        """The spans beside the support that arrives, with the give of one field of the beam there."""
         entries = []
         for check, test, alone in self._evaluated:
             span = alone.bay.field.span
             if span is not None and arrival.support in (span, span + 1):
                 judged = alone._replace(bay=replace(alone.bay, give=give(sum(self.linked[span : span + 2]))))
-                place = T("{field}, with {name}: {place}", field=field.title, name=arrival.source, place=check.place)
-                made = evaluate(check.topic, partial(test.utilisation, judged), place, (field.start + field.end) / 2)
+                place = T("{field}, with {name}: {place}", field=beam.title, name=arrival.source, place=check.place)
+                made = evaluate(check.topic, partial(test.utilisation, judged), place, (beam.start + beam.end) / 2)
                 entries.append(_Entry(made, test, judged))
         return Verdict(tuple(entries))
+
+    def on_like_beams(self) -> float:
+        """The utilisation on beams that have the joists' own frequency, which is the share that sizing leaves them."""
+        found = [0.0]
+        for _, test, alone in self._evaluated:
+            own = alone.bay.response(plain)
+            lowered = own._replace(f_1=joist_floors.frequency_on_beam(own.f_1, own.f_1), w=_LEFT_FOR_BEAMS * own.w)
+            found.append(test.rule(alone, plain, lowered).utilisation)
+        return float(max(found))
 
     @property
     def checks(self) -> list[Check]:
@@ -252,10 +265,10 @@ def judge(deck: Deck, statics: Statics, by_default: bool = False) -> Verdict:
         return Verdict()
     criterion, annex = deck.settings.criterion or ("comfort" if deck.joist else "I"), statics.combiner.basis.annex
     topic = Topic("vibration", T("Vibration"), _CLAUSES[criterion])
-    entries = []
-    for bay in bays(deck, statics):
+    entries, parts = [], tuple(bays(deck, statics))
+    for bay in parts:
         judged, middle = _Judge(criterion, annex, bay), (bay.field.start + bay.field.end) / 2
         for test in _TESTS[criterion]:
             place = Sym("{field}, {test}", field=bay.field.title, test=test.title)
             entries.append(_Entry(evaluate(topic, partial(test.utilisation, judged), place, middle), test, judged))
-    return Verdict(tuple(entries), tuple(rest.on is not None for rest in statics.member.rests()))
+    return Verdict(tuple(entries), parts, tuple(rest.on is not None for rest in statics.member.rests()))

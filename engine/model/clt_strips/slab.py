@@ -1,7 +1,9 @@
 """A one-way floor or roof of cross-laminated timber."""
 
+from collections.abc import Iterator
 from typing import Annotated, Self
 
+from engine.errors import LaftError
 from engine.model.components.layup import STRIP, LayeredMember, crosswise
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.vibration import USUAL, Vibration
@@ -47,6 +49,11 @@ class Slab(LayeredMember, SpanningMember):
             supports=(Support(bearing=100.0),) * 2,
             loads=(Load(action=PERMANENT, area=1e-3), Load(action="imposed-A", area=2e-3)),
         )
+
+    def problems(self) -> Iterator[LaftError]:
+        yield from super().problems()
+        if self.vibration.sheathed:
+            yield LaftError(T("a deck or ceiling counts on joists only."), ("vibration",))
 
     def pieces(self) -> tuple[Piece, ...]:
         return self.panels(self.length, self.width)

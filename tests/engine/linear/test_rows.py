@@ -30,7 +30,9 @@ def checked(*members):
 def test_a_row_is_checked_as_one_member_over_its_spacing():
     lone = replace(JOISTS, spacing=None, width=600.0, supports=(Support(bearing=98.0), Support(bearing=90.0)))
     row, one = checked(JOISTS, GIRDER).results["Joists"], checked(lone).results["Joists"]
-    assert [c.utilisation for c in row.checks] == pytest.approx([c.utilisation for c in one.checks])
+    assert [c.utilisation for c in row.checks if c.id != "vibration"] == pytest.approx(
+        [c.utilisation for c in one.checks]
+    )
 
 
 @pytest.mark.parametrize("count", [1, 10])

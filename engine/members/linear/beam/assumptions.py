@@ -22,7 +22,8 @@ JOIST_LOAD = 3.6
 def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     beam = result.member
     assert isinstance(beam, Beam)
-    if beam.vibration.criterion is None and not beam.vibration.asked_for and is_floor_joist(beam):
+    unchecked = beam.spacing is None and beam.vibration.criterion is None and not beam.vibration.asked_for
+    if unchecked and is_floor_joist(beam):
         words = T(
             "This is loaded as a floor joist, but its vibration is not checked, and that usually governs. "
             "Choose a criterion under Floor vibration."

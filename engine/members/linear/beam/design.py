@@ -14,7 +14,7 @@ from engine.components.spanning.loading import applied_totals, place_loads, rece
 from engine.components.spanning.splices import seat_points, spliced_ends
 from engine.components.spanning.statics import Extremes, Query, analyse
 from engine.components.spanning.uplift import uplifts_of, wind_left_out
-from engine.components.vibration import Deck, judge
+from engine.components.vibration import judge_beam, passing_floor
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
@@ -36,7 +36,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
     statics = detail.statics
     pressed, *pressed_by_Q_k = _bearings(detail, context)
     bearing_checks = worse_of(pressed.checks(), *(each.checks() for each in pressed_by_Q_k))
-    vibration = judge(Deck(beam.vibration, beam.load_width or 0.0, statics.structure.bending_stiffness), statics)
+    vibration = judge_beam(beam, statics)
     checks = (*_section_checks(detail, bearing_checks), *vibration.checks)
 
     uplifts = uplifts_of(statics, beam.spacing or 1.0)
@@ -69,13 +69,13 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *cautions,
             *([_FLATWISE] if detail.cold.grade.family == "lvl" and beam.b > beam.h else []),
         ),
-        not_checked=(*_not_checked(beam, detail), *vibration.not_checked),
+        not_checked=(*_not_checked(beam, detail), *(vibration.not_checked or [T("Vibration.")])),
         report=lambda: chain(report(detail, reactions, uplifts, checks), vibration.blocks()),
         section=section_figure(detail.cold, detail.burnt),
         detail=detail,
         squeezed=pressed.through,
     )
-    return rows.with_totals_per_length(result, beam)
+    return rows.with_totals_per_length(passing_floor(result, vibration), beam)
 
 
 def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearings]:
@@ -140,8 +140,6 @@ def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
     yield T("Holes, torsion, axial force and bending about the weak axis.")
     yield T("The connections, and the bracing that holds the beam sideways.")
     yield from wind_left_out(detail.statics)
-    if not beam.vibration.asked_for:
-        yield T("Vibration.")
     if any(support.fixed for support in beam.all_supports):
         yield T("The clamping moment at a fixed support is not passed to the member below.")
     if any(support.on for support in beam.all_supports):
