@@ -15,6 +15,7 @@ import numpy as np
 from engine.analysis import arrangements
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam import cubics
+from engine.analysis.effort import require_search
 from engine.analysis.envelope import Envelope
 from engine.caching import by_identity
 from engine.design.checks import Check, Topic, evaluate
@@ -96,8 +97,15 @@ class Interaction:
     def __init__(self, combiner: Combiner, situation: Situation, effects: Effects) -> None:
         self.demands, self._choices = effects
         self._table, self._envelope = combiner.table(situation), combiner.envelope
+        if len(self._choices) > 1:
+            require_search(len(self._choices) * len(self._table.rules) * self._cost)
         self._root = self._measure(_first_trials(self._table, self._envelope, self._choices[0]), 0)
         self._found: dict[int, Concurrent] = {}
+
+    @cached_property
+    def _cost(self) -> float:
+        """The values that one trial works out, weighted by the parts that each is summed from."""
+        return sum(_controls(each).shape[1] for each in self.demands.values()) * (1 + len(self._envelope.parts) / 200)
 
     def check(self, topic: Topic, criterion: Criterion, uses: Sequence[str], place: Words | None = None) -> Check:
         """`uses` names the effects that the criterion reads. The check is placed at the peak of the first curve."""
@@ -137,7 +145,7 @@ class Interaction:
     def _search(self, criterion: Criterion, uses: Sequence[str]) -> Concurrent:
         best, found = -np.inf, []
         pending: list[tuple[int, _Trials, Ints, Floats]] = []
-        depth, candidates = 0, self._root
+        depth, candidates, tried = 0, self._root, 0
         while True:
             bounds: Floats = np.zeros(len(candidates.trials.rows))
             if candidates.sizes.keys() & uses:
@@ -154,7 +162,10 @@ class Interaction:
             if not pending:
                 return found[0]
             depth, trials, batch, bounds = pending.pop()
-            candidates = self._measure(trials.branched(batch[bounds > best], self._choices[depth]), depth)
+            trials = trials.branched(batch[bounds > best], self._choices[depth])
+            tried += len(trials.rows)
+            require_search(tried * self._cost)
+            candidates = self._measure(trials, depth)
 
     def _measure(self, trials: _Trials, depth: int) -> _Candidates:
         """The sizes are exact after the last choice, and upper bounds before it."""

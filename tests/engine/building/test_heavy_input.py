@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Beam, Load, Tower
+from engine import Beam, Column, ColumnLoad, Load, Tower
 from engine.analysis import memory
 from engine.analysis.shell import solver
 from engine.building.checking import check_project
@@ -75,3 +75,13 @@ def test_the_least_of_the_machine_and_the_caps_is_available(tmp_path, files, lef
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text)
     assert min(memory._left_on_linux(tmp_path, tmp_path)) == left
+
+
+def test_a_column_whose_loads_have_too_many_arrangements_is_refused():
+    def column(count):
+        places = [(500.0 + 31 * n, 37 * n % 199 - 99.0, 71 * n % 199 - 99.0) for n in range(count)]
+        loads = tuple(ColumnLoad(action="imposed-A", axial=5e3, at=at, e_h=e_h, e_b=e_b) for at, e_h, e_b in places)
+        return Column(name="C", material="GL30c", b=200.0, h=400.0, length=4000.0, loads=loads)
+
+    assert "Reduce the number of load cases" in str(checked(column(110)).error)
+    assert checked(column(12)).status == "ok"
