@@ -11,8 +11,8 @@ from engine.analysis.ribbed_plate import Flange, Rib, flexibility
 from engine.building.checking import check_project
 from engine.building.sizing.project import size
 
-# The floor that the tables describe: flooring 0.08, particleboard 0.15, wool 0.05, battens and a lining 0.12 kN/m².
-LOADS = (Load(action="permanent", area=0.4e-3), Load(action="imposed-A", area=2e-3))
+# An ordinary floor's whole weight, with its joists. The tables do not give theirs.
+LOADS = (Load(action="permanent", area=0.6e-3), Load(action="imposed-A", area=2e-3))
 GLUED = Vibration(deck="particleboard-22")
 # Depth, spacing and clear span of 48 mm joists under the comfort criterion: C24, and Inntre's table for K-bjelke.
 TABLES = [(198, 600, 3100), (198, 400, 3400), (198, 300, 3600), (250, 600, 3780), (300, 600, 4410), (300, 300, 5050)]
@@ -20,7 +20,7 @@ TABLES = [(198, 600, 3100), (198, 400, 3400), (198, 300, 3600), (250, 600, 3780)
 
 def joists(span=3000.0, h=198.0, spacing=600.0, vibration=GLUED, on=None, loads=LOADS):
     supports = (Support(bearing=90.0), Support(bearing=90.0, on=on))
-    sizes = {"b": 48.0, "h": float(h), "spans": (float(span),), "spacing": float(spacing)}
+    sizes = {"b": 48.0, "h": float(h), "spans": (float(span),), "spacing": float(spacing), "self_weight": False}
     return Beam(name="J", material="C24", restraint="top", supports=supports, loads=loads, vibration=vibration, **sizes)
 
 
