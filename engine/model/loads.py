@@ -61,6 +61,8 @@ class Face(NamedTuple):
     strip: bool = False
     # Upright and standing alone, as a column does: it carries an area of floor, where a wall carries a width.
     post: bool = False
+    # Its permanent loads are per area of slope.
+    sloping: bool = False
 
     def width_for(self, load: "Load") -> float:
         if self.strip and load.width is not None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple
 
+from engine.components.loading.roof_slope import slope_points
 from engine.design.open_points import OpenPoint
 from engine.design.site.assumptions import ground_snow_points, roof_snow_points, wind_points
 from engine.design.site.building_wind import WALL_ZONES
@@ -47,7 +48,8 @@ def source_points(member: Member, sources: Sources) -> list[OpenPoint]:
     placed = list(_placed(member))
     points += (*_zones_left_out(placed, sources), *_both_slopes(placed, sources))
     taken = [sources.find(name) for name in names]
-    points += (*_level_build_ups(taken, sources), *_outdoors(member, taken, sources))
+    points += () if getattr(member, "slope", None) else _level_build_ups(taken, sources)
+    points += (*slope_points(member, sources), *_outdoors(member, taken, sources))
     return list({(point.topic, point.place): point for point in points}.values())
 
 

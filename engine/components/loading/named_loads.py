@@ -108,7 +108,7 @@ def _limits(member: Member, pieces: Sequence[_Piece], sources: Sources) -> Itera
     roofs = {winds[load.source].roof for load, area in pieces if load.source in winds and not area.sideways}
     if roofs:
         yield T("Wind pressure on one part of the roof together with suction on another.")
-    if roofs - {"flat"}:
+    if roofs - {"flat"} and not getattr(member, "slope", None):
         yield T("The horizontal part of the wind on a pitched roof.")
     if not isinstance(member, SpanningMember) and any(area.action.startswith("imposed") for _, area in pieces):
         yield T("The concentrated imposed load Q_k, unless it is entered as a load.")

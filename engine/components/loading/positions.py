@@ -35,6 +35,9 @@ class Placed(NamedTuple):
     either_way: bool = False
     # In a figure: the steps of an uneven reaction that it stands for.
     steps: tuple[Step, ...] = ()
+    # On a sloping member, the factors that give what bends its projection in plan, and the vertical load.
+    bending: float = 1.0
+    vertical: float = 1.0
 
     @property
     def resultant(self) -> float:

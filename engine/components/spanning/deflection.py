@@ -32,7 +32,7 @@ def deflection_checks(statics: Statics, peaks: Sequence[Sequence[Extremes]]) -> 
     for (topic, situation, ratio), fields in zip(kinds, peaks, strict=True):
         for extremes in fields:
             w = statics.worst_of(extremes, situation)
-            calculation = partial(_utilisation, w, topic.id, extremes.field, ratio)
+            calculation = partial(_utilisation, w, topic.id, _along_slope(statics, extremes.field), ratio)
             yield evaluate(topic, calculation, extremes.field.title, w.x, effect=w)
 
 
@@ -51,7 +51,9 @@ def net_deflection_checks(statics: Statics, precamber: Sequence[float]) -> Itera
         x = net.x or 0.0
         w_c = float(statics.solution.at(camber[:, None], x)[0])
         w_fin = net._replace(value=net.value + w_c, parts=statics.solution.at(statics.solution.deflection, x))
-        calculation = partial(_net_utilisation, w_fin, w_c, extremes.field, ratio or DEFAULT_NET_LIMIT)
+        calculation = partial(
+            _net_utilisation, w_fin, w_c, _along_slope(statics, extremes.field), ratio or DEFAULT_NET_LIMIT
+        )
         yield evaluate(NET_FINAL, calculation, extremes.field.title, x, effect=w_fin)
 
 
@@ -67,6 +69,10 @@ def _camber_curves(statics: Statics, precamber: Sequence[float]) -> Floats:
             )
     curves: Floats = powers @ bernstein.FROM_POWERS
     return curves
+
+
+def _along_slope(statics: Statics, field: Field) -> Field:
+    return field._replace(end=field.start + field.length / statics.member.cosine) if statics.incline else field
 
 
 def _limit(given: Given, field: Field, ratio: float) -> Value:

@@ -8,6 +8,7 @@ from engine.analysis.beam.structure import LineLoad, Loading, PointLoad
 from engine.analysis.envelope import Part
 from engine.components.loading.positions import Placed, place_load, require_within
 from engine.components.spanning.fields import Field
+from engine.components.spanning.incline import on_slope
 from engine.design.footing import INSET, lever_arm
 from engine.design.stepped_loads import beyond_straight
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, share_when_full
@@ -25,7 +26,7 @@ def place_loads(member: SpanningMember, width: float, weight: float, arrivals: S
         for piece in (*pieces_of(arrival), *_overturning(arrival, member.length)):
             placed += _place_arrival(piece, member.length, arrival[:2])
         placed += _pier_couples(arrival, member.length)
-    return placed
+    return [on_slope(load, member.cosine) for load in placed] if member.angle else placed
 
 
 def _pier_couples(arrival: Arrival, length: float) -> Iterator[Placed]:
@@ -71,7 +72,7 @@ def applied_totals(placed: Sequence[Placed]) -> dict[LoadKey, float]:
     totals: dict[LoadKey, float] = defaultdict(float)
     for load in placed:
         if load.arrival is None:
-            totals[load.action, load.case] += load.resultant
+            totals[load.action, load.case] += load.resultant * load.vertical
     return dict(totals)
 
 
@@ -146,8 +147,8 @@ class Parts:
 
     def _add(self, column: int, load: Placed, start: float, end: float) -> None:
         if load.shape != "line":
-            force, moment = (load.size, 0.0) if load.shape == "point" else (0.0, load.size)
+            force, moment = (load.size * load.bending, 0.0) if load.shape == "point" else (0.0, load.size)
             self.loading.points.append(PointLoad(column, load.start, force, moment))
         elif end - start > SAME_PLACE:
-            whole = LineLoad(column, load.start, load.end, load.size, load.size_at_end)
+            whole = LineLoad(column, load.start, load.end, load.size * load.bending, load.size_at_end * load.bending)
             self.loading.lines.append(LineLoad(column, start, end, whole.intensity(start), whole.intensity(end)))

@@ -49,7 +49,7 @@ def piece_at(member: SpanningMember, x: float) -> tuple[float, float]:
 
 def lying_on_supports(statics: Statics) -> list[Lying]:
     member, solution, found = statics.member, statics.solution, []
-    for index, (x, whole) in enumerate(zip(member.support_positions, solution.reactions, strict=True)):
+    for index, (x, whole) in enumerate(zip(member.support_positions, statics.pressing, strict=True)):
         if member.hinges and member.ends_at(index) == 2:
             left, right = -solution.at(solution.shear, x, from_left=True), solution.at(solution.shear, x)
             # A load right on the splice presses on both ends.

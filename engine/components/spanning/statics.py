@@ -14,6 +14,7 @@ from engine.analysis.beam.solver import Solution, solve
 from engine.analysis.beam.structure import Structure
 from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import Field, fields_of
+from engine.components.spanning.incline import Incline, inclined
 from engine.components.spanning.loading import Parts
 from engine.components.spanning.weights import add_weights_apart, lifting_shares
 from engine.design.basis import Basis
@@ -78,13 +79,20 @@ class Statics:
     Q_k_reactions: Sequence[Mapping[str, Force]] = ()
     # The posts and walls whose load crosses the member at a support: the support, and the name.
     standing: Sequence[tuple[int, str]] = ()
+    incline: Incline | None = None
+
+    @property
+    def pressing(self) -> Floats:
+        """The force square to each seat, as (support, part)."""
+        return self.incline.pressing if self.incline else self.solution.reactions
 
     def with_parts(self, parts: Parts) -> "Statics":
         """The same member under other loads."""
         like = self.combiner
         combiner = Combiner.of(like.basis, parts.parts, like.service_class, like.family)
         solution = solve(self.structure, parts.loading, self.solution.edges.tolist())
-        return replace(self, solution=solution, combiner=combiner, shares=np.array(parts.shares))
+        solution, incline = inclined(self.member, solution, parts.parts)
+        return replace(self, solution=solution, combiner=combiner, shares=np.array(parts.shares), incline=incline)
 
     def with_standing(self, shares: Sequence[Share | None]) -> "Statics":
         standing = [(index, name) for index, share in enumerate(shares) if share for name, _ in share.standing]
@@ -164,6 +172,7 @@ def analyse(
     """`stiffness` is EI and GA."""
     supports = member.support_positions
     hinges = tuple(next((x for x in supports if abs(x - hinge) <= SAME_PLACE), hinge) for hinge in member.hinges)
+    stiffness = (stiffness[0] * member.cosine**2, stiffness[1])
     structure = Structure(member.length, supports, tuple(s.fixed for s in member.all_supports), hinges, *stiffness)
     if loose := structure.loose_stretch():
         cause = T(
@@ -177,6 +186,9 @@ def analyse(
     combiner = Combiner.of(basis, parts.parts, basis.service_class(member), family)
     tips = add_weights_apart(parts.loading, placed, fields)
     solution, lifting, count = solve(structure, parts.loading, cuts), [], len(parts.parts)
+    solution, incline = inclined(member, solution, parts.parts)
     if tips:
         solution, lifting = solution.of_first(count), lifting_shares(solution.reactions[:, count:])
-    return Statics(member, structure, fields, placed, solution, combiner, np.array(parts.shares), lifting)
+    return Statics(
+        member, structure, fields, placed, solution, combiner, np.array(parts.shares), lifting, incline=incline
+    )

@@ -32,7 +32,9 @@ def add_weights_apart(loading: Loading, placed: Sequence[Placed], fields: Sequen
             start = max(field.start for field in fields if field.start <= load.start)
             loading.points.append(PointLoad(column((start, down)), load.start, load.size))
         else:
-            intensity = LineLoad(0, load.start, load.end, load.size, load.size_at_end).intensity
+            intensity = LineLoad(
+                0, load.start, load.end, load.size * load.bending, load.size_at_end * load.bending
+            ).intensity
             for field in fields:
                 a, b = max(load.start, field.start), min(load.end, field.end)
                 if b - a > SAME_PLACE:

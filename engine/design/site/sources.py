@@ -1,6 +1,7 @@
 """A project's named loads, and the area loads that each gives a load which refers to it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from engine.design.site.building_wind import FORCE, PRESSURE, SUCTION, WALL_ZONES, BuildingWind
@@ -94,6 +95,8 @@ class Sources:
             return list(self._snow(self.snow[name], load, face))
         if name in self.wind:
             return list(self._wind(self.wind[name], load, face))
+        if face.sloping and isinstance(source := self.find(name), BuildUp):
+            return [AreaLoad(action, float(build_up_weight(plain, replace(source, pitch=0.0))))]
         return [AreaLoad(action, self.even_load(name))]
 
     def _snow(self, roof: RoofSnow, load: Load, face: Face) -> Iterator[AreaLoad]:

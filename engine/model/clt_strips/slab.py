@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.components.layup import STRIP, LayeredMember, crosswise
+from engine.model.components.slope import Slope
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.vibration import USUAL, Vibration
 from engine.model.loads import PERMANENT, Face, Load
@@ -34,6 +35,7 @@ class Slab(LayeredMember, SpanningMember):
             group=GEOMETRY,
         ),
     ] = None
+    slope: Slope = None
     vibration: Annotated[
         Vibration, Spec(T("Floor vibration"), unset=T("class I, if it carries imposed load"), group=SERVICEABILITY)
     ] = USUAL
@@ -55,8 +57,14 @@ class Slab(LayeredMember, SpanningMember):
         if self.vibration.sheathed:
             yield LaftError(T("a deck or ceiling counts on joists only."), ("vibration",))
 
+    def problems(self) -> Iterator[LaftError]:
+        yield from super().problems()
+        for index, support in enumerate(self.supports):
+            if support.birdsmouth:
+                yield LaftError(T("a slab cannot have a birdsmouth."), ("supports", index, "birdsmouth"))
+
     def pieces(self) -> tuple[Piece, ...]:
-        return self.panels(self.length, self.width)
+        return self.panels(self.true_length, self.width)
 
     @property
     def strip_width(self) -> float:

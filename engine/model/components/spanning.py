@@ -1,5 +1,6 @@
 """What beams and slab strips share: spans, supports and loads along one axis."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -8,6 +9,7 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.components.reinforcement import USUAL_SCREW, BearingScrew, Screw, ScrewCount
+from engine.model.components.slope import LEAST_LEANING, LEVEL, PLUMB, Birdsmouth, SeatKind
 from engine.model.length_changes import Stretch, loads_in_step, of_fields
 from engine.model.loads import SAME_PLACE, Face, Load
 from engine.model.member import DESIGN, GEOMETRY, LOADS, SERVICEABILITY, Rest, RestsAt, RestsOn, TimberMember
@@ -40,13 +42,19 @@ class Support(Record):
         bool,
         Spec(T("On the side"), help=T("It hangs on the side of the column or wall that it rests on."), advanced=True),
     ] = False
+    seat: SeatKind = LEVEL
+    birdsmouth: Birdsmouth = None
 
     def applies(self, name: str) -> bool:
+        if name == "birdsmouth":
+            return self.seat == LEVEL
         return name != "hung" or self.hung or self.on is not None
 
     def problems(self) -> Iterator[LaftError]:
         if self.at is not None and self.on is None:
             yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
+        if self.birdsmouth and self.seat != LEVEL:
+            yield LaftError(T("is the cut for a level seat."), ("birdsmouth",))
 
 
 @record
@@ -96,6 +104,19 @@ class SpanningMember(TimberMember):
     def length(self) -> float:
         return self.support_positions[-1] + self.overhangs[1]
 
+    @property
+    def angle(self) -> float:
+        """The slope in degrees, of a kind that can have one."""
+        return getattr(self, "slope", None) or 0.0
+
+    @property
+    def cosine(self) -> float:
+        return math.cos(math.radians(self.angle))
+
+    @property
+    def true_length(self) -> float:
+        return self.length / self.cosine
+
     @cached_property
     def all_supports(self) -> tuple[Support, ...]:
         """One for each position; plain pinned ones where the list is left out."""
@@ -115,7 +136,7 @@ class SpanningMember(TimberMember):
         return None
 
     def face_of_width(self, width: float | None) -> Face:
-        return Face(width, self.length, min(self.spans, default=max(self.overhangs)))
+        return Face(width, self.length, min(self.spans, default=max(self.overhangs)), sloping=bool(self.angle))
 
     def rests(self) -> tuple[Rest, ...]:
         return tuple(Rest(support.on, support.at, ("supports", i)) for i, support in enumerate(self.all_supports))
@@ -209,10 +230,27 @@ class SpanningMember(TimberMember):
             yield LaftError(cause, ("supports",))
             return
         yield from self._hinge_problems()
+        yield from self._slope_problems()
         for index, load in enumerate(self.loads):
             yield from (problem.under("loads", index) for problem in load.problems_on(self.length))
             if load.moment and any(abs((load.at or 0) - hinge) <= SAME_PLACE for hinge in self.hinges):
                 yield LaftError(T("a moment must act on one side of a hinge, not on it."), ("loads", index, "at"))
+
+    def _slope_problems(self) -> Iterator[LaftError]:
+        if self.angle and self.hinges:
+            yield LaftError(T("a sloping member cannot have hinges. Enter each piece as a member."), ("hinges",))
+        top = len(self.spans) if self.angle > 0 else 0
+        for index, support in enumerate(self.supports):
+            path = ("supports", index)
+            if not self.angle and (support.birdsmouth or support.seat != LEVEL):
+                yield LaftError(T("needs a slope."), (*path, "birdsmouth" if support.birdsmouth else "seat"))
+            elif self.angle and support.screws:
+                yield LaftError(T("the seat of a sloping member cannot be reinforced."), (*path, "screws"))
+            elif support.seat == PLUMB and not (
+                self.spans and index == top and self.ends_at(index) and abs(self.angle) >= LEAST_LEANING
+            ):
+                cause = T("only the upper end can be plumb, on a slope of {low} or more.", low=Q(LEAST_LEANING, "deg"))
+                yield LaftError(cause, (*path, "seat"))
 
     def _hinge_problems(self) -> Iterator[LaftError]:
         pinned = [x for x, support in zip(self.support_positions, self.all_supports, strict=True) if not support.fixed]

@@ -55,6 +55,10 @@ class Diagrams:
         self._quantities = [
             _Quantity(T("Moment"), self._moment_unit, Ink.MOMENT, solution.moment / self._per, forces, True),
             _Quantity(T("Shear"), self._force_unit, Ink.SHEAR, solution.shear / self._per, forces, False),
+            *(
+                _Quantity(T("Axial force"), self._force_unit, Ink.AXIAL, incline.axial / self._per, forces, False)
+                for incline in filter(None, [statics.incline])
+            ),
             *(_Quantity(T("Deflection"), "mm", Ink.DEFLECTION, solution.deflection, b, True) for b in deflections),
         ]
         stacked = np.concatenate([each.curves for each in self._quantities], axis=1)

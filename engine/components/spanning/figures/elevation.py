@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import fields_of
+from engine.components.spanning.figures import slope
 from engine.drawing import symbols
 from engine.drawing.labels import Labels, beside, box_of, tag
 from engine.drawing.metrics import elided
@@ -36,6 +37,7 @@ class Profile(NamedTuple):
 
 def fitted_axis(member: SpanningMember, profile: Profile, width: float, margin: float) -> Scale:
     """As large as fits, in the middle."""
+    margin = max(margin, slope.MARGIN) if member.angle else margin
     factor = min((width - 2 * margin) / member.length, _THICKEST / profile.depth)
     return Scale((width - factor * member.length) / 2, factor)
 
@@ -62,6 +64,7 @@ class Elevation:
         self._labels, self._member, self._axis = labels, member, axis
         self.body = Box(axis(0.0), top, axis(member.length), top + body_depth(profile, axis.factor / zoom))
         self._draw_body(profile)
+        self.ridge = slope.draw_slope(labels, member, self.body.bottom) if member.angle and zoom <= 1 else None
         self.supports = [self._draw_support(index, profile) for index in range(len(member.all_supports))]
         for x in sorted(
             {load.arrival.at or 0.0 for load in placed if load.arrival and not load.arrival.reaction.per_length}
@@ -114,6 +117,14 @@ class Elevation:
         position = member.support_positions[index]
         x, end = self._axis(position), "left" if position == 0 else "right" if position == member.length else None
         self._draw_screws(x, member.all_supports[index].screws or 0, profile)
+        if depth := member.all_supports[index].birdsmouth:
+            cut, (left, right) = body.height * min(depth / profile.depth, 0.95), (x - 6, x + 6)
+            corners = [
+                (max(left, body.left), body.bottom),
+                (x, body.bottom - cut),
+                (min(right, body.right), body.bottom),
+            ]
+            drawing.add(Path(corners, Ink.TIMBER_EDGE, Ink.PAPER))
         if not member.all_supports[index].fixed:
             y = self._corner(profile, end, "bottom")[0][1] if end else body.bottom
             drawing.add(*symbols.pinned_support((x, y)))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from engine import units
 from engine.components.clt.figures import section_figure
@@ -16,6 +17,7 @@ from engine.components.spanning.deflection import deflection_checks, deflection_
 from engine.components.spanning.loading import applied_totals, place_loads
 from engine.components.spanning.splices import seat_points, spliced_ends
 from engine.components.spanning.statics import Extremes, Query, Statics, analyse
+from engine.components.spanning.thrust import with_thrust
 from engine.components.spanning.uplift import uplifts_of, wind_left_out
 from engine.components.vibration import Deck, judge
 from engine.design.checks import Check
@@ -25,6 +27,7 @@ from engine.design.transfer import Footprint, Force, Reaction
 from engine.members.clt_strips.slab import strength
 from engine.members.clt_strips.slab.detail import Loaded, SlabDetail
 from engine.members.clt_strips.slab.report import report
+from engine.members.clt_strips.slab.sloping import axial_checks
 from engine.model.clt_strips.slab import Slab
 from engine.model.components.layup import ACROSS, ALONG, STRIP
 from engine.text import Q, T, Words
@@ -50,7 +53,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
             zip(statics.reaction_forces(), detail.bearings, statics.structure.fixed, strict=True)
         )
     )
-    return MemberResult(
+    result = MemberResult(
         slab,
         tuple(checks),
         reactions,
@@ -74,6 +77,7 @@ def check(slab: Slab, context: Context) -> MemberResult:
         detail=detail,
         squeezed=partial(strength.through_checks, detail),
     )
+    return with_thrust(result, statics, STRIP)
 
 
 def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
@@ -98,13 +102,16 @@ def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
         for index, support in enumerate(slab.all_supports)
     )
     detail = SlabDetail(slab, statics, cold, fire, bearings, loaded, judge(deck, statics, by_default=slab.is_floor))
+    axial = [worse_of(*(axial_checks(each, layup) for each in statics.with_each_Q_k)) for layup in layups if slab.angle]
     return detail, [
         *strength.strength_checks(loaded[0], statics.fields),
+        *chain(*axial[:1]),
         *worse_of(*(strength.bearing_checks(replace(detail, statics=each)) for each in statics.with_each_Q_k)),
         *deflection_checks(statics, (instantaneous, final)),
         *net_deflection_checks(statics, ()),
         *detail.vibration.checks,
         *(strength.strength_checks(loaded[1], statics.fields) if fire else ()),
+        *chain(*axial[1:]),
     ]
 
 

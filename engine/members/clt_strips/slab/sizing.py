@@ -32,6 +32,8 @@ class SlabSizer(LayeredSizer[Slab]):
         """Only as far as the first layup that may pass: its own trial gives sharper bounds for the rest."""
         detail = failed.detail_as(SlabDetail)
         bounds, basis = np.zeros(len(offer.options)), detail.statics.combiner.basis
+        if detail.slab.angle:
+            return bounds
         checks = [check for check in failed.governing_by_topic if check.utilisation > limit and check.calculation]
         own = self.current(detail.slab)
         for index in range(offer.options.index(own) + 1 if own in offer.options else 0, len(bounds)):

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from engine.codes.en1995 import axial, buckling, clt
+from engine.components.clt.beam_column import BeamColumn
 from engine.components.clt.head import share_across, share_within
 from engine.components.clt.layup import Lamella, Layup
-from engine.components.clt.strip import SHEAR_TOPICS, Strip, strip_of
+from engine.components.clt.strip import SHEAR_TOPICS, Strip
 from engine.components.clt.toe import on_end_grain
 from engine.components.sections.rectangular import BURNT_THROUGH
 from engine.components.upright.statics import buckling_length
@@ -18,11 +18,10 @@ from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, Forc
 from engine.design.effects import Combiner, Effect
 from engine.design.stepped_loads import STEP
 from engine.design.transfer import Reaction, summed
-from engine.formula import Given, Value, define
+from engine.formula import Given, Value
 from engine.members.clt_strips.wall.plan import Plan, Point
 from engine.members.clt_strips.wall.strips import WallStrip
 from engine.model.clt_strips.wall import Wall
-from engine.model.components.layup import ALONG
 from engine.text import T
 
 BUCKLING = Topic("buckling", T("Buckling"), "EN 1995-1-1 6.3.2")
@@ -37,15 +36,24 @@ class Resistance:
     layup: Layup
 
     @cached_property
-    def strip(self) -> Strip:
-        return strip_of(self.layup, ALONG)
+    def bar(self) -> BeamColumn:
+        wall = self.wall
 
-    @cached_property
+        def length(given: Given) -> Value:
+            return buckling_length(given, wall.height, wall.ends, wall.buckling_length)
+
+        return BeamColumn(self.layup, length, wall.fire_eccentricity)
+
+    @property
+    def strip(self) -> Strip:
+        return self.bar.strip
+
+    @property
     def shift(self) -> float:
-        """How far charring has moved the neutral axis from the load, where that counts."""
-        cold = self.layup.unburnt
-        moved = abs(cold.sections[ALONG].z_0 - self.strip.values.z_0) if cold and self.wall.fire_eccentricity else 0.0
-        return moved if moved > 1e-6 else 0.0
+        return self.bar.shift
+
+    def buckling_factor(self, given: Given, layer: Lamella) -> Value:
+        return self.bar.buckling_factor(given, layer)
 
     def checks(self, strips: Sequence[WallStrip]) -> Iterator[Check]:
         """Each topic in the strip where it is worst."""
@@ -64,47 +72,14 @@ class Resistance:
         least = strip.statics.combiner.worst(self.layup.situation, strip.statics.stretches[1], -1)
         lifts = any(force.value < 0 for force in least)
         for layer in self.strip.outermost:
-            yield interaction.check(topic(BUCKLING), partial(self._buckling, layer), (MOMENT, COMPRESSION), strip.place)
+            yield interaction.check(
+                topic(BUCKLING), partial(self.bar.buckling, layer), (MOMENT, COMPRESSION), strip.place
+            )
             if lifts:
-                criterion = partial(self._tension, layer)
+                criterion = partial(self.bar.tension, layer)
                 yield interaction.check(topic(TENSION_WITH_BENDING), criterion, (MOMENT, TENSION), strip.place)
         for rolling in sorted(self.strip.sheared):
             yield interaction.check(topic(SHEAR_TOPICS[rolling]), partial(self._shear, rolling), (SHEAR,), strip.place)
-
-    def buckling_factor(self, given: Given, layer: Lamella) -> Value:
-        wall, strip = self.wall, self.strip
-        l_ef = buckling_length(given, wall.height, wall.ends, wall.buckling_length)
-        EI, EA = strip.give(given, "EI"), strip.give(given, "EA")
-        if math.isinf(strip.values.GA):
-            i = clt.radius_of_gyration(EI, EA)
-        else:
-            i = clt.radius_of_gyration_with_shear(EI, EA, strip.give(given, "GA"), l_ef)
-        f_c_0_k, E_0_05 = strip.crushing_stress(given, layer), layer.grade.give(given, "E_0_05")
-        relative = buckling.relative_slenderness(buckling.slenderness(l_ef, i), f_c_0_k, E_0_05)
-        beta_c = given("β_c", buckling.STRAIGHTNESS["clt"], "", T("Straightness factor"))
-        return buckling.buckling_factor(buckling.instability_factor(beta_c, relative), relative)
-
-    def _bending(self, layer: Lamella, forces: Forces, given: Given, N: Value) -> list[Value]:
-        """The bending term of an interaction formula, if there is a moment."""
-        if not (forces.has(MOMENT) or self.shift):
-            return []
-        M = forces.give(given, MOMENT, "kNm")
-        if self.shift and (cold := self.layup.unburnt):
-            before = given("z_0,cold", cold.sections[ALONG].z_0, "mm", T("The neutral axis before the fire"))
-            M = clt.eccentric_moment(M, N, define("e_fi", abs(before - self.strip.give(given, "z_0")), "mm"))
-        stress, f_m_d = self.strip.bending(given, M, layer, forces)
-        return [stress / f_m_d]
-
-    def _buckling(self, layer: Lamella, forces: Forces, given: Given) -> Value:
-        N = forces.give(given, COMPRESSION, "kN")
-        stress, f_c_0_d = self.strip.axial(given, N, layer, forces, "c")
-        k_c = self.buckling_factor(given, layer)
-        return buckling.buckling_utilisation(stress, k_c, f_c_0_d, *self._bending(layer, forces, given, N))
-
-    def _tension(self, layer: Lamella, forces: Forces, given: Given) -> Value:
-        N = forces.give(given, TENSION, "kN")
-        stressed = self.strip.axial(given, N, layer, forces, "t")
-        return axial.tension_utilisation(*stressed, *self._bending(layer, forces, given, N))
 
     def _shear(self, rolling: bool, forces: Forces, given: Given) -> Value:
         return self.strip.shear_utilisation(given, forces.give(given, SHEAR, "kN"), forces, rolling)

@@ -26,7 +26,7 @@ from engine.errors import LaftError
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import Origin
 from engine.text import Sym, T, format_utilisation
-from gui.canvas import Case, Handle, Knob, Scene, Stage
+from gui.canvas import Case, Handle, Knob, Scene, Stage, field_knob
 from gui.sketches.components.spanning.additions import additions
 from gui.sketches.components.spanning.geometry import drawable
 from gui.sketches.components.spanning.geometry_handles import LEFT_END_HANDLES, GeometryHandles
@@ -83,6 +83,11 @@ def spanning_scene(
         Handle(("post", number), T('load from "{name}"', name=name), box.centre, box, link=name)
         for number, (name, box) in enumerate(posts)
     ]
+    if elevation.ridge:
+        degrees = field_knob(result.member, ("slope",), -math.copysign(0.5, member.angle), step=1.0)
+        # It keeps its sign in a drag, since a level member has no figure to hold.
+        dragged = degrees._replace(low=1.0) if member.angle > 0 else degrees._replace(high=-1.0)
+        handles.append(Handle("slope", T("slope"), elevation.ridge, y=dragged, typed=[degrees]))
     if section and elevation.caption:
         handles.append(
             Handle("section", T("section"), elevation.caption.centre, elevation.caption.grown(2), typed=section)
@@ -132,7 +137,7 @@ def _load_sizes(
     member: SpanningMember, profile: Profile, placed: Sequence[Placed], axis: Scale, depth: float, stage: Stage
 ) -> dict[str, float]:
     """The loads are drawn lower where the diagrams would else be cramped."""
-    room = stage.height - _HEADROOM - depth - _DIMENSIONS - height_for(3, _FAIR_STRIP)
+    room = stage.height - _HEADROOM - depth - _DIMENSIONS - height_for(4 if member.angle else 3, _FAIR_STRIP)
     for extra in (min(max(stage.height / 26, 16), 32), 10.0, 5.0):
         sizes = fitted_sizes(placed, extra)
         if LoadStack(member, profile, placed, axis, sizes, stage.width).height <= room:
