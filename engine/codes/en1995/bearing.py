@@ -1,6 +1,6 @@
 """Compression across the grain: EN 1995-1-1 6.1.5, and the Norwegian alternative of Treteknisk report 86."""
 
-from engine.formula import Value, choose, formula, in_unit, minimum, with_unit
+from engine.formula import Value, choose, cos, formula, in_unit, minimum, sin, with_unit
 
 NORWEGIAN_SOURCE = "Treteknisk 86"
 # In mm: the longest contact on glulam, and by the Norwegian method the least clear distance, with a raised k_c,90.
@@ -21,6 +21,11 @@ def effective_area(b: Value, l: Value, left: Value, right: Value) -> Value:
 @formula("σ_c,90,d", "MPa", "EN 1995-1-1 (6.4)")
 def bearing_stress(F_c_90_d: Value, A_ef: Value) -> Value:
     return F_c_90_d / A_ef
+
+
+@formula("f_c,β,d", "MPa", "EN 1995-1-1 (6.16)")
+def strength_at_an_angle(f_c_0_d: Value, k_c_90: Value, f_c_90_d: Value, beta: Value) -> Value:
+    return f_c_0_d / (f_c_0_d / (k_c_90 * f_c_90_d) * sin(beta) ** 2 + cos(beta) ** 2)
 
 
 def raised_factor(family: str, continuous: bool) -> float:

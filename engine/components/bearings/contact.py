@@ -8,7 +8,8 @@ from engine.components.sections.rectangular import HasDuration, Section
 from engine.formula import Given, Value, define, maximum
 from engine.text import T
 
-CLAUSES = {"eurocode": "EN 1995-1-1 6.1.5", "norwegian": bearing.NORWEGIAN_SOURCE}
+AT_AN_ANGLE = "angle"
+CLAUSES = {"eurocode": "EN 1995-1-1 6.1.5", AT_AN_ANGLE: "EN 1995-1-1 6.2.2", "norwegian": bearing.NORWEGIAN_SOURCE}
 
 _LENGTH, _WIDTH = T("Contact length"), T("Contact width")
 _CLEAR, _END = T("Clear distance to the next support or point load"), T("End distance")
@@ -43,6 +44,8 @@ class Contact:
     continuous_support: bool = False
     # The area of the holes in it.
     holes: float = 0.0
+    # Between the force and the grain, in degrees.
+    angle: float = 90.0
 
     def terms(self, given: Given, force: Pressing) -> BearingTerms:
         l, b, l_1, h = self._sizes(given)
@@ -56,6 +59,8 @@ class Contact:
 
     def utilisation(self, given: Given, force: Pressing, method: str) -> Value:
         F_d = force.give(given, "F", "kN", "F_c,90,d")
+        if method == AT_AN_ANGLE:
+            return self._at_an_angle(given, force, F_d)
         if method != "norwegian":
             return self.terms(given, force).utilisation(F_d)
         (l, b, l_1, h), a = self._sizes(given), given("a", self.end_distance, "mm", _END)
@@ -64,6 +69,20 @@ class Contact:
         if self.holes:
             b = define("b_net", maximum(b - given("A_h", self.holes, "mm2", _HOLES) / l, 0.0), "mm")
         return strength.utilisation(F_d, bearing.norwegian_bearing_resistance(k_end, k_c_90, f_d, b, l))
+
+    def _at_an_angle(self, given: Given, force: Pressing, F_d: Value) -> Value:
+        """The contact is not lengthened."""
+        (l, b, l_1, h), section = self._sizes(given), self.section
+        area = define(
+            "A", maximum(b * l - given("A_h", self.holes, "mm2", _HOLES), 0.0) if self.holes else b * l, "mm2"
+        )
+        f_d = bearing.strength_at_an_angle(
+            section.strength(given, "f_c_0_k", force),
+            bearing.bearing_factor(section.grade.family, self.continuous_support, l, l_1, h),
+            section.strength(given, "f_c_90_k", force),
+            given("β", self.angle, "deg", T("Angle between the force and the grain")),
+        )
+        return strength.utilisation(define("σ_c,β,d", F_d / area, "MPa"), f_d)
 
     def _sizes(self, given: Given) -> tuple[Value, Value, Value, Value]:
         l, b = given("l", self.length, "mm", _LENGTH), given("b_c", self.width, "mm", _WIDTH)

@@ -35,7 +35,7 @@ class RectangularSizer(Sizer[M]):
         return offer(stock, grade.family, widths, depths)
 
     def volume(self, member: M, option: Option) -> Q:
-        return Q(option.area * member.length, "m3", 3)
+        return Q(option.area * getattr(member, "true_length", member.length), "m3", 3)
 
 
 def burning_through(sections: Sequence[Section], offered: Offer) -> Floats:

@@ -10,6 +10,7 @@ from engine.design.effects import Effect
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
 from engine.design.transfer import support_title
+from engine.errors import LaftError
 from engine.formula import traced
 from engine.model.components.slope import PLUMB
 from engine.report import Block, Derivation, Heading, Paragraph
@@ -17,12 +18,17 @@ from engine.text import Q, T
 
 # Below one newton on the member, it is rounding.
 _NOISE = 1.0
+# In degrees. The vibration of a floor is that of its projection in plan.
+_STEEPEST_FLOOR = 10.0
 
 
 def with_thrust(result: MemberResult, statics: Statics, per: float | None) -> MemberResult:
     """`per` is the spacing of a row, or the width of a strip."""
     if not statics.incline:
         return result
+    if abs(statics.member.angle) > _STEEPEST_FLOOR and any(check.id.startswith("vibration") for check in result.checks):
+        cause = T("is checked on slopes of up to {most} only. Choose no criterion.", most=Q(_STEEPEST_FLOOR, "deg"))
+        raise LaftError(cause, ("vibration",))
     member, thrusts = statics.member, dict(_thrusts(statics))
     forces = {i: Q(abs(H.value) / (per or 1.0), "kN/m" if per else "kN") for i, H in thrusts.items()}
     points = [

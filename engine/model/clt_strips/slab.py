@@ -56,9 +56,6 @@ class Slab(LayeredMember, SpanningMember):
         yield from super().problems()
         if self.vibration.sheathed:
             yield LaftError(T("a deck or ceiling counts on joists only."), ("vibration",))
-
-    def problems(self) -> Iterator[LaftError]:
-        yield from super().problems()
         for index, support in enumerate(self.supports):
             if support.birdsmouth:
                 yield LaftError(T("a slab cannot have a birdsmouth."), ("supports", index, "birdsmouth"))

@@ -27,7 +27,7 @@ SeatKind = Annotated[
     str,
     Spec(
         T("Seat"),
-        choices={LEVEL: T("Level"), SQUARE: T("Along the slope"), PLUMB: T("Plumb")},
+        choices={LEVEL: T("Level seat"), SQUARE: T("Along the slope"), PLUMB: T("Plumb")},
         help=T(
             "Under a sloping member. A level seat pushes upwards, and one along the slope square to the member. "
             "A plumb end leans on the opposite rafter. The last two give thrust."

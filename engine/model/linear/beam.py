@@ -8,6 +8,7 @@ from typing import Annotated, Self
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
+from engine.model.components.slope import Slope
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.vibration import USUAL, Vibration
 from engine.model.loads import PERMANENT, Face, Load
@@ -115,6 +116,7 @@ class Beam(SpanningMember):
             advanced=True,
         ),
     ] = 1.0
+    slope: Slope = None
     notches: Annotated[tuple[Notch, ...], Spec(T("Notched ends"), most=2, group=GEOMETRY, advanced=True)] = ()
     restraint: Annotated[
         str,
@@ -221,10 +223,11 @@ class Beam(SpanningMember):
         return self.face_of_width(self.load_width)
 
     def pieces(self) -> tuple[Piece, ...]:
-        return (prism(self.b, self.h, self.length, material=self.material),)
+        return (prism(self.b, self.h, self.true_length, material=self.material),)
 
     def body(self, support: int | None, joint: str | None) -> Body:
         cut = sum(notch.depth for notch in self.notches if support == (0 if notch.end == "left" else len(self.spans)))
+        cut += 0.0 if support is None else sum(each.birdsmouth or 0.0 for each in self.supports[support : support + 1])
         return Body(self.name, False, [[Ply(self.b, True, self.material)]], self.h - cut)
 
     def seat(self) -> Seat:
@@ -273,8 +276,15 @@ class Beam(SpanningMember):
             yield LaftError(NO_FIRE_SIDE, ("fire_sides",))
         if self.precamber and len(self.precamber) != len(self.spans):
             yield LaftError(T("needs one value for each span."), ("precamber",))
+        if self.angle and self.shear_reduction:
+            yield LaftError(T("does not apply to a sloping member."), ("shear_reduction",))
+        for index, support in enumerate(self.supports):
+            if (support.birdsmouth or 0.0) >= self.h:
+                yield LaftError(T("must be less than the beam's depth."), ("supports", index, "birdsmouth"))
         for index, notch in enumerate(self.notches):
             side = 0 if notch.end == "left" else -1
+            if self.all_supports[side].birdsmouth:
+                yield LaftError(T("this end has a notch already."), ("notches", index, "end"))
             if self.overhangs[side] or self.all_supports[side].fixed or not self.spans:
                 yield LaftError(T("only a pinned end without an overhang can be notched."), ("notches", index))
             elif notch.distance + notch.slope * notch.depth > self.spans[side] / 2:

@@ -1,18 +1,25 @@
 """What a beam's fields assume while they are left alone."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from engine.design.checks import Check
 from engine.design.effects import Effect
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.sensitivity import outcome, worst_if
+from engine.design.transfer import support_title
 from engine.members.linear.beam.design import check
 from engine.members.linear.beam.detail import BeamDetail
+from engine.model.components.slope import LEVEL
 from engine.model.linear.beam import Beam
-from engine.text import T
+from engine.model.records.paths import with_value
+from engine.text import Q, T
 
+# The share of the depth that practice cuts away at most.
+DEEPEST_BIRDSMOUTH = 1 / 3
 # Joists lie at most this far apart, in mm.
 JOIST_SPACING = 1250.0
 # Where no width is given: the most imposed load that one joist gets in a dwelling or an office, in kN/m.
@@ -31,6 +38,7 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
         yield OpenPoint(words, topic="vibration", field=("vibration", "criterion"))
     if result.status == "ok":
         yield from _line_loads(result.detail_as(BeamDetail).beam, context)
+        yield from _uncut_seats(result.detail_as(BeamDetail), context)
     if beam.l_ef is not None:
         yield from _bottom_edge(beam, result, context)
 
@@ -64,6 +72,26 @@ def _line_loads(beam: Beam, context: Context) -> Iterator[OpenPoint]:
             outcome=outcome(worst),
         )
         yield OpenPoint(words, topic="line_without_Q_k", field=("loads",))
+
+
+def _uncut_seats(detail: BeamDetail, context: Context) -> Iterator[OpenPoint]:
+    """A level seat is mostly cut into the rafter."""
+    beam = detail.beam
+    for index, (support, contact) in enumerate(zip(beam.all_supports, detail.contacts, strict=True)):
+        if beam.angle and support.seat == LEVEL and support.birdsmouth is None and contact.length:
+            depth = min(contact.length * math.sin(math.radians(abs(beam.angle))), beam.h * DEEPEST_BIRDSMOUTH)
+            cut = replace(beam, supports=with_value(beam.all_supports, (index, "birdsmouth"), depth))
+            if worst := worst_if(partial(check, cut, context)):
+                words = T(
+                    "The level seat at {place} is checked without a cut. With a birdsmouth of {depth}, {outcome}. "
+                    "Enter its depth, or zero for a wedge or hanger.",
+                    place=support_title(index),
+                    depth=Q(depth, "mm", 0),
+                    outcome=outcome(worst),
+                )
+                yield OpenPoint(
+                    words, topic="birdsmouth", place=str(index + 1), field=("supports", index, "birdsmouth")
+                )
 
 
 def _bottom_edge(beam: Beam, result: MemberResult, context: Context) -> Iterator[OpenPoint]:

@@ -1,5 +1,6 @@
 """Compression across the grain: under a beam at its supports, on top of it, and through it from post to post."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -8,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.components.bearings.bearing_factor import at_contact, explained
-from engine.components.bearings.contact import CLAUSES, Contact
+from engine.components.bearings.contact import AT_AN_ANGLE, CLAUSES, Contact
 from engine.components.bearings.reinforcement import Seating, with_screws
 from engine.components.bearings.through import with_crossings
 from engine.components.clt.toe import strength_of, toe_through
@@ -23,6 +24,7 @@ from engine.design.seats import THROUGH_BEARING, Crossing, Share, bearing_length
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, summed, support_title
 from engine.members.linear.beam.detail import BeamDetail, ContactSize
 from engine.model.components.reinforcement import BearingScrew
+from engine.model.components.slope import LEVEL, PLUMB
 from engine.model.linear.beam import Beam
 from engine.model.loads import SAME_PLACE
 from engine.text import Q, T, Words, joined
@@ -52,7 +54,10 @@ def contact_sizes(beam: Beam, shares: Sequence[Share | None]) -> tuple[ContactSi
     for index, (support, share) in enumerate(zip(beam.all_supports, shares or [None] * len(beam.rests()), strict=True)):
         length, across = bearing_length(support.bearing, share, beam.ends_at(index) == 2), share and share.seat.across
         shared = beam.ends_at(index) == 2 or bool(share and share.shared_with)
-        sizes.append(ContactSize(length, min(beam.b, across or beam.b), shared, share.holes if share else ()))
+        plate = length
+        if support.birdsmouth:
+            length = min(length or math.inf, support.birdsmouth / math.sin(math.radians(abs(beam.angle))))
+        sizes.append(ContactSize(length, min(beam.b, across or beam.b), shared, share.holes if share else (), plate))
     return tuple(sizes)
 
 
@@ -85,7 +90,7 @@ class Bearings:
 
     def checks(self) -> Iterator[Check]:
         statics = self._statics
-        rows = np.array([end.reaction for end in self._lying]) if self._beam.hinges else statics.solution.reactions
+        rows = np.array([end.reaction for end in self._lying]) if self._beam.hinges else statics.pressing
         for end, force in zip(self._lying, statics.combiner.worst(Situation.ULTIMATE, rows), strict=True):
             if (patch := self._below[end.support]).length:
                 checks = self._on_seat("bearing", end, force)
@@ -164,6 +169,9 @@ class Bearings:
         contact = self._contact(patch, width, (start, stop), same_face, [patch] if squeezed else others)
         if holes := self._detail.contacts[index].holes:
             contact = replace(contact, holes=sum(area * min(1.0, patch.length / length) for area, length in holes))
+        if beam.angle:
+            to_grain = {LEVEL: 90 - abs(beam.angle), PLUMB: abs(beam.angle)}.get(beam.all_supports[index].seat, 90.0)
+            return [self._check(name, replace(contact, angle=to_grain), force, support_title(index), seat.x)]
         check = self._check(name, contact, force, support_title(index), seat.x, end.titled)
 
         def reinforced(screw: BearingScrew, number: int) -> Beam:
@@ -233,7 +241,7 @@ class Bearings:
         x: float | None,
         titled: Callable[[Words], Words] = lambda title: title,
     ) -> Check:
-        method = self._beam.bearing_method
+        method = self._beam.bearing_method if contact.angle == 90 else AT_AN_ANGLE
         topic = Topic(name, titled(_TITLES[name]), CLAUSES[method])
         if force.value < 0:
             return evaluate(

@@ -13,6 +13,7 @@ from engine.components.spanning.deflection import deflection_checks, deflection_
 from engine.components.spanning.loading import applied_totals, place_loads, received_totals
 from engine.components.spanning.splices import seat_points, spliced_ends
 from engine.components.spanning.statics import Extremes, Query, analyse
+from engine.components.spanning.thrust import with_thrust
 from engine.components.spanning.uplift import uplifts_of, wind_left_out
 from engine.components.vibration import judge_beam, passing_floor
 from engine.design.checks import Check
@@ -21,7 +22,7 @@ from engine.design.results import Context, MemberResult
 from engine.design.seats import hangs
 from engine.design.transfer import Footprint, Reaction
 from engine.formula import plain
-from engine.members.linear.beam import bearings, notches, rows, strength
+from engine.members.linear.beam import bearings, notches, rows, sloping, strength
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
 from engine.members.linear.beam.report import report
@@ -62,7 +63,9 @@ def check(beam: Beam, context: Context) -> MemberResult:
         values={f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts} | vibration.values,
         messages=(
             *(uplift.message for uplift in uplifts),
-            *seat_points(statics, context.shares, [contact.length for contact in detail.contacts], reactions),
+            *seat_points(
+                statics, context.shares, [contact.plate or contact.length for contact in detail.contacts], reactions
+            ),
             *pressed.points(),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
@@ -75,7 +78,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
         detail=detail,
         squeezed=pressed.through,
     )
-    return rows.with_totals_per_length(passing_floor(result, vibration), beam)
+    return rows.with_totals_per_length(passing_floor(with_thrust(result, statics, beam.spacing), vibration), beam)
 
 
 def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearings]:
@@ -131,13 +134,20 @@ def _force_queries(detail: BeamDetail) -> Iterator[Query]:
 def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) -> list[list[Check]]:
     """Cold, and then in fire. `peaks` answer `_force_queries`."""
     return [
-        [*strength.strength_checks(detail, section, moments, shears), *notches.notch_checks(detail, section)]
+        [
+            *strength.strength_checks(detail, section, moments, shears),
+            *notches.notch_checks(detail, section),
+            *sloping.slope_checks(detail, section),
+        ]
         for section, moments, shears in zip(detail.sections, peaks[::2], peaks[1::2], strict=True)
     ]
 
 
 def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
-    yield T("Holes, torsion, axial force and bending about the weak axis.")
+    if beam.angle:
+        yield T("Holes, torsion and bending about the weak axis.")
+    else:
+        yield T("Holes, torsion, axial force and bending about the weak axis.")
     yield T("The connections, and the bracing that holds the beam sideways.")
     yield from wind_left_out(detail.statics)
     if any(support.fixed for support in beam.all_supports):

@@ -20,6 +20,8 @@ class ContactSize(NamedTuple):
     # With another member, or between the two ends of a splice.
     shared: bool
     holes: tuple[Holes, ...] = ()
+    # The length on offer, of which the seat of a birdsmouth may use less.
+    plate: float | None = None
 
 
 @dataclass(frozen=True)

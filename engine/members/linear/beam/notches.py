@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -22,7 +23,7 @@ NOTCH_BENDING = Topic("notch_bending", T("Bending at a notch"), "EN 1995-1-1 6.1
 
 
 def notch_checks(detail: BeamDetail, section: Section) -> Iterator[Check]:
-    solution = detail.statics.solution
+    solution, incline = detail.statics.solution, detail.statics.incline
     for notch in detail.beam.notches:
         left = notch.end == "left"
         place, end = (T("left end"), 0.0) if left else (T("right end"), detail.beam.length)
@@ -30,24 +31,25 @@ def notch_checks(detail: BeamDetail, section: Section) -> Iterator[Check]:
         if section.burnt_through or _remaining_depth(section, notch, plain) <= 0:
             yield Check(section.topic(NOTCH), math.inf, place, corner, reason=BURNT_THROUGH)
             continue
+        notch = replace(notch, distance=notch.distance / detail.beam.cosine) if incline else notch
         # The support's whole force: a load that stands over it may hang on the full depth beyond the corner.
         inwards = 1 if left else -1
         forces = [
-            solution.reactions[0 if left else -1],
+            (incline.square if incline else solution.reactions)[0 if left else -1],
             inwards * solution.at(solution.shear, corner, from_left=not left),
         ]
         moments = [solution.at(solution.moment, corner, from_left=side) for side in (True, False)]
-        for topic, calculation, parts in ((NOTCH, _splitting, forces), (NOTCH_BENDING, _bending, moments)):
+        for topic, calculation, parts in ((NOTCH, splitting, forces), (NOTCH_BENDING, _bending, moments)):
             candidates = (
                 evaluate(
                     section.topic(topic), partial(calculation, section, notch, effect), place, corner, effect=effect
                 )
-                for effect in _both_ways(detail, section, np.array(parts))
+                for effect in both_ways(detail, section, np.array(parts))
             )
             yield max(candidates, key=lambda check: check.rank)
 
 
-def _both_ways(detail: BeamDetail, section: Section, parts: Floats) -> list[Effect]:
+def both_ways(detail: BeamDetail, section: Section, parts: Floats) -> list[Effect]:
     effects = (detail.statics.combiner.worst(section.situation, parts, sense) for sense in (1, -1))
     return [effect for listed in effects for effect in listed if effect.severity >= 0]
 
@@ -56,7 +58,7 @@ def _remaining_depth(section: Section, notch: Notch, given: Given) -> Value:
     return define("h_ef", section.sizes(given)[1] - given("h_n", notch.depth, "mm", T("Cut depth")), "mm")
 
 
-def _splitting(section: Section, notch: Notch, V: Effect, given: Given) -> Value:
+def splitting(section: Section, notch: Notch, V: Effect, given: Given) -> Value:
     h = section.sizes(given)[1]
     h_ef = _remaining_depth(section, notch, given)
     stress = shear.shear_stress(V.give(given, "V", "kN"), section.shear_width(given), h_ef)

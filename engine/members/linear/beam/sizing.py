@@ -28,6 +28,7 @@ from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.formula import Value
 from engine.members.linear.beam.detail import BeamDetail
+from engine.members.linear.beam.rows import closer_spacings
 from engine.model.linear.beam import Beam
 from engine.model.member import Seat
 from engine.text import T
@@ -50,7 +51,8 @@ class BeamSizer(RectangularSizer[Beam]):
             if is_indeterminate(detail.statics) and beam.shear_deformation
             else 1.0
         )
-        for check in failed.governing_by_topic:
+        # The bounds are those of a level beam.
+        for check in () if beam.angle else failed.governing_by_topic:
             if check.utilisation > limit:
                 found = least_with_relief(_with_sections(detail, check, offer, relief, shortest), len(bounds))
                 bounds = np.maximum(bounds, kept * found)
@@ -58,6 +60,8 @@ class BeamSizer(RectangularSizer[Beam]):
 
     def least_bearing(self, result: MemberResult, check: Check, support: int, seats: Sequence[Seat]) -> Floats:
         beam = result.detail_as(BeamDetail).beam
+        if beam.angle:
+            return np.zeros(len(seats))
         entered = beam.all_supports[support].bearing
         lengths = np.array([entered or seat.along or np.inf for seat in seats])
         if result.detail_as(BeamDetail).contacts[support].shared and check.id == "bearing":
@@ -80,6 +84,7 @@ class BeamSizer(RectangularSizer[Beam]):
         if not isinstance(beam, Beam):
             return
         yield longer_bearings(beam, check, [contact.length for contact in result.detail_as(BeamDetail).contacts])
+        yield closer_spacings(beam)
         if check.id.endswith("ltb") and beam.restraint != "top":
             yield [Step(T("Hold the top edge sideways"), replace(beam, restraint="top"))]
 

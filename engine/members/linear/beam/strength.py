@@ -73,9 +73,13 @@ def near_supports(detail: BeamDetail) -> tuple[Floats, Floats] | None:
 def _twisting(detail: BeamDetail, field: Field, M: Effect) -> bar.Twisting | None:
     if detail.beam.restraint == "top" and M.sense > 0:
         return None
+    return twisting_in(detail, field)
+
+
+def twisting_in(detail: BeamDetail, field: Field) -> bar.Twisting:
     # A constant moment is the worst in a span. An overhang's root can turn in plan, so table 6.1 is not safe there.
     ratio = 2.0 if field.span is None else 0.9 if _simple_and_uniform(detail) else 1.0
-    return bar.Twisting(field.length, ratio, detail.beam.l_ef)
+    return bar.Twisting(field.length / detail.beam.cosine, ratio, detail.beam.l_ef)
 
 
 def _simple_and_uniform(detail: BeamDetail) -> bool:
