@@ -103,7 +103,11 @@ def test_a_birdsmouth_under_the_eaves_is_bent_on_its_net_depth():
     supports = (Support(bearing=98.0, birdsmouth=60.0), Support(bearing=98.0))
     result = result_of(replace(RAFTER, overhangs=(1500.0, 0.0), supports=supports, depth_factor=False))
     moment = 1.5 * 1.2 * 1500**2 / 2
-    assert worst(result, "notch_bending").utilisation == pytest.approx(moment / (48 * 138**2 / 6) / 17.28, rel=0.05)
+    N = SINE * (1.5 * 1.2 * 1750 + moment / 3500)
+    expected = (moment + N * 30) / (48 * 138**2 / 6) / 17.28 + (N / (48 * 138) / 15.12) ** 2
+    # The tension from the eaves is taken with the greatest moment too.
+    tension = (moment + N * 30) / (48 * 138**2 / 6) / 17.28 + SINE * 1.5 * 1.2 * 1500 / (48 * 138) / 10.44
+    assert worst(result, "notch_bending").utilisation == pytest.approx(max(expected, tension))
 
 
 def roofed(member, pitch=40.0):
@@ -137,4 +141,4 @@ def test_a_row_that_fails_is_offered_a_closer_spacing():
     row = replace(RAFTER, width=None, spacing=900.0, count=9)
     result = check_project(project_of(row))
     closer = fixes(result, "Rafter", worst(result.results["Rafter"], "w_inst"))[0].step.member
-    assert (closer.spacing, closer.count) == (800.0, 10)
+    assert (closer.spacing, closer.count) == (600.0, 13)
