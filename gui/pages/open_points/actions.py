@@ -10,6 +10,7 @@ from engine.building.open_points.listing import Item
 from engine.errors import LaftError
 from engine.model.edits import arranging
 from engine.model.edits.naming import free_name, member_names
+from engine.model.linear.beam import Beam
 from engine.model.member import Starter
 from engine.text import tr
 from gui.controls.basic import row, warn
@@ -43,11 +44,13 @@ class PointButtons(QWidget):
 
         self.connect_button = button(tr("Add the connection"), "fastener_group")
         self.field_button = button(tr("Enter the value"), "right")
+        self.row_button = button(tr("Make it a row"), "beam")
         self.reason_button = button(tr("Close with a reason…"), "tick")
         self.reopen_button = button(tr("Reopen"), "undo")
         self.menu = QMenu(self)
         self.connect_button.clicked.connect(self._list_connections)
         self.field_button.clicked.connect(self._go_to_field)
+        self.row_button.clicked.connect(self._make_row)
         self.reason_button.clicked.connect(lambda: ClosingDialog(document, self._items, self.window()).open())
         self.reopen_button.clicked.connect(self._reopen)
 
@@ -57,6 +60,7 @@ class PointButtons(QWidget):
         for first in items[:1]:
             self.connect_button.setHidden(not (first.open and first.link))
             self.field_button.setHidden(not (first.open and first.warning.field))
+            self.row_button.setHidden(self._counted_beam() is None)
             self.reason_button.setHidden(not first.open)
             self.reopen_button.setHidden(first.closure is None)
 
@@ -69,6 +73,18 @@ class PointButtons(QWidget):
 
     def _go_to_field(self) -> None:
         self.field_wanted.emit(self._items[0].key.member, self._items[0].warning.field)
+
+    def _counted_beam(self) -> Beam | None:
+        """The beam of which the point says that only one is carried."""
+        first = self._items[0]
+        found = self._document.result.members.get(first.warning.place) if first.warning.topic == "row" else None
+        return found if first.open and isinstance(found, Beam) else None
+
+    def _make_row(self) -> None:
+        if (beam := self._counted_beam()) and beam.load_width:
+            self._document.commit(self._document.with_member(beam.as_row()), tr("Make it a row"))
+        elif beam:
+            self.field_wanted.emit(beam.name, ("spacing",))
 
     def _reopen(self) -> None:
         self._document.commit(reopened(self._document.committed, (item.key for item in self._items)), tr("Reopen"))

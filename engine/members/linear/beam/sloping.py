@@ -72,7 +72,7 @@ def _axial_checks(detail: BeamDetail, section: Section, incline: Incline) -> Ite
     either_way = interaction(0)
     stressed, buckling, _, twisting, *_ = member.verifications
     yield from (either_way.check(*each) for each in (stressed, buckling))
-    # A held top edge leaves only hogging, and with k_c,z = 1 the moment alone has told nearly all of that.
+    # A held top edge leaves only hogging.
     free = interaction(-1) if detail.beam.restraint == "top" else either_way
     if free.worst(twisting.criterion, (MOMENTS[0], COMPRESSION)).has(MOMENTS[0]):
         yield free.check(*twisting._replace(place=T("with axial force")))
@@ -112,8 +112,12 @@ def _birdsmouth_checks(
 
     # The net section's centre lies half the cut above the axial force.
     N = beside(incline.axial)
-    curves = (values[:, :, None].repeat(bernstein.ORDER, 2) for values in (N, beside(solution.moment) + N * depth / 2))
-    interaction = Interaction(statics.combiner, section.situation, acting_together(statics, *curves, edges=_BOTH_SIDES))
+    axial, moment = (
+        values[:, :, None].repeat(bernstein.ORDER, 2) for values in (N, beside(solution.moment) + N * depth / 2)
+    )
+    interaction = Interaction(
+        statics.combiner, section.situation, acting_together(statics, axial, moment, 0, _BOTH_SIDES)
+    )
     stressed = bar.Bar(net, _Restraints(detail), (True, False)).verifications[0]
     yield interaction.check(section.topic(NET_SECTION), stressed.criterion, stressed.uses, place)._replace(x=x)
 
