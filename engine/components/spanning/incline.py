@@ -38,7 +38,7 @@ def on_slope(load: Placed, cosine: float) -> Placed:
     if load.action == "wind":
         vertical = cosine if load.shape == "point" and not load.arrival else 1.0
         return load._replace(bending=vertical / cosine**2, vertical=vertical)
-    if load.action == PERMANENT and load.shape == "line" and not load.arrival:
+    if load.action == PERMANENT and load.shape == "line":
         return load._replace(bending=1 / cosine, vertical=1 / cosine)
     return load
 

@@ -82,7 +82,7 @@ def received_totals(placed: Sequence[Placed]) -> dict[tuple[str, int], dict[Load
     for load in placed:
         if load.via and load.shape == "line" and (force := load.arriving):
             own = totals.setdefault(load.via, defaultdict(float))
-            own[load.action, load.case] += force.full * (load.end - load.start)
+            own[load.action, load.case] += force.full * load.vertical * (load.end - load.start)
     return totals
 
 

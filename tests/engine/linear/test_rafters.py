@@ -88,6 +88,14 @@ def test_deflection_is_square_to_the_rafter_and_goes_by_its_true_length():
     assert RAFTER.pieces()[0].volume == pytest.approx(48 * 198 * length)
 
 
+def test_a_weight_that_arrives_lies_along_the_slope():
+    supports, loads = (Support(), Support(on="Rafter")), (Load(action="permanent", area=1e-3),)
+    boards = replace(RAFTER, name="Boards", slope=None, width=None, spacing=600.0, supports=supports, loads=loads)
+    result = check_project(project_of(boards, RAFTER))
+    assert result.results["Rafter"].reactions[0].forces["permanent", None].full == pytest.approx(1.75 / COSINE * 1750)
+    assert equilibrium(result).holds
+
+
 def topics(result):
     return [getattr(message, "topic", "") for message in result.messages]
 
