@@ -8,11 +8,12 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult, check_project, completed
-from engine.building.quantities.lengths import as_cut
+from engine.building.quantities.lengths import as_cut, with_rows_counted
 from engine.building.seats import shares_of
 from engine.building.sizing.bearings import lengthened, with_longer_bearings
 from engine.building.sizing.reasons import reason
 from engine.building.sizing.search import Obstacle, Search, Unit
+from engine.building.sizing.spacings import set_closer, with_closer_spacing
 from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import sizer_of
 from engine.components.sizers.stock import Offer, Option
@@ -46,7 +47,10 @@ class Sized:
     @property
     def volumes(self) -> tuple[float, float]:
         """The timber in the members that change, before and after."""
-        changed = [[as_cut(r, r.members[change.name]) for change in self.changes] for r in (self.before, self.after)]
+        changed = [
+            [as_cut(r, member) for member in with_rows_counted(r, [r.members[change.name] for change in self.changes])]
+            for r in (self.before, self.after)
+        ]
         before, after = (sum(m.count * piece.volume for m in members for piece in m.pieces()) for members in changed)
         return before, after
 
@@ -60,7 +64,8 @@ class Sized:
 
     @property
     def longer_bearings(self) -> dict[str, Words]:
-        told = {c.name: list(lengthened(self.before.members[c.name], self.after.members[c.name])) for c in self.changes}
+        pairs = {c.name: (self.before.members[c.name], self.after.members[c.name]) for c in self.changes}
+        told = {name: [*lengthened(*pair), *set_closer(*pair)] for name, pair in pairs.items()}
         return {name: joined(sentences, " ") for name, sentences in told.items() if sentences}
 
     def only(self, names: Collection[str], progress: Callable[[float], None] = lambda _: None) -> "Sized":
@@ -188,6 +193,8 @@ class _Run:
         lightest = partial(Search.lightest, tick=tick, least_area=chosen.area if chosen and grow_only else 0.0)
         option = lightest(search)
         longer = with_longer_bearings(search, option, lightest) if self._lengthen else None
+        if not (option or longer):
+            longer = with_closer_spacing(search, lightest)
         self._bearing[unit], option = longer or (unit, option)
         self._chosen[unit] = option
         if option:

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine import Beam, BuildUp, BuildUpLayer, Load, Site, SiteSnow, Slab, SnowLoad, Support
+from engine import Beam, BuildUp, BuildUpLayer, Load, Site, SiteSnow, Sizing, Slab, SnowLoad, Support
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.sizing.options import fixes
+from engine.building.sizing.project import size
 from engine.model.edits.editing import with_edit
 from tests.helpers import project_of, result_of, worst
 
@@ -150,3 +151,10 @@ def test_a_row_that_fails_is_offered_a_closer_spacing():
     result = check_project(project_of(row))
     closer = fixes(result, "Rafter", worst(result.results["Rafter"], "w_inst"))[0].step.member
     assert (closer.spacing, closer.count) == (600.0, 13)
+
+
+def test_sizing_closes_the_spacing_where_the_depth_is_limited():
+    row = replace(RAFTER, width=None, spacing=1200.0, sizing=Sizing(width=48.0, max_depth=198.0))
+    sized = size(check_project(project_of(row)))
+    assert (sized.after.members["Rafter"].spacing, sized.after.results["Rafter"].status) == (600.0, "ok")
+    assert "spacing" in str(sized.longer_bearings["Rafter"])
