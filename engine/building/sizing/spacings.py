@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from engine.building.sizing.search import Search, Unit
 from engine.components.sizers.stock import Option
-from engine.members.linear.beam.rows import SPACINGS, at_spacing
 from engine.model.linear.beam import Beam
+from engine.model.linear.spacings import SPACINGS, at_spacing
 from engine.model.member import Member
 from engine.text import Q, T, Words
 

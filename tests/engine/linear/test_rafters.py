@@ -12,6 +12,7 @@ from engine.building.foundations.equilibrium import equilibrium
 from engine.building.sizing.options import fixes
 from engine.building.sizing.project import size
 from engine.model.edits.editing import with_edit
+from tests.engine.dossier.test_printed_steps import derivations_in, faults_in
 from tests.helpers import project_of, result_of, worst
 
 SINE, COSINE = math.sin(math.radians(40)), math.cos(math.radians(40))
@@ -158,3 +159,13 @@ def test_sizing_closes_the_spacing_where_the_depth_is_limited():
     sized = size(check_project(project_of(row)))
     assert (sized.after.members["Rafter"].spacing, sized.after.results["Rafter"].status) == (600.0, "ok")
     assert "spacing" in str(sized.longer_bearings["Rafter"])
+
+
+def test_every_printed_step_of_a_rafter_follows():
+    supports = (Support(bearing=98.0, birdsmouth=45.0), Support(bearing=150.0, seat="plumb"))
+    loads = (*RAFTER.loads, Load(action="wind", area=-1e-3), Load(action="imposed-H", area=0.4e-3))
+    rafter = replace(RAFTER, b=140.0, overhangs=(600.0, 0.0), supports=supports, loads=loads, fire="R15")
+    slab = replace(Slab.starter("Roof"), slope=-25.0, loads=loads, fire="R30")
+    result = check_project(project_of(rafter, slab))
+    assert [own.status for own in result.results.values()] == ["ok", "ok"]
+    assert not [(place, fault) for place, results in derivations_in(result) for fault in faults_in(results)]

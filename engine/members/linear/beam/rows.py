@@ -1,6 +1,5 @@
 """A row of joists, rafters or purlins: one member is analysed, and what it passes on is spread over the spacing."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
@@ -9,18 +8,8 @@ from engine.components.sizers.base import Step
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import LoadKey, Reaction, summed
 from engine.model.linear.beam import Beam
+from engine.model.linear.spacings import SPACINGS, at_spacing
 from engine.text import Q, T
-
-# In mm: those that suit boards of 1200 and 2400.
-SPACINGS = (2400.0, 1800.0, 1200.0, 900.0, 800.0, 600.0, 480.0, 400.0, 300.0)
-
-
-def at_spacing(beam: Beam, spacing: float) -> Beam:
-    """The same row. One with a count keeps its length."""
-    count = beam.count
-    if beam.spacing and (length := beam.row_length):
-        count = math.ceil(length / spacing - 1e-6) + count - round(length / beam.spacing)
-    return replace(beam, spacing=spacing, width=None, count=count)
 
 
 def closer_spacings(beam: Beam) -> Iterator[Step]:
