@@ -7,6 +7,7 @@ from typing import Any
 
 from engine.errors import LaftError
 from engine.model.basis.carbon import Carbon, Epd, FrameItem
+from engine.model.basis.i_joists import IJoistProduct
 from engine.model.basis.material import Material
 from engine.model.basis.site import Site, SiteSnow, SiteWind
 from engine.model.basis.sources import BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
@@ -32,6 +33,7 @@ from engine.model.connections.screw_line import ScrewedPanel, ScrewLine
 from engine.model.edits.unicode_names import with_links_respelled
 from engine.model.linear.beam import Beam, Notch
 from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
+from engine.model.linear.i_joist import IJoist
 from engine.model.loads import Load
 from engine.model.meshed.base import SurfaceLoad, WallOpening
 from engine.model.meshed.slab_panel import PanelVibration, SlabOpening, SlabPanel, SlabPanelLoad, SlabSupport
@@ -84,6 +86,8 @@ __all__ = [
     "Forces",
     "FrameItem",
     "Gypsum",
+    "IJoist",
+    "IJoistProduct",
     "ImposedLoad",
     "JointStiffness",
     "LaftError",

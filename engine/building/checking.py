@@ -11,9 +11,10 @@ from engine.building.seats import has_sides, reseated, shares_of, with_crossings
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.design.basis import Basis
 from engine.design.results import Context, MemberResult, Progress, stage, unwatched
-from engine.design.transfer import Arrival
+from engine.design.transfer import Arrival, Reaction
 from engine.errors import LaftError, excerpt
 from engine.members import check_member, fault_of
+from engine.model.components.spanning import SpanningMember
 from engine.model.member import GENERAL, Member
 from engine.model.project import Project, Settings
 from engine.model.records.fields import fields_of
@@ -208,6 +209,15 @@ def _kept(name: str, members: Mapping[str, Member], path: LoadPath, previous: Pr
     )
 
 
+def _arrival(source: Member, index: int, carrier: Member, reaction: Reaction) -> Arrival:
+    """A line of support of a row or slab always lies across a deck below it."""
+    across, offset = getattr(source, "across", False), getattr(source, "offset", None)
+    across |= all(isinstance(each, SpanningMember) and each.gives_line_load for each in (source, carrier))
+    if across or offset is not None:
+        reaction = replace(reaction, across=across, offset=offset)
+    return Arrival(source.name, index, source.rests()[index].at, reaction)
+
+
 def evaluate_member(
     member: Member,
     basis: Basis,
@@ -240,8 +250,7 @@ def evaluate_member(
             return MemberResult(member, error=LaftError(cause, (*rest.path, "hung")))
     seats = tuple(share.seat if share else None for share in shares)
     arrivals = tuple(
-        Arrival(source, index, members[source].rests()[index].at, results[source].reactions[index])
-        for source, index in above
+        _arrival(members[source], index, member, results[source].reactions[index]) for source, index in above
     )
     followed = {name: results[name].alone for name in member.follows()}
     carriers = tuple(members.get(on or "") for name in followed for on in path.links[name].carriers)

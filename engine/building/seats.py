@@ -19,6 +19,7 @@ from engine.model.clt_strips.wall import Wall
 from engine.model.components.spanning import SpanningMember
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column
+from engine.model.linear.i_joist import IJoist
 from engine.model.loads import SAME_PLACE
 from engine.model.member import Member, Seat
 from engine.model.meshed.slab_panel import SlabPanel
@@ -65,7 +66,7 @@ def _claims(member: Member) -> tuple[Claim, ...]:
         return tuple(Claim(None, None, line, upright=not hasattr(member, "supports")) for _ in rests)
     if isinstance(member, SpanningMember):
         breadth = member.width if isinstance(member, Slab) else None
-        if isinstance(member, Beam):
+        if isinstance(member, Beam | IJoist):
             breadth = member.row_length if line else member.b
         return tuple(
             Claim(support.at, breadth, line, False, support.bearing, member.ends_at(index), support.hung)

@@ -8,6 +8,7 @@ from engine.design.connectors import Connectors
 from engine.design.materials import Materials
 from engine.design.site.climate import Climate
 from engine.design.site.sources import Sources
+from engine.model.basis.i_joists import IJoistProduct
 from engine.model.basis.stability import Stability
 from engine.model.member import TimberMember
 from engine.model.project import Project, Settings
@@ -23,6 +24,7 @@ class Basis:
     sources: Sources
     connectors: Connectors
     stability: Stability | None
+    i_joists: tuple[IJoistProduct, ...] = ()
 
     @classmethod
     def of(cls, project: Project) -> "Basis":
@@ -32,7 +34,8 @@ class Basis:
         values = annex(settings.annex, settings.overrides, project.site.altitude or 0.0, in_force())
         climate = Climate(project.site, values)
         materials, connectors = Materials(project.materials), Connectors(project.connectors)
-        return cls(settings, values, materials, climate, Sources(project, climate), connectors, project.stability)
+        sources = Sources(project, climate)
+        return cls(settings, values, materials, climate, sources, connectors, project.stability, project.i_joists)
 
     def service_class(self, member: TimberMember) -> int:
         return member.service_class or self.settings.service_class

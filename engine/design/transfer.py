@@ -94,6 +94,11 @@ class Reaction:
     spacing: float | None = None
     # From a row of floor joists: the verdict on their vibration, to which a beam below adds its give.
     floor: object = None
+    # As it arrives on a row or slab: whether it runs across the span, and how far from the first edge it stands.
+    across: bool = False
+    offset: float | None = None
+    # It loads one joist or strip only, and so is no part of the floor's mass.
+    local: bool = False
 
     def by_scenario(self) -> dict[str, Force]:
         """Keyed `action` or `action/case`; a case includes the loads of its action that have none."""

@@ -11,6 +11,7 @@ from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.screw_line import ScrewLine
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column
+from engine.model.linear.i_joist import IJoist
 from engine.model.member import Member
 from engine.model.meshed.slab_panel import SlabPanel
 from engine.model.meshed.tower import Tower
@@ -18,6 +19,7 @@ from engine.model.meshed.wall_panel import WallPanel
 
 _CLASSES: tuple[type[Member], ...] = (
     Beam,
+    IJoist,
     Column,
     Slab,
     Wall,

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from engine.errors import LaftError, excerpt
 from engine.model.basis.carbon import DEFAULT_CARBON, Carbon
+from engine.model.basis.i_joists import IJoistProduct
 from engine.model.basis.material import Material
 from engine.model.basis.site import Site
 from engine.model.basis.sources import BuildUp, ImposedLoad, LoadSource, SnowLoad, WindLoad
@@ -87,6 +88,7 @@ class Project(Record):
     stock: Annotated[tuple[Stock, ...], Spec(T("Stock lists"), layout="named", most=50)] = ()
     carbon: Annotated[Carbon, Spec(T("Carbon"))] = DEFAULT_CARBON
     connectors: Annotated[tuple[ConnectorProduct, ...], Spec(T("Own connectors"), layout="named")] = ()
+    i_joists: Annotated[tuple[IJoistProduct, ...], Spec(T("Own I-joists"), layout="named")] = ()
     floors: Annotated[tuple[Floor, ...], Spec(T("Storeys"), layout="sections")] = ()
     closures: Annotated[tuple[Closure, ...], Spec(T("Closed points"), layout="sections", most=100_000)] = ()
 
@@ -112,6 +114,9 @@ class Project(Record):
         for name, count in Counter(product.name for product in self.connectors).items():
             if count > 1:
                 yield LaftError(T('the name "{name}" is taken.', name=excerpt(name)), ("connectors",))
+        for name, count in Counter(product.name for product in self.i_joists).items():
+            if count > 1:
+                yield LaftError(T('the name "{name}" is taken.', name=excerpt(name)), ("i_joists",))
         for name, count in Counter(material.name.casefold() for material in self.materials).items():
             if count > 1:
                 yield LaftError(T('More than one material has the name "{name}".', name=excerpt(name)), ("materials",))

@@ -1,11 +1,14 @@
 """What a field can be set to: its choices, or the things of the sort that it refers to."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import Any
 
 from engine.building.checking import ProjectResult
 from engine.design.annex import override_keys
+from engine.design.i_joists import all_i_joists, shipped_i_joists
 from engine.design.site.roof_pitch import one_pitch_roofs
+from engine.errors import LaftError
 from engine.model.components.vibration import CEILINGS, CRITERIA, DECKS
 from engine.model.edits.naming import sorts_in, things
 from engine.model.linear.beam import Beam
@@ -28,6 +31,14 @@ def _materials(result: ProjectResult, slot: Slot) -> Iterable[str]:
     return dict.fromkeys([*(material.name for material in result.project.materials), *result.basis.materials.names])
 
 
+def _i_joist_series(result: ProjectResult, slot: Slot) -> Iterable[str]:
+    products = (*result.project.i_joists, *shipped_i_joists())
+    # The member's own result tells of a damaged office file.
+    with suppress(LaftError):
+        products = all_i_joists(result.project.i_joists)
+    return dict.fromkeys(product.series for product in products)
+
+
 def _loads(result: ProjectResult, slot: Slot) -> Iterable[str]:
     """The stability input takes its size from a wind load, and its weights from the others."""
     names, winds = [source.name for source in result.project.load_sources], result.basis.sources.wind
@@ -46,6 +57,7 @@ SOURCES: dict[str, Callable[[ProjectResult, Slot], Iterable[str]]] = {
     "load": _loads,
     "zone": lambda result, slot: result.basis.sources.usual_zones(slot.owner.source or ""),
     "connector": lambda result, slot: result.basis.connectors.names,
+    "i-joist": _i_joist_series,
     "annex value": lambda result, slot: override_keys(result.project.settings.annex),
 }
 

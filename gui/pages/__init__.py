@@ -38,6 +38,12 @@ def _connectors_view(document: Document) -> QWidget:
     return create_view(document)
 
 
+def _i_joists_view(document: Document) -> QWidget:
+    from gui.pages.i_joists import create_view
+
+    return create_view(document)
+
+
 def _materials_view(document: Document) -> QWidget:
     from gui.pages.materials import create_view
 
@@ -95,6 +101,7 @@ SECTIONS: tuple[Section, ...] = (
             Page("materials", T("Materials"), fields=("materials",), create_view=_materials_view),
             Page("size", T("Stock"), fields=("stock",), create_view=_stock_view),
             Page("connector", T("Connectors"), fields=("connectors",), create_view=_connectors_view),
+            Page("i_joist", T("I-joists"), fields=("i_joists",), create_view=_i_joists_view),
         ),
     ),
     Section(

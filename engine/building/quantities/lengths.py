@@ -10,6 +10,7 @@ from engine.building.seats import shares_of
 from engine.design.seats import bearing_length
 from engine.model.components.spanning import SpanningMember
 from engine.model.linear.beam import Beam
+from engine.model.linear.i_joist import IJoist
 from engine.model.member import Member
 from engine.model.validation import fault_of
 
@@ -20,13 +21,13 @@ def with_rows_counted(result: ProjectResult, members: Sequence[Member]) -> Itera
     for member in members:
         if is_uncounted_row(member) and any(rest.on for rest in member.rests()):
             lengths = plan_lengths(result) if lengths is None else lengths
-            if isinstance(member, Beam) and member.spacing and member.name in lengths:
+            if isinstance(member, Beam | IJoist) and member.spacing and member.name in lengths:
                 member = replace(member, count=math.ceil(lengths[member.name] / member.spacing - 1e-6) + 1)
         yield member
 
 
 def is_uncounted_row(member: Member) -> bool:
-    return isinstance(member, Beam) and member.spacing is not None and member.count == 1
+    return isinstance(member, Beam | IJoist) and member.spacing is not None and member.count == 1
 
 
 def as_cut(result: ProjectResult, member: Member) -> Member:

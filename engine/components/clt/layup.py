@@ -185,3 +185,11 @@ def what_is_left(layup: Layup, from_first: float, from_last: float) -> Layup:
 
 def layup_name(layers: Sequence[Layer]) -> Sym:
     return Sym("-".join(f"{layer.t:g}" for layer in layers))
+
+
+def strength_across(layup: Layup, given: Given, load: HasDuration) -> Value:
+    f_k = layup.declared(given, "f_c_z")
+    if f_k is None:
+        weakest = min((layer.grade for layer in layup.lamellas), key=lambda grade: grade["f_c_90_k"])
+        f_k = weakest.give(given, "f_c_90_k")
+    return layup.design_strength(given, "f_c,90,d", f_k, load)

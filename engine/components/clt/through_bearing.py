@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from engine.components.clt.layup import Layup
+from engine.components.clt.layup import Layup, strength_across
 from engine.components.clt.toe import on_side_grain, toe_through
-from engine.components.sections.rectangular import HasDuration
 from engine.design.checks import Check, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
@@ -17,14 +16,6 @@ from engine.model.components.layup import STRIP
 from engine.model.loads import SAME_PLACE
 from engine.model.member import Seat
 from engine.text import T, Text
-
-
-def strength_across(layup: Layup, given: Given, load: HasDuration) -> Value:
-    f_k = layup.declared(given, "f_c_z")
-    if f_k is None:
-        weakest = min((layer.grade for layer in layup.lamellas), key=lambda grade: grade["f_c_90_k"])
-        f_k = weakest.give(given, "f_c_90_k")
-    return layup.design_strength(given, "f_c,90,d", f_k, load)
 
 
 def on_strip(crossing: Crossing, share: float) -> dict[LoadKey, Force]:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.codes.en1995 import axial, bearing
-from engine.components.clt.layup import Layup, layup_of
+from engine.components.clt.layup import Layup, layup_of, strength_across
 from engine.components.clt.strip import strip_of
 from engine.components.sections.rectangular import HasDuration, Section, sections_of
 from engine.design.annex import DURATIONS
@@ -16,6 +16,7 @@ from engine.design.footing import Footing, Rocking, footing_of
 from engine.design.results import Context
 from engine.design.seats import THROUGH_BEARING, Crossing
 from engine.formula import Given, Value, define
+from engine.model.clt_strips.slab import Slab
 from engine.model.components.layup import ALONG, LayeredMember
 from engine.model.linear.beam import Beam
 from engine.model.member import Member
@@ -101,7 +102,13 @@ def under_toes(member: Member, context: Context) -> Iterator[Check]:
         footing, thickness = footing_of(arrival.reaction), arrival.reaction.footprint.across
         if footing is None or not isinstance(member, Beam | LayeredMember):
             continue
-        if isinstance(member, Beam):
+        if isinstance(member, Beam) and arrival.reaction.across and member.spacing:
+            continue  # The joist's own bearing has the force at the wall's end.
+        on: Callable[[Given, Value, Value, HasDuration], Value]
+        if isinstance(member, Slab):
+            strength = partial(strength_across, layup_of(member, basis))
+            clause, on = "EN 1995-1-1 6.1.5", partial(on_side_grain, strength, thickness or member.thickness)
+        elif isinstance(member, Beam):
             section = sections_of(member, basis)[0]
             clause, on = "EN 1995-1-1 6.1.5", across_grain(section, min(section.b, thickness or section.b))
         else:

@@ -145,7 +145,12 @@ def _modal_load(statics: Statics, field: Field) -> float:
     shape, found = _weighting(field, statics.structure.supports[0]), 0.0
     for load in statics.placed:
         start, end = max(load.start, field.start), min(load.end, field.end)
-        if load.action != PERMANENT or load.shape == "moment" or end < start:
+        if (
+            load.action != PERMANENT
+            or load.shape == "moment"
+            or end < start
+            or (load.arrival and load.arrival.reaction.local)
+        ):
             continue
         if load.shape == "point":
             found += load.size * float(shape(np.array(start))) / field.length

@@ -140,7 +140,9 @@ class Verdict:
             span = alone.bay.field.span
             if span is not None and arrival.support in (span, span + 1):
                 judged = alone._replace(bay=replace(alone.bay, give=give(sum(self.linked[span : span + 2]))))
-                place = T("{field}, with {name}: {place}", field=beam.title, name=arrival.source, place=check.place)
+                place = T(
+                    "{field}, with {name}: {place}", field=beam.title, name=arrival.source, place=check.place or ""
+                )
                 made = evaluate(check.topic, partial(test.utilisation, judged), place, (beam.start + beam.end) / 2)
                 entries.append(_Entry(made, test, judged))
         return Verdict(tuple(entries))

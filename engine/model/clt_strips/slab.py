@@ -9,7 +9,7 @@ from engine.model.components.slope import Slope
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.vibration import USUAL, Vibration
 from engine.model.loads import PERMANENT, Face, Load
-from engine.model.member import GEOMETRY, SERVICEABILITY
+from engine.model.member import GEOMETRY, SERVICEABILITY, Seat
 from engine.model.pieces import Piece
 from engine.model.records.fields import Spec, record
 from engine.model.sizing import FREE, SizingLimits
@@ -59,6 +59,9 @@ class Slab(LayeredMember, SpanningMember):
         for index, support in enumerate(self.supports):
             if support.birdsmouth:
                 yield LaftError(T("a slab cannot have a birdsmouth."), ("supports", index, "birdsmouth"))
+
+    def seat(self) -> Seat:
+        return Seat(None, None)
 
     def pieces(self) -> tuple[Piece, ...]:
         return self.panels(self.true_length, self.width)

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.components.layup import STRIP, LayeredMember, Separating, crosswise
+from engine.model.components.on_deck import Offset, RunsAcross
 from engine.model.components.upright import (
     END_CHOICES,
     ENDS_HELP,
@@ -116,6 +117,8 @@ class Wall(LayeredMember):
             group=GEOMETRY,
         ),
     ] = None
+    across: RunsAcross = False
+    offset: Offset = None
     carried_past: CarriedPast = ""
     loads: Annotated[tuple[WallLoad, ...], Spec(T("Loads"), group=LOADS)] = ()
     eccentricity: Annotated[

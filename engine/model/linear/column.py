@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
+from engine.model.components.on_deck import Offset
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.reinforcement import USUAL_SCREW, Screw, ScrewCount
 from engine.model.components.upright import END_CHOICES, ENDS_HELP, CarriedPast, StandsOn, UprightLoad
@@ -162,6 +163,7 @@ class Column(TimberMember):
     at: Annotated[
         float | None, Spec(T("At"), "m", low=0, help=T("The position along the member below."), group=GEOMETRY)
     ] = None
+    offset: Offset = None
     carried_past: CarriedPast = ""
     sill: Annotated[Sill | None, Spec(T("Sill"), group=GEOMETRY, advanced=True)] = None
     width: Annotated[float | None, tributary_width(T("The width of wall whose area loads this column carries."))] = None

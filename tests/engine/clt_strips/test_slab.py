@@ -8,7 +8,6 @@ from pytest import approx
 from engine import Beam, Column, Layer, Limits, Load, Slab, Support, check
 from engine.building.checking import check_project
 from engine.model.components.layup import crosswise
-from tests.engine.clt_strips.samples import MATERIALS
 from tests.helpers import derived, kN_m2, m, project_of, result_of, worst
 
 BY_HAND = {
@@ -119,10 +118,6 @@ def test_the_width_limits_the_line_load_only_where_it_has_a_position(width, at, 
     assert any("carry the rest" in str(message.words) for message in beam.messages) == (width == 9 * m)
 
 
-def test_a_slab_on_a_column_and_a_beam_on_a_slab_are_refused():
+def test_a_slab_on_a_column_is_refused():
     slab = replace(FLOOR, supports=(Support(on="C"), Support()))
     assert "point support" in str(check_project(project_of(slab, Column.starter("C"))).results["Floor"].error)
-    beam = replace(BEAM, supports=(Support(on="Floor", at=1 * m), Support()))
-    results = check_project(project_of(beam, FLOOR, materials=MATERIALS)).results
-    assert "nothing can rest on" in str(results["B"].error)
-    assert results["Floor"].status == "error"

@@ -12,6 +12,7 @@ from engine.components.clt.fire import fire_on
 from engine.components.clt.layup import FAMILY, Layup, layup_of
 from engine.components.clt.report import cautions
 from engine.components.clt.seating import line_seats
+from engine.components.loading.positions import overhanging
 from engine.components.spanning.concentrated import with_concentrated, worse_of
 from engine.components.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
 from engine.components.spanning.loading import applied_totals, place_loads
@@ -24,7 +25,7 @@ from engine.design.checks import Check
 from engine.design.results import Context, MemberResult
 from engine.design.seats import bearing_length, hangs
 from engine.design.transfer import Footprint, Force, Reaction
-from engine.members.clt_strips.slab import strength
+from engine.members.clt_strips.slab import strength, top_bearing
 from engine.members.clt_strips.slab.detail import Loaded, SlabDetail
 from engine.members.clt_strips.slab.report import report
 from engine.members.clt_strips.slab.sloping import axial_checks
@@ -69,6 +70,8 @@ def check(slab: Slab, context: Context) -> MemberResult:
             *(uplift.message for uplift in uplifts),
             *seat_points(statics, context.shares, detail.bearings, reactions),
             *detail.vibration.messages(checks),
+            *top_bearing.punching_points(context.arrivals),
+            *overhanging(context.arrivals, slab.length),
             *cautions(detail.cold, detail.fire),
         ),
         not_checked=tuple(_not_checked(detail)),
@@ -83,12 +86,12 @@ def check(slab: Slab, context: Context) -> MemberResult:
 def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
     cold = layup_of(slab, context.basis)
     fire, section = fire_on(slab, cold, context.basis), cold.sections[ALONG]
-    placed = place_loads(slab, STRIP, cold.mass * units.GRAVITY * STRIP if slab.self_weight else 0.0, ())
+    placed = place_loads(slab, STRIP, cold.mass * units.GRAVITY * STRIP if slab.self_weight else 0.0, context.arrivals)
     stiffness = (section.EI, section.GA if slab.shear_deformation else math.inf)
     statics = analyse(slab, context.basis, FAMILY, stiffness, placed)
     # A slab that is narrower than the strip takes all of Q_k on its own width.
     share = STRIP / min(slab.width or STRIP, STRIP)
-    statics = with_concentrated(statics, fire is not None, share, sections=slab.hinges)
+    statics = with_concentrated(statics, fire is not None, share, context.arrivals, sections=slab.hinges)
     statics = statics.with_standing(context.shares)
 
     layups = [cold, fire.left] if fire else [cold]
@@ -107,6 +110,7 @@ def _analyse(slab: Slab, context: Context) -> tuple[SlabDetail, list[Check]]:
         *strength.strength_checks(loaded[0], statics.fields),
         *chain(*axial[:1]),
         *worse_of(*(strength.bearing_checks(replace(detail, statics=each)) for each in statics.with_each_Q_k)),
+        *top_bearing.top_checks(detail, context.arrivals),
         *deflection_checks(statics, (instantaneous, final)),
         *net_deflection_checks(statics, ()),
         *detail.vibration.checks,

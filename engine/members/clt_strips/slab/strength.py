@@ -11,9 +11,9 @@ from engine.components.bearings.bearing_factor import explained, why_not_raised
 from engine.components.bearings.contact import BearingTerms, Pressing
 from engine.components.bearings.reinforcement import Seating, with_screws
 from engine.components.bearings.through import with_crossings
-from engine.components.clt.layup import Lamella
+from engine.components.clt.layup import Lamella, strength_across
 from engine.components.clt.strip import SHEAR_TOPICS, Strip, strip_of
-from engine.components.clt.through_bearing import on_strip, strength_across, together, worst_of
+from engine.components.clt.through_bearing import on_strip, together, worst_of
 from engine.components.clt.toe import toe_through
 from engine.components.sections.rectangular import BURNT_THROUGH
 from engine.components.spanning.fields import Field

@@ -1,0 +1,1 @@
+"""Rows and slabs as what others stand on."""
