@@ -42,6 +42,7 @@ _bending_stress, _moved_moment = (
     _by_axis(bending.bending_stress, "σ_m,{},d"),
     _by_axis(axial.eccentric_moment, "M_{},fi"),
 )
+_partly_moved_moment = _by_axis(axial.eccentric_moment, "M_{},fi,c")
 _shift = (fire.centre_shift.named("e_h,fi"), fire.centre_shift.named("e_b,fi"))
 _tensile_stress = axial.axial_stress.named("σ_t,0,d")
 _shear_stress = (shear.shear_stress.named("τ_z,d"), shear.shear_stress.named("τ_y,d"))
@@ -202,9 +203,8 @@ class Bar:
             return None
         M = forces.give(given, MOMENTS[plane], "kNm")
         for name in along:
-            M = _moved_moment[plane](
-                M, forces.give(given, name, "kN"), _shift[plane](self.section.charring_depth(given))
-            )
+            moved = (_moved_moment if name == along[-1] else _partly_moved_moment)[plane]
+            M = moved(M, forces.give(given, name, "kN"), _shift[plane](self.section.charring_depth(given)))
         return _bent(self.section, given, M, forces, plane)
 
     def _bending_terms(self, forces: Forces, given: Given) -> tuple[list[Value], list[Value]]:
