@@ -203,7 +203,7 @@ class Bar:
             return None
         M = forces.give(given, MOMENTS[plane], "kNm")
         for name in along:
-            moved = (_moved_moment if name == along[-1] else _partly_moved_moment)[plane]
+            moved = (_moved_moment if name == TENSION or TENSION not in along else _partly_moved_moment)[plane]
             M = moved(M, forces.give(given, name, "kN"), _shift[plane](self.section.charring_depth(given)))
         return _bent(self.section, given, M, forces, plane)
 

@@ -116,7 +116,11 @@ class SizingDialog(QDialog):
                 name,
                 old.title,
                 _verdict(sized.before, name),
-                T("{section}, longer bearing", section=new.title) if name in longer else new.title,
+                T("{section}, closer spacing", section=new.title)
+                if name in sized.closer_spacings
+                else T("{section}, longer bearing", section=new.title)
+                if name in longer
+                else new.title,
                 _verdict(sized.after, name),
             ]
             for name, old, new in sized.changes
@@ -192,7 +196,7 @@ def _warnings(sized: Sized, scope: Sequence[MemberResult]) -> Words | None:
     lines: list[Words] = [Sym("{name}: {reason}", name=name, reason=reason) for name, reason in sized.blocked.items()]
     if len(lines) > _MOST_REASONS:
         lines[_MOST_REASONS:] = [T("The table has the reasons for the others that stay.")]
-    if len(longer := sized.longer_bearings) > 1:
+    if len(longer := sized.longer_bearings) > 1 and not sized.closer_spacings:
         lines.append(T("These get longer bearings, as the table tells: {names}.", names=joined(list(longer)[:20])))
     else:
         lines += [Sym("{name}: {reason}", name=name, reason=words) for name, words in longer.items()]

@@ -23,8 +23,13 @@ def with_ready_made(
 
 
 def lengthened_bearing(project: Project, name: str, answers: ReadyMade) -> Words | None:
-    """Tells that sizing gave the member more bearing than was entered, which the support must have room for."""
+    """Tells that sizing gave the member more bearing than was entered, or a closer spacing."""
     member = next(each for each in project.members if each.name == name)
+    asked, spacing = getattr(answers, "spacing", None), getattr(member, "spacing", None)
+    if asked and spacing and spacing < asked:
+        return T(
+            "No section passes at a spacing of {old}, so it is set to {new}.", old=Q(asked, "mm"), new=Q(spacing, "mm")
+        )
     entered = getattr(answers, "bearing", None)
     needed = max((support.bearing or 0.0 for support in getattr(member, "supports", ())), default=0.0)
     if entered is None or needed <= entered:

@@ -64,9 +64,15 @@ class Sized:
 
     @property
     def longer_bearings(self) -> dict[str, Words]:
+        """What else is changed than the section: a longer bearing, or a closer spacing."""
         pairs = {c.name: (self.before.members[c.name], self.after.members[c.name]) for c in self.changes}
         told = {name: [*lengthened(*pair), *set_closer(*pair)] for name, pair in pairs.items()}
         return {name: joined(sentences, " ") for name, sentences in told.items() if sentences}
+
+    @property
+    def closer_spacings(self) -> set[str]:
+        names = (change.name for change in self.changes)
+        return {name for name in names if any(set_closer(self.before.members[name], self.after.members[name]))}
 
     def only(self, names: Collection[str], progress: Callable[[float], None] = lambda _: None) -> "Sized":
         """With the changes of these members alone, and checked as that."""
