@@ -66,7 +66,7 @@ class IJoist(SpanningMember):
             b=47.0,
             h=300.0,
             spacing=600.0,
-            spans=(4000.0,),
+            spans=(3600.0,),
             top_held=300.0,
             supports=(Support(bearing=90.0),) * 2,
             loads=(Load(action=PERMANENT, area=0.6e-3), Load(action="imposed-A", area=2e-3)),

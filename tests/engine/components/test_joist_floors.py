@@ -6,9 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine import Beam, Floor, Load, Project, Support, Vibration
+from engine import Beam, BuildUp, BuildUpLayer, Floor, Load, Project, Support, Vibration
 from engine.analysis.ribbed_plate import Flange, Rib, flexibility
 from engine.building.checking import check_project
+from engine.building.ready_made.adding import with_ready_made
+from engine.building.ready_made.floor_joists import FloorJoists
 from engine.building.sizing.project import size
 
 # An ordinary floor's whole weight, with its joists. The tables do not give theirs.
@@ -118,3 +120,11 @@ def test_sizing_leaves_the_beam_its_share():
     sized = size(check_project(project(joists(3150.0, on="B"), girder(135.0))))
     assert sized.after.ok
     assert sized.after.members["B"].h <= 450
+
+
+def test_the_ready_made_joists_pass():
+    flooring = BuildUp(name="Floor", layers=(BuildUpLayer(name="All", weight=0.5e-3),))
+    answers = FloorJoists(span=3600.0, flooring=flooring, deck="particleboard-22")
+    result = check_project(with_ready_made(project(), 0, 0, "J", answers)).results["J"]
+    assert result.status == "ok"
+    assert result.governing.id == "vibration"

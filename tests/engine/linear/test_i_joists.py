@@ -10,7 +10,7 @@ from engine.building.sizing.project import size
 from engine.design.i_joists import keep_for_office, shipped_i_joists
 from tests.helpers import derived, project_of, result_of, worst
 
-JOISTS = replace(IJoist.starter("J"), self_weight=False)
+JOISTS = replace(IJoist.starter("J"), spans=(4000.0,), self_weight=False)
 # 6.10b on one joist, in N/mm.
 Q_D = 0.6 * (1.2 * 0.6 + 1.5 * 2.0)
 
