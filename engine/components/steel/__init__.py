@@ -1,0 +1,1 @@
+"""Steel bars: the second set of checks on the statics of beams and posts."""

@@ -1,0 +1,5 @@
+"""Steel beams."""
+
+from engine.members.linear.steel_beam.design import assumptions, check
+
+__all__ = ["assumptions", "check"]
