@@ -34,6 +34,8 @@ from engine.model.edits.unicode_names import with_links_respelled
 from engine.model.linear.beam import Beam, Notch
 from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
 from engine.model.linear.i_joist import IJoist
+from engine.model.linear.steel_beam import SteelBeam
+from engine.model.linear.steel_column import SteelColumn
 from engine.model.loads import Load
 from engine.model.meshed.base import SurfaceLoad, WallOpening
 from engine.model.meshed.slab_panel import PanelVibration, SlabOpening, SlabPanel, SlabPanelLoad, SlabSupport
@@ -123,6 +125,8 @@ __all__ = [
     "SlabSupport",
     "SnowLoad",
     "Stability",
+    "SteelBeam",
+    "SteelColumn",
     "Stock",
     "Storey",
     "StoreyLayup",

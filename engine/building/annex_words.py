@@ -30,6 +30,7 @@ _GROUPS = {
     **COLD,
     **IN_FIRE,
     "gamma_steel": (T("Material factor for steel"), "", ""),
+    "steel_ltb": (T("Lateral-torsional buckling of steel"), "", ""),
     "block_shear": (T("Block shear"), "", ""),
     "k_f": (T("Bracing factor"), "k_f", ""),
     "duration": (T("Load duration"), "", ""),

@@ -18,8 +18,9 @@ from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall
 from engine.model.components.spanning import SpanningMember
 from engine.model.linear.beam import Beam
-from engine.model.linear.column import Column
 from engine.model.linear.i_joist import IJoist
+from engine.model.linear.steel_beam import SteelBeam
+from engine.model.linear.steel_column import Post
 from engine.model.loads import SAME_PLACE
 from engine.model.member import Member, Seat
 from engine.model.meshed.slab_panel import SlabPanel
@@ -65,7 +66,7 @@ def _claims(member: Member) -> tuple[Claim, ...]:
     if fault_of(member):
         return tuple(Claim(None, None, line, upright=not hasattr(member, "supports")) for _ in rests)
     if isinstance(member, SpanningMember):
-        breadth = member.width if isinstance(member, Slab) else None
+        breadth = member.width if isinstance(member, Slab) else member.b if isinstance(member, SteelBeam) else None
         if isinstance(member, Beam | IJoist):
             breadth = member.row_length if line else member.b
         return tuple(
@@ -75,18 +76,18 @@ def _claims(member: Member) -> tuple[Claim, ...]:
     if isinstance(member, SlabPanel):
         return tuple(Claim(s.at, s.bearing, not s.is_point, False, s.bearing) for s in member.supports)
     past = bool(getattr(member, "carried_past", "").strip())
-    if isinstance(member, Column):
+    if isinstance(member, Post):
         return (Claim(member.at, member.h, False, True, member.h, carried_past=past),)
     return tuple(Claim(rest.at, getattr(member, "length", None), line, True, carried_past=past) for rest in rests)
 
 
 def has_sides(carrier: Member) -> bool:
     """Whether its result tells what a load on its side does."""
-    return isinstance(carrier, Column | Wall | Tower)
+    return isinstance(carrier, Post | Wall | Tower)
 
 
 def _hangs(claim: Claim, carrier: Member) -> bool:
-    below_head = isinstance(carrier, Column) and claim.at is not None and claim.at < carrier.length - SAME_PLACE
+    below_head = isinstance(carrier, Post) and claim.at is not None and claim.at < carrier.length - SAME_PLACE
     if isinstance(carrier, Tower) and claim.at is not None:
         below_head = all(abs(claim.at - level) > SAME_PLACE for level in accumulate(carrier.storeys))
     return claim.hung or below_head
@@ -129,10 +130,10 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
     for name, support in path.above[carrier.name]:
         if (name, support) != (member.name, index) and not _hangs(_claims(members[name])[support], carrier):
             its_edge, claim = _placed(members[name], support, carrier)
-            if isinstance(carrier, Column) or (its_edge == edge and claim.meets(own)):
+            if isinstance(carrier, Post) or (its_edge == edge and claim.meets(own)):
                 others.append((name, claim))
     beside = [(name, claim) for name, claim in others if not claim.upright and claim.line == own.line]
-    lying = [own, *_side_by_side([claim for _, claim in beside], isinstance(carrier, Column))]
+    lying = [own, *_side_by_side([claim for _, claim in beside], isinstance(carrier, Post))]
     lengths = _divided(seat.along or 1.0, lying)
     standing = []
     for name, post in others:
@@ -141,7 +142,7 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
             standing.append((name, lengths[0] / crossed))
     posts = (name for name, post in others if post.upright and not _clears(own, post, seat))
     holes = tuple(holes_under(posts, members, path))
-    for below in _under(own, carrier, members, path) if isinstance(carrier, Beam) and not own.line else ():
+    for below in _under(own, carrier, members, path) if isinstance(carrier, Beam | SteelBeam) and not own.line else ():
         standing += [(name, part * lengths[0] / sum(lengths)) for name, part in below.standing]
         holes += below.holes
     if beside and seat.along:
@@ -149,7 +150,7 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
     return Share(seat, tuple(dict.fromkeys(name for name, _ in beside)), standing=tuple(standing), holes=holes)
 
 
-def _under(own: Claim, carrier: Beam, members: Mapping[str, Member], path: LoadPath) -> Iterator[Share]:
+def _under(own: Claim, carrier: Beam | SteelBeam, members: Mapping[str, Member], path: LoadPath) -> Iterator[Share]:
     """A post that stands on the carrier's seat also crosses a beam that lies on the carrier right there."""
     if own.at is None or carrier.name in path.faults or fault_of(carrier):
         return
@@ -230,8 +231,8 @@ def with_beams_on_top(names: Iterable[str], members: Mapping[str, Member], path:
     found = set(names)
     pending = list(found)
     while pending:
-        if isinstance(members[name := pending.pop()], Beam):
-            fresh = {source for source, _ in path.above[name] if isinstance(members[source], Beam)} - found
+        if isinstance(members[name := pending.pop()], Beam | SteelBeam):
+            fresh = {source for source, _ in path.above[name] if isinstance(members[source], Beam | SteelBeam)} - found
             found |= fresh
             pending += fresh
     return found

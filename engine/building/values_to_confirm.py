@@ -64,6 +64,7 @@ def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str
         "block_shear": "block_shear" in checks,
         "charring": any(isinstance(member, LayeredMember) for member in burning),
         "k_f": "column_head" in kinds,
+        "steel_ltb": "EN 1993-1-1 6.3.2.3" in clauses,
         OPPOSITE_FORCE: "fastener_group" in kinds,
         ACCELERATION: any(clause.endswith("B.4") for clause in clauses),
         ROOF_ZONE: any(wind.roof == "duopitch" and 5 <= abs(wind.pitch) < 15 for wind in winds),

@@ -25,6 +25,8 @@ _RANGES = {
     "K_FI": (0.5, 3.0),
     "k_fi": (0.5, 1.5),
     "k_f": (10.0, 100.0),
+    "steel_ltb.lambda_0": (0.2, 0.4),
+    "steel_ltb.beta": (0.75, 1.0),
     "block_shear.k_t": (0.5, 1.5),
     "block_shear.k_G": (0.0, 1.4),
     "k_cr": (0.1, 1.0),

@@ -19,6 +19,7 @@ from engine.analysis.arrays import Floats
 from engine.codes.en1991.imposed_reduction import storey_reduction
 from engine.design.annex import DURATIONS, Annex
 from engine.formula import Given, Value, plain, plain_once
+from engine.model.components.steel import STEEL
 from engine.model.loads import ACTIONS, PERMANENT
 from engine.text import T
 
@@ -145,6 +146,8 @@ class Combinations:
 
     @plain_once
     def give_k_mod(self, given: Given, rule: Rule) -> Value:
+        if self.family == STEEL:
+            return 1.0
         meaning = None
         if given is not plain:
             meaning = T("Service class {n}, {duration} load", n=self.service_class, duration=DURATIONS[rule.duration])
@@ -165,6 +168,8 @@ class Combinations:
             case Situation.FIRE:
                 return 1.0 if permanent else psi(1 if leading else 2)
             case Situation.CHARACTERISTIC:
+                return 1.0 if permanent or leading else psi(0)
+            case Situation.FINAL if self.family == STEEL:
                 return 1.0 if permanent or leading else psi(0)
             case Situation.FINAL:
                 key = f"k_def.{self.family}.SC{self.service_class}"

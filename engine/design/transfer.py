@@ -99,6 +99,8 @@ class Reaction:
     offset: float | None = None
     # It loads one joist or strip only, and so is no part of the floor's mass.
     local: bool = False
+    # From a steel member, which leaves the check of the contact to the timber below.
+    steel: bool = False
 
     def by_scenario(self) -> dict[str, Force]:
         """Keyed `action` or `action/case`; a case includes the loads of its action that have none."""

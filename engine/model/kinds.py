@@ -12,6 +12,8 @@ from engine.model.connections.screw_line import ScrewLine
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column
 from engine.model.linear.i_joist import IJoist
+from engine.model.linear.steel_beam import SteelBeam
+from engine.model.linear.steel_column import SteelColumn
 from engine.model.member import Member
 from engine.model.meshed.slab_panel import SlabPanel
 from engine.model.meshed.tower import Tower
@@ -21,6 +23,8 @@ _CLASSES: tuple[type[Member], ...] = (
     Beam,
     IJoist,
     Column,
+    SteelBeam,
+    SteelColumn,
     Slab,
     Wall,
     WallPanel,

@@ -1,5 +1,6 @@
 """A member's section and span in a few words, read from the fields that the kinds name alike."""
 
+from engine.model.components.steel import SteelMember
 from engine.model.member import Member
 from engine.text import Q, Sym, T, Words, joined
 
@@ -15,6 +16,8 @@ def section_of(member: Member) -> Words:
             t=Q(sum(thicknesses), "mm"),
             layers=joined([*map(Q, thicknesses)], "-"),
         )
+    if isinstance(member, SteelMember):
+        return joined([member.section, member.material], " ")
     if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
         words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
         return joined([words, getattr(member, "material", "")], " ")

@@ -54,6 +54,7 @@ def _loads(result: ProjectResult, slot: Slot) -> Iterable[str]:
 SOURCES: dict[str, Callable[[ProjectResult, Slot], Iterable[str]]] = {
     "member": _members,
     "material": _materials,
+    "steel section": lambda result, slot: slot.owner.section_names(),
     "load": _loads,
     "zone": lambda result, slot: result.basis.sources.usual_zones(slot.owner.source or ""),
     "connector": lambda result, slot: result.basis.connectors.names,

@@ -162,7 +162,7 @@ class Search:
         """Options are tried from the lightest up. Each failure rules out those that it shows must fail too."""
         unit = self.unit
         options = unit.offer.options
-        remaining = (unit.offer.b * unit.offer.h >= least_area) & self._seating()
+        remaining = (unit.offer.area >= least_area) & self._seating()
         hopeless_checked = False
         while remaining.any():
             tick()

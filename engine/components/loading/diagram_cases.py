@@ -11,6 +11,7 @@ from engine.components.loading.tables import action_title
 from engine.design.checks import Check
 from engine.design.combinations import MARKS, Situation
 from engine.design.effects import Combination, Combiner
+from engine.model.components.steel import STEEL
 from engine.text import Q, Sym, T, Words, joined
 
 _GOVERNING = "governing"
@@ -68,7 +69,8 @@ _FINAL, _INSTANTANEOUS = T("Final, with creep"), T("Instantaneous")
 def envelope_of(combiner: Combiner, situation: Situation = Situation.ULTIMATE) -> Shown:
     """Design forces go with the final deflection, and characteristic ones with the instantaneous."""
     forces = Blend(situation.value, combiner.envelope, combiner.table(situation).factors, situation=situation)
-    deflection = Blend(_FINAL, combiner.envelope, combiner.table(Situation.FINAL).factors)
+    final = T("Final") if combiner.family == STEEL else _FINAL
+    deflection = Blend(final, combiner.envelope, combiner.table(Situation.FINAL).factors)
     if situation is Situation.CHARACTERISTIC:
         deflection = forces._replace(title=_INSTANTANEOUS)
     return Shown(situation, _ENVELOPES[situation], forces, deflection)

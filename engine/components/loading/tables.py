@@ -7,6 +7,7 @@ from engine.design.combinations import MARKS, Situation
 from engine.design.effects import Combiner
 from engine.design.transfer import Force, Reaction
 from engine.formula import traced
+from engine.model.components.steel import STEEL
 from engine.model.loads import ACTIONS, case_title
 from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined
@@ -39,13 +40,16 @@ def combination_blocks(combiner: Combiner, situations: Sequence[Situation]) -> I
             timing: list[Cell] = [DURATIONS[rule.duration], Q(k_mod, "", 2)] if ultimate else ["", ""]
             cells: list[Cell] = [Q(factor, "", 2) if factor else "" for factor in factors]
             rows.append(["" if index else situation.value, rule.equation, *cells, *timing])
-    yield Table([T("Situation"), T("Equation"), *(MARKS[a] for a in actions), T("Load duration"), Sym("k_mod")], rows)
+    header: list[Words] = [T("Situation"), T("Equation"), *(MARKS[a] for a in actions)]
+    timber = combiner.family != STEEL
+    header += [T("Load duration"), Sym("k_mod")] if timber else []
+    yield Table(header, [row[: len(header)] for row in rows])
     rules = [
         T("A variable action is left out where it relieves, and takes its worst case and arrangement."),
         T("Brackets name the case, and the parts that are loaded unless all are."),
         T("A check takes the combination that is worst for its k_mod, which need not give the largest force."),
     ]
-    yield Paragraph(joined([action_legend(actions), *rules], " "), "note")
+    yield Paragraph(joined([action_legend(actions), *rules[: 2 + timber]], " "), "note")
     if combiner.storeys:
         ultimate_table = combiner.table(Situation.ULTIMATE)
         reductions = [ultimate_table.give_reduction(traced, action) for action, _ in combiner.storeys]

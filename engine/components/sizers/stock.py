@@ -68,6 +68,10 @@ class Offer:
     def h(self) -> Floats:
         return np.array([option.h for option in self.options])
 
+    @cached_property
+    def area(self) -> Floats:
+        return np.array([option.area for option in self.options])
+
     def within(self, width: float | None, max_depth: float | None) -> "Offer":
         width = None if self.options and self.options[0].layers else width
         if width is None and max_depth is None:

@@ -46,7 +46,9 @@ def _draw(section: SteelSection, width: float) -> Drawing:
     drawing, middle = Drawing(width, _TOP + shape.h * scale + 32), _TOP + y * scale
 
     def add(quarter: list[Point], fill: Ink) -> None:
-        points = [(width / 2 + i * u * scale, middle + j * v * scale) for i, j in _QUADRANTS for u, v in quarter[:: i * j]]
+        points = [
+            (width / 2 + i * u * scale, middle + j * v * scale) for i, j in _QUADRANTS for u, v in quarter[:: i * j]
+        ]
         drawing.add(Path(points, Ink.TEXT, fill, width=0.6, closed=True))
 
     if shape.form == "I":

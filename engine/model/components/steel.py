@@ -22,7 +22,9 @@ class SteelMember(TimberMember):
     foreign_keys = dict.fromkeys(("b", "h"), _BY_NAME)
     takes_tubes: ClassVar[bool] = False
 
-    material: Annotated[str, Spec(T("Steel grade"), choices={name: Sym(name) for name in YIELD_STRENGTHS}, group=SECTION)]
+    material: Annotated[
+        str, Spec(T("Steel grade"), choices={name: Sym(name) for name in YIELD_STRENGTHS}, group=SECTION)
+    ]
     service_class: Annotated[
         int | None,
         Spec(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
@@ -248,24 +248,26 @@ class Column(TimberMember):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
-        if self.at is not None and self.on is None:
-            yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
-        if self.width is None and any(load.area is not None for load in self.loads):
-            yield LaftError(T("an area load needs the tributary width."), ("width",))
-        for index, load in enumerate(self.loads):
-            yield from (problem.under("loads", index) for problem in load.problems_on(self.length))
-        for index, entry in enumerate(self.eccentricities):
-            if any(other.member == entry.member for other in self.eccentricities[:index]):
-                yield LaftError(T("this reaction has an eccentricity already."), ("eccentricities", index))
+        yield from post_problems(self)
         if not self.fire_sides and self.fire != "none":
             yield LaftError(NO_FIRE_SIDE, ("fire_sides",))
-        if self.design_forces:
-            yield from self._given_force_problems()
 
-    def _given_force_problems(self) -> Iterator[LaftError]:
-        if self.loads or self.eccentricities:
+
+def post_problems(post: Any) -> Iterator[LaftError]:
+    """Between the fields that a post has in timber and in steel alike."""
+    if post.at is not None and post.on is None:
+        yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
+    if post.width is None and any(load.area is not None for load in post.loads):
+        yield LaftError(T("an area load needs the tributary width."), ("width",))
+    for index, load in enumerate(post.loads):
+        yield from (problem.under("loads", index) for problem in load.problems_on(post.length))
+    for index, entry in enumerate(post.eccentricities):
+        if any(other.member == entry.member for other in post.eccentricities[:index]):
+            yield LaftError(T("this reaction has an eccentricity already."), ("eccentricities", index))
+    if post.design_forces:
+        if post.loads or post.eccentricities:
             yield LaftError(T("replace the loads and eccentricities, so remove one or the other."), ("design_forces",))
-        if self.on is not None:
+        if post.on is not None:
             yield LaftError(T("given design forces have no characteristic reaction to pass down."), ("on",))
-        if self.deflection_limit is not None:
+        if post.deflection_limit is not None:
             yield LaftError(T("a deflection does not follow from given design forces."), ("deflection_limit",))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Self, TypeAlias
 
 from engine.errors import LaftError
+from engine.model.components.on_deck import Offset
 from engine.model.components.steel import SteelMember
 from engine.model.components.upright import CarriedPast, StandsOn
 from engine.model.length_changes import loads_in_step, of_length
@@ -41,6 +42,7 @@ class SteelColumn(SteelMember):
     buckling_length_z: Annotated[float | None, _AS_TIMBER["buckling_length_z"]] = None
     on: StandsOn = None
     at: Annotated[float | None, _AS_TIMBER["at"]] = None
+    offset: Offset = None
     carried_past: CarriedPast = ""
     width: Annotated[float | None, _AS_TIMBER["width"]] = None
     loads: Annotated[tuple[ColumnLoad, ...], _AS_TIMBER["loads"]] = ()

@@ -10,7 +10,14 @@ from engine.components.bearings.through import carried_past_points
 from engine.components.loading.uplift import Uplift, find_uplift
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import Section, sections_of
-from engine.components.upright.loading import gather
+from engine.components.upright import post
+from engine.components.upright.post_deflection import deflection_checks
+from engine.components.upright.post_sides import (
+    hung_post_points,
+    one_sided_points,
+    side_notes,
+    typed_load_points,
+)
 from engine.components.upright.report import FOOT
 from engine.components.upright.statics import UprightStatics, analyse
 from engine.design.checks import Check
@@ -18,25 +25,15 @@ from engine.design.concurrent import COMPRESSION
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Footprint, Reaction
-from engine.errors import LaftError, excerpt, with_suggestion
+from engine.errors import LaftError
 from engine.formula import plain
 from engine.members.linear.column.contact import contact_checks
-from engine.members.linear.column.deflection import deflection_checks
 from engine.members.linear.column.detail import ColumnDetail, stiffnesses
 from engine.members.linear.column.given import as_given, check_design_forces
 from engine.members.linear.column.report import report
 from engine.members.linear.column.restraints import bar_of
-from engine.members.linear.column.side import (
-    face_is_unknown,
-    hung_post_points,
-    offsets,
-    one_sided_points,
-    side_notes,
-    typed_load_points,
-)
 from engine.members.linear.column.sill import has_sill, sill_checks, sill_points
 from engine.model.linear.column import Column
-from engine.report import Paragraph
 from engine.text import Q, T, Words
 
 
@@ -44,14 +41,7 @@ def check(column: Column, context: Context) -> MemberResult:
     sections = sections_of(column, context.basis)
     if column.design_forces:
         return _check_given(column, context, sections)
-    result = _check_loaded(column, context, sections, 1)
-    unknown = [face_is_unknown(column, arrival) for arrival in context.arrivals]
-    bent = column.eccentricities or any(load.axial is None or any(load.offsets) for load in column.loads)
-    if any(unknown) and bent:
-        # The side that is not told is the one that adds to the other bending.
-        other = _check_loaded(column, context, sections, -1)
-        return other if other.utilisation > result.utilisation else result
-    return result
+    return post.on_worse_side(column, context, partial(_check_loaded, column, context, sections))
 
 
 def _check_loaded(column: Column, context: Context, sections: Sequence[Section], face: int) -> MemberResult:
@@ -69,7 +59,7 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
         checks += [interaction.check(*entry) for entry in bar.verifications]
         if section.fire_minutes:
             continue
-        checks += contact_checks(section, statics, context)
+        checks += contact_checks(section, statics, context, column)
         pressing = [interaction.greatest(COMPRESSION)] if has_sill(column, context) else []
         under += sill_points(column, context, pressing, statics.clamped)
         if column.sill:
@@ -102,9 +92,7 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
 
 
 def _check_given(column: Column, context: Context, sections: Sequence[Section]) -> MemberResult:
-    if context.arrivals:
-        name = excerpt(context.arrivals[0].source)
-        raise LaftError(T('replace all loads, so the column cannot carry "{name}".', name=name), ("design_forces",))
+    post.require_nothing_on(context)
     cold, in_fire = as_given(column, context.basis, column.design_forces)
     if in_fire and len(sections) == 1:
         raise LaftError(T("forces in fire need a fire rating."), ("fire",))
@@ -137,7 +125,7 @@ def _result(
         (reaction,),
         applied=detail.statics.loads.applied() if detail.statics else {},
         values=values,
-        messages=(*(uplift.message for uplift in uplifts), *_notes(detail.column, context), *cautions),
+        messages=(*(uplift.message for uplift in uplifts), *post.notes(detail.column, context), *cautions),
         not_checked=tuple(_not_checked(detail)),
         report=partial(report, detail, reaction, uplifts),
         section=section_figure(*detail.sections),
@@ -146,22 +134,7 @@ def _result(
 
 
 def _analyse(column: Column, context: Context, cold: Section, face: int) -> UprightStatics:
-    for arrival in context.arrivals:
-        if arrival.reaction.per_length:
-            cause = T(
-                'a column cannot carry the line load from "{name}". Rest that on a beam or a wall instead.',
-                name=excerpt(arrival.source),
-            )
-            raise LaftError(cause)
-    sources = [arrival.source for arrival in context.arrivals]
-    for index, entry in enumerate(column.eccentricities):
-        if entry.member is not None and entry.member not in sources:
-            cause = T('"{name}" does not rest on this column.', name=excerpt(entry.member))
-            raise LaftError(with_suggestion(cause, entry.member, sources), ("eccentricities", index, "member"))
-    weight = cold.weight(plain) * column.length if column.self_weight else 0.0
-    loads = gather(
-        column.loads, column.length, column.width or 0.0, weight, context.arrivals, partial(offsets, column, face)
-    )
+    loads = post.loads_on(column, context, cold.weight(plain), face)
     planes = [(ends, *stiffnesses(cold, plain, plane)) for plane, ends in enumerate((column.ends_y, column.ends_z))]
     return analyse(column.length, loads, planes, context.basis, context.basis.service_class(column), cold.grade.family)
 
@@ -175,29 +148,11 @@ def _evenly_loaded(column: Column, statics: UprightStatics, plane: int) -> bool:
     )
 
 
-def _notes(column: Column, context: Context) -> Iterator[Paragraph]:
-    if column.eccentricities and not context.arrivals:
-        words = T(
-            "Nothing rests on this column, so its eccentric reactions have no effect. A load has its own eccentricity."
-        )
-        yield OpenPoint(words, topic="idle_eccentricity", field=("eccentricities",))
-    planes = ((column.ends_y, column.buckling_length_y), (column.ends_z, column.buckling_length_z))
-    if any(ends != "pinned" and entered is None for ends, entered in planes):
-        words = T("The buckling length takes a fixed end as fully rigid. Enter a longer one where the joint can slip.")
-        yield Paragraph(words, "note")
-
-
 def _not_checked(detail: ColumnDetail) -> Iterator[Words]:
     column = detail.column
     yield T("Holes, notches and torsion, and any eccentricity that is not entered.")
     if column.sill is None:
         yield T("Bearing on a sill or plate, since none is entered.")
-    yield T("The connections, and the bracing that holds the column's ends.")
-    if detail.statics is None:
-        yield T("The given design forces themselves. They do not reach the foundation loads.")
-    elif any(detail.statics.solutions):
-        yield T("Sideways reactions and end moments are not passed to other members.")
-        if column.deflection_limit is None:
-            yield T("Sideways deflection.")
+    yield from post.not_checked(column, detail.statics)
     if len(detail.sections) > 1:
         yield T("In fire: bearing, and whether the connections and the bracing last as long as the column.")

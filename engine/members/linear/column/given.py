@@ -6,10 +6,11 @@ from functools import partial
 
 from engine.components.bar import TOPICS, Bar
 from engine.components.sections.rectangular import Section, sections_of
+from engine.components.upright.post import given_sizes
 from engine.design.annex import DURATIONS
 from engine.design.basis import Basis
 from engine.design.checks import Check, evaluate
-from engine.design.concurrent import COMPRESSION, MOMENTS, TENSION, GivenForces
+from engine.design.concurrent import MOMENTS, GivenForces
 from engine.design.effects import Origin
 from engine.formula import Given, Value
 from engine.members.linear.column.restraints import ColumnRestraints
@@ -35,12 +36,10 @@ def as_given(
     """The cold forces, and those in fire."""
     found: tuple[list[GivenForces], list[GivenForces]] = ([], [])
     for index, entry in enumerate(forces):
-        sizes = {name: abs(getattr(entry, name)) for name in ("M_y", "M_z", "V_z", "V_y")}
-        sizes[TENSION if entry.N < 0 else COMPRESSION] = abs(entry.N)
         origin = origins[index] if origins else None
         title = origin.combination.words if origin else entry.name or T("Given forces {n}", n=index + 1)
         k_mod = partial(_k_mod, basis, basis.service_class(column), entry.duration)
-        found[entry.duration == IN_FIRE].append(GivenForces(sizes, k_mod, title, origin))
+        found[entry.duration == IN_FIRE].append(GivenForces(given_sizes(entry), k_mod, title, origin))
     return found
 
 

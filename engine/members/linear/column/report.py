@@ -6,12 +6,12 @@ from engine.components.loading.tables import combination_blocks
 from engine.components.loading.uplift import Uplift
 from engine.components.sections.figure import section_figure
 from engine.components.upright.figures import figures
+from engine.components.upright.post_profile import profiles_of
 from engine.components.upright.report import load_table, reaction_blocks
 from engine.design.combinations import Situation
 from engine.design.transfer import Reaction
 from engine.formula import traced
 from engine.members.linear.column.detail import ColumnDetail, stiffnesses
-from engine.members.linear.column.profile import profiles_of
 from engine.model.member import BEARING_METHODS
 from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table, Utilisation
 from engine.text import T

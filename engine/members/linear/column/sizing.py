@@ -7,10 +7,10 @@ from engine.components.bar import TOPICS
 from engine.components.sizers.base import recalculated
 from engine.components.sizers.rectangular import RectangularSizer, added_weight, burning_through, kept_share
 from engine.components.sizers.stock import Offer
+from engine.components.upright.post_sides import on_the_side
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.members.linear.column.detail import ColumnDetail
-from engine.members.linear.column.side import on_the_side
 from engine.model.linear.column import Column, Sill
 from engine.model.member import Seat
 

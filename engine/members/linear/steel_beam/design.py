@@ -126,7 +126,9 @@ def _crossed(detail: SteelBeamDetail, crossings: Sequence[Crossing]) -> Iterator
     if not beam.stiffeners:
         yield from Web(detail.section, statics, detail.lengths).through(crossings)
     for support, source, reaction, *_ in crossings:
-        yield from post_on_steel(source, reaction, (beam.b, math.inf), beam.support_positions[support], statics.combiner)
+        yield from post_on_steel(
+            source, reaction, (beam.b, math.inf), beam.support_positions[support], statics.combiner
+        )
 
 
 def _points(beam: SteelBeam, context: Context) -> Iterator[OpenPoint]:

@@ -68,7 +68,9 @@ class Strength:
         steps = np.linspace(field.start, field.end, 21).tolist()
         for x in sorted({*edges, *steps, *(M.x or 0.0 for M in moments.both)}):
             M, V = (largest_at(statics, curves, x) for curves in (statics.solution.moment, statics.solution.shear))
-            yield evaluate(BENDING_WITH_SHEAR, partial(_bending_with_shear, self._section, M, V), field.title, x, effect=M)
+            yield evaluate(
+                BENDING_WITH_SHEAR, partial(_bending_with_shear, self._section, M, V), field.title, x, effect=M
+            )
 
     def _lateral(self, moments: Extremes) -> Iterator[Check]:
         field = moments.field

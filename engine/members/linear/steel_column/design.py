@@ -14,6 +14,7 @@ from engine.components.steel.contact import post_on_steel
 from engine.components.steel.report import section_figure
 from engine.components.steel.section import SteelSection, steel_section
 from engine.components.upright import post, post_sides
+from engine.components.upright.post_assumptions import post_assumptions
 from engine.components.upright.post_deflection import deflection_checks
 from engine.components.upright.report import FOOT
 from engine.components.upright.statics import UprightStatics, analyse
@@ -42,7 +43,7 @@ def check(column: SteelColumn, context: Context) -> MemberResult:
 
 def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     detail = result.detail_as(SteelColumnDetail)
-    yield from post.assumptions(check, result, detail.column, detail.statics, context)
+    yield from post_assumptions(check, result, detail.column, detail.statics, context)
 
 
 def _check_loaded(column: SteelColumn, context: Context, section: SteelSection, face: int) -> MemberResult:

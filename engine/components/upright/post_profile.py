@@ -2,20 +2,26 @@
 
 from engine.components.upright.figures import Profile
 from engine.components.upright.loading import UprightLoads
+from engine.drawing.shapes import Ink
 from engine.drawing.symbols import metres
 from engine.model.components.upright import ENDS
-from engine.model.linear.column import Column
+from engine.model.linear.steel_column import Post, SteelColumn
 from engine.text import Q, Sym, T
 
+_UNKNOWN_DEPTH = 100.0
 
-def buckling_lengths(column: Column) -> list[float]:
+
+def buckling_lengths(column: Post) -> list[float]:
     planes = ((column.buckling_length_y, column.ends_y), (column.buckling_length_z, column.ends_z))
     return [entered or ENDS[ends].factor * column.length for entered, ends in planes]
 
 
-def profiles_of(column: Column, loads: UprightLoads, both: bool = False) -> list[Profile]:
+def profiles_of(column: Post, loads: UprightLoads, both: bool = False) -> list[Profile]:
     """The plane of z is shown only where `both` are asked for, or it has loads or end conditions of its own."""
     section = Sym("{material}  {b} × {h}", material=column.material[:16], b=Q(column.b), h=Q(column.h))
+    steel = isinstance(column, SteelColumn)
+    if isinstance(column, SteelColumn):
+        section = Sym("{material}  {section}", material=column.material[:16], section=column.section[:24])
     y, z = (metres(length) for length in buckling_lengths(column))
 
     def profile(plane: int, *lengths: Q) -> Profile:
@@ -25,7 +31,10 @@ def profiles_of(column: Column, loads: UprightLoads, both: bool = False) -> list
             buckling = Sym("l_ef,y {y}  l_ef,z {z}", y=y, z=z)
         else:
             buckling = Sym("l_ef,z {l}" if plane else "l_ef {l}" if len(lengths) > 1 else "l_ef,y {l}", l=lengths[0])
-        return Profile(plane, title, column.length, depth, ends, column.loads, (section, buckling), column.on)
+        # A steel section whose name is at fault has no size.
+        depth = depth or _UNKNOWN_DEPTH
+        drawn = Profile(plane, title, column.length, depth, ends, column.loads, (section, buckling), column.on)
+        return drawn._replace(layers=[(depth, Ink.STEEL)]) if steel else drawn
 
     if both or loads.sideways[1] or any(load.offsets[1] for load in loads.axial) or column.ends_z != column.ends_y:
         return [profile(0, y), profile(1, z)]

@@ -13,11 +13,11 @@ from engine.design.checks import Check, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
 from engine.formula import Given, Value
-from engine.model.linear.column import Column
+from engine.model.linear.steel_column import Post
 from engine.text import T
 
 
-def deflection_checks(column: Column, statics: UprightStatics, ratio: float) -> Iterator[Check]:
+def deflection_checks(column: Post, statics: UprightStatics, ratio: float) -> Iterator[Check]:
     combiner = statics.combiner
     factors = combiner.table(Situation.CHARACTERISTIC).factors
     for place, solution in zip((T("across h"), T("across b")), statics.solutions, strict=True):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.design.open_points import OpenPoint
 from engine.design.transfer import Arrival
-from engine.model.linear.column import Column
+from engine.model.linear.steel_column import Post
 from engine.model.loads import SAME_PLACE
 from engine.report import Paragraph
 from engine.text import Q, T
@@ -13,20 +13,20 @@ from engine.text import Q, T
 _CENTRED = 1.0
 
 
-def on_the_side(column: Column, arrival: Arrival) -> bool:
+def on_the_side(column: Post, arrival: Arrival) -> bool:
     return arrival.reaction.hangs or (arrival.at is not None and arrival.at < column.length - SAME_PLACE)
 
 
-def _entered(column: Column, arrival: Arrival) -> tuple[float, float]:
+def _entered(column: Post, arrival: Arrival) -> tuple[float, float]:
     entries = {entry.member: (entry.e_h, entry.e_b) for entry in column.eccentricities}
     return entries.get(arrival.source, entries.get(None, (0.0, 0.0)))
 
 
-def face_is_unknown(column: Column, arrival: Arrival) -> bool:
+def face_is_unknown(column: Post, arrival: Arrival) -> bool:
     return on_the_side(column, arrival) and not any(_entered(column, arrival))
 
 
-def offsets(column: Column, face: int, arrival: Arrival) -> tuple[float, float]:
+def offsets(column: Post, face: int, arrival: Arrival) -> tuple[float, float]:
     """`face` is the side, 1 or -1 along h, of the reactions whose eccentricity does not tell it."""
     e_h, e_b = _entered(column, arrival)
     if not on_the_side(column, arrival) or abs(e_h) >= column.h / 2 or abs(e_b) >= column.b / 2:
@@ -39,7 +39,7 @@ def offsets(column: Column, face: int, arrival: Arrival) -> tuple[float, float]:
     return (column.h / 2 + beyond) * (face if not e_h else 1 if e_h > 0 else -1), e_b
 
 
-def side_notes(column: Column, face: int, arrivals: Sequence[Arrival]) -> Iterator[Paragraph]:
+def side_notes(column: Post, face: int, arrivals: Sequence[Arrival]) -> Iterator[Paragraph]:
     for arrival in arrivals:
         if (used := offsets(column, face, arrival)) != _entered(column, arrival):
             words = T(
@@ -50,7 +50,7 @@ def side_notes(column: Column, face: int, arrivals: Sequence[Arrival]) -> Iterat
             yield Paragraph(words, "note")
 
 
-def one_sided_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+def one_sided_points(column: Post, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
     """A lone beam that leaves some of the head free lies to one side, unless something centres it."""
     beams = on_the_head(column, arrivals)
     if len(beams) != 1 or any(entry.member in (None, beams[0].source) for entry in column.eccentricities):
@@ -64,7 +64,7 @@ def one_sided_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[Op
         yield OpenPoint(words, topic="one_sided", place=beams[0].source, size=Q(e, "mm", 0), field=("eccentricities",))
 
 
-def hung_post_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+def hung_post_points(column: Post, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
     """A beam on the side tells of its own hanger."""
     for arrival in arrivals:
         if arrival.reaction.footprint.end_grain and on_the_side(column, arrival):
@@ -75,11 +75,11 @@ def hung_post_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[Op
             yield OpenPoint(words, topic="hung_post", place=arrival.source)
 
 
-def on_the_head(column: Column, arrivals: Sequence[Arrival]) -> list[Arrival]:
+def on_the_head(column: Post, arrivals: Sequence[Arrival]) -> list[Arrival]:
     return [a for a in arrivals if not (on_the_side(column, a) or a.reaction.footprint.end_grain)]
 
 
-def typed_load_points(column: Column, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+def typed_load_points(column: Post, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
     """A load that is typed in on a head that beams cover can only reach it through them."""
     beams = on_the_head(column, arrivals)
     typed = sum(
