@@ -113,7 +113,7 @@ class SteelBar:
         slender = [self.slenderness(given, plane) for plane in (0, 1)]
         n = [define(f"n_{'yz'[i]}", N / self.buckling_resistance(given, i, slender[i])) for i in (0, 1)]
         sums = [[n[0]], [n[1]]]
-        for plane, (axis, other) in enumerate(("yz", "zy")):
+        for plane, (axis, other) in enumerate((("y", "z"), ("z", "y"))):
             if not forces.has(MOMENTS[plane]):
                 continue
             C_m = given(f"C_m{axis}", self.C_m[plane], "", _MOMENT_FACTOR)

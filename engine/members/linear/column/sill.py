@@ -17,6 +17,7 @@ from engine.errors import LaftError
 from engine.formula import Given, Value, plain
 from engine.model.components.reinforcement import BearingScrew
 from engine.model.linear.column import Column, Sill
+from engine.model.member import BEARING_METHODS
 from engine.text import Q, T
 
 _TITLE = T("Bearing on the sill")
@@ -74,7 +75,9 @@ def sill_checks(
         check = explained(by(sill.bearing_method, forces), at_contact(contact, sill.bearing_method))
         return with_screws(check, _Pressing(forces), seating, sill.screw, sill.screws, reinforced)
 
-    plain = {method: max((by(method, forces) for forces in candidates), key=lambda c: c.rank) for method in CLAUSES}
+    plain = {
+        method: max((by(method, forces) for forces in candidates), key=lambda c: c.rank) for method in BEARING_METHODS
+    }
     return plain, max(map(as_it_is, candidates), key=lambda checks: checks[0].rank)
 
 
