@@ -71,7 +71,10 @@ def measure(window, title, project, name):
     show(f"{title}: median frame", median(frames) * 1e3, "ms", at_most=FRAME)
     show("  the mean frame", mean(frames) * 1e3, "ms")
     show("  nine frames in ten are within", quantiles(frames, n=10)[-1] * 1e3, "ms")
-    with patch.multiple("gui.document.open_project", _QUICK=math.inf, _CHECKING=math.inf):
+    with (
+        patch.multiple("gui.document.open_project", _QUICK=math.inf, _CHECKING=math.inf),
+        patch("gui.controls.jobs.PATIENCE", None),
+    ):
         whole = [frame() for _ in range(FRAMES)]
     assert not document.result.waiting
     reached = len(document.result.load_path.reached_by([name]))
