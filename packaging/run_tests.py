@@ -11,7 +11,7 @@ QT_LIBRARIES = "libegl1 libgl1 libxkbcommon0 libdbus-1-3 libfontconfig1 libglib2
 if __name__ == "__main__":
     prepare("requirements-dev.txt")
     probe = subprocess.run([str(PYTHON), "-c", "import PySide6.QtWidgets"], capture_output=True, text=True)
-    arguments = sys.argv[1:] or ["--numprocesses=auto", "--maxprocesses=4"]
+    arguments = sys.argv[1:] or ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"]
     if probe.returncode:
         reason = probe.stderr.strip().rpartition("\n")[2]
         print(f"Qt does not load ({reason}), so only the engine is tested.", file=sys.stderr)

@@ -1,5 +1,6 @@
 import logging
 import os
+import re
 import uuid
 
 import pytest
@@ -21,6 +22,21 @@ settings.register_profile(
     phases=(Phase.explicit, Phase.generate),
 )
 settings.load_profile("seeded")
+
+
+# Tests that read the same slow results run in one process, so that those are worked out once.
+_SHARING = {
+    "samples": r"test_compatibility",
+    "published": r"test_manual.py::test_(every_published|the_verification)",
+    "tower": r"(test_examples|test_dossier|test_printed_steps)\.py::.*tower",
+}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if group := next((name for name, pattern in _SHARING.items() if re.search(pattern, item.nodeid)), None):
+            item.add_marker(pytest.mark.xdist_group(group))
 
 
 @pytest.fixture(autouse=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,9 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.analysis.effort import require_cases
 from engine.text import Words
+
+# With more, nearly all of the membership table is zero, and multiplying by it is most of the work.
+_FEW_SCENARIOS = 40
 
 
 class Part(NamedTuple):
@@ -55,8 +59,25 @@ class Envelope:
 
     def by_scenario(self, values: Floats) -> Floats:
         """The greatest effect of each scenario: (..., parts, n) to (..., scenarios, n)."""
-        effects: Floats = self.membership @ np.maximum(values, self._part_floor)
+        acting = np.maximum(values, self._part_floor)
+        if len(self.scenarios) <= _FEW_SCENARIOS:
+            effects: Floats = self.membership @ acting
+            return effects
+        common, actions, cased = self._by_case
+        effects = (common @ acting).take(actions, axis=-2)
+        for scenario, part in cased:
+            effects[..., scenario, :] += acting[..., part, :]
         return effects
+
+    @cached_property
+    def _by_case(self) -> tuple[Floats, list[int], list[tuple[int, int]]]:
+        """Each action's parts without a case, each scenario's action, and the scenario of each part that has a case."""
+        common = np.array(
+            [[p.action == action and p.case is None for p in self.parts] for action in self.actions], float
+        )
+        numbers = {scenario: number for number, scenario in enumerate(self.scenarios)}
+        cased = [(numbers[p.action, p.case], index) for index, p in enumerate(self.parts) if p.case is not None]
+        return common, [self.actions.index(action) for action, _ in self.scenarios], cased
 
     def by_action(self, values: Floats) -> Floats:
         """The greatest effect of each action: (..., parts, n) to (..., actions, n)."""

@@ -43,6 +43,8 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         self._panning = False
         self._shapes = ShapesItem(paint)
         self.addItem(self._shapes)
+        # pyqtgraph's own export is in English, and knows nothing of the drawing.
+        self.sceneObj.contextMenu.pop().setParent(None)
         self.rulers: list[Ruler] = []
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)

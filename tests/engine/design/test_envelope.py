@@ -181,6 +181,13 @@ def test_fifty_spans_and_every_action_are_within_reach():
     assert middle.greatest == approx(3 * m * (3 + 3**0.5) / 4)
 
 
+def test_the_worst_of_very_many_cases_acts_with_the_load_that_has_none():
+    cases = [Load(action="snow", line=1 + n * 37 % 60 / 10, case=f"c{n // 2}") for n in range(120)]
+    worst_pair = max(a.line + b.line for a, b in zip(cases[::2], cases[1::2], strict=True))
+    result = result_of(uniform_beam((4 * m,), Load(action="snow", line=2), *cases))
+    assert derived(worst(result, "bending"))["M_S"] == approx((2 + worst_pair) * 4**2 / 8)
+
+
 def test_load_without_a_case_acts_with_every_case():
     cases = (Load(action="imposed-A", line=size, case=case) for size, case in ((2, "a"), (3, "b")))
     result = result_of(uniform_beam((4 * m,), Load(action="imposed-A", line=1), *cases))

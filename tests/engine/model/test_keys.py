@@ -34,7 +34,7 @@ def test_clt_needs_no_material_when_each_layer_names_one(kind, two_meshes):
 def test_a_layer_without_any_material_is_an_error():
     roofed = replace(by_layer(Tower.starter("T"), "C24"), roof=TowerRoof(layers=crosswise(40, 20, 40)))
     for member in (by_layer(Slab.starter("S"), "C24", None), roofed):
-        assert "material: is missing" in str(result_of(member).all_messages[0].words)
+        assert "Material: is missing" in str(result_of(member).all_messages[0].words)
 
 
 def test_sizing_keeps_the_grade_of_each_direction_and_invents_none():
