@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from engine.building.ready_made.floor_joists import FloorJoists
 from engine.building.ready_made.loading import Bearing, Flooring, Loading, ReadyMade, Span, UnderRoof, Use
 from engine.building.ready_made.rafters import Rafters
+from engine.building.ready_made.steel import SteelFloorBeam
 from engine.errors import LaftError
 from engine.model.basis.sources import BuildUp
 from engine.model.clt_strips.slab import Slab
@@ -119,4 +120,13 @@ class CltFloor(ReadyMade):
         return replace(Slab.starter(name), spans=(self.span,), supports=supports, loads=loads)
 
 
-READY_MADE: tuple[type[ReadyMade], ...] = (Rafters, RidgeBeam, FloorJoists, FloorBeam, Lintel, Post, CltFloor)
+READY_MADE: tuple[type[ReadyMade], ...] = (
+    Rafters,
+    RidgeBeam,
+    FloorJoists,
+    FloorBeam,
+    SteelFloorBeam,
+    Lintel,
+    Post,
+    CltFloor,
+)
