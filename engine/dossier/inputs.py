@@ -28,7 +28,7 @@ from engine.text import Q, Run, Sym, T, Words, joined
 
 _IN_THE_TITLE = ("name", "note")
 _IN_THE_SKETCH = ("loads", "forces", "line_forces", "leg_forces", "sizing")
-_IN_THE_SIZES = ("b", "h", "spans", "overhangs", "length", "height")
+_IN_THE_SIZES = ("b", "h", "section", "spans", "overhangs", "length", "height")
 _ALWAYS_TOLD = ("service_class", "fire", "restraint", "limits", "ends", "ends_y", "ends_z", "fastener")
 _SHORT = 40
 _INHERITED = ("service_class", "fire")

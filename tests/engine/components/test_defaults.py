@@ -66,6 +66,7 @@ def test_every_starter_passes_without_resting_on_an_assumption(starter):
         # Q_k stands on a meshed slab, and a tower's footing.
         entered = {each.topic for each in result.messages if isinstance(each, OpenPoint) and each.field}
         waiting = {"column": {"unloaded"}, "slab_panel": {"concentrated_load"}, "tower": {"overturning"}}
+        waiting["steel_column"] = waiting["column"]
         assert entered == waiting.get(member.kind, set())
 
 

@@ -191,6 +191,6 @@ def test_a_post_on_the_seat_squeezes_the_web_and_a_steel_post_crosses_the_grain(
 def test_sizing_offers_the_lightest_first_and_quantities_weigh_it():
     options = sizer_of(BEAM).offer(BEAM, None, ()).options
     assert (
-        next(option.title for option in options if result_of(option.on(BEAM), annex="EN").status == "ok") == "HEA 200"
+        next(option.title for option in options if result_of(option.on(BEAM), annex="EN").status == "ok") == "IPE 330"
     )
     assert BEAM.pieces()[0].volume * 7850e-9 == pytest.approx(49.1 * 5.7, 2e-3)

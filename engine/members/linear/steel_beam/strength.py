@@ -20,7 +20,7 @@ from engine.design.combinations import Situation
 from engine.design.concurrent import Concurrent, Demand
 from engine.design.effects import Effect
 from engine.design.open_points import OpenPoint
-from engine.formula import Calculation, Given, Value, define, plain
+from engine.formula import Calculation, Given, Value, plain
 from engine.model.linear.steel_beam import SteelBeam
 from engine.model.loads import SAME_PLACE
 from engine.text import T
@@ -39,6 +39,11 @@ def largest_at(statics: Statics, curves: Floats, x: float) -> Effect:
     rows = np.array([statics.solution.at(curves, x, from_left=side) for side in (False, True)])
     found = (effect for sense in (1, -1) for effect in statics.combiner.worst(Situation.ULTIMATE, rows, sense))
     return max(found, key=lambda effect: effect.severity)._replace(x=x)
+
+
+def accompanying(force: Effect, given: Given, name: str, unit: str) -> Value:
+    """A second force in a check. Its combination may be another one, so it is named and not summed again."""
+    return force.value if given is plain else given(name, force.value, unit, force.words())
 
 
 class Strength:
@@ -163,10 +168,8 @@ def _twisting(unbraced: Unbraced, M: Effect | Concurrent, given: Given) -> Value
 
 
 def _bending_with_shear(section: SteelSection, M: Effect, V: Effect, given: Given) -> Value:
-    rho, W = members.shear_share(V.give(given, "V", "kN"), section.shear_resistance(given)), section.modulus(given)
-    if section.plastic:
-        W = members.modulus_under_shear(W, rho, section.size(given, "h_w"), section.size(given, "t_w"))
-    else:
-        W = define("W_V", (1 - rho) * W, "cm3")
+    """In class 3 the web's plastic share is taken off the elastic modulus, which is on the safe side."""
+    rho = members.shear_share(accompanying(V, given, "V_d", "kN"), section.shear_resistance(given))
+    W = members.modulus_under_shear(section.modulus(given), rho, section.size(given, "h_w"), section.size(given, "t_w"))
     M_Rd = members.moment_resistance.named("M_V,Rd")(W, section.strength(given), section.gamma(given, 0))
     return members.utilisation(M.give(given, "M", "kNm"), M_Rd)

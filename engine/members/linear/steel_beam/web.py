@@ -15,7 +15,7 @@ from engine.design.effects import Effect
 from engine.design.seats import THROUGH_BEARING, Crossing
 from engine.design.transfer import summed, support_title
 from engine.formula import Given, Value, define, plain
-from engine.members.linear.steel_beam.strength import largest_at
+from engine.members.linear.steel_beam.strength import accompanying, largest_at
 from engine.model.loads import SAME_PLACE
 from engine.text import Q, T, Words
 
@@ -58,7 +58,7 @@ class Patch(NamedTuple):
         eta_2 = members.utilisation.named("η_2")(F.give(given, "F", "kN"), self.resistance(given))
         W = given("W_el,y", section.shape.W_el(0), "cm3", T("Elastic modulus"))
         M_Rd = members.moment_resistance.named("M_el,Rd")(W, section.strength(given), section.gamma(given, 0))
-        return webs.with_bending(eta_2, members.utilisation.named("η_1")(M.give(given, "M", "kNm"), M_Rd))
+        return webs.with_bending(eta_2, members.utilisation.named("η_1")(accompanying(M, given, "M_d", "kNm"), M_Rd))
 
 
 class Web:
