@@ -7,8 +7,9 @@ from functools import cached_property, partial
 from typing import NamedTuple, Protocol
 
 from engine.analysis import rectangle
-from engine.codes.en1995 import axial, bending, buckling, fire, shear
+from engine.codes.en1995 import axial, bending, buckling, built_up, fire, shear
 from engine.codes.en1995.axial import Stressed
+from engine.components.sections.nailed_plies import NailedPlies
 from engine.components.sections.rectangular import BURNT_THROUGH, HasDuration, Section
 from engine.design.checks import Check, Topic
 from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, Forces
@@ -22,6 +23,7 @@ SECTION = Topic("section", T("Axial force with bending"), "EN 1995-1-1 6.1.2, 6.
 BUCKLING = Topic("buckling", T("Buckling"), "EN 1995-1-1 6.3.2")
 SHEAR = Topic("shear", T("Shear"), "EN 1995-1-1 6.1.7")
 LATERAL_BUCKLING = Topic("ltb", T("Lateral-torsional buckling"), "EN 1995-1-1 6.3.3")
+PLY_NAILS = Topic("ply_nails", T("Nails between the plies"), "EN 1995-1-1 B.5, C.2.2")
 TOPICS = (SECTION, BUCKLING, SHEAR, LATERAL_BUCKLING)
 
 _FACES = (("top", "bottom"), ("left", "right"))
@@ -131,8 +133,13 @@ def _k_crit(section: Section, given: Given, twisting: Twisting | None, plane: in
         l_ef = given("l_ef", twisting.entered, "m", _AS_ENTERED)
     else:
         length = given(twisting.symbol, twisting.length, "m", _BETWEEN_RESTRAINTS)
-        l_ef = bending.effective_length(twisting.ratio, length, section.cold_sizes(given)[1 - plane])
-    return section.lateral_buckling_factor(given, *_sizes(section, given, plane), l_ef, "yz"[plane])
+        l_ef = bending.effective_length(twisting.ratio, length, section.cold_ply_sizes(given)[1 - plane])
+    b, h = section.ply_sizes(given)
+    return section.lateral_buckling_factor(given, *((h, b) if plane else (b, h)), l_ef, "yz"[plane])
+
+
+def _undrilled(nailed: NailedPlies, forces: Forces, given: Given) -> Value:
+    return nailed.predrilling_need(given)
 
 
 def shifted_planes(section: Section) -> tuple[bool, ...]:
@@ -159,7 +166,10 @@ class Bar:
         yield Verification(topic(BUCKLING), self._buckling, unmoved)
         yield Verification(topic(SHEAR), self._shear, SHEARS)
         yield Verification(topic(LATERAL_BUCKLING), partial(self._lateral_buckling, 0), unmoved[:1] + unmoved[2:])
-        b, h = self.section.sizes(plain)
+        if self._nailed:
+            yield Verification(PLY_NAILS, partial(self._nail_load, self._nailed), (COMPRESSION, SHEARS[1]))
+            yield Verification(PLY_NAILS, partial(_undrilled, self._nailed), (), T("without predrilling"))
+        b, h = self.section.ply_sizes(plain)
         if b > h and (self.bent[1] or self.shifted[1]):
             yield Verification(topic(LATERAL_BUCKLING), partial(self._lateral_buckling, 1), unmoved[1:], T("about z"))
 
@@ -177,11 +187,28 @@ class Bar:
     def _area(self, given: Given) -> Value:
         return rectangle.area(*_sizes(self.section, given))
 
+    @cached_property
+    def _nailed(self) -> NailedPlies | None:
+        return NailedPlies(self.section, self.section.nails) if self.section.nails else None
+
+    def _slenderness(self, given: Given, plane: int) -> Value:
+        l_ef = self.restraints.buckling_length(given, plane)
+        if not plane:
+            I = _second_moment[0](*self.section.sizes(given))
+        else:
+            I = self._nailed.moments(given, l_ef)[1] if self._nailed else self.section.about_z(given, _second_moment[1])
+        return _slenderness[plane](l_ef, _radius[plane](I, self._area(given)))
+
+    def _nail_load(self, nailed: NailedPlies, forces: Forces, given: Given) -> Value:
+        N, k_c = forces.give(given, COMPRESSION, "kN"), self.buckling_factor(given, 1)
+        V = built_up.buckling_shear(N, k_c, self._slenderness(given, 1))
+        if forces.has(SHEARS[1]):
+            V = define("V_tot,d", V + forces.give(given, SHEARS[1], "kN"), "kN")
+        return nailed.utilisation(given, self.restraints.buckling_length(given, 1), V, forces)
+
     @plain_once
     def buckling_factor(self, given: Given, plane: int) -> Value:
-        grade = self.section.grade
-        i = _radius[plane](_second_moment[plane](*_sizes(self.section, given, plane)), self._area(given))
-        slenderness = _slenderness[plane](self.restraints.buckling_length(given, plane), i)
+        grade, slenderness = self.section.grade, self._slenderness(given, plane)
         relative = _relative_slenderness[plane](slenderness, grade.give(given, "f_c_0_k"), grade.give(given, "E_0_05"))
         beta_c = given("β_c", buckling.STRAIGHTNESS[grade.family], "", _STRAIGHTNESS)
         return _k_c[plane](_instability[plane](beta_c, relative), relative)

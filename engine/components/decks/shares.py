@@ -154,6 +154,6 @@ def steps_across(deck: Deck, standing: Standing) -> list[tuple[float, float, Map
 def patch_at(deck: Deck, centre: float, breadth: float) -> tuple[float, float]:
     """Where a local load reaches the support: under one joist, or over its breadth of slab."""
     width = deck.width or breadth
-    size = min(width, getattr(deck.member, "b", breadth) if deck.row else breadth)
+    size = min(width, (deck.member.seat().along or breadth) if deck.row else breadth)
     start = min(max(centre - size / 2, 0.0), width - size)
     return start, start + size

@@ -31,15 +31,18 @@ def _draw(cold: Section, burnt: Section | None, width: float) -> Drawing:
         box = Box(x - half, _TOP, x + half, _TOP + section.h * scale)
         title = T("After {t}", t=Q(section.fire_minutes, "min")) if section.fire_minutes else section.grade.name
         labels.near((x, _TOP - 9), ["above"], title, bold=True)
+        step = 2 * half / section.plies
+        plies = [Box(box.left + n * step, box.top, box.left + (n + 1) * step, box.bottom) for n in range(section.plies)]
         if section.fire_minutes:
-            _draw_burnt(labels, section, box, scale)
+            _draw_burnt(labels, section, box, plies, scale)
         else:
-            _draw_timber(drawing, section, box, box, scale)
+            for ply in plies:
+                _draw_timber(drawing, section, ply, ply, scale)
             _dimensions(drawing, section, box, box)
     return drawing
 
 
-def _draw_burnt(labels: Labels, section: Section, box: Box, scale: float) -> None:
+def _draw_burnt(labels: Labels, section: Section, box: Box, plies: list[Box], scale: float) -> None:
     drawing, d_ef = labels.drawing, section.charring_depth(plain)
     drawing.add(Path(rectangle(*box), Ink.MUTED, Ink.CHAR))
     under = (box.centre[0], box.bottom + 30)
@@ -48,10 +51,11 @@ def _draw_burnt(labels: Labels, section: Section, box: Box, scale: float) -> Non
         return
     # Between the char and the sound wood lies a heated layer that counts for nothing.
     d_0 = zero_strength_layer(plain, section.annex, section.zero_strength_layer)
-    heated, sound = (_inside(box, section, depth * scale) for depth in (d_ef - d_0, d_ef))
-    drawing.add(Path(rectangle(*heated), None, Ink.TIMBER_EDGE))
-    _draw_timber(drawing, section, box, sound, scale)
-    _dimensions(drawing, section, box, sound)
+    for ply in plies:
+        heated, sound = (_inside(ply, section, depth * scale) for depth in (d_ef - d_0, d_ef))
+        drawing.add(Path(rectangle(*heated), None, Ink.TIMBER_EDGE))
+        _draw_timber(drawing, section, ply, sound, scale)
+    _dimensions(drawing, section, box, _inside(box, section, d_ef * scale))
     labels.place([beside(under, "below", Sym("d_ef = {depth}", depth=Q(d_ef, "mm")), Ink.MUTED)])
 
 
@@ -75,8 +79,9 @@ def _draw_timber(drawing: Drawing, section: Section, whole: Box, sound: Box, sca
 
 
 def _dimensions(drawing: Drawing, section: Section, whole: Box, sound: Box) -> None:
-    b, h = section.sizes(plain)
+    b, h = section.ply_sizes(plain)
+    width = Q(b) if section.plies == 1 else Sym("{n} × {b}", n=section.plies, b=Q(b))
     drawing.add(
-        *symbols.dimension((sound.left, whole.bottom), (sound.right, whole.bottom), Q(b), 19).shapes,
+        *symbols.dimension((sound.left, whole.bottom), (sound.right, whole.bottom), width, 19).shapes,
         *symbols.dimension((whole.right, sound.top), (whole.right, sound.bottom), Q(h), 21).shapes,
     )

@@ -16,7 +16,8 @@ from engine.design.basis import Basis
 from engine.design.checks import Topic
 from engine.design.combinations import Situation
 from engine.design.materials import PROPERTIES, Grade
-from engine.formula import Formula, Given, Symbol, Value, formula, plain, plain_once, value_of
+from engine.formula import Formula, Given, Symbol, Value, define, formula, plain, plain_once, value_of
+from engine.model.components.plies import PlyNails
 from engine.model.components.protection import BARE, Gypsum
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column
@@ -25,7 +26,7 @@ from engine.text import Sym, T
 
 BURNT_THROUGH = T("The section burns through.")
 
-_WIDTH, _DEPTH = T("Width"), T("Depth")
+_WIDTH, _DEPTH, _PLIES = T("Width"), T("Depth"), T("Plies")
 _MATERIAL_FACTOR, _CRACK_FACTOR = T("Material factor"), T("Crack factor")
 _FIRE_DURATION, _CHARRING_RATE = T("Fire duration"), T("Charring rate")
 _FRACTILE_FACTOR, _SYSTEM_STRENGTH = T("Factor to the 20 % fractile"), T("System strength")
@@ -52,6 +53,9 @@ class Section:
     fire_sides: Sequence[str] = ()
     gypsum: Gypsum = BARE
     zero_strength_layer: float | None = None
+    # `b` is the width of all the plies together.
+    plies: int = 1
+    nails: PlyNails | None = None
 
     @property
     def situation(self) -> Situation:
@@ -72,13 +76,32 @@ class Section:
             return charring.effective_depth(char_depth(given, self.annex, self.fire_minutes, beta_n, self.gypsum), d_0)
         return fire.effective_charring_depth(beta_n, given("t", self.fire_minutes, "min", _FIRE_DURATION), d_0)
 
+    def give_plies(self, given: Given) -> Value:
+        return given("n_p", self.plies, "", _PLIES)
+
+    def _together(self, given: Given, name: str, b: Value, h: Value) -> tuple[Value, Value]:
+        return b if self.plies == 1 else define(name, self.give_plies(given) * b, "mm"), h
+
+    def cold_ply_sizes(self, given: Given) -> tuple[Value, Value]:
+        return given("b", self.b / self.plies, "mm", _WIDTH), given("h", self.h, "mm", _DEPTH)
+
     def cold_sizes(self, given: Given) -> tuple[Value, Value]:
-        return given("b", self.b, "mm", _WIDTH), given("h", self.h, "mm", _DEPTH)
+        return self._together(given, "b_tot", *self.cold_ply_sizes(given))
 
     @plain_once
     def sizes(self, given: Given) -> tuple[Value, Value]:
         """The width and depth that carry load."""
-        b, h = self.cold_sizes(given)
+        return self._together(given, "b_tot,fi" if self.fire_minutes else "b_tot", *self.ply_sizes(given))
+
+    def about_z(self, given: Given, rule: Formula[...], cold: bool = False) -> Value:
+        """A section value about the weak axis, to which each ply adds only its own."""
+        b, h = self.cold_ply_sizes(given) if cold else self.ply_sizes(given)
+        return rule(h if self.plies == 1 else define("h_tot", self.give_plies(given) * h, "mm"), b)
+
+    @plain_once
+    def ply_sizes(self, given: Given) -> tuple[Value, Value]:
+        """Of one ply. Each chars by itself, since the joints between them can open."""
+        b, h = self.cold_ply_sizes(given)
         if not self.fire_minutes:
             return b, h
         d_ef, sides = self.charring_depth(given), self.fire_sides
@@ -117,7 +140,7 @@ class Section:
         """k_h for the depth, or with `plane` 1 for the width; nothing where it does not apply."""
         if self.fire_minutes and (self.grade.family != "lvl" or self.burnt_through):
             return ()
-        k_h = _renamed(strength.DEPTH_FACTORS[self.grade.family](self.sizes(given)[1 - plane]), name)
+        k_h = _renamed(strength.DEPTH_FACTORS[self.grade.family](self.ply_sizes(given)[1 - plane]), name)
         raises = self.depth_factor and self.grade.approval.depth_factor and not self.fire_minutes
         # Deep LVL is weaker than its declared strength, in fire too, and that is no option.
         return (k_h,) if raises or np.any(value_of(k_h) < 1) else ()
@@ -127,10 +150,11 @@ class Section:
         """The section modulus, and k_h where it applies. With a `plane`, their symbols name its axis."""
         if plane is None:
             return self.modulus(given), *self.size_factors(given)
-        axis, (b, h) = "yz"[plane], self.sizes(given)
+        axis = "yz"[plane]
         # LVL's size effect is for bending on edge alone.
         k_h = () if plane and self.grade.family == "lvl" else self.size_factors(given, plane, f"k_h,{axis}")
-        return rectangle.section_modulus.named(f"W_{axis}")(*((h, b) if plane else (b, h))), *k_h
+        modulus = rectangle.section_modulus.named(f"W_{axis}")
+        return self.about_z(given, modulus) if plane else modulus(*self.sizes(given)), *k_h
 
     def bending_strength(self, given: Given, load: HasDuration) -> Value:
         return self.strength(given, "f_m_k", load, *self.size_factors(given))
@@ -174,12 +198,13 @@ class Section:
 def sections_of(member: Beam | Column, basis: Basis) -> Sequence[Section]:
     """The cold section, and the burnt one where a fire rating is asked for."""
     grade = basis.materials.find(member.material)
+    plies = getattr(member, "plies", 1)
     grade.require_approved(member.b, member.h, member.length, basis.service_class(member))
-    timber = member.b, member.h, grade, basis.annex, member.depth_factor, member.k_sys
-    minutes, cold = basis.fire_minutes(member), _shared(*timber)
+    timber = member.b * plies, member.h, grade, basis.annex, member.depth_factor, member.k_sys
+    minutes, cold = basis.fire_minutes(member), _shared(*timber, plies=plies, nails=getattr(member, "ply_nails", None))
     if not minutes:
         return [cold]
-    return [cold, _shared(*timber, minutes, member.fire_sides, member.gypsum, member.zero_strength_layer)]
+    return [cold, _shared(*timber, minutes, member.fire_sides, member.gypsum, member.zero_strength_layer, plies)]
 
 
 # A section keeps what it has worked out while its member's spans and loads change.

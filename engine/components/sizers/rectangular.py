@@ -35,7 +35,7 @@ class RectangularSizer(Sizer[M]):
         return offer(stock, grade.family, widths, depths)
 
     def volume(self, member: M, option: Option) -> Q:
-        return Q(option.area * getattr(member, "true_length", member.length), "m3", 3)
+        return Q(member.plies * option.area * getattr(member, "true_length", member.length), "m3", 3)
 
 
 def burning_through(sections: Sequence[Section], offered: Offer) -> Floats:
@@ -46,7 +46,7 @@ def burning_through(sections: Sequence[Section], offered: Offer) -> Floats:
 
 def added_weight(section: Section, offered: Offer) -> Floats:
     """Per length."""
-    added: Floats = section.weight(plain) * np.abs(offered.b * offered.h / (section.b * section.h) - 1)
+    added: Floats = section.weight(plain) * np.abs(section.plies * offered.b * offered.h / (section.b * section.h) - 1)
     return added
 
 

@@ -13,7 +13,7 @@ def judge_beam(beam: Beam, statics: Statics) -> Verdict:
     joist = None
     if row or settings.sheathed:
         EA = 12 * structure.bending_stiffness / beam.h**2
-        joist = Joist(EA, structure.shear_stiffness, beam.b, beam.h)
+        joist = Joist(EA, structure.shear_stiffness, beam.breadth, beam.h)
     deck = Deck(settings, beam.load_width or 0.0, structure.bending_stiffness, joist=joist)
     return judge(deck, statics, by_default=row and is_floor(statics))
 

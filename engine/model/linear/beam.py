@@ -7,6 +7,7 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
+from engine.model.components.plies import Plies
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.slope import Slope
 from engine.model.components.spanning import SpanningMember, Support
@@ -84,6 +85,7 @@ class Beam(SpanningMember):
 
     b: Width
     h: Depth
+    plies: Plies = 1
     width: Annotated[
         float | None, tributary_width(T("The width of floor or roof whose area loads this beam carries."))
     ] = None
@@ -186,6 +188,11 @@ class Beam(SpanningMember):
     sizing: SizingLimits = FREE
 
     @property
+    def breadth(self) -> float:
+        """The width of all the plies together."""
+        return self.plies * self.b
+
+    @property
     def gives_line_load(self) -> bool:
         return self.spacing is not None
 
@@ -223,15 +230,15 @@ class Beam(SpanningMember):
         return self.face_of_width(self.load_width)
 
     def pieces(self) -> tuple[Piece, ...]:
-        return (prism(self.b, self.h, self.true_length, material=self.material),)
+        return (prism(self.b, self.h, self.true_length, number=self.plies, material=self.material),)
 
     def body(self, support: int | None, joint: str | None) -> Body:
         cut = sum(notch.depth for notch in self.notches if support == (0 if notch.end == "left" else len(self.spans)))
         cut += 0.0 if support is None else sum(each.birdsmouth or 0.0 for each in self.supports[support : support + 1])
-        return Body(self.name, False, [[Ply(self.b, True, self.material)]], self.h - cut)
+        return Body(self.name, False, [[Ply(self.breadth, True, self.material)]], self.h - cut)
 
     def seat(self) -> Seat:
-        return Seat(along=self.b, across=None)
+        return Seat(along=self.breadth, across=None)
 
     def divided(self, spans: tuple[float, ...], overhangs: tuple[float, float]) -> Self:
         """A span's precamber is shared in proportion among those that take its place."""
@@ -276,6 +283,8 @@ class Beam(SpanningMember):
             yield LaftError(NO_FIRE_SIDE, ("fire_sides",))
         if self.precamber and len(self.precamber) != len(self.spans):
             yield LaftError(T("needs one value for each span."), ("precamber",))
+        if self.plies > 1 and (self.top_screws or any(support.screws for support in self.supports)):
+            yield LaftError(T("a beam of several plies cannot be reinforced with screws."), ("plies",))
         if self.angle and self.shear_reduction:
             yield LaftError(T("does not apply to a sloping member."), ("shear_reduction",))
         for index, support in enumerate(self.supports):

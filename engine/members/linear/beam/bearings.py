@@ -57,7 +57,9 @@ def contact_sizes(beam: Beam, shares: Sequence[Share | None]) -> tuple[ContactSi
         plate = length
         if support.birdsmouth:
             length = min(length or math.inf, support.birdsmouth / math.sin(math.radians(abs(beam.angle))))
-        sizes.append(ContactSize(length, min(beam.b, across or beam.b), shared, share.holes if share else (), plate))
+        sizes.append(
+            ContactSize(length, min(beam.breadth, across or beam.breadth), shared, share.holes if share else (), plate)
+        )
     return tuple(sizes)
 
 
@@ -131,7 +133,9 @@ class Bearings:
             footprint, seat = crossing.reaction.footprint, self._below[crossing.support]
             length = (footprint.across if crossing.reaction.per_length else footprint.along) or seat.length
             width = (
-                self._beam.b if crossing.reaction.per_length else min(self._beam.b, footprint.across or self._beam.b)
+                self._beam.breadth
+                if crossing.reaction.per_length
+                else min(self._beam.breadth, footprint.across or self._beam.breadth)
             )
             if length and (forces_on_top := self._crossing(crossing, crossing.share)):
                 patch = _Patch(seat.x, length * crossing.share).within(*self._ends)
@@ -146,17 +150,17 @@ class Bearings:
         at, length = beam.all_supports[crossing.support].at, footing.toes[0].length
         if at is not None and crossing.at is not None and footing.pulls:
             from_an_end = length / 2 - abs(at - crossing.at - length / 2)
-            if from_an_end - beam.b / 2 >= length - lever_arm(length):
+            if from_an_end - beam.breadth / 2 >= length - lever_arm(length):
                 return []
         combiner, row = self._statics.combiner, self._statics.solution.reactions[crossing.support]
         R_d = combiner.worst(Situation.ULTIMATE, row[None], by_k_mod=False)[0].value
         depth = min(seat.length, (crossing.reaction.footprint.across or seat.length) * crossing.share)
-        return toe_through(crossing, combiner, R_d, (depth, beam.b), partial(strength_of, self._detail.cold))
+        return toe_through(crossing, combiner, R_d, (depth, beam.breadth), partial(strength_of, self._detail.cold))
 
     def _crossing(self, crossing: Crossing, share: float) -> dict[LoadKey, Force]:
         reaction = crossing.reaction
         # Nothing says that a wall is borne between the members of a row.
-        breadth = self._beam.spacing or self._beam.b
+        breadth = self._beam.spacing or self._beam.breadth
         return summed([reaction.peak or reaction.forces], [share * (breadth if reaction.per_length else 1.0)])
 
     def _on_seat(self, name: str, end: Lying, force: Effect, squeezed: bool = False) -> list[Check]:
@@ -183,7 +187,7 @@ class Bearings:
     def _on_top(self, arrival: Arrival) -> Iterator[Check]:
         beam, reaction, key = self._beam, arrival.reaction, arrival[:2]
         loads = reaction.ends or (reaction.peak or reaction.forces,)
-        width = min(beam.b, reaction.footprint.across or beam.b) / len(loads)
+        width = min(beam.breadth, reaction.footprint.across or beam.breadth) / len(loads)
         for forces in loads:
             if reaction.spacing:
                 # Any one of the row may lie beside a support, so k_c,90 is not raised.
@@ -205,8 +209,8 @@ class Bearings:
     def _beside(self, arrival: Arrival) -> set[tuple[str, int]]:
         """Those that share the beam's width with this one, and so take none of its room along the grain."""
         level = [a for a in self._arrivals if a.at == arrival.at and not a.reaction.per_length]
-        widths = sum(a.reaction.footprint.across or self._beam.b for a in level)
-        return {a[:2] for a in level} if widths <= self._beam.b + SAME_PLACE else {arrival[:2]}
+        widths = sum(a.reaction.footprint.across or self._beam.breadth for a in level)
+        return {a[:2] for a in level} if widths <= self._beam.breadth + SAME_PLACE else {arrival[:2]}
 
     def _pressed(self, source: str, forces: Mapping[LoadKey, Force], contact: Contact, x: float | None) -> list[Check]:
         beam, force = self._beam, self._worst(source, forces)

@@ -7,6 +7,7 @@ from itertools import chain
 
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
+from engine.components.sections.ply_sharing import ply_messages
 from engine.components.sections.rectangular import sections_of
 from engine.components.spanning.concentrated import with_concentrated, worse_of
 from engine.components.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
@@ -44,7 +45,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
     reactions = tuple(
         Reaction(
             forces,
-            Footprint(along=beam.b, across=detail.contacts[index].length),
+            Footprint(along=beam.breadth, across=detail.contacts[index].length),
             clamped=statics.structure.fixed[index],
             concentrated=statics.Q_k_at(index),
             ends=spliced_ends(statics, index),
@@ -69,6 +70,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *pressed.points(),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
+            *ply_messages(detail.cold, context.arrivals, upright=False),
             *cautions,
             *([_FLATWISE] if detail.cold.grade.family == "lvl" and beam.b > beam.h else []),
         ),

@@ -2,11 +2,13 @@
 
 from engine.components.spanning.figures import Profile
 from engine.model.linear.beam import Beam
-from engine.text import Q, Sym
+from engine.text import Q, Sym, T
 
 
 def profile_of(beam: Beam) -> Profile:
     caption = Sym("{material}  {b} × {h}", material=beam.material, b=Q(beam.b), h=Q(beam.h, "mm"))
+    if beam.plies > 1:
+        caption = T("{section}, {count} plies", section=caption, count=beam.plies)
     if beam.spacing:
         caption = Sym("{section}  c/c {spacing}", section=caption, spacing=Q(beam.spacing, "mm"))
     return Profile(beam.h, beam.load_width or 0.0, caption, notches=beam.notches, top_screws=beam.top_screws or 0)

@@ -14,7 +14,7 @@ from engine.text import Q, T
 
 def closer_spacings(beam: Beam) -> Iterator[Step]:
     for spacing in SPACINGS:
-        if beam.spacing and beam.b < spacing < beam.spacing:
+        if beam.spacing and beam.breadth < spacing < beam.spacing:
             yield Step(T("Set them {spacing} apart", spacing=Q(spacing, "mm")), at_spacing(beam, spacing))
 
 

@@ -36,7 +36,7 @@ from engine.text import T
 
 class BeamSizer(RectangularSizer[Beam]):
     def seats(self, member: Beam, offer: Offer) -> list[Seat]:
-        return [Seat(option.b, None) for option in offer.options]
+        return [Seat(member.plies * option.b, None) for option in offer.options]
 
     def least_utilisations(self, failed: MemberResult, offer: Offer, limit: float) -> Floats:
         """Each failed check again with the other sections, less all that their weight and stiffness could relieve."""
@@ -51,8 +51,8 @@ class BeamSizer(RectangularSizer[Beam]):
             if is_indeterminate(detail.statics) and beam.shear_deformation
             else 1.0
         )
-        # The bounds are those of a level beam.
-        for check in () if beam.angle else failed.governing_by_topic:
+        # The bounds are those of a level beam in one piece.
+        for check in () if beam.angle or beam.plies > 1 else failed.governing_by_topic:
             if check.utilisation > limit:
                 found = least_with_relief(_with_sections(detail, check, offer, relief, shortest), len(bounds))
                 bounds = np.maximum(bounds, kept * found)
@@ -67,7 +67,7 @@ class BeamSizer(RectangularSizer[Beam]):
         if result.detail_as(BeamDetail).contacts[support].shared and check.id == "bearing":
             # Its part is shorter than the seat, and so may keep the k_c,90 that a long contact loses.
             lengths = np.minimum(lengths, LONGEST_RAISED)
-        widths = np.array([min(beam.b, seat.across or beam.b) for seat in seats])
+        widths = np.array([min(beam.breadth, seat.across or beam.breadth) for seat in seats])
         # A shorter contact leaves that much more room around it.
         freed = np.maximum((result.detail_as(BeamDetail).contacts[support].length or 0.0) - lengths, 0.0) / 2
 
