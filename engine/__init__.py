@@ -17,6 +17,7 @@ from engine.model.clt_strips.panel import Panel
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall, WallLoad
 from engine.model.components.layup import DeclaredStrengths, Layer
+from engine.model.components.plies import PlyNails
 from engine.model.components.protection import Gypsum
 from engine.model.components.reinforcement import BearingScrew
 from engine.model.components.spanning import Limits, Support
@@ -106,6 +107,7 @@ __all__ = [
     "PanelVibration",
     "Pattern",
     "Plate",
+    "PlyNails",
     "Posts",
     "Project",
     "Resistance",

@@ -68,7 +68,7 @@ def _claims(member: Member) -> tuple[Claim, ...]:
     if isinstance(member, SpanningMember):
         breadth = member.width if isinstance(member, Slab) else member.b if isinstance(member, SteelBeam) else None
         if isinstance(member, Beam | IJoist):
-            breadth = member.row_length if line else member.b
+            breadth = member.row_length if line else member.seat().along
         return tuple(
             Claim(support.at, breadth, line, False, support.bearing, member.ends_at(index), support.hung)
             for index, support in enumerate(member.all_supports)

@@ -20,7 +20,10 @@ def section_of(member: Member) -> Words:
         return joined([member.section, member.material], " ")
     if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
         words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
-        return joined([words, getattr(member, "material", "")], " ")
+        words_and_material = joined([words, getattr(member, "material", "")], " ")
+        if (plies := getattr(member, "plies", 1)) > 1:
+            return T("{section}, {count} plies", section=words_and_material, count=plies)
+        return words_and_material
     if product := getattr(member, "product", None):
         return str(getattr(product, "name", product))
     pieces = member.pieces()

@@ -36,8 +36,8 @@ class NailedPlies(NamedTuple):
         f_h = fasteners.undrilled_embedment(section.grade.give(given, "rho_k"), d)
         M_y = fasteners.yield_moment(given("f_u", self.nails.f_u, "MPa", T("Tensile strength")), d)
         t_2 = define("t_2", minimum(given("l_n", self.nails.length, "mm", T("Length")) - t, t), "mm")
-        F_v_Rk = fasteners.weakest_mode(*johansen.timber_single_shear(f_h, f_h, t, t_2, d, M_y).values())
-        gamma_M = section.annex.give(given, "gamma_M_connection", "γ_M", meaning=T("Material factor"))
+        F_v_Rk = johansen.weakest_mode(*johansen.timber_single_shear(f_h, f_h, t, t_2, d, M_y).values())
+        gamma_M = section.annex.give(given, "gamma_M.connections", "γ_M", meaning=T("Material factor"))
         R_d = fasteners.design_resistance(load.give_k_mod(given), F_v_Rk, gamma_M)
         return define("η", built_up.fastener_load(S_ef, self._spacing(given), V_d, I_ef) / R_d)
 

@@ -19,6 +19,8 @@ def buckling_lengths(column: Post) -> list[float]:
 def profiles_of(column: Post, loads: UprightLoads, both: bool = False) -> list[Profile]:
     """The plane of z is shown only where `both` are asked for, or it has loads or end conditions of its own."""
     section = Sym("{material}  {b} × {h}", material=column.material[:16], b=Q(column.b), h=Q(column.h))
+    if (plies := getattr(column, "plies", 1)) > 1:
+        section = T("{section}, {count} plies", section=section, count=plies)
     steel = isinstance(column, SteelColumn)
     if isinstance(column, SteelColumn):
         section = Sym("{material}  {section}", material=column.material[:16], section=column.section[:24])
@@ -26,7 +28,7 @@ def profiles_of(column: Post, loads: UprightLoads, both: bool = False) -> list[P
 
     def profile(plane: int, *lengths: Q) -> Profile:
         title = T("Bending about z, across b") if plane else T("Bending about y, across h")
-        depth, ends = (column.b, column.ends_z) if plane else (column.h, column.ends_y)
+        depth, ends = (plies * column.b, column.ends_z) if plane else (column.h, column.ends_y)
         if len(set(lengths)) > 1:
             buckling = Sym("l_ef,y {y}  l_ef,z {z}", y=y, z=z)
         else:

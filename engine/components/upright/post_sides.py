@@ -29,13 +29,13 @@ def face_is_unknown(column: Post, arrival: Arrival) -> bool:
 def offsets(column: Post, face: int, arrival: Arrival) -> tuple[float, float]:
     """`face` is the side, 1 or -1 along h, of the reactions whose eccentricity does not tell it."""
     e_h, e_b = _entered(column, arrival)
-    if not on_the_side(column, arrival) or abs(e_h) >= column.h / 2 or abs(e_b) >= column.b / 2:
+    if not on_the_side(column, arrival) or abs(e_h) >= column.h / 2 or abs(e_b) >= _breadth(column) / 2:
         return e_h, e_b
     footprint = arrival.reaction.footprint
     # A ledge takes the load at the middle of the bearing.
     beyond = 0.0 if footprint.end_grain else (footprint.across or 0.0) / 2
-    if abs(e_b) / column.b > abs(e_h) / column.h:
-        return e_h, (column.b / 2 + beyond) * (1 if e_b > 0 else -1)
+    if abs(e_b) / _breadth(column) > abs(e_h) / column.h:
+        return e_h, (_breadth(column) / 2 + beyond) * (1 if e_b > 0 else -1)
     return (column.h / 2 + beyond) * (face if not e_h else 1 if e_h > 0 else -1), e_b
 
 
@@ -94,3 +94,7 @@ def typed_load_points(column: Post, arrivals: Sequence[Arrival]) -> Iterator[Ope
             names=", ".join(dict.fromkeys(arrival.source for arrival in beams)),
         )
         yield OpenPoint(words, topic="typed_through", size=Q(typed, "kN"))
+
+
+def _breadth(column: Post) -> float:
+    return column.seat().across or column.b

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Self
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
 from engine.model.components.on_deck import Offset
+from engine.model.components.plies import Plies, PlyNails
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.reinforcement import USUAL_SCREW, Screw, ScrewCount
 from engine.model.components.upright import END_CHOICES, ENDS_HELP, CarriedPast, StandsOn, UprightLoad
@@ -26,6 +27,7 @@ from engine.model.member import (
     FIRE,
     GEOMETRY,
     LOADS,
+    SECTION,
     SERVICEABILITY,
     MaterialName,
     Rest,
@@ -148,6 +150,16 @@ class Column(TimberMember):
 
     b: Width
     h: Depth
+    plies: Plies = 1
+    ply_nails: Annotated[
+        PlyNails | None,
+        Spec(
+            T("Nails between the plies"),
+            help=T("They let two or three plies buckle together, by annexes B and C."),
+            group=SECTION,
+            advanced=True,
+        ),
+    ] = None
     length: Annotated[float, Spec(T("Length"), "m", symbol="l", low=0.01, high=200, group=GEOMETRY)]
     ends_y: Annotated[str, Spec(T("Ends, about y"), choices=END_CHOICES, help=ENDS_HELP, group=GEOMETRY)] = "pinned"
     ends_z: Annotated[str, Spec(T("Ends, about z"), choices=END_CHOICES, help=ENDS_HELP, group=GEOMETRY)] = "pinned"
@@ -227,6 +239,14 @@ class Column(TimberMember):
     def starter(cls, name: str) -> Self:
         return cls(name=name, material="GL30c", b=140.0, h=180.0, length=2700.0)
 
+    @property
+    def breadth(self) -> float:
+        """The width of all the plies together."""
+        return self.plies * self.b
+
+    def applies(self, name: str) -> bool:
+        return self.plies > 1 or self.ply_nails is not None if name == "ply_nails" else super().applies(name)
+
     def rests(self) -> tuple[Rest, ...]:
         return (Rest(self.on, self.at, ()),)
 
@@ -234,21 +254,23 @@ class Column(TimberMember):
         return Face(self.width, self.length, self.length, upright=True, post=True)
 
     def pieces(self) -> tuple[Piece, ...]:
-        return (prism(self.b, self.h, self.length, material=self.material),)
+        return (prism(self.b, self.h, self.length, number=self.plies, material=self.material),)
 
     def adjusted(self, before: Self) -> Self:
         stretch = of_length(before.length, self.length)
         return replace(self, loads=loads_in_step(self.loads, before.loads, stretch, self.length / 2))
 
     def body(self, support: int | None, joint: str | None) -> Body:
-        return Body(self.name, True, [[Ply(self.b, True, self.material)]], self.h)
+        return Body(self.name, True, [[Ply(self.breadth, True, self.material)]], self.h)
 
     def seat(self) -> Seat:
-        return Seat(along=self.h, across=self.b)
+        return Seat(along=self.h, across=self.breadth)
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
         yield from post_problems(self)
+        for problem in self.ply_nails.problems_in(self.plies, self.b, self.h) if self.ply_nails else ():
+            yield problem.under("ply_nails")
         if not self.fire_sides and self.fire != "none":
             yield LaftError(NO_FIRE_SIDE, ("fire_sides",))
 

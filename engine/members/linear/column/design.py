@@ -9,6 +9,7 @@ from engine.components.bar import BUCKLING
 from engine.components.bearings.through import carried_past_points
 from engine.components.loading.uplift import Uplift, find_uplift
 from engine.components.sections.figure import section_figure
+from engine.components.sections.ply_sharing import ply_messages
 from engine.components.sections.rectangular import Section, sections_of
 from engine.components.upright import post
 from engine.components.upright.post_deflection import deflection_checks
@@ -70,7 +71,7 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
     if sections[0].grade.approval.sagging_only and any(statics.solutions):
         checks.append(_one_way_product(sections[0]))
 
-    footprint = Footprint(along=column.h, across=column.b, end_grain=sections[0].grade.name)
+    footprint = Footprint(along=column.h, across=column.breadth, end_grain=sections[0].grade.name)
     reaction = Reaction(
         statics.reaction_forces(),
         footprint,
@@ -118,6 +119,7 @@ def _result(
 ) -> MemberResult:
     values = {f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts}
     values |= {f"sill_{method}": Q(check.utilisation) for method, check in detail.sill.items()}
+    plies = ply_messages(detail.sections[0], context.arrivals, upright=True)
     cautions = detail.sections[0].cautions(context.basis.settings.reliability_class)
     return MemberResult(
         detail.column,
@@ -125,7 +127,7 @@ def _result(
         (reaction,),
         applied=detail.statics.loads.applied() if detail.statics else {},
         values=values,
-        messages=(*(uplift.message for uplift in uplifts), *post.notes(detail.column, context), *cautions),
+        messages=(*(uplift.message for uplift in uplifts), *post.notes(detail.column, context), *plies, *cautions),
         not_checked=tuple(_not_checked(detail)),
         report=partial(report, detail, reaction, uplifts),
         section=section_figure(*detail.sections),

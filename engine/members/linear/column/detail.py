@@ -28,7 +28,7 @@ class ColumnDetail(Detail):
 @plain_once
 def stiffnesses(section: Section, given: Given, plane: int) -> tuple[Value, Value]:
     b, h = section.cold_sizes(given)
-    second_moment = _SECOND_MOMENTS[plane](h, b) if plane else _SECOND_MOMENTS[plane](b, h)
+    second_moment = section.about_z(given, _SECOND_MOMENTS[1], cold=True) if plane else _SECOND_MOMENTS[plane](b, h)
     return (
         define(f"EI_{'yz'[plane]}", section.grade.give(given, "E_0_mean") * second_moment, "kNm2"),
         define("GA_s", section.grade.give(given, "G_mean") * rectangle.shear_area(b, h), "kN"),

@@ -42,7 +42,7 @@ class _Pressing:
 
 
 def _contact(column: Column, sill: Sill, basis: Basis) -> Contact:
-    length, across = (column.b, column.h) if sill.along == "b" else (column.h, column.b)
+    length, across = (column.breadth, column.h) if sill.along == "b" else (column.h, column.breadth)
     section = Section(sill.b or across, sill.h, basis.materials.find(sill.material, "sill", "material"), basis.annex)
     if section.grade.family == "lvl" and section.b > section.h and "f_c_90_k" not in section.grade.changed:
         cause = T(

@@ -19,13 +19,16 @@ _DETERMINATE = ("pinned", "cantilever")
 
 class ColumnSizer(RectangularSizer[Column]):
     def seats(self, member: Column, offer: Offer) -> list[Seat]:
-        return [Seat(option.h, option.b) for option in offer.options]
+        return [Seat(option.h, member.plies * option.b) for option in offer.options]
 
     def least_utilisations(self, failed: MemberResult, offer: Offer, limit: float) -> Floats:
         """Each failed check again with the other sections, less all that their weight and stiffness could relieve."""
         detail = failed.detail_as(ColumnDetail)
         column, cold = detail.column, detail.sections[0]
         bounds, kept = burning_through(detail.sections, offer), np.ones(len(offer.options))
+        if column.plies > 1:
+            # The bounds are those of a column in one piece.
+            return bounds
         if detail.statics and any(q.arrival and on_the_side(column, q.arrival) for q in detail.statics.loads.axial):
             # The moment from a reaction on the side changes with the section.
             return bounds
