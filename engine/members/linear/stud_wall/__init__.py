@@ -1,0 +1,5 @@
+"""Stud walls."""
+
+from engine.members.linear.stud_wall.design import assumptions, check
+
+__all__ = ["assumptions", "check"]
