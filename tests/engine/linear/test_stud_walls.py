@@ -9,6 +9,8 @@ import pytest
 import engine
 from engine import Beam, FramedOpening, Load, Sheathing, StudWall, Support, WallLoad
 from engine.building.foundations.equilibrium import equilibrium
+from engine.building.sizing.project import size_project
+from engine.model.sizing import Sizing
 from tests.helpers import derived, kN, project_of, result_of, worst
 
 WALL = StudWall(name="Wall", material="C24", b=48.0, h=148.0, length=6000.0, height=2400.0, self_weight=False)
@@ -132,4 +134,15 @@ def test_the_load_path_stays_in_equilibrium(below):
 
 
 def test_the_sample_passes():
-    assert engine.check_project(engine.load_project(SAMPLE)).ok
+    assert engine.check_project(engine.load(SAMPLE)).ok
+
+
+def test_sizing_finds_the_lintel_the_studs_and_their_spacing():
+    weak = replace(WINDOW, lintel_h=98.0, lintel_plies=1)
+    wall = replace(SHEATHED, top_plates=2, openings=(weak,), loads=(replace(WEIGHT, axial=6.0), WIND))
+    sized = size_project(checked(wall))
+    assert not sized.before.ok and sized.after.ok and "Lintel" in str(sized.longer_bearings["Wall"])
+    assert sized.after.members["Wall"].openings[0].lintel_h > 98
+    heavy = replace(SHEATHED, top_plates=2, loads=(replace(WEIGHT, axial=20.0),), sizing=Sizing(width=36.0, max_depth=98.0))
+    sized = size_project(checked(heavy))
+    assert sized.after.ok and sized.after.members["Wall"].spacing < 600

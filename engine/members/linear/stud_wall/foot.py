@@ -15,7 +15,18 @@ from engine.components.upright.statics import UprightStatics
 from engine.design.effects import Combiner
 from engine.design.joint_forces import joint_forces
 from engine.design.open_points import UPLIFT, OpenPoint
-from engine.design.transfer import Arrival, Footprint, Force, Joint, JointForces, LoadKey, Racking, Reaction, summed, widest
+from engine.design.transfer import (
+    Arrival,
+    Footprint,
+    Force,
+    Joint,
+    JointForces,
+    LoadKey,
+    Racking,
+    Reaction,
+    summed,
+    widest,
+)
 from engine.members.linear.stud_wall.frame import JACK, KING, Frame, Pack
 from engine.members.linear.stud_wall.head import NOTHING, Forces, HeadLoad, StudReaction
 from engine.members.linear.stud_wall.influence import falling
@@ -79,7 +90,9 @@ class Foot:
         actions = {action for *_, forces in steps for action, _ in forces}
         idle = {(q.action, q.case): NOTHING for q in wall.loads if q.action in actions and q.case}
         mean = idle | summed([forces for *_, forces in steps], [(b - a) / wall.length for a, b, _ in steps])
-        axial = [Axial(*key, f, wall.height, arrival=q.arrival) for q in self.frame.loads for key, f in q.forces.items()]
+        axial = [
+            Axial(*key, f, wall.height, arrival=q.arrival) for q in self.frame.loads for key, f in q.forces.items()
+        ]
         storeys = UprightLoads(axial, ([], [])).storeys(wall.height)
         # The storeys of a load on one stretch say nothing of the others.
         storeys = storeys if len(steps) == 1 else {action: min(count, 1) for action, count in storeys.items()}
@@ -130,7 +143,9 @@ class Foot:
     def points(self) -> Iterator[OpenPoint]:
         for name, force in self.pulls.items():
             place = self.anchored[name].place if name in self.anchored else FOOT
-            words = T("Uplift at {place}: anchor for {force}. The anchor is not checked here.", place=place, force=force)
+            words = T(
+                "Uplift at {place}: anchor for {force}. The anchor is not checked here.", place=place, force=force
+            )
             yield OpenPoint(words, topic=UPLIFT, place=name, size=force)
 
     def joint(self, name: str) -> Joint:

@@ -142,7 +142,10 @@ class Frame:
 
     def _ends(self) -> Iterator[Pack]:
         wall, s = self.wall, self.wall.spacing
-        ends = (("anchor_start", T("studs at the start"), 0.0, 1), ("anchor_end", T("studs at the end"), wall.length, -1))
+        ends = (
+            ("anchor_start", T("studs at the start"), 0.0, 1),
+            ("anchor_end", T("studs at the end"), wall.length, -1),
+        )
         for name, place, edge, inwards in ends:
             own, number = self.on_packs.get(name, []), wall.end_studs
             number = self._sharing(number + wall.extra_studs, own) if own else number

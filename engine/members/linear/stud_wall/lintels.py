@@ -54,7 +54,9 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
     yield evaluate(SHEAR, partial(shear_alone, section, V), place, effect=V)
 
     width, points = opening.lintel_plies * opening.lintel_b, [load for load in loads if load.point]
-    clear = max(0.0, min([opening.width, *(min(q.start - opening.x, opening.x + opening.width - q.end) for q in points)]))
+    clear = max(
+        0.0, min([opening.width, *(min(q.start - opening.x, opening.x + opening.width - q.end) for q in points)])
+    )
     # A joist may lie right beside the jack stud.
     clear = 0.0 if any(load.pitch for load in loads) else clear
     seat = Contact(section, opening.jack_studs * wall.b, width, (0.0, opening.width / 2), 0.0, clear)

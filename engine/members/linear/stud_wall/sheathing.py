@@ -55,7 +55,9 @@ class Side:
 
     def _note(self, confirm: bool = False) -> Words:
         title = PANELS[self.entered.panel]
-        return Sym("{origin}; {confirm}", origin=title, confirm=CONFIRM) if confirm or "confirm" in self._panel else title
+        return (
+            Sym("{origin}; {confirm}", origin=title, confirm=CONFIRM) if confirm or "confirm" in self._panel else title
+        )
 
     def require_service_class(self) -> None:
         if f"SC{(n := self.basis.service_class(self.wall))}" not in self._panel["k_mod"]:
