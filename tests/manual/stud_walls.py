@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from engine import Sheathing, StudWall, WallLoad
+from engine import WallLoad
+from engine.model.linear.stud_wall import StudWall
+from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from tests.helpers import derived, kN, result_of, worst
 from tests.manual.figures import Row
 

@@ -11,6 +11,7 @@ from engine.building.checking import ProjectResult, check_project, completed
 from engine.building.quantities.lengths import as_cut, with_rows_counted
 from engine.building.seats import shares_of
 from engine.building.sizing.bearings import lengthened, with_longer_bearings
+from engine.building.sizing.parts import parts_changed, with_parts_sized
 from engine.building.sizing.reasons import reason
 from engine.building.sizing.search import Obstacle, Search, Unit
 from engine.building.sizing.spacings import set_closer, with_closer_spacing
@@ -64,9 +65,9 @@ class Sized:
 
     @property
     def longer_bearings(self) -> dict[str, Words]:
-        """What else is changed than the section: a longer bearing, or a closer spacing."""
+        """What else is changed than the section: a longer bearing, a closer spacing, or a lintel."""
         pairs = {c.name: (self.before.members[c.name], self.after.members[c.name]) for c in self.changes}
-        told = {name: [*lengthened(*pair), *set_closer(*pair)] for name, pair in pairs.items()}
+        told = {name: [*lengthened(*pair), *set_closer(*pair), *parts_changed(*pair)] for name, pair in pairs.items()}
         return {name: joined(sentences, " ") for name, sentences in told.items() if sentences}
 
     @property
@@ -197,11 +198,12 @@ class _Run:
             trials.keep({}, unit.names)
             return False
         lightest = partial(Search.lightest, tick=tick, least_area=chosen.area if chosen and grow_only else 0.0)
+        search = with_parts_sized(search)
         option = lightest(search)
         longer = with_longer_bearings(search, option, lightest) if self._lengthen else None
         if not (option or longer):
             longer = with_closer_spacing(search, lightest)
-        self._bearing[unit], option = longer or (unit, option)
+        self._bearing[unit], option = longer or (search.unit, option)
         self._chosen[unit] = option
         if option:
             trials.keep(self._bearing[unit].with_section(option), search.touched)

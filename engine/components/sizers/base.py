@@ -59,6 +59,13 @@ class Sizer(Generic[M]):
         """A lower bound for a support's bearing check on each of these seats."""
         return np.zeros(len(seats))
 
+    def with_parts(self, member: M, result: MemberResult, stock: tuple[Stock, ...], limit: float) -> M:
+        """The member with those parts sized that are not of its section, such as lintels. `result` has their loads."""
+        return member
+
+    def parts_changed(self, before: M, after: M) -> Iterator[Words]:
+        return iter(())
+
     def remedies(self, result: MemberResult, check: Check) -> Iterator[Iterable[Step]]:
         """Ways to mend a check other than another section, each as steps from the smallest up."""
         return iter(())

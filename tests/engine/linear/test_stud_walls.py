@@ -7,9 +7,11 @@ from pathlib import Path
 import pytest
 
 import engine
-from engine import Beam, FramedOpening, Load, Sheathing, StudWall, Support, WallLoad
+from engine import Beam, Load, Support, WallLoad
+from engine.model.linear.stud_wall import StudWall
+from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from engine.building.foundations.equilibrium import equilibrium
-from engine.building.sizing.project import size_project
+from engine.building.sizing.project import size
 from engine.model.sizing import Sizing
 from tests.helpers import derived, kN, project_of, result_of, worst
 
@@ -140,9 +142,11 @@ def test_the_sample_passes():
 def test_sizing_finds_the_lintel_the_studs_and_their_spacing():
     weak = replace(WINDOW, lintel_h=98.0, lintel_plies=1)
     wall = replace(SHEATHED, top_plates=2, openings=(weak,), loads=(replace(WEIGHT, axial=6.0), WIND))
-    sized = size_project(checked(wall))
+    sized = size(checked(wall), ["Wall"])
     assert not sized.before.ok and sized.after.ok and "Lintel" in str(sized.longer_bearings["Wall"])
     assert sized.after.members["Wall"].openings[0].lintel_h > 98
-    heavy = replace(SHEATHED, top_plates=2, loads=(replace(WEIGHT, axial=20.0),), sizing=Sizing(width=36.0, max_depth=98.0))
-    sized = size_project(checked(heavy))
+    heavy = replace(
+        SHEATHED, top_plates=2, loads=(replace(WEIGHT, axial=20.0),), sizing=Sizing(width=36.0, max_depth=98.0)
+    )
+    sized = size(checked(heavy), ["Wall"])
     assert sized.after.ok and sized.after.members["Wall"].spacing < 600
