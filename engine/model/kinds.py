@@ -14,6 +14,7 @@ from engine.model.linear.column import Column
 from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
 from engine.model.linear.steel_column import SteelColumn
+from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member
 from engine.model.meshed.slab_panel import SlabPanel
 from engine.model.meshed.tower import Tower
@@ -25,6 +26,7 @@ _CLASSES: tuple[type[Member], ...] = (
     Column,
     SteelBeam,
     SteelColumn,
+    StudWall,
     Slab,
     Wall,
     WallPanel,

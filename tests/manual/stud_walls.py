@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from engine import WallLoad
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.model.linear.stud_wall_parts import Sheathing
 from tests.helpers import derived, kN, result_of, worst
 from tests.manual.figures import Row
 
@@ -31,7 +31,7 @@ def studs():
     wall = replace(_WALL, material="C18", b=38.0, h=125.0, height=3750.0, noggings=1, k_sys=1.1, loads=loads)
     checks = {check.id: check for check in result_of(wall, overrides=_AS_PUBLISHED).detail.studs[0].checks}
     found = derived(checks["buckling"])
-    yield Row("N; M, kNm", "2.77; 1.19", [found["N_c,d"] / kN, found["M_y,d"] / 1e6])
+    yield Row("N; M, kNm", "2.77; 1.19", [found["N_c,d"], found["M_y,d"]])
     yield Row("λ_rel,y; λ_rel,z", "1.81; 2.98", [found["λ_rel,y"], found["λ_rel,z"]])
     yield Row("(6.23); (6.24); (6.35)", "0.82; 0.81; 0.85", [found["η_y"], found["η_z"], checks["ltb"].utilisation])
 
@@ -40,7 +40,7 @@ def nail():
     """An engineer's spreadsheet: a smooth nail of 3.75 × 75 through 11 mm OSB/3 into C24, in service class 2."""
     wall = replace(_WALL, service_class=2, sheathing=(Sheathing(t=11.0, d=3.75, length=75.0, rope_effect=True),))
     found = derived(worst(_racked(wall, 5 * kN, "instantaneous"), "racking"))
-    yield Row("F_f,Rd", "0.701", [found["F_f,Rd"] / kN])
+    yield Row("F_f,Rd", "0.701", [found["F_f,Rd"]])
 
 
 def method_a():
@@ -48,7 +48,7 @@ def method_a():
     weight = WallLoad(action="permanent", axial=4.0)
     result = _racked(replace(_WALL, sheathing=(_OSB,)), 12.78 * kN, "short", weight)
     found = derived(worst(result, "racking"))
-    yield Row("F_v,Rk of a nail, N; F_v,Rd", "587.7; 16.23", [found["F_v,Rk"], found["F_v,Rd"] / kN])
+    yield Row("F_v,Rk of a nail, N; F_v,Rd", "587.7; 16.23", [found["F_v,Rk"] * kN, found["F_v,Rd"]])
     yield Row("The anchor", "8.15", [result.values["anchor_start"].value / kN])
 
 

@@ -8,11 +8,13 @@ import pytest
 
 import engine
 from engine import Beam, Load, Support, WallLoad
-from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.sizing.project import size
+from engine.model.linear.stud_wall import StudWall
+from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from engine.model.sizing import Sizing
+from engine.formula import steps, value_of
 from tests.helpers import derived, kN, project_of, result_of, worst
 
 WALL = StudWall(name="Wall", material="C24", b=48.0, h=148.0, length=6000.0, height=2400.0, self_weight=False)
@@ -34,11 +36,12 @@ ROW = Beam(
 
 
 def checked(*members):
-    return engine.check_project(project_of(*members))
+    return check_project(project_of(*members))
 
 
 def force(result, check_id, symbol):
-    return derived(worst(result, check_id))[symbol]
+    """In N and mm."""
+    return next(value_of(step) for step in steps(worst(result, check_id).derive()) if step.name == symbol)
 
 
 def topics(result):
@@ -53,13 +56,13 @@ def test_a_lintel_and_its_jambs_take_the_opening():
     elastic = 5 * 5 * span**4 / (384 * 11000 * 48 * 198**3 / 12) + 5 * span**2 / (8 * 690 * 48 * 198 * 5 / 6)
     assert force(result, "lintel_w_fin", "w_fin") == pytest.approx(1.6 * elastic)
     king = next(stud for stud in result.detail.studs if stud.pack.role == "king_studs")
-    assert derived(king.checks[2])["V_z,d"] == pytest.approx(1.5e-3 * (1200 + 72 + 300) * 1200)
+    assert derived(king.checks[2])["V_z,d"] * kN == pytest.approx(1.5e-3 * (1200 + 72 + 300) * 1200)
 
 
 @pytest.mark.parametrize(("spacing", "width"), [(600.0, 600.0), (400.0, 600.0), (800.0, 900.0)])
 def test_a_row_stands_where_it_is_worst(spacing, width):
     result = checked(ROW, replace(SHEATHED, spacing=spacing)).results["Wall"]
-    assert derived(result.detail.studs[0].checks[1])["N_c,d"] == pytest.approx(1.35 * 4 * width)
+    assert derived(result.detail.studs[0].checks[1])["N_c,d"] * kN == pytest.approx(1.35 * 4 * width)
     assert force(result, "plate_bending", "M_d") == pytest.approx(1.35 * 2400 * spacing / 4)
 
 
@@ -83,7 +86,7 @@ def test_all_that_comes_on_the_head_reaches_the_foot(x, extra):
     pieces = [(p.at + p.reaction.extent / 2, p.reaction) for p in result.reactions[0].pieces]
     forces = [(at, r.forces["permanent", None].full * r.extent) for at, r in pieces]
     assert sum(size for _, size in forces) == pytest.approx(80 * kN)
-    assert sum(at * size for at, size in forces) == pytest.approx(60 * kN * 3000 + 20 * kN * x, abs=20 * kN * 80)
+    assert sum(at * size for at, size in forces) == pytest.approx(60 * kN * 3000 + 20 * kN * min(max(x, 50), 5950), abs=20 * kN * 48)
 
 
 def test_openings_and_narrow_sheets_take_no_racking():
@@ -136,7 +139,7 @@ def test_the_load_path_stays_in_equilibrium(below):
 
 
 def test_the_sample_passes():
-    assert engine.check_project(engine.load(SAMPLE)).ok
+    assert check_project(engine.load(SAMPLE)).ok
 
 
 def test_sizing_finds_the_lintel_the_studs_and_their_spacing():
