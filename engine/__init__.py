@@ -37,6 +37,8 @@ from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentr
 from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
 from engine.model.linear.steel_column import SteelColumn
+from engine.model.linear.stud_wall import StudWall
+from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from engine.model.loads import Load
 from engine.model.meshed.base import SurfaceLoad, WallOpening
 from engine.model.meshed.slab_panel import PanelVibration, SlabOpening, SlabPanel, SlabPanelLoad, SlabSupport
@@ -88,6 +90,7 @@ __all__ = [
     "Footing",
     "Forces",
     "FrameItem",
+    "FramedOpening",
     "Gypsum",
     "IJoist",
     "IJoistProduct",
@@ -115,6 +118,7 @@ __all__ = [
     "ScrewLine",
     "ScrewedPanel",
     "Settings",
+    "Sheathing",
     "Sill",
     "Site",
     "SiteSnow",
@@ -133,6 +137,7 @@ __all__ = [
     "Storey",
     "StoreyLayup",
     "StoreyWeight",
+    "StudWall",
     "Studs",
     "Support",
     "SurfaceLoad",

@@ -11,10 +11,10 @@ from engine import Beam, Load, Support, WallLoad
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.sizing.project import size
+from engine.formula import steps, value_of
 from engine.model.linear.stud_wall import StudWall
 from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from engine.model.sizing import Sizing
-from engine.formula import steps, value_of
 from tests.helpers import derived, kN, project_of, result_of, worst
 
 WALL = StudWall(name="Wall", material="C24", b=48.0, h=148.0, length=6000.0, height=2400.0, self_weight=False)
@@ -86,7 +86,9 @@ def test_all_that_comes_on_the_head_reaches_the_foot(x, extra):
     pieces = [(p.at + p.reaction.extent / 2, p.reaction) for p in result.reactions[0].pieces]
     forces = [(at, r.forces["permanent", None].full * r.extent) for at, r in pieces]
     assert sum(size for _, size in forces) == pytest.approx(80 * kN)
-    assert sum(at * size for at, size in forces) == pytest.approx(60 * kN * 3000 + 20 * kN * min(max(x, 50), 5950), abs=20 * kN * 48)
+    assert sum(at * size for at, size in forces) == pytest.approx(
+        60 * kN * 3000 + 20 * kN * min(max(x, 50), 5950), abs=20 * kN * 48
+    )
 
 
 def test_openings_and_narrow_sheets_take_no_racking():
