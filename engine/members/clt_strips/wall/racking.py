@@ -17,14 +17,14 @@ from engine.components.clt.panel_check import NO_LAYER
 from engine.components.upright.statics import UprightStatics
 from engine.design.checks import Check, evaluate
 from engine.design.combinations import Situation
-from engine.design.effects import Combination, Combiner, Effect
+from engine.design.effects import Combiner, Effect
 from engine.design.footing import INSET, BaseLoad, Footing, Rocking, lever_arm
+from engine.design.joint_forces import duration_of, every_combination, joint_forces
 from engine.design.transfer import Joint, JointForces, Reaction
 from engine.formula import Given, Value, plain
 from engine.members.clt_strips.wall.plan import Plan, Station
 from engine.members.clt_strips.wall.strips import WallStrip
 from engine.model.components.layup import STRIP
-from engine.model.loads import DURATIONS
 from engine.text import T
 
 ANCHORS = {"anchor_start": T("Anchor at the wall's start"), "anchor_end": T("Anchor at the wall's end")}
@@ -112,12 +112,14 @@ class WholeWall:
         pulls: dict[str, tuple[float, Rocking]] = {}
         for end, situation in product((0, 1), (Situation.ULTIMATE, Situation.EQUILIBRIUM)):
             pull, rows = self._pull(end), (effects[_OVERTURNING], effects[_HOLDING + end], vertical)
-            for combination in (each for lead in (pull, pull + vertical) for each in _tried(combiner, situation, lead)):
+            for combination in (
+                each for lead in (pull, pull + vertical) for each in every_combination(combiner, situation, lead)
+            ):
                 M_dst, M_stb, N = (np.array(rows) @ combination.weights).tolist()
                 F_t = clt.anchor_force(M_dst, M_stb, self.lever_arm)
                 F_c = clt.toe_force(N, F_t)
                 pressure = F_c / clt.toe_length(length, self.lever_arm, M_dst, M_stb, F_c) if F_c > 0 else 0.0
-                duration = _duration(combination)
+                duration = duration_of(combination)
                 for found, size in ((toes, pressure), (pulls, F_t)):
                     if size > found.get(duration, (0.0,))[0]:
                         found[duration] = size, Rocking(combination, duration, length, *rows)
@@ -145,10 +147,10 @@ class WholeWall:
         for station in plan.stations:
             pressing = self._pressing(station)
             rows = np.array([effects[_SHEAR] / plan.length, -pressing, *effects[_SIDEWAYS:_OVERTURNING] / STRIP])
-            found += self._combined([sense * row for row in rows for sense in (1, -1)], rows)
+            found += joint_forces(self._loads[0], [sense * row for row in rows for sense in (1, -1)], rows)
             if plan.racking:
                 rows[1] -= edge
-                found += self._combined([-rows[1]], rows)
+                found += joint_forces(self._loads[0], [-rows[1]], rows)
         distinct = {forces[1:6]: forces for forces in found}
         caveat = _ANCHORED if any(pull.value > 0 for pull in self.anchors.values()) else None
         return Joint(T("Foot of the wall"), plan.length, tuple(distinct.values()), caveat=caveat)
@@ -164,33 +166,9 @@ class WholeWall:
     def anchor(self, name: str) -> Joint:
         """The anchor's whole force, on a joint of one strip's width."""
         pull = self._pull(list(ANCHORS).index(name)) / STRIP
-        found = self._combined([pull], np.array([0 * pull, pull, 0 * pull, 0 * pull]))
+        found = joint_forces(self._loads[0], [pull], np.array([0 * pull, pull, 0 * pull, 0 * pull]))
         pulls = tuple(entry._replace(tension=max(entry.tension, 0.0)) for entry in found)
         return Joint(ANCHORS[name], STRIP, pulls, concentrated=True)
-
-    def _combined(self, leads: list[Floats], rows: Floats) -> tuple[JointForces, ...]:
-        """For each load duration, the combination in which each of the `leads` is greatest."""
-        combiner, found = self._loads[0], {}
-        for situation in (Situation.ULTIMATE, Situation.EQUILIBRIUM) if len(combiner.envelope.parts) else ():
-            for lead in (lead for lead in leads if lead.any()):
-                candidates = _tried(combiner, situation, lead)
-                by_size = sorted(candidates, key=lambda combination: float(combination.weights @ lead))
-                for duration, combination in {_duration(each): each for each in by_size}.items():
-                    forces = JointForces.of(combination.words, duration, combination, rows)
-                    found[forces[1:6]] = forces
-        return tuple(found.values())
-
-
-def _tried(combiner: Combiner, situation: Situation, lead: Floats) -> list[Combination]:
-    """Every combination, with the loads arranged so that `lead` is greatest."""
-    table = combiner.table(situation)
-    return [Combination.worst_for(table, row, combiner.envelope, lead) for row in range(len(table.rules))]
-
-
-def _duration(combination: Combination) -> str:
-    acting = {part.action for part, on in zip(combination.envelope.parts, combination.weights, strict=True) if on}
-    durations = [combination.table.duration(action) for action in acting]
-    return max(durations, key=list(DURATIONS).index, default="permanent")
 
 
 def _foot(whole: WholeWall, strips: Sequence[WallStrip]) -> Joint:

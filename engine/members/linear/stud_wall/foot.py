@@ -55,12 +55,13 @@ class Foot:
             for a, b in pairwise(sorted({start, end, *(x for x in bounds if start < x < end)})):
                 if b - a > SAME_PLACE:
                     found.append((a, b, summed([q.forces for q in loads if q.start < (a + b) / 2 < q.end])))
-        return list(found)
+        return found
 
     @cached_property
     def posts(self) -> list[_Step]:
         """The lintels' reactions, the point loads and the racking couples, each spread at 45° through the plate."""
-        frame, wall, found = self.frame, self.frame.wall, []
+        frame, wall = self.frame, self.frame.wall
+        found: list[_Step] = []
 
         def add(x: float, number: int, forces: Forces) -> None:
             half = min((number / 2 + 1) * wall.b, wall.length / 2)
@@ -120,7 +121,7 @@ class Foot:
     @cached_property
     def pulls(self) -> dict[str, Q]:
         """By joint, where it lifts."""
-        found = {}
+        found: dict[str, Q] = {}
         lifted = [(name, self._held(pack), "kN") for name, pack in self.anchored.items()]
         for name, forces, unit in (*lifted, *(("foot", forces, "kN/m") for forces in self._under_common_studs)):
             if any(force.least < 0 or force.lifting for force in forces.values()):
