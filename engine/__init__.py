@@ -16,6 +16,7 @@ from engine.model.closures import ClosedPoint, Closure
 from engine.model.clt_strips.panel import Panel
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.components.holes import CrackScrew, Hole
 from engine.model.components.layup import DeclaredStrengths, Layer
 from engine.model.components.plies import PlyNails
 from engine.model.components.protection import Gypsum
@@ -78,6 +79,7 @@ __all__ = [
     "ColumnLoad",
     "Connector",
     "ConnectorProduct",
+    "CrackScrew",
     "DeclaredStrengths",
     "DesignForces",
     "Earthquake",
@@ -92,6 +94,7 @@ __all__ = [
     "FrameItem",
     "FramedOpening",
     "Gypsum",
+    "Hole",
     "IJoist",
     "IJoistProduct",
     "ImposedLoad",

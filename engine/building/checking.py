@@ -246,7 +246,10 @@ def evaluate_member(
             cause = T('nothing can rest on "{name}".', name=excerpt(rest.on))
             return MemberResult(member, error=LaftError(cause, (*rest.path, "on")))
         if share and share.hangs and rest.on and not has_sides(members[rest.on]):
-            cause = T("only a column, a wall strip or a tower can be hung on. Elsewhere, add a connection instead.")
+            cause = T(
+                "only a column, a single level timber beam, a wall strip or a tower can be hung on. "
+                "Elsewhere, add a connection instead."
+            )
             return MemberResult(member, error=LaftError(cause, (*rest.path, "hung")))
     seats = tuple(share.seat if share else None for share in shares)
     arrivals = tuple(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from engine.errors import excerpt
 from engine.members import check_member, fault_of
 from engine.model.connections.base import Connection, Forces, Link
 from engine.model.connections.column_head import ColumnHead
+from engine.model.connections.connector import Connector
 from engine.model.connections.end_bearing import EndBearing
 from engine.model.connections.slab_hold_down import screwed_down
 from engine.model.edits import arranging
@@ -60,12 +62,21 @@ def starters_at(result: ProjectResult, link: Link) -> Iterator[Starter]:
         # One that takes none of the forces here would pass without having been tried.
         return _tried(result, connection).utilisation > 0
 
-    for starter in (*_for_a_slab(result, link), *(starter for kind in KINDS.values() for starter in kind.starters())):
+    usual = (starter for kind in KINDS.values() for starter in kind.starters())
+    for starter in (*_for_a_slab(result, link), *_own_connectors(result), *usual):
         if isinstance(sample := starter.make(name), Connection):
             linked = _sized(result, replace(sample, link=link, forces=(), line_forces=()))
             tried = (linked,) if linked.length else (linked, replace(linked, length=_FIRST_LENGTH))
             if found := next(filter(usable, tried), None):
                 yield _starter(starter, found)
+
+
+def _own_connectors(result: ProjectResult) -> Iterator[Starter]:
+    def make(product: str, name: str) -> Connector:
+        return Connector(name=name, product=product)
+
+    for product in result.project.connectors:
+        yield Starter(T("Own connector: {name}", name=product.name), partial(make, product.name))
 
 
 def _for_a_slab(result: ProjectResult, link: Link) -> Iterator[Starter]:

@@ -83,6 +83,8 @@ def _claims(member: Member) -> tuple[Claim, ...]:
 
 def has_sides(carrier: Member) -> bool:
     """Whether its result tells what a load on its side does."""
+    if isinstance(carrier, Beam):
+        return not (carrier.spacing or carrier.angle)
     return isinstance(carrier, Post | Wall | Tower)
 
 

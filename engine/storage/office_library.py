@@ -1,4 +1,4 @@
-"""The office's own build-ups, sites, municipalities and templates. A project takes a copy of what it uses."""
+"""The office's own build-ups, connectors, sites, municipalities and templates. A project copies what it uses."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from engine.errors import LaftError
 from engine.model.basis.site import Site
 from engine.model.basis.sources import BuildUp
+from engine.model.connections.products import ConnectorProduct
 from engine.model.project import Project
 from engine.model.validation import validate
 from engine.storage import office
@@ -18,7 +19,7 @@ from engine.storage.municipalities import Municipality
 from engine.storage.project_file import in_file, save
 from engine.text import T
 
-R = TypeVar("R", BuildUp, Site, Municipality)
+R = TypeVar("R", BuildUp, Site, Municipality, ConnectorProduct)
 
 
 class Shelf(Generic[R]):
@@ -61,6 +62,7 @@ class Shelf(Generic[R]):
 
 BUILD_UPS, SITES = Shelf("build_ups", BuildUp), Shelf("sites", Site)
 MUNICIPALITIES = Shelf("municipalities", Municipality)
+CONNECTORS = Shelf("connectors", ConnectorProduct)
 
 
 def keep_build_up(build_up: BuildUp) -> None:

@@ -19,7 +19,7 @@ from gui.forms.table import TableEditor
 from gui.properties.project import LoadTable
 
 
-class _WithLibrary(TableEditor):
+class WithLibrary(TableEditor):
     def __init__(self, slot: Slot, editor_for: EditorFor) -> None:
         super().__init__(slot, editor_for)
         self.library_button, self.library = QPushButton(tr("Library")), QMenu(self)
@@ -38,7 +38,7 @@ class _WithLibrary(TableEditor):
             self.select_row(len(self.model.records) - 1)
 
 
-class LayerTable(_WithLibrary):
+class LayerTable(WithLibrary):
     def _fill(self) -> None:
         from engine.storage.build_up_library import common_layers
 
@@ -47,7 +47,7 @@ class LayerTable(_WithLibrary):
             self.library.addAction(f"{name}\t{Q(layer_weight(layer), 'kN/m2', 2)}", partial(self._append, layer))
 
 
-class BuildUpTable(_WithLibrary, LoadTable):
+class BuildUpTable(WithLibrary, LoadTable):
     def _fill(self) -> None:
         from engine.storage.build_up_library import common_build_ups
         from engine.storage.office_library import BUILD_UPS

@@ -6,6 +6,7 @@ from engine.model.basis.sources import BuildUp, BuildUpLayer, LoadSource
 from engine.model.basis.stability import Stability
 from engine.model.components.layup import Layer
 from engine.model.connections.base import Link
+from engine.model.connections.products import ConnectorProduct
 from engine.model.member import Member
 from engine.model.project import Override
 from engine.model.records.fields import Record
@@ -16,6 +17,7 @@ from gui.forms.simple import TextEditor
 from gui.forms.standard import standard_editor
 from gui.forms.subject import Slot
 from gui.properties.build_ups import BuildUpTable, LayerTable
+from gui.properties.connectors import ConnectorTable
 from gui.properties.forces import ForcesNote
 from gui.properties.layups.editor import LayersEditor
 from gui.properties.link import JointEditor, SupportEditor
@@ -27,6 +29,7 @@ _BY_CONTENT: dict[type, Callable[[Slot, EditorFor], Editor]] = {
     LoadSource: LoadTable,
     BuildUp: BuildUpTable,
     BuildUpLayer: LayerTable,
+    ConnectorProduct: ConnectorTable,
     Override: OverridesEditor,
     Stability: StabilityEditor,
 }

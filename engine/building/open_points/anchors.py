@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
 from engine.building.open_points.carried_past import falls_short
-from engine.components.fasteners.cases import cases_of, reaction_direction, served_length
+from engine.components.fasteners.cases import cases_of, followed_support, reaction_direction, served_length
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.model.connections.base import Connection, Link
@@ -90,7 +90,9 @@ def _shortfall(result: ProjectResult, connection: Connection, point: OpenPoint) 
     context = Context(result.basis, followed={source: result.results[source] for source in connection.follows()})
     taken = max(0.0, *(sign * float(getattr(case.actions, component)) for case in cases_of(connection, context)))
     if needed.unit == "kN/m":
-        taken /= served_length(connection, context) or float("inf")
+        reaction = followed_support(connection, context)
+        # Without a length, each member of a row has the connection.
+        taken /= served_length(connection, context) or (reaction and reaction.spacing) or float("inf")
     if taken < _AGREEMENT * abs(needed.value):
         return T('"{name}" is checked for only {force}.', name=name, force=Q(taken, needed.unit))
     return None
@@ -105,7 +107,9 @@ def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bo
     """A connection can pass while it leaves a force to contact, or to other connections."""
     component, sign = _direction(connection, point)
     pressed = component == "tension" and sign < 0
-    seated = isinstance(connection, EndBearing | ColumnHead) or (pressed and isinstance(connection, Connector))
+    seated = isinstance(connection, EndBearing | ColumnHead) or (
+        pressed and isinstance(connection, Connector) and not result.basis.connectors.find(connection.product).hanger
+    )
     if point.topic == "hanger" and seated:
         # These count on a seat, which a member on the side has not.
         return False

@@ -9,6 +9,7 @@ from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Arrival
+from engine.model.linear.beam import Beam
 from engine.model.loads import ACTIONS, ActionLoad
 from engine.model.member import Member
 from engine.model.meshed.tower import Tower
@@ -20,7 +21,11 @@ CLAMPING = Topic("clamping", T("Moment from a fixed support"), "EN 1990 5.1.1")
 def with_meeting_faults(result: MemberResult, loads: Sequence[ActionLoad], context: Context) -> MemberResult:
     """`loads` are the member's own, made plain."""
     checks = tuple(_clamping(context.arrivals))
-    warnings = (*_exclusive_cases(loads, context), *_hung_on_a_tower(result.member, context.arrivals))
+    warnings = (
+        *_exclusive_cases(loads, context),
+        *_hung_on_a_tower(result.member, context.arrivals),
+        *_hung_on_a_beam(result.member, context.arrivals),
+    )
     if not (checks or warnings):
         return result
     return replace(result, checks=(*result.checks, *checks), messages=(*result.messages, *warnings))
@@ -33,6 +38,16 @@ def _hung_on_a_tower(member: Member, arrivals: Sequence[Arrival]) -> Iterator[Op
             name=name,
         )
         yield OpenPoint(words, topic="hung_moment", place=name)
+
+
+def _hung_on_a_beam(member: Member, arrivals: Sequence[Arrival]) -> Iterator[OpenPoint]:
+    for name in dict.fromkeys(a.source for a in arrivals if a.reaction.hangs and isinstance(member, Beam)):
+        words = T(
+            '"{name}" hangs on the side. Splitting of this beam at the hanger (EN 1995-1-1 8.1.4), '
+            "and the torsion from a load on one side, are not checked.",
+            name=name,
+        )
+        yield OpenPoint(words, topic="hung_splitting", place=name)
 
 
 def _clamping(arrivals: Sequence[Arrival]) -> Iterator[Check]:

@@ -57,6 +57,10 @@ class ConnectorProduct(Record):
     shear: Annotated[Resistance | None, Spec(T("Shear"))] = None
     compression: Annotated[Resistance | None, Spec(T("Compression"))] = None
     through_floor: Annotated[ThroughFloor | None, Spec(T("Column through a floor"))] = None
+    hanger: Annotated[
+        bool,
+        Spec(T("Hanger"), help=T("It carries a hung end. Compression is its capacity downwards, and tension upwards.")),
+    ] = False
 
     @classmethod
     def first(cls) -> Self:
@@ -64,9 +68,13 @@ class ConnectorProduct(Record):
 
     def adjusted(self, before: Self) -> Self:
         if self.through_floor and not before.through_floor:
-            return replace(self, tension=None, shear=None, compression=None)
+            return replace(self, tension=None, shear=None, compression=None, hanger=False)
+        if self.hanger and not before.hanger and not self.compression:
+            return replace(self, compression=Resistance.first(), through_floor=None)
         return replace(self, through_floor=None) if self.tension or self.shear or self.compression else self
 
     def problems(self) -> Iterator[LaftError]:
         if bool(self.tension or self.shear or self.compression) == bool(self.through_floor):
             yield LaftError(T("needs either tension, shear or compression, or else `through_floor`."))
+        if self.hanger and not self.compression:
+            yield LaftError(T("a hanger needs its capacity downwards."), ("compression",))

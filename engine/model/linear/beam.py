@@ -7,6 +7,14 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
+from engine.model.components.holes import (
+    USUAL_CRACK_SCREW,
+    Holes,
+    ScrewAtCracks,
+    ScrewsAcross,
+    hole_problems,
+    holes_in_step,
+)
 from engine.model.components.plies import Plies
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.slope import Slope
@@ -76,6 +84,11 @@ class Notch(Record):
         float, Spec(T("Taper"), symbol="i", low=0, high=100, help=T("Length over depth; 0 for a square cut."))
     ] = 0.0
     side: Annotated[str, Spec(T("Side"), choices={"bottom": SIDES["bottom"], "top": SIDES["top"]})] = "bottom"
+    screws: ScrewsAcross = None
+
+    def problems(self) -> Iterator[LaftError]:
+        if self.screws and self.slope:
+            yield LaftError(T("only a square notch can be reinforced."), ("screws",))
 
 
 @record
@@ -120,6 +133,8 @@ class Beam(SpanningMember):
     ] = 1.0
     slope: Slope = None
     notches: Annotated[tuple[Notch, ...], Spec(T("Notched ends"), most=2, group=GEOMETRY, advanced=True)] = ()
+    holes: Holes = ()
+    crack_screw: ScrewAtCracks = USUAL_CRACK_SCREW
     restraint: Annotated[
         str,
         Spec(
@@ -214,6 +229,8 @@ class Beam(SpanningMember):
         return replace(self, spacing=self.load_width, width=None, supports=supports)
 
     def applies(self, name: str) -> bool:
+        if name == "crack_screw":
+            return any(hole.screws for hole in self.holes) or any(notch.screws for notch in self.notches)
         if name == "width":
             return self.spacing is None or self.width is not None
         return super().applies(name) or (name == "screw" and bool(self.top_screws))
@@ -267,7 +284,8 @@ class Beam(SpanningMember):
         notches = beam.notches
         if len(notches) == 2 > len(before.notches) and notches[0].end == notches[1].end:
             notches = (notches[0], replace(notches[1], end="right" if notches[0].end == "left" else "left"))
-        return replace(beam, precamber=tuple(rises), notches=notches)
+        holes = holes_in_step(beam.holes, before.holes, beam.stretch(before)) if beam.holes else ()
+        return replace(beam, precamber=tuple(rises), notches=notches, holes=holes)
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
@@ -285,6 +303,14 @@ class Beam(SpanningMember):
             yield LaftError(T("needs one value for each span."), ("precamber",))
         if self.plies > 1 and (self.top_screws or any(support.screws for support in self.supports)):
             yield LaftError(T("a beam of several plies cannot be reinforced with screws."), ("plies",))
+        if self.holes and len(self.overhangs) == 2:
+            yield from hole_problems(self.holes, self.length, self.h)
+        if self.plies > 1 and (self.holes or any(notch.screws for notch in self.notches)):
+            cause = T("holes and reinforced notches are not checked in a beam of several plies.")
+            yield LaftError(cause, ("holes" if self.holes else "notches",))
+        if self.angle and (self.holes or any(notch.screws for notch in self.notches)):
+            cause = T("holes and reinforced notches are not checked in a sloping member.")
+            yield LaftError(cause, ("holes" if self.holes else "notches",))
         if self.angle and self.shear_reduction:
             yield LaftError(T("does not apply to a sloping member."), ("shear_reduction",))
         for index, support in enumerate(self.supports):

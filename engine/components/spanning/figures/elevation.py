@@ -7,12 +7,14 @@ from typing import NamedTuple
 from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import fields_of
 from engine.components.spanning.figures import slope
+from engine.components.spanning.figures.holes import draw_hole, draw_screw
 from engine.drawing import symbols
 from engine.drawing.labels import Labels, beside, box_of, tag
 from engine.drawing.metrics import elided
 from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box, Ink, Path, Point, rectangle
 from engine.drawing.symbols import metres
+from engine.model.components.holes import Hole
 from engine.model.components.spanning import SpanningMember
 from engine.model.linear.beam import Notch
 from engine.text import Sym, Words
@@ -33,6 +35,7 @@ class Profile(NamedTuple):
     notches: Sequence[Notch] = ()
     # Under each post or beam that rests on it.
     top_screws: int = 0
+    holes: Sequence[Hole] = ()
 
 
 def fitted_axis(member: SpanningMember, profile: Profile, width: float, margin: float) -> Scale:
@@ -64,6 +67,11 @@ class Elevation:
         self._labels, self._member, self._axis = labels, member, axis
         self.body = Box(axis(0.0), top, axis(member.length), top + body_depth(profile, axis.factor / zoom))
         self._draw_body(profile)
+        self.holes = [draw_hole(labels.drawing, hole, self.body, profile.depth, axis) for hole in profile.holes]
+        labels.reserve(*self.holes)
+        for notch in (notch for notch in profile.notches if notch.screws):
+            corner = self._corner(profile, notch.end, notch.side)[-1][0]
+            draw_screw(labels.drawing, corner + (_SCREW_GAP if notch.end == "left" else -_SCREW_GAP), self.body)
         self.ridge = slope.draw_slope(labels, member, self.body.bottom) if member.angle and zoom <= 1 else None
         self.supports = [self._draw_support(index, profile) for index in range(len(member.all_supports))]
         for x in sorted(
@@ -81,7 +89,7 @@ class Elevation:
         y += 35 if self.tags else 15
         self.dimensions = [self._draw_dimension(field.start, field.end, y) for field in fields_of(member)]
         self.caption = self._draw_caption(profile)
-        has_places = self._draw_places(placed, y)
+        has_places = self._draw_places(placed, profile, y)
         self.dimension_line = y
         self.bottom = y + (22 if has_places else 8)
 
@@ -171,11 +179,18 @@ class Elevation:
         below = [beside((x, self.body.bottom), "below", profile.caption, Ink.MUTED, 10) for x in xs]
         return self._labels.place([*inside, *below] if fits else below)
 
-    def _draw_places(self, placed: Sequence[Placed], y: float) -> bool:
-        """The distance from the left end to each hinge and load that no dimension gives."""
+    def _draw_places(self, placed: Sequence[Placed], profile: Profile, y: float) -> bool:
+        """The distance from the left end to each hinge, hole and load that no dimension gives."""
         member = self._member
         known = {round(x) for x in (0.0, *member.support_positions, member.length)}
-        places = {round(x) for x in (*member.hinges, *(x for load in placed for x in (load.start, load.end)))} - known
+        places = {
+            round(x)
+            for x in (
+                *member.hinges,
+                *(hole.at for hole in profile.holes),
+                *(x for load in placed for x in (load.start, load.end)),
+            )
+        } - known
         for position in sorted(x for x in places if 0 < x < member.length):
             x = self._axis(float(position))
             self._labels.drawing.add(Path([(x, y), (x, y + 5)], Ink.MUTED))

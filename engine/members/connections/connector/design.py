@@ -7,7 +7,16 @@ from functools import cached_property, partial
 
 from engine.codes.en1995 import strength
 from engine.components.assumptions import UNLOADED
-from engine.components.fasteners.cases import NOISE, Case, Setting, cases_of, governing, served_length, typed_among
+from engine.components.fasteners.cases import (
+    NOISE,
+    Case,
+    Setting,
+    cases_of,
+    followed_support,
+    governing,
+    served_length,
+    typed_among,
+)
 from engine.components.fasteners.fastener import entered
 from engine.components.fasteners.report import case_table
 from engine.components.fasteners.results import connection_result, left_to_others
@@ -112,6 +121,8 @@ def check(connector: Connector, context: Context) -> MemberResult:
         raise LaftError(cause, ("floor_force",))
     if product.through_floor and connector.number not in (None, 1):
         raise LaftError(T("a column passes through one connector."), ("number",))
+    if product.hanger:
+        _admit_hanger(connector, context)
     untaken = [name for name in ("tension", "shear", "transverse", "moment") if name not in detail.resistances]
     if product.through_floor:
         checks, values = list(_through_floor(detail, product.through_floor)), {}
@@ -127,8 +138,18 @@ def check(connector: Connector, context: Context) -> MemberResult:
         yield Paragraph(T("The capacities are from {source}.", source=detail.source))
         yield case_table(detail.cases)
 
-    messages = [*_messages(detail), *left_to_others(connector, context, untaken)]
+    messages = [*_messages(detail), *_in_a_row(connector, context), *left_to_others(connector, context, untaken)]
     return connection_result(connector, context, checks, report, detail, values, messages, _not_checked(detail))
+
+
+def _admit_hanger(connector: Connector, context: Context) -> None:
+    if connector.link.acts not in (None, "compression"):
+        raise LaftError(T("a hanger takes the reaction as compression. Leave this out."), ("link", "acts"))
+    reaction = followed_support(connector, context)
+    if reaction and (reaction.spacing or not reaction.per_length):
+        for name, is_set in (("number", connector.number not in (None, 1)), ("length", connector.length)):
+            if is_set:
+                raise LaftError(T("each end hangs in one hanger. Leave this out."), (name,))
 
 
 def _checks(detail: ConnectorDetail) -> Iterator[Check]:
@@ -208,6 +229,13 @@ def _messages(detail: ConnectorDetail) -> Iterator[Paragraph]:
     if detail.length and detail.product.width and detail.product in shipped_connectors():
         width = Q(detail.product.width, "mm")
         yield Paragraph(T("Confirm the connector's width, {width}, with its maker.", width=width), "note")
+
+
+def _in_a_row(connector: Connector, context: Context) -> Iterator[Paragraph]:
+    reaction = followed_support(connector, context)
+    if reaction and reaction.spacing and not connector.length:
+        words = T("This is for each member of the row, {spacing} apart.", spacing=Q(reaction.spacing, "mm"))
+        yield Paragraph(words, "note")
 
 
 def _not_checked(detail: ConnectorDetail) -> Iterator[Words]:

@@ -12,7 +12,8 @@ def checked_sections(beam: Beam) -> list[float]:
     """Where a check reads a force that need not be its field's peak."""
     corners = [notch.distance if notch.end == "left" else beam.length - notch.distance for notch in beam.notches]
     splices = [hinge for hinge in beam.hinges if any(abs(hinge - x) < 1 for x in beam.support_positions)]
-    return [*shear_cuts(beam), *corners, *splices]
+    holes = [x for hole in beam.holes for x in (*hole.edges, hole.at)]
+    return [*shear_cuts(beam), *corners, *splices, *holes]
 
 
 def arrivals_under(action: str, arrivals: Sequence[Arrival]) -> list[Arrival]:

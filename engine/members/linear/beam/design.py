@@ -22,8 +22,9 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.seats import hangs
 from engine.design.transfer import Footprint, Reaction
+from engine.errors import LaftError
 from engine.formula import plain
-from engine.members.linear.beam import bearings, notches, rows, sloping, strength
+from engine.members.linear.beam import bearings, holes, notches, rows, sloping, strength
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
 from engine.members.linear.beam.report import report
@@ -34,6 +35,8 @@ _FLATWISE = OpenPoint(T("LVL is checked on edge. Laid flat, it is much weaker in
 
 
 def check(beam: Beam, context: Context) -> MemberResult:
+    if beam.shear_reduction and any(arrival.reaction.hangs for arrival in context.arrivals):
+        raise LaftError(T("does not apply where a load hangs on the side."), ("shear_reduction",))
     detail = _analyse(beam, context)
     statics = detail.statics
     pressed, *pressed_by_Q_k = _bearings(detail, context)
@@ -68,6 +71,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
                 statics, context.shares, [contact.plate or contact.length for contact in detail.contacts], reactions
             ),
             *pressed.points(),
+            *holes.hole_points(detail),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
             *ply_messages(detail.cold, context.arrivals, upright=False),
@@ -93,6 +97,7 @@ def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearing
     statics = detail.statics
     if len(arrivals) < len(context.arrivals):
         statics = _analyse(detail.beam, replace(context, arrivals=tuple(arrivals))).statics
+    arrivals = [arrival for arrival in arrivals if not arrival.reaction.hangs]
     yield bearings.Bearings(detail, statics, arrivals)
     for action, under in statics.under_Q_k.items():
         yield bearings.Bearings(detail, under, arrivals_under(action, arrivals))
@@ -139,6 +144,7 @@ def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) ->
         [
             *strength.strength_checks(detail, section, moments, shears),
             *notches.notch_checks(detail, section),
+            *holes.hole_checks(detail, section),
             *sloping.slope_checks(detail, section),
         ]
         for section, moments, shears in zip(detail.sections, peaks[::2], peaks[1::2], strict=True)
@@ -147,9 +153,11 @@ def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) ->
 
 def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
     if beam.angle:
-        yield T("Holes, torsion and bending about the weak axis.")
+        yield T("Torsion and bending about the weak axis.")
     else:
-        yield T("Holes, torsion, axial force and bending about the weak axis.")
+        yield T("Torsion, axial force and bending about the weak axis.")
+    if beam.holes:
+        yield T("At holes: the loss of stiffness, load on the chord itself, and corners rounded to 15 mm or more.")
     yield T("The connections, and the bracing that holds the beam sideways.")
     yield from wind_left_out(detail.statics)
     if any(support.fixed for support in beam.all_supports):

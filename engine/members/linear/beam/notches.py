@@ -9,17 +9,20 @@ import numpy as np
 
 from engine.analysis import rectangle
 from engine.analysis.arrays import Floats
-from engine.codes.en1995 import bending, shear
+from engine.codes.en1995 import bending, holes, shear, strength
 from engine.components.sections.rectangular import BURNT_THROUGH, Section
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.effects import Effect
-from engine.formula import Given, Value, define, plain
+from engine.formula import Given, Value, define, minimum, plain
+from engine.members.linear.beam import crack_screws
 from engine.members.linear.beam.detail import BeamDetail
+from engine.model.components.holes import CrackScrew
 from engine.model.linear.beam import Notch
-from engine.text import T
+from engine.text import T, Words
 
 NOTCH = Topic("notch", T("Notched end"), "EN 1995-1-1 6.5.2")
 NOTCH_BENDING = Topic("notch_bending", T("Bending at a notch"), "EN 1995-1-1 6.1.6")
+NOTCH_SCREWS = Topic("notch_screws", T("Screws at a notch"), holes.METHOD)
 
 
 def notch_checks(detail: BeamDetail, section: Section) -> Iterator[Check]:
@@ -46,7 +49,33 @@ def notch_checks(detail: BeamDetail, section: Section) -> Iterator[Check]:
                 )
                 for effect in both_ways(detail, section, np.array(parts))
             )
-            yield max(candidates, key=lambda check: check.rank)
+            check = max(candidates, key=lambda check: check.rank)
+            uncounted = topic is NOTCH and notch.screws and section.fire_minutes and not check.reason
+            yield check._replace(reason=crack_screws.NOT_IN_FIRE) if uncounted else check
+        if notch.screws and not section.fire_minutes:
+            yield crack_screws.room_check(section, detail.beam.crack_screw, notch.screws, place, corner)
+            yield _screw_check(detail, section, notch, np.array(forces), place, corner)
+
+
+def _screw_check(detail: BeamDetail, section: Section, notch: Notch, forces: Floats, place: Words, x: float) -> Check:
+    if notch.distance > _remaining_depth(section, notch, plain) / 3:
+        reason = T("The method holds only where the corner is within a third of the remaining depth from the support.")
+        return Check(NOTCH_SCREWS, math.nan, place, x, reason=reason)
+    opening, worst = 1 if notch.side == "bottom" else -1, detail.statics.combiner.worst
+    # A screw's steel takes no k_mod, so the largest force may govern too.
+    effects = [V for by_k_mod in (True, False) for V in worst(section.situation, forces, opening, by_k_mod=by_k_mod)]
+    screw = detail.beam.crack_screw
+    checks = (evaluate(NOTCH_SCREWS, partial(_screws, section, notch, screw, V), place, x, effect=V) for V in effects)
+    return max(checks, key=lambda check: check.rank)
+
+
+def _screws(section: Section, notch: Notch, screw: CrackScrew, V: Effect, given: Given) -> Value:
+    if V.severity <= 0:
+        return given("η", 0.0, "", T("The force closes the notch"))
+    h, h_ef = section.sizes(given)[1], _remaining_depth(section, notch, given)
+    force = holes.tension_at_notch(V.give(given, "V", "kN"), define("α", h_ef / h))
+    reach = define("h_r", minimum(h_ef, h - h_ef), "mm")
+    return strength.utilisation(force, crack_screws.resistance(given, section, screw, notch.screws or 1, reach, V))
 
 
 def both_ways(detail: BeamDetail, section: Section, parts: Floats) -> list[Effect]:
@@ -62,7 +91,9 @@ def splitting(section: Section, notch: Notch, V: Effect, given: Given) -> Value:
     h = section.sizes(given)[1]
     h_ef = _remaining_depth(section, notch, given)
     stress = shear.shear_stress(V.give(given, "V", "kN"), section.shear_width(given), h_ef)
-    if (notch.side == "bottom") == (V.sense > 0):
+    if notch.screws and not section.fire_minutes:
+        k_v = given("k_v", 1.0, "", T("Screws take the tension across the grain"))
+    elif (notch.side == "bottom") == (V.sense > 0):
         k_n = given("k_n", shear.NOTCH_CONSTANTS[section.grade.family], "", T("Notch constant"))
         x = given("x", notch.distance, "mm", T("From the support's centre line to the notch's corner."))
         if section.fire_minutes:

@@ -11,4 +11,6 @@ def profile_of(beam: Beam) -> Profile:
         caption = T("{section}, {count} plies", section=caption, count=beam.plies)
     if beam.spacing:
         caption = Sym("{section}  c/c {spacing}", section=caption, spacing=Q(beam.spacing, "mm"))
-    return Profile(beam.h, beam.load_width or 0.0, caption, notches=beam.notches, top_screws=beam.top_screws or 0)
+    return Profile(
+        beam.h, beam.load_width or 0.0, caption, notches=beam.notches, holes=beam.holes, top_screws=beam.top_screws or 0
+    )

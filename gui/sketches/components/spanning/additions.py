@@ -13,6 +13,7 @@ from engine.text import T, Words
 from gui.canvas import Action
 from gui.sketches.components.loads import SHORTEST, named_loads
 from gui.sketches.components.spanning import geometry
+from gui.sketches.components.spanning.holes import hole_additions
 
 
 def additions(project: ProjectResult, member: SpanningMember, x: float, takes_area_loads: bool) -> Iterator[Action]:
@@ -44,6 +45,7 @@ def additions(project: ProjectResult, member: SpanningMember, x: float, takes_ar
     yield Action(
         T("Add hinge"), partial(geometry.add_hinge, member, at), focus=("hinge", sum(h < at for h in member.hinges))
     )
+    yield from hole_additions(member, x)
 
 
 def _add_load(member: SpanningMember, title: Words, load: Load) -> Action:

@@ -30,6 +30,7 @@ from gui.canvas import Case, Handle, Knob, Scene, Stage, field_knob
 from gui.sketches.components.spanning.additions import additions
 from gui.sketches.components.spanning.geometry import drawable
 from gui.sketches.components.spanning.geometry_handles import LEFT_END_HANDLES, GeometryHandles
+from gui.sketches.components.spanning.holes import hole_handles
 from gui.sketches.components.spanning.load_handles import LoadHandles, magnets_of
 
 _HEADROOM, _EDGE, _RING = 22.0, 16.0, 7.0
@@ -83,6 +84,7 @@ def spanning_scene(
         Handle(("post", number), T('load from "{name}"', name=name), box.centre, box, link=name)
         for number, (name, box) in enumerate(posts)
     ]
+    handles += hole_handles(member, elevation.holes, 1 / axis.factor, profile.depth / depth)
     if elevation.ridge:
         degrees = field_knob(result.member, ("slope",), -math.copysign(0.5, member.angle), step=1.0)
         # It keeps its sign in a drag, since a level member has no figure to hold.
