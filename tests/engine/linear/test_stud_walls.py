@@ -105,6 +105,14 @@ def test_openings_and_narrow_sheets_take_no_racking():
     assert result_of(replace(racked, length=550.0)).utilisation == math.inf
 
 
+def test_the_end_stud_of_the_stronger_stretch_is_checked():
+    """The first stretch has one sheet with c = 0.75, and so less racking than the last."""
+    loads = (WallLoad(action="wind", racking=4 * kN),)
+    result = result_of(replace(SHEATHED, openings=(replace(WINDOW, x=900.0, width=3900.0),), loads=loads))
+    ends = [derived(stud.checks[1])["N_c,d"] for stud in result.detail.studs if stud.pack.role == "end_studs"]
+    assert ends == pytest.approx([6 * 2400 / (900 * 0.75 + 1200) * c for c in (0.75, 1.0)])
+
+
 def test_a_wall_below_gets_the_overturning_and_the_shear():
     upper = replace(SHEATHED, name="Upper", on="Wall", loads=(WallLoad(action="wind", racking=4 * kN),))
     lower = checked(upper, SHEATHED).results["Wall"]

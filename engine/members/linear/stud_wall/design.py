@@ -52,7 +52,8 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         forces = summed([pack.forces, racked])
         shares = tuple(round(load.share(line), 6) for load, line in pack.loads)
         # Of packs that mirror each other, the first stands for both.
-        alike = pack.role, pack.opening, pack.number, shares, tuple(forces), round(sum(map(sum, forces.values())), 3)
+        sizes = tuple((key, round(force.least, 3), round(force.greatest, 3)) for key, force in forces.items())
+        alike = pack.role, pack.opening, pack.number, shares, sizes
         if alike not in studs:
             studs[alike] = stud_of(frame, pack, section, racked)
             checks += studs[alike].checks

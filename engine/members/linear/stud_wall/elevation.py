@@ -52,7 +52,8 @@ class Elevation:
         self.lintels: list[Box] = []
         self.openings: list[Box] = []
         self._draw_frame(detail)
-        shapes, self.length = symbols.dimension((body.left, body.bottom), body[2:], metres(wall.length), 52)
+        below = body.bottom + 52
+        shapes, self.length = symbols.dimension((body.left, below), (body.right, below), metres(wall.length))
         upright, self.height = symbols.dimension(body[2:], (body.right, body.top), metres(wall.height), 28)
         drawing.add(*shapes, *upright)
         section = Sym("{material}  {b} × {h}", material=wall.material[:16], b=Q(wall.b), h=Q(wall.h))
