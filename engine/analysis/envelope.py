@@ -64,10 +64,10 @@ class Envelope:
             effects: Floats = self.membership @ acting
             return effects
         common, actions, cased = self._by_case
-        effects = (common @ acting).take(actions, axis=-2)
+        summed: Floats = (common @ acting).take(actions, axis=-2)
         for scenario, part in cased:
-            effects[..., scenario, :] += acting[..., part, :]
-        return effects
+            summed[..., scenario, :] += acting[..., part, :]
+        return summed
 
     @cached_property
     def _by_case(self) -> tuple[Floats, list[int], list[tuple[int, int]]]:

@@ -67,6 +67,7 @@ def check_project(
     `progress` then follows the members that are checked, and otherwise each slow member's analysis.
     """
     kept, earlier = (previous.kept, previous.results) if previous else ({}, {})
+    last = previous
     if previous and not _same_basis(project, previous.project):
         previous = None
     if previous and any(getattr(project, name) is not getattr(previous.project, name) for name in UNCHECKED):
@@ -80,7 +81,8 @@ def check_project(
     else:
         basis = Basis.of(project)
         members = {member.name: member for member in project.members}
-        path = LoadPath.of(members)
+        old, links = (last.members, last.load_path.links) if last else ({}, {})
+        path = LoadPath.of(members, {name: links[name] for name in members if old.get(name) is members[name]})
         results = {
             name: previous.results[name] for name in members if previous and _kept(name, members, path, previous)
         }

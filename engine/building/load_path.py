@@ -29,8 +29,9 @@ class LoadPath:
     faults: Mapping[str, LaftError]
 
     @classmethod
-    def of(cls, members: Mapping[str, Member]) -> "LoadPath":
-        links = {name: Links.of(member) for name, member in members.items()}
+    def of(cls, members: Mapping[str, Member], known: Mapping[str, Links] | None = None) -> "LoadPath":
+        """`known` has the links of members that have not changed."""
+        links = {name: (known and known.get(name)) or Links.of(member) for name, member in members.items()}
         above: dict[str, list[tuple[str, int]]] = {name: [] for name in members}
         dependants: dict[str, list[str]] = {name: [] for name in members}
         faults: dict[str, LaftError] = {}

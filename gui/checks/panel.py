@@ -46,8 +46,8 @@ class ChecksPanel(QWidget):
         if result:
             self.list.show_checks(result.governing_by_topic)
         else:
-            rows = map(_as_check, self._document.result.results.values())
-            self.members.show_checks(heapq.nlargest(_MOST_UTILISED, rows, key=lambda check: check.rank))
+            worst = heapq.nlargest(_MOST_UTILISED, self._document.result.results.values(), key=_rank)
+            self.members.show_checks([_as_check(each) for each in worst])
             points = self._document.points
             self.members.with_open_points = frozenset(row.id for row in self.members.checks if points.open_on(row.id))
             self.members.viewport().update()
@@ -79,6 +79,11 @@ class ChecksPanel(QWidget):
         if name := self.members.chosen_id:
             self.members.choose("")
             self._document.select(name)
+
+
+def _rank(result: MemberResult) -> tuple[int, float]:
+    """As a check's: passes, then members that are not evaluated, then failures."""
+    return {"ok": 0, "error": 1, "fail": 2}[status := result.status], 0.0 if status == "error" else result.utilisation
 
 
 def _as_check(result: MemberResult) -> Check:

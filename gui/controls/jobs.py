@@ -114,6 +114,8 @@ class Job(QObject):
             else:
                 raise self._error
         finally:
+            # A job that is kept would else keep a building's results too, and free them all in one go.
+            del self._work, self._value
             self.finished.emit()
 
 

@@ -92,8 +92,9 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
 
 
 def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:
-    lengths = plan_lengths(result)
-    for member in result.project.members:
+    givers = {source for each in result.results.values() for source, _ in each.received}
+    lengths = plan_lengths(result) if givers else {}
+    for member in (member for member in result.project.members if member.name in givers):
         for index, (rest, reaction) in enumerate(
             zip(member.rests(), result.results[member.name].reactions, strict=False)
         ):

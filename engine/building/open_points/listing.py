@@ -153,6 +153,8 @@ def _items(result: ProjectResult) -> Iterator[Item]:
         lost[name].append(point)
     for member in result.project.members:
         checked = result.results[member.name]
+        if not (checked.messages or member.name in lost):
+            continue
         for key, warning in keyed(member.name, (*checked.messages, *lost[member.name])).items():
             yield _settled(result, Item(key, warning, link_for(checked, warning)), saved.get(key))
     for key, warning in keyed(None, result.stability.messages if result.stability else ()).items():
