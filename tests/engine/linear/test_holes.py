@@ -6,6 +6,7 @@ import pytest
 
 from engine import Beam, Load, Notch, Support
 from engine.model.components.holes import Hole
+from tests.engine.dossier.test_printed_steps import faults_in
 from tests.helpers import derived, kN, result_of, worst
 from tests.manual import holes as published
 
@@ -74,7 +75,7 @@ def test_a_hole_outside_the_limits_fails(holes, changes):
     assert worst(with_holes(*holes, **changes), "hole_limits").status == "fail"
 
 
-@pytest.mark.parametrize("changes", [{"slope": 20.0}, {"h": 80.0}, {"spans": (1150.0,)}])
+@pytest.mark.parametrize("changes", [{"slope": 20.0}, {"plies": 2}, {"h": 80.0}, {"spans": (1150.0,)}])
 def test_what_cannot_be_checked_is_refused(changes):
     assert with_holes(DUCT, **changes).error.path[0] == "holes"
 
@@ -100,6 +101,14 @@ def test_screws_take_the_tension_at_a_notch():
     assert derived(worst(result, "notch"))["k_v"] == 1
     assert with_holes(notches=(replace(notch, distance=140.0),)).status != "ok"
     assert worst(with_holes(notches=(replace(notch, screws=5),)), "crack_screw_room").status == "fail"
+
+
+def test_the_printed_steps_follow_in_fire_too():
+    holes = DUCT, Hole(at=3000.0, depth=150.0, offset=20.0, screws=2), Hole(at=4500.0, depth=40.0)
+    for check in with_holes(*holes, fire="R30").checks:
+        if "hole" in check.id:
+            assert check.derive().value == pytest.approx(check.utilisation)
+            assert not list(faults_in([check.derive()]))
 
 
 def test_a_hole_keeps_its_place_in_its_span():

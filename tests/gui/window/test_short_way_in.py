@@ -8,8 +8,9 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
 
+from engine.model.connections.products import ConnectorProduct, Resistance
 from engine.model.project import Project, Settings
-from engine.storage.office_library import BUILD_UPS, MUNICIPALITIES, SITES, templates
+from engine.storage.office_library import BUILD_UPS, CONNECTORS, MUNICIPALITIES, SITES, templates
 from engine.text import set_default_language
 from gui.desktop import language, preferences
 from gui.forms.questions import QuestionsDialog
@@ -183,6 +184,21 @@ def test_a_build_up_comes_from_the_library_and_goes_to_the_office(window):
         titles[0] = next(a.text() for a in table.library.actions() if a.text().startswith(titles[0][:18]))
         choose(*titles)
     assert tuple(BUILD_UPS.read()) == window.document.project.build_ups != ()
+
+
+def test_a_connector_of_the_office_is_copied_into_the_project(window):
+    hanger = ConnectorProduct(name="Shoe", source="Maker", date="2025", compression=Resistance.first(), hanger=True)
+    CONNECTORS.keep(hanger)
+    window.files.new()
+    click_node(window, "page", "connector")
+    table = editor_of(window, "connectors")
+    table.library.popup(window.pos())
+    choose("Shoe")
+    assert window.document.project.connectors == (hanger,)
+    CONNECTORS.forget("Shoe")
+    table.library.popup(window.pos())
+    choose("Keep for the office", "Shoe")
+    assert CONNECTORS.read() == [hanger]
 
 
 def test_a_template_starts_an_untitled_project(window):
