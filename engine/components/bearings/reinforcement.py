@@ -1,6 +1,7 @@
 """A bearing that is strengthened with screws, and the offer of screws where a plain one fails."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -156,10 +157,11 @@ def with_screws(
 
 
 def _fewest(seating: Seating, screw: BearingScrew, force: Pressing) -> int | None:
-    for number in range(1, _MOST_OFFERED + 1):
-        trial = Reinforced(seating, screw, number)
-        if trial.room(plain) > 1:
-            break
-        if trial.utilisation(force, plain) <= 1:
-            return number
-    return None
+    """More screws never take less room or carry less, so both searches can halve."""
+
+    def enough(number: int) -> bool:
+        return bool(Reinforced(seating, screw, number).utilisation(force, plain) <= 1)
+
+    numbers = range(1, _MOST_OFFERED + 1)
+    most = bisect_left(numbers, True, key=lambda number: Reinforced(seating, screw, number).room(plain) > 1)
+    return numbers[bisect_left(numbers, True, hi=most - 1, key=enough)] if most and enough(most) else None
