@@ -15,7 +15,7 @@ from engine.design.checks import Check, Topic
 from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, Forces
 from engine.design.effects import Effect
 from engine.design.interaction import Criterion
-from engine.formula import Formula, Given, Symbol, Value, define, maximum, plain, plain_once
+from engine.formula import Formula, Given, Symbol, Value, define, maximum, plain, plain_once, total
 from engine.text import T, Words
 
 BENDING = Topic("bending", T("Bending"), "EN 1995-1-1 6.1.6")
@@ -164,7 +164,7 @@ class Bar:
         unmoved = (*MOMENTS, COMPRESSION) if not any(self.shifted) else every
         yield Verification(topic(SECTION), self._section, every)
         yield Verification(topic(BUCKLING), self._buckling, unmoved)
-        yield Verification(topic(SHEAR), self._shear, SHEARS)
+        yield Verification(topic(SHEAR), self.biaxial_shear, SHEARS)
         yield Verification(topic(LATERAL_BUCKLING), partial(self._lateral_buckling, 0), unmoved[:1] + unmoved[2:])
         if self._nailed:
             yield Verification(PLY_NAILS, partial(self._nail_load, self._nailed), (COMPRESSION, SHEARS[1]))
@@ -242,6 +242,18 @@ class Bar:
         k_m = self.section.annex.give(given, "k_m", "k_m", meaning=_REDISTRIBUTION)
         return axial.bending_terms(y, z, k_m), axial.bending_terms(z, y, k_m)
 
+    def biaxial_bending(self, forces: Forces, given: Given) -> Value:
+        terms = self._bending_terms(forces, given)
+        y, z = (define(f"η_{'yz'[p]}", total(terms[p] or [0.0]), clause=f"EN 1995-1-1 (6.1{p + 1})") for p in (0, 1))
+        return define("η", maximum(y, z))
+
+    def biaxial_tipping(self, forces: Forces, given: Given) -> Value:
+        """The code has no rule for it, so k_crit lowers the first term of (6.11)."""
+        if (y := self._bending(forces, given, 0)) is not None:
+            y = Stressed(y.stress, self._lateral_buckling_factor(given, 0) * y.strength)
+        k_m = self.section.annex.give(given, "k_m", "k_m", meaning=_REDISTRIBUTION)
+        return define("η", total(axial.bending_terms(y, self._bending(forces, given, 1), k_m) or [0.0]))
+
     def _section(self, forces: Forces, given: Given) -> Value:
         terms, found = self._bending_terms(forces, given), []
         if forces.has(TENSION):
@@ -264,7 +276,7 @@ class Bar:
         both = (_buckled[plane](stress, self.buckling_factor(given, plane), f_c_0_d, *terms[plane]) for plane in (0, 1))
         return define("η", maximum(*both))
 
-    def _shear(self, forces: Forces, given: Given) -> Value:
+    def biaxial_shear(self, forces: Forces, given: Given) -> Value:
         planes = [plane for plane in (0, 1) if forces.has(SHEARS[plane])] or [0]
         ratios = [_sheared(self.section, given, forces.give(given, SHEARS[p], "kN"), forces, p) for p in planes]
         if len(ratios) == 1:

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from engine.building.ready_made.floor_joists import FloorJoists
 from engine.building.ready_made.loading import Bearing, Flooring, Loading, ReadyMade, Span, UnderRoof, Use
+from engine.building.ready_made.purlins import Purlins
 from engine.building.ready_made.rafters import Rafters
 from engine.building.ready_made.steel import SteelFloorBeam
 from engine.errors import LaftError
@@ -122,6 +123,7 @@ class CltFloor(ReadyMade):
 
 READY_MADE: tuple[type[ReadyMade], ...] = (
     Rafters,
+    Purlins,
     RidgeBeam,
     FloorJoists,
     FloorBeam,

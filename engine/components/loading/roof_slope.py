@@ -20,28 +20,28 @@ _RAFTER_SPACING = 1250.0
 def slope_points(member: Member, sources: Sources) -> Iterator[OpenPoint]:
     if not (isinstance(member, SpanningMember) and hasattr(member, "slope")):
         return
-    face = member.loaded_face()
+    face, angle = member.loaded_face(), member.angle or member.roll_angle
     for load in member.loads:
         if load.source is None or face is None or (pitch := _pitch(load, sources)) is None:
             continue
         narrow = member.gives_line_load or (load.width or face.width or 0.0) <= _RAFTER_SPACING
-        if member.slope is None and narrow and pitch >= _FLAT and not getattr(member, "roll", None):
+        if member.slope is None and narrow and pitch >= _FLAT and getattr(member, "roll", None) is None:
             words = T(
                 '"{name}" lies on a roof of {pitch}, but this member is checked as level. If it runs up the roof, '
                 "enter its slope, since it then deflects more. If it is level, enter 0.",
                 name=load.source,
                 pitch=Q(pitch, "deg"),
             )
-        elif member.angle and abs(abs(member.angle) - pitch) > _SAME and _goes_by_pitch(load, sources, member.angle):
+        elif angle and abs(abs(angle) - pitch) > _SAME and _goes_by_pitch(load, sources, angle):
             words = T(
                 '"{name}" is for a pitch of {pitch}, but this member slopes {slope}. Make them agree.',
                 name=load.source,
                 pitch=Q(pitch, "deg"),
-                slope=Q(abs(member.angle), "deg"),
+                slope=Q(abs(angle), "deg"),
             )
         else:
             continue
-        yield OpenPoint(words, topic="slope", field=("slope",))
+        yield OpenPoint(words, topic="slope", field=("roll" if member.roll_angle else "slope",))
         return
 
 

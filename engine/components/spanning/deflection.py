@@ -75,16 +75,16 @@ def _along_slope(statics: Statics, field: Field) -> Field:
     return field._replace(end=field.start + field.length / statics.member.cosine) if statics.incline else field
 
 
-def _limit(given: Given, field: Field, ratio: float) -> Value:
+def limit_of(given: Given, field: Field, ratio: float) -> Value:
     rule, meaning = (deflection.overhang_limit, _OVERHANG) if field.span is None else (deflection.span_limit, _SPAN)
     return rule(given("l", field.length, "m", meaning), given("n", ratio, "", _RATIO))
 
 
 def _utilisation(w: Effect, name: str, field: Field, ratio: float, given: Given) -> Value:
-    return deflection.deflection_utilisation(w.give(given, "w", "mm", name), _limit(given, field, ratio))
+    return deflection.deflection_utilisation(w.give(given, "w", "mm", name), limit_of(given, field, ratio))
 
 
 def _net_utilisation(w_fin: Effect, w_c: float, field: Field, ratio: float, given: Given) -> Value:
     camber = given("w_c", w_c, "mm", T("Precamber at this place"))
     net = deflection.net_deflection(w_fin.give(given, "w", "mm", "w_fin"), camber)
-    return deflection.deflection_utilisation(net, _limit(given, field, ratio))
+    return deflection.deflection_utilisation(net, limit_of(given, field, ratio))

@@ -16,6 +16,7 @@ from engine.analysis.arrays import Floats
 from engine.analysis.beam.solver import Solution
 from engine.analysis.envelope import Part
 from engine.components.loading.positions import Placed
+from engine.components.spanning.roll import rolled
 from engine.model.components.slope import LEVEL, PLUMB, SQUARE
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import PERMANENT
@@ -38,7 +39,7 @@ def on_slope(load: Placed, cosine: float) -> Placed:
     if load.action == "wind":
         vertical = cosine if load.shape == "point" and not load.arrival else 1.0
         return load._replace(bending=vertical / cosine**2, vertical=vertical)
-    if load.action == PERMANENT and load.shape == "line":
+    if load.action == PERMANENT and load.shape == "line" and not (load.arrival and load.arrival.reaction.in_plan):
         return load._replace(bending=1 / cosine, vertical=1 / cosine)
     return load
 
@@ -52,7 +53,7 @@ def held_support(member: SpanningMember) -> int:
 def inclined(member: SpanningMember, plan: Solution, parts: Sequence[Part]) -> tuple[Solution, Incline | None]:
     """The solution with true shear forces and vertical reactions. Load cases beyond the `parts` are weights."""
     if not member.angle:
-        return plan, None
+        return rolled(member, plan, parts) if member.roll_angle else plan, None
     sine, cosine, count = math.sin(math.radians(member.angle)), member.cosine, len(parts)
     downwards = np.ones(plan.reactions.shape[1])
     downwards[:count] = [part.action != "wind" for part in parts]

@@ -9,6 +9,7 @@ from engine.analysis.envelope import Part
 from engine.components.loading.positions import Placed, place_load, require_within
 from engine.components.spanning.fields import Field
 from engine.components.spanning.incline import on_slope
+from engine.components.spanning.roll import on_roof
 from engine.design.footing import INSET, lever_arm
 from engine.design.stepped_loads import beyond_straight
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, share_when_full
@@ -20,12 +21,16 @@ from engine.text import Sym, T, Words
 
 def place_loads(member: SpanningMember, width: float, weight: float, arrivals: Sequence[Arrival]) -> list[Placed]:
     placed = [Placed(PERMANENT, None, "line", 0.0, member.length, weight, weight)] if weight else []
-    own = (place_load(load, index, member.length, width) for index, load in enumerate(member.loads))
+    own = [place_load(load, index, member.length, width) for index, load in enumerate(member.loads)]
+    if roll := member.roll_angle:
+        own = [on_roof(each, load, roll) for each, load in zip(own, member.loads, strict=True)]
     placed += sorted(own, key=lambda load: load.entry or 0)
     for arrival in arrivals:
         for piece in (*pieces_of(arrival), *_overturning(arrival, member.length)):
             placed += _place_arrival(piece, member.length, arrival[:2])
         placed += _pier_couples(arrival, member.length)
+    if roll:
+        return [on_roof(load, None, roll) if load.arrival else load for load in placed]
     return [on_slope(load, member.cosine) for load in placed] if member.angle else placed
 
 

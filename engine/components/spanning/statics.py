@@ -11,11 +11,12 @@ import numpy as np
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam.extremes import Search, find_peaks
 from engine.analysis.beam.solver import Solution, solve
-from engine.analysis.beam.structure import Structure
+from engine.analysis.beam.structure import Loading, Structure
 from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import Field, fields_of
 from engine.components.spanning.incline import Incline, inclined
 from engine.components.spanning.loading import Parts
+from engine.components.spanning.roll import components
 from engine.components.spanning.weights import add_weights_apart, lifting_shares
 from engine.design.basis import Basis
 from engine.design.checks import Check
@@ -80,10 +81,14 @@ class Statics:
     # The posts and walls whose load crosses the member at a support: the support, and the name.
     standing: Sequence[tuple[int, str]] = ()
     incline: Incline | None = None
+    loading: Loading = dataclasses.field(default_factory=Loading)
 
     @property
     def pressing(self) -> Floats:
         """The force square to each seat, as (support, part)."""
+        if roll := self.member.roll_angle:
+            square, _, vertical = components(roll, self.combiner.envelope.parts)
+            return self.solution.reactions * square / vertical
         return self.incline.pressing if self.incline else self.solution.reactions
 
     def with_parts(self, parts: Parts) -> "Statics":
@@ -92,7 +97,14 @@ class Statics:
         combiner = Combiner.of(like.basis, parts.parts, like.service_class, like.family)
         solution = solve(self.structure, parts.loading, self.solution.edges.tolist())
         solution, incline = inclined(self.member, solution, parts.parts)
-        return replace(self, solution=solution, combiner=combiner, shares=np.array(parts.shares), incline=incline)
+        return replace(
+            self,
+            solution=solution,
+            combiner=combiner,
+            shares=np.array(parts.shares),
+            incline=incline,
+            loading=parts.loading,
+        )
 
     def with_standing(self, shares: Sequence[Share | None]) -> "Statics":
         standing = [(index, name) for index, share in enumerate(shares) if share for name, _ in share.standing]
@@ -190,5 +202,14 @@ def analyse(
     if tips:
         solution, lifting = solution.of_first(count), lifting_shares(solution.reactions[:, count:])
     return Statics(
-        member, structure, fields, placed, solution, combiner, np.array(parts.shares), lifting, incline=incline
+        member,
+        structure,
+        fields,
+        placed,
+        solution,
+        combiner,
+        np.array(parts.shares),
+        lifting,
+        incline=incline,
+        loading=parts.loading,
     )

@@ -110,6 +110,10 @@ class SpanningMember(TimberMember):
         return getattr(self, "slope", None) or 0.0
 
     @property
+    def roll_angle(self) -> float:
+        return getattr(self, "roll", None) or 0.0
+
+    @property
     def cosine(self) -> float:
         return math.cos(math.radians(self.angle))
 
@@ -136,7 +140,12 @@ class SpanningMember(TimberMember):
         return None
 
     def face_of_width(self, width: float | None) -> Face:
-        return Face(width, self.length, min(self.spans, default=max(self.overhangs)), sloping=bool(self.angle))
+        return Face(
+            width,
+            self.length,
+            min(self.spans, default=max(self.overhangs)),
+            sloping=bool(self.angle or self.roll_angle),
+        )
 
     def rests(self) -> tuple[Rest, ...]:
         return tuple(Rest(support.on, support.at, ("supports", i)) for i, support in enumerate(self.all_supports))

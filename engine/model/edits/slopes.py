@@ -21,10 +21,11 @@ def with_slopes_in_step(project: Project, before: Project) -> Project:
     }
 
     def following(member: Member) -> Member:
-        slope = getattr(member, "slope", None)
+        key = "roll" if getattr(member, "roll", None) else "slope"
+        slope = getattr(member, key, None)
         for load in getattr(member, "loads", ()) if slope else ():
             if slope and (pitch := changes.get((load.source, abs(slope)))):
-                turned: dict[str, Any] = {"slope": math.copysign(pitch, slope)}
+                turned: dict[str, Any] = {key: math.copysign(pitch, slope)}
                 return replace(member, **turned)
         return member
 

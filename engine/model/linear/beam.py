@@ -17,6 +17,7 @@ from engine.model.components.holes import (
 )
 from engine.model.components.plies import Plies
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
+from engine.model.components.roll import LoadEccentricity, Roll, SagRods
 from engine.model.components.slope import Slope
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.vibration import USUAL, Vibration
@@ -132,6 +133,9 @@ class Beam(SpanningMember):
         ),
     ] = 1.0
     slope: Slope = None
+    roll: Roll = None
+    sag_rods: SagRods = 0
+    eccentricity: LoadEccentricity = None
     notches: Annotated[tuple[Notch, ...], Spec(T("Notched ends"), most=2, group=GEOMETRY, advanced=True)] = ()
     holes: Holes = ()
     crack_screw: ScrewAtCracks = USUAL_CRACK_SCREW
@@ -223,6 +227,11 @@ class Beam(SpanningMember):
             return None
         return self.spacing * (self.count - all(support.at is None for support in self.all_supports))
 
+    @property
+    def rod_positions(self) -> list[float]:
+        bays = self.sag_rods + 1
+        return [a + (b - a) * n / bays for a, b in pairwise(self.support_positions) for n in range(1, bays)]
+
     def as_row(self) -> Self:
         """A row at the tributary width, along the whole of what it rests on."""
         supports = tuple(replace(support, at=None) for support in self.supports)
@@ -231,6 +240,8 @@ class Beam(SpanningMember):
     def applies(self, name: str) -> bool:
         if name == "crack_screw":
             return any(hole.screws for hole in self.holes) or any(notch.screws for notch in self.notches)
+        if name == "sag_rods":
+            return bool(self.roll or self.sag_rods)
         if name == "width":
             return self.spacing is None or self.width is not None
         return super().applies(name) or (name == "screw" and bool(self.top_screws))
@@ -287,8 +298,20 @@ class Beam(SpanningMember):
         holes = holes_in_step(beam.holes, before.holes, beam.stretch(before)) if beam.holes else ()
         return replace(beam, precamber=tuple(rises), notches=notches, holes=holes)
 
+    def _out_of_plane_problems(self) -> Iterator[LaftError]:
+        if self.sag_rods and not self.roll:
+            yield LaftError(T("apply to a rolled section only."), ("sag_rods",))
+        shared = ("slope", "hinges", "notches", "holes", "shear_reduction")
+        for name, others in (("roll", (*shared, "precamber")), ("eccentricity", (*shared, "roll"))):
+            for other in others:
+                if getattr(self, name) and getattr(self, other, None):
+                    yield LaftError(T("cannot be checked together with `{key}`.", key=other), (name,))
+        if self.eccentricity and self.plies > 1:
+            yield LaftError(T("cannot be checked together with `{key}`.", key="plies"), ("eccentricity",))
+
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
+        yield from self._out_of_plane_problems()
         if self.spacing is not None and self.width not in (None, self.spacing):
             yield LaftError(T("a row's area loads act over its spacing. Leave this out."), ("width",))
         if self.spacing is not None and self.spacing < (self.seat().along or 0.0):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
 
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
@@ -24,7 +24,7 @@ from engine.design.seats import hangs
 from engine.design.transfer import Footprint, Reaction
 from engine.errors import LaftError
 from engine.formula import plain
-from engine.members.linear.beam import bearings, holes, notches, rows, sloping, strength
+from engine.members.linear.beam import bearings, holes, notches, purlins, rows, sloping, strength, torsion
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
 from engine.members.linear.beam.report import report
@@ -75,6 +75,8 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
             *ply_messages(detail.cold, context.arrivals, upright=False),
+            *purlins.roll_messages(detail),
+            *torsion.torque_points(detail),
             *cautions,
             *([_FLATWISE] if detail.cold.grade.family == "lvl" and beam.b > beam.h else []),
         ),
@@ -110,10 +112,22 @@ def _analyse(beam: Beam, context: Context) -> BeamDetail:
     placed = place_loads(beam, beam.load_width or 0.0, weight, context.arrivals)
     EI, GA = stiffnesses(cold, plain)
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
-    statics = analyse(beam, basis, cold.grade.family, stiffness, placed, strength.shear_cuts(beam))
-    statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, checked_sections(beam))
+    statics = analyse(
+        beam, basis, cold.grade.family, stiffness, placed, [*strength.shear_cuts(beam), *beam.rod_positions]
+    )
+    statics = with_concentrated(
+        statics, bool(burnt), beam.Q_k_share, context.arrivals, [*checked_sections(beam), *_out_of_plane_sections(beam)]
+    )
     statics = statics.with_standing(context.shares)
     return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))
+
+
+def _out_of_plane_sections(beam: Beam) -> list[float]:
+    """Where Q_k may do most to torsion and to bending about the weak axis."""
+    if not (beam.roll or beam.eccentricity):
+        return []
+    held = sorted({0.0, beam.length, *beam.support_positions, *beam.rod_positions})
+    return [*held, *((a + b) / 2 for a, b in pairwise(held))]
 
 
 def _section_checks(detail: BeamDetail, bearing_checks: list[Check]) -> Iterator[Check]:
@@ -126,8 +140,11 @@ def _section_checks(detail: BeamDetail, bearing_checks: list[Check]) -> Iterator
 
     yield from cold
     yield from bearing_checks
-    yield from deflection_checks(statics, (instantaneous, final))
-    yield from net_deflection_checks(statics, detail.beam.precamber)
+    if detail.beam.roll:
+        yield from purlins.resultant_deflections(detail, (instantaneous, final))
+    else:
+        yield from deflection_checks(statics, (instantaneous, final))
+        yield from net_deflection_checks(statics, detail.beam.precamber)
     yield from chain(*in_fire)
 
 
@@ -146,13 +163,19 @@ def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) ->
             *notches.notch_checks(detail, section),
             *holes.hole_checks(detail, section),
             *sloping.slope_checks(detail, section),
+            *purlins.biaxial_checks(detail, section),
+            *torsion.torsion_checks(detail, section),
         ]
         for section, moments, shears in zip(detail.sections, peaks[::2], peaks[1::2], strict=True)
     ]
 
 
 def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
-    if beam.angle:
+    if beam.roll:
+        yield T("Torsion, axial force, bearing against a cleat, and the horizontal part of the wind at the supports.")
+    elif beam.eccentricity:
+        yield T("The angle of twist and what it adds to lateral buckling, axial force and bending about the weak axis.")
+    elif beam.angle:
         yield T("Torsion and bending about the weak axis.")
     else:
         yield T("Torsion, axial force and bending about the weak axis.")

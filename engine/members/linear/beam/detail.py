@@ -1,6 +1,6 @@
 """A beam's analysis, as its checks, report and sketch read it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from engine.analysis import rectangle
@@ -31,6 +31,10 @@ class BeamDetail(Detail):
     cold: Section
     burnt: Section | None
     contacts: tuple[ContactSize, ...]
+
+    @property
+    def with_each_Q_k(self) -> list["BeamDetail"]:
+        return [self, *(replace(self, statics=each) for each in self.statics.under_Q_k.values())]
 
     @property
     def sections(self) -> list[Section]:

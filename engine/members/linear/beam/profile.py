@@ -9,6 +9,8 @@ def profile_of(beam: Beam) -> Profile:
     caption = Sym("{material}  {b} × {h}", material=beam.material, b=Q(beam.b), h=Q(beam.h, "mm"))
     if beam.plies > 1:
         caption = T("{section}, {count} plies", section=caption, count=beam.plies)
+    if beam.roll:
+        caption = T("{section}, rolled {angle}", section=caption, angle=Q(beam.roll, "deg"))
     if beam.spacing:
         caption = Sym("{section}  c/c {spacing}", section=caption, spacing=Q(beam.spacing, "mm"))
     return Profile(

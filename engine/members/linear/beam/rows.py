@@ -30,6 +30,7 @@ def as_line_loads(reactions: tuple[Reaction, ...], beam: Beam, context: Context)
             forces=summed([reaction.forces], factor),
             ends=tuple(summed([end], factor) for end in reaction.ends),
             per_length=True,
+            in_plan=bool(beam.roll),
             extent=beam.row_length,
             spacing=beam.spacing,
         )

@@ -51,8 +51,8 @@ class BeamSizer(RectangularSizer[Beam]):
             if is_indeterminate(detail.statics) and beam.shear_deformation
             else 1.0
         )
-        # The bounds are those of a level beam in one piece.
-        for check in () if beam.angle or beam.plies > 1 else failed.governing_by_topic:
+        # The bounds are those of a level, upright beam in one piece.
+        for check in () if beam.angle or beam.roll or beam.plies > 1 else failed.governing_by_topic:
             if check.utilisation > limit:
                 found = least_with_relief(_with_sections(detail, check, offer, relief, shortest), len(bounds))
                 bounds = np.maximum(bounds, kept * found)
@@ -60,7 +60,7 @@ class BeamSizer(RectangularSizer[Beam]):
 
     def least_bearing(self, result: MemberResult, check: Check, support: int, seats: Sequence[Seat]) -> Floats:
         beam = result.detail_as(BeamDetail).beam
-        if beam.angle:
+        if beam.angle or beam.roll:
             return np.zeros(len(seats))
         entered = beam.all_supports[support].bearing
         lengths = np.array([entered or seat.along or np.inf for seat in seats])

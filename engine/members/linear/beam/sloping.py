@@ -33,7 +33,7 @@ _BOTH_SIDES = np.arange(3.0)
 _LEAST_RATIO = 0.8
 
 
-class _Restraints(NamedTuple):
+class BeamRestraints(NamedTuple):
     detail: BeamDetail
 
     @property
@@ -63,7 +63,7 @@ def slope_checks(detail: BeamDetail, section: Section) -> Iterator[Check]:
 
 
 def _axial_checks(detail: BeamDetail, section: Section, incline: Incline) -> Iterator[Check]:
-    statics, member = detail.statics, bar.Bar(section, _Restraints(detail), (True, False))
+    statics, member = detail.statics, bar.Bar(section, BeamRestraints(detail), (True, False))
 
     def interaction(sense: int) -> Interaction:
         effects = acting_together(statics, incline.axial, statics.solution.moment, sense)
@@ -118,7 +118,7 @@ def _birdsmouth_checks(
     interaction = Interaction(
         statics.combiner, section.situation, acting_together(statics, axial, moment, 0, _BOTH_SIDES)
     )
-    stressed = bar.Bar(net, _Restraints(detail), (True, False)).verifications[0]
+    stressed = bar.Bar(net, BeamRestraints(detail), (True, False)).verifications[0]
     yield interaction.check(section.topic(NET_SECTION), stressed.criterion, stressed.uses, place)._replace(x=x)
 
 

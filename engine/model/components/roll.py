@@ -1,0 +1,45 @@
+"""A section that is turned about the member's axis, and a load beside that axis."""
+
+from typing import Annotated
+
+from engine.model.member import GEOMETRY, LOADS
+from engine.model.records.fields import Spec
+from engine.text import T
+
+Roll = Annotated[
+    float | None,
+    Spec(
+        T("Roll"),
+        "deg",
+        symbol="β",
+        low=0,
+        high=75,
+        help=T("For a purlin that stands square to the roof: the roof's pitch. Its spacing or width is in plan."),
+        unset=T("upright"),
+        group=GEOMETRY,
+    ),
+]
+SagRods = Annotated[
+    int,
+    Spec(
+        T("Sag rods in each span"),
+        low=0,
+        high=10,
+        help=T("Equally spaced. They hold the purlin up the slope."),
+        group=GEOMETRY,
+    ),
+]
+LoadEccentricity = Annotated[
+    float | None,
+    Spec(
+        T("Eccentricity of the loads"),
+        "mm",
+        symbol="e",
+        low=0,
+        high=5000,
+        help=T("Sideways from the centre line, for all loads but the self-weight. It twists the beam."),
+        unset=T("none"),
+        group=LOADS,
+        advanced=True,
+    ),
+]
