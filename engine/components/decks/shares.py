@@ -43,7 +43,7 @@ class Standing(NamedTuple):
 
 def standing_on(deck: Deck, arrival: Arrival) -> Standing:
     name = excerpt(arrival.source)
-    if getattr(deck.member, "slope", None):
+    if getattr(deck.member, "slope", None) or getattr(deck.member, "roll", None):
         raise LaftError(T('"{name}" cannot stand on a sloping row or slab.', name=name))
     if arrival.at is None and (arrival.reaction.across or not arrival.reaction.per_length):
         raise LaftError(T('"{name}" rests on this member, but does not say where. Give its `at`.', name=name))
@@ -154,6 +154,7 @@ def steps_across(deck: Deck, standing: Standing) -> list[tuple[float, float, Map
 def patch_at(deck: Deck, centre: float, breadth: float) -> tuple[float, float]:
     """Where a local load reaches the support: under one joist, or over its breadth of slab."""
     width = deck.width or breadth
-    size = min(width, (deck.member.seat().along or breadth) if deck.row else breadth)
+    seat = deck.member.seat()
+    size = min(width, (seat.along or breadth) if seat and deck.row else breadth)
     start = min(max(centre - size / 2, 0.0), width - size)
     return start, start + size

@@ -119,7 +119,8 @@ def _passed_on(
 
 def _greatest(deck: Deck, steps: Sequence[_Step]) -> dict[LoadKey, Force]:
     """The range of what the steps add anywhere. A joist's own load counts over its spacing."""
-    joist = (deck.member.seat().along or 0.0) + SAME_PLACE if deck.row else 0.0
+    seat = deck.member.seat()
+    joist = (seat.along or 0.0) + SAME_PLACE if seat and deck.row else 0.0
     terms = []
     for start, end, forces in steps:
         ranges = {key: widest([force, _NOTHING]) for key, force in forces.items()}

@@ -32,8 +32,8 @@ def components(roll: float, parts: Sequence[Part], count: int = 0) -> tuple[Floa
 
 
 def scaled(solution: Solution, factors: Floats) -> Solution:
-    curves = (each * factors[:, None] for each in (solution.deflection, solution.moment, solution.shear))
-    return Solution(solution.edges, *curves, solution.reactions * factors, solution.reaction_moments * factors)
+    w, M, V = (each * factors[:, None] for each in (solution.deflection, solution.moment, solution.shear))
+    return Solution(solution.edges, w, M, V, solution.reactions * factors, solution.reaction_moments * factors)
 
 
 def rolled(member: SpanningMember, upright: Solution, parts: Sequence[Part]) -> Solution:

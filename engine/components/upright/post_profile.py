@@ -6,7 +6,7 @@ from engine.drawing.shapes import Ink
 from engine.drawing.symbols import metres
 from engine.model.components.upright import ENDS
 from engine.model.linear.steel_column import Post, SteelColumn
-from engine.text import Q, Sym, T
+from engine.text import Q, Sym, T, Words
 
 _UNKNOWN_DEPTH = 100.0
 
@@ -18,12 +18,12 @@ def buckling_lengths(column: Post) -> list[float]:
 
 def profiles_of(column: Post, loads: UprightLoads, both: bool = False) -> list[Profile]:
     """The plane of z is shown only where `both` are asked for, or it has loads or end conditions of its own."""
-    section = Sym("{material}  {b} × {h}", material=column.material[:16], b=Q(column.b), h=Q(column.h))
+    section: Words = Sym("{material}  {b} × {h}", material=column.material[:16], b=Q(column.b), h=Q(column.h))
     if (plies := getattr(column, "plies", 1)) > 1:
         section = T("{section}, {count} plies", section=section, count=plies)
     steel = isinstance(column, SteelColumn)
     if isinstance(column, SteelColumn):
-        section = Sym("{material}  {section}", material=column.material[:16], section=column.section[:24])
+        section: Words = Sym("{material}  {section}", material=column.material[:16], section=column.section[:24])
     y, z = (metres(length) for length in buckling_lengths(column))
 
     def profile(plane: int, *lengths: Q) -> Profile:

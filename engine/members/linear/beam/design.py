@@ -42,6 +42,8 @@ def check(beam: Beam, context: Context) -> MemberResult:
     pressed, *pressed_by_Q_k = _bearings(detail, context)
     bearing_checks = worse_of(pressed.checks(), *(each.checks() for each in pressed_by_Q_k))
     vibration = judge_beam(beam, statics)
+    if beam.roll and vibration.checks:
+        raise LaftError(T("cannot be checked together with `{key}`.", key="roll"), ("vibration",))
     checks = (*_section_checks(detail, bearing_checks), *vibration.checks)
 
     uplifts = uplifts_of(statics, beam.spacing or 1.0)

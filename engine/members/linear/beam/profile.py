@@ -2,11 +2,11 @@
 
 from engine.components.spanning.figures import Profile
 from engine.model.linear.beam import Beam
-from engine.text import Q, Sym, T
+from engine.text import Q, Sym, T, Words
 
 
 def profile_of(beam: Beam) -> Profile:
-    caption = Sym("{material}  {b} × {h}", material=beam.material, b=Q(beam.b), h=Q(beam.h, "mm"))
+    caption: Words = Sym("{material}  {b} × {h}", material=beam.material, b=Q(beam.b), h=Q(beam.h, "mm"))
     if beam.plies > 1:
         caption = T("{section}, {count} plies", section=caption, count=beam.plies)
     if beam.roll:
