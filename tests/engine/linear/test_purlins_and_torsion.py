@@ -5,10 +5,15 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Beam, Load, Support
+from engine import Beam, Floor, Load, Project, Support
+from engine.building.checking import check_project
+from engine.building.foundations.equilibrium import equilibrium
+from engine.building.ready_made.adding import with_ready_made
+from engine.building.ready_made.purlins import Purlins
 from engine.codes.en1995 import torsion
 from engine.members.linear.beam.torsion import torques
-from tests.helpers import derived, kN, result_of, worst
+from engine.model.basis.sources import BuildUp, BuildUpLayer
+from tests.helpers import PROJECTS, checked, derived, kN, result_of, worst
 
 SINE, COSINE = 0.5, math.sqrt(0.75)
 BEAM = Beam(
@@ -72,3 +77,20 @@ def test_each_span_shares_its_torque_between_its_own_ends():
 )
 def test_what_cannot_be_checked_together_is_refused(changes):
     assert result_of(replace(BEAM, **changes)).status == "error"
+
+
+def test_ready_made_purlins_pass_and_count_the_pitch_once():
+    roofing = BuildUp(name="Roof", layers=(BuildUpLayer(weight=1e-3),))
+    answers = Purlins(span=4000.0, pitch=30.0, roofing=roofing, ground_snow=3e-3)
+    result = check_project(with_ready_made(Project(floors=(Floor(name="1"),)), 0, 0, "P", answers)).results["P"]
+    assert (result.status, result.member.roll) == ("ok", 30.0)
+    roof = [q for q in result.detail.statics.placed if q.action == "permanent" and q.entry is not None]
+    assert [q.size * q.vertical for q in roof] == pytest.approx([1.2 / COSINE])
+
+
+def test_a_rafter_takes_all_that_its_purlins_give():
+    proof = equilibrium(checked(PROJECTS.parent / "format_1" / "purlins.laft"))
+    assert not proof.mismatches
+    assert [b.foundations for b in proof.balances.values()] == pytest.approx(
+        [b.applied for b in proof.balances.values()]
+    )
