@@ -23,7 +23,7 @@ def profiles_of(column: Post, loads: UprightLoads, both: bool = False) -> list[P
         section = T("{section}, {count} plies", section=section, count=plies)
     steel = isinstance(column, SteelColumn)
     if isinstance(column, SteelColumn):
-        section: Words = Sym("{material}  {section}", material=column.material[:16], section=column.section[:24])
+        section = Sym("{material}  {section}", material=column.material[:16], section=column.section[:24])
     y, z = (metres(length) for length in buckling_lengths(column))
 
     def profile(plane: int, *lengths: Q) -> Profile:
