@@ -1,8 +1,11 @@
 """The shipped examples."""
 
+from math import cos, radians
+
 import pytest
 
 from engine.building.chapters import chapters
+from engine.building.foundations.equilibrium import equilibrium
 from engine.building.open_points.listing import points_of
 from engine.report import Figure
 from engine.resources import RESOURCES
@@ -12,6 +15,8 @@ from tests.helpers import kN, worst
 
 EXAMPLES = sorted((RESOURCES / "examples").glob("*.laft"))
 PUBLISHED_FAILURES = {"connections": ["Wall corner, published forces", "Hold-downs"]}
+# In kN/m³, from the mean densities.
+C24_WEIGHT, GL30C_WEIGHT = 420 * 9.81e-3, 430 * 9.81e-3
 
 
 def checked(name):
@@ -54,3 +59,26 @@ def test_the_block_has_the_published_loads():
     assert forces["wind", "suction"].least == pytest.approx(-1.206 * 3.3 * 7300 / 2, rel=1e-3)
     assert worst(roof_beam, "bending").status == "ok"
     assert result.stability.earthquake == "required"
+
+
+def test_the_cabin_has_only_named_loads_and_they_all_reach_the_ground():
+    result = checked("cabin")
+    assert all(load.source for member in result.project.members for load in getattr(member, "loads", ()))
+    proof = equilibrium(result)
+    assert proof.holds
+    assert not proof.mismatches
+    assert proof.balances["snow", "balanced"].foundations == pytest.approx(0.8 * 3.5 * 9.2 * 12 * kN)
+    assert proof.balances["imposed-A", None].foundations == pytest.approx((2.5 * 8 * 12 + 4 * 2 * 4.8) * kN)
+
+
+def test_the_cabins_middle_post_agrees_with_a_take_down_by_hand():
+    forces = checked("cabin").results["Ridge post 2"].reactions[0].forces
+    # The width of roof that the ridge gets from both slopes, by moments about the walls.
+    width = 2 * (4**2 - 0.6**2) / (2 * 4)
+    roof = (0.45 + 0.03 * 5 + 0.25 * 0.3 + 0.0125 * 7.6 + 0.048 * 0.298 * C24_WEIGHT / 0.6) / cos(radians(35))
+    ridge, post = 0.165 * 0.54 * GL30C_WEIGHT, 0.215 * 0.27 * 4.7 * GL30C_WEIGHT
+    # Two spans put 5/4 of one on the middle support, less what shear deformation moves to the ends.
+    softness = 3 * 13000 * 540**2 / 12 / (650 * 5 / 6 * 6000**2)
+    length = 6 * (5 / 4 + softness) / (1 + softness)
+    assert forces["snow", "balanced"].full == pytest.approx(0.8 * 3.5 * width * length * kN, rel=1e-3)
+    assert forces["permanent", None].full == pytest.approx(((roof * width + ridge) * length + post) * kN, rel=1e-3)
