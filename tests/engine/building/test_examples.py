@@ -1,12 +1,16 @@
 """The shipped examples."""
 
+from dataclasses import replace
 from math import cos, radians
 
 import pytest
 
 from engine.building.chapters import chapters
+from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.open_points.listing import points_of
+from engine.building.stability import storey_forces
+from engine.model.clt_strips.wall import WallLoad
 from engine.report import Figure
 from engine.resources import RESOURCES
 from engine.storage.project_file import dumps, loads
@@ -82,3 +86,25 @@ def test_the_cabins_middle_post_agrees_with_a_take_down_by_hand():
     length = 6 * (5 / 4 + softness) / (1 + softness)
     assert forces["snow", "balanced"].full == pytest.approx(0.8 * 3.5 * width * length * kN, rel=1e-3)
     assert forces["permanent", None].full == pytest.approx(((roof * width + ridge) * length + post) * kN, rel=1e-3)
+
+
+def open_topics(result):
+    return {item.key.topic for point in points_of(result).open for item in point.items}
+
+
+def test_the_cabins_bracing_is_open_until_its_walls_take_the_storey_forces():
+    result = checked("cabin")
+    assert open_topics(result) == {"anchors", "bracing", "thrust", "uplift"}
+    across, along = ((force.wind + force.lean) / 2 for force in storey_forces(result.basis))
+    assert across > along > 0
+
+    def racked(member):
+        if member.kind != "stud_wall":
+            return member
+        force = across if member.name == "Gable walls" else along
+        return replace(member, loads=(*member.loads, WallLoad(action="wind", racking=force)))
+
+    floors = tuple(replace(floor, members=tuple(map(racked, floor.members))) for floor in result.project.floors)
+    braced = check_project(replace(result.project, floors=floors))
+    assert braced.ok
+    assert "bracing" not in open_topics(braced)

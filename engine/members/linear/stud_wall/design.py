@@ -151,6 +151,12 @@ def _messages(detail: StudWallDetail) -> Iterator[Paragraph]:
     if detail.diaphragm.racking and any(side.panel == "plasterboard" for side in wall.sheathing):
         words = T("The standard has no rules for plasterboard. Confirm its racking resistance against the maker's.")
         yield OpenPoint(words, topic="plasterboard")
+    if frame.basis.stability and wall.sheathing and not detail.diaphragm.racking:
+        words = T(
+            "No racking force is entered, so the wall is not checked as bracing. Enter its share of the storey forces, "
+            "unless something else braces the building."
+        )
+        yield OpenPoint(words, topic="bracing", field=("loads",))
 
 
 def _not_checked(detail: StudWallDetail) -> Iterator[Words]:
