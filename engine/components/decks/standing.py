@@ -4,17 +4,20 @@ The kind's own check knows one joist or strip. It is run with the even loads alo
 local load alone, since a load on one joist does not relieve the next.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from engine.components.decks import one_by_one
 from engine.components.decks.shares import Deck, Standing, patch_at, standing_on, steps_across
 from engine.components.loading.positions import Placed
 from engine.components.spanning.loading import Parts, place_loads, received_totals
 from engine.components.spanning.statics import Statics
+from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.transfer import Arrival, Force, LoadKey, Reaction, summed, widest
+from engine.design.transfer import Arrival, Force, LoadKey, Racking, Reaction, summed, widest
 from engine.errors import LaftError, excerpt
+from engine.model.components.spanning import SpanningMember
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.model.member import Member
 from engine.report import Paragraph
@@ -37,7 +40,7 @@ def check_with_standing(
                 name=excerpt(arrival.source),
             )
             raise LaftError(cause)
-        return check(member, context)
+        return _with_single_members(check, member, context)
     standing = [standing_on(deck, arrival) for arrival in context.arrivals]
     local = [each for each in standing if not each.even]
 
@@ -56,22 +59,40 @@ def check_with_standing(
     return replace(result, received=received, messages=(*result.messages, *_messages(deck, standing)))
 
 
+def _with_single_members(
+    check: Callable[[Member, Context], MemberResult], member: Member, context: Context
+) -> MemberResult:
+    result = check(member, context)
+    placings = list(one_by_one.placings(member, context.arrivals)) if isinstance(member, SpanningMember) else []
+    for arrivals in placings:
+        checks = check(member, replace(context, arrivals=arrivals)).checks
+        result = replace(result, checks=_worse_checks(result.checks, filter(one_by_one.counts, checks)))
+    return (
+        replace(result, messages=(*result.messages, Paragraph(one_by_one.ONE_BY_ONE, "note"))) if placings else result
+    )
+
+
 def _statics_of(result: MemberResult) -> Statics:
     statics = getattr(result.detail, "statics", None)
     assert isinstance(statics, Statics)
     return statics
 
 
-def _with_worse(result: MemberResult, other: MemberResult) -> MemberResult:
-    """The diagrams are those of `result`, so a check from `other` has none."""
-    checks = list(result.checks)
+def _worse_checks(own: Iterable[Check], others: Iterable[Check]) -> tuple[Check, ...]:
+    """The diagrams are those of `own`, so a check from `others` has none."""
+    checks = list(own)
     places = {(check.topic, check.place): index for index, check in enumerate(checks)}
-    for check in other.checks:
+    for check in others:
         index = places.get((check.topic, check.place))
         if index is None:
             checks.append(check._replace(effect=None))
         elif check.rank > checks[index].rank:
             checks[index] = check._replace(effect=None)
+    return tuple(checks)
+
+
+def _with_worse(result: MemberResult, other: MemberResult) -> MemberResult:
+    checks = _worse_checks(result.checks, other.checks)
     values, points = dict(result.values), _points(result)
     for key, lift in other.values.items():
         if key.startswith("uplift") and (key not in values or abs(lift.value) > abs(values[key].value)):
@@ -80,7 +101,7 @@ def _with_worse(result: MemberResult, other: MemberResult) -> MemberResult:
         if place not in points or _size(point) > _size(points[place]):
             points[place] = point
     notes = (message for message in result.messages if not isinstance(message, OpenPoint))
-    return replace(result, checks=tuple(checks), values=values, messages=(*points.values(), *notes))
+    return replace(result, checks=checks, values=values, messages=(*points.values(), *notes))
 
 
 def _points(result: MemberResult) -> dict[object, OpenPoint]:
@@ -96,7 +117,7 @@ def _passed_on(
 ) -> tuple[Reaction, ...]:
     """The even reaction, with each local load as a piece of its own."""
     by_load = [(each.arrival, _steps(deck, each, statics)) for each in local]
-    reactions = []
+    reactions, racking = [], _racking(deck, local, statics)
     for index, reaction in enumerate(even):
         steps = [(arrival, step) for arrival, by_support in by_load for step in by_support[index]]
         pieces = [
@@ -112,9 +133,27 @@ def _passed_on(
                 pieces=(Arrival(deck.member.name, index, None, reaction), *pieces),
                 peak=summed([reaction.forces, added]),
                 ends=tuple(summed([end, added]) for end in reaction.ends),
+                racking=racking[index],
             )
         )
     return tuple(reactions)
+
+
+def _racking(deck: Deck, local: Sequence[Standing], statics: Statics) -> list[dict[LoadKey, Racking]]:
+    """For each support, its share of the shear from walls across the span. Their moments are among the pieces."""
+    found: list[dict[LoadKey, Racking]] = [{} for _ in deck.member.support_positions]
+    for arrival in (each.arrival for each in local if each.arrival.reaction.across and each.arrival.reaction.racking):
+        for own, share in zip(found, _shares(deck, arrival, statics), strict=True):
+            for key, (shear, _) in arrival.reaction.racking.items() if abs(share) > 1e-6 else ():
+                own[key] = Racking(abs(share) * shear + (own[key].shear if key in own else 0.0), 0.0)
+    return found
+
+
+def _shares(deck: Deck, arrival: Arrival, statics: Statics) -> list[float]:
+    """What each support takes of a wall across the span."""
+    x = min(arrival.at or 0.0, deck.member.length)
+    unit = _reactions(statics, [Placed(PERMANENT, None, "point", x, x, 1.0, 1.0)])
+    return [forces[PERMANENT, None].full for forces in unit]
 
 
 def _greatest(deck: Deck, steps: Sequence[_Step]) -> dict[LoadKey, Force]:
@@ -132,10 +171,8 @@ def _steps(deck: Deck, standing: Standing, statics: Statics) -> list[list[_Step]
     """For each support."""
     arrival = standing.arrival
     if arrival.reaction.across:
-        x = min(arrival.at or 0.0, deck.member.length)
-        unit = _reactions(statics, [Placed(PERMANENT, None, "point", x, x, 1.0, 1.0)])
         steps = steps_across(deck, standing)
-        return [[(a, b, _times(forces, at[PERMANENT, None].full)) for a, b, forces in steps] for at in unit]
+        return [[(a, b, _times(forces, share)) for a, b, forces in steps] for share in _shares(deck, arrival, statics)]
     centre = (deck.width or 0.0) / 2 if arrival.reaction.offset is None else arrival.reaction.offset
     start, end = patch_at(deck, centre, standing.breadth)
     return [[(start, end, _times(forces, 1 / (end - start)))] for forces in _reactions(statics, _placed(deck, arrival))]
@@ -177,6 +214,15 @@ def _messages(deck: Deck, standing: Sequence[Standing]) -> Iterator[Paragraph]:
         if not each.even and linked and arrival.reaction.offset is None:
             words = T('"{name}" is taken to stand in the middle of the width. Give its offset.', name=name)
             yield OpenPoint(words, topic="deck_offset", place=name)
+        if arrival.reaction.racking and not arrival.reaction.across:
+            shear = Q(max(force for force, _ in arrival.reaction.racking.values()), "kN")
+            words = T(
+                'The racking force of "{name}", {force} (characteristic), acts along the span and is not passed on. '
+                "Enter it on the walls below that run the same way.",
+                name=name,
+                force=shear,
+            )
+            yield OpenPoint(words, topic="racking_path", place=name, size=shear)
         beyond = (arrival.reaction.offset or 0.0) + (arrival.reaction.extent or 0.0) - (deck.width or 0.0)
         if arrival.reaction.across and deck.width and beyond > SAME_PLACE:
             words = T(

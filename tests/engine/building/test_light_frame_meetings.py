@@ -1,0 +1,62 @@
+"""Where rows, stud walls and beams meet."""
+
+from dataclasses import replace
+
+import pytest
+
+from engine import Beam, Floor, Load, Project, SteelBeam, StudWall, Support, WallLoad
+from engine.building.checking import check_project
+from engine.building.foundations.equilibrium import equilibrium
+from engine.design.open_points import OpenPoint
+from tests.helpers import worst
+
+SEAT = Support(bearing=98.0)
+BARE = {"self_weight": False, "loads": ()}
+TIMBER = {"material": "C24", "restraint": "top", "supports": (SEAT, SEAT), **BARE}
+ROW = Beam(name="Row", b=98.0, h=300.0, spans=(4000.0,), spacing=1200.0, **TIMBER)
+ROW = replace(ROW, supports=(SEAT, Support(on="Below")), loads=(Load(action="permanent", line=3.0),))
+LINTEL = Beam(name="Below", b=73.0, h=148.0, spans=(1400.0,), **TIMBER)
+STEEL = SteelBeam(name="Below", material="S355", section="IPE 100", spans=(1400.0,), supports=(SEAT, SEAT), **BARE)
+WALL = replace(StudWall.starter("Below"), length=4800.0, openings=(), **BARE)
+RACKED = replace(WALL, name="Above", on="Row", loads=(WallLoad(action="wind", racking=10e3),))
+FLOOR = replace(ROW, spacing=600.0, count=8, loads=())
+
+
+def checked(*members):
+    project = check_project(Project(floors=(Floor(name="1", members=members),)))
+    assert equilibrium(project).holds
+    return project.results
+
+
+def topics(result):
+    return {message.topic for message in result.messages if isinstance(message, OpenPoint)}
+
+
+@pytest.mark.parametrize(
+    "beam", [LINTEL, replace(LINTEL, slope=30.0), replace(STEEL, restraint="top")], ids=["timber", "sloping", "steel"]
+)
+def test_a_short_beam_takes_one_member_of_a_wide_row_at_midspan(beam):
+    under_row = checked(ROW, beam)["Below"]
+    force = 3.0 * 4000 / 2 / beam.cosine
+    alone = checked(replace(beam, loads=(Load(action="permanent", point=force, at=700.0),)))["Below"]
+    for check in ("bending", "w_inst"):
+        assert worst(under_row, check).utilisation == pytest.approx(worst(alone, check).utilisation, rel=1e-3)
+    assert list(under_row.report())
+    assert all(check.derive() is not None for check in under_row.checks if check.calculation)
+
+
+def test_the_shear_is_that_of_a_member_one_depth_from_the_support():
+    smeared = checked(replace(LINTEL, loads=(Load(action="permanent", line=5.0),)))["Below"]
+    ratio = worst(checked(ROW, LINTEL)["Below"], "shear").utilisation / worst(smeared, "shear").utilisation
+    assert ratio == pytest.approx(6000 * (1 - 148 / 1400) / (5.0 * 700))
+
+
+@pytest.mark.parametrize(("at", "share"), [(4000.0, 1.0), (3000.0, 0.75)])
+def test_racking_passes_through_a_floor_to_the_wall_below(at, share):
+    results = checked(replace(RACKED, at=at, across=True), FLOOR, WALL)
+    above, below = (worst(results[name], "racking").utilisation for name in ("Above", "Below"))
+    assert below == pytest.approx(share * above)
+
+
+def test_racking_along_the_joists_is_an_open_point():
+    assert "racking_path" in topics(checked(replace(RACKED, at=0.0, length=3600.0), FLOOR, WALL)["Row"])
