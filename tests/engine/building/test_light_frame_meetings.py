@@ -60,3 +60,9 @@ def test_racking_passes_through_a_floor_to_the_wall_below(at, share):
 
 def test_racking_along_the_joists_is_an_open_point():
     assert "racking_path" in topics(checked(replace(RACKED, at=0.0, length=3600.0), FLOOR, WALL)["Row"])
+
+
+def test_cladding_entered_on_a_stud_walls_face_is_an_open_point():
+    for action, told in (("permanent", True), ("wind", False)):
+        wall = replace(WALL, loads=(WallLoad(action=action, area=5e-4),))
+        assert ("sideways_weight" in topics(checked(wall)["Below"])) is told

@@ -31,6 +31,7 @@ from engine.members.linear.stud_wall.report import report
 from engine.members.linear.stud_wall.sheathing import Side, density_of
 from engine.members.linear.stud_wall.studs import Stud, section_of, stud_of
 from engine.model.linear.stud_wall import StudWall
+from engine.model.loads import PERMANENT
 from engine.report import Paragraph
 from engine.text import Q, T, Words
 
@@ -133,6 +134,12 @@ def _fire(wall: StudWall, basis: Basis) -> Iterator[Check]:
 
 def _messages(detail: StudWallDetail) -> Iterator[Paragraph]:
     frame, wall = detail.frame, detail.frame.wall
+    if any(load.action == PERMANENT and load.distributed for load in wall.loads):
+        words = T(
+            "A permanent load on the wall's face acts sideways, and adds no weight. If it is cladding or lining, "
+            "enter it as an axial load: its weight for each area, times the height."
+        )
+        yield OpenPoint(words, topic="sideways_weight")
     if frame.basis.fire_minutes(wall) and wall.tested_fire:
         common = (frame.either_way(pack.forces, Situation.FIRE).value for pack in frame.packs if pack.role == COMMON)
         load = Q(max(common) / wall.spacing, "kN/m", 1)
