@@ -7,6 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from engine import units
+from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from engine.model.loads import ZONE_WORDS
 from engine.model.main_sizes import section_of, span_of, span_title
 from engine.model.member import (
@@ -30,6 +31,8 @@ _IN_THE_TITLE = ("name", "note")
 _IN_THE_SKETCH = ("loads", "forces", "line_forces", "leg_forces", "sizing")
 _IN_THE_SIZES = ("b", "h", "section", "spans", "overhangs", "length", "height")
 _ALWAYS_TOLD = ("service_class", "fire", "restraint", "limits", "ends", "ends_y", "ends_z", "fastener")
+# Their defaults are a choice of product and size, which no reader can guess.
+_TOLD_WHOLE = (FramedOpening, Sheathing)
 _SHORT = 40
 _INHERITED = ("service_class", "fire")
 _FIRST_GROUPS, _LAST_GROUPS = (GENERAL, SECTION, GEOMETRY, LOADS), (DESIGN, SERVICEABILITY, FIRE)
@@ -108,7 +111,9 @@ def _set_in(value: Record | tuple[Record, ...] | None) -> Words:
         return joined(listed, ";  ") if listed else ""
     parts: list[Words] = []
     for field in fields_of(type(value)).values() if value else ():
-        if (own := getattr(value, field.name)) != field.default and not field.spec.bulky:
+        own = getattr(value, field.name)
+        always = isinstance(value, _TOLD_WHOLE) and own is not None and not field.spec.advanced
+        if (always or own != field.default) and not field.spec.bulky:
             words = Sym("({inner})", inner=_set_in(own)) if field.nested else _words(field, own)
             parts.append(Sym("{label}: {words}", label=caption(field), words=words))
     return joined(parts, " · ") if parts else ""

@@ -13,6 +13,7 @@ from engine.building.checking import check_project
 from engine.building.open_points.listing import points_of
 from engine.cli import run
 from engine.dossier.document import build, lay_out, stream
+from engine.dossier.inputs import brief_input
 from engine.dossier.options import Options
 from engine.dossier.page import HEIGHT
 from engine.drawing.shapes import Label
@@ -204,3 +205,12 @@ def test_pages_are_written_while_later_members_wait():
     stream(result, Options(), output, lambda share: written.append((share, output.tell())))
     sizes = [size for share, size in written if 0 < share < 0.95]
     assert len(sizes) == 2 and sizes[0] < sizes[1]
+
+
+def test_a_stud_walls_sheet_names_its_sheathing_and_lintels_where_they_are_the_defaults():
+    cabin = checked(EXAMPLES / "cabin.laft")
+    rows = {
+        str(label): str(words) for label, words in brief_input(cabin.members["Front wall"], cabin.project.settings).rows
+    }
+    assert all(part in rows["Sheathing"] for part in ("OSB/3", "12", "2.8", "65"))
+    assert "148" in rows["Openings"]

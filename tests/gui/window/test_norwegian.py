@@ -29,7 +29,7 @@ def texts(window):
     return " ".join(QTextDocumentFragment.fromHtml(text.replace("<sub>", "_")).toPlainText() for text in found)
 
 
-@pytest.mark.parametrize("name", ["house", "connections"])
+@pytest.mark.parametrize("name", ["house", "connections", "cabin"])
 def test_the_window_has_no_english(window, name):
     shown = [texts(window)]
     assert window.files.open(EXAMPLES / f"{name}.laft")
