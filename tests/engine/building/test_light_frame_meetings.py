@@ -66,3 +66,11 @@ def test_cladding_entered_on_a_stud_walls_face_is_an_open_point():
     for action, told in (("permanent", True), ("wind", False)):
         wall = replace(WALL, loads=(WallLoad(action=action, area=5e-4),))
         assert ("sideways_weight" in topics(checked(wall)["Below"])) is told
+
+
+@pytest.mark.parametrize("below", [replace(LINTEL, spans=(4800.0,)), replace(STEEL, spans=(4800.0,))])
+def test_a_wall_on_a_narrower_beam_bears_on_that_width_only(below):
+    wall = replace(WALL, name="Above", h=198.0, loads=(WallLoad(action="permanent", axial=5.0),))
+    whole = worst(checked(wall)["Above"], "bottom_plate").utilisation
+    narrow = worst(checked(replace(wall, on="Below"), below)["Above"], "bottom_plate").utilisation
+    assert narrow == pytest.approx(whole * 198 / below.b)

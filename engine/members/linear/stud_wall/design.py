@@ -41,7 +41,9 @@ _BENDING_PER_OFFSET = 6.0
 
 
 def check(wall: StudWall, context: Context) -> MemberResult:
-    line_seats(wall, context)
+    below = line_seats(wall, context)
+    # Across joists, the plate bears on each over its whole width.
+    seat = wall.h if wall.across else min([wall.h, *filter(None, below)])
     basis, section = context.basis, _section(wall, context.basis)
     frame = Frame(wall, basis, head_loads(wall, _weight(wall, basis) if wall.self_weight else 0.0, context.arrivals))
     sides = [Side(wall, index, section.grade, basis) for index in range(len(wall.sheathing))]
@@ -62,7 +64,7 @@ def check(wall: StudWall, context: Context) -> MemberResult:
             # Its contact spreads under the king studs, so their load counts as well.
             king = frame.packs[index + 1]
             forces = summed([forces, king.forces, diaphragm.on_pack(king)])
-        checks += at_studs(frame, plate, pack, forces)
+        checks += at_studs(frame, plate, pack, forces, seat)
     checks += (*under_loads(frame, plate), *between_studs(frame, plate), *diaphragm.checks(), *_fire(wall, basis))
     checks += (check for index in range(len(wall.openings)) for check in lintel_checks(frame, index))
 

@@ -34,17 +34,17 @@ def pressed(frame: Frame, topic: Topic, place: Words, contact: Contact, forces: 
     return evaluate(topic, lambda given: contact.utilisation(given, force, "eurocode"), place, effect=force)
 
 
-def at_studs(frame: Frame, plate: Section, pack: Pack, forces: Forces) -> Iterator[Check]:
-    """k_c,90 is raised only where the plate has a continuous support on its other face."""
+def at_studs(frame: Frame, plate: Section, pack: Pack, forces: Forces, seat: float) -> Iterator[Check]:
+    """`seat` is the width of the bottom plate that is borne. k_c,90 is raised only over a continuous support."""
     wall = frame.wall
     clear = max(0.0, min(wall.spacing - wall.b, *(2 * room for room in pack.room if room), 2 * max(pack.room)))
 
-    def contact(borne: bool) -> Contact:
-        return Contact(plate, pack.number * wall.b, wall.h, pack.room, 0.0, clear if borne else 0.0, True)
+    def contact(width: float, borne: bool) -> Contact:
+        return Contact(plate, pack.number * wall.b, width, pack.room, 0.0, clear if borne else 0.0, True)
 
-    yield pressed(frame, BOTTOM_PLATE, pack.place, contact(not wall.across), forces)
+    yield pressed(frame, BOTTOM_PLATE, pack.place, contact(seat, not wall.across), forces)
     if pack.role != JACK and any(load.point or load.pitch for load, _ in pack.loads):
-        yield pressed(frame, TOP_PLATE, pack.place, contact(False), pack.forces)
+        yield pressed(frame, TOP_PLATE, pack.place, contact(wall.h, False), pack.forces)
 
 
 def under_loads(frame: Frame, plate: Section) -> Iterator[Check]:
