@@ -41,7 +41,8 @@ def _collect_if_due() -> None:
     if new <= (5 if late else 1) * _NEW_OBJECTS:
         return
     start = time.thread_time()
-    whole = middle_rounds > _ROUNDS or _spent > _LONG
+    # Very many new objects are a pause by themselves.
+    whole = (middle_rounds > _ROUNDS or _spent > _LONG) and new <= 2 * _NEW_OBJECTS
     gc.collect(2 if whole else 1 if young_rounds > _ROUNDS else 0)
     took = time.thread_time() - start
     _spent = 0.0 if whole else _spent + took

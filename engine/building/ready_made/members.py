@@ -9,6 +9,7 @@ from engine.building.ready_made.loading import Bearing, Flooring, Loading, Ready
 from engine.building.ready_made.purlins import Purlins
 from engine.building.ready_made.rafters import Rafters
 from engine.building.ready_made.steel import SteelFloorBeam
+from engine.building.ready_made.stud_wall import BearingWall
 from engine.errors import LaftError
 from engine.model.basis.sources import BuildUp
 from engine.model.clt_strips.slab import Slab
@@ -130,5 +131,6 @@ READY_MADE: tuple[type[ReadyMade], ...] = (
     SteelFloorBeam,
     Lintel,
     Post,
+    BearingWall,
     CltFloor,
 )

@@ -50,7 +50,7 @@ class Foot:
     def lines(self) -> list[_Step]:
         """The line loads come down where they stand, except over an opening."""
         loads = [load for load in self.frame.loads if not load.point]
-        bounds, found = {x for load in loads for x in (load.start, load.end)}, []
+        bounds, found = {x for load in loads for x in (load.start, load.end)}, list[_Step]()
         for start, end in self.frame.wall.solid_stretches():
             for a, b in pairwise(sorted({start, end, *(x for x in bounds if start < x < end)})):
                 if b - a > SAME_PLACE:
