@@ -81,8 +81,7 @@ def check_project(
     else:
         basis = Basis.of(project)
         members = {member.name: member for member in project.members}
-        old, links = (last.members, last.load_path.links) if last else ({}, {})
-        path = LoadPath.of(members, {name: links[name] for name in members if old.get(name) is members[name]})
+        path = _load_path(project, members, last)
         results = {
             name: previous.results[name] for name in members if previous and _kept(name, members, path, previous)
         }
@@ -165,6 +164,15 @@ def _judge_crossings(results: dict[str, MemberResult], left: set[str], overdue: 
         else:
             results[name], judged = with_crossings(result, results), True
     return waiting
+
+
+def _load_path(project: Project, members: Mapping[str, Member], last: ProjectResult | None) -> LoadPath:
+    if last is None:
+        return LoadPath.of(members)
+    if project.floors is last.project.floors:
+        return last.load_path
+    links = last.load_path.links
+    return LoadPath.of(members, {name: links[name] for name in members if last.members.get(name) is members[name]})
 
 
 def _put_off(member: Member, old: MemberResult | None) -> MemberResult:

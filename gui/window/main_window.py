@@ -137,6 +137,8 @@ class MainWindow(QMainWindow):
             let_events_in()
         self.setCentralWidget(workspace)
         workspace.refresh()
+        if not old and self.document.result.waiting:
+            let_events_in()
         workspace.show()
         tree.view.addActions(menus.tree_actions)
         tree.view.customContextMenuRequested.connect(self._show_tree_menu)
