@@ -9,7 +9,7 @@ from engine.design.checks import Check
 from engine.design.transfer import Arrival, pieces_of, summed
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import PERMANENT, SAME_PLACE
-from engine.text import T
+from engine.text import T, Words
 
 # In a span of at least this many spacings, the line load's moment is within 4 % of the members'.
 _SPACINGS = 4
@@ -20,6 +20,13 @@ ONE_BY_ONE = T(
     "A span is shorter than four spacings of the row on it, so the row's members are also tried as single forces: "
     "at midspan, and beside each support. The diagrams show the line load."
 )
+
+
+def taken_as_even(arrivals: Sequence[Arrival]) -> list[Words]:
+    words = T(
+        "The row on it is an even load for the reactions, at notches and holes, and in spans of four spacings or more."
+    )
+    return [words] if any(arrival.reaction.spacing for arrival in arrivals) else []
 
 
 def counts(check: Check) -> bool:

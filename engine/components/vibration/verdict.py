@@ -231,7 +231,11 @@ class Verdict:
         swinging = any(entry.judge.bay.overhangs for entry in self.entries)
         scope: list[Words] = [T("Vibration of the members that carry the floor.")] if self.entries else []
         if self.entries and self.entries[0].judge.bay.deck.joist:
-            scope = [T("The give of the supports. A beam that a row rests on counts it in its own vibration check.")]
+            scope = [
+                T(
+                    "The give of the supports. A beam that a row rests on counts it, but not a lintel or a beam under a wall."
+                )
+            ]
         return [*scope, T("The stiffness under 1 kN at the tip of an overhang.")] if swinging else scope
 
     def blocks(self) -> Iterator[Block]:

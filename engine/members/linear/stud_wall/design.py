@@ -174,6 +174,8 @@ def _not_checked(detail: StudWallDetail) -> Iterator[Words]:
         yield T("Wind on the wall's face, since none is entered.")
     yield T("The weight of cladding, lining and insulation, unless it is entered as a load.")
     yield T("Holes and notches, the nailing of the frame, and the floors that hold the wall's head and foot.")
+    if wall.on:
+        yield T("Below this wall: Q_k, its studs as single forces, and its offset on a narrower member.")
     if wall.openings:
         yield T("The sills and heads of the openings under wind.")
     if detail.diaphragm.racking:
