@@ -233,7 +233,8 @@ class Verdict:
         if self.entries and self.entries[0].judge.bay.deck.joist:
             scope = [
                 T(
-                    "The give of the supports. A beam that a row rests on counts it, but not a lintel or a beam under a wall."
+                    "The give of the supports. A beam that a row rests on counts it, "
+                    "but not a lintel or a beam under a wall."
                 )
             ]
         return [*scope, T("The stiffness under 1 kN at the tip of an overhang.")] if swinging else scope
