@@ -9,8 +9,8 @@ LARGER_ELEMENTS = T("Choose larger elements, fewer storeys or openings, or fewer
 
 # Arrangements times cases, and that times the stretches between loads. Either takes about a minute.
 _MOST_PAIRS, _MOST_TRIPLES = 5_000_000, 500_000_000
-# Values that one search among arrangements may work out. They take about a second.
-_MOST_SEARCHED = 12_000_000
+# Values that one search among arrangements may work out. They take two or three seconds.
+_MOST_SEARCHED = 50_000_000
 # Bytes for each stretch and load case: in the solver, and in each search for peaks.
 _SOLVING, _SEARCHING = 450, 200
 # Bytes for each unknown of a mesh: its factors, and all that is needed at once. Modes add up to `_MODES`.

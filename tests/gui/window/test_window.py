@@ -168,7 +168,7 @@ def test_warnings_and_what_is_not_checked_are_shown(window):
     assert area.warning.isVisible()
     click(area.buttons[" notes"])
     said = [str(block.words) for block in area.detail.blocks.blocks if isinstance(block, Paragraph)]
-    assert any("torsion" in line for line in said)
+    assert any("Torsion" in line for line in said)
 
 
 @pytest.mark.parametrize("name", ["<b>&amp;</b>", "W" * 500, "word " * 100 + "x"])
