@@ -21,9 +21,9 @@ from gui.desktop import language, preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
 from gui.files.window_locks import OpenFileMark
-from gui.pages.open_points.tally import PointTally
 from gui.window.analysis_status import AnalysisStatus
 from gui.window.menus import Menus
+from gui.window.point_tally import PointTally
 from gui.window.quantity_tally import QuantityTally
 from gui.window.waiting import WaitingSign
 from gui.window.welcome import Welcome

@@ -21,11 +21,11 @@ def seconds(function):
     return time.process_time() - start
 
 
-def program(*arguments):
+def program(*arguments, exits=(0,)):
     """Run Python to its end, and return its seconds and its peak memory in MB."""
     process = subprocess.Popen([sys.executable, *arguments], cwd=ROOT, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, f"{arguments} failed"
+    assert os.waitstatus_to_exitcode(status) in exits, f"{arguments} failed"
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 

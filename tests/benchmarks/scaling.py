@@ -34,7 +34,8 @@ def main():
         files = {members: Path(folder) / f"{members}.laft" for members in (100, 1000)}
         for members, file in files.items():
             save(building(members), file)
-        runs = (partial(program, "main.py", "check", file, "--json") for file in files.values())
+        # The posts crush the beams under them, so the search for remedies is timed too.
+        runs = (partial(program, "main.py", "check", file, "--json", exits=(0, 1)) for file in files.values())
         (few, _), (many, memory) = best_of(3, *runs)
     show("`laft check` of 100 members", few, "s")
     show("1,000 members over 100", many / few, "×", at_most=12)
