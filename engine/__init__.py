@@ -33,6 +33,7 @@ from engine.model.connections.parts import Fastener, Pattern, Plate, Timber, Tub
 from engine.model.connections.products import ConnectorProduct, Resistance, ThroughFloor
 from engine.model.connections.screw_line import ScrewedPanel, ScrewLine
 from engine.model.edits.unicode_names import with_links_respelled
+from engine.model.grid import Coordinate, Grid, GridLine, PlanPoint
 from engine.model.linear.beam import Beam, Notch
 from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
 from engine.model.linear.i_joist import IJoist
@@ -79,6 +80,7 @@ __all__ = [
     "ColumnLoad",
     "Connector",
     "ConnectorProduct",
+    "Coordinate",
     "CrackScrew",
     "DeclaredStrengths",
     "DesignForces",
@@ -93,6 +95,8 @@ __all__ = [
     "Forces",
     "FrameItem",
     "FramedOpening",
+    "Grid",
+    "GridLine",
     "Gypsum",
     "Hole",
     "IJoist",
@@ -112,6 +116,7 @@ __all__ = [
     "Panel",
     "PanelVibration",
     "Pattern",
+    "PlanPoint",
     "Plate",
     "PlyNails",
     "Posts",

@@ -13,6 +13,7 @@ from engine.model.basis.sources import BuildUp, ImposedLoad, LoadSource, SnowLoa
 from engine.model.basis.stability import Stability
 from engine.model.closures import Closure
 from engine.model.connections.products import ConnectorProduct
+from engine.model.grid import Grid
 from engine.model.member import DESIGN, FIRE_RATINGS, GENERAL, SERVICE_CLASSES, Member
 from engine.model.records.fields import Record, Spec, record
 from engine.model.sizing import Stock
@@ -72,6 +73,12 @@ class Settings(Record):
 @record
 class Floor(Record):
     name: Annotated[str, Spec(T("Name"), group=GENERAL)]
+    height: Annotated[
+        float | None,
+        Spec(
+            T("Height"), "m", low=0.1, high=50, help=T("From the floor below, for members in the plan."), group=GENERAL
+        ),
+    ] = None
     members: Annotated[tuple[Member, ...], Spec(T("Members"), layout="sections", most=MOST_MEMBERS)] = ()
 
 
@@ -89,6 +96,7 @@ class Project(Record):
     carbon: Annotated[Carbon, Spec(T("Carbon"))] = DEFAULT_CARBON
     connectors: Annotated[tuple[ConnectorProduct, ...], Spec(T("Own connectors"), layout="named")] = ()
     i_joists: Annotated[tuple[IJoistProduct, ...], Spec(T("Own I-joists"), layout="named")] = ()
+    grid: Annotated[Grid, Spec(T("Grid"))] = Grid()
     floors: Annotated[tuple[Floor, ...], Spec(T("Storeys"), layout="sections")] = ()
     closures: Annotated[tuple[Closure, ...], Spec(T("Closed points"), layout="sections", most=100_000)] = ()
 

@@ -1,12 +1,13 @@
 """Hold a record against its fields' metadata."""
 
 import math
-from typing import Any
+from typing import Any, cast
 
 from engine import units
 from engine.caching import by_identity
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.member import Member, UnreadableMember
+from engine.model.placing import PlacedMember
 from engine.model.records.fields import Field, Record, fields_of
 from engine.model.records.labels import labelled
 from engine.text import Q, T
@@ -25,7 +26,8 @@ def validate(record: Record, skip: str = "") -> None:
             validate_field(field, value, skip)
         except LaftError as error:
             raise labelled(error.under(field.key), record) from None
-    for problem in record.problems():
+    awaits_plan = isinstance(record, PlacedMember) and record.awaits_plan
+    for problem in cast(PlacedMember, record).place_problems() if awaits_plan else record.problems():
         raise labelled(problem, record)
 
 

@@ -5,11 +5,13 @@ from functools import cache, lru_cache
 from typing import Any, TypeVar, cast
 
 from engine.errors import LaftError, excerpt, with_suggestion
+from engine.model.grid import PlanPoint
 from engine.model.kinds import KINDS
 from engine.model.member import Member, UnreadableMember
 from engine.model.records.fields import Field, Record, fields_of
 from engine.model.records.labels import labelled
 from engine.resources import flattened
+from engine.storage.plan_points import read_point
 from engine.storage.quantities import parse_quantity
 from engine.text import Sym, T
 
@@ -30,7 +32,7 @@ def decode(record_type: type[R], table: object) -> R:
         except LaftError as error:
             raise error.under(key) from None
     for key in required:
-        if key not in entries:
+        if key not in entries and not (by_key[key].spec.from_place and entries.get("place")):
             raise LaftError(T("is missing."), (key,))
     return record_type(**values)
 
@@ -97,6 +99,8 @@ def _named(name: str, table: object) -> dict[str, Any]:
 def _decode_value(field: Field, raw: Any) -> Any:
     if field.type is Member:
         return decode_member(raw)
+    if field.type is PlanPoint:
+        return read_point(raw)
     if issubclass(field.type, Record):
         return decode(field.type, raw)
     if field.type is bool:

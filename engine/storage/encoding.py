@@ -8,9 +8,11 @@ from dataclasses import replace
 from datetime import date, time
 from typing import Any
 
+from engine.model.grid import PlanPoint
 from engine.model.member import Member, UnreadableMember
 from engine.model.records.comments import Comments
 from engine.model.records.fields import Field, Record, fields_of
+from engine.storage.plan_points import written_point
 from engine.storage.quantities import format_for_file
 
 # What a text cannot hold if it is to be written line by line, as it is.
@@ -30,7 +32,8 @@ def encode(record: Record, comments: Comments | None = None) -> dict[str, Any]:
     commented = (comments or _NONE).inner
     for field in fields_of(type(record)).values():
         value = getattr(record, field.name)
-        if field.required or value != field.default or (commented and value is not None and field.key in commented):
+        required = field.required and not (field.spec.from_place and bool(getattr(record, "place", None)))
+        if required or value != field.default or (commented and value is not None and field.key in commented):
             table[field.key] = _encode_field(field, value, commented.get(field.key, _NONE))
     return table
 
@@ -53,6 +56,8 @@ def _encode_field(field: Field, value: Any, comments: Comments) -> Any:
 def _encode_value(field: Field, value: Any, comments: Comments | None) -> Any:
     if isinstance(value, Record):
         return encode(value, comments)
+    if isinstance(value, PlanPoint):
+        return written_point(value)
     if field.type is float and field.spec.unit not in ("", "deg"):
         return format_for_file(value, field.spec.unit)
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value

@@ -20,6 +20,7 @@ from engine.model.length_changes import Stretch, loads_in_step, of_length
 from engine.model.loads import PERMANENT, SAME_PLACE, AreaLoad, Face
 from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, Rest, Seat
 from engine.model.pieces import Piece
+from engine.model.placing import LoadBearing, OnFoundation, PlacedMember, Role
 from engine.model.records.fields import DERIVED, Spec, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import Q, T
@@ -72,13 +73,15 @@ class WallLoad(UprightLoad):
 
 
 @record
-class Wall(LayeredMember):
+class Wall(PlacedMember, LayeredMember):
     kind = "wall"
     upright = True
     title = T("CLT wall")
     gives_line_load = True
 
-    height: Annotated[float, Spec(T("Height"), "m", symbol="H", low=0.1, high=50, group=GEOMETRY)]
+    height: Annotated[float, Spec(T("Height"), "m", symbol="H", low=0.1, high=50, group=GEOMETRY, from_place=True)] = (
+        0.0
+    )
     length: Annotated[
         float | None,
         Spec(
@@ -150,6 +153,12 @@ class Wall(LayeredMember):
         ),
     ] = True
     sizing: SizingLimits = FREE
+    foundation: OnFoundation = False
+    load_bearing: LoadBearing = True
+
+    @property
+    def role(self) -> Role:
+        return "wall"
 
     @classmethod
     def starter(cls, name: str) -> Self:

@@ -13,6 +13,7 @@ from engine.model.components.slope import LEAST_LEANING, LEVEL, PLUMB, Birdsmout
 from engine.model.length_changes import Stretch, loads_in_step, of_fields
 from engine.model.loads import SAME_PLACE, Face, Load
 from engine.model.member import DESIGN, GEOMETRY, LOADS, SERVICEABILITY, Rest, RestsAt, RestsOn, TimberMember
+from engine.model.placing import Direction, Level, Over, PlacedMember, Role
 from engine.model.records.fields import Record, Spec, record
 from engine.model.records.paths import first_difference, with_value
 from engine.text import Q, T
@@ -76,11 +77,20 @@ class Limits(Record):
 
 
 @record
-class SpanningMember(TimberMember):
+class SpanningMember(PlacedMember, TimberMember):
     spans: Annotated[
         tuple[float, ...],
-        Spec(T("Spans"), "m", low=0.01, high=200, most=50, help=T("Between centre lines."), group=GEOMETRY),
-    ]
+        Spec(
+            T("Spans"),
+            "m",
+            low=0.01,
+            high=200,
+            most=50,
+            help=T("Between centre lines."),
+            group=GEOMETRY,
+            from_place=True,
+        ),
+    ] = ()
     overhangs: Annotated[
         tuple[float, ...], Spec(T("Overhangs"), "m", low=0, high=100, most=2, help=T("Left and right."), group=GEOMETRY)
     ] = (0.0, 0.0)
@@ -95,6 +105,13 @@ class SpanningMember(TimberMember):
     ] = True
     limits: Annotated[Limits, Spec(T("Deflection limits"), group=SERVICEABILITY)] = Limits()
     screw: Screw = USUAL_SCREW
+    direction: Direction = 0.0
+    level: Level = 0.0
+    over: Over = ()
+
+    @property
+    def role(self) -> Role:
+        return "deck" if self.gives_line_load else "beam"
 
     @cached_property
     def support_positions(self) -> tuple[float, ...]:

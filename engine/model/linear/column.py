@@ -35,6 +35,7 @@ from engine.model.member import (
     TimberMember,
 )
 from engine.model.pieces import Piece, prism
+from engine.model.placing import Direction, OnFoundation, PlacedMember, Role
 from engine.model.records.fields import DERIVED, Record, Spec, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import Sym, T
@@ -144,7 +145,7 @@ class Sill(Record):
 
 
 @record
-class Column(TimberMember):
+class Column(PlacedMember, TimberMember):
     kind = "column"
     title = T("Column")
 
@@ -160,7 +161,9 @@ class Column(TimberMember):
             advanced=True,
         ),
     ] = None
-    length: Annotated[float, Spec(T("Length"), "m", symbol="l", low=0.01, high=200, group=GEOMETRY)]
+    length: Annotated[
+        float, Spec(T("Length"), "m", symbol="l", low=0.01, high=200, group=GEOMETRY, from_place=True)
+    ] = 0.0
     ends_y: Annotated[str, Spec(T("Ends, about y"), choices=END_CHOICES, help=ENDS_HELP, group=GEOMETRY)] = "pinned"
     ends_z: Annotated[str, Spec(T("Ends, about z"), choices=END_CHOICES, help=ENDS_HELP, group=GEOMETRY)] = "pinned"
     buckling_length_y: Annotated[
@@ -234,6 +237,12 @@ class Column(TimberMember):
     zero_strength_layer: ZeroStrengthLayer = None
     gypsum: Protection = BARE
     sizing: SizingLimits = FREE
+    direction: Direction = 0.0
+    foundation: OnFoundation = False
+
+    @property
+    def role(self) -> Role:
+        return "column"
 
     @classmethod
     def starter(cls, name: str) -> Self:

@@ -13,6 +13,7 @@ from engine.model.linear.column import IN_FIRE, Column, ColumnLoad, DesignForces
 from engine.model.loads import Face
 from engine.model.member import SECTION, Rest, Seat
 from engine.model.pieces import Piece
+from engine.model.placing import Direction, OnFoundation, PlacedMember, Role
 from engine.model.records.fields import Spec, fields_of, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import T
@@ -21,7 +22,7 @@ _AS_TIMBER = {name: field.spec for name, field in fields_of(Column).items()}
 
 
 @record
-class SteelColumn(SteelMember):
+class SteelColumn(PlacedMember, SteelMember):
     kind = "steel_column"
     title = T("Steel post")
     takes_tubes = True
@@ -35,7 +36,7 @@ class SteelColumn(SteelMember):
             group=SECTION,
         ),
     ] = "cold"
-    length: Annotated[float, _AS_TIMBER["length"]]
+    length: Annotated[float, _AS_TIMBER["length"]] = 0.0
     ends_y: Annotated[str, _AS_TIMBER["ends_y"]] = "pinned"
     ends_z: Annotated[str, _AS_TIMBER["ends_z"]] = "pinned"
     buckling_length_y: Annotated[float | None, _AS_TIMBER["buckling_length_y"]] = None
@@ -51,6 +52,12 @@ class SteelColumn(SteelMember):
     l_ef: Annotated[float | None, _AS_TIMBER["l_ef"]] = None
     deflection_limit: Annotated[float | None, _AS_TIMBER["deflection_limit"]] = None
     sizing: SizingLimits = FREE
+    direction: Direction = 0.0
+    foundation: OnFoundation = False
+
+    @property
+    def role(self) -> Role:
+        return "column"
 
     @classmethod
     def starter(cls, name: str) -> Self:
@@ -58,7 +65,7 @@ class SteelColumn(SteelMember):
 
     def applies(self, name: str) -> bool:
         rolled = bool(self.shape and self.shape.form == "I")
-        return {"forming": not rolled, "l_ef": rolled}.get(name, True)
+        return {"forming": not rolled, "l_ef": rolled}.get(name, super().applies(name))
 
     def rests(self) -> tuple[Rest, ...]:
         return (Rest(self.on, self.at, ()),)

@@ -27,6 +27,7 @@ from engine.model.member import (
     TimberMember,
 )
 from engine.model.pieces import Piece, prism
+from engine.model.placing import LoadBearing, OnFoundation, PlacedMember, Role
 from engine.model.records.fields import Spec, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import Q, T
@@ -41,7 +42,7 @@ _TESTED_HELP = T("From a fire test of this build-up under load. Laft does not ca
 
 
 @record
-class StudWall(TimberMember):
+class StudWall(PlacedMember, TimberMember):
     kind = "stud_wall"
     title = T("Stud wall")
     gives_line_load = True
@@ -62,8 +63,12 @@ class StudWall(TimberMember):
     sheet_width: Annotated[float, Spec(T("Sheet width"), "mm", low=300, high=3000, group=SECTION, advanced=True)] = (
         1200.0
     )
-    length: Annotated[float, Spec(T("Length in plan"), "m", symbol="L", low=0.3, high=60, group=GEOMETRY)]
-    height: Annotated[float, Spec(T("Height"), "m", symbol="H", low=0.3, high=12, help=_HEIGHT, group=GEOMETRY)]
+    length: Annotated[
+        float, Spec(T("Length in plan"), "m", symbol="L", low=0.3, high=60, group=GEOMETRY, from_place=True)
+    ] = 0.0
+    height: Annotated[
+        float, Spec(T("Height"), "m", symbol="H", low=0.3, high=12, help=_HEIGHT, group=GEOMETRY, from_place=True)
+    ] = 0.0
     openings: Annotated[tuple[FramedOpening, ...], Spec(T("Openings"), most=20, group=GEOMETRY)] = ()
     on: StandsOn = None
     at: Annotated[float | None, Spec(T("At"), "m", low=0, help=_AT, group=GEOMETRY)] = None
@@ -95,6 +100,12 @@ class StudWall(TimberMember):
     )
     tested_fire: Annotated[str | None, Spec(T("Tested class"), choices=_TESTED, help=_TESTED_HELP, group=FIRE)] = None
     sizing: SizingLimits = FREE
+    foundation: OnFoundation = False
+    load_bearing: LoadBearing = True
+
+    @property
+    def role(self) -> Role:
+        return "wall"
 
     @classmethod
     def starter(cls, name: str) -> Self:

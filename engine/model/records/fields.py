@@ -57,6 +57,8 @@ class Spec:
     # How a list of records is filed: inline, as [[sections]], as [key.NAME] tables or as key = value pairs.
     layout: Literal["inline", "sections", "named", "pairs"] = "inline"
     key: str = ""
+    # Required, but of a member that has a place in the plan. Its default stands for "as the plan gives it".
+    from_place: bool = False
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(dataclasses.field,))
@@ -138,7 +140,7 @@ class Field:
 
     @property
     def required(self) -> bool:
-        return self.default is dataclasses.MISSING
+        return self.default is dataclasses.MISSING or self.spec.from_place
 
     @property
     def nested(self) -> bool:

@@ -1,0 +1,86 @@
+"""Members that can stand in the plan. `engine.plan` derives their lengths, supports and links from their place."""
+
+from collections.abc import Iterator
+from dataclasses import field
+from typing import Annotated, Literal, TypeAlias
+
+from engine.errors import LaftError
+from engine.model.grid import PlanPoint
+from engine.model.member import Member
+from engine.model.records.fields import Spec, fields_of, record
+from engine.text import T
+
+Role: TypeAlias = Literal["column", "beam", "wall", "deck"]
+
+PLAN = T("In the plan")
+
+Direction = Annotated[
+    float,
+    Spec(
+        T("Direction"),
+        "deg",
+        low=-360,
+        high=360,
+        help=T("From x towards y: the way that a deck spans, or that a column's h points."),
+        group=PLAN,
+    ),
+]
+Level = Annotated[
+    float,
+    Spec(T("Level"), "m", low=-50, high=50, help=T("Of its first point, above the top of its storey."), group=PLAN),
+]
+Over = Annotated[
+    tuple[str, ...],
+    Spec(T("Lies over"), refers="member", help=T("The beams that it crosses and rests on."), group=PLAN),
+]
+OnFoundation = Annotated[
+    bool, Spec(T("On the foundation"), help=T("It needs nothing under it in the storey below."), group=PLAN)
+]
+LoadBearing = Annotated[
+    bool, Spec(T("Load-bearing"), help=T("Otherwise it carries nothing, and is only a load."), group=PLAN)
+]
+
+_POINTS = {
+    "column": (1, 1, T("a column's place is one point.")),
+    "beam": (2, 2, T("a beam's place is its two ends. With a spacing, it is the outline of a row.")),
+    "wall": (2, 2, T("a wall's place is its two ends.")),
+    "deck": (3, 200, T("a deck's place is three or more corners of its outline.")),
+}
+
+
+@record
+class PlacedMember(Member):
+    place: Annotated[
+        tuple[PlanPoint, ...],
+        Spec(T("Place"), most=200, help=T("Each x and y is a length, a grid line, or both."), group=PLAN),
+    ] = ()
+    # On a member that the plan has made from an entered one: the fields that it has filled in.
+    derived: frozenset[str] | None = field(default=None, repr=False)
+
+    @property
+    def role(self) -> Role:
+        raise NotImplementedError
+
+    @property
+    def awaits_plan(self) -> bool:
+        """It is placed and as entered, so that it cannot be checked as it stands."""
+        return bool(self.place) and self.derived is None
+
+    def applies(self, name: str) -> bool:
+        in_plan = name != "place" and fields_of(type(self))[name].spec.group is PLAN
+        return bool(self.place) if in_plan else super().applies(name)
+
+    def place_problems(self) -> Iterator[LaftError]:
+        """What can be judged before the plan has filled in the rest."""
+        yield from Member.problems(self)
+        fewest, most, cause = _POINTS[self.role]
+        if not fewest <= len(self.place) <= most:
+            yield LaftError(cause, ("place",))
+
+    def problems(self) -> Iterator[LaftError]:
+        yield from super().problems()
+        for name, own in fields_of(type(self)).items():
+            if own.spec.from_place and getattr(self, name) == 0:
+                yield LaftError(T("is missing."), (own.key,))
+            if own.spec.group is PLAN and not self.place and getattr(self, name) != own.default:
+                yield LaftError(T("needs a place in the plan."), (own.key,))

@@ -1,0 +1,89 @@
+"""Where each placed member stands, in mm from the origin and above the foundation."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple, TypeAlias
+
+from engine.errors import LaftError, excerpt, with_suggestion
+from engine.model.grid import Coordinate, Grid, PlanPoint
+from engine.model.placing import PlacedMember, Role
+from engine.model.project import Project
+from engine.text import T
+
+XY: TypeAlias = tuple[float, float]
+
+
+class Storey(NamedTuple):
+    """`floor` is the index in the project's floors, from the top down."""
+
+    floor: int
+    base: float
+    top: float
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A member's system line or outline. It is the same for every section, but for `width`."""
+
+    name: str
+    role: Role
+    storey: Storey
+    points: tuple[XY, ...]
+    # In radians: along a beam or wall, the way that a deck spans, or where a column's h points.
+    direction: float
+    # In plan: across a beam or wall, and a column's side across and along its direction.
+    width: float
+    depth: float
+    # A beam's or deck's height at its first point, and its rise along `direction`. A column's or wall's head.
+    z: float
+    rise: float = 0.0
+
+    @property
+    def along(self) -> XY:
+        return math.cos(self.direction), math.sin(self.direction)
+
+    def distance_along(self, point: XY) -> float:
+        (x, y), (dx, dy) = self.points[0], self.along
+        return (point[0] - x) * dx + (point[1] - y) * dy
+
+    def z_at(self, point: XY) -> float:
+        return self.z + self.rise * self.distance_along(point)
+
+
+class GridLines(NamedTuple):
+    x: Mapping[str, float]
+    y: Mapping[str, float]
+
+    @classmethod
+    def of(cls, grid: Grid) -> "GridLines":
+        return cls({line.name: line.at for line in grid.x}, {line.name: line.at for line in grid.y})
+
+    def xy(self, point: PlanPoint) -> XY:
+        return _position(point.x, self.x, "x"), _position(point.y, self.y, "y")
+
+
+def _position(coordinate: Coordinate, lines: Mapping[str, float], axis: str) -> float:
+    offset, line = coordinate
+    if line is not None and line not in lines:
+        cause = T('there is no grid line "{name}" along {axis}.', name=excerpt(line), axis=axis)
+        raise LaftError(with_suggestion(cause, line, list(lines)), ("place",))
+    return offset if line is None else lines[line] + offset
+
+
+def storeys_of(project: Project) -> tuple[Storey, ...]:
+    levels = list(accumulate((floor.height or 0.0 for floor in reversed(project.floors)), initial=0.0))[::-1]
+    return tuple(Storey(index, levels[index + 1], levels[index]) for index in range(len(project.floors)))
+
+
+def placement_of(member: PlacedMember, storey: Storey, lines: GridLines) -> Placement:
+    """For a member without a fault of its own."""
+    points = tuple(map(lines.xy, member.place))
+    direction = math.radians(getattr(member, "direction", 0.0))
+    if member.role in ("beam", "wall"):
+        direction = math.atan2(points[1][1] - points[0][1], points[1][0] - points[0][0])
+    along, across = member.seat() or (None, None)
+    width, depth = (across, along) if member.role == "column" else (along, None)
+    z, rise = storey.top + getattr(member, "level", 0.0), math.tan(math.radians(getattr(member, "angle", 0.0)))
+    return Placement(member.name, member.role, storey, points, direction, width or 0.0, depth or 0.0, z, rise)
