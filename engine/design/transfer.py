@@ -103,6 +103,23 @@ class Reaction:
     local: bool = False
     # From a steel member, which leaves the check of the contact to the timber below.
     steel: bool = False
+    # From a stud wall: the distance between the studs of this piece, or None under one pack of them.
+    studs: float | None = None
+    # The most that joists, rafters or studs further up add to the `forces`, as single forces in place of a line load.
+    excess: Mapping[LoadKey, Force] = field(default_factory=dict)
+    # From a stud wall: the rows of floor joists on it, placed from its start.
+    floors: tuple["Arrival", ...] = ()
+
+    @property
+    def pitch(self) -> float | None:
+        """The distance between the joists, rafters or studs that bring a line load."""
+        return self.spacing or self.studs
+
+    def with_excess(self) -> "Reaction":
+        if not self.excess:
+            return self
+        ends = tuple(summed([end, self.excess]) for end in self.ends)
+        return replace(self, forces=summed([self.forces, self.excess]), ends=ends, excess={})
 
     def by_scenario(self) -> dict[str, Force]:
         """Keyed `action` or `action/case`; a case includes the loads of its action that have none."""

@@ -130,6 +130,7 @@ def _scaled(arrival: Arrival, factor: float) -> Arrival:
         pieces=tuple(_scaled(piece, factor) for piece in old.pieces),
         peak=old.peak and times(old.peak),
         ends=tuple(map(times, old.ends)),
+        excess=times(old.excess),
         racking={key: Racking(shear * factor, moment * factor) for key, (shear, moment) in old.racking.items()},
         concentrated={key: Force(*(size * factor for size in force)) for key, force in old.concentrated.items()},
     )

@@ -4,20 +4,19 @@ The kind's own check knows one joist or strip. It is run with the even loads alo
 local load alone, since a load on one joist does not relieve the next.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from engine.components.decks import one_by_one
 from engine.components.decks.shares import Deck, Standing, patch_at, standing_on, steps_across
+from engine.components.decks.single_members import check_with_single_members
+from engine.components.decks.worse_results import with_worse
 from engine.components.loading.positions import Placed
 from engine.components.spanning.loading import Parts, place_loads, received_totals
 from engine.components.spanning.statics import Statics
-from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Arrival, Force, LoadKey, Racking, Reaction, summed, widest
 from engine.errors import LaftError, excerpt
-from engine.model.components.spanning import SpanningMember
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.model.member import Member
 from engine.report import Paragraph
@@ -40,76 +39,29 @@ def check_with_standing(
                 name=excerpt(arrival.source),
             )
             raise LaftError(cause)
-        return _with_single_members(check, member, context)
+        return check_with_single_members(check, member, context)
     standing = [standing_on(deck, arrival) for arrival in context.arrivals]
     local = [each for each in standing if not each.even]
 
     def run(chosen: Sequence[Standing]) -> MemberResult:
         arrivals = tuple(each.taken for each in standing if each.even or any(each is one for one in chosen))
-        return check(member, replace(context, arrivals=arrivals))
+        return check_with_single_members(check, member, replace(context, arrivals=arrivals))
 
     result = run(local)
     if local:
         plain = run([])
         reactions = _passed_on(deck, plain.reactions, local, _statics_of(result))
         for other in (plain, *(run([each]) for each in local if len(local) > 1)):
-            result = _with_worse(result, other)
+            result = with_worse(result, other)
         result = replace(result, reactions=reactions)
     received = {each.arrival[:2]: _received(deck, each) for each in standing if each.arrival.reaction.per_length}
     return replace(result, received=received, messages=(*result.messages, *_messages(deck, standing)))
-
-
-def _with_single_members(
-    check: Callable[[Member, Context], MemberResult], member: Member, context: Context
-) -> MemberResult:
-    result = check(member, context)
-    placings = list(one_by_one.placings(member, context.arrivals)) if isinstance(member, SpanningMember) else []
-    for arrivals in placings:
-        checks = check(member, replace(context, arrivals=arrivals)).checks
-        result = replace(result, checks=_worse_checks(result.checks, filter(one_by_one.counts, checks)))
-    return (
-        replace(result, messages=(*result.messages, Paragraph(one_by_one.ONE_BY_ONE, "note"))) if placings else result
-    )
 
 
 def _statics_of(result: MemberResult) -> Statics:
     statics = getattr(result.detail, "statics", None)
     assert isinstance(statics, Statics)
     return statics
-
-
-def _worse_checks(own: Iterable[Check], others: Iterable[Check]) -> tuple[Check, ...]:
-    """The diagrams are those of `own`, so a check from `others` has none."""
-    checks = list(own)
-    places = {(check.topic, check.place): index for index, check in enumerate(checks)}
-    for check in others:
-        index = places.get((check.topic, check.place))
-        if index is None:
-            checks.append(check._replace(effect=None))
-        elif check.rank > checks[index].rank:
-            checks[index] = check._replace(effect=None)
-    return tuple(checks)
-
-
-def _with_worse(result: MemberResult, other: MemberResult) -> MemberResult:
-    checks = _worse_checks(result.checks, other.checks)
-    values, points = dict(result.values), _points(result)
-    for key, lift in other.values.items():
-        if key.startswith("uplift") and (key not in values or abs(lift.value) > abs(values[key].value)):
-            values[key] = lift
-    for place, point in _points(other).items():
-        if place not in points or _size(point) > _size(points[place]):
-            points[place] = point
-    notes = (message for message in result.messages if not isinstance(message, OpenPoint))
-    return replace(result, checks=checks, values=values, messages=(*points.values(), *notes))
-
-
-def _points(result: MemberResult) -> dict[object, OpenPoint]:
-    return {(m.topic, m.place, m.support): m for m in result.messages if isinstance(m, OpenPoint)}
-
-
-def _size(point: OpenPoint) -> float:
-    return abs(point.size.value) if point.size else 0.0
 
 
 def _passed_on(

@@ -273,10 +273,16 @@ def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction
     for load in footing.loads(length) if footing and length else ():
         yield Case(load.words, partial(give, load), partial(setting.k_mod, load.rocking.duration))
     reached = {(duration, effect.sense): abs(effect.value) for duration, effect in usual}
+    for duration, effect in _extremes(setting, reaction.with_excess(), label) if reaction.excess else ():
+        yield Case(partial(_under_single_members, effect), partial(give, effect), partial(setting.k_mod, duration))
     for action in reaction.concentrated:
         for duration, effect in _extremes(setting, with_Q_k(reaction, action, length), label):
             if abs(effect.value) > reached.get((duration, effect.sense), 0.0) * (1 + 1e-9):
                 yield Case(partial(_under_Q_k, effect), partial(give, effect), partial(setting.k_mod, duration))
+
+
+def _under_single_members(effect: Effect) -> Words:
+    return T("{combination} (a member of the row over the support)", combination=effect.words())
 
 
 def _under_Q_k(effect: Effect) -> Words:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 
-from engine.components.decks.one_by_one import taken_as_even
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.ply_sharing import ply_messages
@@ -83,11 +82,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *cautions,
             *([_FLATWISE] if detail.cold.grade.family == "lvl" and beam.b > beam.h else []),
         ),
-        not_checked=(
-            *_not_checked(beam, detail),
-            *taken_as_even(context.arrivals),
-            *(vibration.not_checked or [T("Vibration.")]),
-        ),
+        not_checked=(*_not_checked(beam, detail), *(vibration.not_checked or [T("Vibration.")])),
         report=lambda: chain(report(detail, reactions, uplifts, checks), vibration.blocks()),
         section=section_figure(detail.cold, detail.burnt),
         detail=detail,

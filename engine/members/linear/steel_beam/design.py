@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from engine.components.decks.one_by_one import taken_as_even
 from engine.components.loading.positions import overhanging
 from engine.components.spanning.concentrated import with_concentrated, worse_of
 from engine.components.spanning.deflection import deflection_checks, net_deflection_checks
@@ -67,11 +66,7 @@ def check(beam: SteelBeam, context: Context) -> MemberResult:
             *_points(beam, context),
             *([in_fire(beam, detail.section, statics, minutes)] if minutes else []),
         ),
-        not_checked=(
-            *_not_checked(beam, statics),
-            *taken_as_even(context.arrivals),
-            *([fire.NOT_CHECKED] if minutes else []),
-        ),
+        not_checked=(*_not_checked(beam, statics), *([fire.NOT_CHECKED] if minutes else [])),
         report=partial(report, detail, reactions, uplifts, checks),
         section=section_figure(detail.section),
         detail=detail,

@@ -23,8 +23,6 @@ _USUAL_CONTACT = 100.0
 class StudReaction(Reaction):
     """A piece of a stud wall's reaction: under studs at a spacing, or else under one pack of them."""
 
-    studs: float | None = None
-
 
 class HeadLoad(NamedTuple):
     """A line load from `start` to `end`, or a `point` load with that contact."""
