@@ -21,12 +21,16 @@ from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
 from engine.model.components.spanning import SpanningMember
+from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member, Seat
 from engine.model.records.paths import value_at
 from engine.text import T, Words
 
 # Bounds this close to the limit are settled by a trial.
 _ROUNDING = 1 + 1e-6
+
+# A lintel is short, so its frequency can be this many times that of the joists on it.
+_LINTELS = 2.0
 
 
 def target_of(result: ProjectResult, name: str) -> float:
@@ -141,12 +145,20 @@ class Search:
     def _leaves_no_give(self, results: dict[str, MemberResult]) -> bool:
         """Joists that only just pass on rigid supports would fail on any beam."""
         return any(
-            reaction.floor.on_like_beams() > self._targets[name]
+            reaction.floor.on_like_beams(times) > self._targets[name]
             for name, result in results.items()
             for rest, reaction in zip(result.member.rests(), result.reactions, strict=False)
-            if isinstance(reaction.floor, Verdict)
-            and isinstance(self.trials.members.get(rest.on or ""), SpanningMember)
+            if isinstance(reaction.floor, Verdict) and (times := self._give_of(rest.on))
         )
+
+    def _give_of(self, name: str | None) -> float | None:
+        """The frequency that is counted on in what gives under a floor, over that of the joists."""
+        carrier, lintels, seen = self.trials.members.get(name or ""), False, set()
+        while isinstance(carrier, StudWall) and carrier.name not in seen:
+            seen.add(carrier.name)
+            lintels |= bool(carrier.openings)
+            carrier = self.trials.members.get(carrier.on or "")
+        return 1.0 if isinstance(carrier, SpanningMember) else _LINTELS if lintels else None
 
     def _failing_joint(self, changed: dict[str, Member]) -> list[Obstacle]:
         """Connections cost the most, so they come last, and the one that failed last is asked first."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, summed
 from engine.model.components.spanning import SpanningMember
+from engine.model.linear.beam import Beam
 from engine.model.loads import PERMANENT, SAME_PLACE
 
 # In a span of at least this many spacings, the line load's moment is within 4 % of the members'.
@@ -105,7 +106,7 @@ class Rows:
             yield (*self._others, *placed)
 
     def _in(self, row: _Row, left: float, right: float, side: int) -> Iterator[Arrival]:
-        """A member within the beam's depth of a support goes straight into it."""
+        """A member on top of a timber beam, within its depth of a support, goes straight into that."""
         supports, pitch = self.beam.support_positions, row.pitch
         start, end = max(left, row.first), min(right, row.last)
         if not row.covers(left, right):
@@ -117,7 +118,8 @@ class Rows:
             yield from [row.member(tip, reach)] if reach else ()
             yield from row.even(*((start + reach, end) if inwards > 0 else (start, end - reach)))
             return
-        clear, half = min(getattr(self.beam, "h", 0.0), (right - left) / 2), min(pitch, end - start) / 2
+        depth = self.beam.h if isinstance(self.beam, Beam) and not row.piece.reaction.hangs else _INSIDE
+        clear, half = min(depth, (right - left) / 2), min(pitch, end - start) / 2
         # Where the row stops within the span, its last member stands half a spacing inside the load.
         low = max(left + clear, start + half if start > left else start)
         high = max(low, min(right - clear, end - half if end < right else end))

@@ -1,15 +1,16 @@
-"""A joist floor together with the beam under it.
+"""A joist floor together with the beam or lintel under it, also where stud walls stand between them.
 
 The check is the beam's, since only the beam knows all the mass that it carries. So results still pass only downwards.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from engine import units
 from engine.codes.en1995 import joist_floors, vibration
+from engine.components.spanning.fields import Field
 from engine.components.spanning.statics import Statics
 from engine.components.vibration.floor import Bay, Deck, Give, bays
 from engine.components.vibration.verdict import Verdict
@@ -31,10 +32,33 @@ def passing_floor(result: MemberResult, verdict: Verdict) -> MemberResult:
     return replace(result, reactions=tuple(replace(reaction, floor=verdict) for reaction in result.reactions))
 
 
+def floors_on(arrivals: Sequence[Arrival]) -> Iterator[tuple[Arrival, Verdict]]:
+    """Those that arrive themselves, and those on the stud walls that arrive, each placed on this member."""
+    for arrival in arrivals:
+        if isinstance(arrival.reaction.floor, Verdict):
+            yield arrival, arrival.reaction.floor
+        for row, floor in floors_on(arrival.reaction.floors):
+            if arrival.at is None:
+                yield row, floor
+                continue
+            at, room = row.at or 0.0, (arrival.reaction.extent or math.inf) - (row.at or 0.0)
+            extent = room if row.at is None else min(room, row.reaction.extent or room)
+            yield row._replace(at=arrival.at + at, reaction=replace(row.reaction, extent=extent)), floor
+
+
+def on_lintel(
+    floors: Sequence[tuple[Arrival, Verdict]], field: Field, stiffness: tuple[float, float], weight: float
+) -> Iterator[Check]:
+    """`stiffness` is EI and GA, and `weight` the even permanent load that has the lintel's modal mass."""
+    bay = Bay(Deck(USUAL, 1.0, stiffness[0]), field, (), (weight,), False)
+    for arrival, floor in floors:
+        if under := list(_under(arrival, bay, field.end)):
+            yield from floor.on_beam(arrival, field, partial(Give, partial(_give, bay, under, stiffness[1]))).checks
+
+
 def with_floors_above(result: MemberResult, context: Context) -> MemberResult:
-    floors = [(a, a.reaction.floor) for a in context.arrivals if isinstance(a.reaction.floor, Verdict)]
     statics = getattr(result.detail, "statics", None)
-    if not floors or not isinstance(statics, Statics):
+    if not (context.arrivals and isinstance(statics, Statics) and (floors := list(floors_on(context.arrivals)))):
         return result
     own = list(bays(Deck(USUAL, 1.0, statics.structure.bending_stiffness), statics))
     if own[0].hinged or result.member.gives_line_load:

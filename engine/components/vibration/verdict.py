@@ -147,12 +147,13 @@ class Verdict:
                 entries.append(_Entry(made, test, judged))
         return Verdict(tuple(entries))
 
-    def on_like_beams(self) -> float:
-        """The utilisation on beams that have the joists' own frequency, which is the share that sizing leaves them."""
+    def on_like_beams(self, times: float = 1.0) -> float:
+        """The utilisation on beams of `times` the joists' own frequency, which is the share that sizing leaves them."""
         found = [0.0]
         for _, test, alone in self._evaluated:
             own = alone.bay.response(plain)
-            lowered = own._replace(f_1=joist_floors.frequency_on_beam(own.f_1, own.f_1), w=_LEFT_FOR_BEAMS * own.w)
+            f_1 = joist_floors.frequency_on_beam(own.f_1, times * own.f_1)
+            lowered = own._replace(f_1=f_1, w=_LEFT_FOR_BEAMS * own.w)
             found.append(test.rule(alone, plain, lowered).utilisation)
         return float(max(found))
 
@@ -231,12 +232,7 @@ class Verdict:
         swinging = any(entry.judge.bay.overhangs for entry in self.entries)
         scope: list[Words] = [T("Vibration of the members that carry the floor.")] if self.entries else []
         if self.entries and self.entries[0].judge.bay.deck.joist:
-            scope = [
-                T(
-                    "The give of the supports. A beam that a row rests on counts it, "
-                    "but not a lintel or a beam under a wall."
-                )
-            ]
+            scope = [T("The give of the supports. A beam or lintel below counts it in its own vibration check.")]
         return [*scope, T("The stiffness under 1 kN at the tip of an overhang.")] if swinging else scope
 
     def blocks(self) -> Iterator[Block]:

@@ -38,6 +38,10 @@ _ALIGNED = T("Each joist or rafter stands right over a stud, so it does not bend
 _HEIGHT = T("From the underside of the bottom plate to the top of the top plate.")
 _AT = T("Where the wall starts on the member below.")
 _ECCENTRICITY = T("From the middle of the studs. Positive the way that a positive sideways load pushes.")
+_AT_FOOT = T(
+    "From the middle of the studs to the middle of what bears the wall. "
+    "Unless set, the wall is flush with one face of a narrower member below."
+)
 _TESTED_HELP = T("From a fire test of this build-up under load. Laft does not calculate a stud wall in fire.")
 
 
@@ -102,6 +106,9 @@ class StudWall(PlacedMember, TimberMember):
     sizing: SizingLimits = FREE
     foundation: OnFoundation = False
     load_bearing: LoadBearing = True
+    foot_eccentricity: Annotated[
+        float | None, Spec(T("Eccentricity at the foot"), "mm", low=0, high=250, help=_AT_FOOT, group=LOADS)
+    ] = None
 
     @property
     def role(self) -> Role:

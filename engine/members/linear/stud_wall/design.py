@@ -11,6 +11,7 @@ from engine.components.clt.seating import line_seats
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import Section
+from engine.components.vibration.carrier import floors_on
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
@@ -44,6 +45,7 @@ def check(wall: StudWall, context: Context) -> MemberResult:
     below = line_seats(wall, context)
     # Across joists, the plate bears on each over its whole width.
     seat = wall.h if wall.across else min([wall.h, *filter(None, below)])
+    e_foot = (wall.h - seat) / 2 if wall.foot_eccentricity is None else wall.foot_eccentricity
     basis, section = context.basis, _section(wall, context.basis)
     frame = Frame(wall, basis, head_loads(wall, _weight(wall, basis) if wall.self_weight else 0.0, context.arrivals))
     sides = [Side(wall, index, section.grade, basis) for index in range(len(wall.sheathing))]
@@ -58,8 +60,9 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         sizes = tuple((key, round(force.least, 3), round(force.greatest, 3)) for key, force in forces.items())
         alike = pack.role, pack.opening, pack.number, shares, sizes
         if alike not in studs:
-            studs[alike] = stud_of(frame, pack, section, racked)
-            checks += studs[alike].checks
+            tried = [stud_of(frame, pack, section, racked, e) for e in {e_foot, -e_foot}]
+            studs[alike] = max(tried, key=lambda stud: max(each.rank for each in stud.checks))
+            checks += (each for stud in tried for each in stud.checks)
         if pack.role == JACK:
             # Its contact spreads under the king studs, so their load counts as well.
             king = frame.packs[index + 1]
@@ -71,6 +74,8 @@ def check(wall: StudWall, context: Context) -> MemberResult:
     common = next(iter(studs.values())).statics
     foot = Foot(frame, diaphragm, common)
     detail, reaction = StudWallDetail(frame, list(studs.values()), diaphragm, foot), foot.reaction()
+    if floors := tuple(row for row, _ in floors_on(context.arrivals)):
+        reaction = replace(reaction, floors=floors)
     lines = [arrival for arrival in context.arrivals if arrival.reaction.per_length]
     return MemberResult(
         wall,
@@ -84,6 +89,7 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         messages=(
             *foot.points(),
             *_messages(detail),
+            *([_off_centre(e_foot)] if e_foot and wall.foot_eccentricity is None else []),
             *carried_past_points(wall.carried_past, common.combiner, reaction),
             *overhanging(context.arrivals, wall.length),
             *section.cautions(basis.settings.reliability_class),
@@ -168,14 +174,21 @@ def _messages(detail: StudWallDetail) -> Iterator[Paragraph]:
         yield OpenPoint(words, topic="bracing", field=("loads",))
 
 
+def _off_centre(e: float) -> Paragraph:
+    words = T(
+        "The member below is narrower, so the studs are taken to bear {e} off their middle. "
+        "Enter the eccentricity at the foot if it is less.",
+        e=Q(e, "mm"),
+    )
+    return Paragraph(words, "note")
+
+
 def _not_checked(detail: StudWallDetail) -> Iterator[Words]:
     wall = detail.frame.wall
     if not any(load.distributed or load.concentrated for load in wall.loads):
         yield T("Wind on the wall's face, since none is entered.")
     yield T("The weight of cladding, lining and insulation, unless it is entered as a load.")
     yield T("Holes and notches, the nailing of the frame, and the floors that hold the wall's head and foot.")
-    if wall.on:
-        yield T("Below this wall: Q_k, its studs as single forces, and its offset on a narrower member.")
     if wall.openings:
         yield T("The sills and heads of the openings under wind.")
     if detail.diaphragm.racking:

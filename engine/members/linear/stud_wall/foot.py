@@ -98,13 +98,16 @@ class Foot:
         # The storeys of a load on one stretch say nothing of the others.
         storeys = storeys if len(steps) == 1 else {action: min(count, 1) for action, count in storeys.items()}
         made = partial(StudReaction, footprint=Footprint(across=wall.h), per_length=True, storeys=storeys)
+        made = partial(made, stud_spacing=wall.spacing)
+        # Under a wider row, one stud takes all of a member.
+        pitch = max([wall.spacing, *(load.pitch for load in self.frame.loads if load.pitch)])
         racking = {key: Racking(force, 0.0) for key, (force, _) in self.diaphragm.racking.items()}
         if len(steps) == 1:
-            return made(mean, extent=wall.length, studs=wall.spacing, racking=racking)
+            return made(mean, extent=wall.length, studs=pitch, racking=racking)
         pieces = tuple(
             Arrival(f"{wall.name} [{n}]", 0, a, made(idle | dict(forces), extent=b - a, studs=studs))
             for n, (a, b, forces) in enumerate(steps, 1)
-            for studs in [wall.spacing if n <= len(self.lines) else None]
+            for studs in [pitch if n <= len(self.lines) else None]
         )
         return made(mean, extent=wall.length, pieces=pieces, peak=idle | _peak(steps), racking=racking)
 

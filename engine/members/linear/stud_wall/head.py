@@ -23,6 +23,9 @@ _USUAL_CONTACT = 100.0
 class StudReaction(Reaction):
     """A piece of a stud wall's reaction: under studs at a spacing, or else under one pack of them."""
 
+    # `studs` is more than this where a wider row loads only some of the studs.
+    stud_spacing: float | None = None
+
 
 class HeadLoad(NamedTuple):
     """A line load from `start` to `end`, or a `point` load with that contact."""

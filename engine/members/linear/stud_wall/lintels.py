@@ -1,20 +1,24 @@
 """A lintel: a simple span on its jack studs, held sideways by the top plate. Its plies share the load equally."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
 from engine.components.bar import bending_alone, shear_alone
 from engine.components.bearings.contact import Contact
 from engine.components.sections.rectangular import Section
+from engine.components.spanning.fields import Field
+from engine.components.vibration.carrier import floors_on, on_lintel
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.errors import LaftError
 from engine.members.linear.stud_wall.frame import JACK, Frame
-from engine.members.linear.stud_wall.head import taken
+from engine.members.linear.stud_wall.head import NOTHING, taken
 from engine.members.linear.stud_wall.influence import MidspanDeflection, falling, moment_at
 from engine.members.linear.stud_wall.plates import BEARING, pressed
 from engine.members.linear.stud_wall.studs import deflected, section_of, stiffness_of
-from engine.text import T, Words
+from engine.model.loads import PERMANENT
+from engine.text import T, Text
 
 BENDING = Topic("lintel_bending", T("Bending of the lintel"), "EN 1995-1-1 6.1.6")
 SHEAR = Topic("lintel_shear", T("Shear in the lintel"), "EN 1995-1-1 6.1.7")
@@ -25,7 +29,7 @@ DEFLECTION = Topic("lintel_w_fin", T("Final deflection of the lintel"), "EN 1995
 _SECTIONS = 20
 
 
-def opening_title(index: int) -> Words:
+def opening_title(index: int) -> Text:
     return T("opening {n}", n=index + 1)
 
 
@@ -78,3 +82,28 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
     line = MidspanDeflection((left, right), *stiffness_of(section))
     w = frame.either_way(taken(loads, line, share), Situation.FINAL, section.grade.family)
     yield evaluate(DEFLECTION, partial(deflected, w, "w_fin", span, wall.lintel_limit), place, effect=w)
+    yield from _vibration(frame, index, section)
+
+
+def _vibration(frame: Frame, index: int, section: Section) -> Iterator[Check]:
+    """The worst of the floors above, each together with the lintel."""
+    arrivals = {load.arrival[:2]: load.arrival for load in frame.loads if load.arrival}
+    if not (floors := list(floors_on([*arrivals.values()]))):
+        return
+    opening, place = frame.wall.openings[index], opening_title(index)
+    left, right = frame.lintel_span(opening)
+
+    def swung(x: float) -> float:
+        """The square of the mode's shape, summed up to `x`, of a whole of one."""
+        share = min(max((x - left) / (right - left), 0.0), 1.0)
+        return share - math.sin(2 * math.pi * share) / (2 * math.pi)
+
+    weight = sum(
+        load.forces.get((PERMANENT, None), NOTHING).full
+        * (swung(load.end) - swung(load.start))
+        / (load.end - load.start if load.point else 1.0)
+        for load in frame.over(index)
+    )
+    EI, GA = (opening.lintel_plies * stiffness for stiffness in stiffness_of(section))
+    checks = on_lintel(floors, Field(left, right, place, 0), (EI, GA), weight)
+    yield from (check._replace(place=place, x=None) for check in sorted(checks, key=lambda check: check.rank)[-1:])

@@ -10,7 +10,7 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.transfer import summed
 from engine.errors import LaftError
 from engine.members.linear.stud_wall.frame import JACK, Frame, Pack
-from engine.members.linear.stud_wall.head import Forces, HeadLoad, taken
+from engine.members.linear.stud_wall.head import Forces, HeadLoad, StudReaction, taken
 from engine.members.linear.stud_wall.influence import falling, moment_at, tent
 from engine.members.linear.stud_wall.studs import section_of
 from engine.model.components.layup import STRIP
@@ -86,11 +86,12 @@ def between_studs(frame: Frame, plate: Section) -> Iterator[Check]:
 def _over_studs(load: HeadLoad, spacing: float) -> bool:
     if not (load.pitch and load.arrival):
         return False
-    if abs(load.pitch / spacing - round(load.pitch / spacing)) > 1e-6:
+    pitch = (isinstance(load.piece, StudReaction) and load.piece.stud_spacing) or load.pitch
+    if abs(pitch / spacing - round(pitch / spacing)) > 1e-6:
         cause = T(
             '"{name}" is spaced at {pitch}, so not all of it can stand over studs at {spacing}.',
             name=load.arrival.source,
-            pitch=Q(load.pitch, "mm"),
+            pitch=Q(pitch, "mm"),
             spacing=Q(spacing, "mm"),
         )
         raise LaftError(cause, ("aligned",))

@@ -71,11 +71,11 @@ def stiffness_of(section: Section) -> tuple[float, float]:
     return section.grade["E_0_mean"] * area * section.h**2 / 12, section.grade["G_mean"] * area * 5 / 6
 
 
-def stud_of(frame: Frame, pack: Pack, plain_section: Section, racked: Forces) -> Stud:
-    """`racked` is what racking gives the whole pack."""
+def stud_of(frame: Frame, pack: Pack, plain_section: Section, racked: Forces, e_foot: float = 0.0) -> Stud:
+    """`racked` is what racking gives the whole pack. `e_foot` is added at the head, which is on the safe side."""
     wall, basis, grade = frame.wall, frame.basis, plain_section.grade
     section = section_of(wall.b, wall.h, grade, basis.annex, True, wall.k_sys if pack.role == COMMON else 1.0)
-    loads = _loads(wall, pack, racked)
+    loads = _loads(wall, pack, racked, e_foot)
     planes = [("pinned", *stiffness_of(section))]
     statics = analyse(wall.height, loads, planes, basis, basis.service_class(wall), grade.family)
     even = not any(load.offsets[0] for load in loads.axial) and all(
@@ -87,14 +87,15 @@ def stud_of(frame: Frame, pack: Pack, plain_section: Section, racked: Forces) ->
     return Stud(pack, statics, [*checks, *_deflection(wall, statics, pack.place)])
 
 
-def _loads(wall: StudWall, pack: Pack, racked: Forces) -> UprightLoads:
+def _loads(wall: StudWall, pack: Pack, racked: Forces, e_foot: float) -> UprightLoads:
     found, each = UprightLoads([], ([], [])), 1 / pack.number
     for load, line in pack.loads:
         for key, force in load.taken(line, each).items():
-            found.axial.append(Axial(*key, force, wall.height, (load.e, 0.0), load.entry, load.arrival, load.origin))
+            offsets = load.e + e_foot, 0.0
+            found.axial.append(Axial(*key, force, wall.height, offsets, load.entry, load.arrival, load.origin))
     for key, force in summed([racked], [each]).items():
         either_way = Arrival(f"{wall.name} ↔", 0, None, Reaction(racked))
-        found.axial.append(Axial(*key, force, wall.height, arrival=either_way, origin=_RACKING))
+        found.axial.append(Axial(*key, force, wall.height, (e_foot, 0.0), arrival=either_way, origin=_RACKING))
     share = pack.wind * each / STRIP
     for index, entered in enumerate(wall.loads):
         if entered.distributed or entered.concentrated:

@@ -1,0 +1,80 @@
+"""What reaches a stud wall's lintels, and what passes through the wall."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+from engine import Beam, Floor, FramedOpening, Load, Project, StudWall, Support, Vibration, WallLoad
+from engine.building.checking import check_project
+from tests.helpers import worst
+
+SEAT = Support(bearing=98.0)
+TIMBER = {"material": "C24", "restraint": "top", "supports": (SEAT, SEAT), "self_weight": False}
+JOISTS = Beam(name="Joists", b=48.0, h=223.0, spans=(3200.0,), spacing=600.0, **TIMBER)
+JOISTS = replace(
+    JOISTS,
+    supports=(SEAT, Support(on="Wall")),
+    vibration=Vibration(deck="particleboard-22"),
+    loads=(Load(action="permanent", area=6e-4), Load(action="imposed-A", area=2e-3)),
+)
+WALL = replace(StudWall.starter("Wall"), self_weight=False, loads=())
+WINDOW = FramedOpening(x=1200.0, width=2352.0, height=1000.0, sill=900.0, lintel_h=198.0, lintel_plies=2)
+BEAM = Beam(name="Beam", b=96.0, h=198.0, spans=(2400.0,), **TIMBER)
+
+
+def checked(*members):
+    return check_project(Project(floors=(Floor(name="1", members=members),))).results
+
+
+def vibration(result):
+    return worst(result, "vibration").utilisation
+
+
+def on_the_beam_itself():
+    results = checked(replace(JOISTS, supports=(SEAT, Support(on="Beam"))), BEAM)
+    assert vibration(results["Beam"]) > 1.5 * vibration(results["Joists"])
+    return vibration(results["Beam"])
+
+
+def test_a_lintel_gives_under_a_floor_as_the_same_beam_does():
+    wall = checked(JOISTS, replace(WALL, openings=(WINDOW,)))["Wall"]
+    assert vibration(wall) == pytest.approx(on_the_beam_itself())
+    assert worst(wall, "vibration").derive() is not None
+
+
+def test_a_beam_or_lintel_under_the_wall_gives_too():
+    short = replace(WALL, length=2400.0, on="Beam")
+    assert vibration(checked(JOISTS, short, BEAM)["Beam"]) == pytest.approx(on_the_beam_itself())
+    lower = checked(JOISTS, replace(WALL, on="Lower"), replace(WALL, name="Lower", openings=(WINDOW,)))["Lower"]
+    assert vibration(lower) == pytest.approx(on_the_beam_itself())
+
+
+def test_a_span_that_the_wall_does_not_reach_has_no_floor():
+    beam = replace(BEAM, spans=(2400.0, 2400.0), supports=(SEAT,) * 3)
+    result = checked(JOISTS, replace(WALL, length=2000.0, on="Beam", at=2600.0), beam)["Beam"]
+    assert {check.x for check in result.checks if check.id == "vibration"} == {3600.0}
+
+
+def test_Q_k_reaches_the_lintel():
+    light = replace(JOISTS, loads=(Load(action="imposed-A", area=1e-5),), vibration=Vibration(criterion="none"))
+    M = worst(checked(light, replace(WALL, openings=(WINDOW,)))["Wall"], "lintel_bending").effect.value
+    assert pytest.approx(1.5 * 2000 * 2400 / 4 / 2) == M
+
+
+@pytest.mark.parametrize(("entered", "e"), [(None, 26.0), (10.0, 10.0), (0.0, 0.0)])
+def test_a_wall_on_a_narrower_beam_is_bent_by_its_offset(entered, e):
+    wall = replace(WALL, length=2400.0, loads=(WallLoad(action="permanent", axial=10.0),))
+    result = checked(replace(wall, on="Beam", foot_eccentricity=entered), BEAM)["Wall"]
+    N = 1.35 * 6000
+    pressed = N / (48 * 148) / (0.6 * 21 / 1.25)
+    bent = N * e / (48 * 148**2 / 6) / (0.6 * 24 * math.pow(150 / 148, 0.2) / 1.25)
+    assert worst(result, "section").utilisation == pytest.approx(pressed**2 + bent if e else pressed, rel=1e-3)
+
+
+def test_wide_trusses_load_single_studs_of_the_wall_below():
+    trusses = replace(JOISTS, spacing=1200.0, loads=(Load(action="permanent", line=3.0),), vibration=Vibration())
+    stack = replace(WALL, on="Lower", aligned=True), replace(WALL, name="Lower", aligned=True)
+    results = checked(trusses, *stack)
+    upper, lower = (worst(results[name], "buckling").utilisation for name in ("Wall", "Lower"))
+    assert lower == pytest.approx(upper)
