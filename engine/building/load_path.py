@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 from engine.errors import FieldPath, LaftError, excerpt, with_suggestion
@@ -35,14 +36,17 @@ class LoadPath:
         above: dict[str, list[tuple[str, int]]] = {name: [] for name in members}
         dependants: dict[str, list[str]] = {name: [] for name in members}
         faults: dict[str, LaftError] = {}
-        for name, member in members.items():
-            for index, rest in enumerate(member.rests()):
-                if rest.on is not None and rest.on in members:
-                    above[rest.on].append((name, index))
-                    dependants[name].append(rest.on)
-                elif rest.on is not None:
-                    faults[name] = _unknown(rest.on, members, (*rest.path, "on"), suggest=len(faults) < 20)
-            for source in member.follows():
+        for name, (carriers, follows) in links.items():
+            for index, on in enumerate(carriers):
+                if on is None:
+                    continue
+                if on in members:
+                    above[on].append((name, index))
+                    dependants[name].append(on)
+                else:
+                    field = (*members[name].rests()[index].path, "on")
+                    faults[name] = _unknown(on, members, field, suggest=len(faults) < 20)
+            for source in follows:
                 if source in members:
                     dependants[source].append(name)
                 else:
@@ -97,19 +101,19 @@ def _unknown(name: str, members: Mapping[str, Member], path: FieldPath, suggest:
 
 def _ordered(dependants: Mapping[str, list[str]], faults: dict[str, LaftError]) -> list[str]:
     """A topological order, without recursion. Members of a cycle get a fault that names it."""
-    sources: dict[str, list[str]] = defaultdict(list)
-    for name, listed in dependants.items():
-        for dependant in listed:
-            sources[dependant].append(name)
-    waiting = {name: len(sources[name]) for name in dependants}
+    sources: dict[str, list[str]] = {}
+    waiting = dict.fromkeys(dependants, 0)
+    for dependant in chain.from_iterable(dependants.values()):
+        waiting[dependant] += 1
     ready = deque(name for name, count in waiting.items() if not count)
     order: list[str] = []
     while waiting:
         if not ready:
+            sources = sources or _sources(dependants)
             cycle = _cycle(sources, waiting)
             ready.extend(cycle)
-            chain = " → ".join(map(excerpt, [*cycle[:10], "…" if len(cycle) > 10 else cycle[0]]))
-            faults.update(dict.fromkeys(cycle, LaftError(T("the load path is a cycle: {chain}.", chain=chain))))
+            names = " → ".join(map(excerpt, [*cycle[:10], "…" if len(cycle) > 10 else cycle[0]]))
+            faults.update(dict.fromkeys(cycle, LaftError(T("the load path is a cycle: {chain}.", chain=names))))
         name = ready.popleft()
         if waiting.pop(name, None) is not None:
             order.append(name)
@@ -119,6 +123,14 @@ def _ordered(dependants: Mapping[str, list[str]], faults: dict[str, LaftError]) 
                     if not waiting[dependant]:
                         ready.append(dependant)
     return order
+
+
+def _sources(dependants: Mapping[str, list[str]]) -> dict[str, list[str]]:
+    sources: dict[str, list[str]] = defaultdict(list)
+    for name, listed in dependants.items():
+        for dependant in listed:
+            sources[dependant].append(name)
+    return sources
 
 
 def _cycle(sources: Mapping[str, list[str]], waiting: Mapping[str, int]) -> list[str]:

@@ -61,7 +61,8 @@ class ChecksPanel(QWidget):
             self._tell_of_examples(result)
 
     def _tell_of_examples(self, shown: MemberResult | None) -> None:
-        failing = (result.member for result in self._document.result.results.values() if result.status == "fail")
+        results = self._document.result.results.values()
+        failing = (result.member for result in results if result.member.note and result.status == "fail")
         meant = {member.name: member.note for member in failing if fails_on_purpose(member)}
         if shown and shown.member.name in meant:
             self.on_purpose.tell(meant[shown.member.name])
@@ -83,7 +84,9 @@ class ChecksPanel(QWidget):
 
 def _rank(result: MemberResult) -> tuple[int, float]:
     """As a check's: passes, then members that are not evaluated, then failures."""
-    return {"ok": 0, "error": 1, "fail": 2}[status := result.status], 0.0 if status == "error" else result.utilisation
+    if (status := result.status) == "error" or result.governing is None:
+        return 1, 0.0
+    return 2 if status == "fail" else 0, result.governing.utilisation
 
 
 def _as_check(result: MemberResult) -> Check:

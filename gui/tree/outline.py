@@ -1,12 +1,14 @@
 """The tree's rows, as a flat list: folding and filtering only choose which of them are there."""
 
 from collections.abc import Collection
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QStringListModel, Qt
 
 from engine.building.checking import ProjectResult
 from engine.design.checks import status_of
+from engine.model.project import MOST_MEMBERS
 from engine.report import warnings_among
 from engine.text import Sym, composed, format_utilisation, joined
 from gui.controls import status
@@ -15,7 +17,6 @@ from gui.document.open_project import Document
 from gui.pages import PAGES, SECTIONS, section_of
 
 Index = QModelIndex | QPersistentModelIndex
-_TOP = QModelIndex()
 _FLAG = Qt.ItemFlag
 _PAGE_FLAGS = _FLAG.ItemIsEnabled | _FLAG.ItemIsSelectable
 _NAMED_FLAGS = _PAGE_FLAGS | _FLAG.ItemIsEditable
@@ -29,6 +30,11 @@ class Node(NamedTuple):
 
 
 FIRST_PAGE = Node("page", PAGES[0].id)
+
+
+@lru_cache(maxsize=MOST_MEMBERS)
+def _member_node(name: str) -> Node:
+    return Node("member", name)
 
 
 def listed_as(place: Node) -> Node:
@@ -53,11 +59,14 @@ def floor_nodes(result: ProjectResult, folded: Collection[str], search: str, fai
             names = [name for name in names if result.results[name].status != "ok"]
         if names or not (search or failing_only):
             nodes.append(Node("floor", index))
-            nodes += [Node("member", name) for name in names if search or failing_only or floor.name not in folded]
+            if search or failing_only or floor.name not in folded:
+                nodes += map(_member_node, names)
     return nodes
 
 
-class Outline(QAbstractListModel):
+class Outline(QStringListModel):
+    """Qt keeps a blank string for each row, since a view asks for the number of rows once for every row."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -65,17 +74,14 @@ class Outline(QAbstractListModel):
         self.rows: dict[Node, int] = {}
 
     def show_nodes(self, nodes: list[Node]) -> None:
-        self.beginResetModel()
+        self.setStringList([])
         self.nodes, self.rows = nodes, {node: row for row, node in enumerate(nodes)}
-        self.endResetModel()
+        self.setStringList([""] * len(nodes))
 
     def name_of(self, node: Node) -> str:
         if node.sort == "page":
             return str(section_of(node.key).title)
         return str(self._document.project.floors[node.key].name if node.sort == "floor" else node.key)
-
-    def rowCount(self, parent: Index = _TOP) -> int:
-        return 0 if parent.isValid() else len(self.nodes)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _NAMED_FLAGS if index.isValid() and self.nodes[index.row()].sort != "page" else _PAGE_FLAGS
