@@ -136,7 +136,8 @@ def check_project(
         kept.pop(name, None)
     left = path.reached_by(name for *_, name in queue).difference(rechecked)
     results.update({name: _put_off(members[name], earlier.get(name)) for name in left})
-    left.update(_judge_crossings(results, left, overdue))
+    settled = results.keys() - rechecked.keys() - left - (previous.waiting if previous else frozenset())
+    left.update(_judge_crossings(results, left, settled, overdue))
     return ProjectResult(project, basis, members, path, results, tuple(rechecked), pending, kept, frozenset(left))
 
 
@@ -148,10 +149,14 @@ def completed(result: ProjectResult, progress: Progress = unwatched) -> ProjectR
     return check_project(result.project, result, progress=progress) if result.pending else result
 
 
-def _judge_crossings(results: dict[str, MemberResult], left: set[str], overdue: Callable[[], bool]) -> list[str]:
+def _judge_crossings(
+    results: dict[str, MemberResult], left: set[str], settled: set[str], overdue: Callable[[], bool]
+) -> list[str]:
     """Add the checks for what stands on the seats, to one member at least. Gives those that must wait for them."""
     waiting, judged = [], False
     for name, result in [(name, result) for name, result in results.items() if result.standing]:
+        if name in settled and settled.issuperset([post for _, post, _ in result.standing]):
+            continue
         alone, posts = result.alone, tuple(results[post].alone for _, post, _ in result.standing)
         if any(post.member.name in left for post in posts):
             results[name] = with_crossings(result, results)

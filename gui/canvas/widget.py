@@ -254,7 +254,7 @@ class Canvas(Surface):
             accept = partial(edits.commit, self.document, title=T("Change {what}", what=handle.title))
             entry = Entry(self, self.result.member, handle.knobs, at, accept)
             # The form holds the member as it is now, and must not outlive that.
-            self.document.changed.connect(entry.close)
+            self.document.edited.connect(entry.close)
             self.document.selection_changed.connect(entry.close)
 
     def _delete(self, handle: Handle) -> None:

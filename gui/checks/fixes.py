@@ -67,7 +67,8 @@ class FixList(QWidget):
             link.dim()
         if self._document.previewing:
             self._later.stop()
-        elif self._failing():
+        elif self._failing() and not self._document.result.waiting:
+            # A fix must break no neighbour, which cannot be told of one that waits.
             self._later.start()
         else:
             self.hide()

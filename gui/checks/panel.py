@@ -2,9 +2,11 @@
 
 import heapq
 import math
+from weakref import WeakKeyDictionary
 
 from PySide6.QtWidgets import QWidget
 
+from engine.building.checking import ProjectResult
 from engine.design.checks import Check, Topic
 from engine.design.results import MemberResult
 from engine.text import T, tr
@@ -46,8 +48,7 @@ class ChecksPanel(QWidget):
         if result:
             self.list.show_checks(result.governing_by_topic)
         else:
-            worst = heapq.nlargest(_MOST_UTILISED, self._document.result.results.values(), key=_rank)
-            self.members.show_checks([_as_check(each) for each in worst])
+            self.members.show_checks(_most_utilised(self._document.result))
             points = self._document.points
             self.members.with_open_points = frozenset(row.id for row in self.members.checks if points.open_on(row.id))
             self.members.viewport().update()
@@ -61,8 +62,8 @@ class ChecksPanel(QWidget):
             self._tell_of_examples(result)
 
     def _tell_of_examples(self, shown: MemberResult | None) -> None:
-        results = self._document.result.results.values()
-        failing = (result.member for result in results if result.member.note and result.status == "fail")
+        members, results = self._document.result.members, self._document.result.results
+        failing = (member for name, member in members.items() if member.note and results[name].status == "fail")
         meant = {member.name: member.note for member in failing if fails_on_purpose(member)}
         if shown and shown.member.name in meant:
             self.on_purpose.tell(meant[shown.member.name])
@@ -80,6 +81,17 @@ class ChecksPanel(QWidget):
         if name := self.members.chosen_id:
             self.members.choose("")
             self._document.select(name)
+
+
+# An edit that changes the selection asks twice.
+_RANKED: WeakKeyDictionary[ProjectResult, list[Check]] = WeakKeyDictionary()
+
+
+def _most_utilised(result: ProjectResult) -> list[Check]:
+    if result not in _RANKED:
+        worst = heapq.nlargest(_MOST_UTILISED, result.results.values(), key=_rank)
+        _RANKED[result] = [_as_check(each) for each in worst]
+    return _RANKED[result]
 
 
 def _rank(result: MemberResult) -> tuple[int, float]:

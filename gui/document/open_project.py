@@ -41,6 +41,8 @@ class Document(QObject):
     changed = Signal()
     # The same for views of many results, such as the tree. In a drag it may skip frames, but never the last.
     overview_changed = Signal()
+    # Another version of the project, and not just results that fill in. It comes with `changed`.
+    edited = Signal()
     selection_changed = Signal()
     # Another project has been opened. It comes after the signals above.
     replaced = Signal()
@@ -66,6 +68,9 @@ class Document(QObject):
         self._stopwatch, self._painted = QElapsedTimer(), QTimer(self, singleShot=True)
         self._painted.timeout.connect(self._time_whole_frame)
         self._whole_frame_took = self._light_frames = 0
+        self._edit_begun, self._idle = QElapsedTimer(), QTimer(self, singleShot=True)
+        self._told = project
+        self.changed.connect(self._tell_if_edited)
         self.changed.connect(self._update_overviews)
         self.analyses = Analyses(self)
         self.analyses.done.connect(self._take_analysis)
@@ -103,10 +108,17 @@ class Document(QObject):
     def _checked(self, project: Project, previous: ProjectResult | None) -> ProjectResult:
         """As far as the window can wait for."""
         overdue = deadline(jobs.PATIENCE)
+        self._edit_begun.start()
+        self._idle.start()
         result = check_project(project, previous, defer=True, shown=self.selection[:1], overdue=overdue)
         if result.waiting:
             let_go_gradually(self.result.results.values())
         return result
+
+    def _tell_if_edited(self) -> None:
+        if self._told is not self.project:
+            self._told = self.project
+            self.edited.emit()
 
     def _tell_history(self) -> None:
         # The stack also signals while it is being destroyed.
@@ -130,6 +142,11 @@ class Document(QObject):
     @property
     def previewing(self) -> bool:
         return self.result is not self._committed
+
+    @property
+    def out_of_patience(self) -> bool:
+        """The edit that is being shown has held the window for long, so slow work had better wait for the next turn."""
+        return jobs.PATIENCE is not None and self._idle.isActive() and self._edit_begun.elapsed() > 1000 * jobs.PATIENCE
 
     @property
     def current(self) -> MemberResult | None:

@@ -50,6 +50,7 @@ class AnnexView(LiveView, Refusing):
         self._fit_later.timeout.connect(table.resizeRowsToContents)
         self.search.textChanged.connect(self._filter)
         table.itemChanged.connect(self._override)
+        document.edited.connect(self.drop_refused)
 
     def refusal(self) -> Words | None:
         return self._fault
@@ -59,7 +60,6 @@ class AnnexView(LiveView, Refusing):
         self.fault_label.tell(None)
 
     def refresh(self) -> None:
-        self.drop_refused()
         if (annex := self.document.result.basis.annex) is not self._annex:
             self._annex = annex
             self._fill(annex)

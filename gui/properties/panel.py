@@ -25,6 +25,8 @@ from gui.properties.unreadable import SourceEditor
 
 # During a drag the form follows at this interval, in ms, and not in every frame.
 _DRAG_INTERVAL = 120
+# Between a slow edit and the showing of another form, in ms.
+_BREATH = 10
 
 
 class PropertyPanel(QWidget):
@@ -60,6 +62,8 @@ class PropertyPanel(QWidget):
 
         self._later = QTimer(self, singleShot=True, interval=_DRAG_INTERVAL)
         self._later.timeout.connect(self.refresh)
+        self._put_off = QTimer(self, singleShot=True, interval=_BREATH)
+        self._put_off.timeout.connect(self._show_form)
         document.changed.connect(self._follow)
         document.selection_changed.connect(self.refresh)
         application = QApplication.instance()
@@ -77,7 +81,11 @@ class PropertyPanel(QWidget):
             self._later.start()
 
     def refresh(self) -> None:
+        self._show_form(may_wait=self._document.out_of_patience)
+
+    def _show_form(self, may_wait: bool = False) -> None:
         self._later.stop()
+        self._put_off.stop()
         document = self._document
         members = [document.result.members[name] for name in document.selection]
         count = len(members)
@@ -94,7 +102,9 @@ class PropertyPanel(QWidget):
             roots, names = (self._fields[0],), self._fields[1]
         else:
             return self._present(None)
-        form = self._form_for(roots, names)
+        if (form := self._form_for(roots, names, may_wait)) is None:
+            self._put_off.start()
+            return self._present(None)
         shown = (form, roots)
         anew, self._shown = shown != self._shown, shown
         form.refresh(anew=anew)
@@ -108,10 +118,13 @@ class PropertyPanel(QWidget):
         self._shown = None
         self.refresh()
 
-    def _form_for(self, roots: tuple[FieldPath, ...], names: tuple[str, ...]) -> Form:
+    def _form_for(self, roots: tuple[FieldPath, ...], names: tuple[str, ...], may_wait: bool) -> Form | None:
         types = [type(value_at(self._document.project, root)) for root in roots]
         record_type, stocked = types[0], len(set(types)) == 1 and has_stock(types[0])
-        if form := self._forms.get((record_type, names, stocked)):
+        form = self._forms.get((record_type, names, stocked))
+        if may_wait and (form is None or form is not self.content):
+            return None
+        if form:
             form.subject.roots = roots
             form.subject.read()
             return form
@@ -143,8 +156,13 @@ class PropertyPanel(QWidget):
             content.show()
         self.scroller.verticalScrollBar().setValue(0)
 
+    def _stop_waiting(self) -> None:
+        if self._put_off.isActive():
+            self._show_form()
+
     def go_to(self, path: FieldPath) -> None:
         """Bring the field that a fault is about into sight."""
+        self._stop_waiting()
         form, made = self.content, None
         for part in path:
             if isinstance(part, int):
@@ -160,6 +178,7 @@ class PropertyPanel(QWidget):
 
     def offer_name(self) -> None:
         """What is typed next replaces the name."""
+        self._stop_waiting()
         rows = self.content.findChildren(Row) if self.content and self.isVisible() else []
         if named := next((made for made in rows if made.editor.slot.field.name == "name"), None):
             named.editor.setFocus(Qt.FocusReason.TabFocusReason)

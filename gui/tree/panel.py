@@ -1,6 +1,6 @@
 """The tree with its search field, kept in step with the document."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from engine.text import tr
@@ -45,6 +45,7 @@ class TreePanel(QWidget):
         self.failing.toggled.connect(self._list)
         self.view.fold_toggled.connect(self._toggle)
         self.view.selectionModel().selectionChanged.connect(self._choose)
+        self.view.itemDelegate().closeEditor.connect(self._list, Qt.ConnectionType.QueuedConnection)
         document.overview_changed.connect(self._follow)
         document.selection_changed.connect(self._reveal)
         document.replaced.connect(self._start_over)
@@ -102,7 +103,11 @@ class TreePanel(QWidget):
             if self.place.sort == "floor" and self.place.key >= len(result.project.floors):
                 self.place = FIRST_PAGE
                 self.place_changed.emit()
-            self._list()
+            # Other rows would close the editor, so results that fill in wait for a name that is being typed.
+            if result.project is seen.project and self.view.state() == self.view.State.EditingState:
+                self.view.viewport().update()
+            else:
+                self._list()
             return
         # In a drag, only the rows in sight that look different.
         view, points = self.view, self._document.points

@@ -17,6 +17,7 @@ from engine.text import T, current_language, tr
 from gui.controls import theme
 from gui.controls.basic import LineLabel
 from gui.controls.jobs import let_events_in, run_and_wait
+from gui.controls.refused_values import finish_typing
 from gui.desktop import language, preferences
 from gui.document.open_project import Document
 from gui.files.project_files import SUFFIX, ProjectFiles
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from gui.window.workspace import Workspace
 
 _NOTICE_TIME = 8000
+_MANY_MEMBERS = 200
 _FIRST_SIZE, _TITLE_BAR = QSize(1500, 920), 32
 
 
@@ -47,6 +49,7 @@ class MainWindow(QMainWindow):
         self.has_project = False
         self._workspace: Workspace | None = None
         self._menus: Menus | None = None
+        self._in_steps = False
         self.tally = LineLabel(role="note")
         self.quantity_tally = QuantityTally(self.document)
         self.analysis_status = AnalysisStatus(self.document)
@@ -101,7 +104,11 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, self._build)
 
     def _build(self) -> None:
+        if self._in_steps:
+            QTimer.singleShot(0, self, self._build)
+            return
         if self._menus:
+            finish_typing()
             self.removeToolBar(self._menus.toolbar)
             for part in (self._menus.toolbar, self._menus):
                 part.deleteLater()
@@ -125,20 +132,19 @@ class MainWindow(QMainWindow):
         old, menus = self._workspace, self.menus
         if old:
             old.remember_layout()
+            self._breathe()
         self._workspace = workspace = Workspace(self.document, self.size())
         tree = workspace.tree
         if old:
             tree.take_over(old.tree)
-        elif self.document.result.waiting:
-            # Making the panels is slow the first time, and a large project adds to it.
-            for panel in (workspace.member_area, workspace.properties):
-                let_events_in()
-                panel.refresh()
-            let_events_in()
+        for panel in (workspace.member_area, workspace.properties) if self._is_large() else ():
+            self._breathe()
+            panel.refresh()
+        self._breathe()
         self.setCentralWidget(workspace)
         workspace.refresh()
-        if not old and self.document.result.waiting:
-            let_events_in()
+        if not old:
+            self._breathe()
         workspace.show()
         tree.view.addActions(menus.tree_actions)
         tree.view.customContextMenuRequested.connect(self._show_tree_menu)
@@ -151,6 +157,16 @@ class MainWindow(QMainWindow):
         if old and old.building_wanted:
             workspace.show_building(True)
         tree.view.setFocus()
+
+    def _is_large(self) -> bool:
+        return bool(self.document.result.waiting) or len(self.document.result.members) > _MANY_MEMBERS
+
+    def _breathe(self) -> None:
+        """Making the panels is slow, and a large project adds to it."""
+        if self._is_large():
+            self._in_steps = True
+            let_events_in()
+            self._in_steps = False
 
     def _run_command(self, title: str) -> None:
         if (action := self.menus.actions[title]).isEnabled():

@@ -68,25 +68,32 @@ def actions(window, file):
         change(settings=replace(document.committed.settings, annex="EN"))
         QTimer.singleShot(700, deepen)
 
+    def assert_both_are_kept():
+        assert document.committed.settings.annex == document.result.basis.annex.name == "EN"
+        assert document.result.results["B0-0"].member.h == 585 + 45
+
     def delete():
         top, *others = document.committed.floors
         change(floors=(replace(top, members=top.members[2:]), *others))
 
-    def translate():
-        preferences.remember("language", "nb")
+    def translate(language):
+        preferences.remember("language", language)
         window.apply_preferences()
 
     yield "Opening", lambda: window.files.open(file)
     yield "Changing the annex, and editing meanwhile", change_annex_and_edit
+    assert_both_are_kept()
     yield "Changing the site", lambda: change(site=Site(altitude=300e3))
     yield "Undoing that", document.undo_stack.undo
     yield "Editing a beam", deepen
     yield "Deleting two members", delete
+    yield "Undoing that", document.undo_stack.undo
+    yield "Changing the language, with a member on show", lambda: translate("nb")
     yield "Saving", window.files.save
     for page in PAGES:
         yield f"The page {page.title}", lambda page=page: window.workspace.show_page(page.id)
     yield "A floor's page", lambda: window.workspace.tree.go_to(Node("floor", 1))
-    yield "Changing the language", translate
+    yield "Changing the language", lambda: translate("en")
 
 
 def main():

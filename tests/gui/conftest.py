@@ -4,6 +4,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 
 from gui.controls import jobs
+from gui.controls.refused_values import finish_typing
 from gui.desktop import preferences
 from gui.window.main_window import MainWindow
 
@@ -53,11 +54,17 @@ def boxes(monkeypatch):
     return boxes
 
 
+def _leave_nothing_to_save(window):
+    """Closing enters what stands in an open editor, and would then wait for a file's name."""
+    finish_typing()
+    window.document.undo_stack.setClean()
+
+
 @pytest.fixture
 def window(qtbot, boxes):
     """The window on its welcome page. `window.files.adopt(project, None)` opens a project."""
     window = MainWindow()
-    qtbot.addWidget(window, before_close_func=lambda window: window.document.undo_stack.setClean())
+    qtbot.addWidget(window, before_close_func=_leave_nothing_to_save)
     window.resize(1366, 768)
     with qtbot.waitActive(window):
         window.show()

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from engine.building.checking import ProjectResult
+from engine.building.checking import ProjectResult, check_project
 from engine.building.quantities.lengths import as_cut
 from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import Step, sizer_of
@@ -45,6 +45,8 @@ def stock_for(result: ProjectResult, name: str) -> tuple[Option, ...]:
 
 
 def choices(result: ProjectResult, name: str, progress: Callable[[float], None] = lambda _: None) -> list[Choice]:
+    if name in result.waiting:
+        result = check_project(result.project, result, defer=True, progress=lambda _: progress(0.0))
     member, trials, options = result.members[name], Trials(result), stock_for(result, name)
     found = []
     for index, option in enumerate(options if (sizer := sizer_of(member)) else ()):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QEvent, QObject
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QHeaderView, QPushButton, QTableView
 
@@ -47,13 +47,17 @@ class PanelView(MemberView, Refusing):
         self._document = document
         self._result: MemberResult | None = None
         self._fault: Words | None = None
+        self._behind = False
         self.model = RowsModel(self._enter)
         self.table = QTableView()
         self.table.setHorizontalHeader(SymbolHeader(SYMBOLS))
         self.table.setModel(self.model)
         self.table.setWordWrap(False)
-        self.table.setItemDelegate(ForceDelegate(self))
-        self.table.setItemDelegateForColumn(DURATION, DurationDelegate(self))
+        forces, durations = ForceDelegate(self), DurationDelegate(self)
+        self.table.setItemDelegate(forces)
+        self.table.setItemDelegateForColumn(DURATION, durations)
+        for delegate in (forces, durations):
+            delegate.closeEditor.connect(self._catch_up, Qt.ConnectionType.QueuedConnection)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         self.table.horizontalHeader().setStretchLastSection(True)
@@ -77,8 +81,17 @@ class PanelView(MemberView, Refusing):
         layout.addWidget(WordsLabel(T("Per metre. Tension is positive, and M_x stresses the 0° layers."), "note"))
 
     def show_result(self, result: MemberResult) -> None:
+        same, fault = self._result is not None and self._result.member is result.member, self._fault
         self._result = result
-        self._refresh()
+        # A result that fills in would reset an open editor, and with the worst first put another row under it.
+        self._behind = same and self.table.state() == QTableView.State.EditingState
+        if not self._behind:
+            self._refresh()
+            self._tell(fault if same else None)
+
+    def _catch_up(self) -> None:
+        if self._behind and self._result:
+            self.show_result(self._result)
 
     @property
     def _panel(self) -> Panel:
