@@ -27,6 +27,9 @@ class Force(NamedTuple):
     lifting: float = 0.0
 
 
+_NO_FORCE = Force(0.0, 0.0, 0.0)
+
+
 class Footprint(NamedTuple):
     """The contact area as the member below sees it: along its axis and across it. None where it is not known."""
 
@@ -193,10 +196,9 @@ def summed(forces: Sequence[Mapping[LoadKey, Force]], factors: Sequence[float] =
     """The sum for each action and case, with a positive factor on each term."""
     found: dict[LoadKey, Force] = {}
     for term, factor in zip(forces, factors or [1.0] * len(forces), strict=True):
-        for key, force in term.items():
-            found[key] = Force(
-                *(a + factor * b for a, b in zip(found.get(key, Force(0.0, 0.0, 0.0)), force, strict=True))
-            )
+        for key, (least, greatest, full, lifting) in term.items():
+            a, b, c, d = found.get(key, _NO_FORCE)
+            found[key] = Force(a + factor * least, b + factor * greatest, c + factor * full, d + factor * lifting)
     return found
 
 

@@ -1,6 +1,6 @@
 """One frame of a drag in the real window: the mouse event, the re-check and every repaint.
 
-The building view is on show beside the block's sketches.
+The building view is on show beside the sketches of the block and the cabin.
 """
 
 import math
@@ -48,9 +48,13 @@ def scenarios():
     yield "The same with 1,000 more members", replace(block, floors=(*block.floors, unrelated)), "B4-2"
     yield "Block, beam B4-4", block, "B4-4"
     yield "Block, slab S4", block, "S4"
+    cabin = load(RESOURCES / "examples" / "cabin.laft")
+    yield "Cabin, rafters with eaves and wind", cabin, "Front rafters"
+    yield "Cabin, a row of floor joists", cabin, "Floor joists"
+    yield "Cabin, a stud wall with two openings", cabin, "Front wall", ("width", 0)
 
 
-def measure(window, title, project, name):
+def measure(window, title, project, name, handle=("support", 1)):
     document = window.document
     window.files.adopt(project, None)
     while window.document.result.waiting:
@@ -59,7 +63,7 @@ def measure(window, title, project, name):
     window.workspace.show_building(len(project.members) > 1)
     QTest.qWait(200)
     sketch = Driver(window.workspace.member_area.view)
-    sketch.pull(("support", 1), -8)
+    sketch.pull(handle, -8)
     places = cycle([sketch.pointer - QPoint(8 + 12 * abs(step - 6), 0) for step in range(12)])
 
     def frame():

@@ -49,7 +49,9 @@ class Exposure(NamedTuple):
         c_pe_10, c_pe_1, _ = self.coefficient
         if area >= LARGE_AREA:
             return given(name, c_pe_10, "", T("{zone}; 10 m² or more", zone=self.words) if given is not plain else None)
-        note = self.words if given is not plain else None
+        if given is plain:
+            return wind.coefficient_for_area(c_pe_1, c_pe_10, area)
+        note = self.words
         return wind.coefficient_for_area.named(name)(
             given(f"{name},1", c_pe_1, "", note),
             given(f"{name},10", c_pe_10, "", note),

@@ -61,6 +61,8 @@ def _line_loads(beam: Beam, context: Context) -> Iterator[OpenPoint]:
         load
         for load in beam.loads
         if load.action.startswith("imposed") and load.line_end is None and 0 < (load.line or 0.0) <= JOIST_LOAD
+        # A named load brings its own.
+        if not (load.origin and load.origin.source)
     ]
     if not light:
         return

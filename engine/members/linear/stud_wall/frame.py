@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from engine.analysis.arrays import Floats
 from engine.design.basis import Basis
@@ -21,7 +20,8 @@ from engine.text import Q, T, Words
 COMMON, END, EXTRA, JACK, KING = "studs", "end_studs", "extra_studs", "jack_studs", "king_studs"
 
 
-class Pack(NamedTuple):
+@dataclass(eq=False)
+class Pack:
     """`number` studs side by side about `x`, which share the loads equally. `wind` is the width that they take."""
 
     role: str
@@ -36,11 +36,16 @@ class Pack(NamedTuple):
     # The joint in which it is held down.
     anchor: str | None = None
 
-    @property
-    def forces(self) -> dict[LoadKey, Force]:
-        return summed([load.taken(line) for load, line in self.loads])
+    @cached_property
+    def taken(self) -> list[dict[LoadKey, Force]]:
+        """Of each of its loads."""
+        return [load.taken(line) for load, line in self.loads]
 
-    @property
+    @cached_property
+    def forces(self) -> dict[LoadKey, Force]:
+        return summed(self.taken)
+
+    @cached_property
     def mean_forces(self) -> dict[LoadKey, Force]:
         """With each row spread evenly, for what holds the pack down."""
         return summed([load.forces for load, _ in self.loads], [load.mean_share(line) for load, line in self.loads])
@@ -57,6 +62,7 @@ class Frame:
     extra: list[list[HeadLoad]] = field(default_factory=list)
     # All that the top plate carries to the studs.
     spread: list[HeadLoad] = field(default_factory=list)
+    _pressing: dict[object, Effect] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
         self.spread += (load for load in self.loads if not load.point)
@@ -85,9 +91,11 @@ class Frame:
         return Combiner.of(self.basis, parts, self.basis.service_class(self.wall), family), sizes
 
     def pressing(self, forces: Forces) -> Effect:
-        combiner, sizes = self.combined(forces)
-        effect = combiner.worst(Situation.ULTIMATE, sizes[None])[0]
-        return effect if effect.value >= 0 else effect._replace(value=0.0, parts=0 * sizes)
+        if (key := tuple(forces.items())) not in self._pressing:
+            combiner, sizes = self.combined(forces)
+            effect = combiner.worst(Situation.ULTIMATE, sizes[None])[0]
+            self._pressing[key] = effect if effect.value >= 0 else effect._replace(value=0.0, parts=0 * sizes)
+        return self._pressing[key]
 
     def either_way(self, forces: Forces, situation: Situation = Situation.ULTIMATE, family: str = "solid") -> Effect:
         combiner, sizes = self.combined(forces, family)

@@ -7,6 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analysis.beam.extremes import Search, find_peaks
+from engine.analysis.beam.solver import Solution
+from engine.analysis.envelope import Envelope
+from engine.caching import by_identity
 from engine.codes.en1995 import deflection
 from engine.components.bar import Bar, Twisting
 from engine.components.deflection_topics import INSTANTANEOUS
@@ -15,7 +18,7 @@ from engine.components.sections.rectangular import Section
 from engine.components.upright.loading import Axial, UprightLoads
 from engine.components.upright.statics import UprightStatics, analyse, buckling_length
 from engine.design.checks import Check, evaluate
-from engine.design.combinations import Situation
+from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Effect
 from engine.design.transfer import Arrival, Reaction, summed
 from engine.formula import Given, Value
@@ -89,8 +92,8 @@ def stud_of(frame: Frame, pack: Pack, plain_section: Section, racked: Forces, e_
 
 def _loads(wall: StudWall, pack: Pack, racked: Forces, e_foot: float) -> UprightLoads:
     found, each = UprightLoads([], ([], [])), 1 / pack.number
-    for load, line in pack.loads:
-        for key, force in load.taken(line, each).items():
+    for (load, _), taken in zip(pack.loads, pack.taken, strict=True):
+        for key, force in (taken if each == 1 else summed([taken], [each])).items():
             offsets = load.e + e_foot, 0.0
             found.axial.append(Axial(*key, force, wall.height, offsets, load.entry, load.arrival, load.origin))
     for key, force in summed([racked], [each]).items():
@@ -107,14 +110,22 @@ def _loads(wall: StudWall, pack: Pack, racked: Forces, e_foot: float) -> Upright
 def _deflection(wall: StudWall, statics: UprightStatics, place: Words) -> Iterator[Check]:
     if (solution := statics.solutions[0]) is None:
         return
-    combiner, whole = statics.combiner, np.zeros(len(solution.deflection), np.intp)
-    factors = combiner.table(Situation.CHARACTERISTIC).factors
-    searches = [Search(sense * solution.deflection, factors, whole) for sense in (1, -1)]
-    peaks = find_peaks(solution.edges, combiner.envelope, searches, 1, 1e-4)
-    pairs = zip((1, -1), peaks.parts, strict=True)
-    both = [combiner.worst(Situation.CHARACTERISTIC, sense * parts, sense)[0] for sense, parts in pairs]
-    w = max(both, key=lambda effect: effect.severity)
+    combiner = statics.combiner
+    w = _greatest_deflection(solution, combiner.envelope, combiner.table(Situation.CHARACTERISTIC))
     yield evaluate(INSTANTANEOUS, partial(deflected, w, "w_inst", wall.height, wall.deflection_limit), place, effect=w)
+
+
+# The bending stays as it was while only the loads from above change.
+@by_identity
+def _greatest_deflection(solution: Solution, envelope: Envelope, table: Combinations) -> Effect:
+    whole = np.zeros(len(solution.deflection), np.intp)
+    searches = [Search(sense * solution.deflection, table.factors, whole) for sense in (1, -1)]
+    both = []
+    for sense, parts in zip((1, -1), find_peaks(solution.edges, envelope, searches, 1, 1e-4).parts, strict=True):
+        values = (table.factors @ envelope.by_action(parts.T))[:, 0]
+        row = int((values / table.k_mod).argmax())
+        both.append(Effect(sense * float(values[row]), sense, table, row, envelope, sense * parts[0]))
+    return max(both, key=lambda effect: effect.severity)
 
 
 def deflected(w: Effect, name: str, length: float, ratio: float, given: Given) -> Value:
