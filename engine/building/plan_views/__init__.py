@@ -1,0 +1,1 @@
+"""Pictures of the placed building, for the window and the dossier."""

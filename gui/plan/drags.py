@@ -1,0 +1,139 @@
+"""One drag in the plan, from the press to its single undo step."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+
+from PySide6.QtGui import QKeyEvent
+
+from engine.building.plan_views.grid_lines import Axis, Bubble, Dimension, bubble_shapes, bubbles
+from engine.building.plan_views.viewport import Viewport
+from engine.drawing.shapes import Ink, Path, Shape
+from engine.errors import LaftError
+from engine.model.project import Project
+from engine.storage.quantities import format_for_field, parse_quantity
+from engine.text import Q, Sym, T, Words
+from gui.plan.targets import Target, note_shapes
+from gui.plan.tool import Host, Pointer
+
+# In mm: the steps that a drag takes, by the zoom, and how near a grid line may come to the next.
+_STEPS, _CLOSEST = (1, 5, 10, 50, 100, 500, 1000), 10.0
+
+
+class Drag:
+    """Every frame starts again from the project as it was at the press."""
+
+    title: Words = ""
+
+    def __init__(self, host: Host, press: Pointer) -> None:
+        self.host, self.press, self.pointer = host, press, press
+        self.before = self.project = host.document.committed
+        self.selection: tuple[str, ...] | None = None
+        self.distance = 0.0
+
+    def move(self, pointer: Pointer) -> None:
+        raise NotImplementedError
+
+    def moved_by(self, distance: float) -> Project:
+        """The way that the pointer has gone, but just so far."""
+        raise NotImplementedError
+
+    def show(self, project: Project) -> None:
+        self.project = project
+        self.host.preview(project)
+
+    def finish(self) -> None:
+        self.host.commit(self.project, self.title, self.selection)
+
+    def key(self, event: QKeyEvent, end: Callable[[], object]) -> bool:
+        """A digit ends the drag, and asks for its length instead."""
+        if not event.text().isdigit():
+            return False
+
+        def accept(text: str) -> None:
+            self.host.commit(self.moved_by(parse_quantity(text, "m", typed=True)), self.title, self.selection)
+
+        end()
+        self.host.preview(None)
+        self.host.ask(self.pointer.pixel, T("Move by, in m"), event.text(), accept, typing=True)
+        return True
+
+    def overlay(self, viewport: Viewport) -> Iterator[Shape]:
+        yield from note_shapes(Sym("{length}", length=Q(abs(self.distance), "mm")), self.pointer.pixel, viewport)
+
+
+class GridDrag(Drag):
+    def __init__(self, host: Host, press: Pointer, line: Bubble) -> None:
+        super().__init__(host, press)
+        self._line = line
+        self.title = T("Move grid line {name}", name=line.name)
+        self._low, self._high = _room_of(self.before, line)
+
+    def move(self, pointer: Pointer) -> None:
+        self.pointer, part = pointer, "xy".index(self._line.axis)
+        step = 1 if pointer.alt else next((step for step in _STEPS if step >= pointer.reach / 4), _STEPS[-1])
+        distance = round((pointer.at[part] - self.press.at[part]) / step) * step
+        distance = min(max(distance, self._low - self._line.at), self._high - self._line.at)
+        if distance != self.distance:
+            self.distance = distance
+            self.show(_with_lines(self.before, self._line.axis, {self._line.name: self._line.at + distance}))
+
+    def moved_by(self, distance: float) -> Project:
+        return _with_line_at(self.before, self._line, self._line.at + math.copysign(1, self.distance) * distance)
+
+    def overlay(self, viewport: Viewport) -> Iterator[Shape]:
+        for line in bubbles(self.host.view, viewport):
+            if (line.axis, line.name) == (self._line.axis, self._line.name):
+                yield Path([line.centre, line.end], Ink.ACCENT, dashed=True)
+                yield from bubble_shapes(line, lit=True)
+        yield from super().overlay(viewport)
+
+
+def drag_of(host: Host, target: Target | None, press: Pointer) -> Drag | None:
+    """None where the pointer draws a box instead."""
+    if isinstance(target, Bubble):
+        return GridDrag(host, press, target)
+    return None
+
+
+def type_dimension(host: Host, dimension: Dimension) -> None:
+    """The lines beyond it keep their distances."""
+    axis, first, second = dimension.before.axis, dimension.before, dimension.after
+
+    def accept(text: str) -> None:
+        if (length := parse_quantity(text, "mm", typed=True)) < _CLOSEST:
+            cause = T("must be at least {low}, not {value}.", low=Q(_CLOSEST, "mm"), value=Q(length, "mm"))
+            raise LaftError(cause)
+        project, more = host.document.committed, length - dimension.length
+        places = {line.name: line.at + more for line in getattr(project.grid, axis) if line.at >= second.at}
+        host.commit(_with_lines(project, axis, places), T("Move grid line {name}", name=second.name))
+
+    label = T("From {first} to {second}, in mm", first=first.name, second=second.name)
+    host.ask(dimension.label.at, label, format_for_field(dimension.length, "mm"), accept)
+
+
+def type_position(host: Host, line: Bubble) -> None:
+    def accept(text: str) -> None:
+        project = _with_line_at(host.document.committed, line, parse_quantity(text, "m", typed=True))
+        host.commit(project, T("Move grid line {name}", name=line.name))
+
+    label = T("Grid line {name} at {axis}, in m", name=line.name, axis=line.axis)
+    host.ask(line.centre, label, format_for_field(line.at, "m"), accept)
+
+
+def _room_of(project: Project, line: Bubble) -> tuple[float, float]:
+    others = [other.at for other in getattr(project.grid, line.axis)]
+    low = max((at + _CLOSEST for at in others if at < line.at), default=-math.inf)
+    return min(low, line.at), max(min((at - _CLOSEST for at in others if at > line.at), default=math.inf), line.at)
+
+
+def _with_line_at(project: Project, line: Bubble, at: float) -> Project:
+    low, high = _room_of(project, line)
+    if not low <= at <= high:
+        raise LaftError(T("A grid line cannot pass the next one."))
+    return _with_lines(project, line.axis, {line.name: at})
+
+
+def _with_lines(project: Project, axis: Axis, places: Mapping[str, float]) -> Project:
+    lines = tuple(replace(line, at=places.get(line.name, line.at)) for line in getattr(project.grid, axis))
+    return replace(project, grid=replace(project.grid, **{str(axis): lines}))

@@ -1,0 +1,150 @@
+"""The plan's picture: which storey, how it is zoomed, and how far a drag is ahead of its checks."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from PySide6.QtCore import QElapsedTimer, QTimer, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from engine.building.plan_views import storey
+from engine.building.plan_views.marks import marks
+from engine.building.plan_views.members import frame
+from engine.building.plan_views.selection import carried_areas, selected
+from engine.building.plan_views.storey_view import StoreyView
+from engine.building.plan_views.viewport import Viewport
+from engine.drawing.shapes import Ink, Shape
+from engine.errors import LaftError
+from engine.model.project import Project
+from engine.text import Words
+from gui.controls.painting import colour_of, is_dark, paint_shapes
+from gui.document.open_project import Document
+
+# Milliseconds: checks that take longer than `_QUICK` wait until the pointer has rested for `_PAUSE`.
+_QUICK, _PAUSE = 8, 35
+# With more members than this on the storey, a drag leaves out their marks, and its checks always wait.
+_FEW = 40
+
+
+class PlanSurface(QWidget):
+    # A sentence on why an edit was refused.
+    refused = Signal(object)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.floor = document, 0
+        self.viewport = Viewport.fitted((), 600, 400)
+        # Painted from the first to the last. An underlay goes in at the start.
+        self.layers: list[storey.Layer] = list(storey.LAYERS)
+        self.layers.insert(self.layers.index(frame), self._carried)
+        self.layers.insert(self.layers.index(marks), self._selected)
+        self._fitted = True
+        self._draft: Project | None = None
+        self._view: StoreyView | None = None
+        # The last view that was not ahead of its result.
+        self._checked: StoreyView | None = None
+        self._picture: tuple[object, QPixmap] | None = None
+        self._checks_lag = False
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
+        self._pause.timeout.connect(self._check_draft)
+        for signal in (document.changed, document.overview_changed, document.selection_changed):
+            signal.connect(self.update)
+
+    @property
+    def view(self) -> StoreyView:
+        result = self.document.result
+        if self._checked is None or self._checked.result is not result:
+            self._checked = StoreyView.of(result, self.floor)
+        elif self._checked.floor != self.floor:
+            self._checked = replace(self._checked, floor=self.floor)
+        if self._draft is None or self._draft is result.project:
+            return self._checked
+        view = self._view
+        if view is None or view.project is not self._draft or view.result is not result or view.floor != self.floor:
+            self._view = view = self._checked.ahead(self._draft)
+        return view
+
+    @property
+    def drafting(self) -> bool:
+        return self._draft is not None
+
+    def preview(self, project: Project | None) -> None:
+        if project is None:
+            self._end_draft()
+            self.document.cancel_preview()
+        else:
+            if self._draft is None:
+                self._checks_lag = len(self.document.result.members) > _FEW
+            self._draft = project
+            if self._checks_lag:
+                self.document.hold_checks()
+                self._pause.start()
+            else:
+                self._check_draft()
+        self.update()
+
+    def commit(self, project: Project, title: Words, selection: tuple[str, ...] | None = None) -> None:
+        self._end_draft()
+        try:
+            self.document.commit(project, str(title), selection)
+        except LaftError:
+            self.document.cancel_preview()
+            raise
+        finally:
+            self.update()
+
+    def _end_draft(self) -> None:
+        self._draft = None
+        self._pause.stop()
+
+    def _check_draft(self) -> None:
+        if self._draft is None:
+            return
+        stopwatch = QElapsedTimer()
+        stopwatch.start()
+        try:
+            self.document.preview(self._draft)
+        except LaftError as error:
+            self.refused.emit(error.words)
+        self._checks_lag = stopwatch.elapsed() > _QUICK or len(self.document.result.members) > _FEW
+
+    def fit(self) -> None:
+        """The picture then follows the widget's size, until it is zoomed or panned."""
+        self.look(Viewport.fitted(self.view.extent, self.width(), self.height()))
+        self._fitted = True
+
+    def look(self, viewport: Viewport) -> None:
+        self.viewport, self._fitted = viewport, False
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._fitted and not self.drafting:
+            self.fit()
+        else:
+            self.viewport = self.viewport._replace(width=self.width(), height=self.height())
+
+    def overlay(self) -> Iterable[Shape]:
+        return ()
+
+    def _carried(self, view: StoreyView, viewport: Viewport) -> Iterable[Shape]:
+        return () if self.drafting else carried_areas(view, viewport, self.document.selection)
+
+    def _selected(self, view: StoreyView, viewport: Viewport) -> Iterable[Shape]:
+        return selected(view, viewport, self.document.selection)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        view, dark, ratio = self.view, is_dark(self.palette()), self.devicePixelRatioF()
+        hurried = self.drafting and len(view.shown) > _FEW
+        layers = [layer for layer in self.layers if not (hurried and layer is marks)]
+        # The pointer moves far more often than the building changes.
+        key = view, self.viewport, self.document.selection, self.drafting, layers, dark, ratio
+        if self._picture is None or self._picture[0] != key:
+            picture = QPixmap(self.size() * ratio)
+            picture.setDevicePixelRatio(ratio)
+            picture.fill(colour_of(Ink.PAPER, dark))
+            with QPainter(picture) as painter:
+                paint_shapes(painter, (shape for layer in layers for shape in layer(view, self.viewport)), dark)
+            self._picture = key, picture
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._picture[1])
+            paint_shapes(painter, self.overlay(), dark)
