@@ -27,6 +27,7 @@ _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11
 # A whole frame of a drag also checks the members below and updates the overviews. Where that takes more than
 # `_QUICK` milliseconds, `_LIGHT_FRAMES` come between, with the member on show alone, so that the sketch keeps pace.
 _QUICK, _LIGHT_FRAMES = 15, 2
+_HELD = 200
 
 
 class Document(QObject):
@@ -153,11 +154,12 @@ class Document(QObject):
         return self.result.results.get(self.selection[0]) if self.selection else None
 
     def reset(self, project: Project) -> None:
-        """Start on another project, with nothing to undo and its first member on show."""
+        """Start on another project, with nothing to undo and its first member on show, unless it has a plan."""
         begun = jobs.run_and_wait(None, T("Opening the project…"), partial(begin_checking, project))
         let_go_gradually(self.result.results.values())
         self.result = self._committed = begun
-        self.selection = tuple(self.result.members)[:1]
+        placed = any(getattr(member, "place", ()) for member in project.members)
+        self.selection = () if placed else tuple(self.result.members)[:1]
         self.undo_stack.clear()
         self.changed.emit()
         self.selection_changed.emit()
@@ -227,6 +229,10 @@ class Document(QObject):
         self.result = check_project(
             project, self.result, defer=True, shown=self.selection[:1], out_of_time=out_of_time, overdue=overdue
         )
+
+    def hold_checks(self) -> None:
+        """The preview is already out of date, so what it has left waits for the next."""
+        self._next_frame.start(_HELD)
 
     def cancel_preview(self) -> None:
         if self.previewing:

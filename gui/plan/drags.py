@@ -1,23 +1,25 @@
 """One drag in the plan, from the press to its single undo step."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
 
 from PySide6.QtGui import QKeyEvent
 
-from engine.building.plan_views.grid_lines import Axis, Bubble, Dimension, bubble_shapes, bubbles
+from engine.building.plan_views.grid_lines import Bubble, Dimension, bubble_shapes, bubbles
 from engine.building.plan_views.viewport import Viewport
-from engine.drawing.shapes import Ink, Path, Shape
+from engine.drawing.shapes import Circle, Ink, Path, Shape
 from engine.errors import LaftError
 from engine.model.project import Project
+from engine.plan.edits.moving import line_moved, members_shifted, point_moved
+from engine.plan.edits.snapping import Snap, plan_sources, round_step, snap
+from engine.plan.placements import XY, Placement
 from engine.storage.quantities import format_for_field, parse_quantity
 from engine.text import Q, Sym, T, Words
-from gui.plan.targets import Target, note_shapes
+from gui.plan.targets import Corner, Target, note_shapes
 from gui.plan.tool import Host, Pointer
 
-# In mm: the steps that a drag takes, by the zoom, and how near a grid line may come to the next.
-_STEPS, _CLOSEST = (1, 5, 10, 50, 100, 500, 1000), 10.0
+# How near a grid line may come to the next, in mm.
+_CLOSEST = 10.0
 
 
 class Drag:
@@ -71,12 +73,12 @@ class GridDrag(Drag):
 
     def move(self, pointer: Pointer) -> None:
         self.pointer, part = pointer, "xy".index(self._line.axis)
-        step = 1 if pointer.alt else next((step for step in _STEPS if step >= pointer.reach / 4), _STEPS[-1])
+        step = 1 if pointer.alt else round_step(0.75 * pointer.reach)
         distance = round((pointer.at[part] - self.press.at[part]) / step) * step
         distance = min(max(distance, self._low - self._line.at), self._high - self._line.at)
         if distance != self.distance:
             self.distance = distance
-            self.show(_with_lines(self.before, self._line.axis, {self._line.name: self._line.at + distance}))
+            self.show(line_moved(self.before, self._line.axis, self._line.name, self._line.at + distance))
 
     def moved_by(self, distance: float) -> Project:
         return _with_line_at(self.before, self._line, self._line.at + math.copysign(1, self.distance) * distance)
@@ -89,10 +91,62 @@ class GridDrag(Drag):
         yield from super().overlay(viewport)
 
 
+class MemberDrag(Drag):
+    """`held` is the point of the members that snaps."""
+
+    def __init__(self, host: Host, press: Pointer, names: Sequence[str], held: XY) -> None:
+        super().__init__(host, press)
+        self._names, self._held, self._snap = names, held, Snap(held, "step")
+        self.selection = tuple(names)
+        self.title = T("Move {name}", name=names[0]) if len(names) == 1 else T("Move {count} members", count=len(names))
+        self._lines = host.view.lines
+        self._sources = plan_sources(self._lines, host.view.placements.values(), host.floor, names)
+
+    def move(self, pointer: Pointer) -> None:
+        self.pointer, before = pointer, self._snap.xy
+        (x, y), (x0, y0), (x1, y1) = self._held, self.press.at, pointer.at
+        wanted = x + x1 - x0, y + y1 - y0
+        if pointer.alt:
+            self._snap = Snap((round(wanted[0]), round(wanted[1])), "step")
+        else:
+            self._snap = snap(wanted, self._sources, pointer.reach, self._lines, self._held, pointer.shift)
+        if self._snap.xy != before:
+            self.distance = math.dist(self._snap.xy, self._held)
+            self.show(self._moved_to(self._snap.xy))
+
+    def moved_by(self, distance: float) -> Project:
+        (x0, y0), (x1, y1), share = self._held, self._snap.xy, distance / (self.distance or math.inf)
+        return self._moved_to((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
+
+    def _moved_to(self, point: XY) -> Project:
+        return members_shifted(self.before, self._names, (point[0] - self._held[0], point[1] - self._held[1]))
+
+    def overlay(self, viewport: Viewport) -> Iterator[Shape]:
+        yield Path(viewport.pixels((self._held, self._snap.xy)), Ink.ACCENT, dashed=True)
+        yield Circle(viewport.pixel(self._snap.xy), 3.0 if self._snap.mark == "step" else 7.0, Ink.ACCENT, None, 1.5)
+        yield from super().overlay(viewport)
+
+
+class CornerDrag(MemberDrag):
+    def __init__(self, host: Host, press: Pointer, names: Sequence[str], held: XY, number: int) -> None:
+        super().__init__(host, press, names, held)
+        self._number, self.title = number, T("Reshape {name}", name=names[0])
+
+    def _moved_to(self, point: XY) -> Project:
+        return point_moved(self.before, self._names[0], self._number, point)
+
+
 def drag_of(host: Host, target: Target | None, press: Pointer) -> Drag | None:
     """None where the pointer draws a box instead."""
     if isinstance(target, Bubble):
         return GridDrag(host, press, target)
+    if isinstance(target, Corner):
+        return CornerDrag(host, press, [target.name], target.at, target.number)
+    selection = host.document.selection
+    # Decks cover most of a plan, so a box may start on one that is not selected.
+    if isinstance(target, Placement) and (target.role != "deck" or target.name in selection):
+        held = min(target.points, key=lambda point: math.dist(point, press.at))
+        return MemberDrag(host, press, selection if target.name in selection else [target.name], held)
     return None
 
 
@@ -105,8 +159,9 @@ def type_dimension(host: Host, dimension: Dimension) -> None:
             cause = T("must be at least {low}, not {value}.", low=Q(_CLOSEST, "mm"), value=Q(length, "mm"))
             raise LaftError(cause)
         project, more = host.document.committed, length - dimension.length
-        places = {line.name: line.at + more for line in getattr(project.grid, axis) if line.at >= second.at}
-        host.commit(_with_lines(project, axis, places), T("Move grid line {name}", name=second.name))
+        for line in getattr(project.grid, axis):
+            project = line_moved(project, axis, line.name, line.at + more) if line.at >= second.at else project
+        host.commit(project, T("Move grid line {name}", name=second.name))
 
     label = T("From {first} to {second}, in mm", first=first.name, second=second.name)
     host.ask(dimension.label.at, label, format_for_field(dimension.length, "mm"), accept)
@@ -131,9 +186,4 @@ def _with_line_at(project: Project, line: Bubble, at: float) -> Project:
     low, high = _room_of(project, line)
     if not low <= at <= high:
         raise LaftError(T("A grid line cannot pass the next one."))
-    return _with_lines(project, line.axis, {line.name: at})
-
-
-def _with_lines(project: Project, axis: Axis, places: Mapping[str, float]) -> Project:
-    lines = tuple(replace(line, at=places.get(line.name, line.at)) for line in getattr(project.grid, axis))
-    return replace(project, grid=replace(project.grid, **{str(axis): lines}))
+    return line_moved(project, line.axis, line.name, at)

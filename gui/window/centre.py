@@ -51,6 +51,11 @@ class Centre(QWidget):
     def shows_plan(self) -> bool:
         return self._on_plan and not self._enlarged
 
+    @property
+    def floor(self) -> int | None:
+        """The storey whose plan is on show, or would be if the member were not enlarged."""
+        return self.plan.canvas.floor if self.plan and self._on_plan else None
+
     def show_page(self) -> None:
         self._show(self._pages, on_plan=False)
 
@@ -95,7 +100,9 @@ class Centre(QWidget):
         plan.canvas.member_opened.connect(self.enlarge)
         plan.canvas.tool_changed.connect(self._arrange)
         # The plan must not move between the two clicks of a double click.
-        plan.canvas.released.connect(lambda: self._after_click.start(min(QApplication.doubleClickInterval(), _SECOND_CLICK)))
+        plan.canvas.released.connect(
+            lambda: self._after_click.start(min(QApplication.doubleClickInterval(), _SECOND_CLICK))
+        )
         return plan
 
     def _show(self, widget: QWidget, on_plan: bool) -> None:

@@ -135,6 +135,7 @@ class MainWindow(QMainWindow):
             self._breathe()
         self._workspace = workspace = Workspace(self.document, self.size())
         tree = workspace.tree
+        workspace.centre.member_actions = [menus.actions[name] for name in ("delete", "rename", "cut")]
         if old:
             tree.take_over(old.tree)
         for panel in (workspace.member_area, workspace.properties) if self._is_large() else ():
@@ -187,7 +188,7 @@ class MainWindow(QMainWindow):
             self._build_workspace()
             # Its pause has run out meanwhile, and counting would hold up the first frame.
             self.quantity_tally.recount()
-            self.workspace.take_keyboard()
+            self.workspace.begin()
         self.menus.refresh()
 
     def _retitle(self) -> None:

@@ -14,7 +14,7 @@ from gui import sketches
 from gui.checks.check_list import CheckList
 from gui.checks.detail import NOTES, REPORT, DetailPane
 from gui.controls import icons, status
-from gui.controls.basic import LineLabel, WordsLabel, column, html, on_paper, row
+from gui.controls.basic import LineLabel, WordsLabel, column, html, on_paper, row, tool_button
 from gui.controls.member_view import MemberView
 from gui.document.open_project import Document
 from gui.pages.open_points.actions import PointButtons
@@ -50,6 +50,9 @@ class MemberArea(QWidget):
         head.addWidget(self.verdict, 1)
         for button in self.buttons.values():
             head.addWidget(button)
+        self.plan_button = tool_button("enlarge", "", lambda: None)
+        self.plan_button.hide()
+        head.addWidget(self.plan_button)
 
         self.error, self.warning = WordsLabel(role="fail-box"), WordsLabel(role="warning-box")
         self.mend_button = QToolButton()
@@ -91,6 +94,14 @@ class MemberArea(QWidget):
     def view(self) -> MemberView | None:
         widget = self._stack.currentWidget()
         return widget if isinstance(widget, MemberView) else None
+
+    def offer_plan(self, placed: bool, enlarged: bool) -> None:
+        self.plan_button.setVisible(placed)
+        if placed:
+            tip = tr("Back to the plan (Esc)") if enlarged else tr("Give the member the whole centre (Enter)")
+            self.plan_button.setIcon(icons.icon("plan" if enlarged else "enlarge"))
+            self.plan_button.setToolTip(tip)
+            self.plan_button.setAccessibleName(tip)
 
     def _button(self, subject: str, icon: str) -> QToolButton:
         button = QToolButton()

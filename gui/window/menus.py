@@ -220,6 +220,7 @@ class Menus(QObject):
             self.actions["building"].setChecked(window.workspace.building_wanted)
             return window.workspace.show_page("building")
 
+        self._add(menu, "plan", tr("Plan"), lambda: window.workspace.show_plan(), "Ctrl+L", lambda: True, "plan")
         title = tr("Show the building beside the sketch")
         self._add(menu, "building", title, show_building, "Ctrl+B", lambda: True, "building").setCheckable(True)
         self._add(
@@ -253,8 +254,9 @@ class Menus(QObject):
         bar.addAction(self.add_menu.menuAction())
         bar.addActions([self.actions["duplicate"], self.actions["delete"]])
         bar.addSeparator()
-        bar.addAction(self.actions["building"])
+        bar.addActions([self.actions["plan"], self.actions["building"]])
         labelled = {self.add_menu.menuAction(): tr("Add"), self.actions["building"]: tr("Building")}
+        labelled[self.actions["plan"]] = tr("Plan")
         for command in (command for command in COMMANDS if command.button):
             bar.addSeparator()
             bar.addAction(action := self.actions[command.title.template])

@@ -4,6 +4,7 @@ from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, Signal
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QWidget
 
 from engine.errors import FieldPath
+from engine.model.member import Member
 from engine.model.project import Floor
 from engine.model.records.fields import fields_of
 from gui.checks.panel import ChecksPanel
@@ -20,6 +21,7 @@ from gui.properties.panel import PropertyPanel
 from gui.tree.edits import TreeEdits
 from gui.tree.outline import Node
 from gui.tree.panel import TreePanel
+from gui.window.centre import Centre, has_plan, is_placed
 from gui.window.member_area import MemberArea
 
 _ROOM_FOR_FOUR = 1750
@@ -53,10 +55,11 @@ class Workspace(QSplitter):
         self.heading.page_picked.connect(self.show_page)
         column(self._page_area, self.heading).addWidget(self._pages, 1)
         on_paper(self._page_area)
-        self._centre = QStackedWidget()
-        for area in (self._page_area, self.member_area):
-            self._centre.addWidget(area)
-        for widget in (self._side, self._centre, self.properties):
+        self.centre = Centre(document, self._page_area, self.member_area)
+        self.centre.storey_wanted.connect(self.show_storey)
+        # Asked for in a project that has no plan yet.
+        self._plan_wanted = False
+        for widget in (self._side, self.centre, self.properties):
             self.addWidget(widget)
         self.setStretchFactor(1, 1)
         self._side.setStretchFactor(0, 1)
@@ -71,8 +74,9 @@ class Workspace(QSplitter):
         self.tree.place_changed.connect(self.refresh)
         document.selection_changed.connect(self.refresh)
         document.changed.connect(self._retitle)
+        document.history_changed.connect(self._follow_place)
         document.replaced.connect(self.properties.forget_typing)
-        document.replaced.connect(self.take_keyboard)
+        document.replaced.connect(self.begin)
 
     @property
     def _splitters(self) -> dict[str, QSplitter]:
@@ -89,6 +93,31 @@ class Workspace(QSplitter):
 
     def show_page(self, page_id: str) -> None:
         self.tree.go_to(Node("page", page_id))
+
+    def show_storey(self, floor: int) -> None:
+        self.tree.go_to(Node("floor", floor))
+
+    def show_plan(self) -> None:
+        if self._document.project.floors:
+            self._plan_wanted = True
+            if self.centre.shows_plan or not is_placed(self._shown_member):
+                self.show_storey(self.tree.floor or 0)
+            self.centre.enlarge(False)
+
+    @property
+    def _shown_member(self) -> Member | None:
+        return self._document.current.member if self._document.current else None
+
+    def begin(self) -> None:
+        """A placed building opens on the plan of its highest storey that has one."""
+        self._plan_wanted, project = False, self._document.project
+        if project.floors and has_plan(project):
+            self.show_storey(
+                next((i for i, floor in enumerate(project.floors) if any(map(is_placed, floor.members))), 0)
+            )
+            self.centre.enlarge(False)
+        else:
+            self.take_keyboard()
 
     def show_building(self, wanted: bool) -> None:
         """Beside the sketch, where it follows a drag. In a narrow window it takes the form's place."""
@@ -120,13 +149,17 @@ class Workspace(QSplitter):
         """Move the keyboard to the next panel that is on show."""
         panels = [
             panel
-            for panel in (self.tree.view, self.checks, self._centre, self.properties, self.building)
+            for panel in (self.tree.view, self.checks, self.centre, self.properties, self.building)
             if panel and panel.isVisible()
         ]
         focus = QApplication.focusWidget()
         now = next((i for i, panel in enumerate(panels) if focus and panel.isAncestorOf(focus)), -1)
         panel = panels[(now + 1) % len(panels)]
-        inside = self.member_area.view if panel is self._centre and self._document.selection else panel
+        inside: QWidget | None = panel
+        if panel is self.centre and self.centre.shows_plan:
+            inside = self.centre.plan and self.centre.plan.focusProxy()
+        elif panel is self.centre and self._document.selection:
+            inside = self.member_area.view
         for widget in (inside, *inside.findChildren(QWidget)) if inside else ():
             if widget.isVisible() and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
                 return widget.setFocus(Qt.FocusReason.TabFocusReason)
@@ -145,7 +178,16 @@ class Workspace(QSplitter):
         if on_member:
             self.member_area.refresh()
             self.properties.refresh()
-            self._centre.setCurrentWidget(self.member_area)
+            if is_placed(self._shown_member) and (floor := self.tree.floor) is not None:
+                # Letting go of the member leaves its storey on show.
+                self.tree.place = Node("floor", floor)
+                self.centre.show_plan(floor)
+            else:
+                self.centre.show_member()
+            return
+        if page is None and (self._plan_wanted or has_plan(self._document.project)):
+            self.properties.show_fields(("floors", place.key), _FLOOR_FIELDS)
+            self.centre.show_plan(int(place.key))
             return
         key = page.id if page else "floor"
         if key not in self.page_views:
@@ -165,7 +207,14 @@ class Workspace(QSplitter):
             self.properties.show_fields(("floors", place.key), _FLOOR_FIELDS)
         self._retitle()
         self._pages.setCurrentWidget(view)
-        self._centre.setCurrentWidget(self._page_area)
+        self.centre.show_page()
+
+    def _follow_place(self) -> None:
+        """An edit may give the member on show a place, take it away, or move it to another storey."""
+        if self._document.selection and self.centre.floor != (
+            self.tree.floor if is_placed(self._shown_member) else None
+        ):
+            self.refresh()
 
     def _go_to_field(self, path: FieldPath) -> None:
         if not self.properties.isVisible():
@@ -185,7 +234,7 @@ class Workspace(QSplitter):
         return ReportView(self._document, lambda result: floor_blocks(result, self.tree.floor or 0))
 
     def _retitle(self) -> None:
-        if not self._document.selection:
+        if not self._document.selection and not self.centre.shows_plan:
             place = self.tree.place
             page_id = place.key if place.sort == "page" else None
             self.heading.show_place(self.tree.view.outline.name_of(place), page_id, self._document.result)

@@ -14,7 +14,7 @@ from engine.drawing.metrics import CAP_HEIGHT, elided, text_width
 from engine.drawing.shapes import Box, Ink, Label, Point, Shape
 from engine.model.member import Member
 from engine.plan.placements import Placement
-from engine.text import format_utilisation
+from engine.text import T, format_utilisation
 
 _SIZE, _CELL, _LONGEST_NAME = 10.0, 64.0, 120.0
 _CORNERS: tuple[Side, ...] = ("above right", "below right", "above left", "below left")
@@ -37,7 +37,13 @@ class _Room:
         for cell in self._cells_of(box):
             self._cells.setdefault(cell, []).append(box)
 
-    def claim(self, box: Box) -> bool:
+    def claim(self, *boxes: Box) -> bool:
+        if free := all(map(self._is_free, boxes)):
+            for box in boxes:
+                self.take(box.grown(1.5))
+        return free
+
+    def _is_free(self, box: Box) -> bool:
         left, top, right, bottom = box
         if left < 0 or top < 0 or right > self._width or bottom > self._height:
             return False
@@ -45,7 +51,6 @@ class _Room:
             for other in self._cells.get(cell, ()):
                 if left < other.right and other.left < right and top < other.bottom and other.top < bottom:
                     return False
-        self.take(box.grown(1.5))
         return True
 
 
@@ -56,8 +61,9 @@ def section_of(member: Member) -> str:
     b, h, plies, spacing = (getattr(member, key, None) for key in ("b", "h", "plies", "spacing"))
     if b and h:
         return f"{f'{plies}×' if plies and plies > 1 else ''}{b:g}×{h:g}{f' c{spacing:g}' if spacing else ''}"
-    thickness = getattr(member, "thickness", None)
-    return f"CLT {thickness:g}" if thickness else ""
+    if thickness := getattr(member, "thickness", None):
+        return f"{T('CLT')} {thickness:g}"
+    return str(getattr(member, "product", None) or "")
 
 
 def marks(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
@@ -84,7 +90,7 @@ def marks(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
             yield from _deck_mark(view, viewport, one, box, texts, ink, room)
             continue
         labels = _at_column(box, texts, ink) if one.role == "column" else _along(one, viewport, texts, ink)
-        if label := next((label for label in labels if room.claim(box_of(label))), None):
+        if label := next((label for label in labels if room.claim(*_boxes_of(label))), None):
             yield label
 
 
@@ -102,6 +108,16 @@ def _boxes_along(one: Placement, box: Box, viewport: Viewport) -> list[Box]:
     return [Box(*place, *place).grown(2) for place in places]
 
 
+def _boxes_of(label: Label) -> list[Box]:
+    """A slanting label is centred, and covers far less than the box around it."""
+    if label.angle % 90 == 0:
+        return [box_of(label)]
+    (x, y), half = label.at, text_width(label.words, label.size) / 2
+    cos, sin, up = math.cos(math.radians(label.angle)), math.sin(math.radians(label.angle)), CAP_HEIGHT * label.size / 2
+    places = [(x + u * cos - up * sin, y - u * sin - up * cos) for u in range(3 - round(half), round(half), 6)]
+    return [Box(*place, *place).grown(up) for place in places]
+
+
 def _at_column(box: Box, texts: list[str], ink: Ink) -> Iterator[Label]:
     for text, side in product(texts[1:] or texts, _CORNERS):
         corner = box.right if "right" in side else box.left, box.top if "above" in side else box.bottom
@@ -113,7 +129,10 @@ def _along(one: Placement, viewport: Viewport, texts: list[str], ink: Ink) -> It
     # Read from below or from the right.
     angle = round(90 - (90 - math.degrees(one.direction) + 1e-6) % 180, 3)
     up = -math.sin(math.radians(angle)), -math.cos(math.radians(angle))
-    clear, length = max(one.width * viewport.scale / 2, 3.0) + 4, math.dist((x0, y0), (x1, y1))
+    clear, length = (
+        max(one.width * viewport.scale / 2, 3.0) + (4 if angle % 90 == 0 else 6),
+        math.dist((x0, y0), (x1, y1)),
+    )
     for text in texts:
         if text_width(text, _SIZE) + 12 > length:
             continue

@@ -16,7 +16,9 @@ def selected(view: StoreyView, viewport: Viewport, names: Sequence[str]) -> Iter
     """What carries a single member is dashed, on this storey and on those below."""
     path = view.result.load_path
     below = path.reached_by(names) - {*names} if len(names) == 1 and names[0] in path.links else ()
-    for one in {view.placements[name].points: view.placements[name] for name in below if name in view.placements}.values():
+    for one in {
+        view.placements[name].points: view.placements[name] for name in below if name in view.placements
+    }.values():
         yield Path(viewport.pixels(footprint(one, viewport.scale, 3.0)), Ink.ACCENT, dashed=True, closed=True)
     chosen = set(names)
     for one in view.shown:
