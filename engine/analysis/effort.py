@@ -9,8 +9,13 @@ LARGER_ELEMENTS = T("Choose larger elements, fewer storeys or openings, or fewer
 
 # Arrangements times cases, and that times the stretches between loads. Either takes about a minute.
 _MOST_PAIRS, _MOST_TRIPLES = 5_000_000, 500_000_000
-# Values that one search among arrangements may work out. They take two or three seconds.
-_MOST_SEARCHED = 50_000_000
+# Values that one search among arrangements may work out, which take under a second, and those of all the searches
+# in one design situation.
+_MOST_SEARCHED, _MOST_IN_ALL_SEARCHES = 50_000_000, 60_000_000
+# Loads times the values of each, which are sorted before a search. They take about a second.
+_MOST_SORTED = 2_000_000
+# Elements in all the meshes of a height study. They take five to ten minutes.
+_MOST_STUDIED = 200_000
 # Bytes for each stretch and load case: in the solver, and in each search for peaks.
 _SOLVING, _SEARCHING = 450, 200
 # Bytes for each unknown of a mesh: its factors, and all that is needed at once. Modes add up to `_MODES`.
@@ -33,6 +38,19 @@ def require_cases(parts: int, cases: int, stretches: int = 1) -> None:
 def require_search(values: float) -> None:
     if values > _MOST_SEARCHED:
         raise LaftError(T("The loads can come and go in too many ways to try. {advice}", advice=FEWER_LOADS))
+
+
+def require_searches(values: float) -> None:
+    require_search(values * _MOST_SEARCHED / _MOST_IN_ALL_SEARCHES)
+
+
+def require_sorting(parts: int, values: int) -> None:
+    require_search(parts * values * _MOST_SEARCHED / _MOST_SORTED)
+
+
+def require_study(elements: float) -> None:
+    if elements > _MOST_STUDIED:
+        raise LaftError(T("The study would take too long. Choose larger elements."))
 
 
 def require_beam(stretches: int, parts: int, searches: int = 0) -> None:

@@ -15,7 +15,7 @@ import numpy as np
 from engine.analysis import arrangements
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam import cubics
-from engine.analysis.effort import require_search
+from engine.analysis.effort import require_search, require_searches, require_sorting
 from engine.analysis.envelope import Envelope
 from engine.caching import by_identity
 from engine.design.checks import Check, Topic, evaluate
@@ -27,6 +27,8 @@ from engine.formula import Given, Value, plain
 from engine.text import Words
 
 _AT_ONCE = 64
+# From so many values on, it pays to sort out the curves that cannot peak.
+_MANY_VALUES = 4000
 
 # A utilisation. It must never fall when a size grows, and depend on the loads only through sizes over k_mod.
 Criterion: TypeAlias = Callable[[Forces, Given], Value]
@@ -87,6 +89,7 @@ class Effects(NamedTuple):
         """Put the axial force first: that makes the search short."""
         # Compression and tension read the same values, which then count once.
         distinct = {id(demand.values): demand for demand in demands.values()}
+        require_sorting(len(envelope.parts), sum(_controls(demand).shape[1] for demand in distinct.values()))
         values = np.concatenate([_controls(demand) for demand in distinct.values()], axis=1).tolist()
         return cls(demands, arrangements.merged(arrangements.choices(envelope, values), len(values), _AT_ONCE))
 
@@ -101,6 +104,7 @@ class Interaction:
             require_search(len(self._choices) * len(self._table.rules) * self._cost)
         self._root = self._measure(_first_trials(self._table, self._envelope, self._choices[0]), 0)
         self._found: dict[int, Concurrent] = {}
+        self._tried = 0
 
     @cached_property
     def _cost(self) -> float:
@@ -109,6 +113,8 @@ class Interaction:
 
     def check(self, topic: Topic, criterion: Criterion, uses: Sequence[str], place: Words | None = None) -> Check:
         """`uses` names the effects that the criterion reads. The check is placed at the peak of the first curve."""
+        if self._tried:
+            require_searches(self._tried * self._cost)
         try:
             forces = self.worst(criterion, uses)
         except NotGiven as error:
@@ -160,6 +166,7 @@ class Interaction:
             while pending and pending[-1][3][0] <= best * (1 + 1e-12):
                 pending.pop()
             if not pending:
+                self._tried += tried
                 return found[0]
             depth, trials, batch, bounds = pending.pop()
             trials = trials.branched(batch[bounds > best], self._choices[depth])
@@ -186,8 +193,9 @@ class Interaction:
     def _reach(self) -> dict[str, list[Floats]]:
         """For each effect and after each choice, the least and greatest that the later ones add: (2, rule, value)."""
         severity, found = self._table.severity.take(self._envelope.action_of_part, axis=1), {}
+        later = [(choice.clip(0), np.flatnonzero(choice.max(axis=0) > 0)) for choice in self._choices[1:]]
         for name, demand in self.demands.items():
-            added = [(severity[:, None] * choice.clip(0)) @ _controls(demand) for choice in self._choices[1:]]
+            added = ((severity[:, None, own] * choice[:, own]) @ _controls(demand)[own] for choice, own in later)
             ranges = [np.array([values.min(axis=1), values.max(axis=1)]) for values in added]
             found[name] = list(accumulate(reversed(ranges)))[::-1]
         return found
@@ -212,7 +220,20 @@ def _peaks(trials: _Trials, curves: Floats, sense: int) -> Floats:
 
 def _greatest(values: Floats, sense: int, curved: bool) -> Floats:
     """Each trial's size, from (bound, trial, value)."""
+    if curved and values.size > _MANY_VALUES:
+        return _greatest_of_many(values.reshape(*values.shape[:2], -1, cubics.ORDER), sense)
     if curved:
         values = cubics.candidates(values.reshape(*values.shape[:2], -1, cubics.ORDER))[1].reshape(values.shape)
     greatest: Floats = sized(values, sense).max(axis=(0, 2))
+    return greatest
+
+
+def _greatest_of_many(controls: Floats, sense: int) -> Floats:
+    """A cubic lies between its control values, so only one with an inner value above all ends can hold the peak."""
+    first, second, third, last = np.moveaxis(sized(controls, sense), -1, 0)
+    greatest: Floats = np.maximum(first, last).max(axis=(0, 2))
+    # Written so that a NaN is kept.
+    higher = np.nonzero(~(np.maximum(second, third) <= greatest[:, None]))
+    with np.errstate(invalid="ignore"):
+        np.maximum.at(greatest, higher[1], sized(cubics.candidates(controls[higher])[1], sense).max(axis=1))
     return greatest

@@ -224,3 +224,22 @@ def test_a_cubic_peaks_at_one_of_its_candidates(powers):
     _, values = cubics.candidates(np.array([*powers, 0, 0]) @ bernstein.FROM_POWERS @ cubics.FROM_QUINTIC)
     sampled = np.polyval(powers[::-1], np.linspace(0, 1, 10001))
     assert (values.min(), values.max()) == approx((sampled.min(), sampled.max()), abs=1e-6)
+
+
+@pytest.mark.parametrize("sense", [-1, 0, 1])
+def test_many_curves_peak_where_dense_samples_do(sense):
+    controls = np.random.default_rng(0).normal(size=(2, 30, 20, 4))
+    controls[0, 0, 3, 1] = math.nan
+    t = np.linspace(0, 1, 2001)
+    samples = controls @ np.array([math.comb(3, k) * t**k * (1 - t) ** (3 - k) for k in range(4)])
+    expected = (samples * sense if sense else abs(samples)).max(axis=(0, 2, 3))
+    assert interaction._greatest(controls.reshape(2, 30, -1), sense, True) == approx(expected, rel=1e-5, nan_ok=True)
+
+
+@pytest.mark.parametrize("limit", ["_MOST_SEARCHED", "_MOST_IN_ALL_SEARCHES", "_MOST_SORTED"])
+def test_too_many_arrangements_are_refused_with_what_to_reduce(monkeypatch, limit):
+    own = [ColumnLoad(action="imposed-A", axial=kN, at=200.0 * i, e_h=20.0 * (-1) ** i) for i in range(1, 10)]
+    column = Column(name="C", material="GL30c", b=200.0, h=200.0, length=3000.0, loads=tuple(own))
+    assert result_of(column).status == "ok"
+    monkeypatch.setattr(f"engine.analysis.effort.{limit}", 10)
+    assert "Reduce the number of load cases" in str(result_of(column).error)

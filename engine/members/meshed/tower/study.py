@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+from engine.analysis.effort import require_study
 from engine.components.shells.detail import ShellDetail
 from engine.design.checks import Topic
 from engine.design.results import Context, MemberResult, stage
@@ -36,6 +37,8 @@ class Trial(NamedTuple):
     governing: Topic | None = None
     cause: Words = ""
     failing: tuple[Words, ...] = ()
+    # In all the meshes that it was analysed on.
+    elements: float = 0.0
 
     @classmethod
     def of(cls, result: MemberResult) -> "Trial":
@@ -44,7 +47,8 @@ class Trial(NamedTuple):
         height, sway = (result.values[key].value for key in ("height", "top_displacement"))
         ranked = sorted(result.governing_by_topic, key=lambda check: check.rank, reverse=True)
         failing = tuple(check.topic.title for check in ranked if check.status != "ok")
-        return cls(height, sway, result.utilisation, others.utilisation, governing, failing=failing)
+        elements = sum(count.value for key, count in result.values.items() if key.startswith("mesh_elements_"))
+        return cls(height, sway, result.utilisation, others.utilisation, governing, failing=failing, elements=elements)
 
     @property
     def passes(self) -> bool:
@@ -87,6 +91,7 @@ def study(tower: Tower, context: Context, own: Trial) -> dict[int, Trial]:
             progress, changed = stage(context.progress, done, 0.3 + 0.7 * done), with_storeys(tower, count)
             try:
                 validate(changed)
+                require_study(sum(t.elements for t in trials.values()) + own.elements * count / len(tower.storeys))
                 trials[count] = Trial.of(
                     analyse(changed, replace(context, progress=progress), modes=1, until_it_fails=True)
                 )
@@ -119,6 +124,13 @@ def _verdict(trials: Mapping[int, Trial]) -> Words:
         return T(
             "In the height study every check passes up to {height}, the most storeys that a tower can have.",
             height=Q(trials[count].height, "m"),
+        )
+    if count and not stop.governing:
+        return T(
+            "The tower can be at least {height} high. {next} could not be tried: {cause}",
+            height=Q(trials[count].height, "m"),
+            next=Q(stop.height, "m"),
+            cause=stop.cause,
         )
     why = (
         T("At that height these checks do not pass: {checks}.", checks=joined(stop.failing, "; "))
