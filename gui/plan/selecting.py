@@ -38,7 +38,7 @@ class SelectTool(Tool):
         self._press: Pointer | None = None
         self._pointer: Pointer | None = None
         self._drag: Drag | None = None
-        self._boxing = False
+        self._boxing = self._clicked_member = False
         host.document.history_changed.connect(self.leave)
 
     def leave(self) -> None:
@@ -69,6 +69,7 @@ class SelectTool(Tool):
     def release(self, pointer: Pointer) -> None:
         press, drag, boxing, target = self._press, self._drag, self._boxing, self._target
         self.cancel()
+        self._clicked_member = isinstance(target, Placement | FaultSign) and not (drag or boxing)
         if press is None:
             return
         adding, selection = press.shift or press.ctrl, self.host.document.selection
@@ -96,7 +97,7 @@ class SelectTool(Tool):
         return names[(names.index(shown) + 1) % len(names)] if shown else first
 
     def double_click(self, pointer: Pointer) -> None:
-        if self.host.document.selection and not (pointer.shift or pointer.ctrl or pointer.alt):
+        if self._clicked_member and not (pointer.shift or pointer.ctrl or pointer.alt):
             self._open_member()
         else:
             self.press(pointer)
@@ -165,7 +166,10 @@ class SelectTool(Tool):
             return words_about(self.host.view, target.name)
         if self.host.document.selection:
             return T("Drag to move. Enter opens the member, and Esc lets go.")
-        if not self.host.view.shown:
+        view = self.host.view
+        if lost := next((name for name in view.faults if name in view.members and name not in view.placements), None):
+            return words_about(view, lost)
+        if not view.shown:
             return T("Pick a tool on the left to draw this storey.")
         return T("Click a member, or drag a grid line or a box.")
 

@@ -49,6 +49,8 @@ class PlanSurface(QWidget):
         self._pause.timeout.connect(self._check_draft)
         for signal in (document.changed, document.overview_changed, document.selection_changed):
             signal.connect(self.update)
+        self._line_count = 0
+        document.history_changed.connect(self._keep_in_sight)
 
     @property
     def view(self) -> StoreyView:
@@ -111,7 +113,14 @@ class PlanSurface(QWidget):
     def fit(self) -> None:
         """The picture then follows the widget's size, until it is zoomed or panned."""
         self.look(Viewport.fitted(self.view.extent, self.width(), self.height()))
-        self._fitted = True
+        self._fitted, self._line_count = True, sum(map(len, self.view.lines))
+
+    def _keep_in_sight(self) -> None:
+        """After an edit that adds grid lines, or that reaches out of the picture."""
+        if self._fitted and self.isVisible() and not self.drafting:
+            outside = not all(self.viewport.sees([pixel]) for pixel in self.viewport.pixels(self.view.extent))
+            if outside or self._line_count != sum(map(len, self.view.lines)):
+                self.fit()
 
     def look(self, viewport: Viewport) -> None:
         self.viewport, self._fitted = viewport, False

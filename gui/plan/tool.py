@@ -54,6 +54,9 @@ class Host(Protocol):
     def use(self, tool: "Tool | None") -> None:
         """None is the tool that selects."""
 
+    def fit(self) -> None:
+        """Show the whole building."""
+
     def refresh(self) -> None:
         """Paint the overlay and the hint anew. The canvas does so itself after each event."""
 

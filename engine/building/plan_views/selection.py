@@ -2,14 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 
+from engine.building.plan_views.carried_area import CarriedArea
+from engine.building.plan_views.members import holes_of
 from engine.building.plan_views.outlines import footprint
-from engine.building.plan_views.storey_view import StoreyView
+from engine.building.plan_views.storey_view import StoreyView, plan_of
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Ink, Path, Shape
 
 
 def carried_areas(view: StoreyView, viewport: Viewport, names: Sequence[str]) -> Iterator[Shape]:
-    yield from ()
+    plan, path = plan_of(view.result), view.result.load_path
+    carriers = {one.name for one in view.shown if one.role != "deck"}.intersection(names)
+    if plan is None or not carriers:
+        return
+    above = path.reaching(carriers)
+    area = CarriedArea(plan, carriers, above)
+    for deck in view.shown:
+        if deck.role == "deck" and deck.name in above:
+            for part in area.parts(deck, holes_of(view, deck)):
+                yield Path(viewport.pixels(part), None, Ink.ACCENT, opacity=0.19)
 
 
 def selected(view: StoreyView, viewport: Viewport, names: Sequence[str]) -> Iterator[Shape]:

@@ -52,4 +52,4 @@ class Viewport(NamedTuple):
 
     def sees(self, pixels: Iterable[Point]) -> bool:
         xs, ys = zip(*pixels, strict=True)
-        return max(xs) >= 0 and min(xs) <= self.width and max(ys) >= 0 and min(ys) <= self.height
+        return bool(max(xs) >= 0 and min(xs) <= self.width and max(ys) >= 0 and min(ys) <= self.height)
