@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats, Ints
 from engine.components.shells.colours import LEGEND_HEIGHT, ColourMap
 from engine.components.shells.detail import Display, ShellDetail
+from engine.drawing.camera import Camera
 from engine.drawing.shapes import Circle, Colour, Drawing, Ink, Label, Path, Shape
 from engine.report import Figure
 from engine.text import Q, Sym, Words, format_utilisation
@@ -23,28 +23,10 @@ _RING = ((Ink.PAPER, 5.0), (Ink.FAIL, 2.5))
 _SHADES = ["#c9ac7a", "#d4b888", "#dfc597", "#e9d2a6", "#f2dfb8"]
 
 
-class Camera(NamedTuple):
-    """Angles are in degrees; at azimuth 0 the view is along y. `cut_open` hides the walls that face the viewer."""
-
-    azimuth: float = 25.0
-    elevation: float = 20.0
-    zoom: float = 1.0
-    pan: tuple[float, float] = (0.0, 0.0)
-    cut_open: bool = False
-
-    @classmethod
-    def facing(cls, detail: ShellDetail) -> "Camera":
-        """A first view that suits the model's proportions."""
-        _, depth, height = np.ptp(detail.model.structure.points, axis=0)
-        return cls(20.0, 40.0) if not height else cls(15.0, 10.0) if not depth else cls()
-
-    @property
-    def axes(self) -> Floats:
-        """Right, down the screen, and towards the viewer."""
-        a, e = math.radians(self.azimuth), math.radians(self.elevation)
-        right = np.array([math.cos(a), math.sin(a), 0.0])
-        towards = np.array([math.sin(a) * math.cos(e), -math.cos(a) * math.cos(e), math.sin(e)])
-        return np.array([right, np.cross(right, towards), towards])
+def facing(detail: ShellDetail) -> Camera:
+    """A first view that suits the model's proportions. Cut open, it is without the walls that face the viewer."""
+    _, depth, height = np.ptp(detail.model.structure.points, axis=0)
+    return Camera(20.0, 40.0) if not height else Camera(15.0, 10.0) if not depth else Camera()
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,7 +166,7 @@ def _row(
     drawing = Drawing(width, aspect * each + LEGEND_HEIGHT)
     for index, display in enumerate(displays):
         left = (index + (places - len(displays)) / 2) * each
-        camera = Camera.facing(detail)._replace(cut_open=(cut_open and index == 0) or detail.moves_only_posts(display))
+        camera = facing(detail)._replace(cut_open=(cut_open and index == 0) or detail.moves_only_posts(display))
         drawing.add(*project(detail, display, camera, (left, 0, each, aspect * each)).shapes)
         drawing.add(*legend(display, left + each / 2, aspect * each, min(0.66 * each, 200)))
     return drawing

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QSplitter
 
 from engine.components.shells.detail import ShellDetail, Subject
-from engine.components.shells.view import Camera
+from engine.components.shells.view import facing
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.text import tr
@@ -77,7 +77,7 @@ class ShellView(MemberView):
             return
         if self._looking_at != result.member.name:
             self._looking_at = result.member.name
-            self.orbit.camera = Camera.facing(detail)._replace(cut_open=self.cut_open.isChecked())
+            self.orbit.camera = facing(detail)._replace(cut_open=self.cut_open.isChecked())
         self.cut_open.setVisible(len(detail.model.layups) > 1)
         self._subjects = list(detail.subjects.values())
         chosen = self.subject.currentText()
