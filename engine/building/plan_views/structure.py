@@ -1,6 +1,7 @@
 """The whole structure in three dimensions. The window and the dossier paint the same."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -18,6 +19,8 @@ from engine.drawing.shapes import Circle, Drawing, Ink, Path, Point, Shape
 from engine.model.member import Member
 from engine.plan.placements import Placement, storeys_of
 from engine.plan.solids import Setting, as_plate, settings, solids_of
+
+FIRST_CAMERA = Camera(32.0, 24.0)
 
 _MARGIN, _BUBBLE = 16.0, 8.0
 # How far the grid reaches past the building, as a share of its size.
@@ -44,7 +47,9 @@ class Structure:
     def __init__(self, view: StoreyView, floor: int = 0, draft: bool = False) -> None:
         members = {member.name: member for member in view.project.members}
         shown = {name: one for name, one in view.placements.items() if one.storey.floor >= floor}
-        beams = [one for one in shown.values() if one.role == "beam"]
+        beams: dict[int, list[Placement]] = defaultdict(list)
+        for beam in (one for one in shown.values() if one.role == "beam"):
+            beams[beam.storey.floor].append(beam)
         self.lines, self.extent, self.storeys = view.lines, view.extent, storeys_of(view.project)
         self.top = max((one.z_at(point) for one in view.placements.values() for point in one.points), default=0.0)
         self.names: list[str] = []
@@ -52,7 +57,8 @@ class Structure:
         self.plates: list[tuple[bool, bool]] = []
         prisms: list[Prism] = []
         for name, setting in settings(members, shown, view.lines).items():
-            own, plate, framed = _prisms(members[name], _under_beams(setting, beams, members), draft)
+            drawn = _under_beams(setting, beams[setting.placement.storey.floor], members)
+            own, plate, framed = _prisms(members[name], drawn, draft)
             prisms += own
             self.names += [name] * len(own)
             self.plates += [(plate, framed)] * len(own)
@@ -81,7 +87,7 @@ def _under_beams(setting: Setting, beams: Sequence[Placement], members: Mapping[
         return setting
     reach, head = max(one.width, one.depth) / 2 + 1, one.z
     for beam in beams:
-        if beam.storey == one.storey and all(distance_to_line(at, *beam.points) <= reach for at in one.points):
+        if all(distance_to_line(at, *beam.points) <= reach for at in one.points):
             top = min(map(beam.z_at, one.points))
             under = top - getattr(members[beam.name], "h", 0.0) * math.hypot(1.0, beam.rise)
             head = min(head, under) if top > one.z - 1 and under > one.storey.base else head
@@ -106,11 +112,11 @@ class Picture:
                 behind = behind or name
         return behind
 
-    def outlines(self, names: Collection[str]) -> Iterator[Shape]:
+    def lit(self, names: Collection[str | None], opacity: float = 0.5) -> Iterator[Shape]:
         """These members again, over whatever hides them."""
         for name, outline, _ in self.faces:
             if name in names:
-                yield Path(outline, None, Ink.ACCENT, opacity=0.3)
+                yield Path(outline, None, Ink.ACCENT, opacity=opacity)
 
 
 def picture(
@@ -121,7 +127,6 @@ def picture(
     sways: Sways | None = None,
     *,
     turning: bool = True,
-    edges: bool = True,
 ) -> Picture:
     """With `turning` the scale fits every azimuth. Otherwise the structure fills the picture."""
     prisms, axes, drawing = structure.prisms, camera.axes, Drawing(*size)
@@ -142,14 +147,14 @@ def picture(
         name, (plate, framed) = structure.names[owner], structure.plates[owner]
         (fill, edge), clear = _shaded(colours[name], shade, plate), framed or (plate and camera.cut_open)
         outline, *holes = ([flat[corner] for corner in ring] for ring in prisms.faces[face])
-        opacity, stroke = _SEE_THROUGH if clear else 1.0, edge if edges or plate else None
+        opacity = _SEE_THROUGH if clear else 1.0
         if holes:
             rings = [outline, *holes]
             # One outline that goes in to each hole and back the same way.
             outline = [point for ring in rings for point in (*ring, ring[0], rings[0][0])]
             shapes += [Path(outline, None, fill, 1.0, opacity), *(Path(r, edge, width=0.5, closed=True) for r in rings)]
         else:
-            shapes.append(Path(outline, stroke, fill, 0.5, opacity))
+            shapes.append(Path(outline, edge, fill, 0.5, opacity))
         faces.append((name, outline, clear))
     return Picture(drawing, faces)
 
