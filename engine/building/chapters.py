@@ -8,6 +8,8 @@ from engine.building.design_basis import design_basis
 from engine.building.foundations.report import foundation_chapter
 from engine.building.open_points.chapter import points_chapter
 from engine.building.overview.chapter import load_path_chapter
+from engine.building.plan_views.chapter import TITLE as PLANS
+from engine.building.plan_views.chapter import plans_chapter
 from engine.building.quantities.chapter import quantities_chapter
 from engine.building.site_loads import site_loads
 from engine.building.stability import TITLE as STABILITY
@@ -21,6 +23,7 @@ OPTIONAL = {
     "summary": T("Summary of members"),
     "points": T("Open points"),
     "site": T("Site loads"),
+    "plans": PLANS,
     "load-path": T("Load path"),
     "stability": STABILITY,
     "foundations": T("Foundation loads"),
@@ -39,6 +42,7 @@ _SOURCES: tuple[Callable[[ProjectResult], Iterable[Chapter]], ...] = (
     design_basis,
     points_chapter,
     site_loads,
+    plans_chapter,
     load_path_chapter,
     _stability_chapter,
     foundation_chapter,

@@ -147,7 +147,9 @@ def _strips(
         title = Sym("{place}: {table}", place=place, table=table) if block.tabled and place and table else place
         strips = continued(strips, title) if title else strips
     else:
-        strips = figure_strips(block)
+        # On a page that is set smaller, a figure keeps its size.
+        larger = max(width / WIDTH, 1.0)
+        strips = figure_strips(block, larger * WIDTH, larger, larger * _TALLEST_FIGURE)
     if not strips:
         return []
     strips[0].before = 2.0 if block.caption else GAP

@@ -11,6 +11,7 @@ from engine.building.chapters import AFTER_THE_MEMBERS, OPTIONAL, chapters
 from engine.building.checking import ProjectResult, completed
 from engine.building.open_points.chapter import points_chapter
 from engine.building.open_points.listing import points_of
+from engine.building.plan_views.chapter import structure_picture
 from engine.design.results import stage, unwatched
 from engine.dossier import front
 from engine.dossier.blocks import block_strips, kept, title_strips
@@ -118,7 +119,7 @@ def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iter
         # The summary is the sheets' list of contents.
         if not options.compact or "summary" in options.without:
             entries.append(front.Entry(own, first.result.utilisation, first.open_points > 0))
-    yield from front.cover(project.settings, options, fingerprint(project), verdict)
+    yield from front.cover(project.settings, options, fingerprint(project), verdict, partial(structure_picture, result))
     yield from front.contents([*entries, *(front.Entry(part.mark) for part in after)])
     for part in before:
         if part.id == "summary":
@@ -196,7 +197,7 @@ def _parts(result: ProjectResult, options: Options, progress: Progress) -> Itera
 def _part(chapter: Chapter, options: Options) -> _Part:
     blocks = list(chapter.blocks())
     if options.compact:
-        unpictured = (block for block in blocks if not isinstance(block, Figure))
+        unpictured = (block for block in blocks if not isinstance(block, Figure) or block.sheet)
         blocks = [Paragraph(in_one_line(block)) if isinstance(block, Derivation) else block for block in unpictured]
     elif options.summary:
         blocks = [_results_only(block) for block in blocks]

@@ -1,7 +1,7 @@
 """The cover, the contents, and what runs along the top and the foot of each page."""
 
 import datetime
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from engine.dossier import verdicts
@@ -10,7 +10,7 @@ from engine.dossier.flow import Mark, Strip
 from engine.dossier.options import Options
 from engine.dossier.page import BODY, HEIGHT, SMALL, WIDTH
 from engine.dossier.tables import PADDING, SIZE, table_strips
-from engine.drawing.shapes import Ink, Label, Path, Shape, rectangle
+from engine.drawing.shapes import Drawing, Ink, Label, Path, Shape, rectangle
 from engine.drawing.typeset.boxes import Style
 from engine.drawing.typeset.prose import single_line
 from engine.model.project import Settings
@@ -20,6 +20,7 @@ from engine.version import __version__
 
 LOGO_WIDTH, LOGO_HEIGHT = 220.0, 80.0
 TITLE_LOGO_HEIGHT = 36.0
+_LEAST_PICTURE = 150.0
 
 
 class Entry(NamedTuple):
@@ -30,18 +31,46 @@ class Entry(NamedTuple):
     open_points: bool = False
 
 
-def cover(settings: Settings, options: Options, fingerprint: str, findings: Iterable[Paragraph]) -> Iterator[Strip]:
+def cover(
+    settings: Settings,
+    options: Options,
+    fingerprint: str,
+    findings: Iterable[Paragraph],
+    picture: Callable[[float, float], Drawing | None],
+) -> Iterator[Strip]:
+    """`picture` is given the width and the height that the words leave."""
     office = text_strips(options.office, Style(15.0, bold=True), width=WIDTH - LOGO_WIDTH - 2 * GAP)
     yield from office
     details = (settings.number, settings.client, settings.author, settings.checker)
     crowded = len(options.office + settings.name) + sum(map(len, details)) > 400
-    space = max((LOGO_HEIGHT + GAP if crowded else 250.0) - sum(strip.height for strip in office), 0.0)
+    findings, head = list(findings), sum(strip.height for strip in office)
+    tight = list(_cover_words(settings, options, fingerprint, findings, GAP, GAP))
+    clear = max((LOGO_HEIGHT if options.logo else 0.0) - head, 0.0) + GAP
+    room = HEIGHT - head - clear - 6 * GAP - sum(strip.before + strip.height for strip in tight)
+    if room >= _LEAST_PICTURE and (drawing := picture(WIDTH, room)):
+        yield Strip(clear, [])
+        yield Strip(room, drawing.shapes)
+        space, rest = 2 * GAP, tight
+    else:
+        space = max((LOGO_HEIGHT + GAP if crowded else 250.0) - head, 0.0)
+        rest = tight if crowded else list(_cover_words(settings, options, fingerprint, findings, 40.0, 110.0))
     yield Strip(4.0, [Path(rectangle(0.0, 0.0, 64.0, 4.0), None, Ink.ACCENT)], before=space + GAP)
+    yield from rest
+
+
+def _cover_words(
+    settings: Settings,
+    options: Options,
+    fingerprint: str,
+    findings: Iterable[Paragraph],
+    under_title: float,
+    over_signatures: float,
+) -> Iterator[Strip]:
     kind = T("Structural calculations, summary") if options.summary else T("Structural calculations")
     yield from text_strips(kind, Style(17.0, Ink.ACCENT), before=2 * GAP)
     size = 32.0 if len(settings.name) <= 70 else 20.0 if len(settings.name) <= 200 else 13.0
     yield from text_strips(settings.name or T("Untitled project"), Style(size, bold=True))
-    yield Strip(GAP if crowded else 40.0, [])
+    yield Strip(under_title, [])
     facts: list[tuple[Words, Cell]] = [
         (T("Project number"), settings.number),
         (T("Client"), settings.client),
@@ -53,7 +82,7 @@ def cover(settings: Settings, options: Options, fingerprint: str, findings: Iter
     yield from table_strips(Table((), facts))
     yield Strip(2 * GAP, [])
     yield from block_strips(findings)
-    yield Strip(GAP if crowded else 110.0, [])
+    yield Strip(over_signatures, [])
     yield from _signature(T("Calculated by"), settings.author)
     yield from _signature(T("Checked by"), settings.checker)
 

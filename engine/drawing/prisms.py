@@ -33,7 +33,8 @@ class Prisms:
     def __init__(self, prisms: Sequence[Prism]) -> None:
         corners: list[XYZ] = []
         self.faces: list[list[list[int]]] = []
-        owners, turns, starts, normals = [], [], [], []
+        owners: list[int] = []
+        turns, starts, normals = [], [], []
         for index, (outline, sweep, holes) in enumerate(prisms):
             starts.append(len(corners))
             (sx, sy, sz), feet, heads = sweep, [], []

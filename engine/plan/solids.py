@@ -53,7 +53,9 @@ def solids(
     return {name: tuple(solids_of(members[name], own)) for name, own in settings(members, placements, lines).items()}
 
 
-def settings(members: Mapping[str, Member], placements: Mapping[str, Placement], lines: GridLines) -> dict[str, Setting]:
+def settings(
+    members: Mapping[str, Member], placements: Mapping[str, Placement], lines: GridLines
+) -> dict[str, Setting]:
     decks: dict[int, list[Placement]] = {}
     for one in placements.values():
         if one.role == "deck":
@@ -78,7 +80,7 @@ def solids_of(member: Member, setting: Setting) -> Iterator[Solid]:
         foot = tuple((x + v * dx - u * dy, y + v * dy + u * dx, one.storey.base) for u, v in section_of(member))
         yield Solid(foot, (0.0, 0.0, one.z - one.storey.base))
     elif one.role == "beam":
-        yield _bar(member, one, *one.points)
+        yield _bar(member, one, one.points[0], one.points[1])
     else:
         yield from as_plate(member, setting)
 
@@ -201,7 +203,9 @@ def _head(member: Member, wall: Placement, decks: Sequence[Placement]) -> Head:
         return level
     line, over = shapely.LineString(wall.points), []
     for deck in decks:
-        for part in shapely.get_parts(line.intersection(_polygon(deck.points).buffer(_TINY, join_style="mitre"))):
+        for part in shapely.get_parts(
+            line.intersection(shapely.buffer(_polygon(deck.points), _TINY, join_style="mitre"))
+        ):
             if part.length > 1:
                 start, *_, end = sorted(round(wall.distance_along(point), 1) for point in part.coords)
                 over.append((start, end, deck))

@@ -56,9 +56,9 @@ def paint_insets(painter: QPainter, drawing: Drawing, dark: bool) -> None:
         painter.restore()
 
 
-def paint_shapes(painter: QPainter, shapes: Iterable[Shape], dark: bool) -> None:
+def paint_shapes(painter: QPainter, shapes: Iterable[Shape], dark: bool, smooth: bool = True) -> None:
     painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
     ratio = painter.device().devicePixelRatioF()
     for shape in shapes:
         if isinstance(shape, Path):

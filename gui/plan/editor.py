@@ -19,6 +19,12 @@ from gui.plan.tool import Tool
 _ROOM_FOR_LEGEND = 620
 
 
+def _structure_view(document: Document) -> QWidget:
+    from gui.plan.structure_view import StructureView
+
+    return StructureView(document)
+
+
 class PlanEditor(QWidget):
     storey_wanted = Signal(int)
 
@@ -67,6 +73,7 @@ class PlanEditor(QWidget):
         canvas.letters["F"] = canvas.fit
         document.changed.connect(self._list_storeys)
         self.add_tool(canvas.selecting)
+        self.offer_3d(_structure_view)
         self._show_tool()
 
     def add_tool(self, tool: Tool) -> QAction:

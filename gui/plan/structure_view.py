@@ -62,7 +62,11 @@ class StructureOrbit(Orbiting):
             self._structures[draft] = Structure(StoreyView.of(result, 0), self._floor, draft)
         size, dark = (self.width(), self.height()), is_dark(self.palette())
         self.picture = picture(
-            self._structures[draft], self.camera, size, lambda name: band_of(result.results.get(name)).colour, self._sways
+            self._structures[draft],
+            self.camera,
+            size,
+            lambda name: band_of(result.results.get(name)).colour,
+            self._sways,
         )
         paint_shapes(painter, self.picture.drawing.shapes, dark, smooth=not draft)
         if not self._structures[draft].names:
@@ -75,7 +79,9 @@ class StructureOrbit(Orbiting):
             painter.drawPixmap(0, 0, pixmap)
             if self.picture:
                 hovered = self.picture.lit({self._hovered}, 0.18)
-                paint_shapes(painter, [*hovered, *self.picture.lit({*self._document.selection})], is_dark(self.palette()))
+                paint_shapes(
+                    painter, [*hovered, *self.picture.lit({*self._document.selection})], is_dark(self.palette())
+                )
 
     def redraw(self) -> None:
         self._hovered = None

@@ -30,7 +30,7 @@ def load_path_chapter(result: ProjectResult) -> Iterator[Chapter]:
         yield Chapter("load-path", T("Load path"), partial(_blocks, result))
 
 
-def _blocks(result: ProjectResult) -> Iterator[Block]:
+def _pictures(result: ProjectResult) -> Iterator[Block]:
     layout = lay_out(result, _COLUMNS)
     picture_at = cache(partial(Picture, result, layout))
 
@@ -45,6 +45,12 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
     yield Paragraph(LEGEND, "note")
     for first in range(0, len(layout.rows), _ROWS_IN_A_FIGURE):
         yield Figure(partial(draw, first), T("Load path, continued") if first else T("Load path and utilisations"))
+
+
+def _blocks(result: ProjectResult) -> Iterator[Block]:
+    # The storey plans show a building that is wholly placed.
+    if not all(getattr(member, "place", ()) for member in result.project.members if member.rests()):
+        yield from _pictures(result)
     header = [T("Member"), T("Support"), T("Rests on"), T("At"), T("Largest characteristic reaction of each action")]
     rows = [row for member in result.project.members for row in _rows(result.results[member.name])]
     yield Table(header, rows, T("Who rests on whom"))

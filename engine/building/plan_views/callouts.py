@@ -74,9 +74,7 @@ class Lettering:
             lifts += [-clear - CAP_HEIGHT * _SIZE - _LINE * step for step in range(count - above)]
             labels = [callout.label(i, (x + up[0] * v, y + up[1] * v), "centre", angle) for i, v in enumerate(lifts)]
             boxes = [box for label in labels for box in _boxes_of(label)]
-            if all(self._frame.contains(box.centre) and self._room.is_free(box) for box in boxes):
-                for box in boxes:
-                    self._room.take(box.grown(1.0))
+            if all(self._frame.contains(box.centre) for box in boxes) and self._room.claim(*boxes):
                 self.shapes += labels
                 return True
         return False

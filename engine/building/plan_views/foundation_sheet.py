@@ -9,7 +9,7 @@ from engine.building.plan_views.callouts import Callout
 from engine.building.plan_views.outlines import footprint
 from engine.building.plan_views.printed import printed_plan
 from engine.building.plan_views.storey_sheets import LONGEST_MARK
-from engine.building.plan_views.storey_view import StoreyView
+from engine.building.plan_views.storey_view import StoreyView, plan_of
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.metrics import elided
 from engine.drawing.shapes import Ink, Path, Shape
@@ -38,7 +38,7 @@ def foundation_plan(result: ProjectResult, listed: Sequence[Foundation]) -> Iter
 
 
 def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
-    one, plan = view.placements.get(foundation.member), view.result.plan
+    one, plan = view.placements.get(foundation.member), plan_of(view.result)
     bearings = plan.bearings.get(foundation.member, ()) if plan else ()
     if one is None or foundation.support >= len(bearings) or not (where := bearings[foundation.support].where):
         return None
@@ -50,7 +50,9 @@ def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
 def _callout(place: Placement, foundation: Foundation) -> Callout:
     title, design = elided(str(foundation.title), LONGEST_MARK, 8.5), foundation.design
     if not design:
-        return Callout(place, (title, tr("No load") if foundation.reaction else tr("NOT EVALUATED")), not foundation.reaction)
+        return Callout(
+            place, (title, tr("No load") if foundation.reaction else tr("NOT EVALUATED")), not foundation.reaction
+        )
     greatest, least = (Q(design[limit].value, foundation.unit, 1) for limit in ("max", "min"))
     return Callout(place, (title, f"{greatest.digits} / {least}"), least.value < -1e-3)
 

@@ -19,10 +19,10 @@ from engine.text import T, format_utilisation
 _SIZE, _CELL, _LONGEST_NAME = 10.0, 64.0, 120.0
 _CORNERS: tuple[Side, ...] = ("above right", "below right", "above left", "below left")
 _TURNS = {"beam": 0, "wall": 0, "column": 1, "deck": 2}
-_SPOTS = sorted(product((0.5, 0.25, 0.75, 0.38, 0.62, 0.13, 0.87), repeat=2), key=lambda at: math.dist(at, (0.5, 0.5)))
+SPOTS = sorted(product((0.5, 0.25, 0.75, 0.38, 0.62, 0.13, 0.87), repeat=2), key=lambda at: math.dist(at, (0.5, 0.5)))
 
 
-class _Room:
+class Room:
     """The boxes that are taken, filed by cell, so that the cost is in proportion to their number."""
 
     def __init__(self, viewport: Viewport) -> None:
@@ -67,17 +67,17 @@ def section_of(member: Member) -> str:
 
 
 def marks(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
-    room = _Room(viewport)
+    room = Room(viewport)
     for _, _, sign in fault_places(view, viewport):
         room.take(Box(*sign, *sign).grown(FAULT_RADIUS))
     seen = []
     for one in view.shown:
         if viewport.sees(outline := viewport.pixels(footprint(one, viewport.scale))):
-            seen.append((one, box := _around(outline)))
+            seen.append((one, box := around(outline)))
             if one.role == "column":
                 room.take(box)
             elif one.role != "deck":
-                for part in _boxes_along(one, box, viewport):
+                for part in boxes_along(one, box, viewport):
                     room.take(part)
     for one, box in sorted(seen, key=lambda entry: _TURNS[entry[0].role]):
         result = view.result_of(one.name)
@@ -94,12 +94,12 @@ def marks(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
             yield label
 
 
-def _around(points: Sequence[Point]) -> Box:
+def around(points: Sequence[Point]) -> Box:
     xs, ys = zip(*points, strict=True)
     return Box(min(xs), min(ys), max(xs), max(ys))
 
 
-def _boxes_along(one: Placement, box: Box, viewport: Viewport) -> list[Box]:
+def boxes_along(one: Placement, box: Box, viewport: Viewport) -> list[Box]:
     if min(map(abs, one.along)) < 0.02:
         return [box]
     (x0, y0), (x1, y1) = viewport.pixels(one.points)
@@ -142,7 +142,7 @@ def _along(one: Placement, viewport: Viewport, texts: list[str], ink: Ink) -> It
 
 
 def _deck_mark(
-    view: StoreyView, viewport: Viewport, deck: Placement, box: Box, texts: list[str], ink: Ink, room: _Room
+    view: StoreyView, viewport: Viewport, deck: Placement, box: Box, texts: list[str], ink: Ink, room: Room
 ) -> Iterator[Shape]:
     left, top = max(box.left, 0), max(box.top, 0)
     width, height = min(box.right, viewport.width) - left, min(box.bottom, viewport.height) - top
@@ -150,7 +150,7 @@ def _deck_mark(
     wide, tall = abs(deck.along[0]) * half + 4, abs(deck.along[1]) * half + 4
     for text in (*texts, ""):
         reach = max(wide, text_width(text, _SIZE) / 2 + 2)
-        for u, v in _SPOTS if 2 * reach < width else ():
+        for u, v in SPOTS if 2 * reach < width else ():
             x, y = left + u * width, top + v * height
             point = viewport.point((x, y))
             if not contains(deck.points, point) or any(contains(hole, point) for hole in holes):

@@ -44,7 +44,7 @@ class _Part(StoreyView):
         return cls(view.result, view.project, view.floor, lines, view.placements, view.faults, (), corners, callouts)
 
     @property
-    def extent(self) -> list[XY]:  # type: ignore[override]
+    def extent(self) -> list[XY]:
         return list(self.corners)
 
     def points_of(self, part: object) -> list[XY]:

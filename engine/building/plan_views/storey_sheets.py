@@ -62,7 +62,9 @@ def _key(x: float, y: float) -> Iterator[Shape]:
 def cover_picture(result: ProjectResult, width: float, height: float) -> Drawing:
     structure = Structure(StoreyView.of(result, 0))
     size, results = (width, height - _KEY_HEIGHT), result.results
-    shapes = picture(structure, FIRST_CAMERA, size, lambda name: band_of(results[name]).colour, turning=False).drawing.shapes
+    shapes = picture(
+        structure, FIRST_CAMERA, size, lambda name: band_of(results[name]).colour, turning=False
+    ).drawing.shapes
     *_, last = _key(0.0, 0.0)
     wide = last.at[0] + text_width(last.words, last.size) if isinstance(last, Label) else 0.0
     return Drawing(width, height, [*shapes, *_key((width - wide) / 2, height - 4)] if shapes else [])
