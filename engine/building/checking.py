@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from engine.building.contacts import as_it_lands, divided, foot_of
 from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
 from engine.building.load_path import Links, LoadPath
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
@@ -19,6 +20,7 @@ from engine.model.member import GENERAL, Member
 from engine.model.project import Project, Settings
 from engine.model.records.fields import fields_of
 from engine.model.validation import validate
+from engine.plan.deriving import Plan, derive
 from engine.text import T
 
 _NOT_YET = LaftError(T("not analysed yet."))
@@ -38,6 +40,8 @@ class ProjectResult:
     kept: Kept = field(default_factory=dict, repr=False)
     # The members that an edit has reached but that there was no time for. Their results are stale.
     waiting: frozenset[str] = frozenset()
+    # `project` is as entered, and `members` are as this has derived them.
+    plan: Plan = field(kw_only=True, repr=False)
 
     @property
     def stability(self) -> StabilityResult | None:
@@ -72,16 +76,16 @@ def check_project(
         previous = None
     if previous and any(getattr(project, name) is not getattr(previous.project, name) for name in UNCHECKED):
         validate(project, skip="members")
-    edited = _edited_in_place(project, previous) if previous else None
+    plan = derive(project, last.plan if last else None)
+    members, edited = plan.members, _edited_in_place(plan, previous) if previous else None
     if previous and edited is not None:
-        basis, members, path = previous.basis, {**previous.members, **edited}, previous.load_path
+        basis, path = previous.basis, previous.load_path
         results, stale = dict(previous.results), set(edited)
         if project.settings is not basis.settings:
             basis = replace(basis, settings=project.settings)
     else:
         basis = Basis.of(project)
-        members = {member.name: member for member in project.members}
-        path = _load_path(project, members, last)
+        path = _load_path(members, last)
         results = {
             name: previous.results[name] for name in members if previous and _kept(name, members, path, previous)
         }
@@ -138,7 +142,9 @@ def check_project(
     results.update({name: _put_off(members[name], earlier.get(name)) for name in left})
     settled = results.keys() - rechecked.keys() - left - (previous.waiting if previous else frozenset())
     left.update(_judge_crossings(results, left, settled, overdue))
-    return ProjectResult(project, basis, members, path, results, tuple(rechecked), pending, kept, frozenset(left))
+    return ProjectResult(
+        project, basis, members, path, results, tuple(rechecked), pending, kept, frozenset(left), plan=plan
+    )
 
 
 def completed(result: ProjectResult, progress: Progress = unwatched) -> ProjectResult:
@@ -171,10 +177,10 @@ def _judge_crossings(
     return waiting
 
 
-def _load_path(project: Project, members: Mapping[str, Member], last: ProjectResult | None) -> LoadPath:
+def _load_path(members: Mapping[str, Member], last: ProjectResult | None) -> LoadPath:
     if last is None:
         return LoadPath.of(members)
-    if project.floors is last.project.floors:
+    if members is last.members:
         return last.load_path
     links = last.load_path.links
     return LoadPath.of(members, {name: links[name] for name in members if last.members.get(name) is members[name]})
@@ -196,22 +202,15 @@ def _same_basis(project: Project, other: Project) -> bool:
     )
 
 
-def _edited_in_place(project: Project, previous: ProjectResult) -> dict[str, Member] | None:
-    """The changed members, if the edit left all names, places and links as they were. A drag is such an edit."""
-    if len(project.floors) != len(previous.project.floors):
+def _edited_in_place(plan: Plan, previous: ProjectResult) -> dict[str, Member] | None:
+    """The changed members, if the edit left all names, their order and the links as they were, as a drag does."""
+    if plan is previous.plan:
+        return {}
+    old, links = previous.members, previous.load_path.links
+    if list(plan.members) != list(old):
         return None
-    edited = {}
-    for floor, old_floor in zip(project.floors, previous.project.floors, strict=True):
-        if floor is old_floor:
-            continue
-        if len(floor.members) != len(old_floor.members):
-            return None
-        for member, old in zip(floor.members, old_floor.members, strict=True):
-            if member is not old:
-                if member.name != old.name or Links.of(member) != previous.load_path.links[old.name]:
-                    return None
-                edited[member.name] = member
-    return edited
+    edited = {name: member for name, member in plan.members.items() if member is not old[name]}
+    return edited if all(Links.of(member) == links[name] for name, member in edited.items()) else None
 
 
 def _kept(name: str, members: Mapping[str, Member], path: LoadPath, previous: ProjectResult) -> bool:
@@ -226,7 +225,9 @@ def _kept(name: str, members: Mapping[str, Member], path: LoadPath, previous: Pr
 
 def _arrival(source: Member, index: int, carrier: Member, reaction: Reaction) -> Arrival:
     """A line of support of a row or slab always lies across a deck below it."""
-    across, offset = getattr(source, "across", False), getattr(source, "offset", None)
+    standing = foot[index] if (foot := foot_of(source)) else source
+    across, offset = getattr(standing, "across", False), getattr(standing, "offset", None)
+    reaction = as_it_lands(source, index, reaction)
     across |= all(isinstance(each, SpanningMember) and each.gives_line_load for each in (source, carrier))
     if across or offset is not None:
         reaction = replace(reaction, across=across, offset=offset)
@@ -275,4 +276,4 @@ def evaluate_member(
     carried = tuple((members[source], index) for name in followed for source, index in path.above[name])
     forces = partial(storey_forces, basis)
     context = Context(basis, arrivals, seats, followed, carriers, carried, storey_forces=forces, shares=shares)
-    return with_standing(run(member, context), shares)
+    return divided(with_standing(run(member, context), shares))

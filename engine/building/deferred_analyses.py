@@ -17,8 +17,8 @@ Kept: TypeAlias = dict[str, list[tuple[Any, MemberResult]]]
 _KEPT = 3
 # Loads times spans.
 _MANY_LOADS = 400
-# The parts of a project that no check reads.
-UNCHECKED = ("carbon", "stock", "closures")
+# The parts of a project that no check reads. The grid reaches the members through the plan.
+UNCHECKED = ("carbon", "stock", "closures", "grid")
 
 
 def design_inputs(project: Project) -> tuple[Any, ...]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
+from engine.building.contacts import contact_of, foot_of, seat_for, turned
 from engine.building.load_path import LoadPath
 from engine.building.rod_holes import drilled_by, holes_from_above, holes_under
 from engine.caching import by_identity
@@ -77,7 +78,10 @@ def _claims(member: Member) -> tuple[Claim, ...]:
         return tuple(Claim(s.at, s.bearing, not s.is_point, False, s.bearing) for s in member.supports)
     past = bool(getattr(member, "carried_past", "").strip())
     if isinstance(member, Post):
-        return (Claim(member.at, member.h, False, True, member.h, carried_past=past),)
+        size = max(member.h, member.seat().across or 0.0) if member.contacts else member.h
+        return (Claim(member.at, size, False, True, size, carried_past=past),)
+    if foot := foot_of(member):
+        return tuple(Claim(part.at, part.room or part.end - part.start, line, True, carried_past=past) for part in foot)
     return tuple(Claim(rest.at, getattr(member, "length", None), line, True, carried_past=past) for rest in rests)
 
 
@@ -123,6 +127,7 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
         return None
     # The member below may itself be in error, with a size that is no size.
     seat, own = Seat(*(size if size and size > 0 else None for size in whole)), _claims(member)[index]
+    seat = seat_for(member, index, seat)
     if _hangs(own, carrier):
         return Share(seat._replace(along=None), hangs=True)
     if own.upright:
@@ -272,13 +277,23 @@ def with_crossings(result: MemberResult, results: Mapping[str, MemberResult]) ->
             cause = T('not evaluated, because "{name}" is in error.', name=excerpt(name))
             checks.append(Check(THROUGH_BEARING, math.nan, support_title(support), reason=cause))
         else:
-            crossings.append(Crossing(support, name, post.reactions[0], share, post.member.rests()[0].at))
+            crossings.append(_crossing(alone.member, support, post, share))
     try:
         checks += alone.squeezed(crossings)
     except Exception as error:
         # One member must not keep the project from opening.
         return replace(alone, error=internal_error(error), judged=judged)
     return replace(alone, checks=(*alone.checks, *checks), judged=judged)
+
+
+def _crossing(lying: Member, support: int, post: MemberResult, share: float) -> Crossing:
+    """Of a wall on several members, it is the part on the same member that crosses."""
+    rests, seat = post.member.rests(), lying.rests()[support].on
+    index = next((index for index, rest in enumerate(rests) if rest.on == seat), 0)
+    reaction = post.reactions[index]
+    if reaction.footprint.end_grain:
+        reaction = turned(reaction, (contact_of(post.member, index).turn + contact_of(lying, support).turn) % 180)
+    return Crossing(support, post.member.name, reaction, share, rests[index].at)
 
 
 def _last_known(result: MemberResult) -> float | None:

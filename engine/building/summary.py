@@ -74,7 +74,7 @@ def _member(floor: str, result: MemberResult, points: Points) -> dict[str, Any]:
         "status": result.status,
         "utilisation": _finite(result.utilisation),
         "checks": [_check(check) for check in result.checks],
-        "reactions": [_reaction(reaction) for reaction in result.reactions],
+        "reactions": [_reaction(reaction) for reaction in result.own_reactions],
         "values": _values(result.values),
         "messages": [str(message.words) for message in (*result.all_messages, *between)],
         "open_points": len(points.open_on(result.member.name)),

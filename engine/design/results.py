@@ -99,6 +99,8 @@ class MemberResult:
     standing: tuple[tuple[int, str, float], ...] = ()
     # Once those checks are added: the result without them, and the results of what stands there.
     judged: tuple["MemberResult", tuple["MemberResult", ...]] | None = None
+    # Of a wall whose `reactions` are the parts that the members under it get: the reaction along all of it.
+    undivided: Reaction | None = None
 
     def __post_init__(self) -> None:
         if self.error:
@@ -108,6 +110,11 @@ class MemberResult:
     def alone(self) -> "MemberResult":
         """The result as the load path passes it on, without the checks for what stands on the member's seats."""
         return self.judged[0] if self.judged else self
+
+    @property
+    def own_reactions(self) -> tuple[Reaction, ...]:
+        """One for each of the member's supports, however many members lie under it."""
+        return (self.undivided,) if self.undivided else self.reactions
 
     def detail_as(self, kind: type[D]) -> D:
         """The analysis of a member that was evaluated."""

@@ -106,6 +106,8 @@ class Reaction:
     local: bool = False
     # From a steel member, which leaves the check of the contact to the timber below.
     steel: bool = False
+    # It acts along its own `extent`, and not along the whole of the member that gives it.
+    own_length: bool = False
     # From a stud wall: the distance between the studs of this piece, or None under one pack of them.
     studs: float | None = None
     # The most that joists, rafters or studs further up add to the `forces`, as single forces in place of a line load.

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import field
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, NamedTuple, TypeAlias
 
-from engine.errors import LaftError
+from engine.errors import FieldPath, LaftError
 from engine.model.grid import PlanPoint
-from engine.model.member import Member
+from engine.model.member import Member, Rest
 from engine.model.records.fields import Spec, fields_of, record
-from engine.text import T
+from engine.text import T, Words
 
 Role: TypeAlias = Literal["column", "beam", "wall", "deck"]
 
@@ -48,6 +48,32 @@ _POINTS = {
 }
 
 
+class Contact(NamedTuple):
+    """How a support meets its carrier, where that is not square and central."""
+
+    # In degrees, from the way that the checks assume: a beam along a column's h, and h along the member below.
+    turn: float = 0.0
+    # From a beam's axis to the centre of the column under it.
+    aside: float = 0.0
+    # Of a beam that lies along a wall.
+    length: float | None = None
+
+
+class FootPart(NamedTuple):
+    """The stretch of a wall, measured from its start, that stands on one member."""
+
+    start: float
+    end: float
+    on: str
+    at: float | None
+    # The wall runs against the member below, so `at` is where the part's end lies.
+    reverse: bool = False
+    across: bool = False
+    offset: float | None = None
+    # The length that the member below takes it on, where that is not its own.
+    room: float | None = None
+
+
 @record
 class PlacedMember(Member):
     place: Annotated[
@@ -56,6 +82,10 @@ class PlacedMember(Member):
     ] = ()
     # On a member that the plan has made from an entered one: the fields that it has filled in.
     derived: frozenset[str] | None = field(default=None, repr=False)
+    # The rest is the plan's too. There is a contact for each rest, or none at all.
+    contacts: tuple[Contact, ...] = field(default=(), repr=False)
+    foot: tuple[FootPart, ...] = field(default=(), repr=False)
+    plan_fault: tuple[Words, FieldPath] | None = field(default=None, repr=False)
 
     @property
     def role(self) -> Role:
@@ -65,6 +95,9 @@ class PlacedMember(Member):
     def awaits_plan(self) -> bool:
         """It is placed and as entered, so that it cannot be checked as it stands."""
         return bool(self.place) and self.derived is None
+
+    def foot_rests(self) -> tuple[Rest, ...]:
+        return tuple(Rest(part.on, part.at, ()) for part in self.foot)
 
     def applies(self, name: str) -> bool:
         in_plan = name != "place" and fields_of(type(self))[name].spec.group is PLAN

@@ -82,6 +82,8 @@ def fault_of(member: Member) -> LaftError | None:
     """What is wrong with the member's own input."""
     if isinstance(member, UnreadableMember):
         return LaftError(member.cause)
+    if isinstance(member, PlacedMember) and member.plan_fault:
+        return LaftError(*member.plan_fault)
     try:
         validate(member)
     except LaftError as error:

@@ -65,18 +65,17 @@ class Equilibrium:
 
 def equilibrium(result: ProjectResult) -> Equilibrium:
     results = result.results
-    if missing := [m.name for m in result.project.members if results[m.name].error and m.rests()]:
+    if missing := [m.name for m in result.members.values() if results[m.name].error and m.rests()]:
         return Equilibrium(missing)
     lengths = plan_lengths(result)
     balances: dict[LoadKey, Balance] = defaultdict(Balance)
     spelt = spellings(frozenset(key for own in results.values() for key in _keys(own)))
-    for name, own in ((member.name, results[member.name]) for member in result.project.members):
+    for name, own in ((member.name, results[member.name]) for member in result.members.values()):
         for key, size in own.applied.items():
             balances[spelt.get(key, key)].applied += size * lengths.get(name, 1.0)
         for index, (rest, reaction) in enumerate(zip_longest(own.member.rests(), own.reactions)):
             carrier = rest.on if rest else None
-            # A member that is no strip may have line supports, each of its own length.
-            length = lengths.get(name, (reaction.per_length and reaction.extent) or 1.0)
+            length = _length_of(reaction, lengths.get(name))
             for key, force in reaction.forces.items():
                 balance = balances[spelt.get(key, key)]
                 balance.turnover += abs(force.full) * length
@@ -94,7 +93,7 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
 def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:
     givers = {source for each in result.results.values() for source, _ in each.received}
     lengths = plan_lengths(result) if givers else {}
-    for member in (member for member in result.project.members if member.name in givers):
+    for member in (member for member in result.members.values() if member.name in givers):
         for index, (rest, reaction) in enumerate(
             zip(member.rests(), result.results[member.name].reactions, strict=False)
         ):
@@ -103,10 +102,17 @@ def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:
                 and rest.on in result.results
                 and (share := _share(result, member.name, index, rest.on)) is not None
             ):
-                length = lengths.get(member.name, (reaction.per_length and reaction.extent) or 1.0)
+                length = _length_of(reaction, lengths.get(member.name))
                 covered = share * lengths.get(rest.on, 1.0)
                 if not math.isclose(covered, length, rel_tol=1e-6):
                     yield Mismatch(member.name, rest.on, length, covered, index)
+
+
+def _length_of(reaction: Reaction, of_member: float | None) -> float:
+    """A member that is no strip may have line supports, each of its own length."""
+    if of_member is None or reaction.own_length:
+        return (reaction.per_length and reaction.extent) or 1.0
+    return of_member
 
 
 def _keys(own: MemberResult) -> list[LoadKey]:
@@ -130,6 +136,8 @@ def plan_lengths(result: ProjectResult) -> dict[str, float]:
     """A slab or wall without a length takes that of what it rests on, or else of what it carries, or else 1 m."""
     path, results = result.load_path, result.results
     strips = [name for name, own in results.items() if own.reactions and own.member.gives_line_load]
+    # A deck in the plan gives totals.
+    strips = [name for name in strips if not getattr(results[name].member, "layout", None)]
     strips.sort(key=path.rank.__getitem__)
     lengths = {name: length for name in strips if (length := results[name].plan_length)}
     unknown = set(strips) - set(lengths)

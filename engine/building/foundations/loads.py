@@ -64,7 +64,7 @@ class Foundation:
 
 def foundations(result: ProjectResult) -> list[Foundation]:
     found = []
-    for member in result.project.members:
+    for member in result.members.values():
         pairs = list(zip_longest(member.rests(), result.results[member.name].reactions))
         for index, (rest, reaction) in enumerate(pairs):
             if rest is None or rest.on not in result.members:

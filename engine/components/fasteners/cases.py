@@ -233,14 +233,14 @@ def _joint(source: MemberResult, name: str) -> Joint:
 
 
 def _reaction(source: MemberResult, support: int | None) -> Reaction:
-    count, name = len(source.reactions), excerpt(source.member.name)
+    count, name = len(source.own_reactions), excerpt(source.member.name)
     if not count:
         raise LaftError(T('"{name}" has no supports to follow.', name=name), ("link", "member"))
     if (support is None and count > 1) or (support or 1) > count:
         raise LaftError(
             T('choose one of the {count} supports of "{name}".', count=count, name=name), ("link", "support")
         )
-    reaction = source.reactions[(support or 1) - 1]
+    reaction = source.own_reactions[(support or 1) - 1]
     if not reaction.forces:
         raise LaftError(T('"{name}" passes on no loads. Type the forces in instead.', name=name), ("link", "member"))
     # A connection may sit where an uneven line load is at its worst.

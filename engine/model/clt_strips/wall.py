@@ -166,7 +166,7 @@ class Wall(PlacedMember, LayeredMember):
         return cls(name=name, material="C24", layers=crosswise(30, 20, 30, 20, 30), height=2700.0, loads=loads)
 
     def rests(self) -> tuple[Rest, ...]:
-        return (Rest(self.on, self.at, ()),)
+        return self.foot_rests() or (Rest(self.on, self.at, ()),)
 
     def seat(self) -> Seat:
         return Seat(along=self.thickness or None, across=None)

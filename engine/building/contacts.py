@@ -1,0 +1,77 @@
+"""Members that meet at an angle or off centre, and walls that stand on several members."""
+
+import math
+from dataclasses import replace
+
+from engine.design.divided_reactions import part_of
+from engine.design.results import MemberResult
+from engine.design.transfer import Footprint, Reaction
+from engine.model.member import Member, Seat
+from engine.model.placing import Contact, FootPart
+
+_SQUARE = Contact()
+
+
+def contact_of(member: Member, index: int) -> Contact:
+    contacts: tuple[Contact, ...] = getattr(member, "contacts", ())
+    return contacts[index] if contacts else _SQUARE
+
+
+def foot_of(member: Member) -> tuple[FootPart, ...]:
+    return getattr(member, "foot", ())
+
+
+def seat_for(member: Member, index: int, seat: Seat) -> Seat:
+    """The carrier's seat as this support meets it: a rectangle with the area that the two have in common."""
+    turn, aside, length = contact = contact_of(member, index)
+    own = member.seat()
+    if contact == _SQUARE or getattr(member, "role", None) != "beam" or not (own and own.along and seat.along):
+        return seat
+    if length or not seat.across:
+        return Seat(length, seat.along) if length else seat
+    cosine, sine = math.cos(math.radians(turn)), math.sin(math.radians(turn))
+    corners = [(i * seat.along / 2, j * seat.across / 2) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+    outline = [(x * cosine - y * sine, x * sine + y * cosine + aside) for x, y in corners]
+    for side in (1, -1):
+        outline = _clipped(outline, side, own.along / 2)
+    if len(outline) < 3:
+        return Seat(1.0, 1.0)
+    area = abs(sum(a * d - b * c for (a, b), (c, d) in zip(outline, outline[1:] + outline[:1], strict=True))) / 2
+    across = max(max(y for _, y in outline) - min(y for _, y in outline), 1.0)
+    return Seat(round(area / across, 6), round(across, 6))
+
+
+def _clipped(outline: list[tuple[float, float]], side: int, limit: float) -> list[tuple[float, float]]:
+    kept = []
+    for (a, b), (c, d) in zip(outline, outline[1:] + outline[:1], strict=True):
+        if side * b <= limit:
+            kept.append((a, b))
+        if (side * b <= limit) != (side * d <= limit):
+            kept.append((a + (c - a) * (side * limit - b) / (d - b), side * limit))
+    return kept
+
+
+def turned(reaction: Reaction, turn: float) -> Reaction:
+    """With its footprint as one sees it that is turned so far. At a skew angle the lesser side holds both ways."""
+    along, across, grain = reaction.footprint
+    if not (turn and along and across):
+        return reaction
+    sides = (across, along) if abs(turn - 90) < 1 else (along, across)
+    if 1 <= turn % 90 <= 89:
+        sides = (min(along, across),) * 2
+    return replace(reaction, footprint=Footprint(*sides, grain))
+
+
+def as_it_lands(member: Member, index: int, reaction: Reaction) -> Reaction:
+    """A column reckons its head along h whichever way a beam runs, so only other contacts are turned."""
+    contact = contact_of(member, index)
+    return turned(reaction, contact.turn) if contact.length or reaction.footprint.end_grain else reaction
+
+
+def divided(result: MemberResult) -> MemberResult:
+    """With a reaction for each part of a wall's foot."""
+    if not ((foot := foot_of(result.member)) and result.reactions):
+        return result
+    whole, name = result.reactions[0], result.member.name
+    parts = tuple(part_of(whole, part.start, part.end, part.reverse, part.room, name) for part in foot)
+    return replace(result, reactions=parts, undivided=whole)

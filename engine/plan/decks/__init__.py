@@ -1,0 +1,1 @@
+"""Placed decks: their bands, what carries them, and what stands on them."""

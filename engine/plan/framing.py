@@ -1,0 +1,128 @@
+"""One storey's beams and decks, which rest on members of that storey alone."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, cast
+
+from engine.errors import LaftError
+from engine.model.components.spanning import SpanningMember
+from engine.model.placing import PlacedMember
+from engine.plan.beam_supports import Found, Tip, at_tips, firm_supports
+from engine.plan.beams import Layout, carrier_of, layout_of, linked
+from engine.plan.bearings import Bearing, Derived, Fault
+from engine.plan.decks.deriving import derive_deck, drawn_points, height_at
+from engine.plan.faults import PlanError
+from engine.plan.geometry import Neighbours, covers
+from engine.plan.overlaps import require_room
+from engine.plan.placements import GridLines, Placement
+
+
+class Inputs(NamedTuple):
+    members: tuple[PlacedMember, ...]
+    placements: tuple[Placement, ...]
+    # Those that have a fault in their own input. They carry, but are not derived.
+    unsound: frozenset[str]
+    # The columns of the storey above.
+    standing: tuple[Placement, ...]
+    # For the openings and loads that are drawn on its decks.
+    grid: GridLines
+
+
+@dataclass
+class Framing:
+    inputs: Inputs
+    members: dict[str, PlacedMember]
+    placements: dict[str, Placement]
+    neighbours: Neighbours
+    # The beams as they are checked.
+    lines: dict[str, Placement] = field(default_factory=dict)
+    layouts: dict[str, Layout] = field(default_factory=dict)
+    changes: dict[str, dict[str, Any]] = field(default_factory=dict)
+    decks: dict[str, tuple[object, Derived]] = field(default_factory=dict)
+    bearings: dict[str, tuple[Bearing, ...]] = field(default_factory=dict)
+    faults: dict[str, Fault] = field(default_factory=dict)
+    # For each column and wall, the height of the highest thing that it carries.
+    heads: dict[str, float] = field(default_factory=dict)
+
+    def carriers_near(self, placement: Placement) -> list[Placement]:
+        near = self.neighbours.of(placement)
+        return [each for each in near if getattr(self.members[each.name], "load_bearing", True)]
+
+    def sound(self, role: str) -> list[Placement]:
+        skipped = self.inputs.unsound | self.faults.keys()
+        return [each for each in self.inputs.placements if each.role == role and each.name not in skipped]
+
+    def attempt(self, placements: Sequence[Placement], step: Callable[[Placement], object]) -> None:
+        for own in placements:
+            try:
+                step(own)
+            except PlanError as error:
+                self.faults[own.name] = error.fault
+
+    def raise_head(self, name: str, z: float) -> None:
+        self.heads[name] = max(z, self.heads.get(name, z))
+
+
+def frame(inputs: Inputs, previous: Framing | None) -> Framing:
+    if previous and previous.inputs == inputs:
+        return previous
+    members = {member.name: member for member in inputs.members}
+    storey = Framing(inputs, members, {each.name: each for each in inputs.placements}, Neighbours(inputs.placements))
+    storey.attempt(inputs.placements, lambda own: require_room(own, storey.neighbours.of(own)))
+    _lay_beams(storey)
+    for post in inputs.standing:
+        for own in storey.neighbours.of(post):
+            if own.role == "column" and covers(own, post.points[0]):
+                storey.raise_head(own.name, own.storey.top)
+    for name, layout in storey.layouts.items():
+        beam = cast(SpanningMember, members[name])
+        storey.changes[name], storey.bearings[name] = linked(beam, layout, storey.lines, storey.heads, members)
+    for own in storey.sound("deck"):
+        _lay_deck(storey, own, previous.decks if previous else {})
+    return storey
+
+
+def _lay_beams(storey: Framing) -> None:
+    beams = {name: member for name, member in storey.members.items() if isinstance(member, SpanningMember)}
+    over = {name: beam.over for name, beam in beams.items()}
+    found: dict[str, list[Found]] = {}
+    tips: dict[str, list[Tip]] = defaultdict(list)
+
+    def find(own: Placement) -> None:
+        found[own.name], tips[own.name] = firm_supports(beams[own.name], own, storey.carriers_near(own), over)
+
+    storey.attempt(storey.sound("beam"), find)
+    stable = {name for name in found if len(found[name]) > 1 or any(each.fixed for each in beams[name].supports)}
+
+    def lay(own: Placement) -> None:
+        supports = [*found[own.name], *at_tips(own, tips[own.name], stable, tips)]
+        layout = storey.layouts[own.name] = layout_of(beams[own.name], own, supports, bool(tips[own.name]))
+        storey.lines[own.name] = line = layout.line
+        for each in layout.supports:
+            if (carrier := carrier_of(each)) and carrier.role != "beam":
+                storey.raise_head(carrier.name, line.z + line.rise * each.x)
+
+    storey.attempt(storey.sound("beam"), lay)
+
+
+def _lay_deck(storey: Framing, own: Placement, earlier: Mapping[str, tuple[object, Derived]]) -> None:
+    deck, near = cast(SpanningMember, storey.members[own.name]), storey.carriers_near(own)
+    carriers = tuple(storey.lines.get(each.name, each) for each in near if each.role in ("beam", "wall"))
+    try:
+        key = deck, own, carriers, drawn_points(deck, storey.inputs.grid), [d for d in near if d.role == "deck"]
+    except LaftError as error:
+        storey.faults[own.name] = Fault(error)
+        return
+    old_key, old = earlier.get(own.name, (None, None))
+    derived = old if old and old_key == key else derive_deck(*key)
+    if old and derived is not old and derived.member == old.member:
+        derived = derived._replace(member=old.member)
+    storey.decks[own.name] = key, derived
+    if derived.fault:
+        storey.faults[own.name] = derived.fault
+        return
+    storey.bearings[own.name] = derived.bearings
+    for on, where, _ in derived.bearings:
+        if on in storey.placements and storey.placements[on].role == "wall" and where:
+            storey.raise_head(on, max(height_at(deck, own, point) for point in where))

@@ -1,0 +1,102 @@
+"""Link the storeys to each other. One whose members and neighbours are as they were is not worked out again."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from engine.model.member import Member
+from engine.model.placing import PlacedMember
+from engine.model.project import Floor
+from engine.plan.bearings import Bearing, Fault
+from engine.plan.faults import PlanError
+from engine.plan.framing import Framing, Inputs, frame
+from engine.plan.geometry import are_parallel, covers, crossing, length_of, point_at, shared_stretch
+from engine.plan.overlaps import meet
+from engine.plan.placements import GridLines, Placement
+from engine.plan.standing import foot_of
+from engine.plan.uprights import upright_fields
+
+
+@dataclass
+class LinkedStorey:
+    above: Framing | None
+    framing: Framing
+    below: Framing | None
+    # The fields that the plan fills in, for all but the decks.
+    changes: dict[str, dict[str, Any]] = field(default_factory=dict)
+    decks: dict[str, Member] = field(default_factory=dict)
+    bearings: dict[str, tuple[Bearing, ...]] = field(default_factory=dict)
+    faults: dict[str, Fault] = field(default_factory=dict)
+    # The columns and walls whose heads are not at the top of the storey.
+    raised: dict[str, Placement] = field(default_factory=dict)
+
+    def under(self, own: Placement) -> Iterator[str]:
+        """The members that this one touches and might load."""
+        if own.role in ("column", "wall"):
+            on_ground = getattr(self.framing.members[own.name], "foundation", False)
+            near = self.below.carriers_near(own) if self.below and not on_ground else []
+        else:
+            near = [each for each in self.framing.carriers_near(own) if each.role != "deck"]
+        return (each.name for each in near if _might_load(own, each))
+
+    def could_carry(self, upright: bool) -> Iterator[str]:
+        storey = self.below if upright else self.framing
+        return (each.name for each in (storey.inputs.placements if storey else ()) if upright or each.role != "deck")
+
+
+def _might_load(own: Placement, other: Placement) -> bool:
+    if "deck" in (own.role, other.role):
+        return other.role != "column"
+    if own.role == "column":
+        return covers(other, own.points[0])
+    if other.role != "column" and are_parallel(own, other):
+        return shared_stretch(own, other) is not None
+    x = own.distance_along(other.points[0]) if other.role == "column" else crossing(own, other)
+    point = point_at(own, min(max(x, 0.0), length_of(own)))
+    return covers(other, point) and (other.role != "beam" or own.role != "beam" or meet(own, other, point))
+
+
+def link_storeys(
+    floors: Sequence[Floor],
+    lines: GridLines,
+    placements: Mapping[str, Placement],
+    unsound: Collection[str],
+    previous: Sequence[LinkedStorey],
+) -> tuple[LinkedStorey, ...]:
+    earlier = dict(enumerate(previous))
+    framings: list[Framing] = []
+    standing: tuple[Placement, ...] = ()
+    for index, floor in enumerate(floors):
+        members = tuple(each for each in floor.members if each.name in placements and isinstance(each, PlacedMember))
+        own = tuple(placements[member.name] for member in members)
+        inputs = Inputs(members, own, frozenset(each.name for each in own if each.name in unsound), standing, lines)
+        framings.append(frame(inputs, earlier[index].framing if index in earlier else None))
+        standing = tuple(each for each in own if each.role == "column")
+    # A floor that holds only connections is no storey to stand on.
+    lowest = max((i for i, floor in enumerate(floors) if any(m.seat() for m in floor.members)), default=0)
+    linked: list[LinkedStorey] = []
+    for index, framing in enumerate(framings):
+        above, below = framings[index - 1] if index else None, framings[index + 1] if index < lowest else None
+        old = earlier.get(index)
+        if not (old and old.above is above and old.framing is framing and old.below is below):
+            old = _link(LinkedStorey(above, framing, below), linked[-1] if linked else None)
+        linked.append(old)
+    return tuple(linked)
+
+
+def _link(storey: LinkedStorey, upper: LinkedStorey | None) -> LinkedStorey:
+    framing = storey.framing
+    storey.changes, storey.bearings, storey.faults = dict(framing.changes), dict(framing.bearings), dict(framing.faults)
+    storey.decks = {name: derived.member for name, (_, derived) in framing.decks.items() if not derived.fault}
+    feet = {name: own for name, own in upper.bearings.items() if name not in upper.framing.bearings} if upper else {}
+    for name, fields in upright_fields(framing, feet).items():
+        own = framing.placements[name]
+        head = own.storey.base + fields.get("height" if own.role == "wall" else "length", 0.0)
+        if name in framing.heads and abs(framing.heads[name] - own.z) > 1e-3:
+            storey.raised[name] = replace(own, z=max(head, framing.heads[name]))
+        try:
+            changes, storey.bearings[name] = foot_of(framing.members[name], own, storey.below)
+        except PlanError as error:
+            changes, storey.faults[name] = {}, error.fault
+        storey.changes[name] = fields | changes
+    return storey
