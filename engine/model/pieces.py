@@ -7,7 +7,7 @@ from engine.text import Q, Sym, T, Words, joined
 
 TIMBER_PRODUCTS = {"solid": T("Sawn timber"), "glulam": T("Glulam"), "clt": T("CLT"), "lvl": T("LVL")}
 OTHER_PRODUCTS = {"concrete": T("Concrete"), "steel": T("Steel"), "screws": T("Screws and fasteners")}
-PRODUCTS = {**TIMBER_PRODUCTS, **OTHER_PRODUCTS}
+PRODUCTS = {**TIMBER_PRODUCTS, **OTHER_PRODUCTS, "sheathing": T("Sheathing")}
 
 
 class Piece(NamedTuple):
@@ -19,6 +19,8 @@ class Piece(NamedTuple):
     product: str = ""
     # What had to be assumed to get a volume.
     caveat: Words | None = None
+    # Where the product has none of its own.
+    density: float | None = None
 
 
 def prism(*sides: float, number: int = 1, material: str = "", product: str = "", caveat: Words | None = None) -> Piece:

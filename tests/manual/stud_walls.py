@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from engine import WallLoad
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import Sheathing
+from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from tests.helpers import derived, kN, result_of, worst
 from tests.manual.figures import Row
 
 TITLE = "Stud walls"
-INTRODUCTION = "Forces are in kN, and stresses in MPa. γ_M is 1.3.\n"
+INTRODUCTION = "Forces are in kN, and stresses in MPa. γ_M is 1.3 unless given.\n"
 
 _WALL = StudWall(name="Wall", material="C24", b=48.0, h=148.0, length=3600.0, height=2600.0, self_weight=False)
 _OSB = Sheathing(spacing=100.0)
@@ -52,4 +52,19 @@ def method_a():
     yield Row("The anchor", "8.15", [result.values["anchor_start"].value / kN])
 
 
-TABLES = [("Studs under wind", studs), ("A nail through a panel", nail), ("Racking by method A", method_a)]
+def lintel():
+    """LVL Handbook Europe, chapter 9: LVL 48 P 45 × 300 over 2.3 m under 22.3 kN/m, with k_mod 0.8 and γ_M 1.2."""
+    opening = FramedOpening(
+        x=600.0, width=2150.0, lintel_b=45.0, lintel_h=300.0, lintel_material="LVL48P", jack_studs=3
+    )
+    wall = replace(_WALL, b=50.0, openings=(opening,), loads=(WallLoad(action="imposed-A", axial=22.3 / 1.5),))
+    found = derived(worst(result_of(wall, overrides={"gamma_M.lvl": 1.2}), "lintel_shear"))
+    yield Row("V; τ; f_v,d", "25.6; 2.84; 2.8", [found["V_d"], found["τ_d"], found["f_v,d"]])
+
+
+TABLES = [
+    ("Studs under wind", studs),
+    ("A lintel", lintel),
+    ("A nail through a panel", nail),
+    ("Racking by method A", method_a),
+]

@@ -6,7 +6,13 @@ from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
 from engine.building.open_points.carried_past import falls_short
-from engine.components.fasteners.cases import cases_of, followed_support, reaction_direction, served_length
+from engine.components.fasteners.cases import (
+    cases_of,
+    followed_joint,
+    followed_support,
+    reaction_direction,
+    served_length,
+)
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.model.connections.base import Connection, Link
@@ -35,6 +41,8 @@ def link_for(member: MemberResult, point: OpenPoint) -> Link | None:
         return None
     if point.place in member.joints and point.topic == UPLIFT:
         return Link(member=member.member.name, joint=point.place)
+    if point.topic == "thrust" and (joint := f"thrust_{point.place}") in member.joints:
+        return Link(member=member.member.name, joint=joint)
     if point.support is None or point.support >= len(member.reactions):
         return None
     return Link(member=member.member.name, support=point.support + 1)
@@ -92,13 +100,17 @@ def _shortfall(result: ProjectResult, connection: Connection, point: OpenPoint) 
     if needed.unit == "kN/m":
         reaction = followed_support(connection, context)
         # Without a length, each member of a row has the connection.
-        taken /= served_length(connection, context) or (reaction and reaction.spacing) or float("inf")
+        joint = followed_joint(connection, context) if point.topic == "thrust" else None
+        spacing = joint.length if joint and joint.concentrated else None
+        taken /= spacing or served_length(connection, context) or (reaction and reaction.spacing) or float("inf")
     if taken < _AGREEMENT * abs(needed.value):
         return T('"{name}" is checked for only {force}.', name=name, force=Q(taken, needed.unit))
     return None
 
 
 def _direction(connection: Connection, point: OpenPoint) -> tuple[str, int]:
+    if point.topic == "thrust":
+        return "shear", 1
     component, pressing = ("tension", -1) if connection.link.joint else reaction_direction(connection)
     return component, -pressing if point.topic == UPLIFT else pressing
 

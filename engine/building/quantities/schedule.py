@@ -8,9 +8,11 @@ from typing import Any, NamedTuple, TypeVar
 from engine import units
 from engine.building.checking import ProjectResult
 from engine.building.quantities.lengths import as_cut, is_uncounted_row, with_rows_counted
+from engine.building.quantities.sheathing import sheathing_pieces
 from engine.errors import LaftError
 from engine.members import fault_of
 from engine.model.basis.carbon import FrameItem
+from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member
 from engine.model.pieces import PRODUCTS, TIMBER_PRODUCTS
 from engine.resources import read_toml
@@ -117,13 +119,14 @@ def _lines(result: ProjectResult, floor: str, member: Member) -> Iterator[Line]:
     # A member that is in error only because of one above it still has its size.
     if result.results[member.name].error and (fault := fault_of(member)):
         raise fault
-    for piece in as_cut(result, member).pieces():
+    sheets = sheathing_pieces(member) if isinstance(member, StudWall) else ()
+    for piece in (*as_cut(result, member).pieces(), *sheets):
         volume = piece.volume * member.count
         if piece.material:
             grade = result.basis.materials.find(piece.material)
             stock = Stock(piece.product or grade.family, grade.name, volume, volume * grade["rho_mean"])
         else:
-            stock = Stock(piece.product, "", volume, volume * density_of(piece.product))
+            stock = Stock(piece.product, "", volume, volume * (piece.density or density_of(piece.product)))
         caveat = T("the row has no count and rests on nothing, so one member is counted.")
         yield Line(floor, member, piece.size, stock, caveat if is_uncounted_row(member) else piece.caveat)
 

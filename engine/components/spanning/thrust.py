@@ -1,17 +1,21 @@
 """The horizontal reactions of a sloping member. Only vertical forces pass down the load path."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import chain
+
+import numpy as np
 
 from engine.components.spanning.statics import Statics
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
+from engine.design.joint_forces import joint_forces
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
-from engine.design.transfer import support_title
+from engine.design.transfer import Joint, JointForces, support_title
 from engine.errors import LaftError
 from engine.formula import traced
+from engine.model.components.layup import STRIP
 from engine.model.components.slope import PLUMB
 from engine.report import Block, Derivation, Heading, Paragraph
 from engine.text import Q, T
@@ -66,10 +70,44 @@ def with_thrust(result: MemberResult, statics: Statics, per: float | None) -> Me
     return replace(
         result,
         values={**result.values, **{f"thrust_{index + 1}": force for index, force in forces.items()}},
+        joints=_Joints(statics, [*thrusts], per),
         messages=(*result.messages, *points),
         not_checked=(*result.not_checked, *limits),
         report=lambda: chain(result.report(), blocks()),
     )
+
+
+class _Joints(Mapping[str, Joint]):
+    """The thrusts as shear, either way. Worked out only when a connection asks, since a drag has no time for them."""
+
+    def __init__(self, statics: Statics, supports: list[int], per: float | None) -> None:
+        self._statics, self._length = statics, per or STRIP
+        self._supports = {f"thrust_{index + 1}": index for index in supports}
+
+    def __getitem__(self, name: str) -> Joint:
+        index = self._supports[name]
+        title = T("Thrust at {place}", place=support_title(index))
+        caveat = T(
+            "This fastens the rafter against its thrust. The tie or bracing that takes it further is not checked."
+        )
+        # One connection serves one rafter, and a slab is fastened along its edge.
+        return Joint(title, self._length, (*self._forces(index),), not self._statics.member.strip_width, caveat)
+
+    def _forces(self, index: int) -> Iterator[JointForces]:
+        for each in self._statics.with_each_Q_k:
+            if each.incline:
+                row = each.incline.thrust[index] / self._length
+                for way in (row, -row):
+                    yield from joint_forces(each.combiner, [row, -row], np.array([way, *[0 * row] * 3]))
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._supports
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._supports)
+
+    def __len__(self) -> int:
+        return len(self._supports)
 
 
 def _thrusts(statics: Statics) -> Iterator[tuple[int, Effect]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from engine.components.spanning.fields import Field
 from engine.components.spanning.statics import Statics
 from engine.components.vibration import sheathing
 from engine.errors import NotGiven
-from engine.formula import Given, Value, define, total
+from engine.formula import Given, Value, define, plain, total
 from engine.model.components.vibration import Vibration
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.text import T
@@ -76,6 +76,13 @@ class Bay:
         return width and given("B", width, "m", T("Floor width"))
 
     def response(self, given: Given) -> Response:
+        return self._plain_response if given is plain else self._response(given)
+
+    @cached_property
+    def _plain_response(self) -> Response:
+        return self._response(plain)
+
+    def _response(self, given: Given) -> Response:
         if self.hinged:
             raise NotGiven(T("The method does not cover a hinge within a span. Turn the check off to go on."))
         if self.loads[0] <= 0:

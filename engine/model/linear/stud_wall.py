@@ -164,7 +164,7 @@ class StudWall(PlacedMember, TimberMember):
         jambs = sum(2 * (o.jack_studs + o.king_studs) for o in self.openings)
         points = len({load.x for load in self.loads if load.axial_point is not None})
         studs = len(self.stud_places()) + 2 * self.end_studs + jambs + points * self.extra_studs
-        caveat = T("The sheathing, and extra studs under other members, are not counted.")
+        caveat = T("Extra studs under other members are not counted.")
         found = [
             prism(b, h, self.stud_length, number=studs, material=material, caveat=caveat),
             prism(b, h, self.length, number=1 + self.top_plates + self.noggings, material=material),

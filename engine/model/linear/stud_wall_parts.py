@@ -1,10 +1,13 @@
 """A stud wall's openings and sheathing."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 
+from engine import units
 from engine.errors import LaftError
 from engine.model.records.fields import Record, Spec, record
+from engine.resources import read_toml
 from engine.text import Sym, T
 
 PANELS = {
@@ -16,6 +19,11 @@ PANELS = {
 }
 PANEL_FASTENERS = {"nail": T("Smooth nail"), "threaded-nail": T("Threaded nail"), "screw": T("Screw")}
 _DECLARED = T("From the panel's declaration. Plywood needs it.")
+
+
+@cache
+def panel_values() -> dict[str, Any]:
+    return dict(read_toml("materials/panels.toml"))
 
 
 @record
@@ -60,6 +68,10 @@ class Sheathing(Record):
     f_v_k: Annotated[
         float | None, Spec(T("Panel shear"), "MPa", symbol="f_v,k", low=0.1, high=15, help=_DECLARED, advanced=True)
     ] = None
+
+    @property
+    def density(self) -> float:
+        return self.rho_k or float(panel_values()[self.panel]["rho_k"]) * units.factor("kg/m3")
 
     def problems(self) -> Iterator[LaftError]:
         if self.length <= self.t:

@@ -7,6 +7,7 @@ import pytest
 
 from engine import Beam, Floor, FramedOpening, Load, Project, StudWall, Support, Vibration, WallLoad
 from engine.building.checking import check_project
+from engine.building.quantities.schedule import schedule_of
 from tests.helpers import worst
 
 SEAT = Support(bearing=98.0)
@@ -78,3 +79,12 @@ def test_wide_trusses_load_single_studs_of_the_wall_below():
     results = checked(trusses, *stack)
     upper, lower = (worst(results[name], "buckling").utilisation for name in ("Wall", "Lower"))
     assert lower == pytest.approx(upper)
+
+
+def test_the_sheets_and_their_nails_are_counted():
+    wall = replace(WALL, openings=(WINDOW,))
+    lines = schedule_of(check_project(Project(floors=(Floor(name="1", members=(wall,)),)))).lines
+    masses = {line.stock.product: line.stock.mass * 1000 for line in lines}
+    assert masses["sheathing"] == pytest.approx((4.8 * 2.4 - 2.352) * 0.012 * 550)
+    # Four sheets with 48 nails round each, and 8 in each of their middle studs.
+    assert masses["screws"] == pytest.approx(4 * (48 + 8) * math.pi * 0.0014**2 * 0.065 * 7850)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -83,7 +83,7 @@ def _birdsmouth_checks(
 ) -> Iterator[Check]:
     beam, statics, solution = detail.beam, detail.statics, detail.statics.solution
     x, place = beam.support_positions[index], support_title(index)
-    net = replace(section, h=section.h - depth)
+    net = _cut(section, depth)
     if net.burnt_through:
         yield Check(section.topic(BIRDSMOUTH), math.inf, place, x, reason=BURNT_THROUGH)
         return
@@ -120,6 +120,12 @@ def _birdsmouth_checks(
     )
     stressed = bar.Bar(net, BeamRestraints(detail), (True, False)).verifications[0]
     yield interaction.check(section.topic(NET_SECTION), stressed.criterion, stressed.uses, place)._replace(x=x)
+
+
+# A section keeps what it has worked out while the rafter's spans and loads change.
+@lru_cache(maxsize=64)
+def _cut(section: Section, depth: float) -> Section:
+    return replace(section, h=section.h - depth)
 
 
 def _closed(notch: Notch, sense: int) -> Notch:

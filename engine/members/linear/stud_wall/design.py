@@ -29,7 +29,7 @@ from engine.members.linear.stud_wall.lintels import lintel_checks
 from engine.members.linear.stud_wall.plates import at_studs, between_studs, plate_of, under_loads
 from engine.members.linear.stud_wall.racking import Diaphragm, racking_on
 from engine.members.linear.stud_wall.report import report
-from engine.members.linear.stud_wall.sheathing import Side, density_of
+from engine.members.linear.stud_wall.sheathing import Side
 from engine.members.linear.stud_wall.studs import Stud, section_of, stud_of
 from engine.model.linear.stud_wall import StudWall
 from engine.model.loads import PERMANENT
@@ -113,7 +113,7 @@ def _section(wall: StudWall, basis: Basis) -> Section:
 def _weight(wall: StudWall, basis: Basis) -> float:
     """Of the frame and the sheathing, per length."""
     frame = sum(piece.volume for piece in wall.pieces()) * basis.materials.find(wall.material)["rho_mean"]
-    sheets = sum(density_of(side) * side.t for side in wall.sheathing) * wall.height
+    sheets = sum(side.density * side.t for side in wall.sheathing) * wall.height
     return (frame / wall.length + sheets) * units.GRAVITY
 
 

@@ -16,6 +16,7 @@ from engine.report import Block, Cell, Derivation, Figure, Heading, Paragraph, T
 from engine.text import Q, Sym, T
 
 _FIGURE_HEIGHT = 290.0
+_OF_ONE_STUD = T("The loads and diagrams that follow are those of one such stud")
 
 
 def report(detail: StudWallDetail, reaction: Reaction) -> Iterator[Block]:
@@ -34,6 +35,8 @@ def report(detail: StudWallDetail, reaction: Reaction) -> Iterator[Block]:
     yield Paragraph(words, "note")
     stud = max(detail.studs, key=_utilisation)
     yield Heading(T("Loads on the governing stud: {place}", place=stud.pack.place))
+    place: list[Cell] = [stud.pack.place, Q(stud.pack.number), Utilisation(_utilisation(stud))]
+    yield Table([T("Governing stud"), T("Number"), T("Utilisation")], [place], _OF_ONE_STUD, sheet="loads")
     yield load_table(stud.statics, wall.loads, stud.pack.wind / stud.pack.number)
     captions = Sym("{b} × {h}", b=Q(wall.b), h=Q(wall.h)), Sym("l_ef {l}", l=metres(wall.height))
     profile = Profile(0, stud.pack.place, wall.height, wall.h, "pinned", wall.loads, captions, wall.on)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 from engine import units
@@ -14,23 +14,13 @@ from engine.design.materials import Grade
 from engine.errors import LaftError
 from engine.formula import Given, Value, define, maximum, minimum, plain_once
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import PANELS, Sheathing
+from engine.model.linear.stud_wall_parts import PANELS, Sheathing, panel_values
 from engine.model.loads import DURATIONS
-from engine.resources import read_toml
 from engine.text import Sym, T, Words
 
 SHEET_BUCKLING = Topic("sheet_buckling", T("Buckling of the sheets"), diaphragms.METHOD_A, detailing=True)
 SPACING = Topic("sheet_fasteners", T("Spacing of the sheets' fasteners"), "EN 1995-1-1 8.3.1.3, 10.8.2", detailing=True)
 PENETRATION = Topic("sheet_penetration", T("Penetration of the sheets' fasteners"), "EN 1995-1-1 8.3.1.2", True)
-
-
-@cache
-def _panels() -> dict[str, Any]:
-    return dict(read_toml("materials/panels.toml"))
-
-
-def density_of(sheathing: Sheathing) -> float:
-    return sheathing.rho_k or float(_panels()[sheathing.panel]["rho_k"]) * units.factor("kg/m3")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +40,7 @@ class Side:
 
     @property
     def _panel(self) -> dict[str, Any]:
-        panel: dict[str, Any] = _panels()[self.entered.panel]
+        panel: dict[str, Any] = panel_values()[self.entered.panel]
         return panel
 
     def _note(self, confirm: bool = False) -> Words:
@@ -87,7 +77,7 @@ class Side:
     def characteristic(self, given: Given) -> Value:
         """F_v,Rk of one fastener. Its head is at least 2d wide."""
         entered, d, t, t_2 = self.entered, self.diameter(given), self.thickness(given), self.penetration(given)
-        rho_1, rho_2 = given("ρ_k,1", density_of(entered), "kg/m3", self._note()), self.grade.give(given, "rho_k")
+        rho_1, rho_2 = given("ρ_k,1", entered.density, "kg/m3", self._note()), self.grade.give(given, "rho_k")
         if entered.panel == "plywood":
             f_h_1 = diaphragms.plywood_embedment(rho_1, d)
         elif entered.panel == "plasterboard":
