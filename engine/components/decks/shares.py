@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from engine.design.footing import INSET, lever_arm
-from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Racking, Reaction, pieces_of, summed
+from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Racking, Reaction, pieces_of, summed, widest
 from engine.errors import LaftError, excerpt
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import SAME_PLACE
@@ -68,6 +68,11 @@ def _across(deck: Deck, arrival: Arrival) -> Standing:
     reaction = arrival.reaction
     length, breadth = reaction.extent or deck.width or deck.strip, max(deck.strip, reaction.spacing or 0.0)
     forces = summed([reaction.peak or reaction.forces], [breadth if deck.row else deck.strip])
+    for piece in (each.reaction for each in pieces_of(arrival) if deck.row):
+        if piece.studs and piece.studs > deck.strip + SAME_PLACE:
+            # One joist may have a stud to itself.
+            breadth, stud = max(breadth, piece.studs), summed([piece.forces], [piece.studs])
+            forces |= {key: widest([force, forces.get(key, force)]) for key, force in stud.items()}
     for _, anchor in anchors_of(reaction, length)[:1]:
         forces = summed([forces, anchor], [1.0, deck.strip / _breadth(deck, arrival, 0.0)])
     footprint = Footprint(along=reaction.footprint.across, across=None if deck.row else deck.strip)

@@ -88,3 +88,31 @@ def test_the_sheets_and_their_nails_are_counted():
     assert masses["sheathing"] == pytest.approx((4.8 * 2.4 - 2.352) * 0.012 * 550)
     # Four sheets with 48 nails round each, and 8 in each of their middle studs.
     assert masses["screws"] == pytest.approx(4 * (48 + 8) * math.pi * 0.0014**2 * 0.065 * 7850)
+
+
+def test_a_lifted_lintel_buckles_sideways():
+    opening = replace(WINDOW, x=200.0, width=4352.0, lintel_b=36.0, lintel_h=298.0, lintel_plies=1)
+    wall = checked(replace(WALL, openings=(opening,), loads=(WallLoad(action="wind", axial=-2.0),)))["Wall"]
+    critical = 0.78 * 36**2 * 7400 / (298 * (4400 + 2 * 298))
+    bending = worst(wall, "lintel_bending").utilisation
+    assert bending < 1 < worst(wall, "lintel_ltb").utilisation == pytest.approx(bending * 24 / critical)
+
+
+def test_a_joist_takes_a_whole_stud_where_those_are_further_apart():
+    joists = replace(JOISTS, spacing=300.0, count=17, supports=(SEAT, SEAT))
+    wall = replace(WALL, on="Joists", across=True, at=1600.0, loads=(WallLoad(action="snow", axial=5.0),))
+    typed = replace(joists, loads=(*joists.loads, Load(action="snow", point=3000.0, at=1600.0)))
+    under, alone = (worst(checked(*each)["Joists"], "bending").utilisation for each in ((wall, joists), (typed,)))
+    assert under == pytest.approx(alone)
+
+
+def test_a_narrow_lintel_bends_slender_jack_studs():
+    def jack_studs(plies):
+        opening = replace(WINDOW, width=1200.0, lintel_plies=plies)
+        loads = (WallLoad(action="snow", axial=10.0),)
+        wall = checked(replace(WALL, h=96.0, height=3900.0, openings=(opening,), loads=loads))["Wall"]
+        return worst(wall, "buckling").utilisation
+
+    N = 1.5 * 10 * 648
+    bent = N * 24 / (48 * 96**2 / 6) / (0.9 * 24 * (150 / 96) ** 0.2 / 1.25)
+    assert jack_studs(1) == pytest.approx(jack_studs(2) + bent, rel=0.01)

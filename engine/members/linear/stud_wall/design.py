@@ -23,7 +23,7 @@ from engine.errors import LaftError
 from engine.formula import Given, Value, define
 from engine.members.linear.stud_wall.detail import StudWallDetail
 from engine.members.linear.stud_wall.foot import Foot, Joints
-from engine.members.linear.stud_wall.frame import COMMON, JACK, Frame
+from engine.members.linear.stud_wall.frame import COMMON, JACK, Frame, Pack
 from engine.members.linear.stud_wall.head import HeadLoad, head_loads
 from engine.members.linear.stud_wall.lintels import lintel_checks
 from engine.members.linear.stud_wall.plates import at_studs, between_studs, plate_of, under_loads
@@ -39,6 +39,8 @@ from engine.text import Q, T, Words
 ASSEMBLY = Topic("fire.assembly", T("Fire class, by test"), "EN 1995-1-2 2.4.1", detailing=True)
 # A load at e on a depth h adds 6·e/h of its own stress.
 _BENDING_PER_OFFSET = 6.0
+# On a characteristic stress ratio, for γ_M and for the terms of a check that are squared.
+_ROOM = 3.0
 
 
 def check(wall: StudWall, context: Context) -> MemberResult:
@@ -61,6 +63,8 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         alike = pack.role, pack.opening, pack.number, shares, sizes
         if alike not in studs:
             tried = [stud_of(frame, pack, section, racked, e) for e in {e_foot, -e_foot}]
+            if pack.role == JACK and (e_head := _lintel_offset(frame, pack, section, tried)):
+                tried += (stud_of(frame, pack, section, racked, way * (e_foot + e_head)) for way in (1, -1))
             studs[alike] = max(tried, key=lambda stud: max(each.rank for each in stud.checks))
             checks += (each for stud in tried for each in stud.checks)
         if pack.role == JACK:
@@ -99,6 +103,15 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         section=section_figure(section),
         detail=detail,
     )
+
+
+def _lintel_offset(frame: Frame, pack: Pack, section: Section, central: Sequence[Stud]) -> float:
+    """That of a narrow lintel which is flush with one face, where it could turn the jack studs' verdict."""
+    wall, opening = frame.wall, frame.wall.openings[pack.opening or 0]
+    e = max(0.0, wall.h - opening.lintel_plies * opening.lintel_b) / 2
+    pressed = frame.pressing(pack.forces).severity / (pack.number * wall.b * wall.h * section.grade["f_c_0_k"])
+    added = _ROOM * pressed * _BENDING_PER_OFFSET * e / wall.h
+    return e if max(each.utilisation for stud in central for each in stud.checks) + added > 1 else 0.0
 
 
 def _section(wall: StudWall, basis: Basis) -> Section:

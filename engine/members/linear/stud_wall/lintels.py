@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from engine.components.bar import bending_alone, shear_alone
+from engine.components.bar import Twisting, bending_alone, lateral_buckling_alone, shear_alone
 from engine.components.bearings.contact import Contact
 from engine.components.sections.rectangular import Section
 from engine.components.spanning.fields import Field
@@ -21,6 +21,7 @@ from engine.model.loads import PERMANENT
 from engine.text import T, Text
 
 BENDING = Topic("lintel_bending", T("Bending of the lintel"), "EN 1995-1-1 6.1.6")
+TWISTING = Topic("lintel_ltb", T("Lateral buckling of the lintel under uplift"), "EN 1995-1-1 6.3.3")
 SHEAR = Topic("lintel_shear", T("Shear in the lintel"), "EN 1995-1-1 6.1.7")
 ON_JACKS = Topic("lintel_bearing", T("Bearing of the lintel"), BEARING)
 UNDER_PLATE = Topic("lintel_top_bearing", T("Bearing on top of the lintel"), BEARING)
@@ -50,9 +51,15 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
     sections = {(left + right) / 2, *(load.x for load in loads if load.point and left < load.x < right)}
     if any(load.point or left < load.start < right or left < load.end < right for load in loads):
         sections |= {left + span * step / _SECTIONS for step in range(1, _SECTIONS)}
-    moments = (frame.either_way(taken(loads, moment_at(left, x, right), share)) for x in sorted(sections))
-    M = max(moments, key=lambda effect: effect.severity)
+    moments = [taken(loads, moment_at(left, x, right), share) for x in sorted(sections)]
+    M = max(map(frame.either_way, moments), key=lambda effect: effect.severity)
     yield evaluate(BENDING, partial(bending_alone, section, M), place, effect=M)
+    lifted = (frame.combined(each) for each in moments if any(force.least < 0 for force in each.values()))
+    hogging = [combiner.worst(Situation.ULTIMATE, sizes[None], -1)[0] for combiner, sizes in lifted]
+    if hogging and (M := max(hogging, key=lambda effect: effect.severity)).value < 0:
+        # The top plate does not hold the bottom edge, and each ply buckles alone.
+        free = Twisting(span, 1.0, None)
+        yield evaluate(TWISTING, partial(lateral_buckling_alone, section, free, M), place, effect=M)
     shears = (frame.either_way(taken(loads, falling(x, 0.0, way), share)) for x, way in ((left, span), (right, -span)))
     V = max(shears, key=lambda effect: effect.severity)
     yield evaluate(SHEAR, partial(shear_alone, section, V), place, effect=V)
