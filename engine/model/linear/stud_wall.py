@@ -149,7 +149,7 @@ class StudWall(PlacedMember, TimberMember):
         return [x for x in inner if x < self.length - (self.end_studs + 0.5) * self.b]
 
     def rests(self) -> tuple[Rest, ...]:
-        return (Rest(self.on, self.at, ()),)
+        return self.foot_rests() or (Rest(self.on, self.at, ()),)
 
     def seat(self) -> Seat:
         return Seat(along=self.h or None, across=None)
