@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple, Self
 from engine import units
 from engine.errors import LaftError
 from engine.formula import Calculation
+from engine.model.grid import PlanPoint
 from engine.model.records.fields import Record, Spec, fields_of, record
 from engine.text import Q, Sym, T, Text, Words
 
@@ -42,6 +43,8 @@ DURATIONS = {
 
 # Positions this close, in mm, are the same place.
 SAME_PLACE = 1e-3
+
+ON_A_DECK_ONLY = T("applies only to a slab or a row that has a place in the plan.")
 
 _SOURCE_KEYS = ("zone", "width", "distance", "loaded_area", "level")
 
@@ -169,6 +172,15 @@ class Load(ActionLoad):
         ),
     ] = None
     area: Annotated[float | None, Spec(T("Area load"), "kN/m2", help=T("Acts over the tributary width."))] = None
+    area_end: Annotated[
+        float | None,
+        Spec(
+            T("Area load at its far side"),
+            "kN/m2",
+            help=T("The load varies linearly from its outline's first edge to the corner furthest from that edge."),
+            advanced=True,
+        ),
+    ] = None
     line: Annotated[float | None, Spec(T("Line load"), "kN/m", help=T("Positive downwards."))] = None
     line_end: Annotated[
         float | None, Spec(T("Line load at its end"), "kN/m", help=T("Makes the line load a trapezoid."))
@@ -214,6 +226,10 @@ class Load(ActionLoad):
             advanced=True,
         ),
     ] = None
+    place: Annotated[
+        tuple[PlanPoint, ...],
+        Spec(T("Place"), most=200, help=T("On a placed deck: a point, a line or an outline."), advanced=True),
+    ] = ()
 
     @property
     def size_fields(self) -> tuple[str, ...]:
@@ -242,14 +258,17 @@ class Load(ActionLoad):
     @property
     def _belonging(self) -> dict[str, bool]:
         return {
-            "at": self.concentrated,
-            "start": self.distributed,
-            "end": self.distributed,
+            "at": self.concentrated and not self.place,
+            "start": self.distributed and not self.place,
+            "end": self.distributed and not self.place,
+            "area_end": self.area is not None and len(self.place) > 2,
             "line_end": self.line is not None,
             **dict.fromkeys(_SOURCE_KEYS, self.source is not None),
         }
 
     def applies(self, name: str) -> bool:
+        if name == "place":
+            return bool(self.place)
         return super().applies(name) and self._belonging.get(name, True)
 
     def extent(self, length: float) -> tuple[float, float]:
@@ -285,11 +304,21 @@ class Load(ActionLoad):
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
         yield from self._needs_one_of(*self.size_fields)
-        if self.concentrated and self.at is None:
+        if self.place:
+            yield from self._place_problems()
+        elif self.concentrated and self.at is None:
             yield LaftError(T("a point load or moment needs its position."), ("at",))
         for name, allowed in self._belonging.items():
             if not allowed and getattr(self, name) is not None:
                 yield LaftError(T("does not apply to this type of load."), (name,))
+
+    def _place_problems(self) -> Iterator[LaftError]:
+        if type(self) is not Load:
+            yield LaftError(ON_A_DECK_ONLY, ("place",))
+        size = (self.point, self.line, self.area if self.source is None else self.source)[min(len(self.place), 3) - 1]
+        if size is None:
+            cause = T("is one point for a point load, two for a line load, and an outline for an area or named load.")
+            yield LaftError(cause, ("place",))
 
     def problems_on(self, length: float) -> Iterator[LaftError]:
         for name in ("at", "start", "end"):

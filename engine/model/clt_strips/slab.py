@@ -64,6 +64,10 @@ class Slab(LayeredMember, SpanningMember):
         return Seat(None, None)
 
     def pieces(self) -> tuple[Piece, ...]:
+        if self.layout:
+            # The length is the mean, so that the volume is that of the outline less its openings.
+            width = self.layout.width
+            return self.panels(self.layout.area / width / self.cosine, width)
         return self.panels(self.true_length, self.width)
 
     @property

@@ -1,19 +1,21 @@
 """What beams and slab strips share: spans, supports and loads along one axis."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import field, replace
 from functools import cached_property
 from itertools import accumulate, product
 from typing import Annotated, Self
 
 from engine.errors import LaftError
+from engine.model.components.deck_layout import DeckLayout, DeckOpening
 from engine.model.components.reinforcement import USUAL_SCREW, BearingScrew, Screw, ScrewCount
 from engine.model.components.slope import LEAST_LEANING, LEVEL, PLUMB, Birdsmouth, SeatKind
 from engine.model.length_changes import Stretch, loads_in_step, of_fields
-from engine.model.loads import SAME_PLACE, Face, Load
+from engine.model.loads import ON_A_DECK_ONLY, SAME_PLACE, Face, Load
 from engine.model.member import DESIGN, GEOMETRY, LOADS, SERVICEABILITY, Rest, RestsAt, RestsOn, TimberMember
-from engine.model.placing import Direction, Level, Over, PlacedMember, Role
+from engine.model.placing import PLAN, Direction, Level, Over, PlacedMember, Role
 from engine.model.records.fields import Record, Spec, record
 from engine.model.records.paths import first_difference, with_value
 from engine.text import Q, T
@@ -108,6 +110,9 @@ class SpanningMember(PlacedMember, TimberMember):
     direction: Direction = 0.0
     level: Level = 0.0
     over: Over = ()
+    openings: Annotated[tuple[DeckOpening, ...], Spec(T("Openings"), most=50, group=PLAN)] = ()
+    # Of a deck that the plan has derived. Its spans and supports are then those of its lines of support.
+    layout: DeckLayout | None = field(default=None, repr=False)
 
     @property
     def role(self) -> Role:
@@ -164,7 +169,19 @@ class SpanningMember(PlacedMember, TimberMember):
             sloping=bool(self.angle or self.roll_angle),
         )
 
+    def support_of(self, rest: int) -> int:
+        """Several beams or walls in line may make up one support of a placed deck."""
+        return self.layout.bearers[rest].support if self.layout else rest
+
+    def bar_lengths(self, spacing: float | None) -> Counter[float]:
+        """How many there are of each true length: one bar, or all the joists of a placed row that has no count."""
+        if not (self.layout and spacing) or self.count > 1:
+            return Counter([self.true_length])
+        return Counter(float(round(length / self.cosine)) for length in self.layout.joists(spacing))
+
     def rests(self) -> tuple[Rest, ...]:
+        if self.layout:
+            return tuple(Rest(each.name, each.at, ("supports", each.support)) for each in self.layout.bearers)
         return tuple(Rest(support.on, support.at, ("supports", i)) for i, support in enumerate(self.all_supports))
 
     def moved_rests(self, before: Self) -> Mapping[int, int | None]:
@@ -188,6 +205,8 @@ class SpanningMember(PlacedMember, TimberMember):
         return replace(self, supports=with_value(supports, (index,), linked))
 
     def applies(self, name: str) -> bool:
+        if name == "openings" and not (self.gives_line_load or self.openings):
+            return False
         return any(support.screws for support in self.supports) if name == "screw" else super().applies(name)
 
     def reinforced(self, index: int, screw: BearingScrew, number: int) -> Self:
@@ -240,8 +259,22 @@ class SpanningMember(PlacedMember, TimberMember):
             return replace(self, spans=tuple(spans))
         return self
 
+    def place_problems(self) -> Iterator[LaftError]:
+        yield from super().place_problems()
+        yield from self._drawn_problems()
+
+    def _drawn_problems(self) -> Iterator[LaftError]:
+        if self.place and self.gives_line_load:
+            return
+        if self.openings:
+            yield LaftError(ON_A_DECK_ONLY, ("openings",))
+        for index, load in enumerate(self.loads):
+            if load.place:
+                yield LaftError(ON_A_DECK_ONLY, ("loads", index, "place"))
+
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
+        yield from self._drawn_problems()
         if len(self.overhangs) != 2:
             yield LaftError(T("needs two lengths, left and right."), ("overhangs",))
             return

@@ -258,7 +258,10 @@ class Beam(SpanningMember):
         return self.face_of_width(self.load_width)
 
     def pieces(self) -> tuple[Piece, ...]:
-        return (prism(self.b, self.h, self.true_length, number=self.plies, material=self.material),)
+        return tuple(
+            prism(self.b, self.h, length, number=number * self.plies, material=self.material)
+            for length, number in self.bar_lengths(self.spacing).items()
+        )
 
     def body(self, support: int | None, joint: str | None) -> Body:
         cut = sum(notch.depth for notch in self.notches if support == (0 if notch.end == "left" else len(self.spans)))

@@ -95,9 +95,14 @@ class IJoist(SpanningMember):
 
     def pieces(self) -> tuple[Piece, ...]:
         caveat = T("The volume is that of flanges 47 mm deep and a 10 mm web, all counted as the flanges' timber.")
-        whole = prism(self.b, self.h, self.length, material=self.material, caveat=caveat)
         flanges = min(self.h, 2 * _FLANGE)
-        return (whole._replace(volume=(self.b * flanges + _WEB * (self.h - flanges)) * self.length),)
+        area = self.b * flanges + _WEB * (self.h - flanges)
+        return tuple(
+            prism(self.b, self.h, length, number=number, material=self.material, caveat=caveat)._replace(
+                volume=area * length * number
+            )
+            for length, number in self.bar_lengths(self.spacing).items()
+        )
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
