@@ -1,31 +1,180 @@
 """From a deck's outline and the beams and walls under it, to a member with spans, supports and bands."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+from typing import Any, TypeAlias
 
-from engine.errors import LaftError
+from engine.errors import LaftError, excerpt
+from engine.model.components.deck_layout import Axes, Band, Bearer, DeckLayout, Outline, Point
+from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember, Support
 from engine.model.grid import PlanPoint
 from engine.model.member import Member
-from engine.model.placing import FootPart
-from engine.plan.bearings import Derived, Fault
+from engine.plan.bearings import LEVEL_TOLERANCE, Bearing, Derived, Fault
+from engine.plan.decks.bands import BandError, Candidate, bands_of
+from engine.plan.decks.outlines import SAME_CUT, crosses_itself, edge_of, signed_area, stretches_in
+from engine.plan.decks.standing import stand_on
 from engine.plan.placements import XY, GridLines, Placement
 from engine.text import T
 
-Points = tuple[tuple[PlanPoint, XY], ...]
+__all__ = ["derive_deck", "drawn_points", "height_at", "stand_on"]
+
+Points: TypeAlias = tuple[tuple[PlanPoint, XY], ...]
+
+# A carrier that is this near to the direction of the span, in radians, runs along it.
+_ALONG = 0.01
 
 
 def drawn_points(deck: Member, lines: GridLines) -> Points:
-    return ()
+    """Where the points of the deck's openings and loads lie."""
+    assert isinstance(deck, SpanningMember)
+    points = dict.fromkeys(point for drawn in (*deck.openings, *deck.loads) for point in getattr(drawn, "place", ()))
+    return tuple((point, lines.xy(point)) for point in points)
 
 
 def height_at(deck: Member, placement: Placement, point: XY) -> float:
-    return placement.z_at(point)
+    """A roof of purlins rises across them, from its first corner towards its middle."""
+    if not (roll := getattr(deck, "roll", None)):
+        return placement.z_at(point)
+    axes = Axes(placement.points[0], placement.direction)
+    across = [axes.uv(corner)[1] for corner in placement.points]
+    return placement.z + math.copysign(math.tan(math.radians(roll)), min(across) + max(across)) * axes.uv(point)[1]
 
 
 def derive_deck(
-    deck: Member, placement: Placement, carriers: Sequence[Placement], points: Points, lower: Sequence[Placement]
+    deck: Member,
+    placement: Placement,
+    carriers: Sequence[Placement],
+    points: Points = (),
+    lower: Sequence[Placement] = (),
 ) -> Derived:
-    return Derived(deck, fault=Fault(LaftError(T("it rests on nothing.")), placement.points))
+    """`lower` has the other decks near it, since a wall carries only the lowest deck over it."""
+    assert isinstance(deck, SpanningMember)
+    turned = Axes(placement.points[0], placement.direction)
+    u, v = zip(*map(turned.uv, placement.points), strict=True)
+    axes = Axes(turned.xy((min(u), min(v))), placement.direction)
+    layout = DeckLayout(axes, tuple(map(axes.uv, placement.points)), (), (), (), points)
+    try:
+        layout = layout._replace(openings=tuple(layout.located(each.place) for each in deck.openings))
+        _require_outlines(deck, layout)
+        candidates = list(_candidates(deck, placement, axes, carriers, lower))
+        layout = _with_bands(layout, bands_of(layout.outline, layout.openings, candidates), candidates)
+        derived = _with_supports(deck, layout)
+    except LaftError as error:
+        where = tuple(map(axes.xy, error.where)) if isinstance(error, BandError) else placement.points
+        return Derived(deck, fault=Fault(LaftError(error.cause, error.path), where))
+    return Derived(derived, tuple(_bearing(deck, placement, axes, bearer) for bearer in layout.bearers))
 
 
-def stand_on(deck: Member, placement: Placement, where: tuple[XY, ...]) -> tuple[FootPart, ...]:
-    return ()
+def _require_outlines(deck: SpanningMember, layout: DeckLayout) -> None:
+    outlines: list[tuple[tuple[str | int, ...], Outline]] = [((), layout.outline)]
+    outlines += [(("openings", index), each) for index, each in enumerate(layout.openings)]
+    outlines += [(("loads", i), layout.located(load.place)) for i, load in enumerate(deck.loads) if len(load.place) > 2]
+    for path, outline in outlines:
+        if crosses_itself(outline) or abs(signed_area(outline)) < SHORTEST_FIELD**2:
+            cause = T("the outline must have an area, and must not cross itself.")
+            raise BandError(cause, (*path, "place")).at(outline)
+
+
+def _candidates(
+    deck: Member, placement: Placement, axes: Axes, carriers: Sequence[Placement], lower: Sequence[Placement]
+) -> Iterator[Candidate]:
+    def meets(carrier: Placement, point: Point) -> bool:
+        xy = axes.xy(point)
+        z = height_at(deck, placement, xy)
+        if carrier.role == "beam":
+            return abs(carrier.z_at(xy) - z) <= LEVEL_TOLERANCE
+        between = (other for other in lower if carrier.storey.base < other.z_at(xy) < z - LEVEL_TOLERANCE)
+        return z > carrier.storey.base and not any(_bears_on(other, carrier, xy) for other in between)
+
+    for carrier in carriers:
+        start, end = map(axes.uv, carrier.points)
+        length = round(math.dist(*carrier.points), 6)
+        if abs(end[1] - start[1]) > max(_ALONG * length, SAME_CUT):
+            side, is_beam = (start, end), carrier.role == "beam"
+            yield Candidate(carrier.name, is_beam, side, edge_of(side), length, carrier.width, partial(meets, carrier))
+
+
+def _bears_on(deck: Placement, wall: Placement, point: XY) -> bool:
+    """Whether another deck lies over the wall at this point."""
+    axes = Axes(point, wall.direction + math.pi / 2)
+    outline = tuple(map(axes.uv, deck.points))
+    return any(
+        left.at(0.0) - wall.width / 2 <= 0 <= right.at(0.0) + wall.width / 2
+        for left, right in stretches_in(outline, 0.0)
+    )
+
+
+def _with_bands(layout: DeckLayout, bands: Sequence[Band], candidates: Sequence[Candidate]) -> DeckLayout:
+    if not bands:
+        raise LaftError(T("its openings leave nothing of it."), ("openings",))
+    covered: dict[int, list[float]] = {}
+    for band in bands:
+        for index in band.bearers:
+            covered.setdefault(index, []).extend((band.first, band.last))
+    middle = {index: (min(own) + max(own)) / 2 for index, own in covered.items()}
+    lines: list[list[int]] = []
+    for index in sorted(covered, key=lambda index: (round(candidates[index].edge.at(middle[index])), middle[index])):
+        edge, ends = candidates[index].edge, (0.0, layout.width)
+        in_line = (
+            line
+            for line in lines
+            if all(abs(candidates[line[0]].edge.at(v) - edge.at(v)) < SHORTEST_FIELD for v in ends)
+        )
+        if (line := next(in_line, None)) is None:
+            lines.append(line := [])
+        line.append(index)
+    bearers, renumbered = [], dict[int, int]()
+    for support, line in enumerate(lines):
+        for index in sorted(line, key=middle.__getitem__):
+            each, renumbered[index] = candidates[index], len(renumbered)
+            bearer = Bearer(each.name, support, each.edge, each.length, each.stretch, 0.0, 0.0)
+            along = [round(bearer.position(v), 6) for v in covered[index]]
+            start, end = max(min(along), 0.0), min(max(along), each.length)
+            # What lies past a carrier's end is brought in on it.
+            start, end = min(start, max(each.length - (max(along) - min(along)), 0.0)), max(end, 0.0)
+            bearers.append(bearer._replace(start=start, end=max(end, min(max(along) - min(along), each.length))))
+    numbered = tuple(band._replace(bearers=tuple(renumbered[index] for index in band.bearers)) for band in bands)
+    return layout._replace(bands=numbered, bearers=tuple(bearers))
+
+
+def _with_supports(deck: SpanningMember, layout: DeckLayout) -> SpanningMember:
+    """The spans are those between the middles of the lines of support. Each band has its own."""
+    lines = [[each for each in layout.bearers if each.support == n] for n in range(layout.bearers[-1].support + 1)]
+    if deck.supports and len(deck.supports) != len(lines):
+        cause = T("the plan gives it {needed} lines of support, not {n}.", needed=len(lines), n=len(deck.supports))
+        raise LaftError(cause, ("supports",))
+    entered = deck.supports or (Support(),) * len(lines)
+    for index, (support, line) in enumerate(zip(entered, lines, strict=True)):
+        if support.on not in (None, *(each.name for each in line)):
+            cause = T('the plan rests it on "{name}" there. Leave this out.', name=excerpt(line[0].name))
+            raise LaftError(cause, ("supports", index, "on"))
+        if support.at is not None and abs(support.at - line[0].start) > SAME_CUT:
+            raise LaftError(T("follows from the deck's outline. Leave this out."), ("supports", index, "at"))
+    places = [
+        sum(each.edge.at(each.edge.v + (each.start + each.end) / 2 / each.stretch) for each in line) / len(line)
+        for line in lines
+    ]
+    tips = (places[0], max(u for u, _ in layout.outline) - places[-1])
+    found: dict[str, Any] = {}
+    if not deck.spans:
+        found["spans"] = tuple(max(round(b - a, 6), SHORTEST_FIELD) for a, b in pairwise(places))
+    if not any(deck.overhangs):
+        found["overhangs"] = tuple(round(tip, 6) if tip >= SHORTEST_FIELD else 0.0 for tip in tips)
+    if deck.strip_width and getattr(deck, "width", None) is None:
+        found["width"] = min(max(layout.width, 100.0), 200e3)
+    if (deck.spans or any(deck.overhangs)) and (
+        len(deck.spans) not in (0, len(lines) - 1) or any(len(band.bearers) != len(lines) for band in layout.bands)
+    ):
+        cause = T("can be entered only if every strip has just these spans in the plan. Leave this out.")
+        raise LaftError(cause, ("spans" if deck.spans else "overhangs",))
+    supports = tuple(replace(own, on=line[0].name, at=line[0].at) for own, line in zip(entered, lines, strict=True))
+    return replace(deck, supports=supports, layout=layout, derived=frozenset({*found, "supports"}), **found)
+
+
+def _bearing(deck: Member, placement: Placement, axes: Axes, bearer: Bearer) -> Bearing:
+    across = (bearer.edge.v + along / bearer.stretch for along in (bearer.start, bearer.end))
+    where = tuple(axes.xy((bearer.edge.at(v), v)) for v in across)
+    return Bearing(bearer.name, where, height_at(deck, placement, where[0]))
