@@ -10,10 +10,11 @@ from engine.design.checks import Check, Remedy
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.seats import Crossing
+from engine.design.transfer import support_title
 from engine.model.components.spanning import SpanningMember
 from engine.model.member import Member
 from engine.model.records.fields import fields_of
-from engine.report import Block, Heading, Paragraph, Table
+from engine.report import Block, Heading, Paragraph, Table, Utilisation
 from engine.text import Q, Sym, T, Words, joined
 
 Checker: TypeAlias = Callable[[Member, Context], MemberResult]
@@ -64,25 +65,28 @@ def _rank(result: MemberResult) -> tuple[int, float]:
 
 
 def _worst_checks(strips: Strips, found: Sequence[tuple[Trial, Iterable[Check]]]) -> tuple[Check, ...]:
-    worst: dict[object, tuple[Trial, Check]] = {}
+    worst: dict[object, tuple[Trial, Check, bool]] = {}
     seen = set()
     for trial, checks in found:
-        if id(checks) in seen:
+        if (id(checks), trial.strip.band.bearers) in seen:
             continue
-        seen.add(id(checks))
+        seen.add((id(checks), trial.strip.band.bearers))
         repeats: dict[object, int] = {}
-        for check in checks:
+        rests: dict[Words | None, Words] = {support_title(own): support_title(rest) for own, rest in enumerate(trial.strip.band.bearers)}
+        for own in checks:
+            # A support is numbered as the deck's reactions are, which tells the carrier in place of the band.
+            check = own._replace(place=rests[own.place]) if own.place in rests else own
             repeats[check.topic, check.place] = count = repeats.get((check.topic, check.place), 0) + 1
             key = (check.topic, check.place, count)
             if key not in worst or (check.rank[0], check.rank[1] * (1 - 1e-9)) > worst[key][1].rank:
-                worst[key] = trial, check
-    return tuple(_told(strips, trial, check, trial is found[0][0]) for trial, check in worst.values())
+                worst[key] = trial, check, own.place in rests
+    return tuple(_told(strips, *each, each[0] is found[0][0]) for each in worst.values())
 
 
-def _told(strips: Strips, trial: Trial, check: Check, shown: bool) -> Check:
+def _told(strips: Strips, trial: Trial, check: Check, at_a_support: bool, shown: bool) -> Check:
     if check.remedy:
         check = check._replace(remedy=Remedy(check.remedy.title, partial(_remedied, strips.deck, trial, check.remedy)))
-    if len(strips.bands) > 1:
+    if len(strips.bands) > 1 and not at_a_support:
         band = T("band {n}", n=strips.bands.index(trial.strip.band) + 1)
         check = check._replace(place=Sym("{place}, {band}", place=check.place, band=band) if check.place else band)
     return check if shown else check._replace(effect=None, x=None)
@@ -154,7 +158,7 @@ def _report(strips: Strips, trials: Sequence[Trial], worst: Trial) -> Iterator[B
             carriers = joined([strips.layout.bearers[index].name for index in band.bearers])
             governing = result.governing.topic.title if result.governing else ""
             spans, overhangs = (_lengths(each) for each in (strip.member.spans, strip.member.overhangs))
-            rows.append((Q(number), across, carriers, spans, overhangs, governing, Q(result.utilisation)))
+            rows.append((Q(number), across, carriers, spans, overhangs, governing, Utilisation(result.utilisation)))
     titles = (T("Band"), T("Across"), T("Rests on"), T("Spans"), T("Overhangs"), T("Governing check"), T("Utilisation"))
     yield Table(titles, rows)
 

@@ -173,6 +173,15 @@ class SpanningMember(PlacedMember, TimberMember):
         """Several beams or walls in line may make up one support of a placed deck."""
         return self.layout.bearers[rest].support if self.layout else rest
 
+    def ends_on(self, rest: int) -> int:
+        """Of a placed deck: as `ends_at`, for one of its carriers. None, if any strip runs through."""
+        assert self.layout
+        edge, bands = self.layout.bearers[rest].edge, [band for band in self.layout.bands if rest in band.bearers]
+        if any(abs(hinge - edge.at(bands[0].first)) <= SAME_PLACE for hinge in self.hinges):
+            return 2
+        tips = (min(edge.at(v) - band.left.at(v), band.right.at(v) - edge.at(v)) for band in bands for v in band[:2])
+        return int(max(tips) < SHORTEST_FIELD)
+
     def bar_lengths(self, spacing: float | None) -> Counter[float]:
         """How many there are of each true length: one bar, or all the joists of a placed row that has no count."""
         if not (self.layout and spacing) or self.count > 1:
