@@ -66,6 +66,12 @@ def _claims(member: Member) -> tuple[Claim, ...]:
     rests, line = member.rests(), member.gives_line_load
     if fault_of(member):
         return tuple(Claim(None, None, line, upright=not hasattr(member, "supports")) for _ in rests)
+    if isinstance(member, SpanningMember) and member.layout:
+        parts = [(each, member.supports[each.support]) for each in member.layout.bearers]
+        return tuple(
+            Claim(each.at, each.end - each.start, True, False, support.bearing, member.ends_on(index), support.hung)
+            for index, (each, support) in enumerate(parts)
+        )
     if isinstance(member, SpanningMember):
         breadth = member.width if isinstance(member, Slab) else member.b if isinstance(member, SteelBeam) else None
         if isinstance(member, Beam | IJoist):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -118,7 +119,7 @@ def _along(bearer: Bearer, step: Step) -> Iterator[Step]:
     start, end = sorted(bearer.position(v) - bearer.start for v in step[:2])
     extent = bearer.end - bearer.start
     cuts = [start, *(x for x in (0.0, extent) if start + SAME_PLACE < x < end - SAME_PLACE), end]
-    for a, b in zip(cuts, cuts[1:], strict=False):
+    for a, b in pairwise(cuts):
         length = min(b - a, extent)
         first = min(max(a, 0.0), extent - length)
         forces = summed([step.forces], [(b - a) / length / abs(bearer.stretch)])

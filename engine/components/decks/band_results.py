@@ -72,7 +72,9 @@ def _worst_checks(strips: Strips, found: Sequence[tuple[Trial, Iterable[Check]]]
             continue
         seen.add((id(checks), trial.strip.band.bearers))
         repeats: dict[object, int] = {}
-        rests: dict[Words | None, Words] = {support_title(own): support_title(rest) for own, rest in enumerate(trial.strip.band.bearers)}
+        rests: dict[Words | None, Words] = {
+            support_title(own): support_title(rest) for own, rest in enumerate(trial.strip.band.bearers)
+        }
         for own in checks:
             # A support is numbered as the deck's reactions are, which tells the carrier in place of the band.
             check = own._replace(place=rests[own.place]) if own.place in rests else own

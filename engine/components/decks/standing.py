@@ -50,15 +50,15 @@ def check_with_standing(
     result = run(local)
     if local:
         plain = run([])
-        reactions = _passed_on(deck, plain.reactions, local, _statics_of(result))
+        reactions = _passed_on(deck, plain.reactions, local, statics_of(result))
         for other in (plain, *(run([each]) for each in local if len(local) > 1)):
             result = with_worse(result, other)
         result = replace(result, reactions=reactions)
     received = {each.arrival[:2]: _received(deck, each) for each in standing if each.arrival.reaction.per_length}
-    return replace(result, received=received, messages=(*result.messages, *_messages(deck, standing)))
+    return replace(result, received=received, messages=(*result.messages, *standing_messages(deck, standing)))
 
 
-def _statics_of(result: MemberResult) -> Statics:
+def statics_of(result: MemberResult) -> Statics:
     statics = getattr(result.detail, "statics", None)
     assert isinstance(statics, Statics)
     return statics
@@ -104,7 +104,7 @@ def _racking(deck: Deck, local: Sequence[Standing], statics: Statics) -> list[di
 def _shares(deck: Deck, arrival: Arrival, statics: Statics) -> list[float]:
     """What each support takes of a wall across the span."""
     x = min(arrival.at or 0.0, deck.member.length)
-    unit = _reactions(statics, [Placed(PERMANENT, None, "point", x, x, 1.0, 1.0)])
+    unit = reactions_under(statics, [Placed(PERMANENT, None, "point", x, x, 1.0, 1.0)])
     return [forces[PERMANENT, None].full for forces in unit]
 
 
@@ -124,21 +124,23 @@ def _steps(deck: Deck, standing: Standing, statics: Statics) -> list[list[_Step]
     arrival = standing.arrival
     if arrival.reaction.across:
         steps = steps_across(deck, standing)
-        return [[(a, b, _times(forces, share)) for a, b, forces in steps] for share in _shares(deck, arrival, statics)]
+        return [[(a, b, times(forces, share)) for a, b, forces in steps] for share in _shares(deck, arrival, statics)]
     centre = (deck.width or 0.0) / 2 if arrival.reaction.offset is None else arrival.reaction.offset
     start, end = patch_at(deck, centre, standing.breadth)
-    return [[(start, end, _times(forces, 1 / (end - start)))] for forces in _reactions(statics, _placed(deck, arrival))]
+    return [
+        [(start, end, times(forces, 1 / (end - start)))] for forces in reactions_under(statics, _placed(deck, arrival))
+    ]
 
 
 def _placed(deck: Deck, arrival: Arrival) -> list[Placed]:
     return place_loads(replace(deck.member, loads=()), 0.0, 0.0, [arrival])
 
 
-def _reactions(statics: Statics, placed: Sequence[Placed]) -> list[dict[LoadKey, Force]]:
+def reactions_under(statics: Statics, placed: Sequence[Placed]) -> list[dict[LoadKey, Force]]:
     return replace(statics, lifting=()).with_parts(Parts(placed, statics.fields)).reaction_forces()
 
 
-def _times(forces: _Forces, factor: float) -> dict[LoadKey, Force]:
+def times(forces: _Forces, factor: float) -> dict[LoadKey, Force]:
     found = {}
     for key, force in forces.items():
         least, greatest = sorted((force.least * factor, force.greatest * factor))
@@ -158,7 +160,7 @@ def _received(deck: Deck, standing: Standing) -> dict[LoadKey, float]:
     return {key: force.full for key, force in total.items()}
 
 
-def _messages(deck: Deck, standing: Sequence[Standing]) -> Iterator[Paragraph]:
+def standing_messages(deck: Deck, standing: Sequence[Standing]) -> Iterator[Paragraph]:
     linked = any(rest.on for rest in deck.member.rests())
     for each in standing:
         arrival, name = each.arrival, each.arrival.source

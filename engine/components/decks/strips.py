@@ -207,11 +207,15 @@ class Strips:
         yield replace(load, **where)
 
     def near(self, start: Point, end: Point, within: float) -> Sequence[Strip]:
-        """The strips that hold a stretch along the span, the one that holds it best first. On a border there are two."""
+        """The strips that hold a stretch along the span, the best first. On a border there are two."""
         found = []
         for band in self.bands:
             v = min(max(start[1], band.first), band.last)
-            if abs(v - start[1]) <= ON_THE_EDGE and (strip := self.at(band, v)) and strip.holds(start[0], end[0], within):
+            if (
+                abs(v - start[1]) <= ON_THE_EDGE
+                and (strip := self.at(band, v))
+                and strip.holds(start[0], end[0], within)
+            ):
                 found.append((max(strip.knots[0] - start[0], end[0] - strip.knots[-1], 0.0) + abs(v - start[1]), strip))
         return [strip for _, strip in sorted(found, key=lambda pair: pair[0])]
 

@@ -30,6 +30,10 @@ def check_with_sources(
     return check_with_one_spelling(partial(_check_plain, check), member, context)
 
 
+def with_plain_loads(member: Member, sources: Sources) -> Member:
+    return _expanded(member, sources, False)[0]
+
+
 def _check_plain(check: Callable[[Member, Context], MemberResult], member: Member, context: Context) -> MemberResult:
     wind_arrives = any(action == "wind" for arrival in context.arrivals for action, _ in arrival.reaction.forces)
     plain, pieces, messages, limits = _expanded(member, context.basis.sources, wind_arrives)

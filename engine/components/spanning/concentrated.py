@@ -71,7 +71,7 @@ def _own_spots(statics: Statics) -> Iterator[Spot]:
             continue
         source = basis.sources.find(load.origin.source) if load.origin and load.origin.source else None
         named = source if isinstance(source, ImposedLoad) else None
-        if named or statics.member.loads[load.entry].area is not None:
+        if load.origin or statics.member.loads[load.entry].area is not None:
             size, origin = concentrated_load(basis.annex, load.action, named)
             if size:
                 yield Spot(load.action, size, (load.start, load.end), origin)

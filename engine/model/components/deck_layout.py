@@ -16,9 +16,7 @@ Outline: TypeAlias = tuple[Point, ...]
 
 @record
 class DeckOpening(Record):
-    place: Annotated[
-        tuple[PlanPoint, ...], Spec(T("Place"), most=200, help=T("Three or more corners of its outline."))
-    ]
+    place: Annotated[tuple[PlanPoint, ...], Spec(T("Place"), most=200, help=T("Three or more corners of its outline."))]
 
     def problems(self) -> Iterator[LaftError]:
         if len(self.place) < 3:

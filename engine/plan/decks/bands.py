@@ -113,9 +113,7 @@ def _in_line(band: Band, one: Candidate, other: Candidate) -> bool:
 
 def _goes_first(band: Band, one: Candidate, other: Candidate) -> bool:
     """Of two in line, the one that is right under the band carries it, and a beam that lies on a wall."""
-    mine, its = (
-        (max(each.beyond(band), 2 * SAME_CUT), not each.is_beam) for each in (one, other)
-    )
+    mine, its = ((max(each.beyond(band), 2 * SAME_CUT), not each.is_beam) for each in (one, other))
     if mine == its:
         cause = T(
             '"{one}" and "{other}" lie in the same line under it, so its support is ambiguous.',
