@@ -42,10 +42,7 @@ def house():
         member("Rafters S", "beam", box(0, 0, 6, 3), ROW, ROOF, "direction = 90", "slope = 45"),
         member("Rafters N", "beam", box(0, 6, 6, 3), ROW, ROOF, "direction = 270", "slope = 45"),
         member("Ridge", "beam", [(0, 3), (6, 3)], BEAM, 'level = "3 m"'),
-        *(
-            member(f"Upper {side}", "stud_wall", sides[side], STUDS, window, 'length = "6 m"', 'height = "2.4 m"')
-            for side in "SN"
-        ),
+        *(member(f"Upper {side}", "stud_wall", sides[side], STUDS, window) for side in "SN"),
         *(member(f"Upper {side}", "wall", sides[side], CLT) for side in "WE"),
     )
     lower = storey(

@@ -6,6 +6,7 @@ solid is as long as the member that is checked, and solids overlap where members
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import singledispatch
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -63,6 +64,8 @@ def settings(
     found = {}
     for name, one in placements.items():
         member = members[name]
+        if height := _entered_height(member, one):
+            one = replace(one, z=one.storey.base + height)
         openings = tuple(_openings(member, lines)) if one.role == "deck" else ()
         head = _head(member, one, decks.get(one.storey.floor, ())) if one.role == "wall" else ()
         found[name] = Setting(one, openings, head)
@@ -129,12 +132,13 @@ def _bar(member: Member, one: Placement, start: XY, end: XY, part: str = "") -> 
 
 
 def _row(member: Member, setting: Setting) -> Iterator[Solid]:
-    """One inside each edge of the outline, and the others at the spacing from the first edge."""
+    """As they are counted: one inside each edge of the outline, and the others at the spacing or a little closer."""
     one, net = setting.placement, _net(setting)
     (dx, dy), half, spacing = one.along, max(u for u, _ in section_of(member)), getattr(member, "spacing", 0.0)
     along, across = zip(*((x * dx + y * dy, y * dx - x * dy) for x, y in one.points), strict=True)
     first, last = min(across), max(across)
-    inner = [first + step * spacing for step in range(1, math.ceil((last - first - 3 * half) / spacing))]
+    bays = math.ceil((last - first) / spacing - 1e-3)
+    inner = [first + (last - first) * step / bays for step in range(1, bays)]
     places = [first + half, *inner, last - half] if last - first >= 4 * half else [(first + last) / 2]
     reach = (min(along) - 1, max(along) + 1)
     lines = shapely.linestrings([[(u * dx - v * dy, u * dy + v * dx) for u in reach] for v in places])
@@ -194,12 +198,21 @@ def _in_wall(
     return Solid(outline, (-dy * thickness, dx * thickness, 0.0), tuple(rings), part)
 
 
+def _entered_height(member: Member, one: Placement) -> float:
+    """Zero where the plan decides it."""
+    key = {"column": "length", "wall": "height"}.get(one.role)
+    return 0.0 if key is None or key in (getattr(member, "derived", None) or ()) else getattr(member, key, 0.0)
+
+
 def _head(member: Member, wall: Placement, decks: Sequence[Placement]) -> Head:
     """A gable follows the pitched decks right over it. A wall with a height of its own is level."""
-    length, derived = math.dist(*wall.points), getattr(member, "derived", None) or ()
+    length = math.dist(*wall.points)
     level = ((0.0, wall.z), (length, wall.z))
-    own_height = getattr(member, "height", 0.0) and "height" not in derived
-    if own_height or not getattr(member, "load_bearing", True) or not any(deck.rise for deck in decks):
+    if (
+        _entered_height(member, wall)
+        or not getattr(member, "load_bearing", True)
+        or not any(deck.rise for deck in decks)
+    ):
         return level
     line, over = shapely.LineString(wall.points), []
     for deck in decks:
@@ -215,7 +228,8 @@ def _head(member: Member, wall: Placement, decks: Sequence[Placement]) -> Head:
         points = [(wall.points[0][0] + at * wall.along[0], wall.points[0][1] + at * wall.along[1]) for at in ends]
         above = (deck for start, end, deck in over if start < sum(ends) / 2 < end)
         z0, z1 = min(([*map(deck.z_at, points)] for deck in above), key=sum, default=(wall.z, wall.z))
-        heights = (z0, z1) if abs(z1 - z0) > 1 and min(z0, z1) >= wall.storey.base else (wall.z, wall.z)
+        pitched = abs(z1 - z0) > 1 and min(z0, z1) >= wall.storey.base
+        heights = (z0, z1) if pitched else (min(wall.z, max(z0, wall.storey.top)),) * 2
         head += [corner for corner in zip(ends, heights, strict=True) if not head or math.dist(corner, head[-1]) > 0.5]
     return level if all(z == wall.z for _, z in head) else tuple(head)
 

@@ -9,7 +9,7 @@ from engine.building.plan_views.callouts import Callout
 from engine.building.plan_views.outlines import footprint
 from engine.building.plan_views.printed import printed_plan
 from engine.building.plan_views.storey_sheets import LONGEST_MARK
-from engine.building.plan_views.storey_view import StoreyView, plan_of
+from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.metrics import elided
 from engine.drawing.shapes import Ink, Path, Shape
@@ -38,8 +38,8 @@ def foundation_plan(result: ProjectResult, listed: Sequence[Foundation]) -> Iter
 
 
 def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
-    one, plan = view.placements.get(foundation.member), plan_of(view.result)
-    bearings = plan.bearings.get(foundation.member, ()) if plan else ()
+    one, plan = view.placements.get(foundation.member), view.result.plan
+    bearings = plan.bearings.get(foundation.member, ())
     if one is None or foundation.support >= len(bearings) or not (where := bearings[foundation.support].where):
         return None
     if bearings[foundation.support].on is not None:

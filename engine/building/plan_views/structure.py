@@ -17,6 +17,7 @@ from engine.drawing.metrics import elided
 from engine.drawing.prisms import Floats, Prism, Prisms
 from engine.drawing.shapes import Circle, Drawing, Ink, Path, Point, Shape
 from engine.model.member import Member
+from engine.model.validation import fault_of
 from engine.plan.placements import Placement, storeys_of
 from engine.plan.solids import Setting, as_plate, settings, solids_of
 
@@ -45,8 +46,9 @@ class Structure:
     """The solids from the storey `floor` down. In a `draft`, rows and stud walls are plates, which is quicker."""
 
     def __init__(self, view: StoreyView, floor: int = 0, draft: bool = False) -> None:
-        members = {member.name: member for member in view.project.members}
-        shown = {name: one for name, one in view.placements.items() if one.storey.floor >= floor}
+        # A member whose own input is at fault has no shape to show.
+        members = {member.name: member for member in view.project.members if not fault_of(member)}
+        shown = {name: one for name, one in view.placements.items() if one.storey.floor >= floor and name in members}
         beams: dict[int, list[Placement]] = defaultdict(list)
         for beam in (one for one in shown.values() if one.role == "beam"):
             beams[beam.storey.floor].append(beam)
