@@ -33,7 +33,7 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
     yield Heading(T("Design loads"))
     if result.plan.placements:
         # It needs shapely, which a project without a plan does not wait for.
-        from engine.building.plan_views.foundation_sheet import foundation_plan
+        from engine.building.foundations.plan import foundation_plan
 
         yield from foundation_plan(result, listed)
     yield design_table(listed)

@@ -1,7 +1,7 @@
 """A plan on paper. One that is too crowded for its labels is divided into parts at a larger scale."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 from typing import Self
@@ -24,8 +24,9 @@ from engine.text import T, Words
 _WIDTH, _TALLEST, _MARGINS = 694.0, 800.0, Box(70, 68, 84, 86)
 # How far labels, and the members of a neighbouring part, may reach past the part's edges.
 _LABELS, _BEYOND = Box(24, 24, 42, 42), 12.0
-# A part is no more than this many pixels to a millimetre, and a plan has no more parts than this.
-_LARGEST_SCALE, _MOST_PARTS = 0.1, 12
+# In pixels to a millimetre. At the usual scale, two plans of a house share a page.
+_USUAL_SCALE, _LARGEST_SCALE = 0.036, 0.08
+_MOST_PARTS = 12
 # The share of labels that may need a leader.
 _LEADERS = 0.3
 
@@ -34,6 +35,7 @@ _LEADERS = 0.3
 class _Part(StoreyView):
     corners: tuple[XY, XY] = ((0.0, 0.0), (0.0, 0.0))
     callouts: Sequence[Callout] = ()
+    largest: float = _LARGEST_SCALE
 
     @classmethod
     def cut(cls, view: StoreyView, box: Box, callouts: Sequence[Callout]) -> Self:
@@ -52,7 +54,7 @@ class _Part(StoreyView):
 
     def viewport(self, width: float) -> Viewport:
         scale, (low, high) = Viewport.fitted(self.corners, width, _TALLEST, _MARGINS).scale, self.corners
-        height = max(high[1] - low[1], 3000.0) * min(scale, 0.06) + _MARGINS.top + _MARGINS.bottom
+        height = max(high[1] - low[1], 3000.0) * min(scale, self.largest) + _MARGINS.top + _MARGINS.bottom
         return Viewport.fitted(self.corners, width, height, _MARGINS)
 
     def lettering(self, viewport: Viewport) -> Lettering:
@@ -84,20 +86,27 @@ def printed_plan(
 
 
 def _divided(view: StoreyView, callouts: Sequence[Callout]) -> tuple[list[_Part], list[Callout]]:
-    whole, counts, tried = Box.between(*view.extent), [1, 1], []
-    while counts[0] * counts[1] <= _MOST_PARTS:
-        parts = list(_parts(view, whole, counts, callouts))
+    tried = []
+    for parts in _divisions(view, callouts):
         letterings = [part.lettering(part.viewport(_WIDTH)) for part in parts]
         left_out = [callout for lettering in letterings for callout in lettering.left_out]
         if not left_out and sum(lettering.leaders for lettering in letterings) <= max(_LEADERS * len(callouts), 4):
             return parts, []
         tried.append((parts, left_out))
+    return min(tried, key=lambda attempt: len(attempt[1]))
+
+
+def _divisions(view: StoreyView, callouts: Sequence[Callout]) -> Iterator[list[_Part]]:
+    """At ever larger scales, from one small figure."""
+    whole, counts = Box.between(*view.extent), [1, 1]
+    yield [replace(_Part.cut(view, whole, callouts), largest=_USUAL_SCALE)]
+    while counts[0] * counts[1] <= _MOST_PARTS:
+        yield list(_parts(view, whole, counts, callouts))
         wide = whole.width / counts[0] / (_WIDTH - _MARGINS.left - _MARGINS.right)
         tall = whole.height / counts[1] / (_TALLEST - _MARGINS.top - _MARGINS.bottom)
         if max(wide, tall) * _LARGEST_SCALE < 1:
-            break
+            return
         counts[tall > wide] += 1
-    return min(tried, key=lambda attempt: len(attempt[1]))
 
 
 def _parts(view: StoreyView, whole: Box, counts: Sequence[int], callouts: Sequence[Callout]) -> Iterator[_Part]:

@@ -25,7 +25,8 @@ def storey_blocks(result: ProjectResult) -> Iterator[Block]:
     yield Paragraph(
         T(
             "Each plan shows a storey's decks and beams, and the columns and walls under them. A label gives the "
-            "member's mark, its section in mm and its utilisation. An arrow shows the way that a deck spans. "
+            "member's mark, its section in mm and its utilisation, or a question mark if it is not evaluated. An "
+            "arrow shows the way that a deck spans. "
             "Dimensions are in mm, between system lines."
         )
     )
@@ -43,11 +44,11 @@ def storey_blocks(result: ProjectResult) -> Iterator[Block]:
 
 def _callout(view: StoreyView, one: Placement) -> Callout:
     result = view.result.results[one.name]
-    used = "" if math.isnan(result.utilisation) else format_utilisation(result.utilisation)
-    verdict = {"ok": "", "fail": tr("FAILS"), "error": tr("NOT EVALUATED")}[result.status]
+    used = "?" if math.isnan(result.utilisation) else format_utilisation(result.utilisation)
     name, section = elided(one.name, LONGEST_MARK, 8.5), section_of(view.members[one.name])
     lines = (name, section, used) if one.role == "column" else (name, " · ".join(filter(None, (section, used))))
-    return Callout(one, tuple(filter(None, (*lines, verdict))), bool(verdict))
+    verdict = tr("FAILS") if result.status == "fail" else ""
+    return Callout(one, tuple(filter(None, (*lines, verdict))), result.status != "ok")
 
 
 def _key(x: float, y: float) -> Iterator[Shape]:

@@ -50,9 +50,7 @@ def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
 def _callout(place: Placement, foundation: Foundation) -> Callout:
     title, design = elided(str(foundation.title), LONGEST_MARK, 8.5), foundation.design
     if not design:
-        return Callout(
-            place, (title, tr("No load") if foundation.reaction else tr("NOT EVALUATED")), not foundation.reaction
-        )
+        return Callout(place, (title, tr("No load") if foundation.reaction else "?"), not foundation.reaction)
     greatest, least = (Q(design[limit].value, foundation.unit, 1) for limit in ("max", "min"))
     return Callout(place, (title, f"{greatest.digits} / {least}"), least.value < -1e-3)
 
