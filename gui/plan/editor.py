@@ -11,6 +11,7 @@ from engine.text import Words, tr
 from gui.controls import icons
 from gui.controls.basic import LineLabel, column, menu_text, on_paper, row, rule, tool_button
 from gui.document.open_project import Document
+from gui.plan import tools
 from gui.plan.canvas import PlanCanvas
 from gui.plan.legend import Legend
 from gui.plan.tool import Tool
@@ -73,6 +74,7 @@ class PlanEditor(QWidget):
         canvas.letters["F"] = canvas.fit
         document.changed.connect(self._list_storeys)
         self.add_tool(canvas.selecting)
+        tools.install(self, self.storey_wanted.emit)
         self.offer_3d(_structure_view)
         self._show_tool()
 
@@ -112,7 +114,11 @@ class PlanEditor(QWidget):
         self.canvas.refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.legend.setVisible(self.width() >= _ROOM_FOR_LEGEND)
+        self._offer_legend()
+
+    def _offer_legend(self) -> None:
+        """A drawing tool's hint needs the whole line."""
+        self.legend.setVisible(self.width() >= _ROOM_FOR_LEGEND and self.canvas.tool is self.canvas.selecting)
 
     def _switch_button(self, title: str) -> QToolButton:
         button = QToolButton(self, text=title, checkable=True, checked=title != "3D", autoExclusive=True)
@@ -144,6 +150,7 @@ class PlanEditor(QWidget):
 
     def _show_tool(self) -> None:
         tool = self.canvas.tool
+        self._offer_legend()
         if tool in self.tools:
             self.tools[tool].setChecked(True)
         if tool not in self._options:

@@ -8,6 +8,7 @@ from engine.model.placing import PlacedMember
 from engine.model.project import Project
 from engine.model.records.paths import with_value
 from engine.plan.edits.points import Axis, retied, tidy, with_points
+from engine.plan.edits.sloping import with_heights_kept
 from engine.plan.placements import XY, GridLines
 
 
@@ -15,7 +16,7 @@ def line_moved(project: Project, axis: Axis, name: str, at: float) -> Project:
     """All that is tied to the line follows it, on every storey."""
     for index, line in enumerate(getattr(project.grid, axis)):
         if line.name == name and line.at != tidy(at):
-            return with_value(project, ("grid", axis, index, "at"), tidy(at))
+            return with_heights_kept(with_value(project, ("grid", axis, index, "at"), tidy(at)), project)
     return project
 
 

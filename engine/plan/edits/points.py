@@ -41,7 +41,8 @@ def retied(point: PlanPoint, xy: XY, lines: GridLines) -> PlanPoint:
 def with_points(record: R, change: Callable[[PlanPoint], PlanPoint]) -> R:
     """The record with each point in it changed, also those of its loads and openings. If none is, the same object."""
     changes: dict[str, Any] = {}
-    for field in _fields_with_points(type(record)):
+    record_type: type = type(record)
+    for field in _fields_with_points(record_type):
         old = getattr(record, field.name)
         items = old if field.many else () if old is None else (old,)
         new = tuple(with_points(item, change) if field.nested else change(item) for item in items)

@@ -1,0 +1,108 @@
+"""Floors, roofs and walls that are drawn in the plan get their named loads at once."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from engine.building.ready_made.drawn import BEAMS
+from engine.building.ready_made.loading import Loading, UnderRoof
+from engine.design.site.roof_pitch import one_pitch_roofs
+from engine.errors import LaftError
+from engine.model.basis.sources import BuildUp, SnowLoad
+from engine.model.clt_strips.wall import WallLoad
+from engine.model.placing import PlacedMember
+from engine.model.project import Project
+from engine.model.records.fields import record
+from engine.plan.edits.bays import span_direction, supports_of
+from engine.plan.edits.drawing import Drawn, at, with_drawn
+from engine.plan.edits.roofs import Roof
+from engine.plan.edits.sloping import storey_placements
+from engine.plan.edits.snapping import Guide
+from engine.plan.edits.storeys import ready_to_draw
+from engine.plan.placements import XY
+from engine.text import T
+
+
+def _with(member: PlacedMember, **changes: Any) -> PlacedMember:
+    return replace(member, **changes)
+
+
+def require_outline(outline: Sequence[XY]) -> None:
+    import shapely
+
+    if len(outline) < 3 or not (shape := shapely.Polygon(outline)).is_valid or shape.area < 1e4:
+        raise LaftError(T("An outline must enclose an area, and must not cross itself."))
+
+
+def with_floor_deck(
+    project: Project,
+    floor: int,
+    deck: PlacedMember,
+    outline: Sequence[XY],
+    build_up: BuildUp,
+    use: str,
+    direction: float | None = None,
+) -> Drawn:
+    """Unless `direction` is given, it spans the short way between the supports under it."""
+    require_outline(outline)
+    loading = Loading(project)
+    direction = span_direction(outline, supports_of(project, floor)) if direction is None else direction
+    deck = _with(at(deck, outline, project), direction=direction, loads=loading.floor(build_up, use))
+    return with_drawn(loading.project, floor, [deck])
+
+
+def with_walls(
+    project: Project, floor: int, wall: PlacedMember, runs: Sequence[tuple[XY, XY]], build_up: BuildUp | None
+) -> Drawn:
+    """The build-up weighs on each wall over the storey's height."""
+    loading = Loading(ready_to_draw(project, floor))
+    height = loading.project.floors[floor].height
+    loads = (WallLoad(source=loading.named("build_ups", build_up), width=height),) if build_up else ()
+    return with_drawn(loading.project, floor, [_with(at(wall, run, project), loads=loads) for run in runs])
+
+
+@record
+class RoofSnow(UnderRoof):
+    """What a roof's tool must ask, since the options do not tell it."""
+
+    title, kind = T("Snow on the roof"), "beam"
+    summary = T("The site has no ground snow load yet. It is asked for once, and is found on the Site tab afterwards.")
+
+    shape: str = "flat"
+
+    @classmethod
+    def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
+        return name in ("place", "altitude", "ground_snow") and super().asks(name, answers, project)
+
+    def _roof(self, project: Project, pitch: float) -> SnowLoad:
+        for roof in one_pitch_roofs(project):
+            if (roof.shape, roof.pitch or 0.0) == (self.shape, pitch):
+                return roof
+        return SnowLoad(name=str(T("Snow")), shape=self.shape, pitch=pitch or None, guards=bool(pitch))
+
+
+def with_roof(project: Project, floor: int, deck: PlacedMember, roof: Roof, answers: RoofSnow) -> Drawn:
+    """A ridge gets a beam, unless a wall runs under it."""
+    loading = Loading(project)
+    loads, members = answers.roof_loads(loading), []
+    for side, plane in zip(("left", "right"), roof.planes, strict=False):
+        require_outline(plane.outline)
+        own = tuple(replace(load, zone=side) if load.zone == "left" else load for load in loads)
+        placed = at(deck, plane.outline, project)
+        members.append(
+            _with(placed, direction=plane.direction, level=plane.level, slope=answers.pitch or None, loads=own)
+        )
+    if roof.ridge and not _walled(project, floor, roof.ridge):
+        members.append(_with(at(BEAMS[0].member(), roof.ridge, project), level=roof.ridge_level))
+    return with_drawn(loading.project, floor, members)
+
+
+def _walled(project: Project, floor: int, line: tuple[XY, XY]) -> bool:
+    if not project.floors:
+        return False
+    placements = storey_placements(project, floor)
+    walls = [support for support in supports_of(project, floor) if placements[support.name].role == "wall"]
+    (x, y), (dx, dy) = line[0], Guide(*line).vector
+    stations = [(x + dx * n / 20, y + dy * n / 20) for n in range(21)]
+    return all(any(math.dist(xy, wall.nearest(xy)) < 1 for wall in walls) for xy in stations)
