@@ -1,0 +1,73 @@
+"""A grid line's drag in the real window: its frames, and how soon the verdicts settle when the pointer rests."""
+
+import tempfile
+import time
+from itertools import cycle
+from statistics import median
+
+from PySide6.QtCore import QPointF, QSettings
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from gui.start import resume_collecting
+from gui.window.main_window import MainWindow
+from tests.benchmarks.measuring import seconds, show
+from tests.gui.plan_driver import PlanDriver
+from tests.placed_frames import placed_frame
+
+FRAMES, PAUSES = 60, 3
+
+
+def measure(window, project):
+    """The median frame in processor time, and the median wait by the clock, since timers are part of it."""
+    document = window.document
+    window.files.adopt(project, None)
+    while document.result.waiting:
+        QTest.qWait(10)
+    QTest.qWait(500)
+    assert not document.result.plan.faults
+    plan = PlanDriver(window)
+    start = plan.bubble("C")
+    plan.press(start)
+    # Whole steps of 500 mm, so that each frame is a new design at any zoom.
+    step = max(500 * plan.canvas.viewport.scale, 2.5)
+    places = cycle([start + QPointF(step * number, 0) for number in (3, 2, 1, -1, -2, -3, -2, -1, 1, 2)])
+
+    def frame():
+        before = plan.canvas.view.project
+        taken = seconds(lambda: plan.move(next(places)))
+        assert plan.canvas.view.project is not before, "each frame must be a new design"
+        return taken
+
+    def settling():
+        frame()
+        paused = time.perf_counter()
+        while document.project is not plan.canvas.view.project or document.result.waiting:
+            QTest.qWait(1)
+        QApplication.processEvents()
+        return time.perf_counter() - paused
+
+    frames, waits = [frame() for _ in range(FRAMES)], [settling() for _ in range(PAUSES)]
+    plan.release()
+    document.undo_stack.setClean()
+    return median(frames), median(waits)
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
+        application = QApplication([])
+        window = MainWindow()
+        window.resize(1366, 768)
+        window.show()
+        window.activateWindow()
+        resume_collecting()
+        small, large = placed_frame(bays=5, rows=3, storeys=5), placed_frame(bays=17, rows=11, storeys=5)
+        frame, wait = measure(window, small)
+        show(f"A grid line among {len(small.members)} members: median frame", frame * 1e3, "ms", at_most=16)
+        show("  all verdicts have settled after", wait, "s", at_most=0.5)
+        large_frame, large_wait = measure(window, large)
+        show(f"With {len(large.members)} members: the frame takes", large_frame / frame, "times", at_most=12)
+        show("  and the verdicts", large_wait / wait, "times", at_most=12)
+        window.close()
+        application.processEvents()
