@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from engine.building.plan_views.carried_area import CarriedArea
 from engine.building.plan_views.members import holes_of
 from engine.building.plan_views.outlines import footprint
-from engine.building.plan_views.storey_view import StoreyView, plan_of
+from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Ink, Path, Shape
 
 
 def carried_areas(view: StoreyView, viewport: Viewport, names: Sequence[str]) -> Iterator[Shape]:
-    plan, path = plan_of(view.result), view.result.load_path
+    plan, path = view.result.plan, view.result.load_path
     carriers = {one.name for one in view.shown if one.role != "deck"}.intersection(names)
-    if plan is None or not carriers:
+    if not carriers:
         return
     above = path.reaching(carriers)
     area = CarriedArea(plan, carriers, above)

@@ -10,7 +10,7 @@ from engine.design.results import MemberResult
 from engine.errors import LaftError
 from engine.model.member import Member
 from engine.model.project import Project
-from engine.plan.deriving import Fault, Plan, placed
+from engine.plan.deriving import Fault, placed
 from engine.plan.placements import XY, GridLines, Placement
 
 # From the bottom of the picture up.
@@ -32,15 +32,13 @@ class StoreyView:
 
     @classmethod
     def of(cls, result: ProjectResult, floor: int) -> Self:
-        project, plan = result.project, plan_of(result)
-        placements, faults = (plan.placements, plan.faults) if plan else placed(project)
-        return cls(result, project, floor, GridLines.of(project.grid), placements, faults)
+        return cls(result, result.project, floor, result.plan.lines, result.plan.placements, result.plan.faults)
 
     def ahead(self, project: Project) -> "StoreyView":
         """With the geometry of a version that has not been checked yet."""
-        placements, faults = placed(project)
-        path = self.result.load_path
-        moved = [name for name, old in self.placements.items() if placements.get(name) != old and name in path.above]
+        plan, path = self.result.plan, self.result.load_path
+        placements, faults = placed(project, plan)
+        moved = [name for name, spot in plan.spots.items() if placements.get(name) != spot.placement]
         outdated = path.reached_by([*moved, *(source for name in moved for source, _ in path.above[name])])
         faults |= {name: fault for name, fault in self.faults.items() if name not in outdated}
         return StoreyView(self.result, project, self.floor, GridLines.of(project.grid), placements, faults, outdated)
@@ -78,7 +76,3 @@ class StoreyView:
             return [self.lines.xy(point) for point in getattr(part, "place", ())]
         except LaftError:
             return []
-
-
-def plan_of(result: ProjectResult) -> Plan | None:
-    return getattr(result, "plan", None)
