@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from engine import check_project
+from engine.building.checking import check_project
 from engine.building.plan_views.carried_area import CarriedArea, watersheds
 from engine.building.plan_views.colours import FAILS, NOT_CHECKED, STALE, band_of
 from engine.building.plan_views.marks import marks
