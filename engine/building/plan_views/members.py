@@ -58,8 +58,10 @@ def decks(view: StoreyView, viewport: Viewport, colouring: Colouring = by_utilis
 def _joists(deck: Placement, holes: Sequence[Sequence[XY]], spacing: float) -> Iterator[tuple[XY, XY]]:
     dx, dy = (round(part, 12) for part in deck.along)
     across = [y * dx - x * dy for x, y in deck.points]
-    for number in range(1, math.ceil((max(across) - min(across) - 1) / spacing)):
-        offset = min(across) + number * spacing
+    width = max(across) - min(across)
+    bays = math.ceil(width / spacing - 1e-3)
+    for number in range(1, bays):
+        offset = min(across) + number * width / bays
         x, y = -dy * offset, dx * offset
         for start, end in crossings([deck.points, *holes], (x, y), (dx, dy)):
             yield (x + dx * start, y + dy * start), (x + dx * end, y + dy * end)

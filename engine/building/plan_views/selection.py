@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from engine.building.plan_views.carried_area import CarriedArea
-from engine.building.plan_views.members import holes_of
 from engine.building.plan_views.outlines import footprint
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
@@ -19,7 +18,7 @@ def carried_areas(view: StoreyView, viewport: Viewport, names: Sequence[str]) ->
     area = CarriedArea(plan, carriers, above)
     for deck in view.shown:
         if deck.role == "deck" and deck.name in above:
-            for part in area.parts(deck, holes_of(view, deck)):
+            for part in area.parts(deck.name):
                 yield Path(viewport.pixels(part), None, Ink.ACCENT, opacity=0.19)
 
 

@@ -48,6 +48,11 @@ def carried_areas(deck: SpanningMember) -> Iterator[tuple[str, Outline]]:
 def _borders(layout: DeckLayout, band: Band, v: float) -> list[float]:
     left, right = band.left.at(v), band.right.at(v)
     supports = [min(max(layout.bearers[index].edge.at(v), left), right) for index in band.bearers]
+    return watersheds(left, supports, right)
+
+
+def watersheds(left: float, supports: Sequence[float], right: float) -> list[float]:
+    """The ends of a continuous beam, and between each two supports the point where an even load gives no shear."""
     spans = [max(b - a, SHORTEST_FIELD) for a, b in pairwise(supports)]
     moments = _support_moments(spans, supports[0] - left, right - supports[-1])
     inner = (

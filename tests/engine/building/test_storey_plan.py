@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 import pytest
 
 from engine.building.checking import check_project
-from engine.building.plan_views.carried_area import CarriedArea, watersheds
+from engine.building.plan_views.carried_area import CarriedArea
 from engine.building.plan_views.colours import FAILS, NOT_CHECKED, STALE, band_of
 from engine.building.plan_views.marks import marks
 from engine.building.plan_views.outlines import edges
@@ -18,6 +18,7 @@ from engine.drawing.shapes import Label
 from engine.errors import LaftError
 from engine.model.edits.arranging import without_members
 from engine.model.records.paths import with_value
+from engine.plan.decks.areas import watersheds
 from tests.placed_frames import at, placed_frame
 
 
@@ -36,7 +37,7 @@ def test_the_carried_area_follows_a_continuous_deck(name, m2):
     project = with_value(project, ("floors", 0, "members", 0, "place"), (at(0, 0), at(1, 0), at(1, 2), at(0, 2)))
     result = check_project(project)
     area = CarriedArea(result.plan, {name}, result.load_path.reaching([name]))
-    parts = area.parts(result.plan.placements["J1A1"], [])
+    parts = area.parts("J1A1")
     total = sum(abs(sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in edges(part))) / 2 for part in parts)
     assert total / 1e6 == pytest.approx(m2)
 
