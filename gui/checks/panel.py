@@ -55,9 +55,11 @@ class ChecksPanel(QWidget):
         if not self._document.previewing:
             self.list.setHidden(result is None)
             self.members.setHidden(result is not None)
-            self._heading.set_line(tr("Checks") if result else tr("Most utilised"))
-            none = tr("Waiting for the analysis.") if result and result.stale else tr("None could be made.")
-            self._none.set_line(none if result else tr("There are no members yet."))
+            waiting = result.stale if result else bool(self._document.result.waiting)
+            ranking = tr("Most utilised so far") if waiting else tr("Most utilised")
+            self._heading.set_line(tr("Checks") if result else ranking)
+            none = tr("None could be made.") if result else tr("There are no members yet.")
+            self._none.set_line(tr("Waiting for the analysis.") if waiting else none)
             self._none.setHidden(bool((self.list if result else self.members).checks))
             self._tell_of_examples(result)
 
@@ -89,7 +91,8 @@ _RANKED: WeakKeyDictionary[ProjectResult, list[Check]] = WeakKeyDictionary()
 
 def _most_utilised(result: ProjectResult) -> list[Check]:
     if result not in _RANKED:
-        worst = heapq.nlargest(_MOST_UTILISED, result.results.values(), key=_rank)
+        checked = (each for name, each in result.results.items() if name not in result.waiting)
+        worst = heapq.nlargest(_MOST_UTILISED, checked, key=_rank)
         _RANKED[result] = [_as_check(each) for each in worst]
     return _RANKED[result]
 

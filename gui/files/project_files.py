@@ -5,12 +5,13 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from engine.errors import LaftError, excerpt
+from engine.errors import LaftError, excerpt, path_name
 from engine.model.project import Floor, Project
-from engine.storage.files import digest_of
-from engine.storage.project_file import in_file, load, save
-from engine.text import T, tr
-from gui.controls.basic import Button, ask, warn
+from engine.model.records.labels import labelled
+from engine.storage.files import digest_of, read_text
+from engine.storage.project_file import loads, save
+from engine.text import T, Words, joined, tr
+from gui.controls.basic import Button, as_sentence, ask, warn
 from gui.controls.jobs import run_and_wait
 from gui.controls.refused_values import all_entered, finish_typing
 from gui.controls.save_dialog import ask_to_save, file_stem
@@ -65,16 +66,13 @@ class ProjectFiles(QObject):
         path = path.resolve()
         try:
             example = path.parent == EXAMPLES
-            read = load_example if example else load
+            read = load_example if example else _read
             digest, project = run_and_wait(
                 self._window, T("Opening the project…"), lambda: (digest_of(path), read(path))
             )
-            try:
-                self.adopt(project, None if example else path, digest)
-            except LaftError as error:
-                raise in_file(path, error) from None
+            self.adopt(project, None if example else path, digest)
         except LaftError as error:
-            warn(self._window, error.words)
+            warn(self._window, _not_opened(path, error))
             return False
         return True
 
@@ -90,11 +88,12 @@ class ProjectFiles(QObject):
             return self.save_as()
         if self.digest and digest_of(self.path) not in (self.digest, None):
             question = T(
-                '"{name}" has been changed by someone else since you opened it. Overwrite their changes? '
-                "Answer No to save yours under another name.",
+                '"{name}" has been changed by someone else, or in another window, since you opened it. '
+                "Save yours under another name, or overwrite those changes?",
                 name=excerpt(self.title),
             )
-            answer = ask(self._window, question, Button.Yes | Button.No | Button.Cancel, Button.No)
+            titles = {Button.Yes: T("Overwrite"), Button.No: T("Save as…")}
+            answer = ask(self._window, question, Button.Yes | Button.No | Button.Cancel, Button.No, titles)
             if answer != Button.Yes:
                 return answer == Button.No and self.save_as()
         return self._save_to(self.path)
@@ -143,3 +142,18 @@ class ProjectFiles(QObject):
         stem = file_stem(self._document.project.settings.name) or self.title
         start = self.path or preferences.folder("projects") / f"{stem}{SUFFIX}"
         return ask_to_save(self._window, T("Save project"), start, {SUFFIX: _KIND})
+
+
+def _read(path: Path) -> Project:
+    return loads(read_text(path))
+
+
+def _not_opened(path: Path, error: LaftError) -> Words:
+    """The field is named as the window knows it, and by its key, since the file itself must be mended."""
+    lines: list[Words] = [T('"{name}" could not be opened.', name=excerpt(path.name))]
+    if error.path in ((), ("format",)):
+        lines.append(as_sentence(error.words))
+    else:
+        lines.append((error if error.by_label else labelled(error, Project)).words)
+        lines.append(T("Mend it in a text editor. In the file, the place is {key}.", key=path_name(error.path)))
+    return joined([*lines, T("Folder: {folder}", folder=str(path.parent))], "\n\n")

@@ -89,11 +89,12 @@ def actions(window, file):
     yield "Deleting two members", delete
     yield "Undoing that", document.undo_stack.undo
     yield "Changing the language, with a member on show", lambda: translate("nb")
+    yield "Changing it back", lambda: translate("en")
     yield "Saving", window.files.save
     for page in PAGES:
         yield f"The page {page.title}", lambda page=page: window.workspace.show_page(page.id)
     yield "A floor's page", lambda: window.workspace.tree.go_to(Node("floor", 1))
-    yield "Changing the language", lambda: translate("en")
+    yield "Changing the language", lambda: translate("nb")
 
 
 def main():

@@ -82,3 +82,10 @@ def test_a_link_typed_in_another_unicode_form_finds_its_member(window):
     window.files.adopt(project_of(BEAM, Column.starter("Ås")), None)
     window.document.commit(window.document.with_member(BEAM.resting(0, "A\u030as", None)), "Link")
     assert window.document.project.members[0].rests()[0].on == "Ås"
+
+
+def test_a_file_that_will_not_open_names_the_field_and_its_key(window, boxes, tmp_path):
+    (file := tmp_path / "a.laft").write_text('format = 1\n[site]\naltitude = "4 kN"\n')
+    assert not window.files.open(file)
+    text = boxes.texts[0].replace("\u200b", "")
+    assert all(part in text for part in ('"a.laft" could not be opened', "Site, Altitude", "site.altitude"))

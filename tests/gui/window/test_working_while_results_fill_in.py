@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit
 from engine import Beam, Panel, check, load
 from engine.building.checking import check_project
 from engine.building.sizing.options import choices
+from engine.building.sizing.project import size
 from engine.building.summary import as_data
 from engine.storage.force_table import table_of
 from gui.controls import jobs
@@ -148,3 +149,15 @@ def test_random_edits_end_as_a_check_from_scratch(qtbot, window, begin, tmp_path
     for result in seen:
         truth = truths[result.project]
         assert all(each.stale or outcome(each) == outcome(truth[name]) for name, each in result.results.items())
+
+
+def test_members_that_wait_are_not_listed_as_the_most_utilised(window, begin):
+    begin(project_of(*BEAMS)).select()
+    assert [check.id for check in window.workspace.checks.members.checks] == ["A"]
+
+
+def test_sizing_after_two_quick_changes_of_annex_is_that_of_the_last(begin):
+    document = begin(project := project_of(*BEAMS))
+    document.commit(project, "Annex")
+    assert document.result.waiting
+    assert as_data(size(document.result).after) == as_data(size(check_project(project)).after)

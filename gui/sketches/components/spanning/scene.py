@@ -112,9 +112,8 @@ def spanning_scene(
         )
     else:
         labels.drawing.height = max(stage.height, below)
-        labels.near(
-            (stage.width / 2, below + 40), ["below"], T("The diagrams return when the error is mended."), Ink.MUTED
-        )
+        why = T("Waiting for the analysis.") if result.stale else T("The diagrams return when the error is mended.")
+        labels.near((stage.width / 2, below + 40), ["below"], why, Ink.MUTED)
     if stage.check and stage.check.x is not None:
         _mark(labels, stage.check, (axis(stage.check.x), elevation.body.centre[1]), below)
     return scene

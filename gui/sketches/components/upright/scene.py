@@ -30,6 +30,7 @@ def upright_scene(
     instead: Words = T("The diagrams return when the error is mended."),
 ) -> Scene:
     """`additions` gets a plane and a height. Without `statics`, `instead` stands where the diagrams would."""
+    instead = T("Waiting for the analysis.") if result.stale else instead
     labels = Labels(Drawing(stage.width, stage.height))
     unlinked = T("rests on…") if len(stage.project.members) > 1 else None
     fire = any(check.id.startswith("fire.") for check in result.checks)
