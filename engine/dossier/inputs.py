@@ -7,6 +7,8 @@ from itertools import zip_longest
 from typing import Any
 
 from engine import units
+from engine.dossier.origins import marked, support_caption
+from engine.model.grid import PlanPoint
 from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
 from engine.model.loads import ZONE_WORDS
 from engine.model.main_sizes import section_of, span_of, span_title
@@ -22,9 +24,12 @@ from engine.model.member import (
     UnreadableMember,
 )
 from engine.model.meshed.joints import joint_title
+from engine.model.placing import PLAN
 from engine.model.project import Settings
 from engine.model.records.fields import Field, Record, fields_of
+from engine.plan.overrides import Overridden
 from engine.report import Cell, Table
+from engine.storage.plan_points import point_text
 from engine.text import Q, Run, Sym, T, Words, joined
 
 _IN_THE_TITLE = ("name", "note")
@@ -35,7 +40,7 @@ _ALWAYS_TOLD = ("service_class", "fire", "restraint", "limits", "ends", "ends_y"
 _TOLD_WHOLE = (FramedOpening, Sheathing)
 _SHORT = 40
 _INHERITED = ("service_class", "fire")
-_FIRST_GROUPS, _LAST_GROUPS = (GENERAL, SECTION, GEOMETRY, LOADS), (DESIGN, SERVICEABILITY, FIRE)
+_FIRST_GROUPS, _LAST_GROUPS = (GENERAL, SECTION, PLAN, GEOMETRY, LOADS), (DESIGN, SERVICEABILITY, FIRE)
 
 
 class _Unbroken(Sym):
@@ -45,25 +50,32 @@ class _Unbroken(Sym):
         return [run._replace(text=run.text.replace(" ", "\N{NO-BREAK SPACE}")) for run in super().runs()]
 
 
-def input_tables(member: Member, settings: Settings) -> Iterator[Table]:
+def input_tables(member: Member, settings: Settings, overrides: Sequence[Overridden] = ()) -> Iterator[Table]:
     fields = [field for field in fields_of(type(member)).values() if _applies(field, member, settings)]
     own = [field.spec.group for field in fields if field.spec.group not in _LAST_GROUPS]
     groups = [*_FIRST_GROUPS, *own, *_LAST_GROUPS]
     fields.sort(key=lambda field: (field.name == "count", groups.index(field.spec.group)))
     values = {field: getattr(member, field.name) for field in fields}
     records = [field for field, value in values.items() if isinstance(value, Record) and _pairs_set(value)]
-    pairs = [pair for field in fields if field not in records for pair in _pairs(field, member, settings)]
+    pairs = [
+        (label, marked(words, member, [field.name], overrides))
+        for field in fields
+        if field not in records
+        for label, words in _pairs(field, member, settings)
+    ]
     half = (len(pairs) + 1) // 2
     yield Table((), [(*a, *b) for a, b in zip_longest(pairs[:half], pairs[half:], fillvalue=("", ""))])
     yield Table((), [pair for field in records for pair in _pairs(field, member, settings)])
-    yield from _lists(member, fields)
+    for table in _lists(member, fields):
+        yield replace(table, caption=support_caption(table.caption, member, overrides))
 
 
-def brief_input(member: Member, settings: Settings) -> Table:
+def brief_input(member: Member, settings: Settings, overrides: Sequence[Overridden] = ()) -> Table:
     """For a sheet: the section and span, the assumptions that every reader asks for, and all that is not a default."""
     pairs: list[tuple[Words, Words]] = []
     told = {*_IN_THE_SKETCH}
     if sized := (span := span_of(member)) or hasattr(member, "layers"):
+        span = span and marked(span, member, _IN_THE_SIZES, overrides)
         pairs += [(SECTION, section_of(member)), *([(span_title(member), span)] if span else [])]
         told |= {*_IN_THE_SIZES, *(("material",) if hasattr(member, "b") else ())}
     for field in fields_of(type(member)).values() if not isinstance(member, UnreadableMember) else ():
@@ -73,13 +85,13 @@ def brief_input(member: Member, settings: Settings) -> Table:
         if field.name == "layers":
             pairs.append((caption(field), joined([_layer(layer) for layer in value], " / ")))
         elif field.nested and value != field.default and (words := _set_in(value)):
-            pairs.append((caption(field), words))
+            pairs.append((support_caption(caption(field), member, overrides) or "", words))
         elif field.name in _ALWAYS_TOLD or (value != field.default and not field.nested):
             inherited = value is None and field.name in _INHERITED and not member.follows()
             pairs += (
                 [(caption(field), _words(field, getattr(settings, field.name)))]
                 if inherited
-                else _pairs(field, member, settings)
+                else [(label, marked(own, member, [field.name], overrides)) for label, own in _pairs(field, member, settings)]
             )
     if sized:
         return Table((), pairs)
@@ -129,7 +141,8 @@ def _applies(field: Field, member: Member, settings: Settings) -> bool:
 
 def _idle(field: Field, record: Record) -> bool:
     """A value that was entered is printed even where it has no effect."""
-    return not record.applies(field.name) and getattr(record, field.name) == field.default
+    unplaced = field.type is PlanPoint or not record.applies(field.name)
+    return unplaced and getattr(record, field.name) == field.default
 
 
 def caption(field: Field) -> Words:
@@ -190,6 +203,8 @@ def _words(field: Field, value: Any) -> Words:
     spec = field.spec
     if value is None:
         return ""
+    if isinstance(value, PlanPoint):
+        return _Unbroken("{point}", point=point_text(value))
     if isinstance(value, tuple):
         return joined([_words(field, item) for item in value], "; ") if value else spec.unset or T("none")
     if isinstance(value, Record):

@@ -47,7 +47,7 @@ def member_strips(
         yield from block_strips([_brief_check_table(derived_checks(result)), *_not_checked_briefly(result)])
         return
     recall = Recall()
-    yield from block_strips(_calculation_blocks(result, settings), mark, recall)
+    yield from block_strips(_calculation_blocks(result, settings, points), mark, recall)
     checks = derived_checks(result)
     for index, check in enumerate(checks):
         if index == 0:
@@ -91,10 +91,10 @@ def opening(
     return [*strips, *banded(kept([*lines, *text_strips(joined(facts, "  ·  "), BODY, 0.0, INDENT)]), ink, 4.0)]
 
 
-def _calculation_blocks(result: MemberResult, settings: Settings) -> Iterator[Block]:
+def _calculation_blocks(result: MemberResult, settings: Settings, points: Points) -> Iterator[Block]:
     if not isinstance(result.member, UnreadableMember):
         yield Heading(T("Input"))
-        yield from input_tables(result.member, settings)
+        yield from input_tables(result.member, settings, points.overrides.get(result.member.name, ()))
     yield from result.report()
     yield Heading(T("Checks"))
     yield _check_table(_listed_checks(result))

@@ -64,7 +64,7 @@ class Sheet:
         self._alerts = [message for message in told if message.tone in ("warning", "fail")]
         self._remarks = [*([Paragraph(member.note)] if member.note else []), *remarks]
         self._notes = [message.words for message in told if message not in self._alerts]
-        self._input = brief_input(member, project.settings)
+        self._input = brief_input(member, project.settings, points.overrides.get(member.name, ()))
         self._parts = marked_blocks(result)
         if not self._parts["section"] and result.section:
             self._parts["section"].append(result.section)

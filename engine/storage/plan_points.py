@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from engine.errors import LaftError
 from engine.model.grid import Coordinate, PlanPoint
-from engine.storage.quantities import format_for_file, parse_quantity
+from engine.storage.quantities import format_for_file, in_full, parse_quantity
 from engine.text import T
 
 _HEAD = re.compile(r"(.[^+\-−]*)(.*)", re.DOTALL)
@@ -29,6 +29,18 @@ def read_coordinate(text: str) -> Coordinate:
     if head.startswith("(") or (_LENGTH.fullmatch(head) and not _PRIMED.fullmatch(head)):
         return Coordinate(parse_quantity(text, "m"))
     return Coordinate(parse_quantity(rest.removeprefix("+"), "m") if rest else 0.0, head)
+
+
+def point_text(point: PlanPoint) -> str:
+    """For reading, in the language's own numbers: A + 1.2 m / 3."""
+    return " / ".join(map(coordinate_text, point))
+
+
+def coordinate_text(coordinate: Coordinate) -> str:
+    offset, line = coordinate
+    if line is None:
+        return in_full(offset, "m")
+    return f"{line} {'+' if offset > 0 else '−'} {in_full(abs(offset), 'm')}" if offset else line
 
 
 def written_point(point: PlanPoint) -> list[str]:

@@ -50,7 +50,7 @@ class Drag:
 
     def _preview(self, edited: Edited) -> None:
         document, last_good, name = self._document, self._document.project, self._member.name
-        document.preview(project_with(document, self._before, edited))
+        document.preview(project_with(document, self._before, edited, self.handle.from_left))
         # Some faults, such as a mechanism, show only in the analysis.
         error = None if document.result.results[name].stale else document.result.results[name].error
         if error and not self._before.results[name].error:

@@ -15,6 +15,7 @@ from engine.errors import FieldPath
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
+from engine.plan.edits.entered import with_entered
 from engine.text import T
 from gui.controls import jobs
 from gui.desktop.garbage_collection import let_go_gradually
@@ -240,8 +241,9 @@ class Document(QObject):
             self.changed.emit()
 
     def commit(self, project: Project, title: str, selection: tuple[str, ...] | None = None) -> None:
-        """One undo step, which also ends a preview."""
+        """One undo step, which also ends a preview. Of a derived member, only what was changed is written down."""
         before = self._committed.project
+        project = with_entered(project, before, self._committed.members)
         if project == before:
             self.cancel_preview()
             return

@@ -61,7 +61,7 @@ class Editor(QWidget, Refusing):
     def refresh(self, *, anew: bool = False) -> None:
         """Show the value if it has changed. With `anew`, also drop whatever was typed."""
         values = self.slot.values
-        shown = (values, self.depends_on())
+        shown = (values, self.depends_on(), self.slot.from_plan)
         if anew or shown != self._shown:
             self._shown = shown
             self.explain(None)

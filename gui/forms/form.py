@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QToolButton, QWidget
 from engine.dossier.inputs import caption
 from engine.errors import FieldPath
 from engine.model import member
+from engine.model.placing import PLAN
 from engine.model.project import Project
 from engine.model.records.fields import Field, Record, fields_of
 from engine.model.records.labels import with_labels
@@ -20,12 +21,13 @@ from gui.controls.icons import icon
 from gui.forms.editor import Editor, EditorFor
 from gui.forms.group import Group
 from gui.forms.inputs import Entry, Picker
+from gui.forms.plan_note import PlanNote
 from gui.forms.simple import AlternativeEditor, chosen_alternative
 from gui.forms.subject import Slot, Subject
 from gui.forms.values import with_unit
 
 # Groups that are not listed come between these two runs, in the order of their fields.
-_FIRST = (None, member.GENERAL, member.SECTION, member.GEOMETRY, member.LOADS)
+_FIRST = (None, member.GENERAL, member.SECTION, PLAN, member.GEOMETRY, member.LOADS)
 _LAST = (member.DESIGN, member.SERVICEABILITY, member.FIRE)
 _LABEL_SHARE, _EDITOR_SHARE = 46, 54
 # In pixels. A word that cannot be broken takes room from the editor, up to this.
@@ -65,6 +67,7 @@ class Row(QWidget):
         self.fault_label: WordsLabel | None = None
         self._level_button: QPushButton | None = None
         self.replaced_label: WordsLabel | None = None
+        self.plan_note: PlanNote | None = None
         self._input = None if editor.wide or label is None else editor.focusProxy()
         editor.refused.connect(self._explain)
 
@@ -85,6 +88,11 @@ class Row(QWidget):
             editor.refresh(anew=anew)
             self._make_room()
         self._tell_replaced()
+        if self.plan_note is None and (editor.slot.from_plan or editor.slot.overrides):
+            self.plan_note = PlanNote(editor)
+            self._grid.addWidget(self.plan_note, 2, 0, 1, 2)
+        if self.plan_note:
+            self.plan_note.refresh()
 
     def _title_level_button(self, button: QPushButton) -> None:
         slot = self.editor.slot
@@ -195,6 +203,8 @@ class Form(QWidget):
                 made.setVisible(shown)
             if shown:
                 made.refresh(anew)
+        if group := self.groups.get(PLAN):
+            group.setVisible(any(getattr(record, "place", ()) or _misplaced(record) for record in records))
         if self._type_row:
             self._type_row.editor.refresh(anew=anew)
         for fold in self.folds:
@@ -216,6 +226,12 @@ def _applies(record: Any, name: str) -> bool:
     if name in record.alternatives:
         return name == chosen_alternative(record) or getattr(record, name) not in (None, ())
     return bool(record.applies(name) or (not field.required and getattr(record, name) != field.default))
+
+
+def _misplaced(record: Any) -> bool:
+    """It has no place, but a value that needs one."""
+    fields = fields_of(type(record)).values()
+    return any(field.spec.group is PLAN and getattr(record, field.name) != field.default for field in fields)
 
 
 def _grouped(fields: list[Field]) -> dict[Text | None, list[Field]]:

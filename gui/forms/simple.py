@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QToolButton, QWidget
 
 from engine import units
 from engine.errors import LaftError
@@ -16,7 +16,7 @@ from gui.controls.result_tip import ResultTip
 from gui.forms.editor import Editor
 from gui.forms.inputs import Entry, Option, Picker, mark_faulty
 from gui.forms.sources import is_picked, option_text, options
-from gui.forms.subject import Slot
+from gui.forms.subject import AS_PLANNED, Slot
 from gui.forms.values import as_text, both_sizes, from_text, one_of, result_of, sizes_in_words
 
 _MIXED = object()
@@ -39,7 +39,10 @@ class TextEditor(Editor):
     def show_value(self, value: Any) -> None:
         field = self.slot.field
         unset = "–" if field.spec.unset in (None, DERIVED) else str(field.spec.unset)
-        self.entry.show_text(as_text(field, value), unset if value is None else "")
+        if self.slot.from_plan:
+            self.entry.show_text("", as_text(field, value) or unset)
+        else:
+            self.entry.show_text(as_text(field, value), unset if value is None else "")
 
     def show_mixed(self) -> None:
         self.entry.show_text("", tr("Various"))
@@ -52,6 +55,8 @@ class TextEditor(Editor):
 
     def _submit_text(self, text: str) -> bool:
         slot = self.slot
+        if not text.strip() and (slot.from_plan or slot.overrides):
+            return self.submit(AS_PLANNED)
         try:
             sizes = both_sizes(type(slot.owner), slot.field, text)
         except LaftError as error:
@@ -171,9 +176,15 @@ class ListEditor(Editor):
         for widget, item in zip(self.inputs, items, strict=True):
             if isinstance(widget, Picker):
                 widget.show_option(item, as_text(field, item))
+            elif self.slot.from_plan:
+                widget.show_text("", as_text(field, item))
             elif widget.text() != as_text(field, item) or widget.property("faulty"):
                 widget.show_text(as_text(field, item))
-        self.add_button.setVisible(len(items) < field.spec.most)
+        # The plan says how many supports there are.
+        counted = self.slot.from_plan
+        self.add_button.setVisible(len(items) < field.spec.most and not counted)
+        for button in (button for line in self._lines for button in line.findChildren(QToolButton)):
+            button.setVisible(not counted)
         self.setFocusProxy(self.inputs[0] if self.inputs else self.add_button)
 
     def _add_line(self, index: int) -> None:
@@ -197,10 +208,20 @@ class ListEditor(Editor):
         self._lines.append(line)
 
     def _enter_text(self, entry: Entry, index: int) -> None:
-        if self.submit_typed(partial(from_text, one_of(self.slot.field), entry.text()), index):
+        if not entry.text().strip() and (self.slot.from_plan or self.slot.overrides):
+            entered = self.submit(self._as_planned_at(index))
+        else:
+            entered = self.submit_typed(partial(from_text, one_of(self.slot.field), entry.text()), index)
+        if entered:
             self.refresh(anew=True)
         else:
             mark_faulty(entry, True)
+
+    def _as_planned_at(self, index: int) -> object:
+        """The other entries stay overridden, if they differ from the plan's."""
+        items, planned = self._items, next((each.planned for each in self.slot.overrides), None) or ()
+        mended = (*items[:index], *planned[index : index + 1], *items[index + 1 :])
+        return mended if len(planned) == len(items) and mended != planned else AS_PLANNED
 
     def _add(self) -> None:
         items, field = self._items, one_of(self.slot.field)

@@ -1,7 +1,9 @@
 """The editor that follows from a field's shape."""
 
+from engine.model.grid import PlanPoint
 from gui.forms.editor import Editor, EditorFor
 from gui.forms.nested import NestedEditor
+from gui.forms.place import PlaceEditor
 from gui.forms.simple import ChoiceEditor, ListEditor, SetEditor, SwitchEditor, TextEditor
 from gui.forms.sources import is_picked
 from gui.forms.subject import Slot
@@ -10,6 +12,8 @@ from gui.forms.table import TableEditor
 
 def standard_editor(slot: Slot, editor_for: EditorFor) -> Editor:
     field = slot.field
+    if field.type is PlanPoint:
+        return PlaceEditor(slot)
     if field.nested:
         return TableEditor(slot, editor_for) if field.many else NestedEditor(slot, editor_for)
     if field.many:

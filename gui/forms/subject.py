@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from engine.building.open_points.overrides import overrides_of
 from engine.errors import FieldPath, LaftError
 from engine.members import fault_of
 from engine.model.edits.editing import differences, with_edit
@@ -11,9 +12,15 @@ from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.fields import Field
 from engine.model.records.labels import label_at
-from engine.model.records.paths import value_at
+from engine.model.records.paths import value_at, with_value
+from engine.plan.edits.entered import as_entered, is_derived, is_placed
+from engine.plan.overrides import Overridden, is_from_plan, overridden_paths, released
 from engine.text import Sym, Words, joined, tr
 from gui.document.open_project import Document
+
+
+# As a value to enter: whatever the plan gives.
+AS_PLANNED = object()
 
 
 class Subject:
@@ -30,11 +37,14 @@ class Subject:
 
     def read(self) -> None:
         found = [value_at(self.document.project, root) for root in self.roots]
-        self.entered = self.records = [record.spelled_out() for record in found]
-        results = self.document.result.results
-        checked = [results[record.name].as_checked if isinstance(record, Member) else None for record in found]
+        self.entered = self.records = [record if is_placed(record) else record.spelled_out() for record in found]
+        checked = [self._as_checked(record) if isinstance(record, Member) else None for record in found]
         if any(checked):
             self.records = [(one or record).spelled_out() for one, record in zip(checked, found, strict=True)]
+
+    def _as_checked(self, member: Member) -> Member | None:
+        result = self.document.result
+        return result.members[member.name] if is_placed(member) else result.results[member.name].as_checked
 
     def forget(self, under: FieldPath) -> None:
         self.waiting = {path: value for path, value in self.waiting.items() if path[: len(under)] != under}
@@ -62,7 +72,7 @@ class Subject:
         before = project = document.committed
         for root in self.roots:
             for path, value in edits.items():
-                project = with_edit(project, root, path, value)
+                project = self._with_edit(project, root, path, value, strict and len(edits) == 1)
             if strict:
                 _refuse_new_fault(value_at(before, root), value_at(project, root), edits, len(self.roots) > 1)
         records = [value_at(project, root) for root in self.roots]
@@ -75,6 +85,21 @@ class Subject:
             raise _placed(error, project, [(*root, *path) for root in self.roots for path in edits]) from None
         if followed := _followers(before, project, self.roots[:1], edits):
             document.noticed.emit(tr("Changed along with it: {fields}.", fields=joined(followed)))
+
+    def _with_edit(self, project: Project, root: FieldPath, path: FieldPath, value: Any, strict: bool) -> Project:
+        """A placed member is edited as the form shows it, and then only the change is written down."""
+        entered = value_at(project, root)
+        if not is_placed(entered):
+            return with_edit(project, root, path, value)
+        if value is AS_PLANNED or (value is None and path in overridden_paths(entered)):
+            return with_value(project, root, released(entered, path))
+        result = self.document.result
+        derived = result.members[value_at(result.project, root).name]
+        project = with_edit(with_value(project, root, derived), root, path, value)
+        edited = value_at(project, root)
+        if strict and "place" not in path and is_derived(derived) and not fault_of(derived):
+            _refuse_new_fault(derived, edited, {path: value}, len(self.roots) > 1)
+        return with_value(project, root, as_entered(edited, derived, entered))
 
 
 def _placed(error: LaftError, project: Project, edited: list[FieldPath]) -> LaftError:
@@ -103,7 +128,9 @@ def _followers(
     own = {path[0] for path in edits if path}
     labels: dict[Words, None] = {}
     for root in roots if own and "name" not in own else ():
-        old, new = value_at(before, root).spelled_out(), value_at(after, root).spelled_out()
+        old, new = value_at(before, root), value_at(after, root)
+        if not is_placed(old):
+            old, new = old.spelled_out(), new.spelled_out()
         labels |= {label_at(new, path[:2]): None for path in differences(old, new) if path and path[0] not in own}
     return list(labels)[:6]
 
@@ -133,10 +160,24 @@ class Slot:
     def replaced(self) -> list[Any]:
         """What was entered, where the calculation has another value in its place."""
         subject = self.subject
-        if subject.entered is subject.records or self.field.nested:
+        if subject.entered is subject.records or self.field.nested or any(map(is_placed, subject.entered)):
             return []
         entered = [value_at(record, self.path) for record in subject.entered]
         return [one for one, used in zip(entered, self.values, strict=True) if one != used]
+
+    @property
+    def from_plan(self) -> bool:
+        subject = self.subject
+        if subject.entered is subject.records:
+            return False
+        return all(is_from_plan(*pair, self.path) for pair in zip(subject.records, subject.entered, strict=True))
+
+    @property
+    def overrides(self) -> list[Overridden]:
+        """Of those edited members that have a value of their own here, in place of the plan's."""
+        names = [one.name for one in self.subject.entered if is_placed(one) and self.path in overridden_paths(one)]
+        found = overrides_of(self.document.result) if names else {}
+        return [each for name in names for each in found.get(name, ()) if each.path == self.path]
 
     def inner(self, field: Field, *between: int) -> "Slot":
         return Slot(self.subject, (*self.path, *between, field.name), field)

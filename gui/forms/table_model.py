@@ -25,6 +25,7 @@ _STATE = QStyle.StateFlag
 _DISPLAY, _EDIT, _CHECK, _TIP = (
     int(r) for r in (Role.DisplayRole, Role.EditRole, Role.CheckStateRole, Role.ToolTipRole)
 )
+_INK = int(Role.ForegroundRole)
 _PLAIN = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _EDITED, _TICKED = _PLAIN | Qt.ItemFlag.ItemIsEditable, _PLAIN | Qt.ItemFlag.ItemIsUserCheckable
 
@@ -103,6 +104,9 @@ class RecordsModel(QAbstractTableModel):
         return _TICKED if _is_ticked(field) else _EDITED
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _INK:
+            planned = self._editor.slot.inner(self.field_at(index), index.row()).from_plan
+            return theme.colour("muted") if planned else None
         if role not in (_DISPLAY, _EDIT, _CHECK, _TIP):
             return None
         record, field = self.records[index.row()], self.field_at(index)

@@ -1,13 +1,17 @@
 """A field's value as text, and text as its value: for inputs, table cells and the clipboard alike."""
 
+import re
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
 from engine import units
 from engine.errors import LaftError, excerpt, with_suggestion
+from engine.model.grid import Coordinate, PlanPoint
 from engine.model.loads import ZONE_WORDS
 from engine.model.records.fields import Field, Record, fields_of
 from engine.model.validation import validate_field
+from engine.storage.plan_points import point_text, read_coordinate
 from engine.storage.quantities import format_for_field, in_full, parse_quantity, section_sizes, shown_back
 from engine.text import LANGUAGES, Sym, T, Words, joined, language, tr
 
@@ -37,6 +41,8 @@ def as_text(field: Field, value: Any) -> str:
         return ""
     if field.many:
         return "; ".join(as_text(one_of(field), item) for item in value)
+    if isinstance(value, PlanPoint):
+        return point_text(value)
     if field.spec.choices is not None:
         return str(field.spec.choices.get(value, value))
     if field.spec.refers == "zone":
@@ -91,6 +97,28 @@ def sizes_in_words(record_type: type[Record], sizes: dict[str, Any]) -> Words:
     return joined(named, " · ")
 
 
+def typed_coordinate(text: str, lines: Collection[str] | None, axis: str = "") -> Coordinate:
+    """As in a file, but a length may leave out its unit. A bare number is a grid line only if there is such a line."""
+    if not (parts := re.fullmatch(r"(.[^+\-−]*)(.*)", text.strip())):
+        raise LaftError(T("needs a value."))
+    head, rest = parts[1].strip(), parts[2].removeprefix("+")
+    line = next((name for name in (head, head.upper(), head.lower()) if name in (lines or ())), None)
+    if line is None and lines is None and read_coordinate(head).line and not re.search("[.,]", head):
+        line = head
+    if line is not None:
+        return Coordinate(parse_quantity(rest, "m", typed=True) if rest else 0.0, line)
+    if head[0].isalpha():
+        cause = T('there is no grid line "{name}" along {axis}.', name=excerpt(head), axis=axis)
+        raise LaftError(with_suggestion(cause, head, list(lines or ())))
+    return Coordinate(parse_quantity(text, "m", typed=True))
+
+
+def _typed_point(text: str) -> PlanPoint:
+    if len(parts := text.split(" / ")) != 2:
+        raise LaftError(T("a point is x and y, such as A + 1.2 m / 3."))
+    return PlanPoint(*(typed_coordinate(part, None) for part in parts))
+
+
 def _parsed(field: Field, text: str) -> Any:
     if not text and field.optional:
         return None
@@ -102,6 +130,8 @@ def _parsed(field: Field, text: str) -> Any:
         raise LaftError(T("needs a value."))
     if field.spec.choices is not None:
         return _choice(field, text)
+    if field.type is PlanPoint:
+        return _typed_point(text)
     if field.type is bool:
         if text.casefold() not in _TRUE + _FALSE:
             raise LaftError(T('"{text}" is neither yes nor no.', text=excerpt(text)))

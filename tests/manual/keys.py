@@ -6,6 +6,7 @@ from collections import defaultdict
 
 import engine
 from engine.design.annex import annex
+from engine.model.grid import PlanPoint
 from engine.model.kinds import KINDS
 from engine.model.member import Member
 from engine.model.project import ANNEXES, Project
@@ -116,6 +117,8 @@ def _scalar(field):
     spec = field.spec
     if spec.choices:
         return ", ".join(_choice(value, str(words)) for value, words in spec.choices.items())
+    if field.type is PlanPoint:
+        return "point in plan, such as `[\"A + 1.2 m\", \"3\"]`"
     if field.type in (bool, str, object):
         name = f"name of {'an' if spec.refers[:1] in tuple('aeiou') else 'a'} {spec.refers}" if spec.refers else "text"
         return {bool: "true or false", str: name, object: "number or text"}[field.type]
@@ -133,7 +136,7 @@ def _choice(value, words):
 
 def _default(field):
     if field.required:
-        return "required"
+        return "required without `place`" if field.spec.from_place else "required"
     if field.nested or field.default in (None, "", ()):
         return ""
     return ", ".join(_written(field, value) for value in (field.default if field.many else [field.default]))

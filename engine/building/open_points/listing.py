@@ -11,11 +11,13 @@ from engine.building.checking import ProjectResult
 from engine.building.open_points.anchors import attempts, link_for, takers
 from engine.building.open_points.keys import Key, keyed, outgrown, without_figures
 from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
+from engine.building.open_points.overrides import OVERRIDE, override_points, overrides_of
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
 from engine.model.closures import ClosedPoint, Closure
 from engine.model.connections.base import Link
+from engine.plan.overrides import Overridden
 from engine.report import Paragraph
 from engine.text import Sym, T, Words, joined
 
@@ -93,6 +95,8 @@ class Points:
     items: Mapping[Key, Item]
     open: Sequence[Point]
     closed: Sequence[Point]
+    # What is entered in place of the plan's values, by member.
+    overrides: Mapping[str, Sequence[Overridden]]
 
     @cached_property
     def _open_by_member(self) -> dict[str | None, list[Point]]:
@@ -107,7 +111,7 @@ class Points:
         """The points that no member's own result has."""
         found: dict[str | None, list[OpenPoint]] = defaultdict(list)
         for key, item in self.items.items():
-            if key.topic == LOST_LOAD:
+            if key.topic in (LOST_LOAD, OVERRIDE):
                 found[key.member].append(item.warning)
         return dict(found)
 
@@ -142,14 +146,14 @@ def points_of(result: ProjectResult) -> Points:
     if result not in _LISTED:
         items = {item.key: item for item in _items(result)}
         points = _grouped(result, list(items.values()))
-        _LISTED[result] = Points(items, [p for p in points if p.open], [p for p in points if not p.open])
+        _LISTED[result] = Points(items, [p for p in points if p.open], [p for p in points if not p.open], overrides_of(result))
     return _LISTED[result]
 
 
 def _items(result: ProjectResult) -> Iterator[Item]:
     saved = {Key.of(entry): (closure, entry) for closure in result.project.closures for entry in closure.points}
     lost: dict[str, list[OpenPoint]] = defaultdict(list)
-    for name, point in lost_loads(result):
+    for name, point in (*lost_loads(result), *override_points(result)):
         lost[name].append(point)
     for member in result.project.members:
         checked = result.results[member.name]
