@@ -1,11 +1,15 @@
 """Make one member rest on another, and keep links in step with edits."""
 
+from collections.abc import Mapping
+
 from engine.building.checking import ProjectResult
 from engine.building.open_points.closing import with_closures_in_step
 from engine.errors import LaftError, excerpt
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
+from engine.plan.deriving import derive
+from engine.plan.entered import is_placed
 from engine.text import T
 
 
@@ -55,13 +59,28 @@ def with_followers_in_step(before: ProjectResult, project: Project) -> Project:
     moves = {
         member.name: moved
         for member in project.members
-        if (was := old.get(member.name, member)) is not member
+        if not is_placed(member)
+        and (was := old.get(member.name, member)) is not member
         and type(was) is type(member)
         and (moved := member.moved_rests(was))
-    }
+    } | _moved_in_plan(before, project)
     for f, floor in enumerate(project.floors if moves else ()):
         for m, member in enumerate(floor.members):
             for name in moves.keys() & member.follows():
                 if member == old.get(member.name):
                     project = with_value(project, ("floors", f, "members", m), member.renumbered(moves[name]))
     return with_closures_in_step(project, moves)
+
+
+def _moved_in_plan(before: ProjectResult, project: Project) -> dict[str, Mapping[int, int | None]]:
+    """The plan numbers a placed member's supports anew when one comes or goes. Each is known by its carrier."""
+    followed = {name for member in project.members for name in member.follows()}
+    followed |= {point.member or "" for closure in project.closures for point in closure.points if point.support}
+    if not (names := followed & before.plan.placements.keys()):
+        return {}
+    after, moves = derive(project, before.plan), dict[str, Mapping[int, int | None]]()
+    for name in (names & after.placements.keys()) - after.faults.keys() - before.plan.faults.keys():
+        old, new = ([rest.on for rest in members[name].rests()] for members in (before.members, after.members))
+        if len(old) != len(new) or (old != new and set(old) == set(new)):
+            moves[name] = {index: new.index(on) if on in new else None for index, on in enumerate(old)}
+    return moves

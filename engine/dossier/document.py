@@ -163,6 +163,8 @@ def _equal_remark(group: Sequence[Printed]) -> Iterator[Paragraph]:
             first=names[0],
         )
         yield Paragraph(words)
+        if getattr(group[0].result.member, "place", ()):
+            yield Paragraph(T("The place is that of {first}. The storey's plan shows the others.", first=names[0]))
 
 
 def _printed(result: ProjectResult, names: Sequence[str] | None) -> list[Printed]:

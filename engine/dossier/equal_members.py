@@ -10,6 +10,8 @@ from engine.design.results import MemberResult
 from engine.dossier.overview import Printed
 from engine.dossier.sheet import marked_blocks
 from engine.model.member import Member
+from engine.model.placing import PlacedMember
+from engine.model.records.fields import fields_of
 from engine.report import Table
 from engine.text import T
 
@@ -51,6 +53,14 @@ def _outcome(result: MemberResult, points: Points) -> Hashable:
 
 def _unplaced(member: Member) -> Member:
     """Without its name, and what it rests on or follows."""
+    if getattr(member, "layout", None):
+        # A deck's sheet shows its outline and its carriers.
+        return member
+    if isinstance(member, PlacedMember) and member.place:
+        # A shared sheet tells the place of the first member only.
+        fields = fields_of(type(member))
+        nowhere = {name: fields[name].default for name in ("place", "direction", "over") if name in fields}
+        member = replace(member, foot=(), **nowhere)
     for index, rest in enumerate(member.rests()):
         member = member.resting(index, None, None) if rest.on else member
     link: Any = getattr(member, "link", None)

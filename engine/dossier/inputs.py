@@ -91,7 +91,10 @@ def brief_input(member: Member, settings: Settings, overrides: Sequence[Overridd
             pairs += (
                 [(caption(field), _words(field, getattr(settings, field.name)))]
                 if inherited
-                else [(label, marked(own, member, [field.name], overrides)) for label, own in _pairs(field, member, settings)]
+                else [
+                    (label, marked(own, member, [field.name], overrides))
+                    for label, own in _pairs(field, member, settings)
+                ]
             )
     if sized:
         return Table((), pairs)

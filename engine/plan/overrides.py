@@ -10,9 +10,9 @@ from engine.model.project import Project
 from engine.model.records.fields import Field, fields_of
 from engine.model.records.paths import value_at, with_value
 from engine.plan.deriving import Plan, derive
-from engine.plan.edits.entered import with_members, without_plain_supports
+from engine.plan.entered import with_members, without_plain_supports
 
-_STANDING = ("length", "height", "on", "at", "across", "offset")
+_STANDING = ("length", "height", "on", "at", "across", "offset", "eccentricity")
 _BY_ROLE = {"beam": ("spans", "overhangs"), "deck": ("spans", "overhangs"), "column": _STANDING, "wall": _STANDING}
 _LINK = ("on", "at")
 # In mm.
@@ -54,7 +54,8 @@ def overridden_paths(entered: Member) -> list[FieldPath]:
 
 def is_from_plan(derived: Member, entered: Member, path: FieldPath) -> bool:
     """Whether the plan has filled in the value at `path`."""
-    if not (isinstance(derived, PlacedMember) and derived.derived and path[0] in derived.derived):
+    # Overhangs of nothing are the plan's too, although it had nothing to fill in.
+    if not (isinstance(derived, PlacedMember) and derived.derived and path[0] in (*derived.derived, "overhangs")):
         return False
     if len(path) == 1:
         return path[0] != "supports" and getattr(entered, str(path[0])) == field_at(entered, path).default
@@ -76,7 +77,12 @@ def overrides_in(project: Project, plan: Plan) -> dict[str, list[Overridden]]:
     if not found:
         return {}
     plain = derive(with_members(project, {m.name: released(m, *paths) for m, paths in found}), plan)
-    return {m.name: [_compared(m, path, plain) for path in paths] for m, paths in found}
+    compared = {m.name: [_compared(m, path, plain) for path in paths] for m, paths in found}
+    return {name: [each for each in own if not _adds_to_plan(each)] for name, own in compared.items()}
+
+
+def _adds_to_plan(override: Overridden) -> bool:
+    return override.path == ("eccentricity",) and not override.planned
 
 
 def _compared(entered: Member, path: FieldPath, plain: Plan) -> Overridden:

@@ -7,8 +7,8 @@ from engine.model.edits.editing import riders_in_step
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
-from engine.plan.edits.entered import is_placed
 from engine.plan.edits.reshaping import with_reshaped
+from engine.plan.entered import is_placed
 from engine.text import Words
 from gui.canvas.scene import Edited
 from gui.document.open_project import Document
@@ -29,7 +29,9 @@ def project_with(document: Document, before: ProjectResult, edited: Edited, from
         else:
             project = with_value(project, document.path_of(member.name), member)
         # What rests on it by its place in the plan needs no help to follow.
-        above = (one for name, _ in before.load_path.above[member.name] if not _by_plan(one := before.members[name], member))
+        above = (
+            one for name, _ in before.load_path.above[member.name] if not _by_plan(one := before.members[name], member)
+        )
         for name, rider in riders_in_step(member, before.members[member.name], above).items():
             project = with_value(project, document.path_of(name), rider)
     return project

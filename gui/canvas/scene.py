@@ -132,6 +132,8 @@ class Handle(NamedTuple):
     rest: int | None = None
     # False for a second way to reach something, which Tab then skips.
     stop: bool = True
+    # It moves the left end, although all positions count from there.
+    from_left: bool = False
 
     @property
     def knobs(self) -> Sequence[Knob]:

@@ -251,7 +251,8 @@ class Canvas(Surface):
     def _type(self, handle: Handle, at: Point) -> None:
         if handle.knobs and self.result:
             self.focused = handle.key
-            accept = partial(edits.commit, self.document, title=T("Change {what}", what=handle.title))
+            title = T("Change {what}", what=handle.title)
+            accept = partial(edits.commit, self.document, title=title, from_left=handle.from_left)
             entry = Entry(self, self.result.member, handle.knobs, at, accept)
             # The form holds the member as it is now, and must not outlive that.
             self.document.edited.connect(entry.close)

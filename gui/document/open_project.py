@@ -15,7 +15,7 @@ from engine.errors import FieldPath
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.paths import with_value
-from engine.plan.edits.entered import with_entered
+from engine.plan.entered import with_entered
 from engine.text import T
 from gui.controls import jobs
 from gui.desktop.garbage_collection import let_go_gradually

@@ -13,11 +13,10 @@ from engine.model.project import Project
 from engine.model.records.fields import Field
 from engine.model.records.labels import label_at
 from engine.model.records.paths import value_at, with_value
-from engine.plan.edits.entered import as_entered, is_derived, is_placed
+from engine.plan.entered import as_entered, is_derived, is_placed
 from engine.plan.overrides import Overridden, is_from_plan, overridden_paths, released
 from engine.text import Sym, Words, joined, tr
 from gui.document.open_project import Document
-
 
 # As a value to enter: whatever the plan gives.
 AS_PLANNED = object()

@@ -7,9 +7,9 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QProgressBar, QTreeWidgetItem, QWidget
 
 from engine.building.sizing.options import Choice, choices
-from engine.building.sizing.project import with_members
 from engine.building.sizing.search import target_of
 from engine.components.sizers.base import sizer_of
+from engine.plan.entered import with_members
 from engine.report import Utilisation
 from engine.text import Q, T, tr
 from gui.controls.basic import WordsLabel, column, row

@@ -145,7 +145,7 @@ class TreeEdits(QObject):
         self._commit(project, tr("Delete"), neighbour, None if left else floor)
 
     def _may_delete(self, names: tuple[str, ...]) -> bool:
-        if not (hanging := arranging.left_hanging(self._project, names)):
+        if not (hanging := arranging.left_hanging(self._document.result.members.values(), names)):
             return True
         question = T(
             "These members rest on, or follow, what you are deleting:\n\n{members}\n\n"

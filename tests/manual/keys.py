@@ -118,7 +118,7 @@ def _scalar(field):
     if spec.choices:
         return ", ".join(_choice(value, str(words)) for value, words in spec.choices.items())
     if field.type is PlanPoint:
-        return "point in plan, such as `[\"A + 1.2 m\", \"3\"]`"
+        return 'point in plan, such as `["A + 1.2 m", "3"]`'
     if field.type in (bool, str, object):
         name = f"name of {'an' if spec.refers[:1] in tuple('aeiou') else 'a'} {spec.refers}" if spec.refers else "text"
         return {bool: "true or false", str: name, object: "number or text"}[field.type]

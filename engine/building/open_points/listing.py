@@ -11,7 +11,7 @@ from engine.building.checking import ProjectResult
 from engine.building.open_points.anchors import attempts, link_for, takers
 from engine.building.open_points.keys import Key, keyed, outgrown, without_figures
 from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
-from engine.building.open_points.overrides import OVERRIDE, override_points, overrides_of
+from engine.building.open_points.overrides import COUNTED_TWICE, OVERRIDE, override_points, overrides_of
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
@@ -111,7 +111,7 @@ class Points:
         """The points that no member's own result has."""
         found: dict[str | None, list[OpenPoint]] = defaultdict(list)
         for key, item in self.items.items():
-            if key.topic in (LOST_LOAD, OVERRIDE):
+            if key.topic in (LOST_LOAD, OVERRIDE, COUNTED_TWICE):
                 found[key.member].append(item.warning)
         return dict(found)
 
@@ -146,7 +146,9 @@ def points_of(result: ProjectResult) -> Points:
     if result not in _LISTED:
         items = {item.key: item for item in _items(result)}
         points = _grouped(result, list(items.values()))
-        _LISTED[result] = Points(items, [p for p in points if p.open], [p for p in points if not p.open], overrides_of(result))
+        _LISTED[result] = Points(
+            items, [p for p in points if p.open], [p for p in points if not p.open], overrides_of(result)
+        )
     return _LISTED[result]
 
 

@@ -1,4 +1,4 @@
-"""Entered values that differ from what the plan gives."""
+"""Entered values that differ from what the plan gives, or that repeat it."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
@@ -6,26 +6,45 @@ from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
 from engine.design.open_points import OpenPoint
+from engine.model.components.spanning import SpanningMember
+from engine.model.member import Member
 from engine.model.records.labels import label_at
 from engine.plan.overrides import Overridden, overrides_in
 from engine.text import Q, T, Words, joined
 
-OVERRIDE = "override"
+OVERRIDE, COUNTED_TWICE = "override", "counted_twice"
 
 _FOUND: WeakKeyDictionary[ProjectResult, Mapping[str, Sequence[Overridden]]] = WeakKeyDictionary()
 
 
 def overrides_of(result: ProjectResult) -> Mapping[str, Sequence[Overridden]]:
     if result not in _FOUND:
-        _FOUND[result] = overrides_in(result.project, result.plan) if result.plan else {}
+        _FOUND[result] = overrides_in(result.project, result.plan) if result.plan.placements else {}
     return _FOUND[result]
 
 
 def override_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
-    """One for each member, so that its words change with any of the values."""
+    """A member's overrides are one point, which reopens when any of their figures changes."""
     for name, overrides in overrides_of(result).items():
         if told := [_told(result, name, each) for each in overrides if each.differs]:
             yield name, OpenPoint(joined([T("The input differs from the plan."), *told], " "), topic=OVERRIDE)
+    for name in result.plan.placements:
+        if decks := _counted_twice(result, result.members[name]):
+            words = T(
+                "It has area loads on a tributary width, and the plan also brings it the load of {decks}. "
+                "If that is the same load, it counts twice: remove the width and those loads.",
+                decks=joined(decks),
+            )
+            yield name, OpenPoint(words, topic=COUNTED_TWICE)
+
+
+def _counted_twice(result: ProjectResult, member: Member) -> list[str]:
+    if not (isinstance(member, SpanningMember) and member.role == "beam" and getattr(member, "width", None)):
+        return []
+    if all(load.area is None and load.source is None for load in member.loads):
+        return []
+    above = (result.plan.placements.get(name) for name, _ in result.load_path.above[member.name])
+    return list(dict.fromkeys(each.name for each in above if each and each.role == "deck"))
 
 
 def planned_words(override: Overridden) -> Words:

@@ -27,12 +27,13 @@ def with_rows_counted(result: ProjectResult, members: Sequence[Member]) -> Itera
 
 
 def is_uncounted_row(member: Member) -> bool:
-    return isinstance(member, Beam | IJoist) and member.spacing is not None and member.count == 1
+    """A placed row counts its own members."""
+    return isinstance(member, Beam | IJoist) and member.spacing is not None and member.count == 1 and not member.place
 
 
 def as_cut(result: ProjectResult, member: Member) -> Member:
     """For measuring only: the overhangs reach the far edges of the end bearings, and the loads are not moved."""
-    if not isinstance(member, SpanningMember) or fault_of(member):
+    if not isinstance(member, SpanningMember) or member.layout or fault_of(member):
         return member
     shares = shares_of(member, result.members, result.load_path)
     halves = ((bearing_length(member.all_supports[end].bearing, shares[end]) or 0.0) / 2 for end in (0, -1))

@@ -104,7 +104,7 @@ def density_of(product: str) -> float:
 def schedule_of(result: ProjectResult) -> Schedule:
     lines, left_out, sizeless = [], [], []
     for floor in result.project.floors:
-        for member in with_rows_counted(result, floor.members):
+        for member in with_rows_counted(result, [result.members[each.name] for each in floor.members]):
             try:
                 own = list(_lines(result, floor.name, member))
             except LaftError:

@@ -72,7 +72,7 @@ def source_blocks(
 
 def _users(result: ProjectResult) -> dict[str, list[str]]:
     users: dict[str, list[str]] = {}
-    for member in result.project.members:
+    for member in result.members.values():
         for name in {name for _, name in references(member, "load")}:
             users.setdefault(name, []).append(member.name)
     return users

@@ -22,11 +22,13 @@ from engine.errors import LaftError
 from engine.model.linear.column import Column
 from engine.model.member import Member
 from engine.model.project import Project
+from engine.plan.entered import with_entered, with_members
 from engine.text import T, Words, composed, joined
 
 _MOST_PASSES = 12
 # After this many passes sections only grow, which must end.
 _FREE_PASSES = 4
+_MOST_DERIVATIONS = 3
 # A linked post's depth is limited by the most generous of these: times its width, in mm, and its length over.
 _FLATTEST_POST, _DEEPEST_STUD, _STOCKIEST, _STOCKIEST_BENT = 3.0, 250.0, 10.0, 5.0
 
@@ -78,7 +80,8 @@ class Sized:
     def only(self, names: Collection[str], progress: Callable[[float], None] = lambda _: None) -> "Sized":
         """With the changes of these members alone, and checked as that."""
         changes = [change for change in self.changes if change.name in names]
-        project = with_members(self.before.project, {c.name: self.after.members[c.name] for c in changes})
+        entered = {member.name: member for member in self.after.project.members}
+        project = with_members(self.before.project, {change.name: entered[change.name] for change in changes})
         return replace(
             self, after=check_project(project, self.after, progress=lambda _: progress(0.0)), changes=changes
         )
@@ -100,26 +103,60 @@ def size(
     scope = set(result.members if names is None else names)
     taken = {name for name in scope if not only_failing or result.results[name].status == "fail"}
     while True:
-        sized = _size(result, taken, progress, lengthen)
+        sized = _size_in_plan(result, taken, progress, lengthen)
         if not (more := scope.intersection(sized.broken) - taken):
             return sized
         taken |= more
 
 
-def _size(result: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool) -> Sized:
-    run = _Run(result, names, progress, lengthen)
+def _size_in_plan(result: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool) -> Sized:
+    """Sections are tried with the links as they are, but the plan derives those from the members' widths."""
+    wide: set[str] = set()
+    sized = _size(result, names, progress, lengthen, wide)
+    while more := _unseated(sized) - wide:
+        wide |= more
+        sized = _size(result, names, progress, lengthen, wide)
+    for _ in range(_MOST_DERIVATIONS if result.plan.placements else 0):
+        results = sized.after.results
+        if not (failing := {name for name in names - sized.blocked.keys() if results[name].status == "fail"}):
+            break
+        # Nothing gets narrower here, so that the rounds end.
+        again = _size(sized.after, failing | sized.blocked.keys(), progress, lengthen, set(results))
+        sized = _carried_on(sized, again)
+    return sized
+
+
+def _size(
+    result: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool, wide: set[str]
+) -> Sized:
+    """The members in `wide` keep at least their size in plan."""
+    run = _Run(result, names, progress, lengthen, wide)
     for number in range(_MOST_PASSES):
         if not run.sweep(number):
             break
-    changes = [change for member in result.project.members if (change := run.change_of(member))]
-    project = with_members(result.project, {change.name: run.trials.members[change.name] for change in changes})
+    changes = [change for member in result.members.values() if (change := run.change_of(member))]
+    project = _with_changed(result, {change.name: run.trials.members[change.name] for change in changes})
     blocked = {member.name: run.blocked[member.name] for member in project.members if member.name in run.blocked}
     return Sized(result, check_project(project, result), changes, blocked)
 
 
-def with_members(project: Project, changed: Mapping[str, Member]) -> Project:
-    floors = (replace(floor, members=tuple(changed.get(m.name, m) for m in floor.members)) for floor in project.floors)
-    return replace(project, floors=tuple(floors))
+def _with_changed(result: ProjectResult, changed: Mapping[str, Member]) -> Project:
+    return with_entered(with_members(result.project, changed), result.project, result.members)
+
+
+def _unseated(sized: Sized) -> set[str]:
+    """The changed members that carried one which has lost its support in the plan."""
+    lost = sized.after.plan.faults.keys() - sized.before.plan.faults.keys()
+    carriers = {rest.on for name in lost for rest in sized.before.members[name].rests()}
+    return {change.name for change in sized.changes if change.name in carriers}
+
+
+def _carried_on(first: Sized, second: Sized) -> Sized:
+    """Two rounds of sizing as one."""
+    began = {change.name: change.before for change in (*second.changes, *first.changes)}
+    ended = {change.name: change.after for change in (*first.changes, *second.changes)}
+    changes = [Change(name, began[name], ended[name]) for name in first.before.members if name in began]
+    return Sized(first.before, second.after, changes, second.blocked)
 
 
 def _top_down(start: ProjectResult) -> list[str]:
@@ -147,11 +184,11 @@ def _top_down(start: ProjectResult) -> list[str]:
 
 class _Run:
     def __init__(
-        self, start: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool
+        self, start: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool, wide: set[str]
     ) -> None:
         self.trials = Trials(start)
         self.blocked: dict[str, Words] = {}
-        self._progress, self._lengthen = progress, lengthen
+        self._progress, self._lengthen, self._wide = progress, lengthen, wide
         self._order = _top_down(start)
         # A unit is sized when the last of its members is reached.
         self._units = {unit.names[-1]: unit for unit in self._gather(names)}
@@ -256,12 +293,12 @@ class _Run:
         for members in groups.values():
             if any(member.name in names for member in members):
                 try:
-                    yield _unit(start, members)
+                    yield _unit(start, members, self._wide)
                 except LaftError as error:
                     self.blocked |= dict.fromkeys((member.name for member in members), error.words)
 
 
-def _unit(start: ProjectResult, members: list[Member]) -> Unit:
+def _unit(start: ProjectResult, members: list[Member], wide: set[str]) -> Unit:
     sizer = sizer_of(members[0])
     assert sizer is not None
     offers = [
@@ -269,6 +306,7 @@ def _unit(start: ProjectResult, members: list[Member]) -> Unit:
         for member, limits in zip(members, map(sizer.limits, members), strict=True)
     ]
     offers = [_in_proportion(start, member, offer) for member, offer in zip(members, offers, strict=True)]
+    offers = [_as_wide(m, offer) if m.name in wide else offer for m, offer in zip(members, offers, strict=True)]
     shared = offers[0]
     for other in (set(offer.options) for offer in offers[1:] if offer is not offers[0]):
         shared = Offer(tuple(option for option in shared.options if option in other))
@@ -279,6 +317,14 @@ def _unit(start: ProjectResult, members: list[Member]) -> Unit:
             raise LaftError(T("No stock section suits the materials, widths and depths of the whole group."))
         raise LaftError(T("No stock section has the fixed width and keeps to the greatest depth."))
     return Unit(members, sizer, shared)
+
+
+def _as_wide(member: Member, offer: Offer) -> Offer:
+    def keeps_seat(option: Option) -> bool:
+        sides = zip(option.on(member).seat() or (), member.seat() or (), strict=True)
+        return all((new or 0.0) >= (old or 0.0) for new, old in sides)
+
+    return Offer(tuple(filter(keeps_seat, offer.options)))
 
 
 def _in_proportion(start: ProjectResult, member: Member, offer: Offer) -> Offer:

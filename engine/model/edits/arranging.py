@@ -36,10 +36,10 @@ def without_floor(project: Project, index: int) -> Project:
     return replace(project, floors=project.floors[:index] + project.floors[index + 1 :])
 
 
-def left_hanging(project: Project, names: Collection[str]) -> list[str]:
+def left_hanging(members: Iterable[Member], names: Collection[str]) -> list[str]:
     """The other members that rest on these or follow them."""
     gone = set(names)
-    return [member.name for member in project.members if member.name not in gone and linked_from(member) & gone]
+    return [member.name for member in members if member.name not in gone and linked_from(member) & gone]
 
 
 def members_moved(project: Project, names: Collection[str], floor: int, index: int) -> Project:
@@ -150,6 +150,9 @@ def _stands(member: Member) -> bool:
 
 
 def _stacked(copy: Member, original: Member, counterparts: Mapping[str, str]) -> Member:
+    if getattr(copy, "place", ()):
+        # The plan finds what it stands on, which is the original storey.
+        return _rested(with_value(copy, ("foundation",), False) if hasattr(copy, "foundation") else copy, counterparts)
     if _stands(copy) and (rest := copy.rests()[0]).on is None and hasattr(value_at(copy, rest.path), "on"):
         return with_value(copy, (*rest.path, "on"), original.name)
     return _rested(copy, counterparts)
@@ -166,6 +169,8 @@ def _rested(member: Member, carriers: Mapping[str, str]) -> Member:
 
 def unlinked(member: Member, keep: Collection[str]) -> Member:
     """The member resting on nothing but those in `keep`."""
+    if over := getattr(member, "over", ()):
+        member = with_value(member, ("over",), tuple(name for name in over if name in keep))
     paths = {path for path, _ in references(member, "member")}
     for rest in member.rests():
         if rest.on not in keep and (*rest.path, "on") in paths:

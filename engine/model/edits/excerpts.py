@@ -6,6 +6,8 @@ from typing import Any
 
 from engine.model.edits.arranging import carrying_only, copies, unlinked, with_members
 from engine.model.edits.naming import free_name, member_names, relinked, spelling, things
+from engine.model.grid import Grid
+from engine.model.member import Member
 from engine.model.project import Floor, Project
 from engine.model.records.fields import Record, fields_of
 from engine.model.records.paths import references
@@ -31,7 +33,21 @@ def excerpt_of(project: Project, names: Collection[str]) -> Project:
             needed[field] += tuple(new)
             found += new
         users = found
-    return Project(floors=(Floor(name="", members=members),), **needed)
+    return Project(floors=(Floor(name="", members=members),), grid=_lines_of(project.grid, members), **needed)
+
+
+def _lines_of(grid: Grid, members: Sequence[Member]) -> Grid:
+    """Loads and openings may be tied to any line, so a placed member takes the whole grid along."""
+    return grid if any(getattr(member, "place", ()) for member in members) else Grid()
+
+
+def _joined(own: Grid, other: Grid) -> Grid:
+    """A line of the same name is taken to be the same line."""
+    x, y = (
+        (*ours, *(line for line in theirs if all(line.name != each.name for each in ours)))
+        for ours, theirs in ((own.x, other.x), (own.y, other.y))
+    )
+    return own if (x, y) == (own.x, own.y) else replace(own, x=x, y=y)
 
 
 def pasted(
@@ -54,6 +70,7 @@ def pasted(
         own = getattr(project, field)
         if missing := tuple(thing for thing in getattr(excerpt, field) if thing not in own):
             project = replace(project, **{field: own + missing})
+    project = replace(project, grid=_joined(project.grid, excerpt.grid))
     members, taken = excerpt.members, member_names(project)
     if not keep_links:
         inside = {member.name for member in members}

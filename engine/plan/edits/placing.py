@@ -14,7 +14,7 @@ from engine.model.project import Project
 from engine.model.records.fields import fields_of
 from engine.model.records.paths import value_at, with_value
 from engine.plan.deriving import Plan, derive
-from engine.plan.edits.entered import is_placed, with_members
+from engine.plan.entered import is_placed, with_members
 from engine.plan.overrides import overridden_paths, released
 from engine.text import T
 
@@ -90,13 +90,13 @@ def member_detached(project: Project, plan: Plan, name: str) -> Project:
     project = with_members(project, changed)
     after = derive(project, plan)
     for other in changed.keys() - {name}:
-        if other in after.faults or getattr(plan.members[other], "foot", ()) or _is_deck(plan.members[other]):
+        if other in after.faults or _needs_placed_carriers(plan.members[other]):
             raise LaftError(T('"{name}" rests on it in the plan. Take that out first.', name=excerpt(other)))
     return project
 
 
-def _is_deck(member: Member) -> bool:
-    return isinstance(member, PlacedMember) and member.role == "deck"
+def _needs_placed_carriers(member: Member) -> bool:
+    return isinstance(member, PlacedMember) and (member.role == "deck" or bool(member.foot))
 
 
 def _can_be_typed(member: PlacedMember) -> bool:

@@ -13,9 +13,9 @@ from engine.model.placing import PlacedMember
 from engine.model.project import Project
 from engine.model.records.paths import with_value
 from engine.plan.deriving import Plan
-from engine.plan.edits.entered import as_entered, is_derived, with_members
 from engine.plan.edits.moving import line_moved, point_moved, with_each
 from engine.plan.edits.points import Axis, retied, tidy
+from engine.plan.entered import as_entered, is_derived, with_members
 from engine.plan.placements import XY, GridLines, Placement
 from engine.text import T
 

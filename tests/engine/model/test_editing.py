@@ -125,7 +125,7 @@ def test_names_continue_their_series(name, free):
 
 def test_what_a_deleted_member_carried_is_in_error_and_its_name_is_not_reused():
     project = project_of(beam(supports=on("C", None)), column("C"))
-    assert arranging.left_hanging(project, ["C"]) == ["B"]
+    assert arranging.left_hanging(project.members, ["C"]) == ["B"]
     after = arranging.without_members(project, ["C"])
     assert check_project(after).results["B"].status == "error"
     assert "C" in member_names(after)

@@ -33,6 +33,7 @@ class GeometryHandles:
         handles += (self._tag(index, box) for index, box in drawn.tags.items())
         handles += map(self._dimension, fields_of(member), drawn.dimensions)
         handles += map(self._hinge, range(len(member.hinges)))
+        handles = [handle._replace(from_left=handle.key in LEFT_END_HANDLES) for handle in handles]
         return iter(sorted(handles, key=lambda handle: handle.at[0]))
 
     @staticmethod
@@ -76,7 +77,7 @@ class GeometryHandles:
             box,
             x=knob,
             typed=typed,
-            delete=partial(geometry.remove_support, member, index) if member.spans else None,
+            delete=partial(geometry.remove_support, member, index) if member.spans and not member.place else None,
             actions=actions,
             rest=self._rest(index),
         )
