@@ -68,10 +68,11 @@ class Sheet:
         self._parts = marked_blocks(result)
         if not self._parts["section"] and result.section:
             self._parts["section"].append(result.section)
-        if result.error or hasattr(member, "openings"):
+        has_face = hasattr(member, "openings") and not hasattr(member, "spans")
+        if result.error or has_face:
             # A mesh's own table has only the sums.
             self._parts["loads"][:0] = entered_loads(member)
-        if hasattr(member, "openings") and (
+        if has_face and (
             above := [other.name for other in project.members if member.name in (rest.on for rest in other.rests())]
         ):
             self._parts["loads"].append(Paragraph(T("Loads arrive from {names}.", names=joined(above)), "note"))

@@ -43,7 +43,7 @@ def span_of(member: Member) -> Words:
     if storeys := getattr(member, "storeys", ()):
         return Q(sum(storeys), "m")
     sides = [size for name in ("length", "height") if (size := getattr(member, name, None))]
-    if hasattr(member, "openings") and len(sides) == 1:
+    if hasattr(member, "openings") and not hasattr(member, "spans") and len(sides) == 1:
         sides.append(getattr(member, "width", 0.0))
     return _in_metres([Q(side, "m").digits for side in sides if side], " × ") if sides else ""
 

@@ -241,7 +241,7 @@ def test_every_field_of_every_kind_is_in_its_form(window, kind):
 
 
 def test_every_field_of_the_project_is_on_a_page(window):
-    assert {name for page in PAGES for name in page.fields} == set(fields_of(Project)) - {"floors", "closures"}
+    assert {name for page in PAGES for name in page.fields} == set(fields_of(Project)) - {"floors", "closures", "grid"}
     for page in PAGES:
         click_node(window, "page", page.id)
         assert window.workspace.page_views[page.id].isVisible()
