@@ -7,17 +7,17 @@ solid is as long as the member that is checked, and solids overlap where members
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import singledispatch
+from functools import partial, singledispatch
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import shapely
 
 from engine.errors import LaftError
-from engine.model.components.spanning import SpanningMember
 from engine.model.components.steel import SteelMember
 from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member
+from engine.plan.decks.deriving import height_at
 from engine.plan.placements import XY, GridLines, Placement
 
 XYZ: TypeAlias = tuple[float, float, float]
@@ -25,7 +25,7 @@ Ring: TypeAlias = tuple[XYZ, ...]
 # Along a wall from its start, and the height of its head there.
 Head: TypeAlias = tuple[XY, ...]
 
-_TINY = 1e-3
+_TINY, _METRE = 1e-3, 1000.0
 _SIDES_OF_A_CIRCLE = 16
 
 
@@ -57,10 +57,10 @@ def solids(
 def settings(
     members: Mapping[str, Member], placements: Mapping[str, Placement], lines: GridLines
 ) -> dict[str, Setting]:
-    decks: dict[int, list[Placement]] = {}
+    decks: dict[int, list[tuple[Member, Placement]]] = {}
     for one in placements.values():
         if one.role == "deck":
-            decks.setdefault(one.storey.floor, []).append(one)
+            decks.setdefault(one.storey.floor, []).append((members[one.name], one))
     found = {}
     for name, one in placements.items():
         member = members[name]
@@ -103,7 +103,7 @@ def as_plate(member: Member, setting: Setting) -> Iterator[Solid]:
         return
     depth = getattr(member, "thickness", None) or getattr(member, "h", 0.0)
     for rings in _rings(_net(setting)):
-        lifted = [tuple((x, y, one.z_at((x, y))) for x, y in ring) for ring in rings]
+        lifted = [tuple((x, y, height_at(member, one, (x, y))) for x, y in ring) for ring in rings]
         yield Solid(lifted[0], (0.0, 0.0, depth * math.hypot(1.0, one.rise)), tuple(lifted[1:]))
 
 
@@ -122,12 +122,16 @@ def section_of(member: Member) -> list[XY]:
 
 
 def _bar(member: Member, one: Placement, start: XY, end: XY, part: str = "") -> Solid:
-    """With plumb ends. One of a row lies on its system line, and a beam hangs under it."""
-    roll = math.radians(member.roll_angle) if isinstance(member, SpanningMember) else 0.0
-    (x, y), (dx, dy), cos, sin = start, one.along, math.cos(roll), math.sin(roll)
-    lift, stretch = getattr(member, "h", 0.0) / (2 if part else -2), math.hypot(1.0, one.rise)
-    rolled = ((u * cos - v * sin, u * sin + v * cos) for u, v in section_of(member))
-    outline = tuple((x - u * dy, y + u * dx, one.z_at(start) + (v + lift) * stretch) for u, v in rolled)
+    """With plumb ends. One of a row lies on its deck's plane, and a beam hangs under its system line."""
+    (x, y), (dx, dy), half = start, one.along, getattr(member, "h", 0.0) / 2
+    if one.role == "deck":
+        z = height_at(member, one, start)
+        roll = math.atan2(height_at(member, one, (x - dy * _METRE, y + dx * _METRE)) - z, _METRE)
+    else:
+        z, half, roll = one.z_at(start), -half, math.radians(getattr(member, "roll", None) or 0.0)
+    cos, sin, stretch = math.cos(roll), math.sin(roll), math.hypot(1.0, one.rise)
+    rolled = ((u * cos - (v + half) * sin, u * sin + (v + half) * cos) for u, v in section_of(member))
+    outline = tuple((x - u * dy, y + u * dx, z + v * stretch) for u, v in rolled)
     return Solid(outline, (end[0] - x, end[1] - y, one.z_at(end) - one.z_at(start)), part=part)
 
 
@@ -145,7 +149,13 @@ def _row(member: Member, setting: Setting) -> Iterator[Solid]:
     for piece in shapely.get_parts(shapely.line_merge(shapely.intersection(lines, net))):
         if piece.length > _TINY:
             start, *_, end = sorted(piece.coords, key=one.distance_along)
-            yield _bar(member, one, start, end, "rafter" if one.rise else "joist")
+            yield _bar(
+                member,
+                one,
+                start,
+                end,
+                "purlin" if getattr(member, "roll", None) else "rafter" if one.rise else "joist",
+            )
 
 
 @solids_of.register
@@ -154,7 +164,7 @@ def _framing(wall: StudWall, setting: Setting) -> Iterator[Solid]:
     base, length, plates = one.storey.base, math.dist(*one.points), wall.top_plates * wall.b
 
     def piece(part: str, left: float, right: float, low: float, high: float | None = None) -> Iterator[Solid]:
-        tops = [_height_at(head, x) - plates if high is None else high for x in (left, right)]
+        tops = [_head_at(head, x) - plates if high is None else high for x in (left, right)]
         if min(tops) - low > _TINY and right - left > _TINY:
             yield _in_wall(one, [(left, low), (right, low), (right, tops[1]), (left, tops[0])], wall.h, part)
 
@@ -174,7 +184,7 @@ def _framing(wall: StudWall, setting: Setting) -> Iterator[Solid]:
             yield from piece("stud", x, x + b, base + b)
     for o in wall.openings:
         left, right, jacks = o.x, o.x + o.width, o.jack_studs * b
-        top = min(_height_at(head, x) for x in (left - jacks, right + jacks)) - plates
+        top = min(_head_at(head, x) for x in (left - jacks, right + jacks)) - plates
         sill, lintel = base + o.sill, top - o.lintel_h
         face = [(left - jacks, lintel), (right + jacks, lintel), (right + jacks, top), (left - jacks, top)]
         yield _in_wall(one, face, o.lintel_plies * o.lintel_b, "lintel")
@@ -204,37 +214,34 @@ def _entered_height(member: Member, one: Placement) -> float:
     return 0.0 if key is None or key in (getattr(member, "derived", None) or ()) else getattr(member, key, 0.0)
 
 
-def _head(member: Member, wall: Placement, decks: Sequence[Placement]) -> Head:
+def _head(member: Member, wall: Placement, decks: Sequence[tuple[Member, Placement]]) -> Head:
     """A gable follows the pitched decks right over it. A wall with a height of its own is level."""
     length = math.dist(*wall.points)
     level = ((0.0, wall.z), (length, wall.z))
-    if (
-        _entered_height(member, wall)
-        or not getattr(member, "load_bearing", True)
-        or not any(deck.rise for deck in decks)
-    ):
+    roofed = any(deck.rise or getattr(own, "roll", None) for own, deck in decks)
+    if _entered_height(member, wall) or not getattr(member, "load_bearing", True) or not roofed:
         return level
     line, over = shapely.LineString(wall.points), []
-    for deck in decks:
+    for own, deck in decks:
         for part in shapely.get_parts(
             line.intersection(shapely.buffer(_polygon(deck.points), _TINY, join_style="mitre"))
         ):
             if part.length > 1:
                 start, *_, end = sorted(round(wall.distance_along(point), 1) for point in part.coords)
-                over.append((start, end, deck))
+                over.append((start, end, partial(height_at, own, deck)))
     head: list[XY] = []
     cuts = sorted({0.0, length, *(at for *ends, _ in over for at in ends if 1 < at < length - 1)})
     for ends in pairwise(cuts):
         points = [(wall.points[0][0] + at * wall.along[0], wall.points[0][1] + at * wall.along[1]) for at in ends]
-        above = (deck for start, end, deck in over if start < sum(ends) / 2 < end)
-        z0, z1 = min(([*map(deck.z_at, points)] for deck in above), key=sum, default=(wall.z, wall.z))
+        above = (height for start, end, height in over if start < sum(ends) / 2 < end)
+        z0, z1 = min(([*map(height, points)] for height in above), key=sum, default=(wall.z, wall.z))
         pitched = abs(z1 - z0) > 1 and min(z0, z1) >= wall.storey.base
         heights = (z0, z1) if pitched else (min(wall.z, max(z0, wall.storey.top)),) * 2
         head += [corner for corner in zip(ends, heights, strict=True) if not head or math.dist(corner, head[-1]) > 0.5]
     return level if all(z == wall.z for _, z in head) else tuple(head)
 
 
-def _height_at(head: Head, x: float) -> float:
+def _head_at(head: Head, x: float) -> float:
     (x0, z0), (x1, z1) = next((pair for pair in pairwise(head) if pair[1][0] >= x), head[-2:])
     return z0 + (z1 - z0) * (x - x0) / (x1 - x0 or 1.0)
 

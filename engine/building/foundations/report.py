@@ -23,7 +23,11 @@ def foundation_chapter(result: ProjectResult) -> Iterator[Chapter]:
 
 
 def _blocks(result: ProjectResult) -> Iterator[Block]:
-    listed = foundations(result)
+    listed, proof = foundations(result), equilibrium(result)
+    plan, by_areas = _from_the_plan(result, listed, proof) if result.plan.placements else ([], [])
+    # A mismatch is also told ahead of the figures that it puts in doubt.
+    yield from (block for block in by_areas if isinstance(block, Paragraph) and block.tone == "fail")
+    yield from plan
     yield Paragraph(
         T(
             "These are the vertical reactions that rest on nothing in this project, positive when they press down. "
@@ -31,11 +35,6 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
         )
     )
     yield Heading(T("Design loads"))
-    if result.plan.placements:
-        # It needs shapely, which a project without a plan does not wait for.
-        from engine.building.foundations.plan import foundation_plan
-
-        yield from foundation_plan(result, listed)
     yield design_table(listed)
     yield from _notes(listed)
     yield from _under_racked_walls(listed)
@@ -43,8 +42,20 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
         yield Heading(T("Characteristic loads"))
         yield from reaction_tables([reaction for reaction, _ in evaluated], [title for _, title in evaluated], None)
     yield from _sideways(listed)
-    yield Heading(T("Loads in, reactions out"))
-    yield from _proof(equilibrium(result))
+    yield Heading(T("Area times load") if by_areas else T("Loads in, reactions out"))
+    yield from _proof(proof, by_areas)
+
+
+def _from_the_plan(
+    result: ProjectResult, listed: Sequence[Foundation], proof: Equilibrium
+) -> tuple[list[Block], list[Block]]:
+    """The picture, and the proof by areas. They need shapely, which a project without a plan does not wait for."""
+    from engine.building.foundations.area_proof import area_proof
+    from engine.building.foundations.area_report import area_blocks
+    from engine.building.foundations.plan import foundation_plan
+
+    by_areas = () if proof.missing else area_blocks(result, area_proof(result, proof))
+    return list(foundation_plan(result, listed)), list(by_areas)
 
 
 def design_table(listed: Sequence[Foundation]) -> Table:
@@ -102,17 +113,19 @@ def _notes(listed: Sequence[Foundation]) -> Iterator[Block]:
             yield Derivation([greatest.give(traced, "R", foundation.unit)], caption)
 
 
-def _proof(proof: Equilibrium) -> Iterator[Block]:
+def _proof(proof: Equilibrium, by_areas: Sequence[Block]) -> Iterator[Block]:
     if proof.missing:
         names = [*proof.missing[:_MOST_NAMES], *["…"][: len(proof.missing) > _MOST_NAMES]]
         words = T("The loads above may be incomplete, because these are not evaluated: {names}.", names=joined(names))
         yield Paragraph(words, "fail")
         return
-    yield Paragraph(T("Characteristic vertical loads with every patterned load on, self-weight included."))
-    yield _balance_table(proof)
-    if proof.holds:
+    yield from by_areas
+    if not (by_areas and proof.holds):
+        yield Paragraph(T("Characteristic vertical loads with every patterned load on, self-weight included."))
+        yield _balance_table(proof)
+    if proof.holds and not by_areas:
         yield Paragraph(T("The reactions equal the loads for every action."))
-    else:
+    elif not proof.holds:
         yield Paragraph(T("The reactions do not equal the loads. Do not use these figures."), "fail")
     if proof.mismatches:
         rows: list[list[Cell]] = [[m.source, Q(m.given, "m"), m.carrier, Q(m.taken, "m")] for m in proof.mismatches]

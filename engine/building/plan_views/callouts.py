@@ -16,8 +16,8 @@ from engine.drawing.shapes import Align, Box, Circle, Ink, Label, Path, Point, S
 from engine.plan.placements import Placement
 
 _SIZE, _LINE, _ARROW = 8.5, 10.0, 14.0
-_TURNS = {"beam": 0, "wall": 0, "column": 1, "deck": 2}
-_SHARES = (0.5, 0.35, 0.65, 0.2, 0.8)
+_TURNS = {"column": 0, "beam": 1, "wall": 1, "deck": 2}
+_SHARES = (0.5, 0.58, 0.42, 0.66, 0.34, 0.75, 0.25, 0.85, 0.15)
 # In pixels: how far from its member a label with a leader may stand.
 _LEADERS = (12.0, 24.0, 40.0)
 _WAYS = ((1, -1), (1, 1), (-1, -1), (-1, 1))
@@ -75,7 +75,7 @@ class Lettering:
             labels = [callout.label(i, (x + up[0] * v, y + up[1] * v), "centre", angle) for i, v in enumerate(lifts)]
             boxes = [box for label in labels for box in _boxes_of(label)]
             if all(self._frame.contains(box.centre) for box in boxes) and self._room.claim(*boxes):
-                self.shapes += labels
+                self.shapes += [shape for one in labels for shape in ([one] if angle % 90 else on_paper(one, 0.3))]
                 return True
         return False
 
@@ -124,7 +124,13 @@ class Lettering:
             anchors = list(dict.fromkeys((x0 + (x1 - x0) * share, y0 + (y1 - y0) * share) for share in _SHARES))
         for reach, (x, y), (u, v) in product(_LEADERS, anchors, _WAYS):
             corner = x + u * reach, y + v * reach
-            if self._frame.contains((x, y)) and self._block(callout, corner, (u, v)):
+            # Clear of the member, the leader crosses nothing.
+            steps = [(x + u * step, y + v * step) for step in range(int(_LEADERS[0]) - 2, int(reach), 3)]
+            way = [Box(*step, *step) for step in steps]
+            clear = self._frame.contains((x, y)) and all(map(self._room.is_free, way))
+            if clear and self._block(callout, corner, (u, v)):
+                for box in way:
+                    self._room.take(box.grown(1.5))
                 self.shapes += [Path([(x, y), corner], Ink.TEXT, width=0.5), Circle((x, y), 1.2, None, Ink.TEXT)]
                 self.shapes += [span_arrow((x, y), one, _ARROW / 2)] if one.role == "deck" else []
                 self.leaders += 1

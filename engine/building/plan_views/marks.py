@@ -38,12 +38,12 @@ class Room:
             self._cells.setdefault(cell, []).append(box)
 
     def claim(self, *boxes: Box) -> bool:
-        if free := all(map(self._is_free, boxes)):
+        if free := all(map(self.is_free, boxes)):
             for box in boxes:
                 self.take(box.grown(1.5))
         return free
 
-    def _is_free(self, box: Box) -> bool:
+    def is_free(self, box: Box) -> bool:
         left, top, right, bottom = box
         if left < 0 or top < 0 or right > self._width or bottom > self._height:
             return False

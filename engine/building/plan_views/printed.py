@@ -55,7 +55,9 @@ class _Part(StoreyView):
     def viewport(self, width: float) -> Viewport:
         scale, (low, high) = Viewport.fitted(self.corners, width, _TALLEST, _MARGINS).scale, self.corners
         height = max(high[1] - low[1], 3000.0) * min(scale, self.largest) + _MARGINS.top + _MARGINS.bottom
-        return Viewport.fitted(self.corners, width, height, _MARGINS)
+        spare = max(width - _MARGINS.left - _MARGINS.right - max(high[0] - low[0], 3000.0) * self.largest, 0.0) / 2
+        margins = _MARGINS._replace(left=_MARGINS.left + spare, right=_MARGINS.right + spare)
+        return Viewport.fitted(self.corners, width, height, margins)
 
     def lettering(self, viewport: Viewport) -> Lettering:
         box = Box.between(*viewport.pixels(self.corners))
@@ -101,7 +103,9 @@ def _divisions(view: StoreyView, callouts: Sequence[Callout]) -> Iterator[list[_
     whole, counts = Box.between(*view.extent), [1, 1]
     yield [replace(_Part.cut(view, whole, callouts), largest=_USUAL_SCALE)]
     while counts[0] * counts[1] <= _MOST_PARTS:
-        yield list(_parts(view, whole, counts, callouts))
+        parts = list(_parts(view, whole, counts, callouts))
+        scale = min(part.viewport(_WIDTH).scale for part in parts)
+        yield [replace(part, largest=scale) for part in parts]
         wide = whole.width / counts[0] / (_WIDTH - _MARGINS.left - _MARGINS.right)
         tall = whole.height / counts[1] / (_TALLEST - _MARGINS.top - _MARGINS.bottom)
         if max(wide, tall) * _LARGEST_SCALE < 1:

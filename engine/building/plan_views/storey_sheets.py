@@ -13,9 +13,10 @@ from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.structure import FIRST_CAMERA, Structure, picture
 from engine.drawing.metrics import elided, text_width
 from engine.drawing.shapes import Drawing, Ink, Label, Path, Shape, rectangle
+from engine.drawing.symbols import metres
 from engine.plan.placements import Placement, storeys_of
 from engine.report import Block, Figure, Heading, Paragraph
-from engine.text import Q, T, format_utilisation, joined, tr
+from engine.text import T, format_utilisation, joined, tr
 
 LONGEST_MARK = 130.0
 _KEY_HEIGHT = 18.0
@@ -34,8 +35,8 @@ def storey_blocks(result: ProjectResult) -> Iterator[Block]:
     for floor, storey in zip(result.project.floors, storeys_of(result.project), strict=True):
         view = StoreyView.of(result, storey.floor)
         if view.shown:
-            yield Heading(floor.name or T("Storey"))
-            caption = T("From {base} to {top}", base=Q(storey.base, "m", 3), top=Q(storey.top, "m", 3))
+            yield Heading(name := floor.name or T("Storey"))
+            caption = T("{storey}, from {base} to {top}", storey=name, base=metres(storey.base), top=metres(storey.top))
             callouts = [_callout(view, one) for one in view.shown]
             yield from printed_plan(view, (decks, drawn_loads, frame, faults), callouts, caption)
             if others := [m.name for m in floor.members if m.rests() and m.name not in view.placements]:

@@ -13,7 +13,7 @@ from engine.drawing.prisms import Prism, Prisms
 from engine.plan.deriving import placed
 from engine.plan.placements import GridLines
 from engine.plan.solids import solids
-from tests.placed_buildings import BEAM, ROW, building, house, member, storey
+from tests.placed_buildings import BEAM, CLT, ROW, box, building, house, member, storey
 
 
 def solids_in(project):
@@ -108,3 +108,12 @@ def test_what_is_under_a_slab_is_picked_only_through_it():
         assert shown.member_at((240, 200)) == name
         assert shown.member_at((240, 240)) == "Floor"
         assert shown.member_at((2, 2)) is None
+
+
+def test_purlins_rise_across_the_roof_and_the_gable_follows():
+    roof = member("Purlins", "beam", box(0, 0, 6, 3), ROW, "roll = 45")
+    found = solids_in(building((0,), (0,), storey("Roof", 2, roof, member("Gable", "wall", [(0, 0), (0, 3)], CLT))))
+    for purlin in found["Purlins"]:
+        _, y, z = np.mean(purlin.outline, axis=0)
+        assert (z - 2000 - y) / math.sqrt(2) == pytest.approx(223 / 2)
+    assert volume(found["Gable"][0]) == pytest.approx(120 * 3000 * (2000 + 1500))

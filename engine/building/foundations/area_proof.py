@@ -1,0 +1,131 @@
+"""The proof that the decks' areas times their loads, with the other loads and weights, are the foundation loads.
+
+A deck's terms come from its outline and its section, and not from the strips that it is calculated as. So a load
+that is lost between the plan and the ground, on whatever step, shows as a difference.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from engine import units
+from engine.building.checking import ProjectResult
+from engine.building.foundations.equilibrium import Equilibrium, plan_lengths
+from engine.components.clt.layup import layup_of
+from engine.components.decks.totals import load_totals
+from engine.design.basis import Basis
+from engine.design.case_names import folded
+from engine.design.i_joists import find_i_joist
+from engine.design.results import MemberResult
+from engine.design.transfer import LoadKey
+from engine.model.components.layup import LayeredMember
+from engine.model.components.spanning import SpanningMember
+from engine.model.linear.i_joist import IJoist
+from engine.model.loads import PERMANENT
+from engine.model.main_sizes import section_of
+from engine.model.member import Member
+from engine.plan.decks.areas import net_area
+from engine.text import Q, Sym, T, Words
+
+# Of the sum of the terms' sizes. It leaves room for corners that the plan rounds to the same place.
+_TOLERANCE = 1e-4
+_SHAPES = {"kN/m2": T("Area load"), "kN/m": T("Line load"), "kN": T("Point load")}
+_MEASURES = {"kN/m2": "m2", "kN/m": "m"}
+
+
+class Term(NamedTuple):
+    """A force is `size` times `measure`, or `size` alone."""
+
+    member: str
+    what: Words
+    size: Q
+    measure: Q | None = None
+    on_deck: bool = False
+
+    @property
+    def force(self) -> float:
+        return self.size.value * (self.measure.value if self.measure else 1.0)
+
+
+@dataclass
+class Sum:
+    foundations: float = 0.0
+    terms: list[Term] = field(default_factory=list)
+
+    @property
+    def on_decks(self) -> float:
+        return sum(term.force for term in self.terms if term.on_deck)
+
+    @property
+    def loads(self) -> float:
+        return sum(term.force for term in self.terms)
+
+    @property
+    def difference(self) -> float:
+        return self.loads - self.foundations
+
+    @property
+    def holds(self) -> bool:
+        return abs(self.difference) <= _TOLERANCE * max(sum(abs(term.force) for term in self.terms), 1.0)
+
+
+def area_proof(result: ProjectResult, proof: Equilibrium) -> dict[LoadKey, Sum]:
+    """For a project in which every member is evaluated."""
+    sums = defaultdict(Sum, {key: Sum(balance.foundations) for key, balance in proof.balances.items()})
+    spelt, lengths = {folded(key): key for key in sums}, plan_lengths(result)
+    for name, member in result.members.items():
+        if isinstance(member, SpanningMember) and member.layout:
+            terms = _of_deck(member, result.basis)
+        else:
+            terms = _of_member(result.results[name], lengths.get(name))
+        for key, term in terms:
+            if term.force:
+                sums[spelt.get(folded(key), key)].terms.append(term)
+    # Only a member without a place may give its load along another length than it is taken along.
+    if proof.mismatches and not any(each.source in result.plan.placements for each in proof.mismatches):
+        for key, balance in proof.balances.items():
+            if balance.gained:
+                sums[key].terms.append(Term("", T("From unequal lengths"), Q(balance.gained, "kN")))
+    return dict(sums)
+
+
+def _of_deck(deck: SpanningMember, basis: Basis) -> Iterator[tuple[LoadKey, Term]]:
+    for total in load_totals(deck, basis):
+        load, unit = deck.loads[total.entry], _MEASURES.get(total.unit)
+        what = load.name or load.source or _SHAPES[total.unit]
+        yield (
+            total.key,
+            Term(deck.name, what, Q(total.size, total.unit), Q(total.measure, unit) if unit else None, True),
+        )
+    if deck.self_weight:
+        weight, area = Q(_weight_in_plan(deck, basis), "kN/m2"), Q(net_area(deck), "m2")
+        yield (PERMANENT, None), Term(deck.name, _self_weight(deck), weight, area, True)
+
+
+def _weight_in_plan(deck: SpanningMember, basis: Basis) -> float:
+    if isinstance(deck, LayeredMember):
+        return layup_of(deck, basis).mass * units.GRAVITY / deck.cosine
+    if isinstance(deck, IJoist):
+        return find_i_joist(basis.i_joists, deck.series, deck.b, deck.h).weight / deck.spacing / deck.cosine
+    area = math.prod(getattr(deck, key) for key in ("plies", "b", "h"))
+    weight: float = area * basis.materials.find(deck.material)["rho_mean"] * units.GRAVITY
+    return weight / getattr(deck, "spacing", 1.0) / deck.cosine
+
+
+def _of_member(own: MemberResult, plan_length: float | None) -> Iterator[tuple[LoadKey, Term]]:
+    """`plan_length` is that of a wall or strip, whose loads are per length."""
+    member = own.member
+    loaded = {load.action or PERMANENT for load in getattr(member, "loads", ())}
+    length = plan_length or getattr(member, "true_length", None) or getattr(member, "length", None)
+    for key, size in own.applied.items():
+        force, weighs = size * (plan_length or 1.0), key[0] == PERMANENT and getattr(member, "self_weight", False)
+        if weighs and length and PERMANENT not in loaded:
+            yield key, Term(member.name, _self_weight(member), Q(force / length, "kN/m"), Q(length, "m"))
+        else:
+            yield key, Term(member.name, T("Own loads and self-weight") if weighs else T("Own loads"), Q(force, "kN"))
+
+
+def _self_weight(member: Member) -> Words:
+    return Sym("{what}, {section}", what=T("Self-weight"), section=section_of(member))
