@@ -63,7 +63,7 @@ def _areas(result: ProjectResult, storeys: Mapping[str, tuple[str, int]]) -> Ite
         if isinstance(deck, SpanningMember) and deck.layout:
             whole = abs(signed_area(deck.layout.outline))
             u, v = (max(each) for each in zip(*deck.layout.outline, strict=True))
-            sides = (u, v) if abs(u * v - whole) < 1e-6 * whole else ()
+            sides: tuple[float, ...] = (u, v) if abs(u * v - whole) < 1e-6 * whole else ()
             alike.setdefault((storeys[name], sides, round(whole), round(net_area(deck))), []).append(name)
     for ((storey, _), sides, whole, net), names in alike.items():
         outline: Words = Q(whole, "m2", 2)

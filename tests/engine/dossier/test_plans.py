@@ -31,7 +31,7 @@ def frame(*more):
 
 
 def test_a_crowded_plan_is_divided_until_every_member_has_a_label_of_its_own():
-    result = check_project(hall(20, 1.5))
+    result = check_project(hall(12, 2.5))
     parts = figures(result, "plans")
     assert len(parts) > 1
     marks = [label.words for part in parts for label in labels(part) if label.words in result.members]

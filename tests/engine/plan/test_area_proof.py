@@ -13,7 +13,7 @@ from engine.model.linear.beam import Beam
 from tests.placed_buildings import BEAM, CLT, FLOOR, POST, ROOF, ROW, box, building, house, member, storey
 
 OPENING = 'openings = [{ place = [["1 m", "0 m"], ["2 m", "0 m"], ["2 m", "3.5 m"], ["1 m", "3.5 m"]] }]'
-JOISTS = 'series = "H"\nb = "47 mm"\nh = "300 mm"\nspacing = "0.6 m"'
+JOISTS = 'series = "Masonite"\nb = "47 mm"\nh = "300 mm"\nspacing = "0.6 m"'
 
 
 def sums_of(result):
