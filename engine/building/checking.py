@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from engine.building.contacts import as_it_lands, divided, foot_of
+from engine.building.contacts import as_it_lands, divided, foot_of, with_torsion_points
 from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
 from engine.building.load_path import Links, LoadPath
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
@@ -203,14 +203,18 @@ def _same_basis(project: Project, other: Project) -> bool:
 
 
 def _edited_in_place(plan: Plan, previous: ProjectResult) -> dict[str, Member] | None:
-    """The changed members, if the edit left all names, their order and the links as they were, as a drag does."""
+    """The changed members, if the edit left all names, their places in the floors and the links as they were."""
     if plan is previous.plan:
         return {}
     old, links = previous.members, previous.load_path.links
-    if list(plan.members) != list(old):
+    if list(plan.members) != list(old) or _counts(plan) != _counts(previous.plan):
         return None
     edited = {name: member for name, member in plan.members.items() if member is not old[name]}
     return edited if all(Links.of(member) == links[name] for name, member in edited.items()) else None
+
+
+def _counts(plan: Plan) -> list[int]:
+    return [len(floor.members) for floor in plan.floors]
 
 
 def _kept(name: str, members: Mapping[str, Member], path: LoadPath, previous: ProjectResult) -> bool:
@@ -227,7 +231,7 @@ def _arrival(source: Member, index: int, carrier: Member, reaction: Reaction) ->
     """A line of support of a row or slab always lies across a deck below it."""
     standing = foot[index] if (foot := foot_of(source)) else source
     across, offset = getattr(standing, "across", False), getattr(standing, "offset", None)
-    reaction = as_it_lands(source, index, reaction)
+    reaction = as_it_lands(source, index, reaction, carrier)
     across |= all(isinstance(each, SpanningMember) and each.gives_line_load for each in (source, carrier))
     if across or offset is not None:
         reaction = replace(reaction, across=across, offset=offset)
@@ -276,4 +280,4 @@ def evaluate_member(
     carried = tuple((members[source], index) for name in followed for source, index in path.above[name])
     forces = partial(storey_forces, basis)
     context = Context(basis, arrivals, seats, followed, carriers, carried, storey_forces=forces, shares=shares)
-    return divided(with_standing(run(member, context), shares))
+    return divided(with_standing(with_torsion_points(run(member, context), members), shares))

@@ -48,7 +48,7 @@ def places_on(result: MemberResult) -> dict[Link, Words]:
     name, titles = result.member.name, support_titles(result.member)
     places: dict[Link, Words] = {
         Link(member=name, support=number): T("Support {which}", which=title)
-        for (number, title), reaction in zip(titles.items(), result.reactions, strict=False)
+        for (number, title), reaction in zip(titles.items(), result.own_reactions, strict=False)
         if reaction.forces
     }
     return places | {Link(member=name, joint=key): joint.title for key, joint in result.joints.items() if joint.forces}

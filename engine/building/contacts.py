@@ -1,13 +1,16 @@
 """Members that meet at an angle or off centre, and walls that stand on several members."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 
 from engine.design.divided_reactions import part_of
+from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
 from engine.design.transfer import Footprint, Reaction
 from engine.model.member import Member, Seat
 from engine.model.placing import Contact, FootPart
+from engine.text import Q, T
 
 _SQUARE = Contact()
 
@@ -23,7 +26,7 @@ def foot_of(member: Member) -> tuple[FootPart, ...]:
 
 def seat_for(member: Member, index: int, seat: Seat) -> Seat:
     """The carrier's seat as this support meets it: a rectangle with the area that the two have in common."""
-    turn, aside, length = contact = contact_of(member, index)
+    turn, aside, length, _ = contact = contact_of(member, index)
     own = member.seat()
     if contact == _SQUARE or getattr(member, "role", None) != "beam" or not (own and own.along and seat.along):
         return seat
@@ -62,10 +65,36 @@ def turned(reaction: Reaction, turn: float) -> Reaction:
     return replace(reaction, footprint=Footprint(*sides, grain))
 
 
-def as_it_lands(member: Member, index: int, reaction: Reaction) -> Reaction:
-    """A column reckons its head along h whichever way a beam runs, so only other contacts are turned."""
-    contact = contact_of(member, index)
-    return turned(reaction, contact.turn) if contact.length or reaction.footprint.end_grain else reaction
+def as_it_lands(member: Member, index: int, reaction: Reaction, carrier: Member) -> Reaction:
+    """With the footprint that the carrier sees. A column reckons its head along h whichever way a beam runs."""
+    if (contact := contact_of(member, index)) == _SQUARE:
+        return reaction
+    if getattr(member, "role", None) == "beam":
+        return turned(reaction, contact.turn) if contact.length else reaction
+    reaction, seat = turned(reaction, contact.turn), carrier.seat() or Seat(None, None)
+    # A beam or wall gives its width as the seat's `along`.
+    length, width = seat if getattr(carrier, "role", None) == "column" else (None, seat.along)
+    along, across, grain = reaction.footprint
+    sizes = _overlap(along, length, contact.ahead), _overlap(across, width, contact.aside)
+    return replace(reaction, footprint=Footprint(*sizes, grain))
+
+
+def _overlap(size: float | None, seat: float | None, offset: float) -> float | None:
+    return max(min(size, (size + seat) / 2 - offset), 1.0) if size and seat and offset else size
+
+
+def with_torsion_points(result: MemberResult, members: Mapping[str, Member]) -> MemberResult:
+    """A column or wall takes what stands off its centre as an eccentricity, but a beam does not."""
+    member = result.member
+    if result.error or not getattr(member, "contacts", ()) or getattr(member, "role", None) == "beam":
+        return result
+    points = []
+    for index, rest in enumerate(member.rests()):
+        if (aside := contact_of(member, index).aside) and getattr(members[rest.on or ""], "role", None) == "beam":
+            size = Q(aside, "mm", 0)
+            words = T('It stands {e} off the axis of "{name}", whose torsion is not checked.', e=size, name=rest.on)
+            points.append(OpenPoint(words, topic="off_axis", place=rest.on or "", size=size))
+    return replace(result, messages=(*result.messages, *points)) if points else result
 
 
 def divided(result: MemberResult) -> MemberResult:

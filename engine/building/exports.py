@@ -123,7 +123,7 @@ def _check_rows(entry: MemberResult | StabilityResult) -> Iterator[list[Cell]]:
 
 
 def _reaction_rows(entry: MemberResult) -> Iterator[list[Cell]]:
-    for number, reaction in enumerate(entry.reactions, 1):
+    for number, reaction in enumerate(entry.own_reactions, 1):
         unit = "kN/m" if reaction.per_length else "kN"
         for key, force in reaction.by_scenario().items():
             action, _, case = key.partition("/")

@@ -53,10 +53,12 @@ class Contact(NamedTuple):
 
     # In degrees, from the way that the checks assume: a beam along a column's h, and h along the member below.
     turn: float = 0.0
-    # From a beam's axis to the centre of the column under it.
+    # From a beam's axis to the centre of the column under it, or from a carrier's axis to what stands on it.
     aside: float = 0.0
     # Of a beam that lies along a wall.
     length: float | None = None
+    # From the centre of a column, along its h, to the column that stands on it.
+    ahead: float = 0.0
 
 
 class FootPart(NamedTuple):
@@ -95,6 +97,9 @@ class PlacedMember(Member):
     def awaits_plan(self) -> bool:
         """It is placed and as entered, so that it cannot be checked as it stands."""
         return bool(self.place) and self.derived is None
+
+    def is_entered(self, name: str) -> bool:
+        return name not in (self.derived or ())
 
     def foot_rests(self) -> tuple[Rest, ...]:
         return tuple(Rest(part.on, part.at, ()) for part in self.foot)

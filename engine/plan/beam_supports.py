@@ -158,8 +158,10 @@ def _one_at_each_place(own: Placement, found: list[Found], named: Collection[str
         return carrier.name not in named, order, each.bearing is not None, at_its_end
 
     kept: list[Found] = []
+    furthest = max((_reach(each, each) for each in found), default=0.0)
     for each in sorted(found, key=rank):
-        rival = next((other for other in kept if abs(other.x - each.x) <= _reach(other, each)), None)
+        near = (other for other in kept if abs(other.x - each.x) <= furthest)
+        rival = next((other for other in near if abs(other.x - each.x) <= _reach(other, each)), None)
         if rival is None:
             kept.append(each)
         elif rank(rival) == rank(each):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.errors import LaftError, excerpt
 from engine.model.member import Member, UnreadableMember
@@ -15,6 +15,9 @@ from engine.plan.faults import located
 from engine.plan.geometry import NEAR, length_of
 from engine.plan.placements import GridLines, Placement, Storey, placement_of, storeys_of
 from engine.text import T
+
+if TYPE_CHECKING:
+    from engine.plan.storeys import LinkedStorey
 
 __all__ = ["Bearing", "Fault", "Plan", "derive", "placed"]
 
@@ -48,7 +51,7 @@ class Plan:
     floors: tuple[Floor, ...] = field(default=(), repr=False)
     spots: Mapping[str, _Spot] = field(default_factory=dict, repr=False)
     made: Mapping[str, _Made] = field(default_factory=dict, repr=False)
-    work: tuple[Any, ...] = field(default=(), repr=False)
+    work: tuple["LinkedStorey", ...] = field(default=(), repr=False)
 
 
 def placed(project: Project, previous: Plan | None = None) -> tuple[dict[str, Placement], dict[str, Fault]]:
@@ -127,11 +130,11 @@ def derive(project: Project, previous: Plan | None = None) -> Plan:
     faults |= _loaded_partitions(members, spots)
     for name, fault in faults.items():
         changes[name] = {**changes.get(name, {}), "plan_fault": (fault.error.cause, fault.error.path)}
-    for source, name in _in_doubt(project, spots, faults, work):
+    for culprit, name in _in_doubt(project, spots, faults, work):
         if "plan_fault" not in changes.get(name, {}):
-            cause = T('not evaluated, because "{name}" is in error.', name=excerpt(source))
+            cause = T('not evaluated, because "{name}" is in error.', name=excerpt(culprit))
             changes[name] = {**changes.get(name, {}), "plan_fault": (cause, ())}
-    made, earlier = {}, previous.made if previous else {}
+    made, earlier = dict[str, _Made](), previous.made if previous else {}
     for name, own in changes.items():
         source, old = members[name], earlier.get(name)
         if isinstance(source, PlacedMember):
@@ -159,7 +162,7 @@ def _loaded_partitions(members: Mapping[str, Member], spots: Mapping[str, _Spot]
 
 
 def _in_doubt(
-    project: Project, spots: Mapping[str, _Spot], faults: Mapping[str, Fault], work: tuple[Any, ...]
+    project: Project, spots: Mapping[str, _Spot], faults: Mapping[str, Fault], work: tuple["LinkedStorey", ...]
 ) -> Iterator[tuple[str, str]]:
     """Each member in error, with those that it might have loaded."""
     for index, floor in enumerate(project.floors):

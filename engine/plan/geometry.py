@@ -2,9 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from functools import lru_cache
 from itertools import product
-from typing import NamedTuple
 
 from engine.plan.placements import XY, Placement
 
@@ -74,50 +74,49 @@ def shared_stretch(line: Placement, carrier: Placement) -> tuple[float, float] |
 
 def turn_between(one: Placement, other: Placement) -> float:
     """In degrees, from 0 up to 180."""
+    if one.direction == other.direction:
+        return 0.0
     return tidy(math.degrees(one.direction - other.direction) % 180) % 180
 
 
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-    @classmethod
-    def around(cls, placement: Placement) -> "Box":
-        xs, ys = zip(*placement.points, strict=True)
-        margin = (placement.width + (placement.depth or placement.width)) / 2 + NEAR
-        return cls(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
-
-    def cells(self) -> Sequence[tuple[int, int]]:
-        """None for a box that is too large to be worth it."""
-        xs = range(int(self.left // _CELL), int(self.right // _CELL) + 1)
-        ys = range(int(self.bottom // _CELL), int(self.top // _CELL) + 1)
-        return list(product(xs, ys)) if len(xs) * len(ys) <= _MOST_CELLS else ()
+@lru_cache(maxsize=8192)
+def _cells(left: float, bottom: float, right: float, top: float) -> tuple[tuple[int, int], ...]:
+    """None for a box that is too large to be worth it."""
+    xs, ys = range(int(left // _CELL), int(right // _CELL) + 1), range(int(bottom // _CELL), int(top // _CELL) + 1)
+    return tuple(product(xs, ys)) if len(xs) * len(ys) <= _MOST_CELLS else ()
 
 
 class Neighbours:
     """Finds the placements near another, in a time that does not grow with the storey."""
 
     def __init__(self, placements: Iterable[Placement]) -> None:
-        self._entries = [(placement, Box.around(placement)) for placement in placements]
+        self._placements = list(placements)
         self._cells: dict[tuple[int, int], list[int]] = defaultdict(list)
         self._large: list[int] = []
-        for index, (_, box) in enumerate(self._entries):
-            for cell in (cells := box.cells()):
+        self._found: dict[str, tuple[Placement, list[Placement]]] = {}
+        for index, placement in enumerate(self._placements):
+            for cell in (cells := _cells(*placement.box)):
                 self._cells[cell].append(index)
             if not cells:
                 self._large.append(index)
 
     def of(self, placement: Placement) -> list[Placement]:
         """The others whose boxes touch its own, in their order."""
-        left, bottom, right, top = own = Box.around(placement)
-        indices: Iterable[int] = range(len(self._entries))
-        if cells := own.cells():
-            indices = sorted({*self._large, *(index for cell in cells for index in self._cells.get(cell, ()))})
-        return [
+        name, known = placement.name, self._found.get(placement.name)
+        if known and known[0] is placement:
+            return known[1]
+        left, bottom, right, top = placement.box
+        near = self._placements
+        if cells := _cells(left, bottom, right, top):
+            indices = set(self._large)
+            for cell in cells:
+                indices.update(self._cells.get(cell, ()))
+            near = [near[index] for index in sorted(indices)]
+        found = [
             other
-            for other, box in map(self._entries.__getitem__, indices)
-            if box[0] <= right and box[2] >= left and box[1] <= top and box[3] >= bottom
-            if other.name != placement.name
+            for other in near
+            if (box := other.box)[0] <= right and box[2] >= left and box[1] <= top and box[3] >= bottom
+            if other.name != name
         ]
+        self._found[name] = placement, found
+        return found

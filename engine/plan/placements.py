@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
@@ -40,9 +41,16 @@ class Placement:
     z: float
     rise: float = 0.0
 
-    @property
+    @cached_property
     def along(self) -> XY:
         return math.cos(self.direction), math.sin(self.direction)
+
+    @cached_property
+    def box(self) -> tuple[float, float, float, float]:
+        """The least and the greatest x and y of all that it can touch."""
+        xs, ys = zip(*self.points, strict=True)
+        margin = (self.width + (self.depth or self.width)) / 2 + 1.0
+        return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 
     def distance_along(self, point: XY) -> float:
         (x, y), (dx, dy) = self.points[0], self.along

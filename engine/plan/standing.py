@@ -11,7 +11,7 @@ from engine.plan.bearings import LEVEL_TOLERANCE, Bearing
 from engine.plan.decks.deriving import stand_on
 from engine.plan.faults import PlanError, ambiguous, overlap
 from engine.plan.framing import Framing
-from engine.plan.geometry import NEAR, covers, is_inner, length_of, point_at, shared_stretch, tidy, turn_between
+from engine.plan.geometry import NEAR, covers, is_inner, length_of, local, point_at, shared_stretch, tidy, turn_between
 from engine.plan.placements import XY, Placement
 from engine.text import T
 
@@ -64,9 +64,17 @@ def _post(own: Placement, near: Sequence[Placement], below: Framing) -> Foot:
             raise ambiguous([parts[0][0], parts[-1][0]], point)
         carrier, part = parts[0]
         changes = {"at": part.at, "offset": part.offset}
-    turn = turn_between(own, carrier)
-    changes |= {"on": carrier.name, "contacts": (Contact(turn),) if turn else ()}
+    contact = _contact(carrier, own.points)._replace(turn=turn_between(own, carrier))
+    changes |= {"on": carrier.name, "contacts": (contact,) if any(contact) else ()}
     return Foot(changes, (Bearing(carrier.name, own.points, z),))
+
+
+def _contact(carrier: Placement, where: Sequence[XY]) -> Contact:
+    if carrier.role == "deck":
+        return Contact()
+    offsets = max((local(carrier, point) for point in where), key=lambda offset: abs(offset[1]))
+    ahead, aside = (tidy(abs(each)) if abs(each) > NEAR else 0.0 for each in offsets)
+    return Contact(aside=aside, ahead=ahead if carrier.role == "column" else 0.0)
 
 
 def _only(under: list[Placement], point: XY, below: Framing) -> Placement:
@@ -108,7 +116,11 @@ def _wall(wall: PlacedMember, own: Placement, near: Sequence[Placement], below: 
         raise PlanError(T("it stands on nothing."), point_at(own, start), point_at(own, end))
     parts.sort(key=lambda part: part.start)
     bearings = tuple(Bearing(part.on, (point_at(own, part.start), point_at(own, part.end)), z) for part in parts)
-    return Foot(_wall_fields(parts, getattr(wall, "length", None) or length, length, below), bearings)
+    fields = _wall_fields(parts, getattr(wall, "length", None) or length, length, below)
+    contacts = tuple(
+        _contact(below.placements[part.on], each.where) for part, each in zip(parts, bearings, strict=True)
+    )
+    return Foot(fields | {"contacts": contacts if any(map(any, contacts)) else ()}, bearings)
 
 
 def _wall_fields(parts: Sequence[FootPart], entered: float, length: float, below: Framing) -> dict[str, Any]:

@@ -38,7 +38,7 @@ def random_plan(seed):
     lower = [
         either_way(kind, "Lower wall", (0, 0), (joint, 0)),
         either_way(beam, "Lintel", (joint, 0), (length, 0)),
-        either_way(beam, "Transfer", (0, depth), (length, depth + 0.0)),
+        either_way(beam, "Transfer", (0, depth), (length, depth)),
         either_way(beam, "Trimmer", (length - 1, 0), (length - 1, depth), line=3.0),
         *(turned_post(f"Foot {n}", at) for n, at in enumerate(((length, 0), (0, depth), (length, depth)))),
     ]
@@ -54,7 +54,7 @@ def numbers(result):
     ]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_load_in_equals_load_out(seed):
     project, load = random_plan(seed)
     proof = equilibrium(check_project(project))

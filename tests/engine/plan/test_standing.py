@@ -37,6 +37,29 @@ def test_a_column_off_centre_bends_the_one_below():
     assert (entry.member, entry.e_h, entry.e_b) == ("U", 100, -30)
 
 
+def test_a_post_on_the_edge_of_a_beam_bears_on_less_and_is_an_open_point():
+    def checked(y):
+        below = [beam("B", (0, 0), (6, 0)), post("L", (0, 0)), post("R", (6, 0))]
+        return check_project(plan([post("U", (3, y), loads=TEN, b=140.0)], below)).results
+
+    def under_it(results):
+        return max(check.utilisation for check in results["B"].checks if "U" in str(check.place))
+
+    central, on_edge = checked(0), checked(0.07)
+    assert under_it(on_edge) == approx(2 * under_it(central))
+    assert [getattr(each, "topic", "") for each in on_edge["U"].messages if each not in central["U"].messages] == [
+        "off_axis"
+    ]
+
+
+def test_a_load_that_is_divided_and_meets_again_counts_once():
+    upper = wall("U", (0, 0), (4, 0), loads=(*EVEN, WallLoad(action="permanent", axial_point=20 * kN, x=2e3)))
+    halves = [wall("W", (0, 0), (2, 0)), wall("V", (4, 0), (2, 0))]
+    result = check_project(plan([upper], halves, [wall("L", (0, 0), (4, 0))]))
+    proof = equilibrium(result)
+    assert down(result, "L") == approx(40) and proof.holds and not proof.mismatches
+
+
 def test_a_post_in_the_air_is_an_error_unless_it_is_on_the_foundation():
     upper, lower = post("U", (2, 0), loads=TEN), [post("L", (0, 0))]
     assert check_project(plan([upper], lower)).results["U"].status == "error"

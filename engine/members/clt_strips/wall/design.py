@@ -190,7 +190,7 @@ def _sill_under_toe(detail: WallDetail, context: Context) -> Iterator[OpenPoint]
 
 def _one_sided(wall: Wall, arrivals: Sequence[Arrival]) -> Iterator[Paragraph]:
     """A lone beam or slab that leaves some of the thickness free lies to one side. Two may come from either side."""
-    if wall.eccentricity:
+    if wall.eccentricity and wall.is_entered("eccentricity"):
         return
     lying = lying_on(arrivals)
     for arrival in lying:

@@ -165,6 +165,9 @@ class Plan:
         covering = [piece.reaction.forces for piece in spreads_of(arrival) if _covers_all(piece)]
         sources = {piece[:2] for piece in spreads_of(arrival)}
         patches = [patch for patch in self.patches if patch.arrival[:2] in sources]
+        if arrival.at is not None and (extent := arrival.reaction.extent) and not arrival.reaction.stepped:
+            # Two walls side by side can bring parts of one load from further up.
+            patches = [patch for patch in patches if 0 <= (patch.start + patch.end) / 2 - arrival.at <= extent]
         return {key: force.full for key, force in self.mean(summed(covering), patches).items()}
 
     def overturning(self) -> dict[LoadKey, float]:

@@ -218,7 +218,8 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     depths = ((reaction.footprint.across or wall.h) / (len(reaction.ends) or 1) for reaction in reactions)
     e = (wall.h - min(depths, default=wall.h)) / 2
     greatest = max(each.utilisation for stud in detail.studs for each in stud.checks)
-    if result.status != "ok" or wall.eccentricity or e < 1 or greatest * (1 + _BENDING_PER_OFFSET * e / wall.h) <= 1:
+    told = wall.eccentricity and wall.is_entered("eccentricity")
+    if result.status != "ok" or told or e < 1 or greatest * (1 + _BENDING_PER_OFFSET * e / wall.h) <= 1:
         return
     tried = (worst_if(partial(check, replace(wall, eccentricity=side * e), context)) for side in (1, -1))
     if worst := max(filter(None, tried), key=lambda each: each.rank, default=None):
