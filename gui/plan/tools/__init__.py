@@ -13,6 +13,7 @@ from gui.plan.tools.decks import DeckTool, RoofTool
 from gui.plan.tools.frame import BeamTool, ColumnTool, WallTool
 from gui.plan.tools.grid import GridTool, invitation
 from gui.plan.tools.on_members import LoadTool, OpeningTool
+from gui.plan.tools.placing import PlaceTool
 from gui.plan.tools.storeys import StoreyCommands
 
 _DRAWING = (ColumnTool, BeamTool, WallTool, DeckTool, RoofTool, OpeningTool, LoadTool)
@@ -29,7 +30,7 @@ class Editor(Protocol):
 
 def install(editor: Editor, show_storey: Callable[[int], object]) -> None:
     canvas = editor.canvas
-    for tool in (GridTool, *_DRAWING, *_ARRANGING):
+    for tool in (GridTool, *_DRAWING, PlaceTool, *_ARRANGING):
         editor.add_tool(tool(canvas))
     storeys = StoreyCommands(canvas, show_storey)
     editor.add_command(T("Copy to storeys"), "storeys", storeys.offer_copies, "S")

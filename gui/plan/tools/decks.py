@@ -31,20 +31,11 @@ from gui.plan.tools.outlines import OutlineTool, sized_box
 from gui.plan.tools.pointing import PointingTool, area, same
 
 
-class DeckTool(OutlineTool):
-    title, icon, shortcut = T("Floor deck"), "slab", "D"
-    use: Picker
+class BayTool(OutlineTool):
+    """Takes a deck's outline, which a click in a bay also gives, and finds the way that it spans."""
+
     _turned = False
     _supports: tuple[Project, int, list[Guide]] | None = None
-
-    @cached_property
-    def bar(self) -> MemberOptions:
-        bar = MemberOptions(self.host, DECKS)
-        self.use = bar.among(T("Imposed load"), ((key, use) for key, use in USES.items() if key != "H"), 140)
-        return bar
-
-    def options(self) -> MemberOptions:
-        return self.bar
 
     def start(self) -> None:
         super().start()
@@ -63,7 +54,7 @@ class DeckTool(OutlineTool):
             return None
         return bay_at(self.spot.xy, self.supports, self.host.view.lines)
 
-    def _direction(self, outline: Sequence[XY]) -> float:
+    def direction(self, outline: Sequence[XY]) -> float:
         return (span_direction(outline, self.supports) + 90 * self._turned) % 180
 
     def take(self, point: XY) -> None:
@@ -71,12 +62,6 @@ class DeckTool(OutlineTool):
             self.draw(bay)
         else:
             super().take(point)
-
-    def draw(self, outline: Sequence[XY]) -> None:
-        deck, layers, direction = self.bar.member(), self.bar.layers, self._direction(outline)
-        assert layers
-        drawn = with_floor_deck(self.project, self.host.floor, deck, outline, layers, self.use.key, direction)
-        self.finish(drawn, T("Draw a deck"))
 
     def key(self, event: QKeyEvent) -> bool:
         if event.key() != Qt.Key.Key_T:
@@ -89,10 +74,30 @@ class DeckTool(OutlineTool):
         if bay := self._bay():
             yield area(viewport, bay)
         if outline := bay or (self.drag_start and not same(self.drag_start, at) and rectangle(self.drag_start, at)):
-            yield from _arrow(viewport, outline, self._direction(outline), both=True)
+            yield from _arrow(viewport, outline, self.direction(outline), both=True)
 
     def opening_hint(self) -> Words:
         return T("Click in a bay to fill it, drag a rectangle, or click corners. T turns the span.")
+
+
+class DeckTool(BayTool):
+    title, icon, shortcut = T("Floor deck"), "slab", "D"
+    use: Picker
+
+    @cached_property
+    def bar(self) -> MemberOptions:
+        bar = MemberOptions(self.host, DECKS)
+        self.use = bar.among(T("Imposed load"), ((key, use) for key, use in USES.items() if key != "H"), 140)
+        return bar
+
+    def options(self) -> MemberOptions:
+        return self.bar
+
+    def draw(self, outline: Sequence[XY]) -> None:
+        deck, layers, direction = self.bar.member(), self.bar.layers, self.direction(outline)
+        assert layers
+        drawn = with_floor_deck(self.project, self.host.floor, deck, outline, layers, self.use.key, direction)
+        self.finish(drawn, T("Draw a deck"))
 
 
 class RoofTool(PointingTool):
