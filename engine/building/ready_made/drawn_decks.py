@@ -1,11 +1,10 @@
 """Floors, roofs and walls that are drawn in the plan get their named loads at once."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from engine.building.ready_made.drawn import BEAMS
+from engine.building.ready_made.drawn import BEAMS, COLUMNS
 from engine.building.ready_made.loading import Loading, UnderRoof
 from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.errors import LaftError
@@ -16,9 +15,7 @@ from engine.model.project import Project
 from engine.model.records.fields import record
 from engine.plan.edits.bays import span_direction, supports_of
 from engine.plan.edits.drawing import Drawn, at, with_drawn
-from engine.plan.edits.roofs import Roof
-from engine.plan.edits.sloping import storey_placements
-from engine.plan.edits.snapping import Guide
+from engine.plan.edits.roofs import Roof, has_upright, is_carried, with_beams_lifted
 from engine.plan.edits.storeys import ready_to_draw
 from engine.plan.placements import XY
 from engine.text import T
@@ -83,8 +80,8 @@ class RoofSnow(UnderRoof):
 
 
 def with_roof(project: Project, floor: int, deck: PlacedMember, roof: Roof, answers: RoofSnow) -> Drawn:
-    """A ridge gets a beam, unless a wall runs under it."""
-    loading = Loading(project)
+    """A ridge gets a beam and posts, where the storey has nothing that can carry it."""
+    loading = Loading(ready_to_draw(project, floor))
     loads, members = answers.roof_loads(loading), []
     for side, plane in zip(("left", "right"), roof.planes, strict=False):
         require_outline(plane.outline)
@@ -93,16 +90,11 @@ def with_roof(project: Project, floor: int, deck: PlacedMember, roof: Roof, answ
         members.append(
             _with(placed, direction=plane.direction, level=plane.level, slope=answers.pitch or None, loads=own)
         )
-    if roof.ridge and not _walled(project, floor, roof.ridge):
-        members.append(_with(at(BEAMS[0].member(), roof.ridge, project), level=roof.ridge_level))
-    return with_drawn(loading.project, floor, members)
-
-
-def _walled(project: Project, floor: int, line: tuple[XY, XY]) -> bool:
-    if not project.floors:
-        return False
-    placements = storey_placements(project, floor)
-    walls = [support for support in supports_of(project, floor) if placements[support.name].role == "wall"]
-    (x, y), (dx, dy) = line[0], Guide(*line).vector
-    stations = [(x + dx * n / 20, y + dy * n / 20) for n in range(21)]
-    return all(any(math.dist(xy, wall.nearest(xy)) < 1 for wall in walls) for xy in stations)
+    drawn = with_drawn(loading.project, floor, members)
+    project = with_beams_lifted(drawn.project, floor, drawn.names)
+    if not roof.ridge or is_carried(project, floor, roof.ridge, roof.ridge_level):
+        return Drawn(project, drawn.names)
+    ridge = _with(at(BEAMS[0].member(), roof.ridge, project), level=roof.ridge_level)
+    posts = [at(COLUMNS[0].member(), [end], project) for end in roof.ridge if not has_upright(project, floor, end)]
+    project, names = with_drawn(project, floor, [ridge, *posts])
+    return Drawn(project, (*drawn.names, *names))

@@ -1,14 +1,15 @@
 """A roof stays together when its supports move: it keeps its height over them, and its slope follows."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from engine.errors import LaftError
+from engine.caching import by_identity
+from engine.errors import FieldPath, LaftError
+from engine.model.basis.sources import ROOFS
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
-from engine.model.records.paths import with_value
+from engine.model.records.paths import value_at, with_value
 from engine.plan.edits.points import tidy
 from engine.plan.placements import XY, GridLines, Placement, placement_of, storeys_of
 
@@ -16,15 +17,22 @@ from engine.plan.placements import XY, GridLines, Placement, placement_of, store
 _NEAR, _STEEPEST = 1.0, 75.0
 
 
+class _Held(NamedTuple):
+    """A sloping member, and its first and last support, each with its distance along it. A beam's may be its ends."""
+
+    path: FieldPath
+    placement: Placement
+    supports: tuple[tuple[float, PlacedMember], ...]
+
+
 def with_heights_kept(project: Project, before: Project) -> Project:
-    """Both have the same members in the same order."""
-    for f, floor in enumerate(project.floors):
-        sloping = [(m, member) for m, member in enumerate(floor.members) if getattr(member, "slope", None)]
-        old, new = (storey_placements(each, f) if sloping else {} for each in (before, project))
-        for m, member in sloping:
-            if member.name in old and member.name in new and (changes := _tilt(old[member.name], old, new)):
-                project = with_value(project, ("floors", f, "members", m), replace(member, **changes))
-    return project
+    """`project` is `before` with its grid lines in other places."""
+    lines, moved = GridLines.of(project.grid), project
+    for held in _held(before):
+        member = value_at(project, held.path)
+        if changes := _tilt(held, member, lines):
+            moved = with_value(moved, held.path, replace(member, **changes))
+    return project if moved is project else _with_pitches(moved, project)
 
 
 def storey_placements(project: Project, floor: int) -> dict[str, Placement]:
@@ -39,24 +47,58 @@ def storey_placements(project: Project, floor: int) -> dict[str, Placement]:
     return found
 
 
-def _tilt(was: Placement, old: Mapping[str, Placement], new: Mapping[str, Placement]) -> dict[str, Any]:
-    now = new[was.name]
+@by_identity
+def _held(project: Project) -> list[_Held]:
+    """Every frame of a drag asks for the same project's."""
+    found = []
+    for f, floor in enumerate(project.floors):
+        sloping = [(m, member) for m, member in enumerate(floor.members) if getattr(member, "slope", None)]
+        placements = storey_placements(project, f) if sloping else {}
+        frame = [
+            (placements[member.name], member)
+            for member in floor.members
+            if member.name in placements and isinstance(member, PlacedMember) and member.role != "deck"
+        ]
+        for m, member in sloping:
+            if own := placements.get(member.name):
+                under = [(own.distance_along(_middle(p)), other) for p, other in frame if _may_carry(p, own)]
+                under.sort(key=lambda each: each[0])
+                apart = under and under[-1][0] - under[0][0] >= _NEAR
+                if apart or own.role == "beam":
+                    found.append(_Held(("floors", f, "members", m), own, (under[0], under[-1]) if apart else ()))
+    return found
+
+
+def _tilt(held: _Held, member: PlacedMember, lines: GridLines) -> dict[str, Any]:
+    was, now = held.placement, placement_of(member, held.placement.storey, lines)
     stations = [
-        (was.distance_along(_middle(other)), now.distance_along(_middle(new[name])))
-        for name, other in old.items()
-        if name in new and other.role != "deck" and _may_carry(other, was)
+        (at, now.distance_along(_middle(placement_of(other, was.storey, lines)))) for at, other in held.supports
     ]
-    if not stations or max(stations)[0] - min(stations)[0] < _NEAR:
-        if was.role == "deck":
-            return {}
-        stations = [(0.0, 0.0), (math.dist(*was.points), math.dist(*now.points))]
-    (first, first_now), (last, last_now) = min(stations), max(stations)
-    if last_now - first_now < _NEAR or (tidy(first - first_now), tidy(last - last_now)) == (0, 0):
+    (first, first_now), (last, last_now) = stations or [(0.0, 0.0), (_length(was), _length(now))]
+    if min(last - first, last_now - first_now) < _NEAR or (tidy(first - first_now), tidy(last - last_now)) == (0, 0):
         return {}
     rise = was.rise * (last - first) / (last_now - first_now)
     slope = round(math.degrees(math.atan(rise)), 5)
     level = tidy(was.z - was.storey.top + was.rise * first - rise * first_now)
     return {"slope": slope, "level": level} if abs(slope) <= _STEEPEST else {}
+
+
+def _with_pitches(project: Project, before: Project) -> Project:
+    """A roof's snow follows where all its members had its pitch, and have one slope still."""
+    for index, roof in enumerate(project.snow_loads):
+        old, new = (_slopes_under(each, roof.name) for each in (before, project))
+        if old == {roof.pitch} != new and len(new) == 1 and roof.pitch_right is None and roof.shape in ROOFS:
+            project = with_value(project, ("snow_loads", index, "pitch"), new.pop())
+    return project
+
+
+def _slopes_under(project: Project, source: str) -> set[float]:
+    loaded = (m for m in project.members if any(load.source == source for load in getattr(m, "loads", ())))
+    return {abs(getattr(member, "slope", None) or 0.0) for member in loaded}
+
+
+def _length(placement: Placement) -> float:
+    return math.dist(placement.points[0], placement.points[-1])
 
 
 def _may_carry(other: Placement, sloping: Placement) -> bool:

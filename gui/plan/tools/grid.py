@@ -11,7 +11,6 @@ from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Ink, Label, Path, Shape
 from engine.plan.edits.grids import line_added, line_renamed, spacings_of, with_spacings, without_line
 from engine.plan.edits.points import Axis
-from engine.plan.edits.storeys import ready_to_draw
 from engine.plan.placements import XY
 from engine.storage.typed_grid import read_line_name, read_spacings, written_spacings
 from engine.text import T, Words
@@ -63,8 +62,7 @@ class GridTool(PointingTool):
 
     def _set_bays(self, axis: Axis, text: str) -> None:
         if spacings := read_spacings(text):
-            project = ready_to_draw(with_spacings(self.project, axis, spacings), self.host.floor)
-            self.host.commit(project, T("Change the grid"))
+            self.host.commit(with_spacings(self.project, axis, spacings), T("Change the grid"))
             self.host.fit()
         self._show_bays()
 

@@ -7,10 +7,10 @@ from engine.building.ready_made import drawn
 from engine.building.ready_made.drawn_decks import RoofSnow, with_floor_deck, with_roof, with_walls
 from engine.errors import LaftError
 from engine.model.project import Project
-from engine.plan.deriving import placed
+from engine.plan.deriving import derive, placed
 from engine.plan.edits.bays import bay_at, span_direction
 from engine.plan.edits.copying import copied_to_storeys, members_copied, members_mirrored
-from engine.plan.edits.drawing import at, lines_in, rectangle, with_drawn
+from engine.plan.edits.drawing import at, crossings_in, lines_in, rectangle, with_drawn
 from engine.plan.edits.grids import line_added, line_renamed, with_spacings, without_line
 from engine.plan.edits.moving import line_moved, members_shifted, point_moved
 from engine.plan.edits.on_members import stud_wall_at, with_wall_opening
@@ -198,3 +198,22 @@ def test_a_copy_upstairs_does_not_stand_on_the_foundation_or_on_the_original_s_c
     column = replace(at(drawn.COLUMNS[0].member(), [(0, 0)], project), foundation=True, on="Pier")
     project, (name,) = copied_to_storeys(storey_added(with_drawn(project, 0, [column]).project), ["C1-1"], [0])
     assert (name, named(project, name).foundation, named(project, name).on) == ("C2-1", False, None)
+
+
+@pytest.mark.parametrize("shape", ["flat", "monopitch", "duopitch"])
+@pytest.mark.parametrize("bays", [(8000,), (4000, 4000)])
+def test_a_roof_on_posts_and_beams_finds_its_supports(shape, bays):
+    project = grid(bays, (5000, 5000))
+    lines, box = GridLines.of(project.grid), ((0, 0), (8000, 10_000))
+    posts = [at(drawn.COLUMNS[0].member(), [point], project) for point in crossings_in(lines, *box)]
+    beams = [at(drawn.BEAMS[0].member(), run, project) for run in lines_in(lines, *box, by_bay=True)]
+    answers = RoofSnow(shape=shape, pitch=0.0 if shape == "flat" else 20.0, roofing=ROOFING, ground_snow=3.5e-3)
+    project = with_drawn(project, 0, [*posts, *beams]).project
+    project = with_roof(project, 0, drawn.ROOFS[0].member(), roof_over(*box, shape, 20.0, 500.0, 0), answers).project
+    assert derive(project).faults == {}
+
+
+def test_the_snow_follows_the_slope_of_a_widened_roof():
+    wider = line_moved(roofed("monopitch"), "x", "B", 16_000)
+    pitch = math.degrees(math.atan(math.tan(math.radians(30)) / 2))
+    assert named(wider, "D1-1").slope == wider.snow_loads[0].pitch == pytest.approx(pitch)
