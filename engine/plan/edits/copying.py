@@ -147,7 +147,7 @@ def _with_crossings(project: Project, origins: Mapping[str, str]) -> Project:
         changes: dict[str, Any] = {"over": (*(() if member.name in origins else over[member.name]), *found)}
         return member if changes["over"] == over[member.name] else replace(member, **changes)
 
-    return with_each(project, [name for name in by_name if over[name]], relisted)
+    return with_each(project, [name for name in by_name if over[origins.get(name, name)]], relisted)
 
 
 def _axis(beam: Placement) -> Guide:

@@ -1,6 +1,7 @@
 """The tools and commands that draw and change the plan."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Protocol
 
 from PySide6.QtGui import QAction
@@ -13,7 +14,7 @@ from gui.plan.tools.decks import DeckTool, RoofTool
 from gui.plan.tools.frame import BeamTool, ColumnTool, WallTool
 from gui.plan.tools.grid import GridTool, invitation
 from gui.plan.tools.on_members import LoadTool, OpeningTool
-from gui.plan.tools.placing import PlaceTool
+from gui.plan.tools.placing import PlaceTool, take_out
 from gui.plan.tools.storeys import StoreyCommands
 
 _DRAWING = (ColumnTool, BeamTool, WallTool, DeckTool, RoofTool, OpeningTool, LoadTool)
@@ -35,4 +36,5 @@ def install(editor: Editor, show_storey: Callable[[int], object]) -> None:
     storeys = StoreyCommands(canvas, show_storey)
     editor.add_command(T("Copy to storeys"), "storeys", storeys.offer_copies, "S")
     editor.add_command(T("New storey above"), "floor", storeys.add, "N")
+    editor.add_command(T("Take out of the plan"), "unplace", partial(take_out, canvas), "U")
     canvas.layers.append(invitation)

@@ -7,11 +7,13 @@ from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Shape
 from engine.errors import LaftError
 from engine.model.placing import PlacedMember
-from engine.plan.edits.placing import member_placed
+from engine.plan.deriving import derive
+from engine.plan.edits.placing import member_detached, member_placed
 from engine.plan.edits.points import tied
 from engine.plan.placements import XY
 from engine.text import T, Words
 from gui.forms.inputs import Picker
+from gui.plan.canvas import PlanCanvas
 from gui.plan.tools.decks import BayTool
 from gui.plan.tools.options import OptionsBar
 from gui.plan.tools.pointing import PointingTool, same
@@ -89,3 +91,14 @@ class PlaceTool(BayTool):
         ends = T("Click its left end or start, and then its other end.")
         hints = {"": _NONE_LEFT, "column": T("Click where it stands."), "deck": super().hint()}
         return hints.get(self._role, ends)
+
+
+def take_out(canvas: PlanCanvas) -> None:
+    """The selected members keep, as typed values, what the plan gave them."""
+    document = canvas.document
+    project, names = document.committed, [name for name in document.selection if name in canvas.view.placements]
+    if not names:
+        raise LaftError(T("Select members in the plan first."))
+    for name in names:
+        project = member_detached(project, derive(project, document.result.plan), name)
+    canvas.commit(project, T("Take out of the plan"))

@@ -235,3 +235,6 @@ def test_old_members_are_placed_one_after_the_other(window):
     beam = plan.document.result.members["B"]
     assert (beam.spans, [rest.on for rest in beam.rests()]) == ((4200,), ["Left", "Right"])
     assert "has its place" in plan.editor.hint.text()
+    plan.document.select("B")
+    press(Key.Key_U)
+    assert (plan.member("B").place, plan.member("B").spans) == ((), (4200,))
