@@ -22,7 +22,7 @@ def storey(number, bays, rows):
     for x in range(bays):
         for y in range(rows):
             outline = at(x, y), at(x + 1, y), at(x + 1, y + 1), at(x, y + 1)
-            row = {"material": "C24", "b": 73.0, "h": 248.0, "spacing": 600.0, "restraint": "top", "loads": LOADS}
+            row = {"material": "C24", "b": 98.0, "h": 298.0, "spacing": 600.0, "restraint": "top", "loads": LOADS}
             members.append(Beam(name=f"J{number}{letter(x)}{y + 1}", place=outline, direction=90.0, vibration=FLOOR, **row))
     for x in range(bays):
         for y in range(rows + 1):

@@ -28,7 +28,8 @@ _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11
 # A whole frame of a drag also checks the members below and updates the overviews. Where that takes more than
 # `_QUICK` milliseconds, `_LIGHT_FRAMES` come between, with the member on show alone, so that the sketch keeps pace.
 _QUICK, _LIGHT_FRAMES = 15, 2
-_HELD = 200
+# Milliseconds: a step of checking while the pointer rests, and the longest that checks are held.
+_RESTING, _HELD = 40, 200
 
 
 class Document(QObject):
@@ -70,6 +71,7 @@ class Document(QObject):
         self._stopwatch, self._painted = QElapsedTimer(), QTimer(self, singleShot=True)
         self._painted.timeout.connect(self._time_whole_frame)
         self._whole_frame_took = self._light_frames = 0
+        self._resting = False
         self._edit_begun, self._idle = QElapsedTimer(), QTimer(self, singleShot=True)
         self._told = project
         self.changed.connect(self._tell_if_edited)
@@ -194,8 +196,12 @@ class Document(QObject):
         """The project with the member of this name replaced."""
         return with_value(self.project, self.path_of(member.name), member)
 
-    def preview(self, project: Project) -> None:
-        """Show a version without making it an undo step. What this frame has no time for follows in the next."""
+    def preview(self, project: Project, *, resting: bool = False) -> None:
+        """Show a version without making it an undo step. What this frame has no time for follows in the next.
+
+        While the pointer is `resting`, it follows in longer steps, so that less time goes to painting between them.
+        """
+        self._resting = resting
         self._next_frame.start(_FRAME)
         whole = self._whole_frame_took <= _QUICK or self._light_frames >= _LIGHT_FRAMES
         self._light_frames = 0 if whole else self._light_frames + 1
@@ -220,7 +226,7 @@ class Document(QObject):
         if self.result.waiting:
             self._next_frame.start(_FRAME)
             shown = self.current
-            self._check_for(_CATCHING_UP, self.project)
+            self._check_for(_RESTING if self._resting else _CATCHING_UP, self.project)
             if self.current is not shown:
                 self.changed.emit()
         self.overview_changed.emit()

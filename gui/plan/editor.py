@@ -35,7 +35,8 @@ class PlanEditor(QWidget):
         on_paper(self)
         self.canvas = canvas = PlanCanvas(document)
         self.setFocusProxy(canvas)
-        self.tabs = QTabBar(drawBase=False, expanding=False, focusPolicy=Qt.FocusPolicy.NoFocus)
+        self.tabs = QTabBar(drawBase=False, expanding=False)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.tabs.setAccessibleName(tr("Storeys"))
         self.tool_bar = QToolBar(orientation=Qt.Orientation.Vertical, iconSize=QSize(1, 1) * icons.TOOLBAR_SIZE)
         self.tool_bar.setProperty("role", "tools")
@@ -121,7 +122,11 @@ class PlanEditor(QWidget):
         self.legend.setVisible(self.width() >= _ROOM_FOR_LEGEND and self.canvas.tool is self.canvas.selecting)
 
     def _switch_button(self, title: str) -> QToolButton:
-        button = QToolButton(self, text=title, checkable=True, checked=title != "3D", autoExclusive=True)
+        button = QToolButton(self)
+        button.setText(title)
+        button.setCheckable(True)
+        button.setChecked(title != "3D")
+        button.setAutoExclusive(True)
         button.clicked.connect(lambda: self.show_3d(title == "3D"))
         button.hide()
         return button

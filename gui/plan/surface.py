@@ -105,7 +105,7 @@ class PlanSurface(QWidget):
         stopwatch = QElapsedTimer()
         stopwatch.start()
         try:
-            self.document.preview(self._draft)
+            self.document.preview(self._draft, resting=self._checks_lag)
         except LaftError as error:
             self.refused.emit(error.words)
         self._checks_lag = stopwatch.elapsed() > _QUICK or len(self.document.result.members) > _FEW

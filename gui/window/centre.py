@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QSizePolicy, QSplitter, QStackedWidget, QWidget
 
 from engine.model.project import Project
 from gui.controls.basic import column
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 # The least width at which the member lies beside the plan, and the longest wait for a second click in ms.
 _SIDE_BY_SIDE, _SECOND_CLICK = 1250, 300
+_SMALLEST = 380, 200
 
 
 def is_placed(member: object) -> bool:
@@ -36,7 +37,7 @@ class Centre(QWidget):
         # Made on first need, so that a project without a plan does not wait for it.
         self.plan: PlanEditor | None = None
         self.member_actions: Sequence[QAction] = ()
-        self._on_plan = self._enlarged = False
+        self._on_plan = self._enlarged = self._divided = False
         self._stack = QStackedWidget()
         for area in (pages, member_area):
             self._stack.addWidget(area)
@@ -95,7 +96,10 @@ class Centre(QWidget):
 
         self.plan = plan = PlanEditor(self._document)
         self._splitter.insertWidget(0, plan)
-        self._splitter.setSizes([5300, 4700])
+        # They share the room by the splitter's proportions, whatever each would like.
+        for part in (plan, self._stack):
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            part.setMinimumSize(*_SMALLEST)
         plan.storey_wanted.connect(self.storey_wanted)
         plan.canvas.member_opened.connect(self.enlarge)
         plan.canvas.tool_changed.connect(self._arrange)
@@ -123,3 +127,6 @@ class Centre(QWidget):
         beside = bool(self._document.selection) and canvas.tool is canvas.selecting
         self._stack.setVisible(not self.shows_plan or beside)
         self.plan.setVisible(self.shows_plan)
+        if beside and self.shows_plan and not self._divided:
+            self._divided = True
+            self._splitter.setSizes([5200, 4800])

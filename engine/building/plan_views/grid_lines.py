@@ -58,7 +58,7 @@ def bubbles(view: StoreyView, viewport: Viewport) -> list[Bubble]:
 def dimensions(lines: list[Bubble]) -> Iterator[Dimension]:
     for before, after in pairwise(lines):
         if before.axis == after.axis:
-            (x0, y0), (x1, y1), text = _tick(before), _tick(after), f"{after.at - before.at:.0f}"
+            (x0, y0), (x1, y1), text = tick_of(before), tick_of(after), f"{after.at - before.at:.0f}"
             if text_width(text, 10) + 4 > abs(x1 - x0) + abs(y1 - y0):
                 continue
             upright = before.axis == "y"
@@ -70,7 +70,7 @@ def dimension_at(lines: list[Bubble], pixel: Point) -> Dimension | None:
     return next((one for one in dimensions(lines) if box_of(one.label).grown(5).contains(pixel)), None)
 
 
-def _tick(bubble: Bubble) -> XY:
+def tick_of(bubble: Bubble) -> XY:
     x, y = bubble.centre
     return (x, y + _TO_DIMENSIONS) if bubble.axis == "x" else (x + _TO_DIMENSIONS, y)
 
@@ -84,7 +84,7 @@ def grid_lines(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
 def grid_heads(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
     lines = bubbles(view, viewport)
     for axis in ("x", "y"):
-        ticks = [_tick(line) for line in lines if line.axis == axis]
+        ticks = [tick_of(line) for line in lines if line.axis == axis]
         if len(ticks) > 1:
             yield Path([ticks[0], ticks[-1]], Ink.MUTED, width=0.7)
             yield from (Path([(x - 3, y + 3), (x + 3, y - 3)], Ink.MUTED) for x, y in ticks)
