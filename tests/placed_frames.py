@@ -23,7 +23,9 @@ def storey(number, bays, rows):
         for y in range(rows):
             outline = at(x, y), at(x + 1, y), at(x + 1, y + 1), at(x, y + 1)
             row = {"material": "C24", "b": 98.0, "h": 298.0, "spacing": 600.0, "restraint": "top", "loads": LOADS}
-            members.append(Beam(name=f"J{number}{letter(x)}{y + 1}", place=outline, direction=90.0, vibration=FLOOR, **row))
+            members.append(
+                Beam(name=f"J{number}{letter(x)}{y + 1}", place=outline, direction=90.0, vibration=FLOOR, **row)
+            )
     for x in range(bays):
         for y in range(rows + 1):
             section = {"material": "GL30c", "b": 190.0, "h": 855.0, "restraint": "top"}
@@ -31,7 +33,9 @@ def storey(number, bays, rows):
     for x in range(bays + 1):
         for y in range(rows + 1):
             name = f"C{number}{letter(x)}{y + 1}"
-            members.append(Column(name=name, material="GL30c", b=215.0, h=315.0, carried_past="Steel rods", place=(at(x, y),)))
+            members.append(
+                Column(name=name, material="GL30c", b=215.0, h=315.0, carried_past="Steel rods", place=(at(x, y),))
+            )
     return Floor(name=f"Level {number}", height=3000.0, members=tuple(members))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QElapsedTimer, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.building.plan_views import storey
 from engine.building.plan_views.marks import marks
-from engine.building.plan_views.members import frame
+from engine.building.plan_views.members import decks, frame
 from engine.building.plan_views.selection import carried_areas, selected
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
@@ -22,8 +23,9 @@ from gui.document.open_project import Document
 
 # Milliseconds: checks that take longer than `_QUICK` wait until the pointer has rested for `_PAUSE`.
 _QUICK, _PAUSE = 8, 35
-# With more members than this on the storey, a drag leaves out their marks, and its checks always wait.
+# With more members than this on the storey, a drag leaves out marks and joists, and its checks always wait.
 _FEW = 40
+_bare_decks = partial(decks, joists=False)
 
 
 class PlanSurface(QWidget):
@@ -143,8 +145,10 @@ class PlanSurface(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         view, dark, ratio = self.view, is_dark(self.palette()), self.devicePixelRatioF()
-        hurried = self.drafting and len(view.shown) > _FEW
-        layers = [layer for layer in self.layers if not (hurried and layer is marks)]
+        unchecked = self._draft is not None and self._draft is not view.result.project
+        layers = self.layers[:]
+        if len(view.shown) > _FEW and (unchecked or (self.drafting and view.result.waiting)):
+            layers = [_bare_decks if layer is decks else layer for layer in layers if layer is not marks]
         # The pointer moves far more often than the building changes.
         key = view, self.viewport, self.document.selection, self.drafting, layers, dark, ratio
         if self._picture is None or self._picture[0] != key:
@@ -157,3 +161,6 @@ class PlanSurface(QWidget):
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture[1])
             paint_shapes(painter, self.overlay(), dark)
+        if self._pause.isActive():
+            # The time that painting took was no rest.
+            self._pause.start()

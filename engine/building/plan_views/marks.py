@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 
 from engine.building.plan_views.colours import FAILS, band_of
+from engine.building.plan_views.grid_lines import RADIUS, bubbles, dimensions, tick_of
 from engine.building.plan_views.members import FAULT_RADIUS, fault_places, holes_of, span_arrow
 from engine.building.plan_views.outlines import contains, footprint
 from engine.building.plan_views.storey_view import StoreyView
@@ -70,6 +71,12 @@ def marks(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
     room = Room(viewport)
     for _, _, sign in fault_places(view, viewport):
         room.take(Box(*sign, *sign).grown(FAULT_RADIUS))
+    lines = bubbles(view, viewport)
+    for line in lines:
+        room.take(Box(*line.centre, *line.centre).grown(RADIUS))
+    for dimension in dimensions(lines):
+        room.take(box_of(dimension.label))
+        room.take(Box.between(tick_of(dimension.before), tick_of(dimension.after)).grown(1))
     seen = []
     for one in view.shown:
         if viewport.sees(outline := viewport.pixels(footprint(one, viewport.scale))):
@@ -148,15 +155,19 @@ def _deck_mark(
     width, height = min(box.right, viewport.width) - left, min(box.bottom, viewport.height) - top
     holes, half = holes_of(view, deck), max(8.0, min(22.0, min(width, height) / 5))
     wide, tall = abs(deck.along[0]) * half + 4, abs(deck.along[1]) * half + 4
-    for text in (*texts, ""):
-        reach = max(wide, text_width(text, _SIZE) / 2 + 2)
+    # The text lies over the arrow, or else beside it.
+    for text, over in (*product(texts, (True, False)), ("", False)):
+        length = text_width(text, _SIZE) + 6 if text else 0.0
+        reach, rise = (max(wide, length / 2), tall + 8) if over else (wide + length / 2, max(tall, 7))
         for u, v in SPOTS if 2 * reach < width else ():
             x, y = left + u * width, top + v * height
-            point = viewport.point((x, y))
-            if not contains(deck.points, point) or any(contains(hole, point) for hole in holes):
-                continue
-            if room.claim(Box(x - reach, y - tall - 8 * bool(text), x + reach, y + tall + 8 * bool(text))):
-                yield span_arrow((x, y + 8 * bool(text)), deck, half)
+            ends = map(viewport.point, ((x - reach, y), (x, y), (x + reach, y)))
+            taken = Box(x - reach, y - rise, x + reach, y + rise)
+            inside = (contains(deck.points, end) and not any(contains(hole, end) for hole in holes) for end in ends)
+            if room.is_free(taken) and all(inside):
+                room.take(taken)
+                yield span_arrow((x, y + 8) if over else (x - length / 2, y), deck, half)
                 if text:
-                    yield from on_paper(Label((x, y - tall + 2), text, ink, _SIZE, "centre"), 1.5)
+                    at = (x, y - tall + 2) if over else (x + wide, y + 3.5)
+                    yield from on_paper(Label(at, text, ink, _SIZE, "centre"), 1.5)
                 return

@@ -38,14 +38,16 @@ def holes_of(view: StoreyView, deck: Placement) -> list[list[XY]]:
     return [points for points in found if len(points) > 2]
 
 
-def decks(view: StoreyView, viewport: Viewport, colouring: Colouring = by_utilisation) -> Iterator[Shape]:
+def decks(
+    view: StoreyView, viewport: Viewport, colouring: Colouring = by_utilisation, joists: bool = True
+) -> Iterator[Shape]:
     for deck in view.shown:
         if deck.role != "deck" or not viewport.sees(outline := viewport.pixels(deck.points)):
             continue
         colour, holes = colouring(view, deck.name), holes_of(view, deck)
         yield Path(outline, None, colour, opacity=0.19 if colour == FAILS.colour else 0.12)
         spacing = getattr(view.members[deck.name], "spacing", None)
-        if spacing and spacing * viewport.scale >= _CLOSEST_JOISTS:
+        if joists and spacing and spacing * viewport.scale >= _CLOSEST_JOISTS:
             for joist in _joists(deck, holes, spacing):
                 yield Path(viewport.pixels(joist), colour, width=0.4)
         yield Path(outline, colour, width=1.0, closed=True)

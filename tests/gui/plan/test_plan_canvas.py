@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QColor, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from engine import Beam
 from engine.building.plan_views.colours import STALE, band_of
@@ -140,7 +140,7 @@ def test_clicks_and_boxes_select_and_the_tree_follows(plan, window):
     assert plan.canvas.isVisible()
 
 
-def test_the_keyboard_selects_opens_and_comes_back(plan, window):
+def test_the_keyboard_selects_opens_and_comes_back(plan, boxes):
     press(Key.Key_Tab)
     assert plan.document.selection == ("J2A1",)
     press(Key.Key_Down)
@@ -151,6 +151,7 @@ def test_the_keyboard_selects_opens_and_comes_back(plan, window):
     press(Key.Key_Escape)
     assert plan.canvas.hasFocus()
     assert plan.document.selection == ("C2B1",)
+    boxes.answers.append(QMessageBox.StandardButton.Yes)
     press(Key.Key_Delete)
     assert "C2B1" not in plan.document.result.members
     assert plan.canvas.isVisible()
