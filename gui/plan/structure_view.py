@@ -14,7 +14,7 @@ from engine.drawing.camera import Camera
 from engine.drawing.shapes import Ink
 from engine.text import T, format_utilisation, tr
 from gui.canvas.orbiting import Orbiting
-from gui.controls.basic import LineLabel, column, row, tool_button
+from gui.controls.basic import LineLabel, column
 from gui.controls.painting import colour_of, is_dark, paint_shapes
 from gui.document.open_project import Document
 
@@ -122,17 +122,23 @@ class StructureView(QWidget):
         self.hide_above, self.see_through = QCheckBox(tr("Hide the storeys above")), QCheckBox(tr("See through"))
         self.see_through.setToolTip(tr("Shows what is behind CLT slabs and walls."))
         self._floor = 0
-        fit = tool_button("fit", f"{tr('Fit the building')} (F)", self.orbit.reset)
-        bar = row(None, self.hide_above, self.see_through, fit, spacing=12, margins=(12, 2, 8, 0))
-        bar.insertWidget(2, self.read_out, 1)
-        layout = column(self, self.orbit)
-        layout.setStretch(0, 1)
-        layout.insertLayout(0, bar)
+        column(self, self.orbit)
+        # Over the picture's corners, which the building leaves free.
+        corners = column(
+            self.orbit, self.hide_above, self.see_through, self.read_out, spacing=4, margins=(12, 8, 12, 4)
+        )
+        corners.insertStretch(2)
+        for box in (self.hide_above, self.see_through):
+            corners.setAlignment(box, Qt.AlignmentFlag.AlignLeft)
+        self.read_out.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setFocusProxy(self.orbit)
         self.hide_above.toggled.connect(lambda: self.show_storey(self._floor))
         self.see_through.toggled.connect(lambda on: self.orbit.look(self.orbit.camera._replace(cut_open=on)))
         self.orbit.pointed.connect(self._tell)
         self._tell("")
+
+    def fit(self) -> None:
+        self.orbit.reset()
 
     def show_storey(self, floor: int) -> None:
         self._floor = floor

@@ -19,8 +19,9 @@ _SIZE, _LINE, _ARROW = 8.5, 10.0, 14.0
 _TURNS = {"column": 0, "beam": 1, "wall": 1, "deck": 2}
 _SHARES = (0.5, 0.58, 0.42, 0.66, 0.34, 0.75, 0.25, 0.85, 0.15)
 # In pixels: how far from its member a label with a leader may stand.
-_LEADERS = (12.0, 24.0, 40.0)
+_LEADERS = (12.0, 24.0, 40.0, 64.0)
 _WAYS = ((1, -1), (1, 1), (-1, -1), (-1, 1))
+_SLANTS = [(u * across, v * down) for across, down in ((1.0, 1.0), (0.45, 1.0), (1.0, 0.45)) for u, v in _WAYS]
 
 
 class Callout(NamedTuple):
@@ -41,10 +42,14 @@ class Callout(NamedTuple):
 class Lettering:
     """The labels that fit inside `frame`, and those that do not."""
 
-    def __init__(self, view: StoreyView, viewport: Viewport, frame: Box, callouts: Sequence[Callout]) -> None:
+    def __init__(
+        self, view: StoreyView, viewport: Viewport, frame: Box, callouts: Sequence[Callout], taken: Sequence[Box]
+    ) -> None:
         self._view, self._viewport, self._frame, self._room = view, viewport, frame, Room(viewport)
         self.shapes: list[Shape] = []
         self.leaders = 0
+        for box in taken:
+            self._room.take(box)
         for one in (one for one in view.shown if one.role != "deck"):
             box = around(viewport.pixels(footprint(one, viewport.scale)))
             for part in [box] if one.role == "column" else boxes_along(one, box, viewport):
@@ -122,13 +127,13 @@ class Lettering:
         else:
             (x0, y0), (x1, y1) = ends[0], ends[-1]
             anchors = list(dict.fromkeys((x0 + (x1 - x0) * share, y0 + (y1 - y0) * share) for share in _SHARES))
-        for reach, (x, y), (u, v) in product(_LEADERS, anchors, _WAYS):
+        for reach, (x, y), (u, v) in product(_LEADERS, anchors, _SLANTS):
             corner = x + u * reach, y + v * reach
             # Clear of the member, the leader crosses nothing.
             steps = [(x + u * step, y + v * step) for step in range(int(_LEADERS[0]) - 2, int(reach), 3)]
             way = [Box(*step, *step) for step in steps]
             clear = self._frame.contains((x, y)) and all(map(self._room.is_free, way))
-            if clear and self._block(callout, corner, (u, v)):
+            if clear and self._block(callout, corner, (1 if u > 0 else -1, 1 if v > 0 else -1)):
                 for box in way:
                     self._room.take(box.grown(1.5))
                 self.shapes += [Path([(x, y), corner], Ink.TEXT, width=0.5), Circle((x, y), 1.2, None, Ink.TEXT)]

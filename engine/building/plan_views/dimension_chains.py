@@ -7,14 +7,14 @@ from engine.building.plan_views.members import holes_of
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.metrics import text_width
-from engine.drawing.shapes import Ink, Label, Path, Point, Shape
+from engine.drawing.shapes import Ink, Label, Path, Point
 
 _SIZE = 8.5
 # In pixels: from the building to the first chain, and from that to the second.
 _OFF, _APART = 54.0, 24.0
 
 
-def dimension_chains(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
+def dimension_chains(view: StoreyView, viewport: Viewport) -> Iterator[Path | Label]:
     points = [point for one in view.shown for point in one.points]
     points += [point for one in view.shown if one.role == "deck" for hole in holes_of(view, one) for point in hole]
     low, high = view.extent
@@ -29,7 +29,7 @@ def dimension_chains(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
             yield from _chain(chain, viewport, axis, (right if axis else bottom) + _OFF + number * _APART)
 
 
-def _chain(stations: Sequence[int], viewport: Viewport, axis: int, line: float) -> Iterator[Shape]:
+def _chain(stations: Sequence[int], viewport: Viewport, axis: int, line: float) -> Iterator[Path | Label]:
     def at(station: float, off: float = 0.0) -> Point:
         x, y = viewport.pixel((station, station))
         return (line + off, y) if axis else (x, line + off)

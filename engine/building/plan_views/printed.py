@@ -11,19 +11,21 @@ import shapely
 from engine.building.plan_views.callouts import Callout, Lettering
 from engine.building.plan_views.dimension_chains import dimension_chains
 from engine.building.plan_views.grid_lines import grid_heads, grid_lines
+from engine.building.plan_views.marks import around
 from engine.building.plan_views.outlines import middle
 from engine.building.plan_views.storey import Layer
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
-from engine.drawing.shapes import Box, Circle, Drawing, Path, Shape
+from engine.drawing.labels import box_of
+from engine.drawing.shapes import Box, Circle, Drawing, Label, Path, Shape
 from engine.plan.placements import XY, GridLines
 from engine.report import Block, Figure, Paragraph
 from engine.text import T, Words
 
 # In pixels: the text area of a page, and the room around the building for the grid and the dimensions.
 _WIDTH, _TALLEST, _MARGINS = 694.0, 800.0, Box(70, 68, 84, 86)
-# How far labels, and the members of a neighbouring part, may reach past the part's edges.
-_LABELS, _BEYOND = Box(24, 24, 42, 42), 12.0
+# How far labels may reach towards the grid's heads, and a neighbouring part's members past this part's edges.
+_LABELS, _BEYOND = 24.0, 12.0
 # In pixels to a millimetre. At the usual scale, two plans of a house share a page.
 _USUAL_SCALE, _LARGEST_SCALE = 0.036, 0.08
 _MOST_PARTS = 12
@@ -61,9 +63,10 @@ class _Part(StoreyView):
 
     def lettering(self, viewport: Viewport) -> Lettering:
         box = Box.between(*viewport.pixels(self.corners))
-        left, top, right, bottom = _LABELS
-        frame = Box(box.left - left, box.top - top, box.right + right, box.bottom + bottom)
-        return Lettering(self, viewport, frame, self.callouts)
+        frame = Box(box.left - _LABELS, box.top - _LABELS, viewport.width, viewport.height)
+        chains = dimension_chains(self, viewport)
+        taken = [box_of(one) if isinstance(one, Label) else around([*one.points]).grown(2) for one in chains]
+        return Lettering(self, viewport, frame, self.callouts, taken)
 
     def drawing(self, layers: Iterable[Layer], width: float) -> Drawing:
         viewport = self.viewport(width)
