@@ -49,7 +49,7 @@ class PlanEditor(QWidget):
         self.space: QWidget | None = None
         self._create_space: Callable[[Document], QWidget] | None = None
         self.switch = {title: self._switch_button(title) for title in (tr("Plan"), "3D")}
-        self.fit_button = tool_button("fit", f"{tr('Fit the building')} (F)", canvas.fit)
+        self.fit_button = tool_button("fit", f"{tr('Fit the building')} (F)", self._fit)
 
         head = row(None, *self.switch.values(), self.fit_button, spacing=2, margins=(8, 0, 8, 0))
         head.insertWidget(0, self.tabs, 1)
@@ -108,7 +108,6 @@ class PlanEditor(QWidget):
             self._views.addWidget(self.space)
             self.show_storey(self.canvas.floor)
         self._views.setCurrentIndex(int(wanted))
-        self.fit_button.setEnabled(not wanted)
         self.switch["3D" if wanted else tr("Plan")].setChecked(True)
         self.setFocusProxy(self.space if wanted and self.space else self.canvas)
         self.setFocus()
@@ -120,6 +119,9 @@ class PlanEditor(QWidget):
     def _offer_legend(self) -> None:
         """A drawing tool's hint needs the whole line."""
         self.legend.setVisible(self.width() >= _ROOM_FOR_LEGEND and self.canvas.tool is self.canvas.selecting)
+
+    def _fit(self) -> None:
+        getattr(self._views.currentWidget(), "fit", self.canvas.fit)()
 
     def _switch_button(self, title: str) -> QToolButton:
         button = QToolButton(self)
