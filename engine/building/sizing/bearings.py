@@ -62,7 +62,9 @@ def lengthened(before: Member, after: Member) -> Iterator[Words]:
 
 
 def _entered(member: Member) -> list[float | None]:
-    return [support.bearing for support in member.all_supports] if isinstance(member, SpanningMember) else []
+    if not isinstance(member, SpanningMember):
+        return []
+    return [member.all_supports[member.support_of(index)].bearing for index in range(len(member.rests()))]
 
 
 def _room(trials: Trials, unit: Unit, member: Member, index: int) -> float:
@@ -87,7 +89,7 @@ def _room(trials: Trials, unit: Unit, member: Member, index: int) -> float:
 
 def _with_bearing(unit: Unit, name: str, index: int, length: float) -> Unit:
     members = [
-        replace(member, supports=with_value(member.all_supports, (index, "bearing"), length))
+        replace(member, supports=with_value(member.all_supports, (member.support_of(index), "bearing"), length))
         if member.name == name and isinstance(member, SpanningMember)
         else member
         for member in unit.members

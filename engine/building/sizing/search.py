@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import dataclass
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
@@ -145,10 +146,12 @@ class Search:
     def _leaves_no_give(self, results: dict[str, MemberResult]) -> bool:
         """Joists that only just pass on rigid supports would fail on any beam."""
         return any(
-            reaction.floor.on_like_beams(times) > self._targets[name]
+            floor.on_like_beams(times) > self._targets[name]
             for name, result in results.items()
             for rest, reaction in zip(result.member.rests(), result.reactions, strict=False)
-            if isinstance(reaction.floor, Verdict) and (times := self._give_of(rest.on))
+            # A placed deck has a floor for each band.
+            for floor in (reaction.floor, *(band.reaction.floor for band in reaction.floors if band.source == name))
+            if isinstance(floor, Verdict) and (times := self._give_of(rest.on))
         )
 
     def _give_of(self, name: str | None) -> float | None:
@@ -186,7 +189,7 @@ class Search:
                 if check and check.id == THROUGH_BEARING.id:
                     remaining &= self._carrying(result, check, limit)
                 if result.member.name in self._targets and not result.error:
-                    remaining &= unit.sizer.least_utilisations(result, unit.offer, limit) <= limit * _ROUNDING
+                    remaining &= unit.sizer.least_utilisations(_as_analysed(result), unit.offer, limit) <= limit * _ROUNDING
             if (
                 not hopeless_checked
                 and obstacles[0].result.member.name in self._targets
@@ -273,6 +276,13 @@ class Search:
             ):
                 allowed &= sizer.least_bearing(above, check, contact.support, seats) <= contact.limit * _ROUNDING
         return allowed
+
+
+def _as_analysed(result: MemberResult) -> MemberResult:
+    """Bounds are drawn from the analysis in the result, so the checks of a deck's other bands give none."""
+    if not (isinstance(result.member, SpanningMember) and result.as_checked):
+        return result
+    return replace(result, checks=tuple(check for check in result.checks if check.effect or check.x is not None))
 
 
 def _long_enough(trials: Trials, contact: Contact, seats: Sequence[Seat]) -> Any:

@@ -9,9 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.components.decks.band_reactions import Step
-from engine.components.decks.shares import Deck, anchors_of, standing_on
-from engine.components.decks.shares import _breadth as breadth_of
-from engine.components.decks.shares import _scaled as scaled
+from engine.components.decks.shares import Deck, anchors_of, breadth_of, scaled, standing_on
 from engine.components.decks.standing import reactions_under, standing_messages, times
 from engine.components.decks.strips import ON_THE_EDGE, Drawn, Strip, Strips, line_at
 from engine.components.loading.positions import Placed

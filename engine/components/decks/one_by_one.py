@@ -71,7 +71,7 @@ class Rows:
         self._rows: list[_Row] = []
         self._others: list[Arrival] = []
         for arrival in arrivals:
-            pieces = pieces_of(arrival)
+            pieces = _whole_spacings(pieces_of(arrival))
             rows = [_row(beam, arrival, piece) for piece in pieces if piece.reaction.pitch]
             self._rows += rows
             self._others += [piece for piece in pieces if not piece.reaction.pitch] if rows else [arrival]
@@ -177,6 +177,29 @@ class Rows:
             return left + right
         side = right if left is None else left
         return side + row.pitch / 2 if side is not None and row.goes_on else 0.0
+
+
+def _whole_spacings(pieces: Sequence[Arrival]) -> list[Arrival]:
+    """The steps of a placed deck's load, joined until each has room for a member of the row."""
+    joined: list[Arrival] = []
+    for piece in pieces:
+        own, last = piece.reaction, joined[-1].reaction if joined else None
+        if last and own.stepped and last.stepped and own.spacing and last.spacing and own.extent and last.extent:
+            abuts = abs((joined[-1].at or 0.0) + last.extent - (piece.at or 0.0)) <= SAME_PLACE
+            if abuts and min(own.extent, last.extent) < own.spacing - SAME_PLACE:
+                extent = last.extent + own.extent
+                forces = summed([last.forces, own.forces], [last.extent / extent, own.extent / extent])
+                # A long step keeps its own load.
+                if max(own.extent, last.extent) < 2 * own.spacing:
+                    joined[-1] = joined[-1]._replace(reaction=replace(last, forces=forces, extent=extent))
+                    continue
+        joined.append(piece)
+    return [
+        piece._replace(reaction=replace(own, spacing=None))
+        if (own := piece.reaction).stepped and len(joined) > 1 and (own.extent or 0.0) < (own.spacing or 0.0) / 2
+        else piece
+        for piece in joined
+    ]
 
 
 def _row(beam: SpanningMember, whole: Arrival, piece: Arrival) -> _Row:

@@ -74,7 +74,7 @@ def _across(deck: Deck, arrival: Arrival) -> Standing:
             breadth, stud = max(breadth, piece.studs), summed([piece.forces], [piece.studs])
             forces |= {key: widest([force, forces.get(key, force)]) for key, force in stud.items()}
     for _, anchor in anchors_of(reaction, length)[:1]:
-        forces = summed([forces, anchor], [1.0, deck.strip / _breadth(deck, arrival, 0.0)])
+        forces = summed([forces, anchor], [1.0, deck.strip / breadth_of(deck, arrival, 0.0)])
     footprint = Footprint(along=reaction.footprint.across, across=None if deck.row else deck.strip)
     if reaction.spacing:
         footprint = footprint._replace(across=reaction.footprint.along)
@@ -100,16 +100,16 @@ def _across(deck: Deck, arrival: Arrival) -> Standing:
 def _local(deck: Deck, arrival: Arrival) -> Standing:
     """A post, or a wall along the span."""
     reaction = arrival.reaction
-    breadth = _breadth(deck, arrival, reaction.footprint.across or 0.0)
+    breadth = breadth_of(deck, arrival, reaction.footprint.across or 0.0)
     if reaction.racking_steps and not deck.row:
         raise LaftError(T('"{name}" is a racked panel, which cannot stand on a slab strip.', name=arrival.source))
     words = T('One member of the row takes all of "{name}".', name=arrival.source)
     if not deck.row:
         words = T('A width of {size} takes all of "{name}".', name=arrival.source, size=Q(round(breadth), "m"))
-    return Standing(arrival, _scaled(arrival, deck.strip / breadth), breadth, False, words)
+    return Standing(arrival, scaled(arrival, deck.strip / breadth), breadth, False, words)
 
 
-def _breadth(deck: Deck, arrival: Arrival, contact: float) -> float:
+def breadth_of(deck: Deck, arrival: Arrival, contact: float) -> float:
     """On a slab: the contact, the thickness, and half the way to the nearest support, but at most the strip."""
     if deck.row:
         return deck.strip
@@ -121,7 +121,7 @@ def _breadth(deck: Deck, arrival: Arrival, contact: float) -> float:
     return min(deck.strip, deck.width or deck.strip, contact + getattr(slab, "thickness", 0.0) + way / 2)
 
 
-def _scaled(arrival: Arrival, factor: float) -> Arrival:
+def scaled(arrival: Arrival, factor: float) -> Arrival:
     """The contact grows with the load, so that its stress stays."""
 
     def times(forces: Mapping[LoadKey, Force]) -> dict[LoadKey, Force]:
@@ -132,7 +132,7 @@ def _scaled(arrival: Arrival, factor: float) -> Arrival:
         old,
         forces=times(old.forces),
         footprint=old.footprint._replace(across=old.footprint.across and old.footprint.across * factor),
-        pieces=tuple(_scaled(piece, factor) for piece in old.pieces),
+        pieces=tuple(scaled(piece, factor) for piece in old.pieces),
         peak=old.peak and times(old.peak),
         ends=tuple(map(times, old.ends)),
         excess=times(old.excess),
@@ -152,7 +152,7 @@ def steps_across(deck: Deck, standing: Standing) -> list[tuple[float, float, Map
         start = piece.at or 0.0
         found.append((start, min(width, start + (piece.reaction.extent or length)), piece.reaction.forces))
     for x, forces in anchors_of(arrival.reaction, length):
-        start, end = patch_at(deck, first + x, _breadth(deck, arrival, 0.0))
+        start, end = patch_at(deck, first + x, breadth_of(deck, arrival, 0.0))
         found.append((start, end, summed([forces], [1 / (end - start)])))
     return [step for step in found if step[1] - step[0] > SAME_PLACE]
 

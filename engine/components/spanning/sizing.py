@@ -25,11 +25,13 @@ MOST_SHEAR_DEFLECTION = 48.0
 
 
 def longer_bearings(member: SpanningMember, check: Check, lengths: Sequence[float | None]) -> Iterator[Step]:
-    """`lengths` are the contacts as they are."""
+    """`lengths` are the contacts as they are. A deck of several bands has other carriers than its worst strip."""
+    if member.is_banded:
+        lengths = [member.supports[member.support_of(index)].bearing for index in range(len(member.rests()))]
     for index, length in enumerate(lengths):
         if length and check.id == "bearing" and check.place == support_title(index):
             for size in _promising(check, length):
-                supports = with_value(member.all_supports, (index, "bearing"), size)
+                supports = with_value(member.all_supports, (member.support_of(index), "bearing"), size)
                 title = T("Lengthen the bearing at {place} to {l}", place=support_title(index), l=Q(size, "mm"))
                 yield Step(title, replace(member, supports=supports))
 

@@ -67,7 +67,7 @@ class Slab(LayeredMember, SpanningMember):
         if self.layout:
             # The length is the mean, so that the volume is that of the outline less its openings.
             width = self.layout.width
-            return self.panels(self.layout.area / width / self.cosine, width)
+            return self.panels((self.layout.area / width + self.beyond_outline) / self.cosine, width)
         return self.panels(self.true_length, self.width)
 
     @property

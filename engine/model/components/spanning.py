@@ -169,6 +169,15 @@ class SpanningMember(PlacedMember, TimberMember):
             sloping=bool(self.angle or self.roll_angle),
         )
 
+    @property
+    def is_banded(self) -> bool:
+        return self.layout is not None and len(self.layout.bands) > 1
+
+    @property
+    def beyond_outline(self) -> float:
+        """How much longer a placed deck is than its outline, such as when it is measured over its bearings."""
+        return self.length - max(u for u, _ in self.layout.outline) if self.layout else 0.0
+
     def support_of(self, rest: int) -> int:
         """Several beams or walls in line may make up one support of a placed deck."""
         return self.layout.bearers[rest].support if self.layout else rest
@@ -186,7 +195,8 @@ class SpanningMember(PlacedMember, TimberMember):
         """How many there are of each true length: one bar, or all the joists of a placed row that has no count."""
         if not (self.layout and spacing) or self.count > 1:
             return Counter([self.true_length])
-        return Counter(float(round(length / self.cosine)) for length in self.layout.joists(spacing))
+        lengths = (max(length + self.beyond_outline, 0.0) for length in self.layout.joists(spacing))
+        return Counter(round(length / self.cosine, 3) for length in lengths)
 
     def rests(self) -> tuple[Rest, ...]:
         if self.layout:

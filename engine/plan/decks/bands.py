@@ -114,6 +114,9 @@ def _in_line(band: Band, one: Candidate, other: Candidate) -> bool:
 def _goes_first(band: Band, one: Candidate, other: Candidate) -> bool:
     """Of two in line, the one that is right under the band carries it, and a beam that lies on a wall."""
     mine, its = ((max(each.beyond(band), 2 * SAME_CUT), not each.is_beam) for each in (one, other))
+    if mine == its and band.last - band.first <= max(one.width, other.width) + 2 * SAME_CUT:
+        # Two ends run into each other at a joint. The shorter member takes what lies over both.
+        return one.length <= other.length
     if mine == its:
         cause = T(
             '"{one}" and "{other}" lie in the same line under it, so its support is ambiguous.',

@@ -60,7 +60,7 @@ class BeamSizer(RectangularSizer[Beam]):
 
     def least_bearing(self, result: MemberResult, check: Check, support: int, seats: Sequence[Seat]) -> Floats:
         beam = result.detail_as(BeamDetail).beam
-        if beam.angle or beam.roll:
+        if beam.angle or beam.roll or result.as_checked:
             return np.zeros(len(seats))
         entered = beam.all_supports[support].bearing
         lengths = np.array([entered or seat.along or np.inf for seat in seats])
