@@ -1,8 +1,7 @@
 """The lightest section for one member, or for a group that shares it."""
 
 from collections.abc import Callable, Container, Iterator, Sequence
-from dataclasses import dataclass
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
@@ -189,7 +188,9 @@ class Search:
                 if check and check.id == THROUGH_BEARING.id:
                     remaining &= self._carrying(result, check, limit)
                 if result.member.name in self._targets and not result.error:
-                    remaining &= unit.sizer.least_utilisations(_as_analysed(result), unit.offer, limit) <= limit * _ROUNDING
+                    remaining &= (
+                        unit.sizer.least_utilisations(_as_analysed(result), unit.offer, limit) <= limit * _ROUNDING
+                    )
             if (
                 not hopeless_checked
                 and obstacles[0].result.member.name in self._targets

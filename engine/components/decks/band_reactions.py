@@ -63,6 +63,7 @@ def reaction_on(
         own = Reaction(forces, per_length=True, extent=last - first, in_plan=True, stepped=True)
         if not name:
             own = replace(own, footprint=whole.footprint, spacing=whole.spacing, hangs=whole.hangs)
+            own = replace(own, concentrated=whole.concentrated)
         pieces.append(Arrival(name or source[0], source[1], first, own))
     mean = summed([step.forces for step in placed], [(step.last - step.first) / extent for step in placed])
     peak = _peak(placed, list(mean))

@@ -1,36 +1,31 @@
 """One result for a placed deck, from those of its strips."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
-from engine.components.decks.strips import Strip, Strips
+from engine.components.decks.band_report import band_report
+from engine.components.decks.strips import Strips, Trial
 from engine.design.checks import Check, Remedy
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.seats import Crossing
-from engine.design.transfer import support_title
+from engine.design.transfer import Reaction, support_title
 from engine.model.components.spanning import SpanningMember
 from engine.model.member import Member
 from engine.model.records.fields import fields_of
-from engine.report import Block, Heading, Paragraph, Table, Utilisation
-from engine.text import Q, Sym, T, Words, joined
+from engine.text import Q, Sym, T, Text, Words
 
 Checker: TypeAlias = Callable[[Member, Context], MemberResult]
 
 _AT_A_SUPPORT = ("uplift", "thrust")
 
 
-class Trial(NamedTuple):
-    strip: Strip
-    result: MemberResult
-
-
-def merged(strips: Strips, trials: Sequence[Trial], carries: bool) -> MemberResult:
+def merged(strips: Strips, trials: Sequence[Trial], reactions: tuple[Reaction, ...], carries: bool) -> MemberResult:
     """The sketch, the diagrams and the report are those of the strip that governs."""
     deck = strips.deck
-    worst = max(trials, key=lambda trial: _rank(trial.result))
+    worst = max(trials, key=lambda trial: trial.rank)
     ordered = [worst, *(trial for trial in trials if trial is not worst)]
     own = worst.result.member
     assert isinstance(own, SpanningMember)
@@ -48,20 +43,15 @@ def merged(strips: Strips, trials: Sequence[Trial], carries: bool) -> MemberResu
     return replace(
         worst.result,
         member=deck,
+        reactions=reactions,
         checks=_worst_checks(strips, [(trial, trial.result.checks) for trial in ordered]),
         values=_values(ordered),
         messages=(*points, *notes),
         not_checked=tuple(limits),
-        report=partial(_report, strips, trials, worst) if banded else worst.result.report,
+        report=partial(band_report, strips, trials, worst, reactions) if banded else worst.result.report,
         as_checked=None if like_the_deck and not banded else own,
         squeezed=partial(_squeezed, strips, ordered) if worst.result.squeezed else None,
     )
-
-
-def _rank(result: MemberResult) -> tuple[int, float]:
-    """Rounded, so that of strips that are alike the first governs."""
-    kind, utilisation = result.governing.rank if result.governing else (0, 0.0)
-    return kind, round(utilisation, 9)
 
 
 def _worst_checks(strips: Strips, found: Sequence[tuple[Trial, Iterable[Check]]]) -> tuple[Check, ...]:
@@ -98,12 +88,15 @@ def _remedied(deck: SpanningMember, trial: Trial, remedy: Remedy) -> Member:
     """The edit of one strip, made to the deck."""
     old, new = trial.result.member, remedy.apply()
     assert isinstance(old, SpanningMember) and isinstance(new, SpanningMember)
-    changes = {name: getattr(new, name) for name in fields_of(type(new)) if getattr(new, name) != getattr(old, name)}
+    changes: dict[str, Any] = {
+        name: getattr(new, name) for name in fields_of(type(new)) if getattr(new, name) != getattr(old, name)
+    }
     supports = list(deck.supports)
     for rest, support in zip(trial.strip.band.bearers, new.all_supports, strict=True):
         line = deck.support_of(rest)
         supports[line] = replace(support, on=supports[line].on, at=supports[line].at)
-    return replace(deck, **changes | {"supports": tuple(supports)})
+    changes["supports"] = tuple(supports)
+    return replace(deck, **changes)
 
 
 def _values(trials: Sequence[Trial]) -> dict[str, Q]:
@@ -123,11 +116,18 @@ def _points(strips: Strips, trials: Sequence[Trial]) -> Iterable[OpenPoint]:
         for point in (message for message in result.messages if isinstance(message, OpenPoint)):
             own = point
             if point.support is not None and (rest := strip.band.bearers[point.support]) != point.support:
-                words = Sym("{name}: {words}", name=strips.layout.bearers[rest].name, words=point.words)
+                words = _renamed(point.words, support_title(point.support), support_title(rest))
                 own = replace(point, words=words, support=rest)
             key = (own.topic, own.place, own.support)
             points[key] = max(points.get(key, own), own, key=lambda each: abs(each.size.value) if each.size else 0.0)
     return points.values()
+
+
+def _renamed(words: Words, old: Words, new: Words) -> Words:
+    if words == old or not isinstance(words, Text):
+        return new if words == old else words
+    inner = {key: each if isinstance(each, int) else _renamed(each, old, new) for key, each in words.arguments.items()}
+    return type(words)(words.template, **inner)
 
 
 def _squeezed(strips: Strips, trials: Sequence[Trial], crossings: Sequence[Crossing]) -> Iterable[Check]:
@@ -139,31 +139,3 @@ def _squeezed(strips: Strips, trials: Sequence[Trial], crossings: Sequence[Cross
             own = [each._replace(support=rests.index(each.support)) for each in crossings if each.support in rests]
             found.append((trial, list(squeezed(own)) if own else []))
     return _worst_checks(strips, found)
-
-
-def _report(strips: Strips, trials: Sequence[Trial], worst: Trial) -> Iterator[Block]:
-    yield from worst.result.report()
-    yield Heading(T("Bands"))
-    words = T(
-        "The deck is cut into bands along its span, and each is checked as a continuous strip. Where a band's spans "
-        "or loads vary, several strips are. The figures, loads and reactions above are those of band {n}, {v} across "
-        "the deck. Positions across run to the left of the span's direction.",
-        n=strips.bands.index(worst.strip.band) + 1,
-        v=Q(round(worst.strip.v), "m"),
-    )
-    yield Paragraph(words, "note")
-    rows = []
-    for number, band in enumerate(strips.bands, 1):
-        if own := [trial for trial in trials if trial.strip.band == band]:
-            strip, result = max(own, key=lambda trial: _rank(trial.result))
-            across = T("{first} to {last}", first=Q(round(band.first), "m"), last=Q(round(band.last), "m"))
-            carriers = joined([strips.layout.bearers[index].name for index in band.bearers])
-            governing = result.governing.topic.title if result.governing else ""
-            spans, overhangs = (_lengths(each) for each in (strip.member.spans, strip.member.overhangs))
-            rows.append((Q(number), across, carriers, spans, overhangs, governing, Utilisation(result.utilisation)))
-    titles = (T("Band"), T("Across"), T("Rests on"), T("Spans"), T("Overhangs"), T("Governing check"), T("Utilisation"))
-    yield Table(titles, rows)
-
-
-def _lengths(lengths: Sequence[float]) -> Words:
-    return joined([Q(round(length), "m") for length in lengths], " + ") if any(lengths) else "–"

@@ -7,18 +7,19 @@ from dataclasses import replace
 import numpy as np
 
 from engine.components.decks.band_reactions import Step, reaction_on, three_steps
-from engine.components.decks.band_results import Checker, Trial, merged
+from engine.components.decks.band_results import Checker, merged
 from engine.components.decks.local_loads import LocalLoads
 from engine.components.decks.single_members import check_with_single_members
 from engine.components.decks.standing import check_with_standing, statics_of
-from engine.components.decks.strips import Strip, Strips
+from engine.components.decks.strips import ON_THE_EDGE, Strip, Strips, Trial
+from engine.components.spanning.fields import fields_of
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Arrival, LoadKey, Reaction
 from engine.errors import LaftError
 from engine.model.components.deck_layout import Band
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import Load
-from engine.model.member import Member
+from engine.model.member import Member, Seat
 from engine.model.validation import fault_of
 from engine.text import T
 
@@ -68,7 +69,8 @@ class _Bands:
                 raise LaftError(T("{cause} This is in band {n}.", cause=fault.cause, n=number), fault.path[:1])
             seats = tuple(old.seats[index] for index in strip.band.bearers if old.seats)
             context = replace(old, arrivals=arrivals, seats=seats, shares=shares)
-            self._solved[key] = check_with_single_members(self._check, member, context)
+            result = check_with_single_members(self._check, member, context)
+            self._solved[key] = _without_tips_on_seats(result, member, seats)
         return self._solved[key]
 
     def result(self) -> MemberResult:
@@ -86,10 +88,9 @@ class _Bands:
         for totals in (*local.applied, *(each for band, own in even.items() for each in _applied(band, own))):
             for key, size in totals.items():
                 applied[key] += size
-        result = merged(strips, trials, bool(self._context.arrivals))
+        result = merged(strips, trials, reactions, bool(self._context.arrivals))
         return replace(
             result,
-            reactions=reactions,
             applied=dict(applied),
             received=local.received,
             plan_length=None,
@@ -116,6 +117,19 @@ class _Bands:
         if len(floors) == 1 and floors[0].support == index and not reaction.pieces:
             return replace(reaction, floor=floors[0].reaction.floor)
         return replace(reaction, floor=None, floors=tuple(floors))
+
+
+def _without_tips_on_seats(result: MemberResult, strip: SpanningMember, seats: Sequence[Seat | None]) -> MemberResult:
+    """A deck that is drawn to its carrier's face has no free overhang to deflect there."""
+    if not (seats and any(strip.overhangs)):
+        return result
+    fields = fields_of(strip)
+    seated = [
+        field.title
+        for field, seat in ((fields[0], seats[0]), (fields[-1], seats[-1]))
+        if field.span is None and seat and field.length <= (seat.along or 0.0) / 2 + ON_THE_EDGE
+    ]
+    return replace(result, checks=tuple(c for c in result.checks if not (c.id.startswith("w_") and c.place in seated)))
 
 
 def _vibration(result: MemberResult) -> float:

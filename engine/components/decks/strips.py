@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.components.decks.shares import Deck
+from engine.design.results import MemberResult
 from engine.errors import LaftError
 from engine.model.components.deck_layout import Band, DeckLayout, Outline, Point
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember
@@ -36,6 +37,17 @@ class Strip(NamedTuple):
 
     def holds(self, start: float, end: float, within: float = ON_THE_EDGE) -> bool:
         return self.knots[0] - within <= start and end <= self.knots[-1] + within
+
+
+class Trial(NamedTuple):
+    strip: Strip
+    result: MemberResult
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """Rounded, so that of strips that are alike the first governs."""
+        kind, utilisation = self.result.governing.rank if self.result.governing else (0, 0.0)
+        return kind, round(utilisation, 9)
 
 
 class Drawn(NamedTuple):

@@ -10,7 +10,7 @@ from engine.model.components.deck_layout import Band, DeckLayout, Outline
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember
 
 if TYPE_CHECKING:
-    import shapely
+    from shapely.geometry.base import BaseGeometry
 
 # Points along the border between two carriers' areas, where a band's spans vary.
 _POINTS = 9
@@ -21,7 +21,7 @@ def net_area(deck: SpanningMember) -> float:
     return float(net_shape(deck.layout).area) if deck.layout else 0.0
 
 
-def net_shape(layout: DeckLayout) -> "shapely.Geometry":
+def net_shape(layout: DeckLayout) -> "BaseGeometry":
     import shapely
 
     openings = shapely.union_all([shapely.make_valid(shapely.Polygon(each)) for each in layout.openings])

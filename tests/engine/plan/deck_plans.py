@@ -10,7 +10,8 @@ from tests.placed_buildings import BEAM, POST, building, member, storey
 
 SLAB = (
     'material = "C24"\n'
-    'layers = [{ t = "40 mm" }, { t = "40 mm", angle = 90 }, { t = "40 mm" }, { t = "40 mm", angle = 90 }, { t = "40 mm" }]'
+    'layers = [{ t = "40 mm" }, { t = "40 mm", angle = 90 }, { t = "40 mm" }, '
+    '{ t = "40 mm", angle = 90 }, { t = "40 mm" }]'
 )
 BARE = "self_weight = false\nshear_deformation = false"
 

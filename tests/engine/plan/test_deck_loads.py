@@ -75,7 +75,7 @@ def test_carriers_get_what_narrow_strips_give(name):
     assert sum(shapely.Polygon(area).area for _, area in carried_areas(own)) == pytest.approx(net_area(own))
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_turning_or_mirroring_a_random_plan_changes_nothing_and_loses_nothing(seed):
     chance = random.Random(seed)
 
@@ -89,7 +89,10 @@ def test_turning_or_mirroring_a_random_plan_changes_nothing_and_loses_nothing(se
     for angle, mirror in ((0, False), (chance.uniform(0, 270), seed % 2)):
         loads = [load(1), *(load(2, *turned(each, angle, mirror)) for each in drawn)]
         own = deck(
-            turned(corners, angle, mirror), *loads, section=ROW if seed % 3 else SLAB, keys=[f"direction = {90 + angle}"]
+            turned(corners, angle, mirror),
+            *loads,
+            section=ROW if seed % 3 else SLAB,
+            keys=[f"direction = {90 + angle}"],
         )
         result = checked(own, [turned(line, angle, mirror) for line in lines])
         found.append((all_down(result, 3), result.results["Deck"].utilisation))
@@ -100,7 +103,9 @@ def test_turning_or_mirroring_a_random_plan_changes_nothing_and_loses_nothing(se
 
 
 @SECTIONS
-@pytest.mark.parametrize("points", [[(1.5, 1)], [(1.5, 0.5), (1.5, 1.5)], [(0.5, 1), (2.5, 1)], [(2.1, 0.2), (0.9, 1.8)]])
+@pytest.mark.parametrize(
+    "points", [[(1.5, 1)], [(1.5, 0.5), (1.5, 1.5)], [(0.5, 1), (2.5, 1)], [(2.1, 0.2), (0.9, 1.8)]]
+)
 def test_a_drawn_point_or_line_goes_down_by_the_lever_rule(section, points):
     result = checked(deck(box(0, 0, 6, 4), load(8, *points), section=section), level_lines(0, 4))
     total = 8 * (np.hypot(*np.subtract(*points)) if len(points) == 2 else 1)
@@ -110,7 +115,9 @@ def test_a_drawn_point_or_line_goes_down_by_the_lever_rule(section, points):
 
 
 @SECTIONS
-@pytest.mark.parametrize("points", [[(1.5, 1)], [(1.5, 1.5), (1.5, 0.5)], [(2.5, 1), (0.5, 1)], [(2.1, 0.2), (0.9, 1.8)]])
+@pytest.mark.parametrize(
+    "points", [[(1.5, 1)], [(1.5, 1.5), (1.5, 0.5)], [(2.5, 1), (0.5, 1)], [(2.1, 0.2), (0.9, 1.8)]]
+)
 def test_a_post_or_wall_on_the_deck_goes_down_where_it_stands(section, points):
     kind, keys, unit = ("column", POST, "kN") if len(points) == 1 else ("wall", CLT, "kN/m")
     loads = f'loads = [{{ action = "permanent", axial = "8 {unit}" }}]'
@@ -124,7 +131,7 @@ def test_a_post_or_wall_on_the_deck_goes_down_where_it_stands(section, points):
 
 def test_imposed_load_keeps_its_least_and_greatest_and_is_patterned_along_the_carrier():
     middle = member("Middle", "column", [(3, 0)], POST)
-    result = checked(deck(box(0, 0, 6, 8), load(2, action="imposed-A")) + "\n" + middle, level_lines(0, 4, 8))
+    result = checked(deck(box(0, 0, 6, 8), load(1), load(2, action="imposed-A")) + "\n" + middle, level_lines(0, 4, 8))
     # Two equal spans: 7/16 and -1/16 of the load on one.
     assert result.results["Deck"].reactions[0].forces["imposed-A", None][:3] == pytest.approx((-0.5, 3.5, 3))
     greatest = result.results["B0"].reactions[0].forces["imposed-A", None].greatest

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from engine.components.loading.positions import require_within
@@ -42,6 +43,15 @@ class HeadLoad(NamedTuple):
     piece: Reaction | None = None
     # The distance between the joists, rafters or studs that bring it.
     pitch: float | None = None
+    # Of one step of a placed deck's load: the stretch of wall to which it is the nearest, and so brings Q_k.
+    nearest: tuple[float, float] | None = None
+    # The other steps, whose even load Q_k stands in for as well.
+    beside: tuple["HeadLoad", ...] = ()
+
+    @property
+    def by_itself(self) -> "HeadLoad":
+        """For what happens right under one joist, which has this step's load over a whole spacing."""
+        return self._replace(nearest=None, beside=())
 
     @property
     def x(self) -> float:
@@ -58,6 +68,13 @@ class HeadLoad(NamedTuple):
         first, last = max(self.start, line.reach[0]), min(self.end, line.reach[1])
         if last <= first:
             return mean
+        if self.nearest:
+            # The steps share one row of members, each of which takes what lies within half a spacing.
+            pitch = self.pitch
+            numbers = range(round((self.start - line.peak) / pitch), round((self.end - line.peak) / pitch) + 1)
+            members = (line.peak + number * pitch for number in numbers)
+            parts = (line.at(x) * (min(x + pitch / 2, self.end) - max(x - pitch / 2, self.start)) for x in members)
+            return max(mean, sum(parts))
         x = min(max(line.peak, first), last)
         steps = range(math.ceil((first - x) / self.pitch), math.floor((last - x) / self.pitch) + 1)
         return max(mean, self.pitch * sum(line.at(x + step * self.pitch) for step in steps))
@@ -67,10 +84,13 @@ class HeadLoad(NamedTuple):
         if not (share := self.share(line)):
             return {}
         forces = summed([self.forces], [share * factor])
-        for action, force in self.arrival.reaction.concentrated.items() if self.arrival else ():
+        brings_Q_k = not self.nearest or self.nearest[0] <= line.peak < self.nearest[1]
+        for action, force in self.arrival.reaction.concentrated.items() if self.arrival and brings_Q_k else ():
             top = factor * line.at(self.x if self.point else min(max(line.peak, self.start), self.end))
             even = forces.get((action, None), NOTHING)
-            either = widest([even, Force(force.least * top, force.greatest * top, 0.0)])
+            others = summed([step.forces for step in self.beside], [step.share(line) * factor for step in self.beside])
+            least, greatest, *_ = others.get((action, None), NOTHING)
+            either = widest([even, Force(force.least * top - least, force.greatest * top - greatest, 0.0)])
             forces[action, None] = either._replace(full=even.full)
         return forces
 
@@ -104,10 +124,31 @@ def _contact(wall: StudWall, x: float, length: float | None) -> tuple[float, flo
     return start, start + contact
 
 
+def _nearest(arrival: Arrival, pieces: Sequence[Arrival]) -> Iterator[tuple[float, float] | None]:
+    """A placed deck's own steps divide the wall between them. What stands on the deck brings no Q_k."""
+    own = [piece for piece in pieces if piece.source == arrival.source]
+    gaps = (((a.at or 0.0) + (a.reaction.extent or 0.0) + (b.at or 0.0)) / 2 for a, b in pairwise(own))
+    stretches = pairwise((-math.inf, *gaps, math.inf))
+    for piece in pieces:
+        if not (piece.reaction.stepped and arrival.reaction.in_plan):
+            yield None
+        else:
+            yield next(stretches) if piece.source == arrival.source else (math.inf, math.inf)
+
+
 def _arriving(wall: StudWall, arrival: Arrival) -> Iterator[HeadLoad]:
-    for piece in pieces_of(arrival):
+    loads = list(_pieces(wall, arrival))
+    steps = [load for load in loads if load.nearest and load.nearest[0] < math.inf]
+    for load in loads:
+        yield load._replace(beside=tuple(step for step in steps if step is not load)) if load.nearest else load
+
+
+def _pieces(wall: StudWall, arrival: Arrival) -> Iterator[HeadLoad]:
+    pieces = pieces_of(arrival)
+    for piece, nearest in zip(pieces, _nearest(arrival, pieces), strict=True):
         reaction, at = piece.reaction, piece.at
         load = HeadLoad(reaction.forces, 0.0, wall.length, e=wall.eccentricity, arrival=arrival, piece=reaction)
+        load = load._replace(nearest=nearest)
         if not reaction.per_length:
             if at is None:
                 words = T('"{name}" rests on this member, but does not say where. Give its `at`.', name=arrival.source)

@@ -79,7 +79,7 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
         x = load.x if load.point else min(max((left + right) / 2, load.start), load.end)
         reach = load.pitch or 1.0
         room = (max(0.0, x - along / 2 - left), max(0.0, right - x - along / 2))
-        forces = load.taken(moment_at(x - reach, x, x + reach), 2 / reach)
+        forces = load.by_itself.taken(moment_at(x - reach, x, x + reach), 2 / reach)
         # The softer of the lintel and the plate on it governs.
         for timber in map(frame.basis.materials.find, {opening.lintel_material or wall.material, wall.material}):
             pressed_on = section_of(section.b, section.h, timber, section.annex)

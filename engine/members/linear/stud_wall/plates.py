@@ -62,7 +62,8 @@ def under_loads(frame: Frame, plate: Section) -> Iterator[Check]:
             room, reach = ((load.pitch - length) / 2,) * 2, load.pitch
         else:
             length, room, reach = STRIP, (0.0, 0.0), STRIP
-        whole = load.taken(tent(load.x - reach, load.x, load.x + reach)) if load.point or load.pitch == reach else None
+        single = load.point or load.pitch == reach
+        whole = load.by_itself.taken(tent(load.x - reach, load.x, load.x + reach)) if single else None
         ends = [summed([end], [reach]) for end in reaction.ends] if reaction else []
         for forces in ends or [whole or summed([load.forces], [reach])]:
             contact = Contact(plate, length, width / (len(ends) or 1), room, 0.0, 0.0)
