@@ -37,9 +37,6 @@ def merged(strips: Strips, trials: Sequence[Trial], reactions: tuple[Reaction, .
     limits = dict.fromkeys(words for trial in ordered for words in trial.result.not_checked)
     if deck.openings:
         limits[T("The edges of openings: each strip is checked with its own width and supports only.")] = None
-    if {"spans", "overhangs"} - (deck.derived or frozenset()):
-        words = T("Its spans or overhangs are entered, so its load is theirs and not that of its outline in the plan.")
-        points.append(OpenPoint(words, topic="entered_spans", field=("spans",)))
     return replace(
         worst.result,
         member=deck,

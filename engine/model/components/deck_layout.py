@@ -46,9 +46,14 @@ class Bearer(NamedTuple):
     # The part of it that is loaded.
     start: float
     end: float
+    # The user has linked the deck to it, at `entered_at`.
+    entered: bool = False
+    entered_at: float | None = None
 
     @property
     def at(self) -> float | None:
+        if self.entered:
+            return self.entered_at
         return None if self.start <= SAME_PLACE and self.end >= self.length - SAME_PLACE else self.start
 
     def position(self, v: float) -> float:

@@ -32,6 +32,8 @@ class Candidate(NamedTuple):
     width: float
     # Whether the deck bears on it at a point, by their levels.
     meets: Callable[[Point], bool]
+    # It has no place, and is named in the deck's supports.
+    by_hand: bool = False
 
     @property
     def stretch(self) -> float:

@@ -60,12 +60,14 @@ def derive_deck(
         layout = layout._replace(openings=tuple(layout.located(each.place) for each in deck.openings))
         _require_outlines(deck, layout)
         candidates = list(_candidates(deck, placement, axes, carriers, lower))
+        candidates += list(_linked_by_hand(deck, layout, carriers, candidates))
         layout = _with_bands(layout, bands_of(layout.outline, layout.openings, candidates), candidates)
         derived = _with_supports(deck, layout)
     except LaftError as error:
         where = tuple(map(axes.xy, error.where)) if isinstance(error, BandError) else placement.points
         return Derived(deck, fault=Fault(LaftError(error.cause, error.path), where))
-    return Derived(derived, tuple(_bearing(deck, placement, axes, bearer) for bearer in layout.bearers))
+    assert derived.layout
+    return Derived(derived, tuple(_bearing(deck, placement, axes, bearer) for bearer in derived.layout.bearers))
 
 
 def _require_outlines(deck: SpanningMember, layout: DeckLayout) -> None:
@@ -130,7 +132,7 @@ def _with_bands(layout: DeckLayout, bands: Sequence[Band], candidates: Sequence[
     for support, line in enumerate(lines):
         for index in sorted(line, key=middle.__getitem__):
             each, renumbered[index] = candidates[index], len(renumbered)
-            bearer = Bearer(each.name, support, each.edge, each.length, each.stretch, 0.0, 0.0)
+            bearer = Bearer(each.name, support, each.edge, each.length, each.stretch, 0.0, 0.0, each.by_hand)
             along = [round(bearer.position(v), 6) for v in covered[index]]
             start, end = max(min(along), 0.0), min(max(along), each.length)
             # What lies past a carrier's end is brought in on it.
@@ -140,19 +142,47 @@ def _with_bands(layout: DeckLayout, bands: Sequence[Band], candidates: Sequence[
     return layout._replace(bands=numbered, bearers=tuple(bearers))
 
 
+def _linked_by_hand(
+    deck: SpanningMember, layout: DeckLayout, carriers: Sequence[Placement], found: Sequence[Candidate]
+) -> Iterator[Candidate]:
+    """Supports that name a member without a place lie where the entered spans say, or else at the deck's edge."""
+    last, width, length = len(deck.supports) - 1, layout.width, max(u for u, _ in layout.outline)
+    if len(deck.overhangs) != 2:
+        raise LaftError(T("needs two lengths, left and right."), ("overhangs",))
+    places = {0: deck.overhangs[0], last: length - deck.overhangs[1]}
+    if deck.spans:
+        places = dict(enumerate(deck.support_positions))
+    for index, support in enumerate(deck.supports):
+        if support.on and (u := places.get(index)) is not None and all(support.on != each.name for each in carriers):
+            side = (u, 0.0), (u, width)
+            if all(abs(each.edge.at(width / 2) - u) > each.reach for each in found):
+                yield Candidate(support.on, False, side, edge_of(side), width, 0.0, lambda _: True, by_hand=True)
+
+
+def _entered_supports(deck: SpanningMember, count: int) -> Sequence[Support]:
+    """Entries that are all alike hold for any number of supports."""
+    entered = deck.supports or (Support(),)
+    if len(entered) != count and (len(set(entered)) > 1 or entered[0].on):
+        cause = T("the plan gives it {needed} lines of support, not {n}.", needed=count, n=len(entered))
+        raise LaftError(cause, ("supports",))
+    return entered if len(entered) == count else entered[:1] * count
+
+
+def _as_linked(bearer: Bearer, support: Support, layout: DeckLayout) -> Bearer:
+    line = [each.name for each in layout.bearers if each.support == bearer.support]
+    if not bearer.entered and support.on in (None, *line) and support.at is None:
+        return bearer
+    if len(line) > 1:
+        cause = T('the plan rests it on "{name}" there. Leave this out.', name=excerpt(line[0]))
+        raise LaftError(cause, ("supports", bearer.support, "on" if support.at is None else "at"))
+    return bearer._replace(name=support.on or bearer.name, entered=True, entered_at=support.at)
+
+
 def _with_supports(deck: SpanningMember, layout: DeckLayout) -> SpanningMember:
     """The spans are those between the middles of the lines of support. Each band has its own."""
-    lines = [[each for each in layout.bearers if each.support == n] for n in range(layout.bearers[-1].support + 1)]
-    if deck.supports and len(deck.supports) != len(lines):
-        cause = T("the plan gives it {needed} lines of support, not {n}.", needed=len(lines), n=len(deck.supports))
-        raise LaftError(cause, ("supports",))
-    entered = deck.supports or (Support(),) * len(lines)
-    for index, (support, line) in enumerate(zip(entered, lines, strict=True)):
-        if support.on not in (None, *(each.name for each in line)):
-            cause = T('the plan rests it on "{name}" there. Leave this out.', name=excerpt(line[0].name))
-            raise LaftError(cause, ("supports", index, "on"))
-        if support.at is not None and abs(support.at - line[0].start) > SAME_CUT:
-            raise LaftError(T("follows from the deck's outline. Leave this out."), ("supports", index, "at"))
+    entered = _entered_supports(deck, layout.bearers[-1].support + 1)
+    layout = layout._replace(bearers=tuple(_as_linked(each, entered[each.support], layout) for each in layout.bearers))
+    lines = [[each for each in layout.bearers if each.support == index] for index in range(len(entered))]
     places = [
         sum(each.edge.at(each.edge.v + (each.start + each.end) / 2 / each.stretch) for each in line) / len(line)
         for line in lines

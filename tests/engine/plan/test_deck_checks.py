@@ -2,12 +2,13 @@
 
 import pytest
 
+import engine
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.design.open_points import UPLIFT
 from engine.report import Table
-from tests.engine.plan.deck_plans import SLAB, checked, deck, ends_of, level_lines, load
-from tests.placed_buildings import CLT, POST, ROW, STUDS, box, building, member, storey
+from tests.engine.plan.deck_plans import SLAB, checked, deck, ends_of, level_lines, load, on_beams
+from tests.placed_buildings import BEAM, CLT, POST, ROW, STUDS, box, building, member, storey
 
 LIVE = load(1), load(2, action="imposed-A")
 # Spans of 3 m up to x = 3 m, and of 4 m beyond.
@@ -118,7 +119,23 @@ def test_only_a_placed_deck_takes_a_load_with_a_place():
     assert all("applies only to a slab or a row" in str(result.results[name].error.words) for name in ("Post", "Beam"))
 
 
-def test_entered_spans_hold_and_are_an_open_point():
+def test_entered_spans_hold():
     result = checked(deck(box(0, 0, 6, 4), load(1), keys=["direction = 90", 'spans = ["5 m"]']), level_lines(0, 4))
     assert ends_of(result, "B0") == pytest.approx([7.5, 7.5])
-    assert "entered_spans" in [getattr(point, "topic", "") for point in result.results["Deck"].messages]
+
+
+def test_a_deck_can_rest_on_a_member_without_a_place():
+    old = f'[[floors.members]]\nname = "Old"\nkind = "beam"\nspans = ["6 m"]\nself_weight = false\n{BEAM}'
+    own = deck(box(0, 0, 6, 4), load(1), keys=["direction = 90", 'supports = [{}, { on = "Old" }]'])
+    result = checked(f"{own}\n{old}", level_lines(0))
+    assert ends_of(result, "Old") == pytest.approx([6, 6]) == ends_of(result, "B0")
+
+
+def test_sizing_holds_for_all_bands():
+    lines = [*level_lines(0, 3), [(3, 4.4), (6, 4.4)]]
+    corners = [(0, 0), (6, 0), (6, 4.4), (3, 4.4), (3, 3), (0, 3)]
+    roof = deck(corners, load(1), load(3, action="snow"), load(4, (1, 1.5)), section=ROW.replace("223", "98"))
+    project = on_beams(roof, lines)
+    assert check_project(project).results["Deck"].status == "fail"
+    sized = check_project(engine.size(project).project).results["Deck"]
+    assert 0.7 < sized.utilisation <= 1
