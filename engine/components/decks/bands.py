@@ -36,7 +36,7 @@ def check_in_bands(check: Checker, member: Member, context: Context) -> MemberRe
 def _likeness(strip: SpanningMember) -> tuple[object, ...]:
     """Strips that differ only in the names of their carriers are solved once."""
     supports = tuple(replace(support, on=None) for support in strip.supports)
-    return strip.spans, strip.overhangs, strip.hinges, strip.loads, supports
+    return strip.spans, strip.overhangs, strip.hinges, strip.loads, supports, getattr(strip, "width", None)
 
 
 class _Bands:

@@ -152,7 +152,22 @@ class Strips:
             level=0.0,
             **_NO_PLACE,
         )
+        if not self.row and (breadth := self.breadth_at(band, v)) < self.width:
+            # A slab that is narrower than the strip there takes a concentrated load on its own width.
+            narrow: dict[str, Any] = {"width": max(round(breadth, 3), 100.0)}
+            member = replace(member, **narrow)
         return strip._replace(member=member)
+
+    def breadth_at(self, band: Band, v: float) -> float:
+        """The width of deck, between its edges and openings, at the middle of the strip."""
+        u = (band.left.at(v) + band.right.at(v)) / 2
+        first, last = band.first, band.last
+        beside = [each for each in self.layout.bands if _holds(each, u)]
+        for each in beside:
+            last = max(last, each.last) if each.first <= last else last
+        for each in reversed(beside):
+            first = min(first, each.first) if each.last >= first else first
+        return last - first
 
     def _knots(self, band: Band, v: float) -> tuple[float, ...]:
         edges = [self.layout.bearers[index].edge for index in band.bearers]
@@ -230,6 +245,11 @@ class Strips:
             ):
                 found.append((max(strip.knots[0] - start[0], end[0] - strip.knots[-1], 0.0) + abs(v - start[1]), strip))
         return [strip for _, strip in sorted(found, key=lambda pair: pair[0])]
+
+
+def _holds(band: Band, u: float) -> bool:
+    middle = (band.first + band.last) / 2
+    return band.left.at(middle) <= u <= band.right.at(middle)
 
 
 def line_at(load: Load, share: float) -> float:

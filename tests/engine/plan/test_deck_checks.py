@@ -2,9 +2,9 @@
 
 import pytest
 
-import engine
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
+from engine.building.sizing.project import size
 from engine.design.open_points import UPLIFT
 from engine.report import Table
 from tests.engine.plan.deck_plans import SLAB, checked, deck, ends_of, level_lines, load, on_beams
@@ -64,6 +64,12 @@ def test_points_add_up_only_where_they_can_share_a_joist(second, moment):
     result = checked(deck(box(0, 0, 6, 4), *loads, section=ROW), level_lines(0, 4)).results["Deck"]
     bending = next(check for check in result.checks if check.id == "bending")
     assert bending.effect.parts.sum() == pytest.approx(moment)
+
+
+def test_a_point_on_a_narrow_tongue_of_slab_spreads_no_wider_than_that():
+    corners = [(0, 0), (6, 0), (6, 4), (3.4, 4), (3.4, 8), (3, 8), (3, 4), (0, 4)]
+    result = checked(deck(corners, load(4, (3.2, 6))), level_lines(0, 4, 8)).results["Deck"]
+    assert [each.point for each in result.as_checked.loads] == pytest.approx([4e3 / 0.4])
 
 
 def test_steps_in_the_load_do_not_each_bring_a_stud_their_own_joist_and_Q_k():
@@ -137,5 +143,5 @@ def test_sizing_holds_for_all_bands():
     roof = deck(corners, load(1), load(3, action="snow"), load(4, (1, 1.5)), section=ROW.replace("223", "98"))
     project = on_beams(roof, lines)
     assert check_project(project).results["Deck"].status == "fail"
-    sized = check_project(engine.size(project).project).results["Deck"]
+    sized = check_project(size(check_project(project)).after.project).results["Deck"]
     assert 0.7 < sized.utilisation <= 1
