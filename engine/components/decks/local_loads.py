@@ -56,9 +56,9 @@ class LocalLoads:
     def _deck(self, strip: Strip) -> Deck:
         return Deck(strip.member, self.strips.width, self.strips.layout.width, self.strips.row)
 
-    def _narrowing(self, strip: Strip, breadth: float) -> float:
+    def _narrowing(self, strip: Strip, u: float, breadth: float) -> float:
         """A load cannot spread beyond the slab that is there, such as on a tongue beside an opening."""
-        return 1.0 if self.strips.row else max(breadth / self.strips.breadth_at(strip.band, strip.v), 1.0)
+        return 1.0 if self.strips.row else max(breadth / self.strips.breadth_at(strip.band, u), 1.0)
 
     def trials(self) -> Iterator[tuple[Strip, list[Load | Arrival]]]:
         """Each alone, since one joist's load does not relieve the next, and with all that can share its joist."""
@@ -77,7 +77,7 @@ class LocalLoads:
         extent = None if whole.at is not None else end - start
         like = Arrival("", 0, strip.x(start), Reaction({}, per_length=extent is not None, extent=extent))
         breadth = breadth_of(self._deck(strip), like, 0.0)
-        breadth /= self._narrowing(strip, breadth)
+        breadth /= self._narrowing(strip, (start + end) / 2, breadth)
 
         def on(other: Strip) -> Load | None:
             return _as_load(drawn, other, self.strips.width / breadth) if other.holds(start, end, _POKING) else None
@@ -106,7 +106,7 @@ class LocalLoads:
             if not strip.holds(start, end, _POKING):
                 return None
             own = standing_on(self._deck(strip), moved(strip))
-            return scaled(own.taken, self._narrowing(strip, own.breadth))
+            return scaled(own.taken, self._narrowing(strip, (start + end) / 2, own.breadth))
 
         strip = near[0]
         standing = standing_on(self._deck(strip), moved(strip))

@@ -152,17 +152,17 @@ class Strips:
             level=0.0,
             **_NO_PLACE,
         )
-        if not self.row and (breadth := self.breadth_at(band, v)) < self.width:
+        middles = ((a + b) / 2 for a, b in pairwise(knots) if b > a)
+        if not self.row and (breadth := min(self.breadth_at(band, u) for u in middles)) < self.width:
             # A slab that is narrower than the strip there takes a concentrated load on its own width.
             narrow: dict[str, Any] = {"width": max(round(breadth, 3), 100.0)}
             member = replace(member, **narrow)
         return strip._replace(member=member)
 
-    def breadth_at(self, band: Band, v: float) -> float:
-        """The width of deck, between its edges and openings, at the middle of the strip."""
-        u = (band.left.at(v) + band.right.at(v)) / 2
+    def breadth_at(self, band: Band, u: float) -> float:
+        """The width of deck, between its edges and openings, that a band is a part of at `u`."""
         first, last = band.first, band.last
-        beside = [each for each in self.layout.bands if _holds(each, u)]
+        beside = sorted(each for each in self.layout.bands if _holds(each, u))
         for each in beside:
             last = max(last, each.last) if each.first <= last else last
         for each in reversed(beside):
@@ -248,8 +248,7 @@ class Strips:
 
 
 def _holds(band: Band, u: float) -> bool:
-    middle = (band.first + band.last) / 2
-    return band.left.at(middle) <= u <= band.right.at(middle)
+    return any(band.left.at(v) - ON_THE_EDGE <= u <= band.right.at(v) + ON_THE_EDGE for v in band[:2])
 
 
 def line_at(load: Load, share: float) -> float:
