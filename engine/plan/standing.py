@@ -130,7 +130,8 @@ def _wall_fields(parts: Sequence[FootPart], entered: float, length: float, below
     for part, (start, end) in zip(parts, pairwise(map(tidy, edges)), strict=True):
         room = tidy(part.room or part.end - part.start)
         carrier = below.lines.get(part.on, below.placements[part.on])
-        all_of_it = carrier.role != "deck" and abs(room - length_of(carrier)) < 1e-5
+        all_of_it = carrier.role != "deck" and abs(room - length_of(carrier)) < NEAR
+        room = tidy(length_of(carrier)) if all_of_it else room
         at = None if all_of_it or part.at is None else tidy(part.at)
         foot.append(part._replace(start=start, end=end, at=at, room=room if abs(room - end + start) > 1e-5 else None))
     first = foot[0]

@@ -100,6 +100,12 @@ def test_a_gap_under_a_wall_is_an_error_there_but_a_corner_is_not():
     assert down(result, "W") == approx(30) and equilibrium(result).holds
 
 
+def test_a_wall_that_is_a_hair_shorter_than_its_carrier_leaves_no_sliver():
+    result = check_project(plan([wall("U", (0.0002, 0), (6, 0), loads=EVEN)], [wall("W", (0, 0), (6, 0))]))
+    assert not result.results["W"].reactions[0].pieces
+    assert down(result, "W") == approx(5 * 5.9998, rel=1e-9)
+
+
 def test_a_gable_reaches_up_to_the_highest_beam_on_it():
     purlins = [beam(f"P{y}", (0, y), (5, y), 1.0, level=level) for y, level in ((1, 500.0), (3, 1500.0))]
     result = check_project(plan([*purlins, wall("W", (0, 0), (0, 6)), stud_wall("S", (5, 0), (5, 6))]))
