@@ -16,6 +16,12 @@ SAMPLE_FILES = sorted([*(RESOURCES / "examples").glob("*.laft"), *PROJECTS.glob(
 m, kN, kNm, kN_m2 = 1e3, 1e3, 1e6, 1e-3
 
 
+def hand_linked(name):
+    """The file of an example without a plan. Each placed building has such a forerunner, with typed spans and links."""
+    file = PROJECTS / "linked" / f"{name}.laft"
+    return file if file.exists() else RESOURCES / "examples" / file.name
+
+
 def project_of(*members, overrides=None, materials=(), **settings):
     pairs = tuple(Override(key=key, value=value) for key, value in (overrides or {}).items())
     floors = (Floor(name="Floor", members=members),)

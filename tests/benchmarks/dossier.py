@@ -22,6 +22,7 @@ from engine.dossier.painter import load_fonts
 from engine.drawing.shapes import Label
 from engine.resources import RESOURCES
 from tests.benchmarks.measuring import program, seconds, show
+from tests.helpers import hand_linked
 
 
 def many_members(levels=4):
@@ -57,7 +58,7 @@ def write_some(count):
 
 def main():
     # The block comes first, and so pays for loading the fonts.
-    for title, project in (("The block", load(RESOURCES / "examples" / "block.laft")), ("40 members", many_members())):
+    for title, project in (("The block", load(hand_linked("block"))), ("40 members", many_members())):
         result = check_project(project)
         taken = seconds(partial(build, result, Options()))
         pages = lay_out(result, Options())

@@ -17,12 +17,11 @@ from PySide6.QtWidgets import QApplication
 
 from engine import Beam, Load, Slab, Support, load
 from engine.model.project import Floor
-from engine.resources import RESOURCES
 from gui.start import resume_collecting
 from gui.window.main_window import MainWindow
 from tests.benchmarks.measuring import seconds, show
 from tests.gui.sketch_driver import Driver
-from tests.helpers import project_of
+from tests.helpers import hand_linked, project_of
 
 FRAME = 16
 FRAMES = 120
@@ -39,7 +38,7 @@ BEAM = Beam(
 
 
 def scenarios():
-    block = load(RESOURCES / "examples" / "block.laft")
+    block = load(hand_linked("block"))
     unrelated = Floor(name="Unrelated", members=tuple(Beam.starter(f"U{n}") for n in range(1000)))
     yield "Three-span beam", project_of(BEAM, fire="R60"), "B"
     slab = replace(Slab.starter("S"), spans=BEAM.spans, supports=BEAM.supports)
@@ -48,7 +47,7 @@ def scenarios():
     yield "The same with 1,000 more members", replace(block, floors=(*block.floors, unrelated)), "B4-2"
     yield "Block, beam B4-4", block, "B4-4"
     yield "Block, slab S4", block, "S4"
-    cabin = load(RESOURCES / "examples" / "cabin.laft")
+    cabin = load(hand_linked("cabin"))
     yield "Cabin, rafters with eaves and wind", cabin, "Front rafters"
     yield "Cabin, a row of floor joists", cabin, "Floor joists"
     yield "Cabin, a stud wall with two openings", cabin, "Front wall", ("width", 0)

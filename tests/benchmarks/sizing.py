@@ -3,12 +3,12 @@
 from engine import load
 from engine.building.checking import check_project
 from engine.building.sizing.project import size
-from engine.resources import RESOURCES
 from tests.benchmarks.measuring import best_of, seconds, show
+from tests.helpers import hand_linked
 
 
 def main():
-    file = RESOURCES / "examples" / "block.laft"
+    file = hand_linked("block")
     outcome = size(check_project(load(file)))
     assert not outcome.broken, "what passed must pass with the new sections"
 

@@ -8,6 +8,7 @@ import pytest
 from engine import load, save
 from engine.cli import run
 from engine.resources import RESOURCES
+from tests.helpers import hand_linked
 
 EXAMPLE = RESOURCES / "examples" / "beam.laft"
 
@@ -37,7 +38,7 @@ def test_unusable_file_gives_one_line_that_names_it(tmp_path, capsys, content):
 
 
 def test_size_exits_as_check_does_on_its_output_when_the_building_slides(tmp_path, capsys):
-    block = load(RESOURCES / "examples" / "block.laft")
+    block = load(hand_linked("block"))
     light = replace(block.stability, anchor_shear=0.0, weights=block.stability.weights[:1])
     source, output = str(tmp_path / "a.laft"), str(tmp_path / "b.laft")
     save(replace(block, floors=(), stability=light), source)
@@ -69,7 +70,7 @@ def test_a_flag_cannot_be_abbreviated():
 
 
 def test_a_pass_with_something_left_open_is_never_a_bare_ok(capsys):
-    file = str(RESOURCES / "examples" / "block.laft")
+    file = str(hand_linked("block"))
     run(["check", file, "--json"])
     report = json.loads(capsys.readouterr().out)
     assert any("Earthquake design is required" in words for words in report["stability"]["warnings"])

@@ -14,14 +14,14 @@ from engine.building.summary import as_data
 from engine.model.edits import arranging
 from engine.resources import RESOURCES
 from engine.storage.project_file import loads
-from tests.helpers import project_of, worst
+from tests.helpers import hand_linked, project_of, worst
 
 PASSING = ("C2-7", "carried_past", "", 1)
 
 
 @cache
 def example(name):
-    return check_project(load(RESOURCES / "examples" / f"{name}.laft"))
+    return check_project(load(hand_linked(name)))
 
 
 def changed(result, change):

@@ -15,10 +15,9 @@ from engine.dossier.options import Options
 from engine.errors import LaftError
 from engine.model.linear.beam import Beam
 from engine.report import Table
-from engine.resources import RESOURCES
 from engine.storage import office
 from engine.text import Text
-from tests.helpers import project_of
+from tests.helpers import hand_linked, project_of
 
 KEY = "K_FI.variable.RC1"
 
@@ -67,7 +66,7 @@ def test_only_what_the_project_uses_is_listed_as_used():
 
 @pytest.mark.parametrize(("example", "annex"), [("house", "EN"), ("connections", "NO")])
 def test_confirming_what_is_listed_leaves_no_mark_in_the_dossier(example, annex, monkeypatch):
-    project = load(RESOURCES / "examples" / f"{example}.laft")
+    project = load(hand_linked(example))
     project = replace(project, settings=replace(project.settings, annex=annex))
     confirm_all(check_project(project), used_only=True)
     shown, localised = set(), Text._localised

@@ -38,7 +38,7 @@ from engine.storage.project_file import fingerprint, loads
 from engine.text import Q, language
 from tests.catalogue import english_in
 from tests.engine.meshed.tower_samples import WIND, core
-from tests.helpers import SAMPLE_FILES, checked, project_of
+from tests.helpers import SAMPLE_FILES, checked, hand_linked, project_of
 
 EXAMPLE = RESOURCES / "examples" / "beam.laft"
 GOOD = Beam.starter("Bjelke ÆØÅ")
@@ -151,7 +151,7 @@ def test_a_zero_that_takes_a_calculation_is_not_put_down_to_an_input():
 
 
 def test_a_check_that_repeats_a_step_of_another_refers_to_it():
-    house = checked(RESOURCES / "examples" / "house.laft").project
+    house = checked(hand_linked("house")).project
     straight, bent = (printed(house, members=(name,)) for name in ("Ridge post 2", "Ridge post 1"))
     assert re.search(r'calculation is that of η\|z\| = [\d.]+ under "Buckling"', straight)
     assert "calculation is that of" not in bent
@@ -191,7 +191,7 @@ def test_a_chapters_steps_are_recalled_from_a_place_with_a_name_of_its_own(file)
 
 
 def test_the_summary_spells_out_each_warning():
-    house = checked(RESOURCES / "examples" / "house.laft")
+    house = checked(hand_linked("house"))
     summary = printed(house.project, members=("Ridge beam",)).rpartition("Summary of members")[2].partition("Input")[0]
     assert "OK covers only the checks that are made" in summary
     assert summary.count("Uplift at support 2") == 2  # and again where the member's own part opens
@@ -254,7 +254,7 @@ def test_a_spacing_above_the_members_utilisation_is_explained():
 
 
 def test_the_zone_of_a_load_is_translated_in_the_input():
-    house = checked(RESOURCES / "examples" / "house.laft").project
+    house = checked(hand_linked("house")).project
     words = " ".join(texts_of(pdf_of(house, members=("Ridge beam",), language="nb")))
     assert "Roof snow venstre" in words and "Roof snow left" not in words
 
@@ -287,7 +287,7 @@ def test_a_figure_that_continues_another_keeps_its_scale():
 
 @cache
 def block():
-    return checked(RESOURCES / "examples" / "block.laft")
+    return checked(hand_linked("block"))
 
 
 def captions(blocks):
@@ -306,7 +306,7 @@ def test_the_wind_zones_name_the_ratios_that_their_tables_are_read_with():
 
 
 def test_a_walls_loads_are_listed_by_their_source_and_then_by_their_action():
-    results = checked(RESOURCES / "examples" / "house.laft").results
+    results = checked(hand_linked("house")).results
     upper, lower = (
         next(b.rows for b in results[name].report() if isinstance(b, Table) and "Patterned" in map(str, b.header))
         for name in ("Upper wall", "Lower wall")
@@ -520,7 +520,7 @@ def test_a_height_study_prints_its_verdict_its_plots_and_a_row_for_each_height()
 
 
 def test_the_exported_results_tell_of_the_buildings_stability(tmp_path):
-    block = checked(RESOURCES / "examples" / "block.laft")
+    block = checked(hand_linked("block"))
     export_results(block, tmp_path / "r.xlsx")
     book = openpyxl.load_workbook(tmp_path / "r.xlsx")
     *_, row = book["Members"].values

@@ -11,9 +11,8 @@ from engine.drawing.metrics import shortened, text_width
 from engine.drawing.shapes import Label
 from engine.members.clt_strips.slab.profile import profile_of as slab_profile
 from engine.members.linear.beam.profile import profile_of
-from engine.resources import RESOURCES
 from engine.text import Run, T, runs
-from tests.helpers import project_of
+from tests.helpers import hand_linked, project_of
 
 JOIST = Beam(
     name="J",
@@ -53,7 +52,7 @@ def test_a_shortened_caption_keeps_its_subscripts():
 
 
 def test_a_sketch_names_what_crosses_the_member_at_a_support():
-    results = check_project(load(RESOURCES / "examples" / "block.laft")).results.values()
+    results = check_project(load(hand_linked("block"))).results.values()
     crossed = [result for result in results if result.standing and result.member.kind in ("beam", "slab")]
     assert crossed
     for result in crossed:

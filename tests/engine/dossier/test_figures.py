@@ -26,11 +26,10 @@ from engine.model.linear.column import Column
 from engine.model.loads import Load
 from engine.model.project import Floor, Project
 from engine.report import Figure, Table
-from engine.resources import RESOURCES
 from engine.text import Sym
-from tests.helpers import kN, m, project_of, result_of, worst
+from tests.helpers import hand_linked, kN, m, project_of, result_of, worst
 
-HOUSE = load(RESOURCES / "examples" / "house.laft")
+HOUSE = load(hand_linked("house"))
 BEAM = Beam(
     name="B",
     material="GL30c",

@@ -18,7 +18,7 @@ from engine.model.kinds import KINDS
 from engine.report import Derivation, Table
 from engine.resources import RESOURCES
 from engine.text import format_number
-from tests.helpers import SAMPLE_FILES, checked, project_of
+from tests.helpers import SAMPLE_FILES, checked, hand_linked, project_of
 from tests.pint_units import pint_unit, read_number, read_quantity, registry
 
 # The promise is 0.1 %; the rest allows for constants printed to seven digits.
@@ -159,7 +159,7 @@ def test_a_value_just_past_a_limit_does_not_print_as_the_limit():
 
 
 def inputs_of(example, member, check_id):
-    result = checked(RESOURCES / "examples" / f"{example}.laft").results[member]
+    result = checked(hand_linked(example)).results[member]
     check = next(check for check in result.governing_by_topic if check.id == check_id)
     return {symbol.name for symbol in steps(check.derive()) if symbol.definition is None}
 
@@ -177,6 +177,6 @@ def test_a_groups_table_names_its_forces_as_its_derivations_do():
 
 
 def test_the_arm_of_a_building_with_a_set_back_starts_from_each_storey():
-    overturning = checked(RESOURCES / "examples" / "block.laft").stability.checks[0]
+    overturning = checked(hand_linked("block")).stability.checks[0]
     inputs = {symbol.name for symbol in steps(overturning.derive()) if symbol.definition is None}
     assert {"W_G,1", "d_1", "W_G,4", "d_4"} <= inputs and "a_G" not in inputs

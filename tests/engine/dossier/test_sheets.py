@@ -22,7 +22,7 @@ from engine.report import Table
 from engine.resources import RESOURCES
 from engine.storage.build_up_library import common_build_ups
 from engine.text import language
-from tests.helpers import PROJECTS, checked, project_of
+from tests.helpers import PROJECTS, checked, hand_linked, project_of
 
 EXAMPLES = RESOURCES / "examples"
 BEAM = Beam(
@@ -142,7 +142,7 @@ def test_only_members_that_are_equal_in_input_loads_and_results_share_a_sheet():
     assert "B4 Beam 140 × 450 mm GL30c 6 m" in " ".join(map(words_on, pages))
 
 
-@pytest.mark.parametrize("file", [EXAMPLES / "block.laft", Path(__file__).with_name("block_without_connections.laft")])
+@pytest.mark.parametrize("file", [hand_linked("block"), Path(__file__).with_name("block_without_connections.laft")])
 def test_the_block_takes_at_most_ninety_pages(file):
     result = checked(file)
     pages = lay_out(result, Options(compact=True))
@@ -208,7 +208,7 @@ def test_pages_are_written_while_later_members_wait():
 
 
 def test_a_stud_walls_sheet_names_its_sheathing_and_lintels_where_they_are_the_defaults():
-    cabin = checked(EXAMPLES / "cabin.laft")
+    cabin = checked(hand_linked("cabin"))
     rows = {
         str(label): str(words) for label, words in brief_input(cabin.members["Front wall"], cabin.project.settings).rows
     }

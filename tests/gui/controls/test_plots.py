@@ -19,7 +19,7 @@ from engine.resources import RESOURCES
 from engine.text import language
 from gui.canvas.plots.chart import figure_widget
 from tests.gui.sketch_driver import LEFT, PLAIN, Driver, choose, move_mouse
-from tests.helpers import project_of
+from tests.helpers import hand_linked, project_of
 
 BEAM = Beam(
     name="B",
@@ -169,7 +169,7 @@ def test_loads_and_diagrams_are_in_sight_on_a_small_screen(window, example, name
     # What the title bar and the task bar leave of 1366 × 768.
     window.resize(1366, 697)
     with language("nb"):
-        window.files.adopt(load(RESOURCES / "examples" / f"{example}.laft"), None)
+        window.files.adopt(load(hand_linked(example)), None)
         for name in names:
             window.document.select(name)
             QTest.qWait(10)

@@ -4,17 +4,16 @@ import pytest
 from PySide6.QtCore import Qt
 
 from engine import Beam, load
-from engine.resources import RESOURCES
 from gui.tree.outline import Node
 from tests.gui.driving import click_node
-from tests.helpers import project_of
+from tests.helpers import hand_linked, project_of
 
 LEFT = Qt.MouseButton.LeftButton
 
 
 @pytest.fixture
 def block(window):
-    window.files.adopt(load(RESOURCES / "examples" / "block.laft"), None)
+    window.files.adopt(load(hand_linked("block")), None)
     return window
 
 

@@ -19,14 +19,13 @@ from engine.text import set_default_language
 from gui.checks.detail import REPORT
 from gui.controls import status
 from gui.desktop import preferences
-from gui.files.project_files import EXAMPLES
 from gui.forms.inputs import Picker
 from gui.pages import annex
 from gui.tree.outline import FIRST_PAGE, Node
 from tests.gui.driving import CTRL, click, click_cell, click_node, editor_of, enter, press, row_of, type_text
 from tests.gui.sketch_driver import Driver
 from tests.gui.walk import steps
-from tests.helpers import project_of
+from tests.helpers import hand_linked, project_of
 
 
 @pytest.fixture
@@ -88,7 +87,7 @@ def test_wind_on_a_facade_column_is_drawn_as_its_pressure_and_suction(window):
         texts = Driver(window.workspace.member_area.view).texts
         return sorted(text for text in texts if text.startswith("W") and text.endswith("kN/m"))
 
-    house = load(EXAMPLES / "house.laft")
+    house = load(hand_linked("house"))
     column = next(member for member in house.members if member.name == "Edge column 2")
     # Without wind from above, the two cases are analysed as they are.
     alone = replace(house, floors=(replace(house.floors[0], members=(column,)),))
@@ -131,7 +130,7 @@ def test_a_fault_in_another_field_says_which(window):
 
 
 def test_only_one_named_load_has_its_fields_open(window):
-    window.files.open(EXAMPLES / "house.laft")
+    window.files.open(hand_linked("house"))
     click_node(window, "page", "loads")
     tables = [editor_of(window, name) for name in ("snow_loads", "wind_loads")]
     for table in tables:
@@ -141,7 +140,7 @@ def test_only_one_named_load_has_its_fields_open(window):
 
 @pytest.mark.parametrize("example", ["house", "connections"])
 def test_no_choice_is_cut_short_in_norwegian(norwegian, window, example):
-    window.files.open(EXAMPLES / f"{example}.laft")
+    window.files.open(hand_linked(example))
     for name in {member.kind: member.name for member in window.document.project.members}.values():
         window.document.select(name)
         QTest.qWait(1)
