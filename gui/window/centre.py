@@ -123,8 +123,9 @@ class Centre(QWidget):
         if canvas.pressed and self.shows_plan and not at_once:
             return
         canvas.pressed = canvas.pressed and self.shows_plan
-        # A drawing tool keeps all the room, though what it draws is selected.
-        beside = bool(self._document.selection) and canvas.tool is canvas.selecting
+        # A drawing tool keeps all the room, though what it draws is selected. So does a box of members.
+        count = len(self._document.selection)
+        beside = (count == 1 or (count > 1 and self._stack.isVisible())) and canvas.tool is canvas.selecting
         self._stack.setVisible(not self.shows_plan or beside)
         self.plan.setVisible(self.shows_plan)
         if beside and self.shows_plan and not self._divided:
