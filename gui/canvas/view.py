@@ -17,6 +17,9 @@ from gui.controls.basic import LineLabel
 from gui.controls.member_view import MemberView
 from gui.document.open_project import Document
 
+# In pixels. With less, the first diagram would lie out of sight under the sketch.
+_ROOM_FOR_BOTH = 300
+
 
 class SketchView(MemberView):
     def __init__(self, document: Document, make_scene: SceneMaker) -> None:
@@ -38,6 +41,9 @@ class SketchView(MemberView):
         self._scroller.setWidget(self.canvas)
         self._scroller.viewport().installEventFilter(self)
         self.canvas.focus_moved.connect(self._scroller.ensureVisible)
+        self._at_diagrams = False
+        self._scroller.verticalScrollBar().rangeChanged.connect(self._scroll_to_diagrams)
+        self._scroller.verticalScrollBar().actionTriggered.connect(self._leave_scrolling)
 
         self.chooser, self.comparer = _chooser(8), _chooser(4)
         self.comparer.setAccessibleName(tr("Compare with"))
@@ -64,6 +70,19 @@ class SketchView(MemberView):
         self.canvas.show_case(self._case, check, self._compared)
         if self.isVisible() and not self._document.previewing:
             self._list_cases()
+
+    def prefer_diagrams(self, wanted: bool) -> None:
+        self._at_diagrams = wanted
+        self._scroller.verticalScrollBar().setValue(0)
+        self._scroll_to_diagrams()
+
+    def _scroll_to_diagrams(self) -> None:
+        if self._at_diagrams and not self._document.previewing:
+            bar = self._scroller.verticalScrollBar()
+            bar.setValue(bar.maximum() if self._scroller.height() < _ROOM_FOR_BOTH else 0)
+
+    def _leave_scrolling(self) -> None:
+        self._at_diagrams = False
 
     def showEvent(self, event: QShowEvent) -> None:
         self._list_cases()

@@ -13,5 +13,8 @@ class MemberView(QWidget):
         """The result may be an error, and the member's input may be invalid."""
         raise NotImplementedError
 
+    def prefer_diagrams(self, wanted: bool) -> None:
+        """Where there is too little room for both the sketch and its diagrams."""
+
     def mark(self, check: Check | None) -> None:
         """Point out where the selected check governs."""

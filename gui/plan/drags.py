@@ -61,7 +61,9 @@ class Drag:
         return True
 
     def overlay(self, viewport: Viewport) -> Iterator[Shape]:
-        yield from note_shapes(Sym("{length}", length=Q(abs(self.distance), "mm")), self.pointer.pixel, viewport)
+        # Clear of the dimensions, which lie beside the bubbles.
+        x, y = self.pointer.pixel
+        yield from note_shapes(Sym("{length}", length=Q(abs(self.distance), "mm")), (x + 18, y + 18), viewport)
 
 
 class GridDrag(Drag):

@@ -40,6 +40,9 @@ class PlanEditor(QWidget):
         self.tabs.setAccessibleName(tr("Storeys"))
         self.tool_bar = QToolBar(orientation=Qt.Orientation.Vertical, iconSize=QSize(1, 1) * icons.TOOLBAR_SIZE)
         self.tool_bar.setProperty("role", "tools")
+        if more := self.tool_bar.findChild(QToolButton, "qt_toolbar_ext_button"):
+            more.setIcon(icons.icon("down", "text"))
+            more.setToolTip(tr("More"))
         self.tools: dict[Tool, QAction] = {}
         self._choice = QActionGroup(self)
         self._options: dict[Tool, QWidget | None] = {}

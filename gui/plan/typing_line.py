@@ -20,8 +20,7 @@ class TypingLine(QFrame):
         self._canvas, self._at, self._accept = canvas, at, accept
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.setAutoFillBackground(True)
+        self.setProperty("role", "floating")
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.setFixedWidth(210)
         self.field, self.problem = QLineEdit(text), WordsLabel(role="fail")

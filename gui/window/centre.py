@@ -38,6 +38,7 @@ class Centre(QWidget):
         self.plan: PlanEditor | None = None
         self.member_actions: Sequence[QAction] = ()
         self._on_plan = self._enlarged = self._divided = False
+        self._scrolled_for: object = None
         self._stack = QStackedWidget()
         for area in (pages, member_area):
             self._stack.addWidget(area)
@@ -128,6 +129,9 @@ class Centre(QWidget):
         beside = (count == 1 or (count > 1 and self._stack.isVisible())) and canvas.tool is canvas.selecting
         self._stack.setVisible(not self.shows_plan or beside)
         self.plan.setVisible(self.shows_plan)
+        if (view := self._member_area.view) and self._scrolled_for != (shown := (view, self._on_plan)):
+            self._scrolled_for = shown
+            view.prefer_diagrams(self._on_plan)
         if beside and self.shows_plan and not self._divided:
             self._divided = True
             self._splitter.setSizes([5200, 4800])
