@@ -36,6 +36,19 @@ def override_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
                 decks=joined(decks),
             )
             yield name, OpenPoint(words, topic=COUNTED_TWICE)
+        elif _has_idle_width(result, result.members[name]):
+            words = T(
+                "It has a tributary width but no area loads, and no deck spans onto it. "
+                "A beam along a deck's span gets nothing from that deck: enter the loads that the width should bring."
+            )
+            yield name, OpenPoint(words, topic="idle_width", field=("loads",))
+
+
+def _has_idle_width(result: ProjectResult, member: Member) -> bool:
+    if not (isinstance(member, SpanningMember) and member.role == "beam" and getattr(member, "width", None)):
+        return False
+    carries_deck = any(getattr(result.members[name], "layout", None) for name, _ in result.load_path.above[member.name])
+    return not carries_deck and all(load.area is None and load.source is None for load in member.loads)
 
 
 def _counted_twice(result: ProjectResult, member: Member) -> list[str]:

@@ -4,6 +4,7 @@ import pytest
 
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
+from engine.building.open_points.overrides import override_points
 from engine.building.sizing.project import size
 from engine.design.open_points import UPLIFT
 from engine.report import Table
@@ -123,6 +124,14 @@ def test_only_a_placed_deck_takes_a_load_with_a_place():
     beam = member("Beam", "beam", [(0, 9), (6, 9)], POST, f"loads = [{load(1, (1, 9))}]")
     result = checked("\n".join([deck(box(0, 0, 6, 4), section=SLAB), post, beam]), level_lines(0, 4))
     assert all("applies only to a slab or a row" in str(result.results[name].error.words) for name in ("Post", "Beam"))
+
+
+def test_a_beam_along_the_span_gets_only_what_its_own_width_and_loads_give():
+    lines = [*level_lines(0, 4), [(0, 0), (0, 4)], [(6, 0), (6, 4)]]
+    widths = {2: 'width = "0.5 m"', 3: f'width = "0.5 m"\nloads = [{load(1)}]'}
+    result = checked(deck(box(0, 0, 6, 4), load(1)), lines, levels=widths)
+    assert (ends_of(result, "B2"), ends_of(result, "B3")) == ([0, 0], pytest.approx([1, 1]))
+    assert [(name, point.topic) for name, point in override_points(result)] == [("B2", "idle_width")]
 
 
 def test_entered_spans_hold():
