@@ -25,6 +25,8 @@ from engine.text import T
 
 # The pieces of a band that varies, each of them with a strip at both ends and one in the middle.
 _PIECES_ON_TWO_SUPPORTS, _PIECES = 2, 4
+# In mm.
+_ROUNDED = 0.5
 
 
 def check_in_bands(check: Checker, member: Member, context: Context) -> MemberResult:
@@ -39,6 +41,20 @@ def _likeness(strip: SpanningMember) -> tuple[object, ...]:
     return strip.spans, strip.overhangs, strip.hinges, strip.loads, supports, getattr(strip, "width", None)
 
 
+def _nearly_alike(one: Strip, other: Strip) -> bool:
+    """They differ by no more than rounded coordinates do."""
+    if len(one.member.loads) != len(other.member.loads) or not np.allclose(one.knots, other.knots, 0, _ROUNDED):
+        return False
+    for a, b in zip(one.member.loads, other.member.loads, strict=True):
+        places = ((*load.extent(strip.member.length), load.at or 0.0) for load, strip in ((a, one), (b, other)))
+        sizes = ([getattr(load, name) or 0.0 for name in ("area", "line", "line_end", "point")] for load in (a, b))
+        if not (
+            np.allclose(next(places), next(places), 0, _ROUNDED) and np.allclose(next(sizes), next(sizes), 1e-4, 0)
+        ):
+            return False
+    return getattr(one.member, "width", None) == getattr(other.member, "width", None)
+
+
 class _Bands:
     def __init__(self, check: Checker, strips: Strips, context: Context) -> None:
         self._check, self._strips, self._context = check, strips, context
@@ -49,6 +65,8 @@ class _Bands:
         first, last = (self._strips.at(band, v) for v in band[:2])
         if first and last and first.member == last.member and np.allclose(first.knots, last.knots, 0, 1e-5):
             return [first]
+        if first and last and _nearly_alike(first, last):
+            return [self._strips.at(band, (band.first + band.last) / 2)]
         pieces = _PIECES_ON_TWO_SUPPORTS if len(band.bearers) == 2 else _PIECES
         between = np.linspace(band.first, band.last, 2 * pieces + 1)[1:-1].tolist()
         return [first, *(self._strips.at(band, v) for v in between), last]

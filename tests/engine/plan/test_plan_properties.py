@@ -13,7 +13,7 @@ from engine.building.summary import as_data
 from engine.plan.deriving import derive
 from engine.plan.edits.moving import line_moved, members_shifted
 from tests.helpers import kN
-from tests.plans import beam, deck, plan, post, post_and_beam, stud_wall, transformed, wall
+from tests.plans import beam, deck, plan, points, post, post_and_beam, stud_wall, transformed, wall
 
 
 def random_plan(seed):
@@ -66,6 +66,16 @@ def test_turning_mirroring_and_moving_change_no_result(seed):
     project, rng = random_plan(seed)[0], random.Random(seed)
     other = transformed(project, rng.uniform(0, 360), bool(seed % 2), (rng.uniform(-1e6, 1e6), rng.uniform(-1e6, 1e6)))
     assert numbers(check_project(other)) == approx(numbers(check_project(project)), rel=1e-6, abs=1e-6)
+
+
+def test_rounded_coordinates_change_no_result():
+    def house(noise):
+        corners = (0, 0), (9, 0), (9, 4 + noise), (0, 4)
+        walls = stud_wall("S", *corners[:2]), stud_wall("N", *corners[2:])
+        row = replace(beam("J", (0, 0), (1, 0), 1.0), spacing=600.0, place=points(*corners), direction=90.0)
+        return check_project(plan([row, *walls]))
+
+    assert numbers(house(1e-5)) == approx(numbers(house(0.0)), rel=1e-4)
 
 
 def test_a_placed_project_equals_its_hand_linked_twin():
