@@ -38,9 +38,9 @@ def additions(project: ProjectResult, member: SpanningMember, x: float, takes_ar
     yield _add_load(member, T("Add moment"), Load(action=PERMANENT, moment=5e6, at=clear_of(member.hinges)))
     at = clear_of(supports)
     at = 0.0 if at < SHORTEST <= supports[0] else length if length - at < SHORTEST <= length - supports[-1] else at
-    yield Action(
-        T("Add support"), partial(geometry.add_support, member, at), focus=("support", sum(s < at for s in supports))
-    )
+    if not member.place:
+        focus = ("support", sum(s < at for s in supports))
+        yield Action(T("Add support"), partial(geometry.add_support, member, at), focus=focus)
     at = clear_of((0.0, *supports, *member.hinges, length))
     yield Action(
         T("Add hinge"), partial(geometry.add_hinge, member, at), focus=("hinge", sum(h < at for h in member.hinges))

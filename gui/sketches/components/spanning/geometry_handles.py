@@ -110,13 +110,16 @@ class GeometryHandles:
 
     def _rest(self, index: int) -> int | None:
         """None for a support that is only drawn, because the member's own list is too short."""
+        if self._member.layout:
+            # A placed deck's line of support may be several members.
+            return None
         return index if index < len(self._project.members[self._member.name].rests()) else None
 
     def _tag(self, index: int, box: Box) -> Handle:
         member = self._member
         carrier = member.all_supports[index].on
         title = support_title(index) if carrier is None else T('link to "{name}"', name=carrier)
-        unlink = None if carrier is None else partial(member.resting, index, None, None)
+        unlink = None if carrier is None or member.layout else partial(member.resting, index, None, None)
         return Handle(("rest", index), title, box.centre, box, delete=unlink, link=carrier, rest=self._rest(index))
 
     def _dimension(self, field: Field, box: Box) -> Handle:

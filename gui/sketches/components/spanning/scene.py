@@ -51,8 +51,10 @@ def spanning_scene(
 
     A height of `spare` is left free at the bottom, unless the diagrams need it.
     """
-    assert isinstance(result.member, SpanningMember)
-    member = drawable(result.member)
+    # Of a placed deck, the governing strip is drawn. Its supports and loads are edited in the plan and the form.
+    own, strip = result.member, result.as_checked
+    assert isinstance(own, SpanningMember)
+    member = drawable(strip if isinstance(strip, SpanningMember) else own)
     if not 1 <= profile.depth <= 1e4:
         profile = profile._replace(depth=200.0)
     placed = statics.placed if statics else _drawable_loads(member, profile, stage)
@@ -76,15 +78,16 @@ def spanning_scene(
 
     handles = stage.needed(
         GeometryHandles(member, stage.project, axis, elevation),
-        LoadHandles(result.member, member.length, stage.project, axis, sizes).of(
+        LoadHandles(own, member.length, stage.project, axis, sizes).of(
             loads, magnets_of(member), profile.load_width
         ),
     )
+    handles = [] if strip else handles
     handles += [
         Handle(("post", number), T('load from "{name}"', name=name), box.centre, box, link=name)
         for number, (name, box) in enumerate(posts)
     ]
-    handles += hole_handles(member, elevation.holes, 1 / axis.factor, profile.depth / depth)
+    handles += () if strip else hole_handles(member, elevation.holes, 1 / axis.factor, profile.depth / depth)
     if elevation.ridge:
         degrees = field_knob(result.member, ("slope",), -math.copysign(0.5, member.angle), step=1.0)
         # It keeps its sign in a drag, since a level member has no figure to hold.
@@ -99,7 +102,7 @@ def spanning_scene(
         labels.drawing,
         handles,
         actions=lambda point: additions(
-            stage.project, member, round(axis.value_at(point[0]) / step) * step, profile.load_width > 0
+            stage.project, drawable(own), round(axis.value_at(point[0]) / step) * step, profile.load_width > 0
         ),
     )
     below = elevation.dimension_line + 24
