@@ -40,6 +40,7 @@ LoadBearing = Annotated[
     bool, Spec(T("Load-bearing"), help=T("Otherwise it carries nothing, and is only a load."), group=PLAN)
 ]
 
+_ROLES_WITH = {"direction": ("column", "deck"), "over": ("beam",)}
 _POINTS = {
     "column": (1, 1, T("a column's place is one point.")),
     "beam": (2, 2, T("a beam's place is its two ends. With a spacing, it is the outline of a row.")),
@@ -106,7 +107,9 @@ class PlacedMember(Member):
 
     def applies(self, name: str) -> bool:
         in_plan = name != "place" and fields_of(type(self))[name].spec.group is PLAN
-        return bool(self.place) if in_plan else super().applies(name)
+        if not in_plan:
+            return super().applies(name)
+        return bool(self.place) and self.role in _ROLES_WITH.get(name, (self.role,))
 
     def place_problems(self) -> Iterator[LaftError]:
         """What can be judged before the plan has filled in the rest."""

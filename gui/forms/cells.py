@@ -59,6 +59,8 @@ def columns_of(record_type: type[Record]) -> list[Column]:
     """The leading fields, as far as a narrow panel has room. The form below the table has them all."""
     alternatives = first_record(record_type).alternatives
     simple = [field for field in flat_fields(record_type) if not field.spec.advanced and not field.many]
+    # A deck's opening is nothing but its corners.
+    simple = simple or flat_fields(record_type)
     required = [Column(field.spec.label, field) for field in simple if is_needed(field)]
     if alternatives:
         return [*required[:2], Column(VALUE, None)]

@@ -1,6 +1,7 @@
 """The editor of a place in the plan: x and y of each point."""
 
 from functools import partial
+from statistics import fmean
 from typing import Any
 
 from PySide6.QtCore import Qt
@@ -19,6 +20,14 @@ from gui.forms.subject import Slot
 from gui.forms.values import typed_coordinate
 
 _FEWEST_CORNERS = 3
+
+
+def square_within(slot: Slot) -> tuple[PlanPoint, ...]:
+    """A square metre in the middle of the edited member, for a new opening to start from."""
+    plan = slot.document.result.plan
+    placement = plan.placements.get(slot.owner.name)
+    x, y = (fmean(along) for along in zip(*placement.points, strict=True)) if placement else (0.0, 0.0)
+    return tuple(tied((x + 500 * dx, y + 500 * dy), plan.lines) for dx, dy in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
 
 
 class PlaceEditor(Editor):

@@ -22,6 +22,7 @@ from gui.forms.cells import columns_of, remainder
 from gui.forms.editor import EditorFor
 from gui.forms.form import Form
 from gui.forms.nested import inset
+from gui.forms.place import square_within
 from gui.forms.sources import options
 from gui.forms.subject import Slot
 from gui.forms.table_model import CellDelegate, CellsEditor, RecordsModel, halves
@@ -124,6 +125,8 @@ class TableEditor(CellsEditor):
             changes["name"] = fields["name"].default
         if "on" in fields and fields["on"].optional:
             changes |= dict.fromkeys({"on", "at"} & set(fields))
+        if "place" in fields and fields["place"].required:
+            changes["place"] = square_within(self.slot)
         return replace(record, **changes)
 
     def remove(self) -> None:

@@ -8,6 +8,7 @@ from engine.model.components.layup import Layer
 from engine.model.connections.base import Link
 from engine.model.connections.products import ConnectorProduct
 from engine.model.member import Member
+from engine.model.placing import PlacedMember
 from engine.model.project import Override
 from engine.model.records.fields import Record
 from engine.model.sizing import Stock
@@ -19,6 +20,7 @@ from gui.forms.subject import Slot
 from gui.properties.build_ups import BuildUpTable, LayerTable
 from gui.properties.connectors import ConnectorTable
 from gui.properties.forces import ForcesNote
+from gui.properties.foundation import FoundationSwitch
 from gui.properties.layups.editor import LayersEditor
 from gui.properties.link import JointEditor, SupportEditor
 from gui.properties.project import LoadTable, OverridesEditor, StabilityEditor
@@ -35,6 +37,7 @@ _BY_CONTENT: dict[type, Callable[[Slot, EditorFor], Editor]] = {
 }
 _BY_NAME: dict[tuple[type, str], Callable[[Slot], Editor]] = {
     (Member, "note"): NoteEditor,
+    (PlacedMember, "foundation"): FoundationSwitch,
     (Link, "support"): SupportEditor,
     (Link, "joint"): JointEditor,
     # A stock list is long, and quicker to type as one line with semicolons.

@@ -8,6 +8,7 @@ from engine import units
 from engine.errors import FieldPath
 from engine.model.edits import naming
 from engine.model.edits.slopes import with_slopes_in_step
+from engine.model.grid import Coordinate, PlanPoint
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.fields import Field, Record, fields_of
@@ -98,6 +99,8 @@ def first_value(field: Field) -> Any:
     spec = field.spec
     if issubclass(field.type, Record):
         return first_record(field.type)
+    if field.type is PlanPoint:
+        return PlanPoint(Coordinate(), Coordinate())
     if spec.choices:
         return next(iter(spec.choices))
     if field.type in (str, bool):

@@ -127,7 +127,8 @@ def _typed(member: PlacedMember, plan: Plan) -> Member:
 def _linked_by_hand(entered: Member, derived: Member, carrier: str) -> Member:
     changes: dict[str, Any]
     if isinstance(derived, SpanningMember):
-        supports = [each if each.on == carrier else replace(each, on=None, at=None) for each in derived.supports]
+        typed = {carrier, *(rest.on for rest in entered.rests())}
+        supports = [each if each.on in typed else replace(each, on=None, at=None) for each in derived.supports]
         changes = {"spans": derived.spans, "overhangs": derived.overhangs, "supports": tuple(supports)}
     else:
         changes = {key: getattr(derived, key) for key in _OF_A_LINK if hasattr(derived, key)}

@@ -37,7 +37,7 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
         inks.setdefault(stage.check.place, Ink.ACCENT)
     drawn = detail.frame.wall if detail else _drawable(wall)
     face = Elevation(drawn, detail, stage.width, min(stage.height, _TALLEST), stage.keep, inks)
-    if wall.on is not None or len(stage.project.members) > 1:
+    if wall.on is not None or (len(stage.project.members) > 1 and not wall.place):
         face.drawing.add(_tag(wall, face))
     openings = _opening_handles(wall, face) if len(face.openings) == len(wall.openings) else ()
     handles = stage.needed(_handles(wall, face), openings, _load_handles(wall, face, stage), _rest(wall, face, stage))
@@ -72,7 +72,7 @@ def _rest(wall: StudWall, face: Elevation, stage: Stage) -> Iterator[Handle]:
     title = T("foot") if wall.on is None else T('link to "{name}"', name=wall.on)
     unlink = None if wall.on is None else partial(wall.resting, 0, None, None)
     box = box_of(label := _tag(wall, face)).grown(3)
-    if wall.on is not None or len(stage.project.members) > 1:
+    if wall.on is not None or (len(stage.project.members) > 1 and not wall.place):
         yield Handle(("rest", 0), title, label.at, box, delete=unlink, link=wall.on, rest=0)
 
 

@@ -32,7 +32,8 @@ def upright_scene(
     """`additions` gets a plane and a height. Without `statics`, `instead` stands where the diagrams would."""
     instead = T("Waiting for the analysis.") if result.stale else instead
     labels = Labels(Drawing(stage.width, stage.height))
-    unlinked = T("rests on…") if len(stage.project.members) > 1 else None
+    linkable = len(stage.project.members) > 1 and not getattr(result.member, "place", ())
+    unlinked = T("rests on…") if linkable else None
     fire = any(check.id.startswith("fire.") for check in result.checks)
     panels: list[Panel] = []
     for profile in profiles:
