@@ -13,6 +13,7 @@ from engine.model.project import Project
 from engine.model.records.fields import Field
 from engine.model.records.labels import label_at
 from engine.model.records.paths import value_at, with_value
+from engine.plan.edits.pitching import with_ridges_in_step
 from engine.plan.entered import as_entered, is_derived, is_placed
 from engine.plan.overrides import Overridden, is_from_plan, overridden_paths, released
 from engine.text import Sym, Words, joined, tr
@@ -74,6 +75,7 @@ class Subject:
                 project = self._with_edit(project, root, path, value, strict and len(edits) == 1)
             if strict:
                 _refuse_new_fault(value_at(before, root), value_at(project, root), edits, len(self.roots) > 1)
+        project = with_ridges_in_step(project, document.result.plan)
         records = [value_at(project, root) for root in self.roots]
         selection = tuple(record.name for record in records if isinstance(record, Member)) or None
         waiting, self.waiting = self.waiting, {p: v for p, v in self.waiting.items() if p not in edits}

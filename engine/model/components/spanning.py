@@ -219,7 +219,7 @@ class SpanningMember(PlacedMember, TimberMember):
         return moved
 
     def resting(self, index: int, on: str | None, at: float | None) -> Self:
-        supports = self.all_supports
+        supports, index = self.all_supports, self.support_of(index)
         linked = replace(supports[index], on=on, at=at, hung=supports[index].hung and on is not None)
         return replace(self, supports=with_value(supports, (index,), linked))
 

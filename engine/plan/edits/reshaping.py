@@ -14,6 +14,7 @@ from engine.model.project import Project
 from engine.model.records.paths import with_value
 from engine.plan.deriving import Plan
 from engine.plan.edits.moving import line_moved, point_moved, with_each
+from engine.plan.edits.pitching import with_ridges_in_step
 from engine.plan.edits.points import Axis, retied, tidy
 from engine.plan.edits.sloping import with_heights_kept
 from engine.plan.entered import as_entered, is_derived, with_members
@@ -42,7 +43,9 @@ def with_reshaped(project: Project, plan: Plan, edited: Member, from_left: bool 
     kept: dict[str, Any] = {size: getattr(derived, size) for size in sizes}
     changed = [size for size in sizes if getattr(edited, size) != kept[size]]
     project = with_members(project, {name: as_entered(replace(edited, **kept), derived, entered)})
-    if changed and isinstance(edited, SpanningMember) and isinstance(derived, SpanningMember):
+    if not changed:
+        return with_ridges_in_step(project, plan)
+    if isinstance(edited, SpanningMember) and isinstance(derived, SpanningMember):
         return with_heights_kept(_respanned(project, plan, derived, edited, from_left), project)
     for size in changed:
         growth = (getattr(edited, size) or kept[size]) - kept[size]

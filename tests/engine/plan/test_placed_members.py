@@ -18,6 +18,7 @@ from engine.model.components.deck_layout import DeckOpening
 from engine.model.edits import arranging, excerpts
 from engine.model.edits.editing import edited
 from engine.plan.edits.placing import member_detached, member_placed
+from engine.plan.edits.reshaping import with_reshaped
 from engine.plan.entered import as_entered
 from engine.plan.overrides import overridden_paths
 from tests.helpers import kN, m, project_of
@@ -86,6 +87,16 @@ def test_a_row_on_several_walls_in_line_is_mended_and_sized():
     mended = [fix.step.member for fix in fixes(result, "J", last, whole_stock=False)]
     assert any(each.name == "J" and each.supports[1].bearing > 10 == each.supports[0].bearing for each in mended)
     assert check_project(size(result, ["J"]).after.project).results["J"].status == "ok"
+
+
+def test_a_new_slope_lifts_the_ridge_and_turns_the_other_side():
+    south = deck("S", (0, -1), (4, -1), (4, 3), (0, 3), direction=90.0, slope=45.0, level=-m)
+    north = deck("N", (0, 6), (4, 6), (4, 3), (0, 3), direction=270.0, slope=45.0)
+    under = [beam("Ridge", (0, 3), (4, 3), level=3 * m), post("L", (0, 3)), post("R", (4, 3))]
+    before = check_project(plan([south, north, *under, wall("W0", (0, 0), (4, 0)), wall("W6", (0, 6), (4, 6))]))
+    after = check_project(with_reshaped(before.project, before.plan, replace(before.members["S"], slope=30.0)))
+    assert not after.plan.faults and after.members["N"].slope == approx(30, abs=1e-3)
+    assert [after.members["L"].length, after.members["W0"].height] == approx([3 * m + 3 * m / 3**0.5, 3 * m], abs=0.1)
 
 
 def test_quantities_have_the_derived_lengths():
