@@ -78,9 +78,7 @@ def spanning_scene(
 
     handles = stage.needed(
         GeometryHandles(member, stage.project, axis, elevation),
-        LoadHandles(own, member.length, stage.project, axis, sizes).of(
-            loads, magnets_of(member), profile.load_width
-        ),
+        LoadHandles(own, member.length, stage.project, axis, sizes).of(loads, magnets_of(member), profile.load_width),
     )
     handles = [] if strip else handles
     handles += [
