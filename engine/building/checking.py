@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from engine.building.contacts import as_it_lands, divided, foot_of, with_torsion_points
+from engine.building.contacts import as_it_lands, divided, foot_of, with_plan_points
 from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
 from engine.building.load_path import Links, LoadPath
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
@@ -280,4 +280,4 @@ def evaluate_member(
     carried = tuple((members[source], index) for name in followed for source, index in path.above[name])
     forces = partial(storey_forces, basis)
     context = Context(basis, arrivals, seats, followed, carriers, carried, storey_forces=forces, shares=shares)
-    return divided(with_standing(with_torsion_points(run(member, context), members), shares))
+    return divided(with_standing(with_plan_points(run(member, context), members), shares))

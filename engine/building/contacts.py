@@ -1,7 +1,7 @@
 """Members that meet at an angle or off centre, and walls that stand on several members."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from engine.design.divided_reactions import part_of
@@ -83,18 +83,34 @@ def _overlap(size: float | None, seat: float | None, offset: float) -> float | N
     return max(min(size, (size + seat) / 2 - offset), 1.0) if size and seat and offset else size
 
 
-def with_torsion_points(result: MemberResult, members: Mapping[str, Member]) -> MemberResult:
-    """A column or wall takes what stands off its centre as an eccentricity, but a beam does not."""
-    member = result.member
-    if result.error or not getattr(member, "contacts", ()) or getattr(member, "role", None) == "beam":
+def with_plan_points(result: MemberResult, members: Mapping[str, Member]) -> MemberResult:
+    if result.error or getattr(result.member, "derived", None) is None:
         return result
-    points = []
-    for index, rest in enumerate(member.rests()):
-        if (aside := contact_of(member, index).aside) and getattr(members[rest.on or ""], "role", None) == "beam":
-            size = Q(aside, "mm", 0)
-            words = T('It stands {e} off the axis of "{name}", whose torsion is not checked.', e=size, name=rest.on)
-            points.append(OpenPoint(words, topic="off_axis", place=rest.on or "", size=size))
+    points = (*_torsion_points(result.member, members), *_gable_points(result))
     return replace(result, messages=(*result.messages, *points)) if points else result
+
+
+def _torsion_points(member: Member, members: Mapping[str, Member]) -> Iterator[OpenPoint]:
+    """A column or wall takes what stands off its centre as an eccentricity, but a beam does not."""
+    for index, (on, *_) in enumerate(member.rests() if getattr(member, "contacts", ()) else ()):
+        aside = contact_of(member, index).aside
+        if aside and on is not None and getattr(members[on], "role", None) == "beam":
+            size = Q(aside, "mm", 0)
+            words = T('It stands {e} off the axis of "{name}", whose torsion is not checked.', e=size, name=on)
+            yield OpenPoint(words, topic="off_axis", place=on, size=size)
+
+
+def _gable_points(result: MemberResult) -> Iterator[OpenPoint]:
+    """The greatest height is on the safe side for all but the weight that holds the wall down."""
+    wall = result.member
+    if getattr(wall, "uneven_head", False) and getattr(wall, "self_weight", False) and result.reactions:
+        reaction = result.reactions[0]
+        if reaction.racking or any(force.least < 0 for force in (reaction.peak or reaction.forces).values()):
+            words = T(
+                "Its weight is that of its greatest height all along, so a gable is held down less than is reckoned. "
+                "Turn off its self-weight, and enter the true weight as a load."
+            )
+            yield OpenPoint(words, topic="gable_weight", field=("self_weight",))
 
 
 def divided(result: MemberResult) -> MemberResult:

@@ -88,6 +88,8 @@ class PlacedMember(Member):
     # The rest is the plan's too. There is a contact for each rest, or none at all.
     contacts: tuple[Contact, ...] = field(default=(), repr=False)
     foot: tuple[FootPart, ...] = field(default=(), repr=False)
+    # A wall that is checked with its greatest height, but may be lower in places.
+    uneven_head: bool = field(default=False, repr=False)
     plan_fault: tuple[Words, FieldPath] | None = field(default=None, repr=False)
 
     @property

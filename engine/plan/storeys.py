@@ -1,5 +1,7 @@
 """Link the storeys to each other. One whose members and neighbours are as they were is not worked out again."""
 
+import math
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -7,7 +9,8 @@ from typing import Any
 from engine.model.member import Member
 from engine.model.placing import PlacedMember
 from engine.model.project import Floor
-from engine.plan.bearings import Bearing, Fault
+from engine.plan.bearings import LEVEL_TOLERANCE, Bearing, Fault
+from engine.plan.decks.deriving import height_at
 from engine.plan.faults import PlanError
 from engine.plan.framing import Framing, Inputs, frame
 from engine.plan.geometry import are_parallel, covers, crossing, length_of, point_at, shared_stretch
@@ -84,16 +87,32 @@ def link_storeys(
     return tuple(linked)
 
 
+def _lengths_at_head(storey: Framing) -> dict[str, float]:
+    """For each wall, the length along which decks lie at its greatest height."""
+    lengths: dict[str, float] = defaultdict(float)
+    for name in storey.decks:
+        deck, own = storey.members[name], storey.placements[name]
+        for on, where, _ in storey.bearings.get(name, ()):
+            if on is None or on not in storey.heads or not where:
+                continue
+            if min(height_at(deck, own, point) for point in where) > storey.heads[on] - LEVEL_TOLERANCE:
+                lengths[on] += math.dist(where[0], where[-1])
+    return lengths
+
+
 def _link(storey: LinkedStorey, upper: LinkedStorey | None) -> LinkedStorey:
     framing = storey.framing
     storey.changes, storey.bearings, storey.faults = dict(framing.changes), dict(framing.bearings), dict(framing.faults)
     storey.decks = {name: derived.member for name, (_, derived) in framing.decks.items() if not derived.fault}
     feet = {name: own for name, own in upper.bearings.items() if name not in upper.framing.bearings} if upper else {}
+    at_head = _lengths_at_head(framing)
     for name, fields in upright_fields(framing, feet).items():
         own = framing.placements[name]
         head = own.storey.base + fields.get("height" if own.role == "wall" else "length", 0.0)
         if name in framing.heads and abs(framing.heads[name] - own.z) > 1e-3:
             storey.raised[name] = replace(own, z=max(head, framing.heads[name]))
+        if "height" in fields and head > own.storey.top + LEVEL_TOLERANCE:
+            fields["uneven_head"] = at_head.get(name, 0.0) < length_of(own) - own.width
         try:
             changes, storey.bearings[name] = foot_of(framing.members[name], own, storey.below)
         except PlanError as error:

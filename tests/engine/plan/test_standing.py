@@ -12,7 +12,7 @@ from engine.building.foundations.loads import foundations
 from engine.building.summary import as_data
 from engine.plan.deriving import derive
 from tests.helpers import kN
-from tests.plans import beam, plan, post, stud_wall, wall
+from tests.plans import beam, deck, plan, post, stud_wall, wall
 
 TEN = (ColumnLoad(action="permanent", axial=10 * kN),)
 EVEN = (WallLoad(action="permanent", axial=5.0),)
@@ -110,6 +110,15 @@ def test_a_gable_reaches_up_to_the_highest_beam_on_it():
     purlins = [beam(f"P{y}", (0, y), (5, y), 1.0, level=level) for y, level in ((1, 500.0), (3, 1500.0))]
     result = check_project(plan([*purlins, wall("W", (0, 0), (0, 6)), stud_wall("S", (5, 0), (5, 6))]))
     assert (result.members["W"].height, result.members["S"].height, result.plan.placements["W"].z) == (4500,) * 3
+
+
+def test_a_racked_gable_tells_that_its_weight_is_overstated():
+    racked = {"loads": (WallLoad(action="wind", racking=5 * kN),), "self_weight": True}
+    roof = deck("R", (0, 0), (5, 0), (5, 4), (0, 4), level=500.0)
+    eaves = [wall("W", (0, 0), (0, 4), **racked), wall("V", (5, 0), (5, 4))]
+    for members, told in (([roof], False), ([roof, beam("B", (0, 2), (5, 2), level=2e3)], True)):
+        messages = check_project(plan([*members, *eaves])).results["W"].messages
+        assert ("gable_weight" in [getattr(each, "topic", "") for each in messages]) == told
 
 
 def test_a_partition_cannot_be_loaded_by_a_link():
