@@ -22,6 +22,7 @@ from engine.model.components.layup import DeclaredStrengths, Layer
 from engine.model.components.plies import PlyNails
 from engine.model.components.protection import Gypsum
 from engine.model.components.reinforcement import BearingScrew
+from engine.model.components.shape import ApexBars
 from engine.model.components.spanning import Limits, Support
 from engine.model.components.vibration import Vibration
 from engine.model.connections.base import Forces, LineForces, Link
@@ -66,6 +67,7 @@ from engine.model.sizing import Sizing, Stock
 from engine.storage.project_file import load, save
 
 __all__ = [
+    "ApexBars",
     "Beam",
     "BearingScrew",
     "Bracing",

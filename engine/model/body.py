@@ -18,6 +18,8 @@ class Body(NamedTuple):
     # More than one where a tower's joint runs through storeys of different panels.
     layups: Sequence[Sequence[Ply]]
     h: float | None = None
+    # Of a shaped beam, whose `h` is the least: the most that a post on one of its supports has to pass.
+    deepest: float | None = None
 
     @property
     def thickness(self) -> float:

@@ -16,7 +16,7 @@ from math import factorial
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.analysis.beam import bernstein
+from engine.analysis.beam import bernstein, varying
 from engine.analysis.beam.structure import Loading, Structure
 from engine.analysis.effort import require_beam
 
@@ -69,13 +69,20 @@ def solve(structure: Structure, loading: Loading, cuts: Iterable[float] = ()) ->
     """`cuts` are further positions that must be edges. The structure must not be a mechanism."""
     nodes = sorted({0.0, structure.length, *structure.supports, *structure.hinges})
     places = [*cuts, *(load.at for load in loading.points), *(x for q in loading.lines for x in (q.start, q.end))]
-    edges = _edges(nodes, places)
+    edges = _edges(nodes, [*structure.varying.cuts, *places] if structure.varying else places)
     require_beam(len(edges) - 1, loading.columns)
     scale = max(b - a for a, b in pairwise(nodes))
     node_edges = [bisect_left(edges, x) for x in nodes]
 
     lengths = np.array([(b - a) / scale for a, b in pairwise(edges)])
-    taylor = _taylor_terms(lengths, structure.bending_stiffness / structure.shear_stiffness / scale**2)
+    shear_flexibility = structure.bending_stiffness / structure.shear_stiffness / scale**2
+    taylor = _taylor_terms(lengths, shear_flexibility)
+    if structure.varying:
+        x = np.array(edges[:-1])[:, None] + scale * lengths[:, None] * varying.POINTS
+        bending, shearing = structure.varying.flexibility(x)
+        taylor[:, :, _W, _M:], taylor[:, :, _THETA, _M:] = varying.motions(
+            taylor[:, :, _M, _M:], taylor[:, :, _V, _M:], lengths, bending, shear_flexibility * shearing
+        )
     starts, jumps = _load_states(edges, loading, scale)
     ends = _carry_along(starts, jumps, taylor.sum(axis=1), node_edges)
     unknowns = _settle(structure, nodes, ends, jumps[node_edges])

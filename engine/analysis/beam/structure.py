@@ -6,7 +6,19 @@ A sagging moment is positive, and V = dM/dx.
 
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
+
+from engine.analysis.arrays import Floats
+
+
+class Varying(Protocol):
+    """A section that changes along the beam, smoothly and little between two `cuts`."""
+
+    @property
+    def cuts(self) -> tuple[float, ...]: ...
+
+    def flexibility(self, x: Floats) -> tuple[Floats, Floats]:
+        """In bending and in shear, as multiples of the structure's own."""
 
 
 @dataclass(frozen=True)
@@ -17,6 +29,7 @@ class Structure:
     hinges: tuple[float, ...]
     bending_stiffness: float
     shear_stiffness: float  # infinite for no shear deformation
+    varying: Varying | None = None
 
     def loose_stretch(self) -> tuple[float, float] | None:
         """The ends of the first rigid piece that can move, if the beam is a mechanism."""

@@ -17,7 +17,7 @@ def in_the_way(result: ProjectResult, name: str) -> list[Body]:
 
 
 def depth_to_pass(result: ProjectResult, name: str) -> float:
-    return max((body.h or body.thickness for body in in_the_way(result, name)), default=0.0)
+    return max((body.deepest or body.h or body.thickness for body in in_the_way(result, name)), default=0.0)
 
 
 def _body(result: ProjectResult, name: str) -> Body | None:

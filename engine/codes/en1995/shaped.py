@@ -1,6 +1,6 @@
 """EN 1995-1-1 6.4: tapered, curved and pitched cambered members. Angles are in degrees."""
 
-from engine.formula import Value, choose, cos, formula, in_unit, pi, sin, sqrt, tan
+from engine.formula import Value, choose, cos, formula, in_unit, pi, sin, sqrt, tan, with_unit
 
 # k_dis of (6.52).
 DISTRIBUTION, DISTRIBUTION_CAMBERED = 1.4, 1.7
@@ -102,3 +102,29 @@ def tension_with_shear_utilisation(tau_d: Value, f_v_d: Value, eta_t_90: Value) 
 def reinforcement_force(sigma_t_90_d: Value, b: Value, a_1: Value) -> Value:
     """On one row of bars, which takes all the tension over its spacing."""
     return sigma_t_90_d * b * a_1
+
+
+@formula("f_k1,k", "MPa", "DIN EN 1995-1-1/NA")
+def bond_strength(l_ad: Value) -> Value:
+    """Of a glued-in rod, for an anchorage of up to 1 m."""
+    l = in_unit(l_ad, "mm")
+    return with_unit(
+        choose((l <= 250, lambda: 4.0), (l <= 500, lambda: 5.25 - 0.005 * l), (l <= 1000, lambda: 3.5 - 0.0015 * l)),
+        "MPa",
+    )
+
+
+@formula("F_b,Rk", "kN", "DIN EN 1995-1-1/NA")
+def bond_capacity(d: Value, l_ad: Value, f_k1_k: Value) -> Value:
+    return pi(d) * d * l_ad * f_k1_k
+
+
+@formula("l_ef", "m")
+def raised_effective_length(ratio: Value, l: Value, h: Value, rise: Value) -> Value:
+    """Table 6.1 adds 2 h for a load h/2 above the axis. The rise of a curved soffit counts at the same rate."""
+    return ratio * l + 2 * h + 4 * rise
+
+
+@formula("η", clause="EN 1995-1-1 (6.33), (6.38)")
+def tapered_buckling_utilisation(sigma_m_d: Value, k_crit: Value, k_m_alpha: Value, f_m_d: Value) -> Value:
+    return sigma_m_d / (k_crit * k_m_alpha * f_m_d)

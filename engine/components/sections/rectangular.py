@@ -196,15 +196,21 @@ class Section:
 
 
 def sections_of(member: Beam | Column, basis: Basis) -> Sequence[Section]:
-    """The cold section, and the burnt one where a fire rating is asked for."""
+    """The cold section, and the burnt one where a fire rating is asked for. Of a shaped beam, the shallowest."""
     grade = basis.materials.find(member.material)
     plies = getattr(member, "plies", 1)
     grade.require_approved(member.b, member.h, member.length, basis.service_class(member))
-    timber = member.b * plies, member.h, grade, basis.annex, member.depth_factor, member.k_sys
+    h = member.least_depth if isinstance(member, Beam) else member.h
+    timber = member.b * plies, h, grade, basis.annex, member.depth_factor, member.k_sys
     minutes, cold = basis.fire_minutes(member), _shared(*timber, plies=plies, nails=getattr(member, "ply_nails", None))
     if not minutes:
         return [cold]
     return [cold, _shared(*timber, minutes, member.fire_sides, member.gypsum, member.zero_strength_layer, plies)]
+
+
+@lru_cache(maxsize=256)
+def with_depth(section: Section, h: float) -> Section:
+    return section if h == section.h else replace(section, h=h)
 
 
 # A section keeps what it has worked out while its member's spans and loads change.

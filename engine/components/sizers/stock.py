@@ -10,6 +10,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.components.clt.catalogue import shipped_products
 from engine.model.components.layup import ACROSS, ALONG, STRIP, Layer, LayeredMember
+from engine.model.linear.beam import Beam
 from engine.model.member import Member
 from engine.model.records.paths import with_comments_of
 from engine.model.sizing import CLT, Stock, layers_of, layup_text
@@ -48,6 +49,8 @@ class Option:
         return tuple(replace(layer, material=kept.get(layer.angle)) for layer in self.layers)
 
     def on(self, member: M) -> M:
+        if isinstance(member, Beam):
+            return member.resized(self.b, self.h)
         changes: Mapping[str, Any] = {"b": self.b, "h": self.h}
         if isinstance(member, LayeredMember):
             changes = {"layers": with_comments_of(member.layers, self.layers_on(member))}

@@ -11,7 +11,7 @@ import numpy as np
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam.extremes import Search, find_peaks
 from engine.analysis.beam.solver import Solution, solve
-from engine.analysis.beam.structure import Loading, Structure
+from engine.analysis.beam.structure import Loading, Structure, Varying
 from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import Field, fields_of
 from engine.components.spanning.incline import Incline, inclined
@@ -180,12 +180,14 @@ def analyse(
     stiffness: tuple[float, float],
     placed: Sequence[Placed],
     cuts: Sequence[float] = (),
+    varying: Varying | None = None,
 ) -> Statics:
     """`stiffness` is EI and GA."""
     supports = member.support_positions
     hinges = tuple(next((x for x in supports if abs(x - hinge) <= SAME_PLACE), hinge) for hinge in member.hinges)
     stiffness = (stiffness[0] * member.cosine**2, stiffness[1])
-    structure = Structure(member.length, supports, tuple(s.fixed for s in member.all_supports), hinges, *stiffness)
+    fixed = tuple(support.fixed for support in member.all_supports)
+    structure = Structure(member.length, supports, fixed, hinges, *stiffness, varying)
     if loose := structure.loose_stretch():
         cause = T(
             "it is a mechanism: the part from {start} to {end} can move. Remove a hinge, or add or fix a support.",

@@ -12,8 +12,8 @@ def judge_beam(beam: Beam, statics: Statics) -> Verdict:
     settings, structure, row = beam.vibration, statics.structure, beam.spacing is not None
     joist = None
     if row or settings.sheathed:
-        EA = 12 * structure.bending_stiffness / beam.h**2
-        joist = Joist(EA, structure.shear_stiffness, beam.breadth, beam.h)
+        EA = 12 * structure.bending_stiffness / beam.least_depth**2
+        joist = Joist(EA, structure.shear_stiffness, beam.breadth, beam.least_depth)
     deck = Deck(settings, beam.load_width or 0.0, structure.bending_stiffness, joist=joist)
     return judge(deck, statics, by_default=row and is_floor(statics))
 

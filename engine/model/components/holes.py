@@ -1,6 +1,6 @@
 """Holes through a beam, and the screws that hold the grain together beside a hole or a notch."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Annotated, Self
 
@@ -78,11 +78,12 @@ def holes_in_step(holes: tuple[Hole, ...], before: tuple[Hole, ...], stretch: St
     return tuple(replace(hole, at=stretch.place(hole.at)) if hole in before else hole for hole in holes)
 
 
-def hole_problems(holes: Sequence[Hole], length: float, h: float) -> Iterator[LaftError]:
+def hole_problems(holes: Sequence[Hole], length: float, depth: Callable[[float, float], float]) -> Iterator[LaftError]:
+    """`depth` gives the member's least depth between two places."""
     for index, hole in enumerate(holes):
         if hole.edges[0] <= 0 or hole.edges[1] >= length:
             yield LaftError(T("must lie between the member's ends."), ("holes", index, "at"))
         elif any(hole.gap_to(other) <= 0 for other in holes[:index]):
             yield LaftError(T("overlaps another hole along the beam."), ("holes", index, "at"))
-        if hole.depth / 2 + abs(hole.offset) >= h / 2:
+        if hole.depth / 2 + abs(hole.offset) >= depth(*hole.edges) / 2:
             yield LaftError(T("the hole must leave timber above and below it."), ("holes", index, "depth"))

@@ -1,7 +1,8 @@
-"""A rectangular beam of solid timber, glulam or LVL."""
+"""A rectangular beam of solid timber, glulam or LVL: straight, tapered or curved."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Self
 
@@ -18,9 +19,21 @@ from engine.model.components.holes import (
 from engine.model.components.plies import Plies
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.roll import LoadEccentricity, Roll, SagRods
+from engine.model.components.shape import (
+    USUAL_LAMELLA,
+    ApexDepth,
+    ApexPosition,
+    ApexReinforcement,
+    Lamella,
+    Radius,
+    RightDepth,
+    Shape,
+    SoffitPitch,
+)
 from engine.model.components.slope import Slope
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.vibration import USUAL, Vibration
+from engine.model.linear.shaped_beam import shape_problems
 from engine.model.loads import PERMANENT, Face, Load
 from engine.model.member import (
     BEARING_METHODS,
@@ -37,7 +50,7 @@ from engine.model.pieces import Piece, prism
 from engine.model.records.fields import DERIVED, Record, Spec, record
 from engine.model.records.paths import first_difference
 from engine.model.sizing import FREE, SizingLimits
-from engine.text import T, Text
+from engine.text import Q, Sym, T, Text, Words
 
 Width = Annotated[float, Spec(T("Width"), "mm", symbol="b", low=10, high=5000, group=SECTION)]
 Depth = Annotated[float, Spec(T("Depth"), "mm", symbol="h", low=10, high=5000, group=SECTION)]
@@ -66,6 +79,7 @@ SystemFactor = Annotated[
     ),
 ]
 FireSides = Annotated[tuple[str, ...], Spec(T("Exposed sides"), choices=SIDES, most=4, group=FIRE)]
+_FIRST_PITCH = 5.0
 NO_FIRE_SIDE = T("needs at least one side. For a member that no fire reaches, set its fire rating to none.")
 
 
@@ -99,6 +113,13 @@ class Beam(SpanningMember):
 
     b: Width
     h: Depth
+    h_right: RightDepth = None
+    h_apex: ApexDepth = None
+    apex_at: ApexPosition = None
+    radius: Radius = None
+    soffit_pitch: SoffitPitch = None
+    lamella: Lamella = USUAL_LAMELLA
+    apex_bars: ApexReinforcement = None
     plies: Plies = 1
     width: Annotated[
         float | None, tributary_width(T("The width of floor or roof whose area loads this beam carries."))
@@ -211,6 +232,33 @@ class Beam(SpanningMember):
         """The width of all the plies together."""
         return self.plies * self.b
 
+    @cached_property
+    def shape(self) -> Shape | None:
+        """None for a straight beam of one depth."""
+        if not (self.h_right or self.h_apex or self.radius) or len(self.overhangs) != 2 or not self.length > 0:
+            return None
+        outline = self.length, self.h, self.h_right or self.h, self.h_apex
+        if self.radius and self.soffit_pitch:
+            return Shape(*outline, self.length / 2, self.radius, self.soffit_pitch)
+        return Shape(*outline, self.apex_at or self.length / 2)
+
+    @property
+    def least_depth(self) -> float:
+        return self.shape.least if self.shape else self.h
+
+    def depth_at(self, start: float, end: float | None = None) -> float:
+        """At one place, or the least between two."""
+        return self.shape.depth_range(start, start if end is None else end)[0] if self.shape else self.h
+
+    def depth_at_notch(self, notch: Notch) -> float:
+        start = 0.0 if notch.end == "left" else self.length - notch.distance
+        return self.depth_at(start, start + notch.distance)
+
+    def resized(self, b: float, h: float) -> Self:
+        """A shaped beam's other depths follow `h`, so that its top keeps its pitch."""
+        right, apex = (depth and depth + h - self.h for depth in (self.h_right, self.h_apex))
+        return replace(self, b=b, h=h, h_right=right, h_apex=apex)
+
     @property
     def gives_line_load(self) -> bool:
         return self.spacing is not None
@@ -239,7 +287,16 @@ class Beam(SpanningMember):
 
     def applies(self, name: str) -> bool:
         if name == "crack_screw":
-            return any(hole.screws for hole in self.holes) or any(notch.screws for notch in self.notches)
+            at_apex = self.apex_bars is not None and self.apex_bars.rod is None
+            return at_apex or any(hole.screws for hole in self.holes) or any(notch.screws for notch in self.notches)
+        if name == "apex_at":
+            return bool(self.apex_at or (self.h_apex and not self.radius))
+        if name == "soffit_pitch":
+            return bool(self.radius or self.soffit_pitch)
+        if name == "lamella":
+            return bool(self.radius or self.apex_bars)
+        if name == "apex_bars":
+            return bool(self.h_apex or self.radius or self.apex_bars)
         if name == "sag_rods":
             return bool(self.roll or self.sag_rods)
         if name == "width":
@@ -258,6 +315,10 @@ class Beam(SpanningMember):
         return self.face_of_width(self.load_width)
 
     def pieces(self) -> tuple[Piece, ...]:
+        if shape := self.shape:
+            size: Words = Sym("{section} × {length}", section=shape.size(self.b), length=Q(self.length, "mm"))
+            size = T("{number} of {size}", number=self.plies, size=size) if self.plies > 1 else size
+            return (Piece(size, self.breadth * shape.side_area, self.material),)
         return tuple(
             prism(self.b, self.h, length, number=number * self.plies, material=self.material)
             for length, number in self.bar_lengths(self.spacing).items()
@@ -266,7 +327,12 @@ class Beam(SpanningMember):
     def body(self, support: int | None, joint: str | None) -> Body:
         cut = sum(notch.depth for notch in self.notches if support == (0 if notch.end == "left" else len(self.spans)))
         cut += 0.0 if support is None else sum(each.birdsmouth or 0.0 for each in self.supports[support : support + 1])
-        return Body(self.name, False, [[Ply(self.breadth, True, self.material)]], self.h - cut)
+        layups = [[Ply(self.breadth, True, self.material)]]
+        if not self.shape:
+            return Body(self.name, False, layups, self.h - cut)
+        depths = [self.depth_at(x) for x in self.support_positions]
+        h = depths[support] if support is not None and support < len(depths) else self.least_depth
+        return Body(self.name, False, layups, h - cut, max(depths))
 
     def seat(self) -> Seat:
         return Seat(along=self.breadth, across=None)
@@ -299,7 +365,19 @@ class Beam(SpanningMember):
         if len(notches) == 2 > len(before.notches) and notches[0].end == notches[1].end:
             notches = (notches[0], replace(notches[1], end="right" if notches[0].end == "left" else "left"))
         holes = holes_in_step(beam.holes, before.holes, beam.stretch(before)) if beam.holes else ()
-        return replace(beam, precamber=tuple(rises), notches=notches, holes=holes)
+        return replace(beam, precamber=tuple(rises), notches=notches, holes=holes)._with_shape_in_step(before)
+
+    def _with_shape_in_step(self, before: Self) -> Self:
+        beam = self
+        if beam.radius and not before.radius:
+            beam = replace(beam, soffit_pitch=beam.soffit_pitch or _FIRST_PITCH)
+        elif before.radius and not beam.radius:
+            beam = replace(beam, soffit_pitch=None)
+        if (before.h_apex or before.radius) and not beam.h_apex:
+            beam = replace(beam, apex_at=None, apex_bars=beam.apex_bars if beam.radius else None)
+        if beam.apex_at and beam.apex_at == before.apex_at and (stretch := beam.stretch(before)):
+            beam = replace(beam, apex_at=stretch.place(beam.apex_at))
+        return beam
 
     def _out_of_plane_problems(self) -> Iterator[LaftError]:
         if self.sag_rods and not self.roll:
@@ -315,6 +393,7 @@ class Beam(SpanningMember):
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
         yield from self._out_of_plane_problems()
+        yield from shape_problems(self)
         if self.spacing is not None and self.width not in (None, self.spacing):
             yield LaftError(T("a row's area loads act over its spacing. Leave this out."), ("width",))
         if self.spacing is not None and self.spacing < (self.seat().along or 0.0):
@@ -330,7 +409,7 @@ class Beam(SpanningMember):
         if self.plies > 1 and (self.top_screws or any(support.screws for support in self.supports)):
             yield LaftError(T("a beam of several plies cannot be reinforced with screws."), ("plies",))
         if self.holes and len(self.overhangs) == 2:
-            yield from hole_problems(self.holes, self.length, self.h)
+            yield from hole_problems(self.holes, self.length, self.depth_at)
         if self.plies > 1 and (self.holes or any(notch.screws for notch in self.notches)):
             cause = T("holes and reinforced notches are not checked in a beam of several plies.")
             yield LaftError(cause, ("holes" if self.holes else "notches",))
@@ -350,7 +429,7 @@ class Beam(SpanningMember):
                 yield LaftError(T("only a pinned end without an overhang can be notched."), ("notches", index))
             elif notch.distance + notch.slope * notch.depth > self.spans[side] / 2:
                 yield LaftError(T("the notch must end before the middle of the span."), ("notches", index, "length"))
-            if notch.depth >= self.h:
+            if notch.depth >= self.depth_at_notch(notch):
                 yield LaftError(T("must be less than the beam's depth."), ("notches", index, "depth"))
             if any(other.end == notch.end for other in self.notches[:index]):
                 yield LaftError(T("this end has a notch already."), ("notches", index, "end"))

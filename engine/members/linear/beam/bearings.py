@@ -234,7 +234,7 @@ class Bearings:
         left = min([ends[0], *(patch.gap_to(other) / 2 for other in same_face if other.x <= patch.x)])
         right = min([ends[1], *(patch.gap_to(other) / 2 for other in same_face if other.x >= patch.x)])
         clear = min((patch.gap_to(other) for other in (*same_face, *others)), default=self._beam.length)
-        return Contact(self._detail.cold, patch.length, width, (left, right), min(ends), clear)
+        return Contact(self._detail.cold_at(patch.x), patch.length, width, (left, right), min(ends), clear)
 
     def _check(
         self,

@@ -28,8 +28,10 @@ from engine.members.linear.beam import bearings, holes, notches, purlins, rows, 
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
 from engine.members.linear.beam.report import report
+from engine.members.linear.beam.shaped import analysis as shaped
+from engine.members.linear.beam.shaped.strength import shaped_checks
 from engine.model.linear.beam import Beam
-from engine.text import T, Words
+from engine.text import Q, T, Words
 
 _FLATWISE = OpenPoint(T("LVL is checked on edge. Laid flat, it is much weaker in shear and bearing."), topic="flatwise")
 
@@ -60,13 +62,16 @@ def check(beam: Beam, context: Context) -> MemberResult:
     )
     reactions = rows.as_line_loads(reactions, beam, context)
     cautions = detail.cold.cautions(context.basis.settings.reliability_class)
+    moved = shaped.movement(beam.shape, statics) if beam.shape else None
     result = MemberResult(
         beam,
         checks,
         reactions,
         applied=applied_totals(statics.placed),
         received=received_totals(statics.placed),
-        values={f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts} | vibration.values,
+        values={f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts}
+        | vibration.values
+        | ({} if moved is None else {"movement": Q(moved, "mm")}),
         messages=(
             *(uplift.message for uplift in uplifts),
             *seat_points(
@@ -79,6 +84,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *ply_messages(detail.cold, context.arrivals, upright=False),
             *purlins.roll_messages(detail),
             *torsion.torque_points(detail),
+            *(shaped.shape_messages(beam, beam.shape, moved, bool(vibration.checks)) if beam.shape else ()),
             *cautions,
             *([_FLATWISE] if detail.cold.grade.family == "lvl" and beam.b > beam.h else []),
         ),
@@ -110,16 +116,19 @@ def _bearings(detail: BeamDetail, context: Context) -> Iterator[bearings.Bearing
 def _analyse(beam: Beam, context: Context) -> BeamDetail:
     basis = context.basis
     cold, *burnt = sections_of(beam, basis)
-    weight = cold.weight(plain) if beam.self_weight else 0.0
+    shape, sections = beam.shape, [*checked_sections(beam), *_out_of_plane_sections(beam)]
+    weight = cold.weight(plain) if beam.self_weight and not shape else 0.0
     placed = place_loads(beam, beam.load_width or 0.0, weight, context.arrivals)
+    if shape:
+        shaped.require_material(beam, shape, cold, basis.service_class(beam))
+        placed[:0] = shaped.self_weight(shape, cold) if beam.self_weight else []
+        sections += shaped.places_for_Q_k(beam, shape)
     EI, GA = stiffnesses(cold, plain)
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
     statics = analyse(
-        beam, basis, cold.grade.family, stiffness, placed, [*strength.shear_cuts(beam), *beam.rod_positions]
+        beam, basis, cold.grade.family, stiffness, placed, [*strength.shear_cuts(beam), *beam.rod_positions], shape
     )
-    statics = with_concentrated(
-        statics, bool(burnt), beam.Q_k_share, context.arrivals, [*checked_sections(beam), *_out_of_plane_sections(beam)]
-    )
+    statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, sections)
     statics = statics.with_standing(context.shares)
     return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))
 
@@ -137,7 +146,8 @@ def _section_checks(detail: BeamDetail, bearing_checks: list[Check]) -> Iterator
     instantaneous, final, *peaks = statics.extremes(*deflection_queries(statics), *_force_queries(detail))
     by_load = [_strength_checks(detail, peaks)]
     for under in (replace(detail, statics=each) for each in statics.under_Q_k.values()):
-        by_load.append(_strength_checks(under, under.statics.extremes(*_force_queries(under))))
+        queries = list(_force_queries(under))
+        by_load.append(_strength_checks(under, under.statics.extremes(*queries) if queries else []))
     cold, *in_fire = (worse_of(*checks) for checks in zip(*by_load, strict=True))
 
     yield from cold
@@ -152,23 +162,29 @@ def _section_checks(detail: BeamDetail, bearing_checks: list[Check]) -> Iterator
 
 def _force_queries(detail: BeamDetail) -> Iterator[Query]:
     solution, near_supports = detail.statics.solution, strength.near_supports(detail)
-    for section in detail.sections:
+    # A shaped beam's worst sections are not at the peaks.
+    for section in () if detail.beam.shape else detail.sections:
         yield Query(solution.moment, section.situation)
         yield Query(solution.shear, section.situation, skip=near_supports)
 
 
 def _strength_checks(detail: BeamDetail, peaks: Sequence[Sequence[Extremes]]) -> list[list[Check]]:
     """Cold, and then in fire. `peaks` answer `_force_queries`."""
+    shape = detail.beam.shape
     return [
         [
-            *strength.strength_checks(detail, section, moments, shears),
+            *(
+                shaped_checks(detail, shape, section)
+                if shape
+                else strength.strength_checks(detail, section, *peaks[2 * index : 2 * index + 2])
+            ),
             *notches.notch_checks(detail, section),
             *holes.hole_checks(detail, section),
             *sloping.slope_checks(detail, section),
             *purlins.biaxial_checks(detail, section),
             *torsion.torsion_checks(detail, section),
         ]
-        for section, moments, shears in zip(detail.sections, peaks[::2], peaks[1::2], strict=True)
+        for index, section in enumerate(detail.sections)
     ]
 
 
@@ -181,6 +197,8 @@ def _not_checked(beam: Beam, detail: BeamDetail) -> Iterator[Words]:
         yield T("Torsion and bending about the weak axis.")
     else:
         yield T("Torsion, axial force and bending about the weak axis.")
+    if beam.shape:
+        yield from shaped.not_checked(beam.shape, detail.statics.placed)
     if beam.holes:
         yield T("At holes: the loss of stiffness, load on the chord itself, and corners rounded to 15 mm or more.")
     yield T("The connections, and the bracing that holds the beam sideways.")

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from engine.analysis import rectangle
-from engine.components.sections.rectangular import Section
+from engine.components.sections.rectangular import Section, with_depth
 from engine.components.spanning.statics import Statics
 from engine.design.results import Detail
 from engine.design.seats import Holes
@@ -39,6 +39,10 @@ class BeamDetail(Detail):
     @property
     def sections(self) -> list[Section]:
         return [self.cold, self.burnt] if self.burnt else [self.cold]
+
+    def cold_at(self, x: float) -> Section:
+        """`cold` itself is a shaped beam's shallowest section."""
+        return with_depth(self.cold, self.beam.depth_at(x)) if self.beam.shape else self.cold
 
 
 @plain_once

@@ -38,7 +38,9 @@ def is_small(hole: Hole, h: float) -> bool:
 
 
 def limit_check(detail: BeamDetail, hole: Hole, place: Words) -> Check:
-    if detail.statics.combiner.service_class == 3 and not (hole.screws or is_small(hole, detail.beam.h)):
+    if detail.statics.combiner.service_class == 3 and not (
+        hole.screws or is_small(hole, detail.beam.depth_at(*hole.edges))
+    ):
         return Check(LIMITS, math.inf, place, hole.at, reason=T("In service class 3 a hole must be reinforced."))
     limit = max(_limits(detail, hole), key=lambda each: each.ratio)
     sizes = {"what": limit.what, "size": Q(max(limit.size, 0.0), "mm"), "bound": Q(limit.bound, "mm")}
@@ -60,7 +62,7 @@ def _utilisation(limit: _Limit, given: Given) -> Value:
 
 
 def _limits(detail: BeamDetail, hole: Hole) -> Iterator[_Limit]:
-    beam, h, half = detail.beam, detail.beam.h, hole.extent / 2
+    beam, h, half = detail.beam, detail.beam.depth_at(*hole.edges), hole.extent / 2
     small, supports = is_small(hole, h), zip(beam.support_positions, detail.contacts, strict=True)
     to_support = min(abs(hole.at - x) - half - (contact.length or 0.0) / 2 for x, contact in supports)
     yield _Limit(T("Clear distance to a support"), to_support, h / 2)

@@ -11,14 +11,15 @@ from engine.analysis import rectangle
 from engine.analysis.arrays import Floats
 from engine.codes.en1995 import bending, holes, shear, strength
 from engine.components.fasteners.fastener import entered
-from engine.components.sections.rectangular import BURNT_THROUGH, Section
+from engine.components.sections.rectangular import BURNT_THROUGH, Section, with_depth
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.effects import Effect
 from engine.design.open_points import OpenPoint
-from engine.formula import Given, Value, define, maximum, minimum, plain
+from engine.formula import Given, Value, define, maximum, minimum, plain, value_of
 from engine.members.linear.beam import crack_screws
 from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.hole_limits import is_small, limit_check
+from engine.members.linear.beam.shaped.edge import edge_factors
 from engine.model.components.holes import CrackScrew, Hole
 from engine.text import T, Words
 
@@ -37,6 +38,8 @@ class _Cut:
     hole: Hole
     screw: CrackScrew
     small: bool
+    # k_m,α of a tapered top, under sagging and under hogging.
+    edge: tuple[float, float] | None = None
 
     @property
     def screws(self) -> int:
@@ -100,9 +103,12 @@ class _Cut:
             at_screws = rectangle.section_modulus.named("W_s")(define("b_net", maximum(b - taken, 0), "mm"), h)
             W = define("W_min", minimum(W, at_screws), "mm3")
         stress = bending.bending_stress(M, W)
-        if self.hole.length is None:
+        if self.hole.length:
+            stress = define("σ_d", stress + holes.chord_stress(V, self.opening(given)[0], b, *chords), "MPa")
+        if self.edge is None:
             return stress
-        return define("σ_d", stress + holes.chord_stress(V, self.opening(given)[0], b, *chords), "MPa")
+        k_m_alpha = given("k_m,α", self.edge[bool(value_of(M) < 0)], "", T("Tapered edge"))
+        return define("σ_α,d", stress / k_m_alpha, "MPa")
 
     def bending_utilisation(self, given: Given, stress: Value, load: Effect) -> Value:
         return bending.bending_utilisation(stress, self.section.bending_strength(given, load))
@@ -112,10 +118,12 @@ _Demand = Callable[[Given, Value, Value], Value]
 _Judge = Callable[[Given, Value, Effect], Value]
 
 
-def hole_checks(detail: BeamDetail, section: Section) -> Iterator[Check]:
+def hole_checks(detail: BeamDetail, shallowest: Section) -> Iterator[Check]:
     beam = detail.beam
     for number, hole in enumerate(beam.holes, 1):
-        place, cut = T("hole {n}", n=number), _Cut(section, hole, beam.crack_screw, is_small(hole, beam.h))
+        section = with_depth(shallowest, beam.depth_at(*hole.edges))
+        edge = edge_factors(section, beam.shape, hole.at) if beam.shape and not section.burnt_through else None
+        place, cut = T("hole {n}", n=number), _Cut(section, hole, beam.crack_screw, is_small(hole, section.h), edge)
         if not section.fire_minutes:
             yield limit_check(detail, hole, place)
         if cut.screws:
@@ -155,7 +163,9 @@ def _worst(
     judge: _Judge,
 ) -> Check:
     """The demand is linear in |V| and |M|, so the envelope of its four signed sums has the two acting together."""
-    per_unit = np.array([demand(plain, 1.0, 0.0), demand(plain, 0.0, 1.0)])
+    # A tapered edge makes the demand depend on the moment's sign.
+    by_sign = {sign: (demand(plain, 1.0, sign * 1e-30), demand(plain, 0.0, sign * 1.0)) for sign in (1, -1)}
+    per_unit = np.array([by_sign[sign] for _, sign in _SIGNS.tolist()])
     sums = ((_SIGNS * per_unit) @ forces).reshape(-1, forces.shape[-1])
     checks = []
     # A screw's steel takes no k_mod, so the largest force may govern too.
@@ -188,6 +198,6 @@ def hole_points(detail: BeamDetail) -> Iterator[OpenPoint]:
         yield OpenPoint(words, topic="hole_method")
     standing = [load for load in detail.statics.placed if load.shape != "line"]
     for number, hole in enumerate(beam.holes, 1):
-        if any(abs(load.start - hole.at) < (hole.extent + beam.h) / 2 for load in standing):
+        if any(abs(load.start - hole.at) < (hole.extent + beam.depth_at(hole.at)) / 2 for load in standing):
             words = T("A concentrated load acts at hole {n}. What it does there locally is not checked.", n=number)
             yield OpenPoint(words, topic="load_at_hole", place=str(number))

@@ -10,7 +10,7 @@ import numpy as np
 from engine.analysis import rectangle
 from engine.analysis.arrays import Floats
 from engine.codes.en1995 import bending, holes, shear, strength
-from engine.components.sections.rectangular import BURNT_THROUGH, Section
+from engine.components.sections.rectangular import BURNT_THROUGH, Section, with_depth
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.effects import Effect
 from engine.formula import Given, Value, define, minimum, plain
@@ -25,10 +25,10 @@ NOTCH_BENDING = Topic("notch_bending", T("Bending at a notch"), "EN 1995-1-1 6.1
 NOTCH_SCREWS = Topic("notch_screws", T("Screws at a notch"), holes.METHOD)
 
 
-def notch_checks(detail: BeamDetail, section: Section) -> Iterator[Check]:
+def notch_checks(detail: BeamDetail, shallowest: Section) -> Iterator[Check]:
     solution, incline = detail.statics.solution, detail.statics.incline
     for notch in detail.beam.notches:
-        left = notch.end == "left"
+        left, section = notch.end == "left", with_depth(shallowest, detail.beam.depth_at_notch(notch))
         place, end = (T("left end"), 0.0) if left else (T("right end"), detail.beam.length)
         corner = notch.distance if left else end - notch.distance
         if section.burnt_through or _remaining_depth(section, notch, plain) <= 0:

@@ -14,6 +14,7 @@ from engine.design.transfer import Reaction
 from engine.formula import traced
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
 from engine.members.linear.beam.profile import profile_of
+from engine.members.linear.beam.shaped.report import shape_blocks
 from engine.report import Block, Derivation, Heading, on_sheet
 from engine.text import T
 
@@ -25,10 +26,12 @@ def report(
     profile = profile_of(beam)
     yield on_sheet("sketch", sketch_figure(statics, profile))
     yield Heading(T("Section"))
+    if beam.shape:
+        yield from shape_blocks(beam, beam.shape)
     yield section_figure(detail.cold, detail.burnt)
     EI, GA = stiffnesses(detail.cold, traced)
     results = [EI, GA] if beam.shear_deformation else [EI]
-    if beam.self_weight:
+    if beam.self_weight and not beam.shape:
         results.append(detail.cold.weight(traced))
     if detail.burnt:
         results += detail.burnt.sizes(traced)

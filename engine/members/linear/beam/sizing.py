@@ -1,7 +1,7 @@
 """Sizing a beam: bounds that spare most trials, and remedies for a short bearing."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from engine.components.sizers.rectangular import (
     kept_share,
     shear_flexibility,
 )
-from engine.components.sizers.stock import Offer
+from engine.components.sizers.stock import Offer, Option
 from engine.components.spanning.sizing import (
     MOST_SHEAR_DEFLECTION,
     is_indeterminate,
@@ -23,6 +23,7 @@ from engine.components.spanning.sizing import (
     longer_bearings,
     weight_relief,
 )
+from engine.design.basis import Basis
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
@@ -31,10 +32,52 @@ from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.rows import closer_spacings
 from engine.model.linear.beam import Beam
 from engine.model.member import Seat
-from engine.text import T
+from engine.model.sizing import Sizing, Stock
+from engine.text import Q, T
+
+
+@dataclass(frozen=True)
+class _Deepened(Option):
+    """`h` is at the left end of a shaped beam, whose mean depth is `added` more."""
+
+    added: float = 0.0
+
+    @property
+    def area(self) -> float:
+        return self.b * (self.h + self.added)
+
+
+def _option(beam: Beam, b: float, h: float) -> Option:
+    shape = beam.shape
+    if shape is None or shape.is_curved:
+        return Option(b, h)
+    return _Deepened(b, h, added=round(shape.side_area / shape.length - beam.h, 3))
 
 
 class BeamSizer(RectangularSizer[Beam]):
+    def limits(self, member: Beam) -> Sizing:
+        """The greatest depth holds where the beam is deepest."""
+        if member.shape and member.sizing.max_depth:
+            left = member.sizing.max_depth - max(member.shape.main_depths) + member.h
+            return replace(member.sizing, max_depth=max(left, 1.0))
+        return member.sizing
+
+    def current(self, member: Beam) -> Option:
+        return _option(member, member.b, member.h)
+
+    def offer(self, member: Beam, basis: Basis, stock: tuple[Stock, ...]) -> Offer:
+        offered = super().offer(member, basis, stock)
+        if not member.shape:
+            return offered
+        least = member.h - min(member.shape.main_depths) + min((option.h for option in offered.options), default=0.0)
+        options = (_option(member, option.b, option.h) for option in offered.options if option.h >= least)
+        return Offer(tuple(sorted(options, key=lambda option: (option.area, option.h))))
+
+    def volume(self, member: Beam, option: Option) -> Q:
+        if shape := option.on(member).shape if member.shape else None:
+            return Q(member.plies * option.b * shape.side_area, "m3", 3)
+        return super().volume(member, option)
+
     def seats(self, member: Beam, offer: Offer) -> list[Seat]:
         return [Seat(member.plies * option.b, None) for option in offer.options]
 
@@ -51,8 +94,8 @@ class BeamSizer(RectangularSizer[Beam]):
             if is_indeterminate(detail.statics) and beam.shear_deformation
             else 1.0
         )
-        # The bounds are those of a level, upright beam in one piece.
-        for check in () if beam.angle or beam.roll or beam.plies > 1 else failed.governing_by_topic:
+        # The bounds are those of a level, upright beam of one depth, in one piece.
+        for check in () if beam.angle or beam.roll or beam.shape or beam.plies > 1 else failed.governing_by_topic:
             if check.utilisation > limit:
                 found = least_with_relief(_with_sections(detail, check, offer, relief, shortest), len(bounds))
                 bounds = np.maximum(bounds, kept * found)

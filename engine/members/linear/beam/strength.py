@@ -30,9 +30,7 @@ def strength_checks(
         M = statics.worst_of(extremes, section.situation)
         yield evaluate(bending_topic, partial(bar.bending_alone, section, M), extremes.field.title, M.x, effect=M)
         if (hogging := extremes.negative) and section.grade.approval.sagging_only:
-            reason = T("The strength of {name} holds for sagging only, and this beam hogs.", name=section.grade.name)
-            place = T("{field}, hogging", field=extremes.field.title)
-            yield Check(bending_topic, math.nan, place, hogging.x, hogging.words, reason=reason, effect=hogging)
+            yield sagging_only(section, extremes.field, hogging)
     for extremes in shears:
         V = statics.worst_of(extremes, section.situation)
         yield evaluate(shear_topic, partial(bar.shear_alone, section, V), extremes.field.title, V.x, effect=V)
@@ -48,8 +46,15 @@ def strength_checks(
             )
 
 
+def sagging_only(section: Section, field: Field, M: Effect) -> Check:
+    reason = T("The strength of {name} holds for sagging only, and this beam hogs.", name=section.grade.name)
+    place = T("{field}, hogging", field=field.title)
+    return Check(section.topic(bar.BENDING), math.nan, place, M.x, M.words, reason=reason, effect=M)
+
+
 def shear_cuts(beam: Beam) -> list[float]:
-    return [x + side * beam.h for x in beam.support_positions for side in (-1, 1)] if beam.shear_reduction else []
+    supports = beam.support_positions if beam.shear_reduction else ()
+    return [x + side * beam.depth_at(x) for x in supports for side in (-1, 1)]
 
 
 def near_supports(detail: BeamDetail) -> tuple[Floats, Floats] | None:
@@ -65,8 +70,9 @@ def near_supports(detail: BeamDetail) -> tuple[Floats, Floats] | None:
     supports = beam.support_positions
     for piece, (x, index) in enumerate(zip(statics.middles, statics.piece_fields, strict=True)):
         field = statics.fields[index]
-        if field.length > 2 * beam.h:
-            skip[:, piece] = [end in supports and abs(x - end) < beam.h for end in (field.start, field.end)]
+        depths = {end: beam.depth_at(end) for end in (field.start, field.end)}
+        if field.length > sum(depths.values()):
+            skip[:, piece] = [end in supports and abs(x - end) < h for end, h in depths.items()]
     return skip[0], skip[1]
 
 
