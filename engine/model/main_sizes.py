@@ -1,5 +1,6 @@
 """A member's section and span in a few words, read from the fields that the kinds name alike."""
 
+from engine.model.components.shape import Shape
 from engine.model.components.steel import SteelMember
 from engine.model.member import Member
 from engine.text import Q, Sym, T, Words, joined
@@ -20,6 +21,8 @@ def section_of(member: Member) -> Words:
         return joined([member.section, member.material], " ")
     if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
         words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
+        if isinstance(shape := getattr(member, "shape", None), Shape):
+            words = shape.size(b)
         words_and_material = joined([words, getattr(member, "material", "")], " ")
         if (plies := getattr(member, "plies", 1)) > 1:
             return T("{section}, {count} plies", section=words_and_material, count=plies)

@@ -14,7 +14,9 @@ from typing import NamedTuple, TypeAlias
 import shapely
 
 from engine.errors import LaftError
+from engine.model.components.shape import Shape
 from engine.model.components.steel import SteelMember
+from engine.model.linear.beam import Beam
 from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member
 from engine.plan.decks.deriving import height_at
@@ -82,6 +84,8 @@ def solids_of(member: Member, setting: Setting) -> Iterator[Solid]:
         (x, y), (dx, dy) = one.points[0], one.along
         foot = tuple((x + v * dx - u * dy, y + v * dy + u * dx, one.storey.base) for u, v in section_of(member))
         yield Solid(foot, (0.0, 0.0, one.z - one.storey.base))
+    elif one.role == "beam" and isinstance(member, Beam) and member.shape:
+        yield _shaped(member.shape, member.breadth, one)
     elif one.role == "beam":
         yield _bar(member, one, one.points[0], one.points[1])
     else:
@@ -133,6 +137,13 @@ def _bar(member: Member, one: Placement, start: XY, end: XY, part: str = "") -> 
     rolled = ((u * cos - (v + half) * sin, u * sin + (v + half) * cos) for u, v in section_of(member))
     outline = tuple((x - u * dy, y + u * dx, z + v * stretch) for u, v in rolled)
     return Solid(outline, (end[0] - x, end[1] - y, one.z_at(end) - one.z_at(start)), part=part)
+
+
+def _shaped(shape: Shape, width: float, one: Placement) -> Solid:
+    """The top of its shallower end lies on the system line, and the rest rises above it."""
+    top, soffit = shape.edges
+    base, stretch = one.z - min(top[0][1], top[-1][1]), math.dist(*one.points) / shape.length
+    return _in_wall(one, [(x * stretch, base + z) for x, z in (*soffit, *reversed(top))], width)
 
 
 def _row(member: Member, setting: Setting) -> Iterator[Solid]:

@@ -2,7 +2,20 @@
 
 from functools import cache
 
-from tests.manual import block, decks, holes, joints, joists, purlins, rafters, steel, stud_walls, table, tower
+from tests.manual import (
+    block,
+    decks,
+    holes,
+    joints,
+    joists,
+    purlins,
+    rafters,
+    shaped_beams,
+    steel,
+    stud_walls,
+    table,
+    tower,
+)
 from tests.manual.figures import ROUNDING
 
 INTRODUCTION = """\
@@ -40,7 +53,7 @@ def chapters():
     """Each chapter's title and introduction, and its tables' titles, introductions and rows."""
     return [
         (source.TITLE, source.INTRODUCTION, [(title, make.__doc__, list(make())) for title, make in source.TABLES])
-        for source in (block, tower, joints, stud_walls, rafters, purlins, holes, steel, joists, decks)
+        for source in (block, tower, joints, stud_walls, rafters, purlins, holes, shaped_beams, steel, joists, decks)
     ]
 
 

@@ -13,6 +13,7 @@ from engine.building.plan_views.viewport import Viewport
 from engine.drawing.labels import Side, beside, box_of, on_paper
 from engine.drawing.metrics import CAP_HEIGHT, elided, text_width
 from engine.drawing.shapes import Box, Ink, Label, Point, Shape
+from engine.model.linear.beam import Beam
 from engine.model.member import Member
 from engine.plan.placements import Placement
 from engine.text import T, format_utilisation
@@ -61,7 +62,9 @@ def section_of(member: Member) -> str:
         return named
     b, h, plies, spacing = (getattr(member, key, None) for key in ("b", "h", "plies", "spacing"))
     if b and h:
-        return f"{f'{plies}×' if plies and plies > 1 else ''}{b:g}×{h:g}{f' c{spacing:g}' if spacing else ''}"
+        shape = member.shape if isinstance(member, Beam) else None
+        depths = "/".join(f"{depth:g}" for depth in (shape.main_depths if shape else [h]))
+        return f"{f'{plies}×' if plies and plies > 1 else ''}{b:g}×{depths}{f' c{spacing:g}' if spacing else ''}"
     if thickness := getattr(member, "thickness", None):
         return f"{T('CLT')} {thickness:g}"
     return str(getattr(member, "product", None) or "")

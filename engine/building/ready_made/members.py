@@ -8,6 +8,12 @@ from engine.building.ready_made.floor_joists import FloorJoists
 from engine.building.ready_made.loading import Bearing, Flooring, Loading, ReadyMade, Span, UnderRoof, Use
 from engine.building.ready_made.purlins import Purlins
 from engine.building.ready_made.rafters import Rafters
+from engine.building.ready_made.shaped_beams import (
+    CurvedBeam,
+    DoubleTaperedBeam,
+    PitchedCamberedBeam,
+    SingleTaperedBeam,
+)
 from engine.building.ready_made.steel import SteelFloorBeam
 from engine.building.ready_made.stud_wall import BearingWall
 from engine.errors import LaftError
@@ -126,6 +132,10 @@ READY_MADE: tuple[type[ReadyMade], ...] = (
     Rafters,
     Purlins,
     RidgeBeam,
+    SingleTaperedBeam,
+    DoubleTaperedBeam,
+    CurvedBeam,
+    PitchedCamberedBeam,
     FloorJoists,
     FloorBeam,
     SteelFloorBeam,

@@ -118,7 +118,7 @@ class Rows:
             yield from [row.member(tip, reach)] if reach else ()
             yield from row.even(*((start + reach, end) if inwards > 0 else (start, end - reach)))
             return
-        depth = self.beam.h if isinstance(self.beam, Beam) and not row.piece.reaction.hangs else _INSIDE
+        depth = self.beam.least_depth if isinstance(self.beam, Beam) and not row.piece.reaction.hangs else _INSIDE
         clear, half = min(depth, (right - left) / 2), min(pitch, end - start) / 2
         # Where the row stops within the span, its last member stands half a spacing inside the load.
         low = max(left + clear, start + half if start > left else start)

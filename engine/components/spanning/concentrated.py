@@ -45,6 +45,10 @@ def with_concentrated(
     return replace(statics, spots=spots, under_Q_k=solved, Q_k_reactions=passed_on if own else ())
 
 
+def spots_of(statics: Statics, arrivals: Sequence[Arrival]) -> list[Spot]:
+    return [*_own_spots(statics), *_arriving_spots(statics, arrivals)]
+
+
 def worse_of(checks: Iterable[Check], *others: Iterable[Check]) -> list[Check]:
     """Each check, or the same one among the `others` where that is worse."""
     if not others:

@@ -21,11 +21,11 @@ def outweighed(statics: Statics, spot: Spot, situations: Sequence[Situation]) ->
     own = [load for load in statics.placed if load.action == spot.action]
     if spot.size < 0 or statics.structure.hinges or not all(map(_presses, own)):
         return False
-    uniform = sum(load.size for load in own if load.case is None and _is_even(load, statics))
+    uniform = sum(load.size for load in own if load.case is None and is_even(load, statics))
     fields = statics.fields
     if len(fields) == 1 and not any(statics.structure.fixed):
         # Twice Q_k in all gives more moment everywhere, and more shear at the ends, where its peaks then are.
-        plain = all(map(_presses, statics.placed)) or all(_is_even(load, statics) for load in statics.placed)
+        plain = all(map(_presses, statics.placed)) or all(is_even(load, statics) for load in statics.placed)
         return plain and uniform * fields[0].length >= 2 * spot.size
     # Over a field, the influence line of a reaction or of a section elsewhere is at most three times its mean,
     # and twice on an overhang. That leaves only the load within the section's own field.
@@ -35,7 +35,7 @@ def outweighed(statics: Statics, spot: Spot, situations: Sequence[Situation]) ->
     return free and _outweighed_in_own_field(statics, spot, situations)
 
 
-def _is_even(load: Placed, statics: Statics) -> bool:
+def is_even(load: Placed, statics: Statics) -> bool:
     whole = ("line", 0.0, statics.member.length)
     return (load.shape, load.start, load.end) == whole and load.size == load.size_at_end
 

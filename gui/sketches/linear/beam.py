@@ -16,6 +16,6 @@ def create_view(document: Document) -> SketchView:
 def _scene(result: MemberResult, stage: Stage) -> Scene:
     beam = result.member
     assert isinstance(beam, Beam)
-    section = [field_knob(beam, ("b",)), field_knob(beam, ("h",))]
+    section = [field_knob(beam, (key,)) for key in ("b", "h", "h_apex", "h_right") if getattr(beam, key) is not None]
     statics = result.detail.statics if isinstance(result.detail, BeamDetail) else None
     return spanning_scene(result, stage, profile_of(beam), statics, section)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+import numpy as np
+
 from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import fields_of
 from engine.components.spanning.figures import slope
@@ -15,11 +17,12 @@ from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box, Ink, Path, Point, rectangle
 from engine.drawing.symbols import metres
 from engine.model.components.holes import Hole
+from engine.model.components.shape import Shape
 from engine.model.components.spanning import SpanningMember
 from engine.model.linear.beam import Notch
 from engine.text import Sym, Words
 
-_THINNEST, _THICKEST = 5.0, 64.0
+_THINNEST, _THICKEST, _TALLEST_SHAPE = 5.0, 64.0, 96.0
 _SCREW_GAP, _MOST_SCREWS = 3.5, 6
 
 
@@ -36,12 +39,16 @@ class Profile(NamedTuple):
     # Under each post or beam that rests on it.
     top_screws: int = 0
     holes: Sequence[Hole] = ()
+    # Of a shaped beam, whose `depth` is then its height from the supports to the top.
+    shape: Shape | None = None
+    # The places of the bars that reinforce its apex.
+    bars: Sequence[float] = ()
 
 
 def fitted_axis(member: SpanningMember, profile: Profile, width: float, margin: float) -> Scale:
     """As large as fits, in the middle."""
     margin = max(margin, slope.MARGIN) if member.angle else margin
-    factor = min((width - 2 * margin) / member.length, _THICKEST / profile.depth)
+    factor = min((width - 2 * margin) / member.length, (_TALLEST_SHAPE if profile.shape else _THICKEST) / profile.depth)
     return Scale((width - factor * member.length) / 2, factor)
 
 
@@ -66,19 +73,29 @@ class Elevation:
         """`unlinked` is written under a support that rests on no member. The `zoom` in `axis` adds no depth."""
         self._labels, self._member, self._axis = labels, member, axis
         self.body = Box(axis(0.0), top, axis(member.length), top + body_depth(profile, axis.factor / zoom))
+        self._shape, self.upright = profile.shape, self.body.height / profile.depth
         self._draw_body(profile)
-        self.holes = [draw_hole(labels.drawing, hole, self.body, profile.depth, axis) for hole in profile.holes]
+        for x in profile.bars:
+            draw_screw(labels.drawing, axis(x), self.body_at(x))
+        self.holes = [
+            draw_hole(labels.drawing, hole, (body := self.body_at(hole.at)), body.height / self.upright, axis)
+            for hole in profile.holes
+        ]
         labels.reserve(*self.holes)
         for notch in (notch for notch in profile.notches if notch.screws):
             corner = self._corner(profile, notch.end, notch.side)[-1][0]
-            draw_screw(labels.drawing, corner + (_SCREW_GAP if notch.end == "left" else -_SCREW_GAP), self.body)
+            draw_screw(
+                labels.drawing,
+                corner + (_SCREW_GAP if notch.end == "left" else -_SCREW_GAP),
+                self.body_at(axis.value_at(corner)),
+            )
         self.ridge = slope.draw_slope(labels, member, self.body.bottom) if member.angle and zoom <= 1 else None
         self.supports = [self._draw_support(index, profile) for index in range(len(member.all_supports))]
         for x in sorted(
             {load.arrival.at or 0.0 for load in placed if load.arrival and not load.arrival.reaction.per_length}
         ):
             self._draw_screws(axis(x), profile.top_screws, profile, from_top=True)
-        self.hinges = [(axis(min(max(x, 0.0), member.length)), self.body.centre[1]) for x in member.hinges]
+        self.hinges = [(axis(min(max(x, 0.0), member.length)), self.body_at(x).centre[1]) for x in member.hinges]
         labels.drawing.add(*map(symbols.hinge, self.hinges))
         labels.reserve(*self.supports, *(Box(x - 5, y - 5, x + 5, y + 5) for x, y in self.hinges))
 
@@ -93,12 +110,27 @@ class Elevation:
         self.dimension_line = y
         self.bottom = y + (22 if has_places else 8)
 
+    def body_at(self, x: float) -> Box:
+        """The body with the top and the soffit that it has at this place."""
+        if not (shape := self._shape):
+            return self.body
+        at = np.array(min(max(x, 0.0), shape.length))
+        top, bottom = (self.body.bottom - float(edge(at)) * self.upright for edge in (shape.top, shape.soffit))
+        return Box(self.body.left, top, self.body.right, bottom)
+
+    def _between_ends(self, side: int) -> list[Point]:
+        """A shaped beam's corners on the top (0) or the soffit (1), from left to right."""
+        corners = self._shape.edges[side][1:-1] if self._shape else []
+        return [(self._axis(x), self.body.bottom - height * self.upright) for x, height in corners]
+
     def _draw_body(self, profile: Profile) -> None:
         body, drawing = self.body, self._labels.drawing
         outline = [
             *self._corner(profile, "left", "top"),
+            *self._between_ends(0),
             *reversed(self._corner(profile, "right", "top")),
             *self._corner(profile, "right", "bottom"),
+            *reversed(self._between_ends(1)),
             *reversed(self._corner(profile, "left", "bottom")),
         ]
         edges = [
@@ -112,7 +144,8 @@ class Elevation:
     def _corner(self, profile: Profile, end: str, side: str) -> list[Point]:
         """From the end face inwards."""
         x, inwards = (self.body.left, 1) if end == "left" else (self.body.right, -1)
-        y, deeper = (self.body.top, 1) if side == "top" else (self.body.bottom, -1)
+        body = self.body_at(0.0 if end == "left" else self._member.length)
+        y, deeper = (body.top, 1) if side == "top" else (body.bottom, -1)
         notch = next((notch for notch in profile.notches if (notch.end, notch.side) == (end, side)), None)
         if notch is None:
             return [(x, y)]
@@ -121,8 +154,9 @@ class Elevation:
         return [(x, cut), (corner, cut), (corner + inwards * notch.slope * notch.depth * self._axis.factor, y)]
 
     def _draw_support(self, index: int, profile: Profile) -> Box:
-        member, body, drawing = self._member, self.body, self._labels.drawing
+        member, drawing = self._member, self._labels.drawing
         position = member.support_positions[index]
+        body = self.body_at(position)
         x, end = self._axis(position), "left" if position == 0 else "right" if position == member.length else None
         self._draw_screws(x, member.all_supports[index].screws or 0, profile)
         if depth := member.all_supports[index].birdsmouth:
@@ -148,10 +182,10 @@ class Elevation:
 
     def _draw_screws(self, x: float, count: int, profile: Profile, *, from_top: bool = False) -> None:
         """To scale in length. They stand side by side, and no more than can be told apart."""
-        body, width = self.body, _SCREW_GAP * (min(count, _MOST_SCREWS) - 1)
+        body, width = self.body_at(self._axis.value_at(x)), _SCREW_GAP * (min(count, _MOST_SCREWS) - 1)
         left = min(max(x - width / 2, body.left + _SCREW_GAP), body.right - _SCREW_GAP - width)
         for number in range(min(count, _MOST_SCREWS)):
-            at, tip = left + number * _SCREW_GAP, body.height * min(self._member.screw.length / profile.depth, 1.0)
+            at, tip = left + number * _SCREW_GAP, min(self._member.screw.length * self.upright, body.height)
             ends = (body.top, body.top + tip) if from_top else (body.bottom, body.bottom - tip)
             self._labels.drawing.add(Path([(at, y) for y in ends], Ink.TEXT, width=1.3))
 
@@ -175,7 +209,11 @@ class Elevation:
         xs = [self._axis(longest.start + share * longest.length) for share in (0.5, 0.28, 0.72)]
         xs = [x for x in xs if self._labels.in_sight(x)] or [self._labels.drawing.width / 2]
         inside = [beside((x, self.body.centre[1]), "centre", profile.caption, size=10) for x in xs]
-        fits = self.body.height >= 13 and not profile.layers and box_of(inside[0]).width < self.body.width - 12
+        fits = (
+            self.body.height >= 13
+            and not (profile.layers or profile.shape)
+            and box_of(inside[0]).width < self.body.width - 12
+        )
         below = [beside((x, self.body.bottom), "below", profile.caption, Ink.MUTED, 10) for x in xs]
         return self._labels.place([*inside, *below] if fits else below)
 

@@ -122,12 +122,13 @@ def _analyse(beam: Beam, context: Context) -> BeamDetail:
     if shape:
         shaped.require_material(beam, shape, cold, basis.service_class(beam))
         placed[:0] = shaped.self_weight(shape, cold) if beam.self_weight else []
-        sections += shaped.places_for_Q_k(beam, shape)
     EI, GA = stiffnesses(cold, plain)
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
     statics = analyse(
         beam, basis, cold.grade.family, stiffness, placed, [*strength.shear_cuts(beam), *beam.rod_positions], shape
     )
+    if shape:
+        sections += shaped.places_for_Q_k(shape, statics, context.arrivals)
     statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, sections)
     statics = statics.with_standing(context.shares)
     return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))

@@ -17,7 +17,10 @@ def hole_additions(member: SpanningMember, x: float) -> Iterator[Action]:
     """A new hole is as large as it may be without screws."""
     if not isinstance(member, Beam) or member.angle or member.plies > 1:
         return
-    depth, reach = max(0.15 * member.h // 5 * 5, 5.0), min(1.5 * member.h, member.length / 2)
+    depth, reach = (
+        max(0.15 * member.depth_at(x - member.h / 8, x + member.h / 8) // 5 * 5, 5.0),
+        min(1.5 * member.depth_at(x), member.length / 2),
+    )
     hole = Hole(at=min(max(x, reach), member.length - reach), depth=depth)
     for title, new in ((T("Add round hole"), hole), (T("Add rectangular hole"), replace(hole, length=2 * depth))):
         yield Action(title, partial(replace, member, holes=(*member.holes, new)), focus=("hole", len(member.holes)))
@@ -31,7 +34,7 @@ def hole_handles(member: SpanningMember, boxes: Sequence[Box], per_pixel: float,
 
 def _handle(beam: Beam, index: int, box: Box, per_pixel: float, upright: float) -> Handle:
     hole, path = beam.holes[index], ("holes", index)
-    margin, play = hole.extent / 2 + 1, max((beam.h - hole.depth) / 2 - 1, 0.0)
+    margin, play = hole.extent / 2 + 1, max((beam.depth_at(*hole.edges) - hole.depth) / 2 - 1, 0.0)
     along = field_knob(beam, (*path, "at"), per_pixel, low=margin, high=beam.length - margin)
     across = field_knob(beam, (*path, "offset"), -upright, low=-play, high=play, step=5.0, magnets=(0.0,))
     sizes = [field_knob(beam, (*path, name)) for name in ("depth", "length") if getattr(hole, name)]

@@ -32,6 +32,7 @@ from gui.sketches.components.spanning.geometry import drawable
 from gui.sketches.components.spanning.geometry_handles import LEFT_END_HANDLES, GeometryHandles
 from gui.sketches.components.spanning.holes import hole_handles
 from gui.sketches.components.spanning.load_handles import LoadHandles, magnets_of
+from gui.sketches.components.spanning.shape_handles import shape_handles
 
 _HEADROOM, _EDGE, _RING = 22.0, 16.0, 7.0
 _LOWEST_STRIP, _FAIR_STRIP, _TALLEST_STRIP = 50.0, 76.0, 190.0
@@ -67,6 +68,9 @@ def spanning_scene(
     sizes = stage.keep("sizes", sizes or _load_sizes(member, profile, placed, axis, depth, stage))
     stack = LoadStack(member, profile, placed, axis, sizes, stage.width)
     top = stage.keep("top", round(stack.height + _HEADROOM))
+    if profile.shape:
+        # The supports stand still, so that a dragged top edge follows the pointer.
+        top = max(stage.keep("bottom", top + depth) - depth, 4.0)
     loads = stack.draw(labels, top, _faulty_load(result))
     unlinked = T("rests on…") if len(stage.project.members) > 1 else None
     if stage.check and stage.check.x is not None:
@@ -86,6 +90,7 @@ def spanning_scene(
         for number, (name, box) in enumerate(posts)
     ]
     handles += () if strip else hole_handles(member, elevation.holes, 1 / axis.factor, profile.depth / depth)
+    handles += shape_handles(result.member, profile.shape, elevation, axis) if profile.shape else ()
     if elevation.ridge:
         degrees = field_knob(result.member, ("slope",), -math.copysign(0.5, member.angle), step=1.0)
         # It keeps its sign in a drag, since a level member has no figure to hold.
@@ -116,7 +121,7 @@ def spanning_scene(
         why = T("Waiting for the analysis.") if result.stale else T("The diagrams return when the error is mended.")
         labels.near((stage.width / 2, below + 40), ["below"], why, Ink.MUTED)
     if stage.check and stage.check.x is not None:
-        _mark(labels, stage.check, (axis(stage.check.x), elevation.body.centre[1]), below)
+        _mark(labels, stage.check, (axis(stage.check.x), elevation.body_at(stage.check.x).centre[1]), below)
     return scene
 
 

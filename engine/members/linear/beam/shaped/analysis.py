@@ -6,10 +6,12 @@ import numpy as np
 
 from engine.components.loading.positions import Placed
 from engine.components.sections.rectangular import Section
-from engine.components.spanning.fields import fields_of
-from engine.components.spanning.statics import Statics
+from engine.components.spanning.concentrated import spots_of
+from engine.components.spanning.concentrated_bounds import is_even
+from engine.components.spanning.statics import Spot, Statics
 from engine.design.combinations import Situation
 from engine.design.open_points import OpenPoint
+from engine.design.transfer import Arrival
 from engine.errors import LaftError
 from engine.formula import plain
 from engine.members.linear.beam.shaped.scan import Scan
@@ -19,7 +21,7 @@ from engine.model.loads import PERMANENT
 from engine.report import Paragraph
 from engine.text import Q, T, Words
 
-_PLACES_FOR_Q_K = 20
+_PLACES_FOR_Q_K, _OUTWEIGHS = 20, 10.0
 # In degrees.
 _USUAL_TAPER = 10.0
 
@@ -39,22 +41,33 @@ def self_weight(shape: Shape, section: Section) -> list[Placed]:
     ]
 
 
-def places_for_Q_k(beam: Beam, shape: Shape) -> list[float]:
-    """The worst section may be anywhere."""
+def places_for_Q_k(shape: Shape, statics: Statics, arrivals: Sequence[Arrival]) -> list[float]:
+    """The worst section may be anywhere, unless Q_k is nothing beside the even load on a simple span."""
+    loads = [load for load in statics.placed if load.entry is not None or load.arrival]
+    even = len(statics.fields) == 1 and not any(statics.structure.fixed) and all(is_even(q, statics) for q in loads)
+
+    def outweighed(spot: Spot) -> bool:
+        own = [load for load in loads if load.action == spot.action]
+        whole = sum(load.resultant for load in own if load.case is None)
+        return spot.size > 0 and all(load.size >= 0 for load in own) and whole >= _OUTWEIGHS * spot.size
+
+    if even and all(map(outweighed, spots_of(statics, arrivals))):
+        return []
     shares = np.linspace(0, 1, _PLACES_FOR_Q_K + 1).tolist()
-    return [*shape.cuts, *(field.start + share * field.length for field in fields_of(beam) for share in shares)]
+    return [*shape.cuts, *(field.start + share * field.length for field in statics.fields for share in shares)]
 
 
 def movement(shape: Shape, statics: Statics) -> float | None:
     """How far the supports of one pinned span part, creep included. By virtual work, with a unit pull between them."""
     if len(statics.structure.supports) != 2 or any(statics.structure.fixed):
         return None
-    scan = Scan(statics)
-    at = scan.stations.within(*statics.structure.supports)
-    lever = (shape.top(at.x) + shape.soffit(at.x)) / 2
-    curvature = scan.values(statics.solution.moment, at) * shape.flexibility(at.x)[0]
+    scan = Scan(statics, Situation.FINAL)
+    span = scan.within(*statics.structure.supports)
+    x = scan.x[span]
+    lever = (shape.top(x) + shape.soffit(x)) / 2
+    curvature = scan.forces["M"][:, span] * shape.flexibility(x)[0]
     stretch = curvature * lever / statics.structure.bending_stiffness
-    parts = (stretch[:, 1:] + stretch[:, :-1]) @ np.diff(at.x) / 2
+    parts = (stretch[:, 1:] + stretch[:, :-1]) @ np.diff(x) / 2
     both = (statics.combiner.worst(Situation.FINAL, parts[None], sense)[0].value for sense in (1, -1))
     return max(both, key=abs)
 

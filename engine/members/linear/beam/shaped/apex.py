@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from engine.analysis import rectangle
-from engine.analysis.arrays import Floats
+from engine.analysis.arrays import Floats, Ints
 from engine.codes.en1995 import bending, shaped, shear
 from engine.components.sections.rectangular import HasDuration, Section, with_depth
 from engine.design.checks import Check, Remedy, Topic, evaluate
@@ -15,7 +15,7 @@ from engine.design.effects import Effect
 from engine.formula import Given, Value, define, maximum, minimum, plain, value_of
 from engine.members.linear.beam import crack_screws
 from engine.members.linear.beam.shaped import reinforcement
-from engine.members.linear.beam.shaped.scan import UNIT, Force, Scan, Stations, at_each
+from engine.members.linear.beam.shaped.scan import UNIT, Force, Scan, at_each
 from engine.model.components.shape import Shape
 from engine.model.linear.beam import Beam
 from engine.text import T
@@ -116,25 +116,24 @@ class _Apex:
 def apex_checks(beam: Beam, shape: Shape, section: Section, scan: Scan) -> Iterator[Check]:
     """A curved soffit is judged under the greatest moment anywhere in its zone."""
     apex = _Apex(beam, shape, with_depth(section, shape.apex or shape.left))
-    situation, curves = section.situation, scan.statics.solution.moment
-    zone = scan.stations.within(*shape.zone)
-    peak = zone if shape.radius else scan.stations.within(shape.apex_at - 0.01, shape.apex_at + 0.01)
-    none = scan.nothing(situation, shape.apex_at)
-    sagging, hogging = (scan.force(situation, curves, sense, np.ones_like, peak) for sense in (1, -1))
+    zone = scan.within(*shape.zone)
+    peak = zone if shape.radius else scan.within(shape.apex_at - 0.01, shape.apex_at + 0.01)
+    none = scan.nothing(shape.apex_at)
+    sagging, hogging = (scan.force("M", sense, peak, np.ones_like) for sense in (1, -1))
 
     topic = section.topic(BENDING)
     bent = [evaluate(topic, partial(apex.bending, M), x=M.x, effect=M) for M in (sagging or none, hogging or none)]
     if shape.apex and (shape.radius or beam.apex_bars) and np.isfinite(bent[0].utilisation):
         unit = partial(apex.bending_beside, section, UNIT)
         for sense in (1, -1):
-            if M := scan.force(situation, curves, sense, lambda x: at_each(unit, {"h": shape.depths(x)}), zone):
+            if M := scan.force("M", sense, zone, lambda x: at_each(unit, {"h": shape.depths(x)})):
                 beside = partial(apex.bending_beside, with_depth(section, shape.depth_at(M.x or 0.0)), M)
                 bent.append(evaluate(topic, beside, x=M.x, effect=M))
     yield max(bent, key=lambda check: check.rank)
 
     if beam.apex_bars and not section.fire_minutes:
         # Steel takes no k_mod, so the largest moment may govern too.
-        moments = [sagging or none, scan.force(situation, curves, 1, np.ones_like, peak, by_k_mod=False) or none]
+        moments = [sagging or none, scan.force("M", 1, peak, np.ones_like, by_k_mod=False) or none]
         yield from reinforcement.bar_checks(beam, shape, apex.section, apex.tension_stress, moments)
         return
     M, reinforced = sagging or none, None
@@ -148,23 +147,15 @@ def apex_checks(beam: Beam, shape: Shape, section: Section, scan: Scan) -> Itera
         yield check
 
 
-def _with_shear(apex: _Apex, scan: Scan, zone: Stations) -> Check:
+def _with_shear(apex: _Apex, scan: Scan, zone: Ints) -> Check:
     """The sum is linear in V and M, so its envelope has the two acting together."""
-    section, shape, solution = apex.section, apex.shape, scan.statics.solution
-    charred = section.h - section.sizes(plain)[1]
-    per_moment = at_each(partial(apex.tension, 1.0, UNIT), {"h": np.array(section.h)})
-
-    def demand(sense: int, at: Stations) -> Floats:
-        tau, f_v = apex.shear_terms(1.0, shape.depths(at.x) - charred, UNIT, plain)
-        found: Floats = per_moment * scan.values(solution.moment, at) + sense * tau / f_v * scan.values(
-            solution.shear, at
-        )
-        return found
-
-    checks = []
-    for sense in (1, -1):
-        effect, at = scan.worst(section.situation, partial(demand, sense), zone)
-        V, M = (scan.values(curves, at)[:, 0] for curves in (solution.shear, solution.moment))
-        calculation = partial(apex.with_shear, effect, V, M, shape.depth_at(at.x[0]) - charred)
-        checks.append(evaluate(section.topic(WITH_SHEAR), calculation, x=effect.x, effect=effect))
-    return max(checks, key=lambda check: check.rank)
+    section, x = apex.section, scan.x[zone]
+    depths = apex.shape.depths(x) - (section.h - section.sizes(plain)[1])
+    V, M = scan.forces["V"][:, zone], scan.forces["M"][:, zone]
+    tau, f_v = apex.shear_terms(1.0, depths, UNIT, plain)
+    tension = at_each(partial(apex.tension, 1.0, UNIT), {"h": np.array(section.h)}) * M
+    sums = np.hstack([tension + tau / f_v * V, tension - tau / f_v * V])
+    worst = int(scan.envelope(sums).argmax())
+    (effect,), at = scan.statics.combiner.worst(section.situation, sums[None, :, worst]), worst % len(x)
+    calculation = partial(apex.with_shear, effect, V[:, at], M[:, at], float(depths[at]))
+    return evaluate(section.topic(WITH_SHEAR), calculation, x=float(x[at]), effect=effect)

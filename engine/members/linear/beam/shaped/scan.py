@@ -1,7 +1,6 @@
 """Find the worst section of a beam whose depth varies. It is seldom where the force is greatest."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +14,6 @@ from engine.formula import Calculation, Given, Value
 from engine.text import Words
 
 _PER_FIELD = 200
-_CLOSER = np.linspace(-1, 1, 201)
 # A section at the end of a piece is taken this far inside it, in mm, so that it has that piece's taper.
 _INSIDE = 1e-6
 
@@ -47,76 +45,56 @@ def at_each(calculation: Calculation, values: dict[str, Floats]) -> Floats:
         return 1 / values["h"] ** 2
 
 
-class Stations(NamedTuple):
-    """Sections along the beam, each in its piece of the solution."""
-
-    x: Floats
-    piece: Ints
-    step: Floats
-
-    def where(self, kept: np.ndarray) -> "Stations":
-        return Stations(self.x[kept], self.piece[kept], self.step[kept])
-
-    def within(self, start: float, end: float) -> "Stations":
-        return self.where((self.x >= start) & (self.x <= end))
-
-
 class Scan:
-    def __init__(self, statics: Statics) -> None:
-        self.statics, edges = statics, statics.solution.edges
+    """Stations along the beam, with both sides of each edge of the solution. A stretch is an array of their indices."""
+
+    def __init__(self, statics: Statics, situation: Situation) -> None:
+        self.statics, self.situation, edges = statics, situation, statics.solution.edges
         lengths = np.diff(edges)
         fields = np.array([field.length for field in statics.fields])[statics.piece_fields]
         steps = np.ceil(_PER_FIELD * lengths / fields).astype(int)
-        piece = np.arange(len(lengths)).repeat(steps + 1)
-        number = np.arange(len(piece)) - (np.cumsum(steps + 1) - steps - 1)[piece]
-        step = (lengths / steps)[piece]
-        self.stations = Stations(self._inside(edges[piece] + number * step, piece), piece, step)
+        self.piece = piece = np.arange(len(lengths)).repeat(steps + 1)
+        t = (np.arange(len(piece)) - (np.cumsum(steps + 1) - steps - 1)[piece]) / steps[piece]
+        self.x = edges[piece] + np.clip(t * lengths[piece], _INSIDE, lengths[piece] - _INSIDE)
+        basis, solution = bernstein.basis(t), statics.solution
+        self._curves = {"M": solution.moment, "V": solution.shear}
+        # (part, station).
+        self.forces = {name: np.einsum("npk,kn->pn", curves[piece], basis) for name, curves in self._curves.items()}
+        self._envelopes: dict[tuple[str, int, bool], Floats] = {}
 
-    def _inside(self, x: Floats, piece: Ints) -> Floats:
-        edges = self.statics.solution.edges
-        return np.clip(x, edges[piece] + _INSIDE, edges[piece + 1] - _INSIDE)
+    def within(self, start: float, end: float) -> Ints:
+        return np.flatnonzero((self.x >= start) & (self.x <= end))
 
-    def values(self, curves: Floats, at: Stations) -> Floats:
-        """(part, station)."""
-        edges = self.statics.solution.edges
-        t = (at.x - edges[at.piece]) / (edges[at.piece + 1] - edges[at.piece])
-        found: Floats = np.einsum("npk,kn->pn", curves[at.piece], bernstein.basis(t))
+    def envelope(self, parts: Floats, by_k_mod: bool = True) -> Floats:
+        """The greatest design value at each station."""
+        combiner = self.statics.combiner
+        table = combiner.table(self.situation)
+        found: Floats = ((table.severity if by_k_mod else table.factors) @ combiner.envelope.by_action(parts)).max(0)
         return found
 
-    def worst(
-        self, situation: Situation, demand: Callable[[Stations], Floats], at: Stations, by_k_mod: bool = True
-    ) -> tuple[Effect, Stations]:
-        """The greatest design value of `demand`, which is (part, station), and the station that has it."""
-        combiner = self.statics.combiner
-        table = combiner.table(situation)
-        factors = table.severity if by_k_mod else table.factors
-
-        def best(among: Stations) -> tuple[int, Floats]:
-            parts = demand(among)
-            index = int((factors @ combiner.envelope.by_action(parts)).max(axis=0).argmax())
-            return index, parts[:, index]
-
-        index, _ = best(at)
-        piece, step = np.full(len(_CLOSER), at.piece[index]), np.full(len(_CLOSER), at.step[index])
-        closer = Stations(self._inside(at.x[index] + step * _CLOSER, piece).clip(at.x[0], at.x[-1]), piece, step)
-        index, parts = best(closer)
-        (effect,) = combiner.worst(situation, parts[None], by_k_mod=by_k_mod)
-        return effect._replace(x=float(closer.x[index])), closer.where(np.array([index]))
+    def _envelope_of(self, name: str, sense: int, by_k_mod: bool) -> Floats:
+        if (key := (name, sense, by_k_mod)) not in self._envelopes:
+            self._envelopes[key] = self.envelope(sense * self.forces[name], by_k_mod)
+        return self._envelopes[key]
 
     def force(
-        self,
-        situation: Situation,
-        curves: Floats,
-        sense: int,
-        per_unit: Callable[[Floats], Floats],
-        at: Stations,
-        by_k_mod: bool = True,
+        self, name: str, sense: int, stretch: Ints, per_unit: Callable[[Floats], Floats], by_k_mod: bool = True
     ) -> Effect | None:
         """The force of this sense where it does most harm. None where it never has that sign."""
-        found, place = self.worst(situation, lambda s: sense * self.values(curves, s) * per_unit(s.x), at, by_k_mod)
-        parts = self.values(curves, place)[:, 0]
-        (effect,) = self.statics.combiner.worst(situation, parts[None], sense, by_k_mod=by_k_mod)
-        return effect._replace(x=found.x) if effect.severity > 1e-7 * np.abs(curves).max() else None
+        sizes = self._envelope_of(name, sense, by_k_mod)[stretch]
+        if not sizes.max() > 1e-9 * np.abs(self.forces[name]).max():
+            return None
+        x, piece = self.x[stretch], self.piece[stretch]
+        harm = sizes * per_unit(x)
+        top = int(harm.argmax())
+        at, parts = float(x[top]), self.forces[name][:, stretch[top]]
+        if 0 < top < len(x) - 1 and piece[top - 1] == piece[top + 1]:
+            before, peak, after = harm[top - 1 : top + 2].tolist()
+            if before + after < 2 * peak:
+                at += float(x[top + 1] - at) * (after - before) / (2 * (2 * peak - before - after))
+                parts = self.statics.solution.at(self._curves[name], at)
+        (effect,) = self.statics.combiner.worst(self.situation, parts[None], sense, by_k_mod=by_k_mod)
+        return effect._replace(x=at)
 
-    def nothing(self, situation: Situation, x: float) -> Effect:
-        return self.statics.combiner.worst(situation, np.zeros((1, len(self.statics.shares))))[0]._replace(x=x)
+    def nothing(self, x: float) -> Effect:
+        return self.statics.combiner.worst(self.situation, np.zeros((1, len(self.statics.shares))))[0]._replace(x=x)

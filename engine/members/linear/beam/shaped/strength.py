@@ -17,7 +17,7 @@ from engine.formula import Given, Value, cos, define
 from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.shaped.apex import apex_checks
 from engine.members.linear.beam.shaped.edge import edge_factor
-from engine.members.linear.beam.shaped.scan import UNIT, Force, Scan, Stations, at_each
+from engine.members.linear.beam.shaped.scan import UNIT, Force, Scan, at_each
 from engine.members.linear.beam.strength import near_supports, sagging_only
 from engine.model.components.shape import Shape
 from engine.text import T, Words
@@ -33,7 +33,7 @@ def shaped_checks(detail: BeamDetail, shape: Shape, section: Section) -> Iterato
         for topic in (bar.BENDING, bar.SHEAR, bar.LATERAL_BUCKLING):
             yield Check(section.topic(topic), math.inf, reason=BURNT_THROUGH)
         return
-    scan = Scan(detail.statics)
+    scan = Scan(detail.statics, section.situation)
     checks = [
         check
         for index, field in enumerate(detail.statics.fields)
@@ -50,46 +50,39 @@ class _FieldChecks:
         self, detail: BeamDetail, shape: Shape, section: Section, scan: Scan, index: int, field: Field
     ) -> None:
         self._detail, self._shape, self._section, self._scan, self._field = detail, shape, section, scan, field
-        self._stations = scan.stations.where(detail.statics.piece_fields[scan.stations.piece] == index)
+        self._stretch = np.flatnonzero(detail.statics.piece_fields[scan.piece] == index)
+        x = scan.x[self._stretch]
+        self._inputs = {"h": shape.depths(x), "α": shape.taper(x), "β": np.degrees(shape.grain(x))}
 
     def checks(self) -> Iterator[Check]:
-        title, solution = self._field.title, self._detail.statics.solution
-        bent = {sense: M for sense in (1, -1) if (M := self._find(_bending, solution.moment, sense, self._stations))}
-        bent = bent or {1: self._scan.nothing(self._section.situation, self._field.start)}
+        title, nothing = self._field.title, partial(self._scan.nothing, self._field.start)
+        bent = {sense: M for sense in (1, -1) if (M := self._find(_bending, "M", sense))} or {1: nothing()}
         yield _worst([self._check(bar.BENDING, _bending, M, title) for M in bent.values()])
         if -1 in bent and self._section.grade.approval.sagging_only:
             yield sagging_only(self._section, self._field, bent[-1])
 
-        if self._shape.taper(self._stations.x).any():
+        if self._inputs["α"].any():
+            bent = {sense: self._find(_edge, "M", sense) or M for sense, M in bent.items()}
             for sense, M in bent.items():
-                M = self._find(_edge, solution.moment, sense, self._stations) or M
                 state = (
                     T("{field}, in compression", field=title) if sense > 0 else T("{field}, in tension", field=title)
                 )
                 yield self._check(TAPERED_EDGE, _edge, M, state)
 
-        skip, stations = near_supports(self._detail), self._stations
-        forces = [
-            self._find(
-                _shear, solution.shear, sense, stations.where(skip[side][stations.piece] == 0) if skip else stations
-            )
-            for side, sense in enumerate((1, -1))
-        ]
-        found = [V for V in forces if V] or [self._scan.nothing(self._section.situation, self._field.start)]
-        yield _worst([self._check(bar.SHEAR, _shear, V, title) for V in found])
+        skip = near_supports(self._detail) or (None, None)
+        forces = [V for side, sense in enumerate((1, -1)) if (V := self._find(_shear, "V", sense, skip[side]))]
+        yield _worst([self._check(bar.SHEAR, _shear, V, title) for V in forces or [nothing()]])
 
+        # One k_crit holds for the whole field, so the same section is the worst.
         for sense, M in bent.items():
-            M = self._find(self._buckling, solution.moment, sense, self._stations) or M
             place = T("{field}, sagging", field=title) if sense > 0 else T("{field}, hogging", field=title)
             yield self._check(bar.LATERAL_BUCKLING, self._buckling, M, place)
 
-    def _find(self, rule: _Rule, curves: Floats, sense: int, stations: Stations) -> Effect | None:
-        def per_unit(x: Floats) -> Floats:
-            shape = self._shape
-            inputs = {"h": shape.depths(x), "α": shape.taper(x), "β": np.degrees(shape.grain(x))}
-            return at_each(partial(rule, self._section, float(inputs["α"].max()), shape.pitch, UNIT, sense), inputs)
-
-        return self._scan.force(self._section.situation, curves, sense, per_unit, stations)
+    def _find(self, rule: _Rule, force: str, sense: int, skipped: Floats | None = None) -> Effect | None:
+        """`skipped` marks the pieces to leave out."""
+        kept = slice(None) if skipped is None else skipped[self._scan.piece[self._stretch]] == 0
+        calculation = partial(rule, self._section, 0.0, self._shape.pitch, UNIT, sense)
+        return self._scan.force(force, sense, self._stretch[kept], lambda _: at_each(calculation, self._inputs)[kept])
 
     def _check(self, topic: Topic, rule: _Rule, force: Effect, place: Words) -> Check:
         shape, x = self._shape, np.array(force.x)
