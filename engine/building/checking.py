@@ -10,6 +10,7 @@ from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_
 from engine.building.load_path import Links, LoadPath
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
 from engine.building.stability import StabilityResult, check_stability, storey_forces
+from engine.building.stability.following import in_step, reached
 from engine.design.basis import Basis
 from engine.design.results import Context, MemberResult, Progress, stage, unwatched
 from engine.design.transfer import Arrival, Reaction
@@ -21,6 +22,7 @@ from engine.model.project import Project, Settings
 from engine.model.records.fields import fields_of
 from engine.model.validation import validate
 from engine.plan.deriving import Plan, derive
+from engine.plan.envelope.exposing import bare, envelope_in, exposed
 from engine.text import T
 
 _NOT_YET = LaftError(T("not analysed yet."))
@@ -45,7 +47,7 @@ class ProjectResult:
 
     @property
     def stability(self) -> StabilityResult | None:
-        return check_stability(self.project.stability, self.basis) if self.project.stability else None
+        return check_stability(self.basis.stability, self.basis) if self.basis.stability else None
 
     @property
     def ok(self) -> bool:
@@ -76,7 +78,7 @@ def check_project(
         previous = None
     if previous and any(getattr(project, name) is not getattr(previous.project, name) for name in UNCHECKED):
         validate(project, skip="members")
-    plan = derive(project, last.plan if last else None)
+    plan = exposed(derive(project, bare(last.plan) if last else None), project, last.plan if last else None)
     members, edited = plan.members, _edited_in_place(plan, previous) if previous else None
     if previous and edited is not None:
         basis, path = previous.basis, previous.load_path
@@ -84,12 +86,15 @@ def check_project(
         if project.settings is not basis.settings:
             basis = replace(basis, settings=project.settings)
     else:
-        basis = Basis.of(project)
+        basis = Basis.of(project, envelope_in(plan))
         path = _load_path(members, last)
         results = {
             name: previous.results[name] for name in members if previous and _kept(name, members, path, previous)
         }
         stale = set(members) - set(results)
+    if not (previous and plan is previous.plan and basis is previous.basis):
+        basis = in_step(basis, project, plan)
+    stale.update(reached(previous.basis, basis, members) if previous else ())
     connections = {joint for name in (stale if previous else ()) for joint in path.connections_at(name)}
     if previous:
         stale.update(reseated(edited, members, path, previous.members, previous.load_path))
@@ -107,7 +112,9 @@ def check_project(
     def run(member: Member, context: Context) -> MemberResult:
         if not is_slow(member, context):
             return check_member(member, context)
-        analysis = Analysis(member, context, design_inputs(project), kept)
+        analysis = Analysis(
+            member, context, (*design_inputs(project), basis.sources.sized_winds, basis.stability), kept
+        )
         if result := analysis.known():
             return result
         if not defer:

@@ -297,6 +297,8 @@ class Load(ActionLoad):
     def _sized(self, area: AreaLoad, face: Face) -> tuple[dict[str, Any], Q]:
         """The plain load's sizes and places, and what the area load was multiplied by."""
         width = face.width_for(self)
+        if self.place and area.size_at_end is not None and area.extent is None:
+            return {"area": area.size, "area_end": area.size_at_end}, Q(width, "m")
         start, end = area.extent or (self.start, self.end)
         line_end = None if area.size_at_end is None else area.size_at_end * width
         return {"line": area.size * width, "line_end": line_end, "start": start, "end": end}, Q(width, "m")

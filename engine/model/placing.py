@@ -5,6 +5,7 @@ from dataclasses import field
 from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 from engine.errors import FieldPath, LaftError
+from engine.model.exposure import Exposure
 from engine.model.grid import PlanPoint
 from engine.model.member import Member, Rest
 from engine.model.records.fields import Spec, fields_of, record
@@ -90,6 +91,7 @@ class PlacedMember(Member):
     foot: tuple[FootPart, ...] = field(default=(), repr=False)
     # A wall that is checked with its greatest height, but may be lower in places.
     uneven_head: bool = field(default=False, repr=False)
+    exposure: Exposure | None = field(default=None, repr=False)
     plan_fault: tuple[Words, FieldPath] | None = field(default=None, repr=False)
 
     @property

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Annotated
 
-from engine.errors import LaftError, excerpt
+from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.basis.carbon import DEFAULT_CARBON, Carbon
 from engine.model.basis.i_joists import IJoistProduct
 from engine.model.basis.material import Material
 from engine.model.basis.site import Site
-from engine.model.basis.sources import BuildUp, ImposedLoad, LoadSource, SnowLoad, WindLoad
+from engine.model.basis.sources import WIND_SIZES, BuildUp, ImposedLoad, LoadSource, SnowLoad, WindLoad
 from engine.model.basis.stability import Stability
 from engine.model.closures import Closure
 from engine.model.connections.products import ConnectorProduct
@@ -108,6 +108,15 @@ class Project(Record):
     def load_sources(self) -> tuple[LoadSource, ...]:
         return tuple(source for name in SOURCE_FIELDS for source in getattr(self, name))
 
+    @property
+    def _has_heights(self) -> bool:
+        """Then it may have a plan. A file must open whatever has become of its members."""
+        return any(floor.height for floor in self.floors)
+
+    @property
+    def has_places(self) -> bool:
+        return any(getattr(member, "place", ()) for floor in self.floors for member in floor.members)
+
     def problems(self) -> Iterator[LaftError]:
         yield from self._site_problems()
         members = self.members
@@ -137,12 +146,22 @@ class Project(Record):
             yield LaftError(T("is missing, and the snow on roofs depends on it."), ("site", "snow"))
         if self.wind_loads and self.site.wind is None:
             yield LaftError(T("is missing, and the wind on buildings depends on it."), ("site", "wind"))
+        for load in (load for load in self.wind_loads if load.awaits_plan and not self._has_heights):
+            missing = next(name for name in WIND_SIZES if not getattr(load, name))
+            yield LaftError(T("is missing."), ("wind_loads", load.name, missing))
         if self.stability:
             yield from (problem.under("stability") for problem in self._stability_problems(self.stability))
 
     def _stability_problems(self, stability: Stability) -> Iterator[LaftError]:
         if all(load.name != stability.wind for load in self.wind_loads):
             yield LaftError(T('there is no wind load named "{name}".', name=excerpt(stability.wind)), ("wind",))
+        if not (stability.storeys or self._has_heights):
+            yield LaftError(T("needs at least one storey."), ("storeys",))
+        floors = [floor.name for floor in self.floors]
+        for index, weight in enumerate(() if stability.storeys else stability.weights):
+            if weight.storey not in floors:
+                cause = T('there is no storey named "{name}".', name=excerpt(weight.storey))
+                yield LaftError(with_suggestion(cause, weight.storey, floors), ("weights", index, "storey"))
         known = {load.name for load in (*self.build_ups, *self.imposed_loads, *self.snow_loads)}
         for index, weight in enumerate(stability.weights):
             if weight.source is not None and weight.source not in known:

@@ -36,8 +36,13 @@ def one_of(field: Field) -> Field:
     return replace(field, many=False, optional=False)
 
 
+def _zero_is_unset(field: Field) -> bool:
+    """As for a wind load's sizes, which are then the plan's."""
+    return field.type is float and field.default == 0 and field.spec.unset is not None and bool(field.spec.low)
+
+
 def as_text(field: Field, value: Any) -> str:
-    if value is None:
+    if value is None or (value == 0 and _zero_is_unset(field)):
         return ""
     if field.many:
         return "; ".join(as_text(one_of(field), item) for item in value)
@@ -124,7 +129,7 @@ def _parsed(field: Field, text: str) -> Any:
         return None
     if field.many:
         return tuple(_parsed(one_of(field), part.strip()) for part in text.split(";") if part.strip())
-    if not text and (field.default == "" or field.default is False):
+    if not text and (field.default == "" or field.default is False or _zero_is_unset(field)):
         return field.default
     if not text and field.type is not str:
         raise LaftError(T("needs a value."))

@@ -52,7 +52,8 @@ class StabilityEditor(NestedEditor):
             self.explain(T("First add the wind on the building, under Area loads."))
             return
         if on and self._last is None:
-            self._last = Stability.of_building(winds[0].name, winds[0].height)
+            name, placed = winds[0].name, self.slot.document.project.has_places
+            self._last = Stability(wind=name) if placed else Stability.of_building(name, winds[0].height)
         super()._switch(on)
 
 

@@ -4,25 +4,19 @@ A deck's terms come from its outline and its section, and not from the strips th
 that is lost between the plan and the ground, on whatever step, shows as a difference.
 """
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine import units
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, plan_lengths
-from engine.components.clt.layup import layup_of
-from engine.components.decks.totals import load_totals
+from engine.components.decks.totals import load_totals, weight_in_plan
 from engine.design.basis import Basis
 from engine.design.case_names import folded
-from engine.design.i_joists import find_i_joist
 from engine.design.results import MemberResult
 from engine.design.transfer import LoadKey
-from engine.model.components.layup import LayeredMember
 from engine.model.components.spanning import SpanningMember
-from engine.model.linear.i_joist import IJoist
 from engine.model.loads import PERMANENT
 from engine.model.main_sizes import section_of
 from engine.model.member import Member
@@ -100,18 +94,8 @@ def _of_deck(deck: SpanningMember, basis: Basis) -> Iterator[tuple[LoadKey, Term
             Term(deck.name, what, Q(total.size, total.unit), Q(total.measure, unit) if unit else None, True),
         )
     if deck.self_weight:
-        weight, area = Q(_weight_in_plan(deck, basis), "kN/m2"), Q(net_area(deck), "m2")
+        weight, area = Q(weight_in_plan(deck, basis), "kN/m2"), Q(net_area(deck), "m2")
         yield (PERMANENT, None), Term(deck.name, _self_weight(deck), weight, area, True)
-
-
-def _weight_in_plan(deck: SpanningMember, basis: Basis) -> float:
-    if isinstance(deck, LayeredMember):
-        return layup_of(deck, basis).mass * units.GRAVITY / deck.cosine
-    if isinstance(deck, IJoist):
-        return find_i_joist(basis.i_joists, deck.series, deck.b, deck.h).weight / deck.spacing / deck.cosine
-    area = math.prod(getattr(deck, key) for key in ("plies", "b", "h"))
-    weight: float = area * basis.materials.find(deck.material)["rho_mean"] * units.GRAVITY
-    return weight / getattr(deck, "spacing", 1.0) / deck.cosine
 
 
 def _of_member(own: MemberResult, plan_length: float | None) -> Iterator[tuple[LoadKey, Term]]:

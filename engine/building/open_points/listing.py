@@ -12,6 +12,7 @@ from engine.building.open_points.anchors import attempts, link_for, takers
 from engine.building.open_points.keys import Key, keyed, outgrown, without_figures
 from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
 from engine.building.open_points.overrides import COUNTED_TWICE, OVERRIDE, override_points, overrides_of
+from engine.building.open_points.weather import weather_points
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
@@ -155,7 +156,7 @@ def points_of(result: ProjectResult) -> Points:
 def _items(result: ProjectResult) -> Iterator[Item]:
     saved = {Key.of(entry): (closure, entry) for closure in result.project.closures for entry in closure.points}
     lost: dict[str, list[OpenPoint]] = defaultdict(list)
-    for name, point in (*lost_loads(result), *override_points(result)):
+    for name, point in (*lost_loads(result), *override_points(result), *weather_points(result)):
         lost[name].append(point)
     for member in result.project.members:
         checked = result.results[member.name]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from engine.building.checking import ProjectResult
+from engine.building.site_loads.plan_zones import plan_blocks
 from engine.building.site_loads.snow import ground_snow_blocks, snow_blocks
 from engine.building.site_loads.weights import build_up_blocks, imposed_blocks
 from engine.building.site_loads.wind import site_wind_blocks, wind_blocks
@@ -61,6 +62,8 @@ def source_blocks(
     else:
         yield Heading(T("Wind: {name}", name=name))
         yield from wind_blocks(basis.sources.wind[name])
+    if name in basis.sources.snow or name in basis.sources.wind:
+        yield from plan_blocks(result, name)
     members = (_users(result) if users is None else users).get(name, [])
     if len(members) > _USERS_NAMED:
         yield Paragraph(T("Used by {n} members.", n=len(members)), "note")

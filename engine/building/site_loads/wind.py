@@ -8,7 +8,8 @@ from engine.codes.en1991 import wind
 from engine.design.site.building_wind import BuildingWind, Direction
 from engine.design.site.climate import Climate, give_field
 from engine.formula import traced
-from engine.model.basis.sources import ROOFS
+from engine.model.basis.sources import ROOFS, WIND_SIZES
+from engine.model.records.fields import fields_of
 from engine.report import Block, Cell, Derivation, Figure, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined
 
@@ -34,6 +35,12 @@ def wind_blocks(building: BuildingWind) -> Iterator[Block]:
             (T("Internal pressure, case suction"), Q(entered.c_pi_max)),
         ],
     )
+    if entered.derived:
+        fields = fields_of(type(entered))
+        found = [field.spec.label for name, field in fields.items() if name in entered.derived]
+        yield Paragraph(T("From the plan: {sizes}.", sizes=joined(found)), "note")
+        if typed := [fields[name].spec.label for name in (*WIND_SIZES, "roof") if name not in entered.derived]:
+            yield Paragraph(T("Entered in place of the plan's: {sizes}.", sizes=joined(typed)), "note")
     if building.top == building.climate.wind.z:
         words = T("q_p is {q_p} at {z}, as derived for the site.", q_p=Q(building.q_p, "kN/m2"), z=Q(building.top, "m"))
         yield Paragraph(words)

@@ -16,11 +16,14 @@ from engine.design.transfer import StoreyForce
 from engine.formula import plain
 from engine.model.basis.stability import Stability
 from engine.model.connections.base import COMPONENTS
-from engine.model.loads import PERMANENT
+from engine.model.loads import ACTIONS, PERMANENT
 from engine.report import Paragraph
 from engine.text import Q, Sym, T, Words
 
 TITLE = T("Stability")
+_MOST_NAMES = 8
+# An entered weight that is within this share of the plan's needs no word.
+_AS_PLANNED = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +70,7 @@ class StabilityResult:
         if not entered.roof_uplift:
             words = T("The wind's lift on the roof is left out, which is on the unsafe side.")
             found.append(OpenPoint(words, topic="roof_uplift", field=("roof_uplift",)))
-        return [*found, *wind_points(self.body.basis.climate)]
+        return [*found, *_plan_points(self.body), *wind_points(self.body.basis.climate)]
 
     @property
     def not_checked(self) -> list[Words]:
@@ -76,6 +79,27 @@ class StabilityResult:
             T("Torsion, wind friction along the surfaces, second-order sway and vibration."),
             T("The ground, and equilibrium during erection."),
         ]
+
+
+def _plan_points(body: Body) -> Iterator[OpenPoint]:
+    if (planned := body.entered.planned) is None:
+        return
+    if planned.left_out:
+        names = ", ".join(planned.left_out[:_MOST_NAMES]) + " …" * (len(planned.left_out) > _MOST_NAMES)
+        words = T("The weights from the plan lack these, which have no place or have a fault: {names}", names=names)
+        yield OpenPoint(words, topic="weights_left_out", size=Q(len(planned.left_out)), field=("weights",))
+    levels = {level.name: level for level in body.levels}
+    for name, action, force in planned.replaced:
+        if abs((own := levels[name].weights[action]) - force) > _AS_PLANNED * abs(force):
+            words = T(
+                "{storey}, {action}: {entered} is entered in place of the plan's {planned}.",
+                storey=name,
+                action=ACTIONS[action],
+                entered=Q(own, "kN", 1),
+                planned=Q(force, "kN", 1),
+            )
+            size = Q(abs(own - force), "kN")
+            yield OpenPoint(words, topic="entered_weight", place=f"{name}: {action}", size=size, field=("weights",))
 
 
 @lru_cache(maxsize=4)

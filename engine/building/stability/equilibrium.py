@@ -94,12 +94,18 @@ def _lift(forces: WindForces, given: Given) -> Value:
 def _holding_weight(body: Body, given: Given) -> Value:
     if body.entered.holding_weight is not None:
         return give_field(given, body.entered, "holding_weight")
-    return given("W_G", body.weight(PERMANENT), "kN", ACTIONS[PERMANENT])
+    weight = given("W_G", body.weight(PERMANENT), "kN", ACTIONS[PERMANENT])
+    if (planned := body.entered.planned) and planned.ground:
+        return weight + given("W_0", planned.ground, "kN", T("The lower half of the lowest walls and columns"))
+    return weight
 
 
 def _lever_arm(body: Body, forces: WindForces, given: Given) -> Value:
     """Half the depth along the wind. A storey that is set back is taken as flush with the leeward face."""
     direction, weight = forces.direction, body.weight(PERMANENT)
+    if planned := body.entered.planned:
+        meaning = T("From the weight's centre in the plan to the nearer edge of the base")
+        return given("a_G", planned.arms[direction.angle == 90], "m", meaning)
     depths = [min(level.depth(direction.angle), direction.d) for level in body.levels]
     if body.entered.holding_weight is not None or not weight or min(depths) == direction.d:
         return define("a_G", given("d", direction.d, "m", T("Along the wind")) / 2, "m")

@@ -34,6 +34,13 @@ def stability_blocks(result: StabilityResult) -> Iterator[Block]:
 
 def _weight_blocks(body: Body) -> Iterator[Block]:
     yield Heading(T("Weights and imperfection"))
+    if body.entered.planned and body.entered.planned.storeys:
+        sizes: list[list[Cell]] = [
+            [each.name, *(Q(size or 0.0, "m", 2) for size in (each.height, each.length, each.width))]
+            for each in body.entered.storeys
+        ]
+        caption = T("The storeys, from the plan. Their sizes are between the outer walls' and columns' centres.")
+        yield Table([T("Floor or roof"), T("Height"), T("Length"), T("Width")], sizes, caption)
     rows: list[list[Cell]] = []
     for level in body.levels:
         for index, entry in enumerate(each for each in body.entered.weights if each.storey == level.name):
@@ -42,6 +49,10 @@ def _weight_blocks(body: Body) -> Iterator[Block]:
             if entry.source is not None:
                 load = Q(body.basis.sources.even_load(entry.source), "kN/m2")
                 origin = Sym("{name}: {load} × {area}", name=origin, load=load, area=Q(entry.area or 0.0, "m2"))
+            if entry.planned is not None:
+                origin = T("{what}, from the plan", what=entry.planned)
+            elif body.entered.planned:
+                origin = T("{what}, entered in place of the plan's", what=origin or ACTIONS[action])
             rows.append(["" if index else level.name, ACTIONS[action], origin, Q(force, "kN", 1)])
     if rows:
         yield Table([T("Floor or roof"), T("Action"), T("Origin"), T("Weight")], rows)

@@ -4,15 +4,20 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from engine import units
+from engine.components.clt.layup import layup_of
 from engine.components.decks.strips import Drawn, line_at
 from engine.components.loading.named_loads import with_plain_loads
 from engine.components.loading.positions import Placed
 from engine.components.spanning.incline import on_slope
 from engine.components.spanning.roll import on_roof
 from engine.design.basis import Basis
+from engine.design.i_joists import find_i_joist
 from engine.design.transfer import LoadKey
 from engine.model.components.deck_layout import DeckLayout
+from engine.model.components.layup import LayeredMember
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember
+from engine.model.linear.i_joist import IJoist
 from engine.plan.decks.areas import net_shape
 
 
@@ -41,6 +46,17 @@ def load_totals(deck: SpanningMember, basis: Basis) -> Iterator[LoadTotal]:
             drawn = Drawn(load, load.origin.entry if load.origin else index, deck.layout.located(load.place))
             size, measure, unit = _measured(drawn, deck.layout, strip, deck.length)
             yield LoadTotal(drawn.entry, (load.action, load.case), size * _vertical(deck, drawn, strip), measure, unit)
+
+
+def weight_in_plan(deck: SpanningMember, basis: Basis) -> float:
+    """A deck's self-weight per area in plan."""
+    if isinstance(deck, LayeredMember):
+        return layup_of(deck, basis).mass * units.GRAVITY / deck.cosine
+    if isinstance(deck, IJoist):
+        return find_i_joist(basis.i_joists, deck.series, deck.b, deck.h).weight / deck.spacing / deck.cosine
+    area = math.prod(getattr(deck, key) for key in ("plies", "b", "h"))
+    weight: float = area * basis.materials.find(deck.material)["rho_mean"] * units.GRAVITY
+    return weight / getattr(deck, "spacing", 1.0) / deck.cosine
 
 
 def _measured(drawn: Drawn, layout: DeckLayout, strip: float, length: float) -> tuple[float, float, str]:

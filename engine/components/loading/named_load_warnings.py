@@ -75,7 +75,7 @@ def _placed(member: Member) -> Iterator[_Placed]:
 
 def _zones_left_out(placed: Sequence[_Placed], sources: Sources) -> Iterator[OpenPoint]:
     for name, wind in sources.wind.items():
-        own = [(load, wind.zones_in(load.zone)) for load in placed if load.source == name]
+        own = [(load, wind.zones_in(load.zone)) for load in placed if load.source == name and load.zone]
         ends = [end for load, zones in own if zones[0] not in WALL_ZONES for end in load.along]
         length = max(ends, default=0.0) - min(ends, default=0.0)
         if missing := wind.zones_left_out({zone for _, zones in own for zone in zones}, length):

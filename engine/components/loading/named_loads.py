@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 from typing import Any
 
 from engine.caching import by_identity
 from engine.components.loading.arriving_loads import with_meeting_faults
 from engine.components.loading.case_spelling import check_with_one_spelling
 from engine.components.loading.named_load_warnings import source_points
+from engine.components.loading.zoned_loads import Share, Zoning, zoning
 from engine.design.results import Context, MemberResult
 from engine.design.site.sources import Sources
 from engine.errors import LaftError
@@ -54,36 +54,44 @@ def _expanded(
     member: Member, sources: Sources, wind_arrives: bool
 ) -> tuple[Member, Sequence[_Piece], Sequence[Paragraph], Sequence[Words]]:
     """The member with plain loads, where they came from, and the warnings and limits that go with them."""
-    loads, pieces = _plain_loads(member, sources, wind_arrives)
-    points = source_points(member, sources)
+    loads, pieces, zonings = _plain_loads(member, sources, wind_arrives)
+    points: list[Paragraph] = [*source_points(member, sources)]
+    points += (each for each in dict.fromkeys(m for own in zonings for m in own.messages) if each not in points)
     if not pieces:
         return member, (), points, ()
     changes: dict[str, Any] = {"loads": loads}
-    return replace(member, **changes), pieces, points, list(_limits(member, pieces, sources))
+    limits = dict.fromkeys((*_limits(member, pieces, sources), *(words for own in zonings for words in own.limits)))
+    return replace(member, **changes), pieces, points, list(limits)
 
 
-def _plain_loads(member: Member, sources: Sources, wind_arrives: bool) -> tuple[tuple[ActionLoad, ...], list[_Piece]]:
+def _plain_loads(
+    member: Member, sources: Sources, wind_arrives: bool
+) -> tuple[tuple[ActionLoad, ...], list[_Piece], list[Zoning]]:
     """Every entry keeps its index. Where one gives several loads, the others follow at the end."""
     loads: list[ActionLoad] = list(getattr(member, "loads", ()))
     named = {entry: load for entry, load in enumerate(loads) if isinstance(load, Load) and load.source is not None}
     if not named:
-        return tuple(loads), []
+        return tuple(loads), [], []
     if (face := member.loaded_face()) is None:
         raise LaftError(T("this kind of member takes no named loads."), ("loads", min(named), "source"))
-    areas = {}
+    found = {}
     for entry, load in named.items():
         with _faults_under(entry):
-            areas[entry] = sources.area_loads(load, face)
-    unpaired = face.upright and (wind_arrives or _has_vertical_wind(loads, chain(*areas.values())))
+            found[entry] = zoning(member, load, face, sources) or Zoning([Share(load, sources.area_loads(load, face))])
+    every = (area for own in found.values() for share in own.shares for area in share.areas)
+    unpaired = face.upright and (wind_arrives or _has_vertical_wind(loads, every))
     pieces: list[_Piece] = []
-    for entry, load in named.items():
-        if unpaired and areas[entry][0].sideways:
-            load, areas[entry] = replace(load, pattern=False), _either_way(*areas[entry])
+    for entry, zoned in found.items():
+        own: list[_Piece] = []
+        for load, areas, _ in zoned.shares:
+            if unpaired and areas[0].sideways:
+                load, areas = replace(load, pattern=False), _either_way(*areas)
+            own += ((load, area) for area in areas)
         with _faults_under(entry):
-            loads[entry], *more = (load.as_plain(area, face, entry) for area in areas[entry])
+            loads[entry], *more = (load.as_plain(area, face, entry) for load, area in own)
         loads += more
-        pieces += ((load, area) for area in areas[entry])
-    return tuple(loads), pieces
+        pieces += own
+    return tuple(loads), pieces, list(found.values())
 
 
 @contextmanager
@@ -123,12 +131,20 @@ def _report(own: Callable[[], Iterable[Block]], pieces: Sequence[_Piece]) -> Ite
     blocks = list(own())
     first = next((index for index, block in enumerate(blocks) if isinstance(block, Heading)), len(blocks))
     yield from blocks[:first]
-    derived = [(load, area.calculation) for load, area in pieces if area.calculation]
+    # A zone that lies in several places on a deck is derived once.
+    once = {(replace(load, place=()), area.detail, area.case, area.size): area for load, area in pieces}
+    derived = [(key[0], area) for key, area in once.items() if area.calculation]
     if derived:
         yield Heading(T("Snow and wind on this member"))
-    for load in dict.fromkeys(load for load, _ in derived):
-        caption = Sym("{name}: {zone}", name=load.source or "", zone=load.zone) if load.zone else load.source
-        yield Derivation([calculation(traced) for each, calculation in derived if each == load], caption, sheet="loads")
+    groups: dict[tuple[Load, object], list[AreaLoad]] = {}
+    for load, area in derived:
+        groups.setdefault((load, load.zone or (area.detail, area.action == "snow" and area.size)), []).append(area)
+    for (load, _), areas in groups.items():
+        zone = load.zone or areas[0].detail
+        caption = Sym("{name}: {zone}", name=load.source or "", zone=zone) if zone else load.source
+        steps = [area.calculation(traced) for area in areas if area.calculation]
+        # A deck's many zones would crowd its sheet, whose sketch has their loads.
+        yield Derivation(steps, caption, sheet="loads" if load.zone or areas[0].action != "wind" else None)
     if any(area.sideways and area.optional for _, area in pieces):
         words = T(
             "The wind on the face is free of the roof's: each check takes the worse of w_min and w_max with either "

@@ -24,6 +24,8 @@ def slope_points(member: Member, sources: Sources) -> Iterator[OpenPoint]:
     for load in member.loads:
         if load.source is None or face is None or (pitch := _pitch(load, sources)) is None:
             continue
+        if getattr(member, "exposure", None) and _takes_the_plans(load, sources):
+            continue
         narrow = member.gives_line_load or (load.width or face.width or 0.0) <= _RAFTER_SPACING
         if member.slope is None and narrow and pitch >= _FLAT and getattr(member, "roll", None) is None:
             words = T(
@@ -43,6 +45,13 @@ def slope_points(member: Member, sources: Sources) -> Iterator[OpenPoint]:
             continue
         yield OpenPoint(words, topic="slope", field=("roll" if member.roll_angle else "slope",))
         return
+
+
+def _takes_the_plans(load: Load, sources: Sources) -> bool:
+    source = sources.find(load.source or "")
+    if isinstance(source, WindLoad):
+        return load.zone is None and (source.roof == "flat" or "pitch" in source.derived)
+    return isinstance(source, SnowLoad) and source.shape == "flat"
 
 
 def _pitch(load: Load, sources: Sources) -> float | None:

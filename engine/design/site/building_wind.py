@@ -179,9 +179,18 @@ class BuildingWind:
         return {}
 
     def net_pressure(
-        self, given: Given, names: list[str], case: str, area: float = LARGE_AREA, level: float | None = None
+        self,
+        given: Given,
+        names: list[str],
+        case: str,
+        area: float = LARGE_AREA,
+        level: float | None = None,
+        angle: int | None = None,
     ) -> Value:
-        """The greatest or least pressure on any of the zones, for a member that reaches up to `level`."""
+        """The greatest or least pressure on any of the zones, for a member that reaches up to `level`.
+
+        It is for all directions, unless `angle` picks one.
+        """
         mark, sense = ("max", 1) if case == PRESSURE else ("min", -1)
         q_p = self.give_q_p(given, self.top)
         if names == [FORCE]:
@@ -189,7 +198,7 @@ class BuildingWind:
             c_f = given(f"c_f,{mark}", sense * c_f, "", T("Force coefficient"))
             return wind.pressure_from_force.named(f"w_{mark}")(q_p, c_f)
         worst = max(
-            (exposure for name in names for exposure in self.by_zone[name]),
+            (exposure for name in names for exposure in self.by_zone[name] if angle in (None, exposure.direction)),
             key=lambda each: sense * each.for_area(plain, area) * self._outside(plain, each, level, self.q_p),
         )
         c_pe = worst.for_area(given, area, f"c_pe,{mark}")

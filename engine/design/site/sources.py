@@ -24,6 +24,8 @@ class Sources:
     def __init__(self, project: Project, climate: Climate) -> None:
         self.climate = climate
         self.indoors = project.settings.service_class == 1
+        self.sized_winds = project.wind_loads
+        self._has_plan = project.has_places
         self._by_name = {source.name: with_pitch(source, project) for source in project.load_sources}
         self.snow = {load.name: RoofSnow(load, climate) for load in project.snow_loads}
         self.wind = {load.name: BuildingWind(with_pitch(load, project), climate) for load in project.wind_loads}
@@ -60,8 +62,7 @@ class Sources:
             return [*self.wind[name].by_zone, FORCE]
         if name not in self.snow:
             return []
-        roof = self.snow[name]
-        return list(DRIFT_SIDES if roof.drifts else SLOPES if roof.entered.shape == "duopitch" else ())
+        return _zones_of(self.snow[name])
 
     def usual_zones(self, name: str) -> list[str]:
         """Each single zone, and for wind the groups that a member commonly lies in."""
@@ -75,32 +76,35 @@ class Sources:
         """The case names that this project's sources give to an action."""
         if action == "wind" and self.wind:
             return {PRESSURE, SUCTION}
-        pitched = action == "snow" and any(roof.entered.shape == "duopitch" for roof in self.snow.values())
+        ridged = ("duopitch", "flat") if self._has_plan else ("duopitch",)
+        pitched = action == "snow" and any(roof.entered.shape in ridged for roof in self.snow.values())
         return set(SLOPE_CASES) if pitched else set()
 
-    def area_loads(self, load: Load, face: Face) -> list[AreaLoad]:
+    def area_loads(self, load: Load, face: Face, roof: RoofSnow | None = None) -> list[AreaLoad]:
+        """`roof` is the named snow as the plan has shaped it."""
         name = load.source or ""
         action = self.action_of(name)
         if load.action not in ("", action):
             raise LaftError(T('"{name}" is {action}. Leave this out.', name=excerpt(name), action=action), ("action",))
-        drifts = name in self.snow and self.snow[name].drifts
-        applies = {"zone": bool(self.zones_of(name)), "distance": drifts, "level": name in self.wind}
+        roof = roof or self.snow.get(name)
+        drifts, zones = roof is not None and roof.drifts, _zones_of(roof) if roof else self.zones_of(name)
+        applies = {"zone": bool(zones), "distance": drifts, "level": name in self.wind}
         applies["case"] = action != PERMANENT and not (applies["zone"] and not drifts)
         applies["loaded_area"] = name in self.wind or face.post
         applies["width"] = name in self.wind or drifts or not face.post
         for key, allowed in applies.items():
             if not allowed and getattr(load, key) is not None:
                 raise LaftError(T('does not apply to "{name}".', name=excerpt(name)), (key,))
-        if name in self.snow:
-            return list(self._snow(self.snow[name], load, face))
+        if roof:
+            return list(self._snow(roof, load, face))
         if name in self.wind:
-            return list(self._wind(self.wind[name], load, face))
+            return list(self.wind_loads(self.wind[name], load, face))
         if face.sloping and isinstance(source := self.find(name), BuildUp):
             return [AreaLoad(action, float(build_up_weight(plain, replace(source, pitch=0.0))))]
         return [AreaLoad(action, self.even_load(name))]
 
     def _snow(self, roof: RoofSnow, load: Load, face: Face) -> Iterator[AreaLoad]:
-        known, zone = self.zones_of(roof.entered.name), (load.zone or "").strip().casefold()
+        known, zone = _zones_of(roof), (load.zone or "").strip().casefold()
         if known and zone not in known:
             raise LaftError(T("must be one of {known}.", known=", ".join(known)), ("zone",))
         if roof.entered.shape == "duopitch":
@@ -112,7 +116,7 @@ class Sources:
         if roof.drifts:
             yield from _drift(roof, load, face, zone)
 
-    def _wind(self, building: BuildingWind, load: Load, face: Face) -> Iterator[AreaLoad]:
+    def wind_loads(self, building: BuildingWind, load: Load, face: Face) -> Iterator[AreaLoad]:
         try:
             names = building.zones_in(load.zone or "")
         except LaftError as error:
@@ -127,6 +131,10 @@ class Sources:
             calculation = partial(building.net_pressure, names=names, case=case, area=area, level=load.level)
             detail = T("zone {zones}", zones=Sym(", ".join(names)))
             yield AreaLoad("wind", calculation(plain), case, sideways=sideways, detail=detail, calculation=calculation)
+
+
+def _zones_of(roof: RoofSnow) -> list[str]:
+    return list(DRIFT_SIDES if roof.drifts else SLOPES if roof.entered.shape == "duopitch" else ())
 
 
 def _drift(roof: RoofSnow, load: Load, face: Face, side: str) -> Iterator[AreaLoad]:

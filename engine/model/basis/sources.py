@@ -1,7 +1,7 @@
 """Area loads that are entered once, under a name, and that members' loads refer to."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import field, replace
 from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
@@ -141,18 +141,21 @@ class ImposedLoad(LoadSource):
 
 # For each shape: the fields that it needs, and those that it may have.
 _SNOW_FIELDS = {
-    "flat": ((), ()),
+    "flat": ((), ("guards",)),
     "monopitch": (("pitch",), ("guards",)),
     "duopitch": (("pitch",), ("pitch_right", "guards")),
     "step": (("height", "b_1", "b_2"), ("pitch",)),
     "parapet": (("height",), ()),
 }
+_SHAPE_HELP = T("Leave it flat for decks in the plan, and each gets its own pitch, slope and drifts.")
+WIND_SIZES = ("length", "width", "height")
+_FROM_PLAN = T("From the plan")
 _FIRST_SIZES = {"pitch": 30.0, "height": 3000.0, "b_1": 10_000.0, "b_2": 10_000.0}
 
 
 @record
 class SnowLoad(LoadSource):
-    shape: Annotated[str, Spec(T("Roof"), choices=SNOW_SHAPES)] = "flat"
+    shape: Annotated[str, Spec(T("Roof"), choices=SNOW_SHAPES, help=_SHAPE_HELP)] = "flat"
     pitch: Annotated[
         float | None,
         Spec(T("Pitch"), "deg", symbol="α", low=0, high=90, help=T("At a step, that of the upper roof towards it.")),
@@ -194,12 +197,24 @@ class SnowLoad(LoadSource):
 class WindLoad(LoadSource):
     """The wind on a building with a rectangular plan."""
 
-    length: Annotated[float, Spec(T("Length"), "m", symbol="L", low=0.1, high=1000, help=T("Along the eaves."))]
-    width: Annotated[float, Spec(T("Width"), "m", symbol="B", low=0.1, high=1000, help=T("Across the eaves."))]
+    length: Annotated[
+        float, Spec(T("Length"), "m", symbol="L", low=0.1, high=1000, help=T("Along the eaves."), unset=_FROM_PLAN)
+    ] = 0.0
+    width: Annotated[
+        float, Spec(T("Width"), "m", symbol="B", low=0.1, high=1000, help=T("Across the eaves."), unset=_FROM_PLAN)
+    ] = 0.0
     height: Annotated[
         float,
-        Spec(T("Height"), "m", symbol="h", low=0.1, high=HIGHEST, help=T("From the ground to the top of the roof.")),
-    ]
+        Spec(
+            T("Height"),
+            "m",
+            symbol="h",
+            low=0.1,
+            high=HIGHEST,
+            help=T("From the ground to the top of the roof."),
+            unset=_FROM_PLAN,
+        ),
+    ] = 0.0
     pitch_from: PitchFrom = None
     roof: Annotated[str, Spec(T("Roof"), choices=ROOFS)] = "flat"
     pitch: Annotated[
@@ -219,6 +234,12 @@ class WindLoad(LoadSource):
             advanced=True,
         ),
     ] = None
+    # The fields that the plan has filled in.
+    derived: frozenset[str] = field(default=frozenset(), repr=False)
+
+    @property
+    def awaits_plan(self) -> bool:
+        return not (self.length and self.width and self.height)
 
     @classmethod
     def first(cls) -> Self:

@@ -2,13 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Annotated, Self
+from dataclasses import field, replace
+from typing import Annotated, NamedTuple, Self
 
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.loads import ACTIONS
 from engine.model.records.fields import Record, Spec, record
-from engine.text import Q, Sym, T
+from engine.text import Q, Sym, T, Words
 
 EDITIONS = {
     "NA:2014": Sym("NS-EN 1998-1, NA:2014"),
@@ -21,6 +21,19 @@ _HIGHEST_FOR_PERIOD = 40_000.0
 
 _WIND, _RESISTANCE = T("Wind and imperfection"), T("Resistance")
 _AS_BUILDING = T("The building's, unless the storey is set back.")
+
+
+class FromPlan(NamedTuple):
+    """What the plan knows beyond the storeys and weights that it has filled in."""
+
+    storeys: bool
+    # The lower half of the lowest walls and columns. It holds the building, but does not sway with a floor.
+    ground: float
+    # From the permanent weight's centre to the base's nearer edge, for the wind at 0° and at 90°.
+    arms: tuple[float, ...]
+    left_out: tuple[str, ...]
+    # The storey, action and force of the plan's weights that entered ones replace.
+    replaced: tuple[tuple[str, str, float], ...]
 
 
 @record
@@ -50,6 +63,8 @@ class StoreyWeight(Record):
         ),
     ] = None
     name: Annotated[str, Spec(T("Description"))] = ""
+    # Of a weight that the plan has found: what it is.
+    planned: Words | None = field(default=None, repr=False)
 
     @classmethod
     def first(cls) -> Self:
@@ -183,11 +198,20 @@ class Stability(Record):
         float,
         Spec(T("Anchors against sliding"), "kN", symbol="V_Rd", low=0, help=T("Design value."), group=_RESISTANCE),
     ] = 0.0
-    storeys: Annotated[tuple[Storey, ...], Spec(T("Storeys"), most=100, help=T("From the top down."))]
+    storeys: Annotated[
+        tuple[Storey, ...], Spec(T("Storeys"), most=100, help=T("From the top down. Without any, they are the plan's."))
+    ] = ()
     weights: Annotated[
-        tuple[StoreyWeight, ...], Spec(T("Weights"), help=T("The structure's own weight belongs here too."))
+        tuple[StoreyWeight, ...],
+        Spec(
+            T("Weights"),
+            help=T(
+                "The structure's own weight belongs here too. With storeys from the plan, these replace the plan's."
+            ),
+        ),
     ] = ()
     earthquake: Annotated[Earthquake | None, Spec(T("Earthquake"))] = None
+    planned: FromPlan | None = field(default=None, repr=False)
 
     @classmethod
     def of_building(cls, wind: str, height: float) -> Self:
@@ -202,13 +226,11 @@ class Stability(Record):
 
     def problems(self) -> Iterator[LaftError]:
         names = [storey.name for storey in self.storeys]
-        if not names:
-            yield LaftError(T("needs at least one storey."), ("storeys",))
         for name, count in Counter(names).items():
             if count > 1:
                 yield LaftError(T('More than one storey has the name "{name}".', name=excerpt(name)), ("storeys",))
         for index, weight in enumerate(self.weights):
-            if weight.storey not in names:
+            if names and weight.storey not in names:
                 cause = T('there is no storey named "{name}".', name=excerpt(weight.storey))
                 yield LaftError(with_suggestion(cause, weight.storey, names), ("weights", index, "storey"))
         if self.earthquake and self.earthquake.T_1 is None and self.height > _HIGHEST_FOR_PERIOD:

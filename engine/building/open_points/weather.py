@@ -1,0 +1,51 @@
+"""Roofs and outer walls that lack the site's snow or wind, and wind loads that are smaller than the plan."""
+
+from collections.abc import Iterator
+
+from engine.building.checking import ProjectResult
+from engine.design.open_points import OpenPoint
+from engine.model.exposure import OnRoof
+from engine.plan.envelope.exposing import envelope_in, is_outside
+from engine.text import Q, T
+
+# A wind load may be this much smaller than the plan, which counts the eaves too.
+_NEAR_ENOUGH = 0.9
+
+
+def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
+    if (envelope := envelope_in(result.plan)) is None:
+        return
+    site, sources = result.project.site, result.basis.sources
+    for name, exposure in envelope.exposures.items():
+        if not is_outside(exposure):
+            continue
+        loads, on_roof = getattr(result.members[name], "loads", ()), isinstance(exposure, OnRoof)
+        snow = [load for load in loads if load.action == "snow" or load.source in sources.snow]
+        wind = [load for load in loads if load.action == "wind" or load.source in sources.wind]
+        if not on_roof:
+            wind = [load for load in wind if not (getattr(load, "racking", None) or getattr(load, "axial", None))]
+        if site.snow and on_roof and not snow:
+            words = T("It lies under the open sky in the plan, but has no snow load.")
+            yield name, OpenPoint(words, topic="no_snow", field=("loads",))
+        elif isinstance(exposure, OnRoof) and exposure.steps and snow and not any(load.source for load in snow):
+            words = T(
+                'Snow drifts on it at "{name}". Use a named snow load, or enter the drift.',
+                name=exposure.steps[0].against,
+            )
+            yield name, OpenPoint(words, topic="no_drift", field=("loads",))
+        if site.wind and not wind and result.plan.placements[name].role != "column":
+            words = T("It is on the outside of the building in the plan, but has no wind load.")
+            yield name, OpenPoint(words, topic="no_wind", field=("loads",))
+        for source in dict.fromkeys(load.source for load in wind if load.source):
+            entered, top = sources.wind[source].entered, sources.wind[source].top
+            sides = zip(sorted((entered.length, entered.width)), sorted((envelope.length, envelope.width)), strict=True)
+            if top < envelope.height - 1 or any(own < _NEAR_ENOUGH * planned for own, planned in sides):
+                words = T(
+                    '"{name}" is entered for a smaller building than the plan\'s, which is {length} × {width} and '
+                    "{height} high. Leave its sizes out to follow the plan.",
+                    name=source,
+                    length=Q(envelope.length, "m"),
+                    width=Q(envelope.width, "m"),
+                    height=Q(envelope.height, "m"),
+                )
+                yield name, OpenPoint(words, topic="site.wind_size", place=source, size=Q(envelope.height, "m"))
