@@ -23,6 +23,7 @@ from gui.document.open_project import Document
 
 # Milliseconds: checks that take longer than `_QUICK` wait until the pointer has rested for `_PAUSE`.
 _QUICK, _PAUSE = 8, 35
+_BETWEEN_PICTURES = 150
 # With more members than this on the storey, a drag leaves out marks and joists, and its checks always wait.
 _FEW = 40
 _bare_decks = partial(decks, joists=False)
@@ -49,8 +50,11 @@ class PlanSurface(QWidget):
         self._checks_lag = False
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
         self._pause.timeout.connect(self._check_draft)
-        for signal in (document.changed, document.overview_changed, document.selection_changed):
+        for signal in (document.changed, document.selection_changed):
             signal.connect(self.update)
+        self._since_painted = QElapsedTimer()
+        self._since_painted.start()
+        document.overview_changed.connect(self._show_progress)
         self._line_count = 0
         document.history_changed.connect(self._keep_in_sight)
 
@@ -112,6 +116,11 @@ class PlanSurface(QWidget):
             self.refused.emit(error.words)
         self._checks_lag = stopwatch.elapsed() > _QUICK or len(self.document.result.members) > _FEW
 
+    def _show_progress(self) -> None:
+        """Painting after each step of a drag's checks would take a third of their time."""
+        if not (self.drafting and self.document.result.waiting) or self._since_painted.hasExpired(_BETWEEN_PICTURES):
+            self.update()
+
     def fit(self) -> None:
         """The picture then follows the widget's size, until it is zoomed or panned."""
         self.look(Viewport.fitted(self.view.extent, self.width(), self.height()))
@@ -161,6 +170,7 @@ class PlanSurface(QWidget):
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture[1])
             paint_shapes(painter, self.overlay(), dark)
+        self._since_painted.start()
         if self._pause.isActive():
             # The time that painting took was no rest.
             self._pause.start()

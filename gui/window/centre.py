@@ -134,4 +134,4 @@ class Centre(QWidget):
             view.prefer_diagrams(self._on_plan)
         if beside and self.shows_plan and not self._divided:
             self._divided = True
-            self._splitter.setSizes([5200, 4800])
+            self._splitter.setSizes([5600, 4400])

@@ -5,10 +5,10 @@ import time
 from itertools import cycle
 from statistics import median
 
-from PySide6.QtCore import QPointF, QSettings
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QEventLoop, QPointF, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
+from gui.controls import jobs
 from gui.start import resume_collecting
 from gui.window.main_window import MainWindow
 from tests.benchmarks.measuring import seconds, show
@@ -18,13 +18,20 @@ from tests.placed_frames import placed_frame
 FRAMES, PAUSES = 60, 3
 
 
+def rest(duration):
+    """In a real event loop, which lets the jobs' threads run."""
+    loop = QEventLoop()
+    QTimer.singleShot(round(1e3 * duration), loop.quit)
+    loop.exec()
+
+
 def measure(window, project):
     """The median frame in processor time, and the median wait by the clock, since timers are part of it."""
     document = window.document
     window.files.adopt(project, None)
     while document.result.waiting:
-        QTest.qWait(10)
-    QTest.qWait(500)
+        rest(0.02)
+    rest(1.0)
     assert not document.result.plan.faults
     plan = PlanDriver(window)
     start = plan.bubble("C")
@@ -43,7 +50,7 @@ def measure(window, project):
         frame()
         paused = time.perf_counter()
         while document.project is not plan.canvas.view.project or document.result.waiting:
-            QTest.qWait(1)
+            rest(0.001)
         QApplication.processEvents()
         return time.perf_counter() - paused
 
@@ -69,5 +76,6 @@ def main():
         large_frame, large_wait = measure(window, large)
         show(f"With {len(large.members)} members: the frame takes", large_frame / frame, "times", at_most=12)
         show("  and the verdicts", large_wait / wait, "times", at_most=12)
+        jobs.cancel_all()
         window.close()
         application.processEvents()
