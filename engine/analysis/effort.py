@@ -22,6 +22,17 @@ _SOLVING, _SEARCHING = 450, 200
 FACTORS, _MESH, _MODES = 9_000, 16_000, 350e6
 # Bytes for each element and load case.
 _FORCES = 600
+# A frame's elements, and those times its combinations. Either takes some ten seconds.
+_MOST_FRAME_ELEMENTS, _MOST_FRAME_VALUES = 1_600, 600_000
+# Bytes for each pair of a frame's elements, in buckling, and for each element and combination.
+_FRAME_PAIR, _FRAME_FORCES = 300, 4_000
+FEWER_BARS = T("Reduce the number of bars, load cases or patterned loads.")
+
+
+def require_frame(elements: int, combinations: int = 1) -> None:
+    if elements > _MOST_FRAME_ELEMENTS or elements * combinations > _MOST_FRAME_VALUES:
+        raise LaftError(T("The frame would take too long to analyse. {advice}", advice=FEWER_BARS))
+    memory.require(elements * (elements * _FRAME_PAIR + combinations * _FRAME_FORCES), FEWER_BARS)
 
 
 def require_cases(parts: int, cases: int, stretches: int = 1) -> None:

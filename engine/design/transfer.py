@@ -114,6 +114,8 @@ class Reaction:
     excess: Mapping[LoadKey, Force] = field(default_factory=dict)
     # From a stud wall: the rows of floor joists on it, placed from its start.
     floors: tuple["Arrival", ...] = ()
+    # From a frame: what it pushes its support with, to the right in its own plane.
+    thrust: Mapping[LoadKey, Force] = field(default_factory=dict)
 
     @property
     def pitch(self) -> float | None:

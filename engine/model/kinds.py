@@ -9,6 +9,7 @@ from engine.model.connections.connector import Connector
 from engine.model.connections.end_bearing import EndBearing
 from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.screw_line import ScrewLine
+from engine.model.frames.frame import Frame
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column
 from engine.model.linear.i_joist import IJoist
@@ -26,6 +27,7 @@ _CLASSES: tuple[type[Member], ...] = (
     Column,
     SteelBeam,
     SteelColumn,
+    Frame,
     StudWall,
     Slab,
     Wall,

@@ -1,0 +1,1 @@
+"""Plane frames in first and second order. x is to the right, y is up, and rotations are anticlockwise."""

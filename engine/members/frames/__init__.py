@@ -1,0 +1,1 @@
+"""Plane frames, arches and trusses."""

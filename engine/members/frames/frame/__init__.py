@@ -1,0 +1,5 @@
+"""A plane frame of timber and steel bars."""
+
+from engine.members.frames.frame.design import check
+
+__all__ = ["check"]

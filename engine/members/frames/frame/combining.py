@@ -1,0 +1,82 @@
+"""The combinations that a frame is solved for, one by one, since ties and second order allow no superposition.
+
+Where they are few, every case and arrangement is taken. Otherwise those are taken that are worst for some force,
+edge stress or deflection in a linear analysis.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.arrays import Floats, Ints
+from engine.analysis.envelope import Envelope
+from engine.design.combinations import Combinations, Situation
+from engine.design.effects import Combination, Combiner
+
+# Rules times arrangements.
+_ALL_OF_THEM = 600
+
+
+class Combined(NamedTuple):
+    # (combination, column): the factor on each load column, and whether it acts.
+    weights: Floats
+    acting: Floats
+    k_mod: Floats
+    combination: Callable[[int], Combination]
+
+
+def combined(
+    variants: Sequence[tuple[Combiner, list[int]]], situation: Situation, columns: int, effects: Callable[[], Floats]
+) -> Combined:
+    """Each variant combines some of the columns. `effects` gives (column, effect)."""
+    weights, acting, k_mod, origins = [], [], [], []
+    for combiner, own in variants:
+        table, envelope = combiner.table(situation), combiner.envelope
+        rows, on = _every(table, envelope) or _worst(table, envelope, effects()[own])
+        spread = np.zeros((2, len(rows), columns))
+        spread[0][:, own], spread[1][:, own] = on * table.factors[rows][:, envelope.action_of_part], on
+        weights.append(spread[0])
+        acting.append(spread[1])
+        k_mod.append(table.k_mod[rows])
+        origins += [(table, row, envelope, each) for row, each in zip(rows.tolist(), on, strict=True)]
+    return Combined(np.vstack(weights), np.vstack(acting), np.concatenate(k_mod), lambda i: Combination(*origins[i]))
+
+
+@lru_cache(maxsize=256)
+def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | None:
+    counts = [bool(i) + sum(2 ** len(free) for _, free in cases) for i, cases in enumerate(envelope.cases)]
+    if math.prod(counts) * len(table.rules) > _ALL_OF_THEM:
+        return None
+    options = [
+        [()] * bool(index) + [sum(on, steady) for steady, free in cases for on in product(*[((), (i,)) for i in free])]
+        for index, cases in enumerate(envelope.cases)
+    ]
+    acting = np.zeros((math.prod(counts), len(envelope.parts)))
+    for row, picked in zip(acting, product(*options), strict=True):
+        row[list(sum(picked, ()))] = 1
+    rules = np.arange(len(table.rules))
+    return _distinct(table, envelope, rules.repeat(len(acting)), np.tile(acting, (len(rules), 1)))
+
+
+def _worst(table: Combinations, envelope: Envelope, effects: Floats) -> tuple[Ints, Floats]:
+    effects = np.hstack([effects, -effects])
+    # A load with next to no say in an effect would only multiply the arrangements.
+    effects = np.where(np.abs(effects) > 1e-3 * np.abs(effects).max(axis=0), effects, 0.0)
+    by_action, acting = envelope.by_action(effects), envelope.arrangements(effects).T
+    # Steel has no k_mod, so the greatest force counts as well as the most severe.
+    rows = [(factors @ by_action).argmax(axis=0) for factors in (table.severity, table.factors)]
+    return _distinct(table, envelope, np.concatenate(rows), np.vstack([acting, acting]))
+
+
+def _distinct(table: Combinations, envelope: Envelope, rows: Ints, acting: Floats) -> tuple[Ints, Floats]:
+    """Of those with equal factors, the one with the lowest k_mod."""
+    weights = acting * table.factors[rows][:, envelope.action_of_part]
+    found: dict[bytes, int] = {}
+    for index in np.argsort(table.k_mod[rows], kind="stable").tolist():
+        found.setdefault(weights[index].tobytes(), index)
+    kept = sorted(found.values())
+    return rows[kept], (weights[kept] > 0) * 1.0

@@ -1,0 +1,169 @@
+"""Analyse a plane frame and gather its checks."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from engine.components.bar import SECTION
+from engine.components.loading.positions import overhanging
+from engine.components.loading.uplift import find_uplift
+from engine.components.sections.rectangular import BURNT_THROUGH
+from engine.components.steel import fire
+from engine.design.checks import Check, Topic, evaluate
+from engine.design.combinations import Situation
+from engine.design.open_points import OpenPoint
+from engine.design.results import Context, MemberResult
+from engine.errors import LaftError
+from engine.formula import Given, Value, define
+from engine.members.frames.frame.analysis import Analysis, DesignForces, Moving, State
+from engine.members.frames.frame.deflection import deflection_checks, deflections
+from engine.members.frames.frame.detail import FrameDetail, MechanismDetail
+from engine.members.frames.frame.model import FrameModel
+from engine.members.frames.frame.report import report
+from engine.members.frames.frame.steel import steel_checks, steel_fire_points
+from engine.members.frames.frame.supports import Joints, bearing_checks, held_forces, reactions
+from engine.members.frames.frame.timber import timber_checks
+from engine.model.frames.frame import Frame
+from engine.text import Q, T, Words
+
+STABILITY = Topic("stability", T("Buckling of the whole frame"), "EN 1995-1-1 5.4.4, 6.3.1")
+# The tangent of the pitch from which snow lies unevenly on a roof's two sides.
+_PITCHED = 0.05
+
+
+def check(frame: Frame, context: Context) -> MemberResult:
+    model = FrameModel(frame, context)
+    try:
+        return _checked(Analysis(model), context)
+    except Moving as moving:
+        return MemberResult(frame, error=_mechanism(model, moving), detail=MechanismDetail(model, moving.mode))
+
+
+def _mechanism(model: FrameModel, moving: Moving) -> LaftError:
+    station = int(np.hypot(*moving.mode.T).argmax())
+    bar = model.frame.bars[model.bar_of_station[station]]
+    node = bar.end if model.mesh.share.item(station) > 0.5 else bar.start
+    if moving.combination:
+        cause = T(
+            'a tie goes slack under {combination}, and the frame is then a mechanism that moves at "{node}".',
+            combination=moving.combination.words,
+            node=node,
+        )
+        return LaftError(cause)
+    words = T(
+        'the frame is a mechanism that moves at "{node}". Add a bar or a support, or take away a hinge.', node=node
+    )
+    return LaftError(words)
+
+
+def _checked(analysis: Analysis, context: Context) -> MemberResult:
+    model, frame, minutes = analysis.model, analysis.model.frame, context.basis.fire_minutes(analysis.model.frame)
+    forces, moved, in_fire = analysis.forces(Situation.ULTIMATE), deflections(analysis), None
+    bearings = list(bearing_checks(analysis, forces, context))
+    checks = [*timber_checks(analysis, forces), *steel_checks(analysis, forces), _stability(analysis, forces)]
+    checks += (*(each for each in bearings if isinstance(each, Check)), *deflection_checks(model, moved))
+    points = [each for each in bearings if isinstance(each, OpenPoint)]
+    if burnt := [
+        each.bar.name for each in model.materials if minutes and each.timber and each.timber[-1].burnt_through
+    ]:
+        checks += [Check(SECTION.in_fire(), math.inf, name, reason=BURNT_THROUGH) for name in burnt]
+    elif minutes:
+        in_fire = analysis.forces(Situation.FIRE)
+        checks += (*timber_checks(analysis, in_fire), _stability(analysis, in_fire))
+        points += steel_fire_points(analysis, in_fire, minutes)
+    order = list(dict.fromkeys(each.id for each in checks))
+    checks.sort(key=lambda each: order.index(each.id))
+
+    per, passed = frame.spacing or 1.0, reactions(analysis, context)
+    vertical = analysis.by_part.reactions[:, 1, : len(model.loads.parts)] / per
+    uplifts = find_uplift(
+        analysis.combiner, vertical, [each.node for each in frame.supports], "kN/m" if frame.spacing else "kN"
+    )
+    held = list(held_forces(analysis, forces))
+    values = {f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts} | {
+        name: size for name, size, _ in held
+    }
+    if math.isfinite(factor := float(forces.buckling.factors.min())):
+        values["buckling_factor"] = Q(factor)
+    sections = {each.timber[0].grade: each.timber[0] for each in model.materials if each.timber}.values()
+    cautions = dict.fromkeys(
+        note for each in sections for note in each.cautions(context.basis.settings.reliability_class)
+    )
+    points += (
+        *(point for *_, point in held),
+        *_assumptions(analysis),
+        *overhanging(context.arrivals, frame.extent[1] - frame.extent[0]),
+    )
+    detail = FrameDetail(model, analysis, forces, moved, in_fire)
+    return MemberResult(
+        frame,
+        tuple(checks),
+        passed,
+        Joints(analysis, forces),
+        applied={key: size / per for key, size in model.applied.items()},
+        received=model.received,
+        values=values,
+        messages=(*(uplift.message for uplift in uplifts), *points, *cautions),
+        not_checked=tuple(_not_checked(frame, context, minutes)),
+        report=partial(report, detail, checks, passed, uplifts),
+        detail=detail,
+    )
+
+
+def _stability(analysis: Analysis, forces: DesignForces) -> Check:
+    state = State(forces, int(forces.nearness.argmax()))
+    topic = STABILITY.in_fire() if forces.situation is Situation.FIRE else STABILITY
+    nearness, factor = forces.nearness.item(state.number), forces.buckling.factors.item(state.number)
+    if math.isinf(nearness):
+        return Check(
+            topic, math.inf, combination=state.words, reason=T("The frame or one of its bars buckles."), effect=state
+        )
+
+    def calculation(given: Given) -> Value:
+        if not nearness:
+            return given("η", 0.0, "", T("The frame cannot buckle as a whole"))
+        if analysis.model.frame.analysis == "second_order":
+            return define("η", 1 / given("α_cr", factor, "", T("Buckling factor, with the design stiffness")))
+        alpha = given("α_cr", factor, "", T("Buckling factor, with the 5 % stiffness"))
+        to_design = given("k_d", 1 / (nearness * factor), "", T("To a design value: k_mod over γ_M, or k_fi in fire"))
+        return define("η", 1 / (to_design * alpha))
+
+    return evaluate(topic, calculation, effect=state)
+
+
+def _assumptions(analysis: Analysis) -> Iterator[OpenPoint]:
+    model, frame = analysis.model, analysis.model.frame
+    nodes = sorted(
+        {node for i, bar in enumerate(frame.bars) if not bar.is_tie for node in model.topology.assumed_held(i)}
+    )
+    if nodes:
+        words = T(
+            "The frame is taken to be held out of its plane at {nodes}. Brace it there, and mark those nodes as held.",
+            nodes=", ".join(frame.nodes[node].name for node in nodes),
+        )
+        yield OpenPoint(words, topic="held_sideways", size=Q(len(nodes), "", 0), field=("nodes", nodes[0], "held"))
+    snow = [i for i, part in enumerate(model.loads.parts) if part.action == "snow"]
+    if len(snow) == 1 and not model.loads.parts[snow[0]].optional:
+        slopes = np.tan(model.mesh.tangent[model.loading.along_y[:, :, snow[0]].any(axis=1)])
+        if len(slopes) and slopes.max() > _PITCHED and slopes.min() < -_PITCHED:
+            words = T(
+                "The snow lies evenly on both sides, but uneven snow often governs a frame. "
+                "Use a duopitch snow load, give it cases, or make it patterned."
+            )
+            yield OpenPoint(words, topic="uneven_snow", field=("loads",))
+
+
+def _not_checked(frame: Frame, context: Context, minutes: float) -> Iterator[Words]:
+    yield T("The joints, with their holes and eccentricities, and the bracing that holds the frame out of its plane.")
+    if context.arrivals:
+        yield T("Bearing on the frame's bars under the members that rest on them.")
+    if frame.analysis == "second_order":
+        yield T("Creep in the second-order analysis. The reactions that pass down are those of first order.")
+    if any(bar.rise for bar in frame.bars):
+        yield T("What the curvature of a bar does to its lateral buckling.")
+    if minutes:
+        yield T("In fire: bearing, and whether the connections and the bracing last as long as the frame.")
+    if minutes and any(bar.steel for bar in frame.bars):
+        yield fire.NOT_CHECKED

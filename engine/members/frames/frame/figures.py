@@ -1,0 +1,272 @@
+"""Drawings of a plane frame: its bars and supports, its loads, its forces and its deflected shape."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.drawing import symbols
+from engine.drawing.labels import box_of
+from engine.drawing.palette import action_ink, utilisation_ink
+from engine.drawing.shapes import Box, Circle, Colour, Drawing, Ink, Label, Path, Point, Shape
+from engine.members.frames.frame.detail import FrameDetail
+from engine.members.frames.frame.loads import Placed
+from engine.members.frames.frame.model import FrameModel
+from engine.model.frames.frame import Frame
+from engine.text import Q, Sym, T, Words
+
+DIAGRAMS = {
+    "N": (T("Axial force"), "kN", Ink.AXIAL),
+    "M": (T("Moment"), "kNm", Ink.MOMENT),
+    "V": (T("Shear force"), "kN", Ink.SHEAR),
+}
+# In pixels: the height of a diagram's peak, and of one row of line loads.
+_PEAK, _ROW = 24.0, 14.0
+_SHARES = np.linspace(0.0, 1.0, 25)
+
+
+class View(NamedTuple):
+    """From the frame's millimetres to pixels."""
+
+    scale: float
+    left: float
+    bottom: float
+
+    @classmethod
+    def fitting(cls, frame: Frame, box: Box) -> "View":
+        x0, y0, x1, y1 = bounds(frame)
+        scale = max(min(box.width / max(x1 - x0, 1.0), box.height / max(y1 - y0, 1.0)), 1e-6)
+        return cls(scale, box.centre[0] - scale * (x0 + x1) / 2, box.centre[1] + scale * (y0 + y1) / 2)
+
+    def points(self, x: Floats, y: Floats) -> Floats:
+        return np.column_stack([self.left + self.scale * x.ravel(), self.bottom - self.scale * y.ravel()])
+
+    def point(self, x: float, y: float) -> Point:
+        return self.left + self.scale * x, self.bottom - self.scale * y
+
+
+def bounds(frame: Frame) -> tuple[float, float, float, float]:
+    points = [(node.x, node.y) for node in frame.nodes]
+    points += [each for line in frame.centre_lines if line.rise for each in zip(*line.at(_SHARES)[:2], strict=True)]
+    x, y = zip(*points, strict=True)
+    return min(x), min(y), max(x), max(y)
+
+
+def figure_box(frame: Frame, width: float, margin: float, tallest: float) -> tuple[Drawing, View]:
+    """An empty drawing as tall as the frame needs at this width."""
+    x0, y0, x1, y1 = bounds(frame)
+    height = min(tallest, (width - 2 * margin) * (y1 - y0) / max(x1 - x0, 1.0)) + 1.0
+    return Drawing(width, height + 2 * margin), View.fitting(
+        frame, Box(margin, margin, width - margin, margin + height)
+    )
+
+
+class Captions:
+    """Labels that leave out whatever would cover an earlier one."""
+
+    def __init__(self) -> None:
+        self.shapes: list[Shape] = []
+        self._boxes: list[Box] = []
+
+    def add(self, at: Point, away: Point, words: Words, ink: Colour, size: float = 10.0, bold: bool = False) -> None:
+        box = box_of(label := Label(at, words, ink, size, "centre", bold))
+        reach = 2 + abs(away[0]) * box.width / 2 + abs(away[1]) * size / 2
+        box = box_of(label := label._replace(at=(at[0] + away[0] * reach, at[1] + away[1] * reach + 0.35 * size)))
+        if not any(
+            b.left < box.right and box.left < b.right and b.top < box.bottom and box.top < b.bottom for b in self._boxes
+        ):
+            self._boxes.append(box.grown(1.5))
+            self.shapes.append(label)
+
+
+def _tops(angles: Floats, top: Floats | float) -> Floats:
+    """Unit vectors on the screen, towards the top edge."""
+    return np.column_stack([-np.sin(angles) * top, -np.cos(angles) * top])
+
+
+def support_shapes(frame: Frame, view: View, drop: float = 0.0) -> Iterator[Shape]:
+    for support in frame.supports:
+        node = frame.nodes[frame.node_index[support.node]]
+        x, y = view.point(node.x, node.y)
+        if support.type == "fixed":
+            line = next(line for line in frame.centre_lines if (node.x, node.y) in line[:2])
+            angle = line.end_angles()[line.start != (node.x, node.y)]
+            yield from symbols.fixed_support((x, y), (-math.cos(angle), math.sin(angle)))
+        elif support.type == "horizontal":
+            towards = symbols.LEFT if 2 * node.x <= sum(frame.extent) else symbols.RIGHT
+            yield from symbols.pinned_support((x, y), towards, roller=True)
+        else:
+            yield from symbols.pinned_support((x, y + drop), roller=support.type == "roller")
+
+
+def frame_shapes(frame: Frame, view: View, captions: Captions, rated: Mapping[str, float] | None = None) -> list[Shape]:
+    """The bars at their true depth, with their names, and with their utilisations where they are `rated`."""
+    shapes: list[Shape] = []
+    hinges: list[Shape] = []
+    for node in frame.nodes:
+        at, side = view.point(node.x, node.y), -1 if 2 * node.x <= sum(frame.extent) else 1
+        hinges.append(Circle(at, 2.0, None, Ink.ACCENT if node.held else Ink.TEXT))
+        captions.add((at[0] + 9 * side, at[1] + 6), (side * 0.9, 0.45), node.name, Ink.TEXT, bold=True)
+    for bar, line in zip(frame.bars, frame.centre_lines, strict=True):
+        shares = _SHARES if bar.rise else _SHARES[::12]
+        x, y, angles = line.at(shares)
+        centre, up, (h, h_end) = view.points(x, y), _tops(angles, line.top), bar.depths
+        half = np.maximum((h + (h_end - h) * shares) * view.scale / 2, 0.8)[:, None]
+        outline = np.vstack([centre + up * half, (centre - up * half)[::-1]])
+        shapes.append(Path(outline, *((Ink.STEEL, Ink.STEEL) if bar.steel else (Ink.TIMBER_EDGE, Ink.TIMBER))))
+        for end, angle, hinged in zip(centre[[0, -1]].tolist(), line.end_angles(), bar.hinged, strict=True):
+            if hinged:
+                hinges.append(symbols.hinge((end[0] + 7 * math.cos(angle), end[1] - 7 * math.sin(angle)), 2.4))
+        middle, utilisation = len(shares) // 2, rated.get(bar.name) if rated else None
+        words: Words = bar.name
+        if utilisation is not None and math.isfinite(utilisation):
+            words = Sym("{name}  {size}", name=bar.name, size=Q(utilisation, "", 2))
+        ink = Ink.MUTED if utilisation is None else utilisation_ink(utilisation)
+        captions.add(tuple((centre - up * (half + 1))[middle].tolist()), tuple((-up[middle]).tolist()), words, ink)
+    return [*support_shapes(frame, view, 2.0), *shapes, *hinges]
+
+
+def load_shapes(model: FrameModel, view: View, captions: Captions) -> Iterator[Shape]:
+    """Each action and case is one row on a bar, with all its patterned loads on."""
+    frame, parts = model.frame, model.loads.parts
+    sums: dict[tuple[object, ...], Placed] = {}
+    for load in model.loads.placed:
+        if load.column < len(parts):
+            key = (*parts[load.column][:2], load.shape, load.acts, *load[5:9])
+            size, at_end = sums[key][3:5] if key in sums else (0.0, 0.0)
+            sums[key] = load._replace(size=size + load.size, size_at_end=at_end + load.size_at_end)
+    rows: dict[tuple[object, ...], list[object]] = defaultdict(list)
+    first_cases = {part.action: part.case for part in reversed(parts) if part.case}
+    rows_on: dict[int | None, set[object]] = defaultdict(set)
+    for load in sums.values():
+        rows_on[load.bar] |= {(parts[load.column].action, load.acts)} if load.shape == "line" else set()
+    written: set[tuple[object, ...]] = set()
+    for load in sums.values():
+        part, greatest = parts[load.column], max(load.size, load.size_at_end, key=abs)
+        if not greatest or part.case not in (None, first_cases.get(part.action)):
+            continue
+        ink, stacked = (
+            action_ink(part.action),
+            rows[load.bar, load.node, load.shape, load.shape != "line" and load.start],
+        )
+        stacked += [] if (part.action, load.acts) in stacked else [(part.action, load.acts)]
+        row = stacked.index((part.action, load.acts))
+        if load.shape == "line" and load.bar is not None:
+            line = frame.centre_lines[load.bar]
+            count = max(2, round((load.end - load.start) * line.length * view.scale / 26) + 1)
+            shares = np.linspace(load.start, load.end, count)
+            x, y, angles = line.at(shares)
+            up = _tops(angles, line.top)
+            towards = {"square": -up, "right": np.array([[1.0, 0.0]])}.get(load.acts, np.array([[0.0, 1.0]]))
+            away = np.where((towards * up).sum(axis=1, keepdims=True) > 0.01, towards, -towards)
+            feet = view.points(x, y) + up * (max(frame.bars[load.bar].depths) * view.scale / 2 + 2 + row * (_ROW + 2))
+            sizes = np.linspace(load.size, load.size_at_end, count)[:, None]
+            heads = feet + away * _ROW * np.abs(sizes / greatest)
+            yield from (Path(np.vstack([feet, heads[::-1]]), None, ink, opacity=0.13), Path(heads, ink))
+            pushes = ((towards * away).sum(axis=1) * sizes[:, 0] < 0).tolist()
+            for foot, head, push in zip(map(tuple, feet.tolist()), map(tuple, heads.tolist()), pushes, strict=True):
+                yield symbols.arrow(*((head, foot) if push else (foot, head)), ink, 1.0, 5.0)
+            if (mark := (part.action, load.acts, greatest, round(float(up[count // 2, 0]), 1))) not in written:
+                written.add(mark)
+                spot = min(count - 1, round((count - 1) * (0.25 + 0.25 * (row % 3))))
+                at = feet[spot] + up[spot] * (_ROW + 2) * (len(rows_on[load.bar]) - row)
+                captions.add(tuple(at.tolist()), tuple(up[spot].tolist()), Q(greatest, "kN/m"), ink)
+            continue
+        if load.bar is not None:
+            x, y, _ = frame.centre_lines[load.bar].at(np.array([load.start]))
+            tip = view.point(x.item(), y.item())
+        else:
+            tip = view.point(frame.nodes[load.node or 0].x, frame.nodes[load.node or 0].y)
+        if load.shape == "moment":
+            yield from symbols.moment_arrow(tip, 14.0 + 5 * row, load.size > 0, ink)
+            captions.add((tip[0], tip[1] - 16 - 12 * row), symbols.UP, Q(abs(load.size), "kNm"), ink)
+            continue
+        dx, dy = model.direction_of(load)
+        dx, dy = (each * math.copysign(1 / math.hypot(dx, dy), load.size) for each in (dx, -dy))
+        near, far = ((tip[0] - dx * reach, tip[1] - dy * reach) for reach in (5 + 36 * row, 29 + 36 * row))
+        yield symbols.arrow(far, near, ink)
+        captions.add(far, (-dx, -dy), Q(abs(load.size), "kN"), ink)
+
+
+def _skeleton(model: FrameModel, points: Floats, ink: Colour, width: float = 1.0) -> Iterator[Shape]:
+    return (Path(points[model.mesh.stations(bar)], ink, width=width) for bar in range(len(model.frame.bars)))
+
+
+def diagram_shapes(detail: FrameDetail, name: str, view: View, columns: Sequence[int] | None = None) -> list[Shape]:
+    """The envelope of N, M or V over some columns of the design forces, or over all. M lies on the stretched side."""
+    model, (_, unit, ink), captions = detail.model, DIAGRAMS[name], Captions()
+    values: Floats = getattr(detail.forces, name)[:, slice(None) if columns is None else list(columns)]
+    points = view.points(model.mesh.x, model.mesh.y)
+    away = _tops(model.mesh.tangent.ravel(), model.tops[model.bar_of_station]) * (-1 if name == "M" else 1)
+    peak, peaks, shapes = float(np.abs(values).max()), [], list[Shape]()
+    for curve in (values.max(axis=1).clip(0), values.min(axis=1).clip(None, 0)) if peak else ():
+        tips = points + away * (curve * _PEAK / peak)[:, None]
+        for own in map(model.mesh.stations, range(len(model.frame.bars))):
+            at = own.start + int(np.abs(curve[own]).argmax())
+            at = (own.start + own.stop) // 2 if np.ptp(curve[own]) < 0.02 * peak else at
+            if curve[own].any():
+                shapes.append(Path(np.vstack([points[own], tips[own][::-1]]), ink, ink, opacity=0.15, width=0.8))
+                peaks.append(
+                    (float(np.abs(curve[own]).max() * np.sign(curve[at])), tips[at], away[at] * np.sign(curve[at]))
+                )
+    for size, tip, side in sorted(peaks, key=lambda each: -abs(each[0])):
+        if abs(size) > 0.05 * peak:
+            captions.add(tuple(tip.tolist()), tuple(side.tolist()), Q(size, unit), ink)
+    return [*support_shapes(model.frame, view), *shapes, *_skeleton(model, points, Ink.TEXT), *captions.shapes]
+
+
+def moved_shapes(model: FrameModel, moves: Floats, view: View, phase: float = 1.0, sized: bool = False) -> list[Shape]:
+    """A deflection, a buckling mode or a mechanism, (station, 2). `phase` from -1 to 1 sets it moving."""
+    points, sizes, captions = view.points(model.mesh.x, model.mesh.y), np.hypot(*moves.T), Captions()
+    at = int(sizes.argmax())
+    moved = points + moves * [1, -1] * phase * _PEAK * 0.8 / max(sizes.item(at), 1e-300)
+    if sized and sizes[at]:
+        captions.add(
+            tuple(moved[at].tolist()),
+            tuple((moves[at] * [1, -1] / sizes[at]).tolist()),
+            Q(sizes.item(at), "mm", 1),
+            Ink.DEFLECTION,
+        )
+    still = *support_shapes(model.frame, view), *_skeleton(model, points, Ink.FAINT, 1.4)
+    return [*still, *_skeleton(model, moved, Ink.DEFLECTION, 1.6), *captions.shapes]
+
+
+def final_deflection(detail: FrameDetail) -> Floats:
+    """In the combination in which it is greatest."""
+    final = detail.deflections.instantaneous + detail.deflections.creep
+    return final[:, :, int((final**2).sum(axis=1).max(axis=0).argmax())]
+
+
+def loaded_frame(model: FrameModel, view: View, rated: Mapping[str, float] | None = None) -> list[Shape]:
+    captions = Captions()
+    return [*frame_shapes(model.frame, view, captions, rated), *load_shapes(model, view, captions), *captions.shapes]
+
+
+def _abreast(frame: Frame) -> int:
+    x0, y0, x1, y1 = bounds(frame)
+    return 1 if x1 - x0 > 8 * (y1 - y0) and len(frame.bars) > 12 else 2
+
+
+def result_shapes(detail: FrameDetail, box: Box) -> Iterator[Shape]:
+    """N, M, V and the deflected shape, two abreast unless the frame is long and low."""
+    across = _abreast(detail.model.frame)
+    width, height = box.width / across, box.height * across / 4
+    for index, name in enumerate((*DIAGRAMS, "w")):
+        left, top = box.left + index % across * width, box.top + index // across * height
+        margin = min(40.0, 0.3 * height)
+        view = View.fitting(detail.model.frame, Box(left + 56, top + margin, left + width - 56, top + height - margin))
+        title, _, ink = DIAGRAMS.get(name, (T("Final deflection"), "", Ink.DEFLECTION))
+        yield Label((left + 6, top + 12), title, ink, bold=True)
+        if name in DIAGRAMS:
+            yield from diagram_shapes(detail, name, view)
+        else:
+            yield from moved_shapes(detail.model, final_deflection(detail), view, sized=True)
+
+
+def results_drawing(detail: FrameDetail, width: float) -> Drawing:
+    across = _abreast(detail.model.frame)
+    height = (figure_box(detail.model.frame, width / across, 56.0, 110.0)[0].height - 24) * 4 / across
+    return Drawing(width, height, list(result_shapes(detail, Box(0.0, 0.0, width, height))))

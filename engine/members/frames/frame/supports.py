@@ -1,0 +1,177 @@
+"""What a frame passes on: its reactions with their thrust, its bearings, and the forces at its bars' ends."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import product
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.components.bearings.contact import AT_AN_ANGLE, CLAUSES, Contact
+from engine.components.clt.seating import line_seats
+from engine.design.checks import Check, Topic, evaluate
+from engine.design.combinations import Combinations, Rule
+from engine.design.joint_forces import duration_of
+from engine.design.open_points import OpenPoint
+from engine.design.results import Context
+from engine.design.seats import bearing_length
+from engine.design.transfer import Footprint, Force, Joint, JointForces, Reaction, forces_of
+from engine.formula import Given, Value
+from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces, State
+from engine.model.frames.frame import STEEP
+from engine.text import Q, T
+
+
+def seated_bar(analysis: Analysis, support: int) -> tuple[int, float]:
+    """The flattest bar at a support, which is taken to lie on the seat, and the sine of its slope."""
+    frame, topology = analysis.model.frame, analysis.model.topology
+    ends = topology.meeting[frame.node_index[frame.supports[support].node]]
+    slopes = [(frame.bars[i].is_tie, abs(math.sin(frame.centre_lines[i].end_angles()[side])), i) for i, side in ends]
+    _, sine, bar = min(slopes)
+    return bar, sine
+
+
+def _bearing(analysis: Analysis, context: Context, support: int) -> float | None:
+    return bearing_length(
+        analysis.model.frame.supports[support].bearing, context.shares[support] if context.shares else None
+    )
+
+
+def reactions(analysis: Analysis, context: Context) -> tuple[Reaction, ...]:
+    frame, loads = analysis.model.frame, analysis.model.loads
+    count, found, per = len(loads.parts), analysis.by_part.reactions, frame.spacing or 1.0
+    found = np.where(np.abs(found) > 1e-9 * np.abs(found[:, :2]).max(axis=(0, 1)), found, 0.0)
+    parts, shares = analysis.combiner.envelope.parts, np.array(loads.shares)
+    down, out = (forces_of(parts, sense * found[:, axis, :count] / per, shares) for axis, sense in ((1, 1), (0, -1)))
+    listed = []
+    for index, support in enumerate(frame.supports):
+        bar = frame.bars[seated_bar(analysis, index)[0]]
+        Q_k: dict[str, Force] = {}
+        for (part, own), size in zip(loads.spots, found[index, 1, count:].tolist(), strict=True):
+            if own:
+                least, greatest, *_ = Q_k.get(part.action, (0.0, 0.0))
+                Q_k[part.action] = Force(min(least, size), max(greatest, size), 0.0)
+        reaction = Reaction(
+            down[index],
+            Footprint(bar.breadth, _bearing(analysis, context, index)),
+            clamped=support.type == "fixed",
+            concentrated=Q_k,
+            steel=bar.steel,
+            thrust=out[index] if found[index, 0].any() else {},
+        )
+        listed.append(replace(reaction, per_length=True, spacing=frame.spacing) if frame.spacing else reaction)
+    if frame.spacing:
+        line_seats(frame, context)
+    return tuple(listed)
+
+
+def held_forces(analysis: Analysis, forces: DesignForces) -> Iterator[tuple[str, Q, OpenPoint]]:
+    """The greatest design thrust and moment at each support: its name among the values, its size and its open point."""
+    frame = analysis.model.frame
+    for index, (H, _, M) in enumerate(np.abs(forces.reactions).max(axis=2).tolist()):
+        node = frame.supports[index].node
+        if H > NO_FORCE:
+            size = Q(H / frame.spacing, "kN/m") if frame.spacing else Q(H, "kN")
+            words = T(
+                "At {place} it pushes or pulls horizontally with {force}, and is analysed as held there. Nothing here "
+                "takes that force: it needs a fastening, and a tie, bracing or a foundation that does not yield.",
+                place=node,
+                force=size,
+            )
+            yield f"thrust_{index + 1}", size, OpenPoint(words, topic="thrust", place=node, size=size)
+        if M > 1e3 * NO_FORCE:
+            size = Q(M, "kNm")
+            words = T(
+                "It is fixed at {place}, with a moment of {moment}. What holds it is not checked.",
+                place=node,
+                moment=size,
+            )
+            yield f"moment_{index + 1}", size, OpenPoint(words, topic="fixed_support", place=node, size=size)
+
+
+class _Pressing:
+    def __init__(self, size: float, table: Combinations, rule: Rule) -> None:
+        self._size, self._table, self._rule = size, table, rule
+
+    def give(self, given: Given, symbol: str, unit: str, name: str = "") -> Value:
+        return given(name or symbol, self._size, unit, T("From the frame's analysis"))
+
+    def give_k_mod(self, given: Given) -> Value:
+        return self._table.give_k_mod(given, self._rule)
+
+
+def bearing_checks(analysis: Analysis, forces: DesignForces, context: Context) -> Iterator[Check | OpenPoint]:
+    frame = analysis.model.frame
+    for index, support in enumerate(frame.supports):
+        bar, sine = seated_bar(analysis, index)
+        timber, length = analysis.model.materials[bar].timber, _bearing(analysis, context, index)
+        column = int((forces.reactions[index, 1] / forces.k_mod).argmax())
+        if (size := forces.reactions.item(index, 1, column)) < NO_FORCE or not timber:
+            continue
+        if length is None:
+            if sine < STEEP:
+                words = T("The bearing at {place} is not checked. Enter its length.", place=support.node)
+                yield OpenPoint(words, topic="bearing", place=support.node, field=("supports", index, "bearing"))
+            continue
+        seat, state = context.seats[index] if context.seats else None, State(forces, column)
+        width = min(timber[0].b, (seat and seat.across) or math.inf)
+        clear, angle = frame.bar_lengths[bar] - length, math.degrees(math.acos(sine))
+        contact = Contact(timber[0], length, width, (0.0, max(clear / 2, 0.0)), 0.0, clear, angle=angle)
+        method = AT_AN_ANGLE if sine > 0.01 else "eurocode"
+        pressing = _Pressing(size, state.combination.table, state.combination.rule)
+        topic = Topic("bearing", T("Bearing"), CLAUSES[method])
+        yield evaluate(topic, partial(_pressed, contact, pressing, method), support.node, effect=state)
+
+
+def _pressed(contact: Contact, pressing: _Pressing, method: str, given: Given) -> Value:
+    return contact.utilisation(given, pressing, method)
+
+
+class Joints(Mapping[str, Joint]):
+    """`BAR@NODE` for each end of a bar, and `thrust_N` for a support. Worked out only when a connection asks."""
+
+    def __init__(self, analysis: Analysis, forces: DesignForces) -> None:
+        self._analysis, self._forces, frame = analysis, forces, analysis.model.frame
+        ends = ((i, side, node) for i, bar in enumerate(frame.bars) for side, node in enumerate((bar.start, bar.end)))
+        self._places: dict[str, tuple[int, int | None]] = {
+            f"{frame.bars[i].name}@{n}": (i, side) for i, side, n in ends
+        }
+        self._places |= {f"thrust_{i + 1}": (i, None) for i, each in enumerate(frame.supports) if each.holds[0]}
+
+    def __getitem__(self, name: str) -> Joint:
+        (index, side), model, forces = self._places[name], self._analysis.model, self._forces
+        if side is None:
+            H, down, M = forces.reactions[index]
+            title = T("Thrust at {place}", place=model.frame.supports[index].node)
+            rows, length = (
+                np.array([H, -down, 0 * H, M]),
+                model.frame.bars[seated_bar(self._analysis, index)[0]].depths[0],
+            )
+        else:
+            bar, own = model.frame.bars[index], model.mesh.stations(index)
+            at = own.stop - 1 if side else own.start
+            title = T("{bar} at {node}", bar=bar.name, node=bar.end if side else bar.start)
+            rows, length = np.array([forces.V[at], forces.N[at], 0 * forces.N[at], forces.M[at]]), bar.depths[side]
+        caveat = T("The moment acts in the frame's plane. The other bars at the node are not checked with it.")
+        return Joint(title, length, tuple(self._worst(rows / length, length)), True, caveat)
+
+    def _worst(self, rows: Floats, length: float) -> Iterator[JointForces]:
+        """For each load duration, the combinations that reach furthest in each direction of N, V and M."""
+        forces = self._forces
+        directions = np.array([(V, N, 0.0, M * 6 / length) for V, N, M in product((-1, 0, 1), repeat=3) if V or N or M])
+        reach = directions @ rows
+        durations = np.array([duration_of(State(forces, column).combination) for column in range(rows.shape[1])])
+        for duration in dict.fromkeys(durations.tolist()):
+            for column in sorted(set(np.where(durations == duration, reach, -np.inf).argmax(axis=1).tolist())):
+                yield JointForces(State(forces, column).words(), duration, *rows[:, column].tolist())
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._places
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._places)
+
+    def __len__(self) -> int:
+        return len(self._places)

@@ -1,0 +1,1 @@
+"""The sketches of plane frames."""
