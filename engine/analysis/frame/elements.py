@@ -84,7 +84,8 @@ class Elements:
         sheared = (self._shear[:, None] @ spans.V)[:, 0] / self.mesh.length[:, None]
         strains[:, 1] -= sheared
         strains[:, 2] += sheared
-        return -self.stiffness @ strains
+        held: Floats = -self.stiffness @ strains
+        return held
 
     def forces(
         self, basic: Floats, spans: Spans | None, axial: Floats | None = None, slopes: Floats | None = None

@@ -64,7 +64,8 @@ class Solver:
         """The lower band, as LAPACK keeps it."""
         numbering = self.mesh.numbering
         values = np.concatenate([matrices.ravel(), np.outer(springs, [1, -1, -1, 1]).ravel()])[numbering.entries]
-        return np.bincount(numbering.places, values, self.free * numbering.band).reshape(self.free, numbering.band).T
+        summed = np.asarray(np.bincount(numbering.places, values, self.free * numbering.band), np.float64)
+        return summed.reshape(self.free, numbering.band).T
 
     def stiffness(self, slack: Slack) -> Floats:
         return self.banded(self._transposed @ (self.elements.basic * self.taut(slack)), self.springs)

@@ -39,7 +39,7 @@ class CentreLine(NamedTuple):
 
     def _arc(self) -> _Floats:
         steps = np.diff((self.end[1] - self.start[1]) * _SHARES + 4 * self.rise * _SHARES * (1 - _SHARES))
-        return np.r_[0.0, np.hypot((self.end[0] - self.start[0]) * _SHARES[1], steps).cumsum()]
+        return np.append(0.0, np.hypot((self.end[0] - self.start[0]) * _SHARES[1], steps).cumsum())
 
     def _plan_shares(self, shares: _Floats) -> _Floats:
         arc = self._arc()
@@ -67,7 +67,8 @@ class CentreLine(NamedTuple):
         if not self.parabolic:
             return np.full_like(shares, abs(self.chord / 2 / math.sin(self._half_turn)))
         dx = self.end[0] - self.start[0]
-        return np.abs(dx**2 / (8 * self.rise) / np.cos(self.at(shares)[2]) ** 3)
+        radii: _Floats = np.abs(dx**2 / (8 * self.rise) / np.cos(self.at(shares)[2]) ** 3)
+        return radii
 
     def end_angles(self) -> tuple[float, float]:
         """The tangents at both ends, pointing into the bar."""

@@ -1,6 +1,6 @@
 """A frame's design forces in every combination of one design situation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -152,7 +152,7 @@ class Analysis:
         # Buckling makes N weigh more against M.
         mixed = [N * weight + sense * bent for weight in (1, 4) for sense in (1, -1)]
         effects = np.vstack([N, V, bent, *mixed, self.by_part.reactions[:, :2].reshape(-1, N.shape[1])])
-        return effects[np.abs(effects).max(axis=1) >= min(NO_FORCE, np.abs(effects).max())].T
+        return effects.compress(np.abs(effects).max(axis=1) >= min(NO_FORCE, np.abs(effects).max()), axis=0).T
 
     def _moves(self) -> Floats:
         model = self.model
@@ -205,7 +205,7 @@ class Analysis:
         soft = model.solver("fifth", in_fire)
         found = buckling(soft, solutions[0].basic[:, 0], solutions[0].slack, self.pinned)
         timber = [material for material in model.materials if material.timber]
-        to_design = 1 / model.basis.annex.number("gamma_steel.M1")
+        to_design: float | Floats = 1 / model.basis.annex.number("gamma_steel.M1")
         if timber:
             to_design = min(m.k_fi for m in timber) if in_fire else combined.k_mod / max(m.gamma_M for m in timber)
         nearness = 1 / (found.factors * to_design)
@@ -250,7 +250,7 @@ class Analysis:
         self,
         situation: Situation,
         combined: Combined,
-        states: list[tuple[Words | None, Forces, Floats]],
+        states: Sequence[tuple[Words | None, Forces, Floats]],
         found: Buckling,
         solver: Solver,
         nearness: Floats,

@@ -79,4 +79,4 @@ def _distinct(table: Combinations, envelope: Envelope, rows: Ints, acting: Float
     for index in np.argsort(table.k_mod[rows], kind="stable").tolist():
         found.setdefault(weights[index].tobytes(), index)
     kept = sorted(found.values())
-    return rows[kept], (weights[kept] > 0) * 1.0
+    return rows[kept], (weights[kept] > 0).astype(np.float64)

@@ -67,7 +67,8 @@ class _Stretch(NamedTuple):
         moved: Floats = shape[:, 0] * self.towards[0] + shape[:, 1] * self.towards[1]
         if self.ends is None or self.shares is None:
             return moved[self.stations]
-        return moved[self.stations] - moved[self.ends[0]] * (1 - self.shares) - moved[self.ends[1]] * self.shares
+        moved = moved[self.stations] - moved[self.ends[0]] * (1 - self.shares) - moved[self.ends[1]] * self.shares
+        return moved
 
 
 def _spans(model: FrameModel) -> Iterator[_Stretch]:

@@ -216,7 +216,7 @@ class FrameLoads:
                     T('"{name}" rests at {x}, where the frame has no bar for it.', name=name, x=Q(middle, "m"))
                 )
         for bar, shares in stretches.items():
-            yield from ((bar, *sorted(pair)) for pair in zip(shares[::2], shares[1::2], strict=True))
+            yield from ((bar, min(pair), max(pair)) for pair in zip(shares[::2], shares[1::2], strict=True))
 
     def cuts(self) -> dict[int, list[float]]:
         """The shares of each bar at which a load starts, ends or stands."""

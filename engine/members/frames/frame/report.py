@@ -69,12 +69,10 @@ def report(
     yield Heading(T("Reactions"))
     nodes = [support.node for support in frame.supports]
     yield from reaction_tables(passed, nodes)
-    if pushing := [
-        (replace(each, forces=each.thrust), node) for each, node in zip(passed, nodes, strict=True) if each.thrust
-    ]:
-        yield from reaction_tables(
-            *zip(*pushing, strict=True), T("Characteristic thrust on the supports, to the right")
-        )
+    pushing = {node: replace(each, forces=each.thrust) for each, node in zip(passed, nodes, strict=True) if each.thrust}
+    yield from reaction_tables(
+        [*pushing.values()], [*pushing], T("Characteristic thrust on the supports, to the right")
+    )
     yield from (uplift.block() for uplift in uplifts)
 
 
@@ -123,11 +121,8 @@ def _load_rows(model: FrameModel) -> Iterator[list[Cell]]:
         )
         where: Words = place
         if load.bar is not None and load.end - load.start < 1 - 1e-9:
-            where = Sym(
-                "{bar} ({at})",
-                bar=place,
-                at=size_range(*(round(s * frame.bar_lengths[load.bar]) for s in load[6:8]), "m"),
-            )
+            start, end = (round(share * frame.bar_lengths[load.bar]) for share in (load.start, load.end))
+            where = Sym("{bar} ({at})", bar=place, at=size_range(start, end, "m"))
         title = action_title(part.action, part.case)
         title = T("{action}, on or off", action=title) if part.optional else title
         origin: Words = load.via[0] if load.via else T("load {n}", n=(load.entry or 0) + 1)
