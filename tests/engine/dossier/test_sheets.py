@@ -77,7 +77,9 @@ def test_one_beam_starts_on_page_one_with_all_that_a_client_needs(tmp_path):
 def test_every_kind_fits_on_two_pages_with_its_checks_and_open_points():
     seen = set()
     files = (PROJECTS / "clt.laft", PROJECTS / "meshed.laft", EXAMPLES / "connections.laft")
-    files += tuple(PROJECTS.parent / "format_1" / f"{name}.laft" for name in ("steel", "joist_floors", "stud_walls"))
+    files += tuple(
+        PROJECTS.parent / "format_1" / f"{name}.laft" for name in ("frames", "steel", "joist_floors", "stud_walls")
+    )
     for result in (*map(checked, files), check_project(project_of(Column.starter("Post")))):
         names = tuple({m.kind: m.name for m in result.project.members if m.kind not in seen}.values())
         seen |= {result.members[name].kind for name in names}
