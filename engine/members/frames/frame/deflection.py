@@ -67,8 +67,10 @@ class _Stretch(NamedTuple):
         moved: Floats = shape[:, 0] * self.towards[0] + shape[:, 1] * self.towards[1]
         if self.ends is None or self.shares is None:
             return moved[self.stations]
-        moved = moved[self.stations] - moved[self.ends[0]] * (1 - self.shares) - moved[self.ends[1]] * self.shares
-        return moved
+        relative: Floats = (
+            moved[self.stations] - moved[self.ends[0]] * (1 - self.shares) - moved[self.ends[1]] * self.shares
+        )
+        return relative
 
 
 def _spans(model: FrameModel) -> Iterator[_Stretch]:
