@@ -35,6 +35,8 @@ from engine.model.connections.parts import Fastener, Pattern, Plate, Timber, Tub
 from engine.model.connections.products import ConnectorProduct, Resistance, ThroughFloor
 from engine.model.connections.screw_line import ScrewedPanel, ScrewLine
 from engine.model.edits.unicode_names import with_links_respelled
+from engine.model.frames.frame import Frame
+from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
 from engine.model.grid import Coordinate, Grid, GridLine, PlanPoint
 from engine.model.linear.beam import Beam, Notch
 from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
@@ -97,7 +99,13 @@ __all__ = [
     "Floor",
     "Footing",
     "Forces",
+    "Frame",
+    "FrameBar",
+    "FrameCarried",
     "FrameItem",
+    "FrameLoad",
+    "FrameNode",
+    "FrameSupport",
     "FramedOpening",
     "Grid",
     "GridLine",
