@@ -55,6 +55,10 @@ class RoofZones:
     """`axes` are the deck's, and `area` is the loaded area that sets c_pe."""
 
     def __init__(self, building: BuildingWind, on: OnRoof, axes: Axes, area: float) -> None:
+        self.under_wall = any(step.shape == "step" for step in on.steps)
+        if self.under_wall and building.entered.parapet:
+            # The parapet that is entered is the top roof's.
+            building = BuildingWind(replace(building.entered, height=building.top, parapet=0.0), building.climate)
         self.wind, self._on, self._axes, self._area = wind_on(building, on.roof), on, axes, area
         self._eave = Axes(on.roof.origin, on.roof.direction)
         below = float(wind.coefficient_for_area(*_PUSH_FROM_BELOW, area))
@@ -67,7 +71,6 @@ class RoofZones:
         self._shape = shapely.union_all([self._local(part) for part in on.parts or (on.outline,)])
         self._rooms = shapely.union_all([self._local(room) for room in on.rooms])
         self.fits = not on.roof.rims and shapes.quarter_turns(on.roof.direction - axes.direction) is not None
-        self.under_wall = any(step.shape == "step" for step in on.steps)
         self._columns = list(self._cells())
 
     def _local(self, outline: Outline) -> shapes.Shape:

@@ -407,3 +407,11 @@ def test_it_saves_as_entered_and_prints_where_its_values_came_from(tmp_path):
         assert "The roofs, from the plan" in [str(block.caption) for block in blocks if isinstance(block, Table)]
         drawing = [block for block in blocks if isinstance(block, Figure)][-1].draw(500.0)
         assert any(getattr(shape, "fill", None) is ink for shape in drawing.shapes)
+
+
+def test_a_parapet_that_is_entered_does_not_shelter_a_lower_roof():
+    result = check_project(replace(stepped(), wind_loads=(WindLoad(name="Wind", parapet=600.0),)))
+    top, lower = (net_coefficient(result, name, x, 0.1, "suction") for name, x in (("Top", 0.1), ("Terrace", 21.9)))
+    assert (top, lower) == pytest.approx(
+        [c_1 + 0.6 * math.log10(6) - 0.2 for c_1 in (-1.8, -2.5 + 0.1 * math.log10(6))]
+    )
