@@ -1,0 +1,69 @@
+"""The building's stiffness matrix. The braces' shears are the unknowns of a flexibility matrix that couples storeys."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.building.bracing.freedoms import Freedoms
+from engine.building.bracing.layout import Layout
+
+
+def brace_stiffness(layout: Layout, rocking: Floats | float, sliding: Floats | float = 1.0) -> Floats:
+    """(brace, brace): shears from drifts. The factors are on each brace's flexibilities, and 0 holds it fast."""
+    parts = [(b.flexibility.shear, b.flexibility.bending, b.flexibility.sliding, b.flexibility.rocking) for b in layout.braces]  # fmt: skip
+    shear, bending, slip, turn = np.array(parts).reshape(-1, 4).T
+    h, tilting, turn = layout.heights, layout.tilting, turn * rocking
+    # By virtual work, with the moment M + V·x down each brace and M + V·h on its hold-down.
+    coupled = (bending * h**2 / 2 + turn * h)[:, None] * tilting
+    flexibility = coupled + coupled.T + tilting.T @ ((bending * h + turn)[:, None] * tilting)
+    flexibility[np.diag_indices_from(flexibility)] += shear + slip * sliding + bending * h**3 / 3 + turn * h**2
+    return np.linalg.inv(flexibility).astype(float)
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """The building with one assumption on its floors and one on its hold-downs. Nothing in it may be free."""
+
+    freedoms: Freedoms
+    # From `brace_stiffness`.
+    braces: Floats
+    # Whether the hold-downs stretch. Otherwise the weight keeps them closed.
+    lifted: bool
+
+    @cached_property
+    def shears(self) -> Floats:
+        """(brace, freedom): the shears from displacements, positive from a brace's start to its end."""
+        return self.braces @ self.freedoms.drifts
+
+    @cached_property
+    def stiffness(self) -> Floats:
+        return self.freedoms.drifts.T @ self.shears
+
+    def displacements(self, loads: Floats) -> Floats:
+        return np.linalg.solve(self.stiffness, loads).astype(float)
+
+    def critical_factor(self, leaning: Floats) -> float:
+        """The factor on the weights at which the building buckles in sway or twist."""
+        inverse = np.linalg.inv(np.linalg.cholesky(self.stiffness))
+        greatest = float(np.linalg.eigvalsh(inverse @ leaning @ inverse.T)[-1])
+        return 1 / greatest if greatest > 0 else np.inf
+
+
+def leaning_matrix(freedoms: Freedoms, weights: Sequence[tuple[float, Floats]]) -> Floats:
+    """The geometric stiffness, from each plate's weight and the points that it is spread over."""
+    layout, found = freedoms.layout, np.zeros((freedoms.size,) * 2)
+    carried = [[own] for own in weights]
+    for plate, lower in enumerate(layout.below):
+        if lower is not None:
+            carried[lower] += carried[plate]
+        points = np.concatenate([points for _, points in carried[plate]])
+        forces = np.concatenate([np.full(2 * len(points), force / len(points)) for force, points in carried[plate]])
+        ends = [plate] if lower is None else [plate, lower]
+        fields = [sign * freedoms.fields[end].at(points) for sign, end in zip((1, -1), ends, strict=False)]
+        drift = np.concatenate(fields, axis=2).reshape(len(forces), -1)
+        columns = np.r_[tuple(freedoms.slices[end] for end in ends)]
+        found[np.ix_(columns, columns)] += drift.T * forces @ drift / (layout.level(plate) - layout.level(lower))
+    return found

@@ -1,0 +1,180 @@
+"""Share the horizontal loads between the braces, before any member is checked."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.building.bracing.freedoms import Freedoms
+from engine.building.bracing.layout import Flexibilities, Layout, flexibilities_of, layout_of
+from engine.building.bracing.loads import Case, Spread, inclination, lean_cases, load_cases, plate_weights
+from engine.building.bracing.matrix import Model, brace_stiffness, leaning_matrix
+from engine.building.stability.floor_winds import floor_winds
+from engine.codes.en1995.racking_stiffness import sway_amplification
+from engine.design.basis import Basis
+from engine.design.bracing import WIND, Braced
+from engine.design.transfer import LoadKey, Racking
+from engine.errors import LaftError, NotGiven
+from engine.model.loads import PERMANENT
+from engine.model.project import Project
+from engine.plan.deriving import Plan
+from engine.text import Words
+
+# Of α_cr: from the first, second order is left out, and under the second an amplification does not hold.
+FIRST_ORDER, LEAST_CRITICAL = 10.0, 3.0
+# K_u over K_ser, which is taken for all of the stiffness.
+ULTIMATE_STIFFNESS = 2 / 3
+# In N. A force below this is rounding.
+_NOTHING = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """One model under all cases, in first order. The last axis of each array is the case."""
+
+    model: Model
+    loads: Floats
+
+    @cached_property
+    def displacements(self) -> Floats:
+        return self.model.displacements(self.loads)
+
+    @cached_property
+    def shears(self) -> Floats:
+        return self.model.shears @ self.displacements
+
+    @cached_property
+    def moments(self) -> Floats:
+        return self.model.freedoms.layout.overturning @ self.shears
+
+
+@dataclass(frozen=True, eq=False)
+class Sharing:
+    basis: Basis
+    layout: Layout
+    # With the floors that may be either taken as rigid, and then as flexible.
+    freedoms: tuple[Freedoms, ...]
+    models: tuple[Model, ...]
+    # Whether the project has wind, an earthquake or forces on its floors. If not, nothing is shared.
+    loaded: bool
+    cases: tuple[Case, ...] = ()
+    weights: Sequence[Mapping[str, Spread]] = ()
+    # Why loads are missing from the cases.
+    faults: tuple[Words, ...] = ()
+    flexibilities: Flexibilities = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def loads(self) -> dict[Freedoms, Floats]:
+        return {own: own.loads([case.pushes for case in self.cases]) for own in self.freedoms}
+
+    @cached_property
+    def solutions(self) -> list[Solution]:
+        """There are none for a building that is free to move."""
+        return [Solution(model, self.loads[model.freedoms]) for model in self.models]
+
+    @cached_property
+    def leaning(self) -> dict[Freedoms, Floats]:
+        """The geometric stiffness under the design weights, each in full."""
+        gamma_G, gamma_Q = self.basis.annex.number("gamma_G.sup"), self.basis.annex.number("gamma_Q")
+        weights = []
+        for plate, own in enumerate(self.weights):
+            factored = [((gamma_G if action == PERMANENT else gamma_Q) * F, at) for action, (F, at) in own.items()]
+            whole = sum(force for force, _ in factored)
+            points = sum((force / whole * at for force, at in factored), np.zeros(2))
+            weights.append((whole, points if whole else self.layout.spread(plate)))
+        return {own: leaning_matrix(own, weights) for own in self.freedoms}
+
+    def critical_factor(self, model: Model) -> float:
+        return ULTIMATE_STIFFNESS * model.critical_factor(self.leaning[model.freedoms])
+
+    @cached_property
+    def amplification(self) -> float:
+        """On all the forces. Whether lifting hold-downs call for more is judged once their weights are known."""
+        closed = (self.critical_factor(model) for model in self.models if not model.lifted)
+        return amplification(min(closed, default=math.inf))
+
+    def greatest(self, effects: Floats) -> dict[str, Floats]:
+        """For each action, without sign: its worst case, with its weight leaning the worst way."""
+        found = {}
+        for action in dict.fromkeys(case.action for case in self.cases):
+            own = [(index, case.lean) for index, case in enumerate(self.cases) if case.action == action]
+            pushed, leaning = (effects[..., [i for i, lean in own if lean == wanted]] for wanted in (False, True))
+            found[action] = np.abs(pushed).max(axis=-1, initial=0.0) + np.linalg.norm(leaning, axis=-1)
+        return found
+
+    @cached_property
+    def envelope(self) -> dict[str, Floats]:
+        """For each action, (shear or moment, brace): the greatest of all models, in first order."""
+        if not self.solutions:
+            return {}
+        effects = np.array([(each.shears, each.moments) for each in self.solutions])
+        return {action: own.max(axis=0) for action, own in self.greatest(effects).items()}
+
+    @cached_property
+    def braced(self) -> dict[str, Braced]:
+        if not self.solutions:
+            return {}
+        braces, pushing = self.layout.braces, {case.action for case in self.cases if not case.lean}
+        forces: list[dict[LoadKey, Racking]] = [{} for _ in braces]
+        for action, sizes in self.envelope.items():
+            sizes = self.amplification * sizes
+            for own, (shear, moment) in zip(forces, (sizes if action in pushing else _rounded_up(sizes)).T.tolist(), strict=True):
+                if shear > _NOTHING or moment > 1e3 * _NOTHING:
+                    own[action, None] = Racking(shear, moment)
+        brought: list[dict[LoadKey, float]] = [{} for _ in braces]
+        for brace, own in zip(braces, forces, strict=True):
+            if brace.stacked_on:
+                lower = brought[self.layout.index[brace.stacked_on]]
+                lower |= {key: lower.get(key, 0.0) + moment for key, (_, moment) in own.items()}
+        return {
+            brace.name: Braced(own, above, own[WIND].shear / self.amplification if WIND in own else 0.0)
+            for brace, own, above in zip(braces, forces, brought, strict=True)
+        }
+
+
+def amplification(alpha_cr: float) -> float:
+    if alpha_cr >= FIRST_ORDER:
+        return 1.0
+    return math.ceil(100 * float(sway_amplification(max(alpha_cr, LEAST_CRITICAL))) - 1e-9) / 100
+
+
+def _rounded_up(sizes: Floats) -> Floats:
+    """To two digits, so that a small change of weight does not send every wall to be checked again."""
+    step = 10.0 ** (np.floor(np.log10(np.maximum(sizes, _NOTHING))) - 1)
+    rounded: Floats = np.ceil(sizes / step - 1e-6) * step
+    return rounded
+
+
+def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = None) -> Sharing | None:
+    """None where nothing stands in the plan. What is unchanged since `last` is reused."""
+    same_materials = last is not None and last.basis.materials is basis.materials and last.basis.annex is basis.annex
+    flexibilities = flexibilities_of(plan, basis, last.flexibilities if last and same_materials else {})
+    layout = layout_of(plan, flexibilities)
+    if not layout.plates:
+        return None
+    floors = {plate.floor: project.floors[plate.floor].diaphragm for plate in layout.plates}
+    options = (("flexible",), ("flexible", "both"))
+    flexible = dict.fromkeys(frozenset(n for n, own in floors.items() if own in taken) for taken in options)
+    freedoms = tuple(Freedoms(layout, each) for each in flexible)
+    loaded = bool(project.wind_loads or any(floor.forces for floor in project.floors))
+    bare = Sharing(basis, layout, freedoms, (), loaded, flexibilities=flexibilities)
+    if not loaded or any(own.free for own in freedoms):
+        return bare
+    states = (False, True) if any(brace.flexibility.rocking for brace in layout.braces) else (False,)
+    stiffnesses = {lifted: brace_stiffness(layout, float(lifted)) for lifted in states}
+    models = tuple(Model(own, braces, lifted) for own in freedoms for lifted, braces in stiffnesses.items())
+    faults, cases = [], []
+    try:
+        winds = floor_winds(project, plan, basis)
+    except (NotGiven, LaftError) as error:
+        winds, faults = [], [error.cause]
+    try:
+        cases = load_cases(project, plan, layout, winds)
+    except (NotGiven, LaftError) as error:
+        faults.append(error.cause)
+    weights = plate_weights(project, plan, basis, layout)
+    cases += lean_cases(weights, inclination(basis, layout))
+    return replace(bare, models=models, cases=tuple(cases), weights=weights, faults=tuple(faults))

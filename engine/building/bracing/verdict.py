@@ -1,0 +1,156 @@
+"""The bracing's own checks and open points. They are a part of the building's stability."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from engine.building.bracing.free_motion import FreeMotion, free_motions
+from engine.building.bracing.freedoms import Flexible
+from engine.building.bracing.matrix import Model, brace_stiffness
+from engine.building.bracing.sharing import Sharing, amplification
+from engine.building.bracing.sway import DRIFT, Sway
+from engine.design.checks import Check, Topic
+from engine.design.open_points import OpenPoint
+from engine.design.results import MemberResult
+from engine.errors import excerpt
+from engine.model.project import Project
+from engine.text import Q, T, Words, joined
+
+BRACING = Topic("bracing", T("Bracing"), "EN 1995-1-1 9.2")
+_MOST_NAMES = 8
+# An assumed anchor may be this much softer or stiffer.
+_DOUBT = 2.0
+# In mm: how far a flexible floor may go past its outer line of bracing without a word.
+_EAVES = 1500.0
+
+
+@dataclass(frozen=True, eq=False)
+class BracingResult:
+    sharing: Sharing
+    project: Project
+    results: Mapping[str, MemberResult]
+
+    @cached_property
+    def free(self) -> tuple[FreeMotion, ...]:
+        return () if self.sharing.models else tuple(free_motions(self.sharing))
+
+    @cached_property
+    def sway(self) -> Sway | None:
+        """None until the building stands and all its braces are checked."""
+        sharing = self.sharing
+        if not (sharing.models and sharing.cases) or any(self.results[b.name].stale for b in sharing.layout.braces):
+            return None
+        return Sway(sharing, self.project.floors, self.results)
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        """There are none without horizontal loads, or where a tower takes them all."""
+        sharing = self.sharing
+        if not sharing.loaded or (self.free and self._cores):
+            return ()
+        reasons = [*self._free_words(), *sharing.faults]
+        if names := sharing.layout.left_out:
+            reasons.append(T("These are in error, and so are left out of the bracing: {names}", names=_listed(names)))
+        found = [Check(BRACING, math.nan, reason=reason) for reason in reasons]
+        if self.sway:
+            found += self.sway.checks
+        return tuple(found or [Check(DRIFT, math.nan, reason=T("It waits for the walls' checks."))])
+
+    @property
+    def _cores(self) -> list[str]:
+        """The towers that take the storey forces by themselves."""
+        return [member.name for member in self.project.members if member.slow and getattr(member, "bracing", None)]
+
+    def _free_words(self) -> list[Words]:
+        return [motion.words(excerpt(self.project.floors[motion.floor].name)) for motion in self.free]
+
+    @cached_property
+    def points(self) -> tuple[OpenPoint, ...]:
+        if self.free and self.sharing.loaded and self._cores:
+            words = T(
+                "The plan has too little bracing of its own, so it relies on {names}. The floors' ties to that core, "
+                "and the core's share and eccentricity, are not checked against the plan.",
+                names=_listed(self._cores),
+            )
+            return (OpenPoint(words, topic="core"),)
+        if self.free and not self.sharing.loaded:
+            missing = T("The building lacks bracing, and has no wind load to check it with.")
+            return (OpenPoint(joined([missing, self._free_words()[0]], " "), topic="bracing"),)
+        if not self.sharing.models:
+            return ()
+        return (*self._layout_points(), *self._overhang_points(), *(self._stiffness_points(self.sway) if self.sway else ()))
+
+    def _layout_points(self) -> Iterator[OpenPoint]:
+        layout = self.sharing.layout
+        if names := [brace.name for brace in layout.braces if brace.head is None]:
+            words = T("No deck reaches these, so they brace no floor: {names}", names=_listed(names))
+            yield OpenPoint(words, topic="unreached", size=Q(len(names)))
+        if names := [self.project.floors[plate.floor].name for plate in layout.plates if not plate.decks]:
+            words = T("These have no deck in the plan, but are taken to tie their walls: {names}", names=_listed(names))
+            yield OpenPoint(words, topic="no_deck", size=Q(len(names)))
+        if names := [brace.name for brace in layout.braces if brace.suspended and brace.flexibility.rocking]:
+            words = T(
+                "These stand on beams or decks, whose bending is not in their stiffness. Enter that stiffness, or the "
+                "other walls may get too little: {names}",
+                names=_listed(names),
+            )
+            yield OpenPoint(words, topic="suspended", size=Q(len(names)))
+
+    def _overhang_points(self) -> Iterator[OpenPoint]:
+        for plate, field in zip(self.sharing.layout.plates, self.sharing.freedoms[0].fields, strict=True):
+            if not isinstance(field, Flexible):
+                continue
+            pairs = zip(field.lines, field.axes[::-1] @ plate.corners.T, strict=True)
+            if (reach := max(max(own.min() - at.min(), at.max() - own.max()) for own, at in pairs)) > _EAVES:
+                name, size = self.project.floors[plate.floor].name, Q(float(reach), "m", 1)
+                words = T(
+                    '"{floor}" goes {size} past its outer line of bracing. As a flexible floor it leaves out the twist '
+                    "from that. Let its diaphragm be the worse of rigid and flexible.",
+                    floor=excerpt(name),
+                    size=size,
+                )
+                yield OpenPoint(words, topic="flexible_overhang", place=name, size=size)
+
+    def _stiffness_points(self, sway: Sway) -> Iterator[OpenPoint]:
+        sharing = self.sharing
+        braces, needed = sharing.layout.braces, amplification(sway.critical_factor)
+        used = np.array([own.utilisation if (own := self.results[b.name]).status == "ok" else 0.0 for b in braces])
+        if needed > sharing.amplification:
+            words = T(
+                "With the hold-downs lifting, second order amplifies the forces by {needed}, but the braces and their "
+                "anchors are checked with {applied}. Leave that margin, or stiffen the hold-downs.",
+                needed=Q(needed, "", 2),
+                applied=Q(sharing.amplification, "", 2),
+            )
+            yield OpenPoint(words, topic="second_order", size=Q(needed / sharing.amplification, "", 2))
+        if not any(brace.flexibility.assumed for brace in braces):
+            return
+        softer, stiffer = (replace(sway, softer=factor) for factor in (_DOUBT, 1 / _DOUBT))
+        pairs = zip(sway.checks, softer.checks, strict=True)
+        turned: list[Words] = [old.title for old, new in pairs if old.status == "ok" and new.status != "ok"]
+        growth = np.maximum(*(_shears(self._with(each)) for each in (softer, stiffer))) / np.maximum(_shears(sharing), 1)
+        turned += (excerpt(braces[index].name) for index in np.flatnonzero(used * growth > 1.0 + 1e-9))
+        if turned:
+            words = T(
+                "The stiffness of the walls' anchors is assumed. At half or twice of it, these may fail: {names}. "
+                "Enter the walls' hold-down and sliding stiffness.",
+                names=joined(turned[:_MOST_NAMES]),
+            )
+            yield OpenPoint(words, topic="anchor_stiffness")
+
+    def _with(self, anchors: Sway) -> Sharing:
+        sharing, rocking, sliding = self.sharing, anchors.factors("rocking"), anchors.factors("sliding")
+        stiffness = {lifted: brace_stiffness(sharing.layout, lifted * rocking, sliding) for lifted in (False, True)}
+        return replace(sharing, models=tuple(Model(m.freedoms, stiffness[m.lifted], m.lifted) for m in sharing.models))
+
+
+def _shears(sharing: Sharing) -> np.ndarray:
+    return sum((own[0] for own in sharing.envelope.values()), np.zeros(1))
+
+
+def _listed(names: Iterable[str]) -> str:
+    names = list(names)
+    return ", ".join(map(excerpt, names[:_MOST_NAMES])) + " …" * (len(names) > _MOST_NAMES)

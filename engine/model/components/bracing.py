@@ -1,0 +1,72 @@
+"""The input that bracing needs: a floor's own horizontal forces, and a wall's stiffnesses."""
+
+from typing import Annotated, Self
+
+from engine.model.grid import Coordinate, PlanPoint
+from engine.model.loads import ACTIONS
+from engine.model.placing import PLAN
+from engine.model.records.fields import DERIVED, Record, Spec, record
+from engine.text import T
+
+BRACING = T("Bracing")
+DIAPHRAGMS = {"both": T("The worse of rigid and flexible"), "rigid": T("Rigid"), "flexible": T("Flexible")}
+
+_ASSUMED = T("assumed")
+
+RackingStiffness = Annotated[
+    float | None,
+    Spec(
+        T("Racking stiffness"),
+        "kN/mm",
+        low=0.001,
+        high=1e5,
+        help=T("Over this storey, anchors included. It replaces the derived one."),
+        unset=DERIVED,
+        group=PLAN,
+    ),
+]
+HoldDownStiffness = Annotated[
+    float | None,
+    Spec(
+        T("Hold-down stiffness"),
+        "kN/mm",
+        symbol="K_h",
+        low=0.1,
+        high=1e5,
+        help=T("At each end. Unless set, 8 kN/mm for CLT and 4 kN/mm for a stud wall."),
+        unset=_ASSUMED,
+        group=PLAN,
+        advanced=True,
+    ),
+]
+SlidingStiffness = Annotated[
+    float | None,
+    Spec(
+        T("Sliding stiffness"),
+        "kN/mm/m",
+        symbol="k_a",
+        low=0.05,
+        high=1e5,
+        help=T("Of the brackets or fasteners along the foot. Unless set, 4 kN/mm for each metre."),
+        unset=_ASSUMED,
+        group=PLAN,
+        advanced=True,
+    ),
+]
+
+
+@record
+class FloorForce(Record):
+    """Characteristic, in the floor's plane. All of one action and case act together, on all floors."""
+
+    action: Annotated[str, Spec(T("Action"), choices=ACTIONS)]
+    force: Annotated[float, Spec(T("Force"), "kN", low=-1e6, high=1e6)]
+    direction: Annotated[float, Spec(T("Direction"), "deg", low=-360, high=360, help=T("From x towards y."))] = 0.0
+    at: Annotated[
+        PlanPoint | None, Spec(T("At"), help=T("A point on its line. Unless set, it is spread over the floor."))
+    ] = None
+    case: Annotated[str | None, Spec(T("Case"), help=T("Cases of one action exclude each other."))] = None
+
+    @classmethod
+    def first(cls) -> Self:
+        return cls(action="wind", force=10e3, at=PlanPoint(Coordinate(), Coordinate()))
