@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import TypeAlias, TypeVar
 
 from engine.design.basis import Basis
+from engine.design.bracing import Braced
 from engine.design.checks import Check, Status
 from engine.design.open_points import UPLIFT, OpenPoint
 from engine.design.seats import Crossing, Share
@@ -55,6 +56,8 @@ class Context:
     storey_forces: Callable[[], Iterable[StoreyForce]] = tuple
     # The same parts as `seats`, with who else meets there.
     shares: tuple[Share | None, ...] = ()
+    # For a member that braces a building with horizontal loads.
+    braced: Braced | None = None
 
 
 class Detail:

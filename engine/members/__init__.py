@@ -1,6 +1,7 @@
 """The member kinds, in families. Each is a module or package with `check(member, context) -> MemberResult`."""
 
-from functools import partial
+from collections.abc import Callable
+from functools import cache, partial
 from importlib import import_module
 
 from engine.analysis import memory
@@ -9,13 +10,21 @@ from engine.components.assumptions import check_with_assumptions
 from engine.components.decks.bands import check_in_bands
 from engine.components.load_path_effects import with_links
 from engine.components.loading.named_loads import check_with_sources
+from engine.design.basis import Basis
+from engine.design.bracing import Flexibility
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError, internal_error
-from engine.model.kinds import module_of
+from engine.model.kinds import KINDS, module_of
 from engine.model.member import Member
 from engine.model.validation import fault_of
 
-__all__ = ["check_member", "fault_of"]
+__all__ = ["bracing_hook", "check_member", "fault_of"]
+
+
+@cache
+def bracing_hook(kind: str) -> Callable[[Member, Basis], Flexibility | None] | None:
+    """The kind's `flexibility`, if it can brace a building."""
+    return getattr(import_module(f"{__name__}.{module_of(kind)}"), "flexibility", None) if kind in KINDS else None
 
 
 def check_member(member: Member, context: Context) -> MemberResult:

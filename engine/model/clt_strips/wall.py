@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
+from engine.model.components.bracing import HoldDownStiffness, RackingStiffness, SlidingStiffness
 from engine.model.components.layup import STRIP, LayeredMember, Separating, crosswise
 from engine.model.components.on_deck import Offset, RunsAcross
 from engine.model.components.upright import (
@@ -155,6 +156,9 @@ class Wall(PlacedMember, LayeredMember):
     sizing: SizingLimits = FREE
     foundation: OnFoundation = False
     load_bearing: LoadBearing = True
+    stiffness: RackingStiffness = None
+    hold_down_stiffness: HoldDownStiffness = None
+    sliding_stiffness: SlidingStiffness = None
 
     @property
     def role(self) -> Role:

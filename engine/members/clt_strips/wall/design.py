@@ -17,6 +17,7 @@ from engine.components.clt.seating import line_seats
 from engine.components.clt.toe import TOE, across_grain, on_end_grain, toe_checks
 from engine.components.loading.positions import overhanging
 from engine.components.loading.uplift import Uplift, find_uplift
+from engine.components.upright.racking import entered_racking_points, storey_shear
 from engine.components.upright.report import FOOT
 from engine.design.checks import Check
 from engine.design.footing import Footing, RackedReaction
@@ -47,7 +48,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
     cold = layup_of(wall, context.basis)
     fire = fire_on(wall, cold, context.basis)
     weight = cold.mass * units.GRAVITY * wall.height if wall.self_weight else 0.0
-    plan = plan_of(wall if ACROSS in cold.sections else replace(wall, spread_angle=0.0), weight, context.arrivals)
+    plan = plan_of(wall if ACROSS in cold.sections else replace(wall, spread_angle=0.0), weight, context.arrivals, context.braced)
     strips = list(strips_of(plan, cold, context.basis))
     whole = WholeWall(plan, strips[0].statics)
     checks = [*_resistance(wall, cold).checks(strips), *whole.shear_checks(cold)]
@@ -59,7 +60,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
     if fire:
         spreads = plan.wall.spread_angle and (plan.meshed or any(patch.point for patch in plan.patches))
         if spreads and ACROSS not in fire.left.sections:
-            unspread = plan_of(replace(wall, spread_angle=0.0), weight, context.arrivals)
+            unspread = plan_of(replace(wall, spread_angle=0.0), weight, context.arrivals, context.braced)
             narrow = [
                 strip._replace(place=T("{stretch}, without spread", stretch=strip.place or ""))
                 for strip in strips_of(unspread, cold, context.basis)
@@ -70,6 +71,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
     reaction, uplifts = _reaction(plan, strips, whole.footing), [] if plan.racking else _uplift(strips)
     own = plan.mean(plan.own_uniform, [patch for patch in plan.patches if patch.entry is not None])
     values = {name: Q(max(0.0, pull.value), "kN") for name, pull in whole.anchors.items()}
+    values |= storey_shear(plan.racking, context.braced)
     if toe := whole.toe:
         _, force, length = toe.forces(plain)
         values |= {"toe": Q(force, "kN"), "toe_length": Q(length, "mm")}
@@ -85,6 +87,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
         messages=(
             *(uplift.message for uplift in uplifts),
             *_messages(detail),
+            *entered_racking_points(wall, context.braced),
             *carried_past_points(wall.carried_past, strips[0].statics.combiner, reaction),
             *_sill_under_toe(detail, context),
             *_one_sided(wall, context.arrivals),
@@ -92,7 +95,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
             *exposure_points(wall, context.basis),
             *cautions(cold, fire),
         ),
-        not_checked=tuple(_not_checked(detail)),
+        not_checked=tuple(_not_checked(detail, bool(context.braced))),
         report=partial(report, detail, reaction, uplifts),
         section=section_figure(cold, fire),
         detail=detail,
@@ -214,13 +217,15 @@ def _stands(reaction: Reaction) -> bool:
     return bool(PERMANENT in reaction.storeys or reaction.pieces or reaction.footprint.end_grain)
 
 
-def _not_checked(detail: WallDetail) -> Iterator[Words]:
+def _not_checked(detail: WallDetail, braces: bool) -> Iterator[Words]:
     yield T("Openings, lintels and sideways deflection.")
     if detail.wall.on is None:
         yield T("Bearing on a sill under the wall.")
     yield T("The connections, and the floors that hold the wall's head and foot.")
     yield T("Eccentricity of the vertical loads, other than what is entered.")
-    if detail.plan.racking:
+    if braces:
+        yield T("The joints between the wall's panels. It braces as one panel without openings.")
+    elif detail.plan.racking:
         yield T("Sway and sliding under racking, and the joints between the wall's panels.")
         yield T("The racking force below this wall, unless it stands right on another wall.")
     else:

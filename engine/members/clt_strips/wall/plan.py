@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from engine.codes.en1995 import clt
 from engine.components.loading.positions import require_within
+from engine.components.upright.racking import racking_on
+from engine.design.bracing import Braced
 from engine.design.open_points import OpenPoint
 from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Racking, Reaction, spreads_of, summed, widest
 from engine.errors import LaftError
@@ -192,7 +194,7 @@ def eccentricity_of(wall: Wall, reaction: Reaction) -> float:
     return (wall.thickness + (reaction.footprint.across or 0.0)) / 2 * (-1 if wall.eccentricity < 0 else 1)
 
 
-def plan_of(wall: Wall, weight: float, arrivals: Sequence[Arrival]) -> Plan:
+def plan_of(wall: Wall, weight: float, arrivals: Sequence[Arrival], braced: Braced | None = None) -> Plan:
     spread = (spread_steps(a, reach(plain, wall), wall.length) if a.reaction.stepped else a for a in arrivals)
     pieces = [piece for arrival in spread for piece in spreads_of(arrival)]
     local = [(piece, eccentricity_of(wall, piece.reaction), None) for piece in pieces if not _covers_all(piece)]
@@ -203,10 +205,7 @@ def plan_of(wall: Wall, weight: float, arrivals: Sequence[Arrival]) -> Plan:
     plan.everywhere += filter(_covers_all, pieces)
     plan.patches += (_patch(plan, *entry) for entry in (*own, *local))
 
-    forces = [((q.action, q.case), Racking(abs(q.racking), 0.0)) for q in wall.loads if q.racking]
-    for key, (shear, moment) in (*forces, *(item for a in arrivals for item in a.reaction.racking.items())):
-        before = plan.racking.get(key, Racking(0.0, 0.0))
-        plan.racking[key] = Racking(before.shear + shear, before.moment + moment + shear * wall.height)
+    plan.racking = racking_on(wall, arrivals, braced)
     plan.piers += (a for a in arrivals if a.reaction.racking and _is_shorter(a, plan.length))
     for name in dict.fromkeys(a.source for a in plan.everywhere if plan.racking and _is_shorter(a, plan.length)):
         words = T('"{name}" is shorter than this wall, but is taken to hold all of it down. Give its `at`.', name=name)

@@ -11,6 +11,7 @@ from engine.components.clt.seating import line_seats
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import Section
+from engine.components.upright.racking import entered_racking_points, racking_on, storey_shear
 from engine.components.vibration.carrier import floors_on
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
@@ -27,7 +28,7 @@ from engine.members.linear.stud_wall.frame import COMMON, JACK, Frame, Pack
 from engine.members.linear.stud_wall.head import HeadLoad, head_loads
 from engine.members.linear.stud_wall.lintels import lintel_checks
 from engine.members.linear.stud_wall.plates import at_studs, between_studs, plate_of, under_loads
-from engine.members.linear.stud_wall.racking import Diaphragm, racking_on
+from engine.members.linear.stud_wall.racking import Diaphragm  
 from engine.members.linear.stud_wall.report import report
 from engine.members.linear.stud_wall.sheathing import Side
 from engine.members.linear.stud_wall.studs import Stud, section_of, stud_of
@@ -51,7 +52,7 @@ def check(wall: StudWall, context: Context) -> MemberResult:
     basis, section = context.basis, _section(wall, context.basis)
     frame = Frame(wall, basis, head_loads(wall, _weight(wall, basis) if wall.self_weight else 0.0, context.arrivals))
     sides = [Side(wall, index, section.grade, basis) for index in range(len(wall.sheathing))]
-    diaphragm, plate = Diaphragm(frame, sides, racking_on(wall, context.arrivals)), plate_of(section)
+    diaphragm, plate = Diaphragm(frame, sides, racking_on(wall, context.arrivals, context.braced)), plate_of(section)
     studs: dict[object, Stud] = {}
     checks: list[Check] = []
     for index, pack in enumerate(frame.packs):
@@ -89,16 +90,17 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         applied=_mean(wall, [load for load in frame.loads if load.arrival is None]),
         received={a[:2]: _mean(wall, [load for load in frame.loads if load.arrival is a]) for a in lines},
         plan_length=wall.length,
-        values={"uplift_1" if name == "foot" else name: force for name, force in foot.pulls.items()},
+        values={"uplift_1" if name == "foot" else name: force for name, force in foot.pulls.items()} | storey_shear(diaphragm.racking, context.braced),
         messages=(
             *foot.points(),
             *_messages(detail),
+            *entered_racking_points(wall, context.braced),
             *([_off_centre(e_foot)] if e_foot and wall.foot_eccentricity is None else []),
             *carried_past_points(wall.carried_past, common.combiner, reaction),
             *overhanging(context.arrivals, wall.length),
             *section.cautions(basis.settings.reliability_class),
         ),
-        not_checked=tuple(_not_checked(detail)),
+        not_checked=tuple(_not_checked(detail, bool(context.braced))),
         report=partial(report, detail, reaction),
         section=section_figure(section),
         detail=detail,
@@ -179,7 +181,7 @@ def _messages(detail: StudWallDetail) -> Iterator[Paragraph]:
     if detail.diaphragm.racking and any(side.panel == "plasterboard" for side in wall.sheathing):
         words = T("The standard has no rules for plasterboard. Confirm its racking resistance against the maker's.")
         yield OpenPoint(words, topic="plasterboard")
-    if frame.basis.stability and wall.sheathing and not detail.diaphragm.racking:
+    if frame.basis.stability and wall.sheathing and not (wall.place or detail.diaphragm.racking):
         words = T(
             "No racking force is entered, so the wall is not checked as bracing. Enter its share of the storey forces, "
             "unless something else braces the building."
@@ -196,7 +198,7 @@ def _off_centre(e: float) -> Paragraph:
     return Paragraph(words, "note")
 
 
-def _not_checked(detail: StudWallDetail) -> Iterator[Words]:
+def _not_checked(detail: StudWallDetail, braces: bool) -> Iterator[Words]:
     wall = detail.frame.wall
     if not any(load.distributed or load.concentrated for load in wall.loads):
         yield T("Wind on the wall's face, since none is entered.")
@@ -204,7 +206,9 @@ def _not_checked(detail: StudWallDetail) -> Iterator[Words]:
     yield T("Holes and notches, the nailing of the frame, and the floors that hold the wall's head and foot.")
     if wall.openings:
         yield T("The sills and heads of the openings under wind.")
-    if detail.diaphragm.racking:
+    if braces:
+        yield T("The edge distances of the sheets' fasteners.")
+    elif detail.diaphragm.racking:
         yield T("Sway and sliding under racking, and the edge distances of the sheets' fasteners.")
         yield T("The racking force below this wall, unless it stands right on another wall.")
     else:

@@ -22,16 +22,6 @@ RACKING = Topic("racking", T("Racking"), diaphragms.METHOD_A)
 PANEL_SHEAR = Topic("panel_shear", T("Shear in the sheets"), diaphragms.METHOD_A)
 
 
-def racking_on(wall: StudWall, arrivals: Sequence[Arrival]) -> dict[LoadKey, Racking]:
-    """At the foot."""
-    found: dict[LoadKey, Racking] = {}
-    own = [((q.action, q.case), Racking(abs(q.racking), 0.0)) for q in wall.loads if q.racking]
-    for key, (force, moment) in (*own, *(item for a in arrivals for item in a.reaction.racking.items())):
-        before = found.get(key, Racking(0.0, 0.0))
-        found[key] = Racking(before.shear + force, before.moment + moment + force * wall.height)
-    return found
-
-
 def sheets_in(wall: StudWall, start: float, end: float) -> list[float]:
     """The widths that count: a sheet narrower than a quarter of the height does not."""
     whole, rest = divmod(end - start + SAME_PLACE, wall.sheet_width)
