@@ -16,6 +16,7 @@ from engine.model.closures import ClosedPoint, Closure
 from engine.model.clt_strips.panel import Panel
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.components.bracing import FloorForce
 from engine.model.components.deck_layout import DeckOpening
 from engine.model.components.holes import CrackScrew, Hole
 from engine.model.components.layup import DeclaredStrengths, Layer
@@ -97,6 +98,7 @@ __all__ = [
     "Fastener",
     "FastenerGroup",
     "Floor",
+    "FloorForce",
     "Footing",
     "Forces",
     "Frame",

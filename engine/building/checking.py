@@ -3,8 +3,10 @@
 import heapq
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
+from engine.building.bracing.arriving import without_shared_shear
 from engine.building.contacts import as_it_lands, divided, foot_of, with_plan_points
 from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
 from engine.building.load_path import Links, LoadPath
@@ -12,6 +14,7 @@ from engine.building.seats import has_sides, reseated, shares_of, with_crossings
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.building.stability.following import in_step, reached
 from engine.design.basis import Basis
+from engine.design.bracing import Braced
 from engine.design.results import Context, MemberResult, Progress, stage, unwatched
 from engine.design.transfer import Arrival, Reaction
 from engine.errors import LaftError, excerpt
@@ -24,6 +27,10 @@ from engine.model.validation import validate
 from engine.plan.deriving import Plan, derive
 from engine.plan.envelope.exposing import bare, envelope_in, exposed
 from engine.text import T
+
+if TYPE_CHECKING:
+    from engine.building.bracing.sharing import Sharing
+    from engine.building.bracing.verdict import BracingResult
 
 _NOT_YET = LaftError(T("not analysed yet."))
 
@@ -44,10 +51,28 @@ class ProjectResult:
     waiting: frozenset[str] = frozenset()
     # `project` is as entered, and `members` are as this has derived them.
     plan: Plan = field(kw_only=True, repr=False)
+    # How the horizontal loads are shared, in a project with a plan or with forces on its floors.
+    sharing: "Sharing | None" = field(default=None, kw_only=True, repr=False)
 
     @property
+    def braced(self) -> Mapping[str, Braced]:
+        return self.sharing.braced if self.sharing else {}
+
+    @cached_property
+    def bracing(self) -> "BracingResult | None":
+        if self.sharing is None:
+            return None
+        from engine.building.bracing.verdict import BracingResult
+
+        return BracingResult(self.sharing, self.project, self.results)
+
+    @cached_property
     def stability(self) -> StabilityResult | None:
-        return check_stability(self.basis.stability, self.basis) if self.basis.stability else None
+        body = check_stability(self.basis.stability, self.basis) if self.basis.stability else None
+        if not (self.bracing and (body or self.bracing.checks)):
+            return body
+        body = body or StabilityResult(None, (), (), None)
+        return replace(body, checks=(*body.checks, *self.bracing.checks), bracing=self.bracing)
 
     @property
     def ok(self) -> bool:
@@ -106,6 +131,10 @@ def check_project(
     needed = path.reaching(name for name in (*asked, *posts) if name in members)
     # Catching up gets at least one member further, however short of time it is.
     owed = previous is not None and project is previous.project and bool(waiting)
+    sharing = _sharing(project, plan, basis, previous)
+    braced, before = sharing.braced if sharing else {}, previous.braced if previous else {}
+    if braced is not before:
+        stale.update(name for name in {*braced, *before} if name in members and braced.get(name) != before.get(name))
     stale.update(waiting, connections)
     pending: dict[str, Analysis] = {}
 
@@ -134,7 +163,7 @@ def check_project(
             break
         owed = owed and name not in waiting
         heapq.heappop(queue)
-        results[name] = evaluate_member(members[name], basis, members, path, results, run)
+        results[name] = evaluate_member(members[name], basis, members, path, results, run, braced)
         rechecked[name] = None
         if all(is_in(post) and path.rank[post] < rank for _, post, _ in results[name].standing):
             results[name] = with_crossings(results[name], results)
@@ -150,8 +179,29 @@ def check_project(
     settled = results.keys() - rechecked.keys() - left - (previous.waiting if previous else frozenset())
     left.update(_judge_crossings(results, left, settled, overdue))
     return ProjectResult(
-        project, basis, members, path, results, tuple(rechecked), pending, kept, frozenset(left), plan=plan
+        project,
+        basis,
+        members,
+        path,
+        results,
+        tuple(rechecked),
+        pending,
+        kept,
+        frozenset(left),
+        plan=plan,
+        sharing=sharing,
     )
+
+
+def _sharing(project: Project, plan: Plan, basis: Basis, previous: ProjectResult | None) -> "Sharing | None":
+    if previous and plan is previous.plan and basis is previous.basis:
+        return previous.sharing
+    if not (plan.placements or any(floor.forces for floor in project.floors)):
+        return None
+    # A project without a plan does not wait for shapely.
+    from engine.building.bracing.sharing import share
+
+    return share(project, plan, basis, previous.sharing if previous else None)
 
 
 def completed(result: ProjectResult, progress: Progress = unwatched) -> ProjectResult:
@@ -252,7 +302,9 @@ def evaluate_member(
     path: LoadPath,
     results: Mapping[str, MemberResult],
     run: Callable[[Member, Context], MemberResult] = check_member,
+    braced: Mapping[str, Braced] | None = None,
 ) -> MemberResult:
+    braced = braced or {}
     if fault := fault_of(member) or path.faults.get(member.name):
         return MemberResult(member, error=fault)
     above = path.above[member.name]
@@ -279,12 +331,27 @@ def evaluate_member(
             )
             return MemberResult(member, error=LaftError(cause, (*rest.path, "hung")))
     seats = tuple(share.seat if share else None for share in shares)
-    arrivals = tuple(
-        _arrival(members[source], index, member, results[source].reactions[index]) for source, index in above
-    )
+
+    def reaction(source: str, index: int) -> Reaction:
+        own = results[source].reactions[index]
+        if own.racking and source in braced and getattr(member, "place", None):
+            return without_shared_shear(own, results[source].own_reactions[0].racking, braced[source])
+        return own
+
+    arrivals = tuple(_arrival(members[source], index, member, reaction(source, index)) for source, index in above)
     followed = {name: results[name].alone for name in member.follows()}
     carriers = tuple(members.get(on or "") for name in followed for on in path.links[name].carriers)
     carried = tuple((members[source], index) for name in followed for source, index in path.above[name])
     forces = partial(storey_forces, basis)
-    context = Context(basis, arrivals, seats, followed, carriers, carried, storey_forces=forces, shares=shares)
+    context = Context(
+        basis,
+        arrivals,
+        seats,
+        followed,
+        carriers,
+        carried,
+        storey_forces=forces,
+        shares=shares,
+        braced=braced.get(member.name),
+    )
     return divided(with_standing(with_plan_points(run(member, context), members), shares))

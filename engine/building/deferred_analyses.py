@@ -46,7 +46,15 @@ class Analysis:
     @property
     def key(self) -> tuple[Any, ...]:
         context = self.context
-        return self.member, context.arrivals, context.seats, context.shares, context.followed, self.inputs
+        return (
+            self.member,
+            context.arrivals,
+            context.seats,
+            context.shares,
+            context.followed,
+            context.braced,
+            self.inputs,
+        )
 
     def known(self) -> MemberResult | None:
         return next((result for key, result in self.kept.get(self.member.name, ()) if key == self.key), None)

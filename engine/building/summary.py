@@ -26,6 +26,7 @@ def as_data(result: ProjectResult) -> dict[str, Any]:
         "format": RESULT_FORMAT,
         "site": {"values": _values(result.basis.climate.values)},
         "stability": _stability(result.stability, len(points.open_on(None))) if result.stability else None,
+        "bracing": _bracing(result),
         "members": [
             _member(floor.name, result.results[member.name], points)
             for floor in result.project.floors
@@ -36,6 +37,14 @@ def as_data(result: ProjectResult) -> dict[str, Any]:
         "open_points": len(points.open),
         "points": [_point(point) for point in (*points.open, *points.closed)],
     }
+
+
+def _bracing(result: ProjectResult) -> dict[str, Any] | None:
+    if result.bracing is None:
+        return None
+    from engine.building.bracing.data import bracing_data
+
+    return bracing_data(result.bracing)
 
 
 def _point(point: Point) -> dict[str, Any]:

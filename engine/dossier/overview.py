@@ -69,7 +69,9 @@ def findings(
 
 def stability_findings(result: StabilityResult, points: Points) -> Iterator[Paragraph]:
     check, value = result.governing.title, format_utilisation(result.utilisation)
-    if result.status == "ok":
+    if result.status == "ok" and result.bracing:
+        yield Paragraph(T("Stability passes. The highest utilisation is {value}: {check}.", value=value, check=check))
+    elif result.status == "ok":
         yield Paragraph(
             T("Overturning and sliding pass. The highest utilisation is {value}: {check}.", value=value, check=check)
         )

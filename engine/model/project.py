@@ -12,6 +12,7 @@ from engine.model.basis.site import Site
 from engine.model.basis.sources import WIND_SIZES, BuildUp, ImposedLoad, LoadSource, SnowLoad, WindLoad
 from engine.model.basis.stability import Stability
 from engine.model.closures import Closure
+from engine.model.components.bracing import BRACING, DIAPHRAGMS, FloorForce
 from engine.model.connections.products import ConnectorProduct
 from engine.model.grid import Grid
 from engine.model.member import DESIGN, FIRE_RATINGS, GENERAL, SERVICE_CLASSES, Member
@@ -79,6 +80,18 @@ class Floor(Record):
             T("Height"), "m", low=0.1, high=50, help=T("From the floor below, for members in the plan."), group=GENERAL
         ),
     ] = None
+    diaphragm: Annotated[
+        str,
+        Spec(T("Diaphragm"), choices=DIAPHRAGMS, help=T("How the floor shares horizontal loads."), group=BRACING),
+    ] = "both"
+    drift_limit: Annotated[
+        float, Spec(T("Drift: storey height over"), low=50, high=5000, group=BRACING, advanced=True)
+    ] = 300.0
+    sway_limit: Annotated[float, Spec(T("Sway: level over"), low=50, high=5000, group=BRACING, advanced=True)] = 500.0
+    forces: Annotated[
+        tuple[FloorForce, ...],
+        Spec(T("Horizontal forces"), most=50, help=T("Beside those that follow from the site."), group=BRACING),
+    ] = ()
     members: Annotated[tuple[Member, ...], Spec(T("Members"), layout="sections", most=MOST_MEMBERS)] = ()
 
 

@@ -58,9 +58,7 @@ def load_cases(project: Project, plan: Plan, layout: Layout, winds: Sequence[Seq
     entered = list(_entered(project, plan, layout))
     site = [case for own in winds for case in _wind_cases(layout, own)]
     added = [case for case in entered if case.action == "wind"] if site else []
-    both = [
-        Case("wind", Sym("{a} + {b}", a=a.title, b=b.title), a.pushes + b.pushes) for a in site for b in added
-    ]
+    both = [Case("wind", Sym("{a} + {b}", a=a.title, b=b.title), a.pushes + b.pushes) for a in site for b in added]
     return [*site, *entered, *both]
 
 
@@ -102,7 +100,9 @@ def _entered(project: Project, plan: Plan, layout: Layout) -> Iterator[Case]:
                 plate = min(plates, key=lambda n: shapely.Point(at).distance(layout.plates[n].shape))
                 pushes.append(Push(plate, np.array([at]), force[None]))
             else:
-                pushes += (_even(plate, layout.spread(plate), force * share) for plate, share in _by_area(layout, plates))
+                pushes += (
+                    _even(plate, layout.spread(plate), force * share) for plate, share in _by_area(layout, plates)
+                )
     for action, cases in found.items():
         title = T("{action}, as entered", action=ACTIONS[action])
         for name in [name for name in cases if name] or [None]:

@@ -13,7 +13,8 @@ from engine.building.bracing.layout import Layout
 
 def brace_stiffness(layout: Layout, rocking: Floats | float, sliding: Floats | float = 1.0) -> Floats:
     """(brace, brace): shears from drifts. The factors are on each brace's flexibilities, and 0 holds it fast."""
-    parts = [(b.flexibility.shear, b.flexibility.bending, b.flexibility.sliding, b.flexibility.rocking) for b in layout.braces]  # fmt: skip
+    gives = (brace.flexibility for brace in layout.braces)
+    parts = [(own.shear, own.bending, own.sliding, own.rocking) for own in gives]
     shear, bending, slip, turn = np.array(parts).reshape(-1, 4).T
     h, tilting, turn = layout.heights, layout.tilting, turn * rocking
     # By virtual work, with the moment M + V·x down each brace and M + V·h on its hold-down.

@@ -17,11 +17,11 @@ from engine.codes.en1995.racking_stiffness import sway_amplification
 from engine.design.basis import Basis
 from engine.design.bracing import WIND, Braced
 from engine.design.transfer import LoadKey, Racking
-from engine.errors import LaftError, NotGiven
+from engine.errors import LaftError
 from engine.model.loads import PERMANENT
 from engine.model.project import Project
 from engine.plan.deriving import Plan
-from engine.text import Words
+from engine.text import T, Words
 
 # Of α_cr: from the first, second order is left out, and under the second an amplification does not hold.
 FIRST_ORDER, LEAST_CRITICAL = 10.0, 3.0
@@ -121,7 +121,9 @@ class Sharing:
         forces: list[dict[LoadKey, Racking]] = [{} for _ in braces]
         for action, sizes in self.envelope.items():
             sizes = self.amplification * sizes
-            for own, (shear, moment) in zip(forces, (sizes if action in pushing else _rounded_up(sizes)).T.tolist(), strict=True):
+            for own, (shear, moment) in zip(
+                forces, (sizes if action in pushing else _rounded_up(sizes)).T.tolist(), strict=True
+            ):
                 if shear > _NOTHING or moment > 1e3 * _NOTHING:
                     own[action, None] = Racking(shear, moment)
         brought: list[dict[LoadKey, float]] = [{} for _ in braces]
@@ -148,18 +150,19 @@ def _rounded_up(sizes: Floats) -> Floats:
     return rounded
 
 
-def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = None) -> Sharing | None:
-    """None where nothing stands in the plan. What is unchanged since `last` is reused."""
+def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = None) -> Sharing:
+    """What is unchanged since `last` is reused."""
     same_materials = last is not None and last.basis.materials is basis.materials and last.basis.annex is basis.annex
     flexibilities = flexibilities_of(plan, basis, last.flexibilities if last and same_materials else {})
     layout = layout_of(plan, flexibilities)
-    if not layout.plates:
-        return None
     floors = {plate.floor: project.floors[plate.floor].diaphragm for plate in layout.plates}
     options = (("flexible",), ("flexible", "both"))
     flexible = dict.fromkeys(frozenset(n for n, own in floors.items() if own in taken) for taken in options)
     freedoms = tuple(Freedoms(layout, each) for each in flexible)
     loaded = bool(project.wind_loads or any(floor.forces for floor in project.floors))
+    if not layout.plates:
+        cause = T("The horizontal loads need members with a place in the plan, in storeys with a height.")
+        return Sharing(basis, layout, (), (), loaded, faults=(cause,))
     bare = Sharing(basis, layout, freedoms, (), loaded, flexibilities=flexibilities)
     if not loaded or any(own.free for own in freedoms):
         return bare
@@ -169,11 +172,11 @@ def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = Non
     faults, cases = [], []
     try:
         winds = floor_winds(project, plan, basis)
-    except (NotGiven, LaftError) as error:
+    except LaftError as error:
         winds, faults = [], [error.cause]
     try:
         cases = load_cases(project, plan, layout, winds)
-    except (NotGiven, LaftError) as error:
+    except LaftError as error:
         faults.append(error.cause)
     weights = plate_weights(project, plan, basis, layout)
     cases += lean_cases(weights, inclination(basis, layout))

@@ -34,11 +34,13 @@ class Sway:
         return np.array([self.softer if part in b.flexibility.assumed else 1.0 for b in self.sharing.layout.braces])
 
     def _stiffness(self, gamma_G: float, gamma_Q: float) -> Floats:
-        """The secant: a hold-down stretches only under the part of the greatest moment that the weight does not hold."""
+        """The secant: a hold-down stretches only under the part of the moment that the weight does not hold."""
         layout, envelope = self.sharing.layout, self.sharing.envelope
         moments = gamma_Q * self.sharing.amplification * sum((own[1] for own in envelope.values()), np.zeros(1))
         weight, lift = np.array([_vertical(self.results[brace.name]) for brace in layout.braces]).T
-        holding = np.maximum(gamma_G * weight + gamma_Q * lift, 0.0) * [b.flexibility.lever_arm / 2 for b in layout.braces]
+        holding = np.maximum(gamma_G * weight + gamma_Q * lift, 0.0) * [
+            b.flexibility.lever_arm / 2 for b in layout.braces
+        ]
         lifted = np.maximum(1 - holding / np.maximum(moments, 1.0), 0.0)
         return brace_stiffness(layout, lifted * self.factors("rocking"), self.factors("sliding"))
 

@@ -81,7 +81,11 @@ class BracingResult:
             return (OpenPoint(joined([missing, self._free_words()[0]], " "), topic="bracing"),)
         if not self.sharing.models:
             return ()
-        return (*self._layout_points(), *self._overhang_points(), *(self._stiffness_points(self.sway) if self.sway else ()))
+        return (
+            *self._layout_points(),
+            *self._overhang_points(),
+            *(self._stiffness_points(self.sway) if self.sway else ()),
+        )
 
     def _layout_points(self) -> Iterator[OpenPoint]:
         layout = self.sharing.layout
@@ -131,7 +135,9 @@ class BracingResult:
         softer, stiffer = (replace(sway, softer=factor) for factor in (_DOUBT, 1 / _DOUBT))
         pairs = zip(sway.checks, softer.checks, strict=True)
         turned: list[Words] = [old.title for old, new in pairs if old.status == "ok" and new.status != "ok"]
-        growth = np.maximum(*(_shears(self._with(each)) for each in (softer, stiffer))) / np.maximum(_shears(sharing), 1)
+        growth = np.maximum(*(_shears(self._with(each)) for each in (softer, stiffer))) / np.maximum(
+            _shears(sharing), 1
+        )
         turned += (excerpt(braces[index].name) for index in np.flatnonzero(used * growth > 1.0 + 1e-9))
         if turned:
             words = T(

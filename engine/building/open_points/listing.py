@@ -164,7 +164,8 @@ def _items(result: ProjectResult) -> Iterator[Item]:
             continue
         for key, warning in keyed(member.name, (*checked.messages, *lost[member.name])).items():
             yield _settled(result, Item(key, warning, link_for(checked, warning)), saved.get(key))
-    for key, warning in keyed(None, result.stability.messages if result.stability else ()).items():
+    unloaded = result.bracing.points if result.bracing and not result.stability else ()
+    for key, warning in keyed(None, result.stability.messages if result.stability else unloaded).items():
         yield _settled(result, Item(key, warning), saved.get(key))
 
 

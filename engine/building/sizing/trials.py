@@ -31,7 +31,9 @@ class Trials:
             if inputs != self._latest[name][0]:
                 self._latest[name] = (
                     inputs,
-                    evaluate_member(members[name], self.start.basis, members, self.path, results),
+                    evaluate_member(
+                        members[name], self.start.basis, members, self.path, results, braced=self.start.braced
+                    ),
                 )
             found[name] = self._latest[name][1]
         return {name: self._judged(result, results) for name, result in found.items()}

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from engine.building.stability.body import Body
 from engine.building.stability.earthquake import Screening
@@ -20,6 +21,9 @@ from engine.model.loads import ACTIONS, PERMANENT
 from engine.report import Paragraph
 from engine.text import Q, Sym, T, Words
 
+if TYPE_CHECKING:
+    from engine.building.bracing.verdict import BracingResult
+
 TITLE = T("Stability")
 _MOST_NAMES = 8
 # An entered weight that is within this share of the plan's needs no word.
@@ -28,10 +32,12 @@ _AS_PLANNED = 0.02
 
 @dataclass(frozen=True, eq=False)
 class StabilityResult:
-    body: Body
+    # None without the stability input, where only the bracing is checked.
+    body: Body | None
     winds: tuple[WindForces, ...]
     checks: tuple[Check, ...]
     screening: Screening | None
+    bracing: "BracingResult | None" = None
 
     @property
     def governing(self) -> Check:
@@ -54,6 +60,9 @@ class StabilityResult:
         """What a reader of the verdict alone must be told."""
         reasons = dict.fromkeys(check.reason for check in self.checks if check.reason)
         found = [Paragraph(reason, "fail") for reason in reasons]
+        found += self.bracing.points if self.bracing else ()
+        if self.body is None:
+            return found
         entered = self.body.entered
         words = T("The anchors' resistance is counted as entered, and is not checked.")
         for name, force, unit in (("moment", entered.anchor_moment, "kNm"), ("shear", entered.anchor_shear, "kN")):
@@ -74,6 +83,12 @@ class StabilityResult:
 
     @property
     def not_checked(self) -> list[Words]:
+        if self.bracing and self.bracing.checks:
+            return [
+                *([] if self.body else [T("Overturning and sliding of the whole building, and earthquake.")]),
+                T("Wind friction along the surfaces, and vibration."),
+                T("The ground, and equilibrium during erection."),
+            ]
         return [
             T("The bracing walls, floor diaphragms and anchors that carry the storey forces."),
             T("Torsion, wind friction along the surfaces, second-order sway and vibration."),

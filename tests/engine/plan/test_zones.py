@@ -313,7 +313,7 @@ def test_stability_equals_its_typed_twin():
             wind_loads=(WindLoad(name="Wind", length=10e3, width=6e3, height=6e3),),
         )
     )
-    own, typed = ([check.utilisation for check in each.stability.checks] for each in (result, twin))
+    own, typed = ([check.utilisation for check in each.stability.checks[:4]] for each in (result, twin))
     # Along the building, the stair's opening moves the weight's centre 48/204 m towards one end.
     assert own == pytest.approx([typed[0], typed[1], typed[2] * 5 / (5 - 48 / 204), typed[3]])
 

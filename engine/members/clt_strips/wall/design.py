@@ -48,7 +48,9 @@ def check(wall: Wall, context: Context) -> MemberResult:
     cold = layup_of(wall, context.basis)
     fire = fire_on(wall, cold, context.basis)
     weight = cold.mass * units.GRAVITY * wall.height if wall.self_weight else 0.0
-    plan = plan_of(wall if ACROSS in cold.sections else replace(wall, spread_angle=0.0), weight, context.arrivals, context.braced)
+    plan = plan_of(
+        wall if ACROSS in cold.sections else replace(wall, spread_angle=0.0), weight, context.arrivals, context.braced
+    )
     strips = list(strips_of(plan, cold, context.basis))
     whole = WholeWall(plan, strips[0].statics)
     checks = [*_resistance(wall, cold).checks(strips), *whole.shear_checks(cold)]

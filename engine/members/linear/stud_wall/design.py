@@ -28,7 +28,7 @@ from engine.members.linear.stud_wall.frame import COMMON, JACK, Frame, Pack
 from engine.members.linear.stud_wall.head import HeadLoad, head_loads
 from engine.members.linear.stud_wall.lintels import lintel_checks
 from engine.members.linear.stud_wall.plates import at_studs, between_studs, plate_of, under_loads
-from engine.members.linear.stud_wall.racking import Diaphragm  
+from engine.members.linear.stud_wall.racking import Diaphragm
 from engine.members.linear.stud_wall.report import report
 from engine.members.linear.stud_wall.sheathing import Side
 from engine.members.linear.stud_wall.studs import Stud, section_of, stud_of
@@ -90,7 +90,8 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         applied=_mean(wall, [load for load in frame.loads if load.arrival is None]),
         received={a[:2]: _mean(wall, [load for load in frame.loads if load.arrival is a]) for a in lines},
         plan_length=wall.length,
-        values={"uplift_1" if name == "foot" else name: force for name, force in foot.pulls.items()} | storey_shear(diaphragm.racking, context.braced),
+        values={"uplift_1" if name == "foot" else name: force for name, force in foot.pulls.items()}
+        | storey_shear(diaphragm.racking, context.braced),
         messages=(
             *foot.points(),
             *_messages(detail),

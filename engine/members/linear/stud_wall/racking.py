@@ -10,7 +10,7 @@ from engine.codes.en1995 import diaphragms, shear, strength
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
-from engine.design.transfer import Arrival, Force, LoadKey, Racking
+from engine.design.transfer import Force, LoadKey, Racking
 from engine.formula import Given, Value, define, plain, total
 from engine.members.linear.stud_wall.frame import Frame, Pack
 from engine.members.linear.stud_wall.sheathing import Side

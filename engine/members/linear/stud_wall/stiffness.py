@@ -37,7 +37,9 @@ def flexibility(wall: StudWall, basis: Basis) -> Flexibility | None:
     own = [float(racking_stiffness.in_series(*parts)) for parts in panels]
     shares = [k / sum(own) for k in own]
     # By the work that each panel does under its share of the force.
-    v, m, s, r = (sum(share**2 / k for share, k in zip(shares, part, strict=True)) for part in zip(*panels, strict=True))
+    v, m, s, r = (
+        sum(share**2 / k for share, k in zip(shares, part, strict=True)) for part in zip(*panels, strict=True)
+    )
     return Flexibility(
         h,
         shear=v,
@@ -57,11 +59,15 @@ def _stiffnesses(wall: StudWall, grade: Grade, stretches: Sequence[list[float]],
 def _parts(wall: StudWall, grade: Grade, sheets: Sequence[float], given: Given) -> tuple[Value, ...]:
     l, h = given("l", sum(sheets), "m", T("Sheathed length that counts")), given("H", wall.height, "m", T("Height"))
     if len(set(wall.sheathing)) == 1:
-        k_p = given("n_s", len(wall.sheathing), "", T("Sheathed sides")) * _side(wall.sheathing[0], grade, sheets, l, h, given)
+        k_p = given("n_s", len(wall.sheathing), "", T("Sheathed sides")) * _side(
+            wall.sheathing[0], grade, sheets, l, h, given
+        )
     else:
         first, second = wall.sheathing
         other = _side(second, grade, sheets, sum(sheets), wall.height, plain)
-        k_p = _side(first, grade, sheets, l, h, given) + given("k_2", other, "kN/mm", T("The other side, found in the same way"))
+        k_p = _side(first, grade, sheets, l, h, given) + given(
+            "k_2", other, "kN/mm", T("The other side, found in the same way")
+        )
     A = given("A", wall.end_studs * wall.b * wall.h, "mm2", T("The studs at one end"))
     return (
         define("k_p", k_p, "kN/mm"),
