@@ -20,7 +20,7 @@ def section_of(member: Member) -> Words:
     if isinstance(member, SteelMember):
         return joined([member.section, member.material], " ")
     if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
-        words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
+        words: Words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
         if isinstance(shape := getattr(member, "shape", None), Shape):
             words = shape.size(b)
         words_and_material = joined([words, getattr(member, "material", "")], " ")

@@ -9,7 +9,7 @@ from typing import Annotated, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.model.member import DESIGN, GEOMETRY, SECTION
+from engine.model.member import SECTION
 from engine.model.records.fields import Record, Spec, record
 from engine.text import Q, Sym, T, Text, Words, joined
 
@@ -41,7 +41,7 @@ ApexPosition = Annotated[
         low=0.01,
         help=T("From the left end."),
         unset=T("at mid-length"),
-        group=GEOMETRY,
+        group=SECTION,
         advanced=True,
     ),
 ]
@@ -54,15 +54,18 @@ Radius = Annotated[
         low=0.5,
         high=1000,
         help=T("Curves the soffit at mid-length, between two straight legs."),
-        group=GEOMETRY,
+        group=SECTION,
         advanced=True,
     ),
 ]
 SoffitPitch = Annotated[
-    float | None, Spec(T("Pitch of the soffit's legs"), "deg", symbol="β", low=0.5, high=25, group=GEOMETRY)
+    float | None,
+    Spec(T("Pitch of the soffit's legs"), "deg", symbol="β", low=0.5, high=25, group=SECTION, advanced=True),
 ]
 USUAL_LAMELLA = 45.0
-Lamella = Annotated[float, Spec(T("Thickness of the lamellas"), "mm", symbol="t", low=2, high=50, group=GEOMETRY)]
+Lamella = Annotated[
+    float, Spec(T("Thickness of the lamellas"), "mm", symbol="t", low=2, high=50, group=SECTION, advanced=True)
+]
 
 
 @record
@@ -90,7 +93,8 @@ ApexReinforcement = Annotated[
     Spec(
         T("Reinforcement of the apex"),
         help=T("Screws or glued-in rods take all the tension across the grain."),
-        group=DESIGN,
+        group=SECTION,
+        advanced=True,
     ),
 ]
 

@@ -1,14 +1,13 @@
 """What a shaped beam can be combined with."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 from engine.errors import LaftError
-from engine.model.components.shape import Shape
+from engine.model.components.holes import Hole
+from engine.model.components.shape import ApexBars, Shape
+from engine.model.components.spanning import Support
 from engine.text import Q, T
-
-if TYPE_CHECKING:
-    from engine.model.linear.beam import Beam
 
 # In degrees. Handbooks give the formulas of EN 1995-1-1 6.4 no further.
 STEEPEST_TAPER, STEEPEST_TOP = 24.0, 30.0
@@ -16,7 +15,38 @@ STEEPEST_TAPER, STEEPEST_TOP = 24.0, 30.0
 _SAME_PITCH = 0.05
 
 
-def shape_problems(beam: "Beam") -> Iterator[LaftError]:
+class _Beam(Protocol):
+    @property
+    def shape(self) -> Shape | None: ...
+    @property
+    def h_apex(self) -> float | None: ...
+    @property
+    def apex_at(self) -> float | None: ...
+    @property
+    def radius(self) -> float | None: ...
+    @property
+    def soffit_pitch(self) -> float | None: ...
+    @property
+    def apex_bars(self) -> ApexBars | None: ...
+    @property
+    def plies(self) -> int: ...
+    @property
+    def spacing(self) -> float | None: ...
+    @property
+    def place(self) -> object: ...
+    @property
+    def layout(self) -> object: ...
+    @property
+    def spans(self) -> Sequence[float]: ...
+    @property
+    def overhangs(self) -> Sequence[float]: ...
+    @property
+    def supports(self) -> Sequence[Support]: ...
+    @property
+    def holes(self) -> Sequence[Hole]: ...
+
+
+def shape_problems(beam: _Beam) -> Iterator[LaftError]:
     if beam.apex_at is not None and beam.h_apex is None:
         yield LaftError(T("needs the depth at the apex."), ("apex_at",))
     if beam.apex_bars and beam.h_apex is None and beam.radius is None:
@@ -40,7 +70,7 @@ def shape_problems(beam: "Beam") -> Iterator[LaftError]:
         yield from _outline_problems(beam, shape, key)
 
 
-def _outline_problems(beam: "Beam", shape: Shape, key: str) -> Iterator[LaftError]:
+def _outline_problems(beam: _Beam, shape: Shape, key: str) -> Iterator[LaftError]:
     if shape.apex_at >= shape.length:
         yield LaftError(T("must lie between the member's ends."), ("apex_at",))
         return

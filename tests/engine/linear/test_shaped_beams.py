@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,8 +11,9 @@ from pytest import approx
 from engine import ApexBars, Hole, Load, Support
 from engine.building.ready_made.shaped_beams import CurvedBeam
 from engine.components.sizers.base import sizer_of
-from engine.components.sizers.stock import Option
+from engine.components.sizers.stock import Offer, Option
 from engine.model.linear.beam import Notch
+from engine.plan.solids import Setting, solids_of
 from tests.helpers import derived, result_of, worst
 from tests.manual import shaped_beams
 from tests.manual.shaped_beams import CAMBERED, DOUBLE_TAPERED
@@ -160,3 +162,24 @@ def test_sizing_keeps_the_pitch_and_counts_the_true_volume():
 
 def test_a_flat_roof_gets_no_curved_beam():
     assert [problem.path for problem in CurvedBeam(span=18000.0, width=6000.0, pitch=0.0).problems()] == [("pitch",)]
+
+
+def test_a_placed_beam_has_its_true_solid():
+    shape = replace(DOUBLE_TAPERED, h_right=600.0, apex_at=7000.0)
+    (solid,) = solids_of(
+        shape, Setting(SimpleNamespace(role="beam", z=5000.0, points=((0.0, 0.0), (0.0, 20000.0)), along=(0.0, 1.0)))
+    )
+    corners = {(round(y), round(z)) for _, y, z in solid.outline}
+    assert corners == {(0, 4400), (20000, 4400), (20000, 5000), (7000, 5830), (0, 5200)}
+    assert math.hypot(*solid.sweep) == 190
+
+
+@pytest.mark.parametrize(
+    "beam", [DOUBLE_TAPERED, CAMBERED, replace(CURVED, fire="R60"), replace(SINGLE, h=300.0, b=90.0)]
+)
+def test_the_bounds_that_spare_trials_never_exceed_the_truth(beam):
+    sizer, failed = sizer_of(beam), result_of(beam)
+    options = [Option(b, beam.h + added) for b, added in ((190.0, 0.0), (140.0, 500.0), (215.0, 200.0), (265.0, -90.0))]
+    bounds = sizer.least_utilisations(failed, Offer(tuple(options)), 0.0)
+    assert bounds.min() > 0
+    assert all(bounds <= [result_of(option.on(beam)).utilisation * (1 + 1e-9) for option in options])

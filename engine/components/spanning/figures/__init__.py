@@ -40,7 +40,7 @@ def _draw_sketch(statics: Statics, profile: Profile, width: float) -> Drawing:
     top = stack.height + 6 + (NAME_ROOM if statics.standing else 0.0)
     stack.draw(labels, top)
     elevation = Elevation(labels, member, profile, axis, top, statics.placed)
-    draw_posts(labels, statics, axis, top - stack.height - 4, elevation.body)
+    draw_posts(labels, statics, axis, top - stack.height - 4, elevation.body_at)
     labels.drawing.height = elevation.bottom
     return labels.drawing
 

@@ -42,6 +42,10 @@ def _peak(load: Placed) -> float:
     return max(abs(load.size), abs(load.size_at_end))
 
 
+def _is_weight(load: Placed) -> bool:
+    return load.entry is None and load.arrival is None
+
+
 def _band(load: Placed) -> object:
     """The same for the even cases of one source, over one stretch and in one direction."""
     if load.case is None or load.size != load.size_at_end or load.steps:
@@ -81,6 +85,12 @@ class LoadStack:
         width: float,
     ) -> None:
         self._member, self._profile, self._axis, self._sizes, self._width = member, profile, axis, sizes, width
+        # A shaped beam's weight comes in pieces, which share one lane and one label.
+        self._weights = [load for load in placed if _is_weight(load)] if profile.shape else []
+        if len(self._weights) > 1:
+            ends = [round(size, 2) for load in self._weights for size in (load.size, load.size_at_end)]
+            whole = self._weights[0]._replace(end=member.length, size=min(ends), size_at_end=max(ends))
+            placed = [whole, *(load for load in placed if not _is_weight(load))]
         bands = groupby((load for load in gathered(placed) if load.shape == "line"), key=_band)
         lines = [item for _, loads in bands for item in self._line_items(list(loads))]
         others = (load for load in placed if load.shape != "line")
@@ -171,6 +181,11 @@ class LoadStack:
         pulls, clear = (load.size < 0, load.size_at_end < 0), Box(x, y, x + width, y)
         if load.steps:
             drawing.add(*step_blocks(load, self._axis, foot, item.height, ink, clear))
+        elif len(self._weights) > 1 and _is_weight(load):
+            for piece in self._weights:
+                feet = (self._axis(piece.start), foot), (self._axis(piece.end), foot)
+                heights = (item.height * piece.size / (peak or 1.0), item.height * piece.size_at_end / (peak or 1.0))
+                drawing.add(*symbols.load_block(*feet, heights, ink, pulls=pulls, clear=clear))
         else:
             # Of an even load that is zoomed in on, only the part in sight gets arrows.
             even = load.size == load.size_at_end

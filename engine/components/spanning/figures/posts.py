@@ -1,5 +1,6 @@
 """The posts and walls that stand on a spanning member at its supports, and whose load crosses it there."""
 
+from collections.abc import Callable
 from itertools import groupby
 
 from engine.components.spanning.statics import Statics
@@ -13,10 +14,13 @@ NAME_ROOM = 16.0
 _HALF_WIDTH = 5.0
 
 
-def draw_posts(labels: Labels, statics: Statics, axis: Scale, top: float, body: Box) -> list[tuple[str, Box]]:
+def draw_posts(
+    labels: Labels, statics: Statics, axis: Scale, top: float, body_at: Callable[[float], Box]
+) -> list[tuple[str, Box]]:
     """Each rises through the loads to its name, which ends at `top`. Returns the names with their tags."""
     drawing, tags = labels.drawing, []
     for support, standing in groupby(statics.standing, key=lambda post: post[0]):
+        body = body_at(statics.member.support_positions[support])
         x = max(min(axis(statics.member.support_positions[support]), body.right - _HALF_WIDTH), body.left + _HALF_WIDTH)
         left, right = x - _HALF_WIDTH, x + _HALF_WIDTH
         drawing.add(Path(rectangle(left, top, right, body.top), Ink.TIMBER_EDGE, Ink.TIMBER, opacity=0.55))

@@ -27,20 +27,30 @@ from engine.design.basis import Basis
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
-from engine.formula import Value
+from engine.formula import Value, plain
 from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.rows import closer_spacings
+from engine.model.components.shape import Shape
 from engine.model.linear.beam import Beam
 from engine.model.member import Seat
 from engine.model.sizing import Sizing, Stock
-from engine.text import Q, T
+from engine.text import Q, Sym, T, Words, joined
+
+_AT_A_SECTION = ("bending", "tapered_edge", "ltb", "apex_bending", "apex_tension", "apex_shear")
+# An option that is no lighter may still have less of its weight at the apex.
+_SHIFTED_WEIGHT = 0.98
 
 
 @dataclass(frozen=True)
 class _Deepened(Option):
-    """`h` is at the left end of a shaped beam, whose mean depth is `added` more."""
+    """`h` is at the left end of a shaped beam, whose mean depth is `added` more. `steps` lead to its main depths."""
 
     added: float = 0.0
+    steps: tuple[float, ...] = ()
+
+    @property
+    def title(self) -> Words:
+        return Sym("{b} × {h}", b=Q(self.b), h=joined([Q(self.h + step) for step in self.steps], "/"))
 
     @property
     def area(self) -> float:
@@ -51,7 +61,8 @@ def _option(beam: Beam, b: float, h: float) -> Option:
     shape = beam.shape
     if shape is None or shape.is_curved:
         return Option(b, h)
-    return _Deepened(b, h, added=round(shape.side_area / shape.length - beam.h, 3))
+    steps = tuple(round(depth - beam.h, 3) for depth in shape.main_depths)
+    return _Deepened(b, h, added=round(shape.side_area / shape.length - beam.h, 3), steps=steps)
 
 
 class BeamSizer(RectangularSizer[Beam]):
@@ -86,16 +97,21 @@ class BeamSizer(RectangularSizer[Beam]):
         detail = failed.detail_as(BeamDetail)
         beam, shortest = detail.beam, min(field.length for field in detail.statics.fields)
         bounds, relief = (
-            burning_through(detail.sections, offer),
-            weight_relief(detail.statics, added_weight(detail.cold, offer)),
+            np.zeros(len(offer.options)) if beam.shape else burning_through(detail.sections, offer),
+            weight_relief(detail.statics, _added_weight(detail, offer)),
         )
         kept = (
             kept_share(detail.cold, beam.h, offer.h, shortest)
             if is_indeterminate(detail.statics) and beam.shear_deformation
             else 1.0
         )
-        # The bounds are those of a level, upright beam of one depth, in one piece.
-        for check in () if beam.angle or beam.roll or beam.shape or beam.plies > 1 else failed.governing_by_topic:
+        # The bounds are those of a level, upright beam in one piece. A shaped one must be a simple span.
+        simple = len(detail.statics.fields) == 1 and not is_indeterminate(detail.statics)
+        for check in (
+            ()
+            if beam.angle or beam.roll or beam.plies > 1 or (beam.shape and not simple)
+            else failed.governing_by_topic
+        ):
             if check.utilisation > limit:
                 found = least_with_relief(_with_sections(detail, check, offer, relief, shortest), len(bounds))
                 bounds = np.maximum(bounds, kept * found)
@@ -132,10 +148,22 @@ class BeamSizer(RectangularSizer[Beam]):
             yield [Step(T("Hold the top edge sideways"), replace(beam, restraint="top"))]
 
 
+def _added_weight(detail: BeamDetail, offer: Offer) -> Floats:
+    """Per length, where it changes most."""
+    beam, cold = detail.beam, detail.cold
+    if not beam.shape:
+        return added_weight(cold, offer)
+    areas = [offer.b * (h + offer.h - beam.h) - beam.b * h for h in beam.shape.main_depths]
+    added: Floats = cold.weight(plain) * np.abs(areas).max(axis=0) / (beam.b * cold.h)
+    return added
+
+
 def _with_sections(
     detail: BeamDetail, check: Check, offer: Offer, relief: dict[str, Callable[[Value], Value]], shortest: float
 ) -> Floats:
     beam, topic = detail.beam, check.id.removeprefix("fire.")
+    if beam.shape and "bearing" not in topic:
+        return _SHIFTED_WEIGHT * _with_shapes(beam, beam.shape, check, offer, relief)
     if topic in ("bending", "ltb", "shear"):
         found = recalculated(check, {"b": lambda _: offer.b, "h": lambda _: offer.h, **relief})
         # A deeper beam takes its shear force further from the support.
@@ -150,6 +178,22 @@ def _with_sections(
         old, new = (1 + MOST_SHEAR_DEFLECTION * shear_flexibility(detail.cold, h, shortest) for h in (beam.h, offer.h))
         scale: Floats = beam.b * beam.h**3 / (offer.b * offer.h**3) * np.minimum(new / old, 1.0)
         return recalculated(check, relief) * scale
+    return np.zeros(1)
+
+
+def _with_shapes(
+    beam: Beam, shape: Shape, check: Check, offer: Offer, relief: dict[str, Callable[[Value], Value]]
+) -> Floats:
+    """The same section is a bound for the worst one. All depths change by the same amount."""
+    topic, added = check.id.removeprefix("fire."), offer.h - beam.h
+    if topic in _AT_A_SECTION or (topic == "shear" and not beam.shear_reduction):
+        deeper = dict.fromkeys(("h", "h_max", "h_x"), lambda h: h + added)
+        return recalculated(check, {"b": lambda _: offer.b, **deeper, **relief})
+    if topic in ("w_inst", "w_fin"):
+        # No part of the beam grows stiffer than this, in bending or in shear.
+        stiffer = np.where(added > 0, (1 + added / shape.least) ** 3, 1 + added / shape.greatest)
+        bounds: Floats = recalculated(check, relief) * beam.b / (offer.b * stiffer)
+        return bounds
     return np.zeros(1)
 
 

@@ -41,7 +41,8 @@ class GeometryHandles:
         return lambda member, value: edit(geometry.drawable(member), value)
 
     def _end(self, side: int) -> Handle:
-        member, body = self._member, self._drawn.body
+        member = self._member
+        body = self._drawn.body_at(member.length if side else 0.0)
         length, supports, overhang = member.length, member.support_positions, member.overhangs[side]
         # What lies beyond the support that the end would push.
         beyond = (supports[-2] if side else length - supports[1]) if member.spans else length - overhang

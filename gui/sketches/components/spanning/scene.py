@@ -67,7 +67,7 @@ def spanning_scene(
     sizes = stage.kept.get("sizes") if stage.dragged else None
     sizes = stage.keep("sizes", sizes or _load_sizes(member, profile, placed, axis, depth, stage))
     stack = LoadStack(member, profile, placed, axis, sizes, stage.width)
-    top = stage.keep("top", round(stack.height + _HEADROOM))
+    top: float = stage.keep("top", round(stack.height + _HEADROOM))
     if profile.shape:
         # The supports stand still, so that a dragged top edge follows the pointer.
         top = max(stage.keep("bottom", top + depth) - depth, 4.0)
@@ -78,7 +78,9 @@ def spanning_scene(
         x, y = axis(stage.check.x), top + depth / 2
         labels.reserve(Box(x, y, x, y).grown(_RING))
     elevation = Elevation(labels, member, profile, axis, top, placed, unlinked, zoom)
-    posts = draw_posts(labels, statics, axis, max(top - stack.height - 4, NAME_ROOM), elevation.body) if statics else []
+    posts = (
+        draw_posts(labels, statics, axis, max(top - stack.height - 4, NAME_ROOM), elevation.body_at) if statics else []
+    )
 
     handles = stage.needed(
         GeometryHandles(member, stage.project, axis, elevation),
