@@ -26,7 +26,7 @@ def rest(duration):
 
 
 def measure(window, project):
-    """The median frame in processor time, and the median wait by the clock, since timers are part of it."""
+    """Medians: a frame, the wait for the verdicts by the clock, since timers are part of it, and its work."""
     document = window.document
     window.files.adopt(project, None)
     while document.result.waiting:
@@ -48,16 +48,16 @@ def measure(window, project):
 
     def settling():
         frame()
-        paused = time.perf_counter()
+        paused, worked = time.perf_counter(), time.process_time()
         while document.project is not plan.canvas.view.project or document.result.waiting:
             rest(0.001)
         QApplication.processEvents()
-        return time.perf_counter() - paused
+        return time.perf_counter() - paused, time.process_time() - worked
 
     frames, waits = [frame() for _ in range(FRAMES)], [settling() for _ in range(PAUSES)]
     plan.release()
     document.undo_stack.setClean()
-    return median(frames), median(waits)
+    return median(frames), *map(median, zip(*waits, strict=True))
 
 
 def main():
@@ -70,12 +70,13 @@ def main():
         window.activateWindow()
         resume_collecting()
         small, large = placed_frame(bays=5, rows=3, storeys=5), placed_frame(bays=17, rows=11, storeys=5)
-        frame, wait = measure(window, small)
+        frame, wait, work = measure(window, small)
         show(f"A grid line among {len(small.members)} members: median frame", frame * 1e3, "ms", at_most=16)
         show("  all verdicts have settled after", wait, "s", at_most=0.5)
-        large_frame, large_wait = measure(window, large)
+        large_frame, large_wait, large_work = measure(window, large)
         show(f"With {len(large.members)} members: the frame takes", large_frame / frame, "times", at_most=12)
-        show("  and the verdicts", large_wait / wait, "times", at_most=12)
+        show("  the verdicts' processor time", large_work / work, "times", at_most=12)
+        show("  the wait for them, by the clock", large_wait / wait, "times")
         jobs.cancel_all()
         window.close()
         application.processEvents()
