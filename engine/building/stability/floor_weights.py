@@ -211,9 +211,10 @@ def _of_line(member: Member, own: Placement, basis: Basis) -> Iterator[_Term]:
             yield _Term(key, what, Weight(load.axial_point, axes.xy((load.x or 0.0, 0.0))))
         elif getattr(load, "axial", None):
             # A build-up over the wall's own height is its cladding.
-            width = entered[load.origin.entry].width if load.origin and load.action == PERMANENT else None
-            heights = (getattr(member, "height", None), own.storey.top - own.storey.base)
-            yield _Term(key, what, whole.times(load.axial * (length or 1.0)), width is not None and width in heights)
+            heights = (None, getattr(member, "height", None), own.storey.top - own.storey.base)
+            build_up = own.role == "wall" and load.action == PERMANENT and load.origin and load.origin.source
+            cladding = bool(build_up) and entered[load.origin.entry].width in heights
+            yield _Term(key, what, whole.times(load.axial * (length or 1.0)), cladding)
 
 
 def _self_weight(member: Member, length: float, basis: Basis) -> float:

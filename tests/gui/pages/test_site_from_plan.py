@@ -17,11 +17,8 @@ def test_a_size_that_is_cleared_is_left_to_the_plan():
 
 def test_stability_starts_from_the_plan(qtbot, window):
     window.files.adopt(box(), None)
-    qtbot.wait(1)
-    window.grab().save("/tmp/team/scratch/zones/g0.png")
+    go_to(qtbot, window, "project")
     tick(qtbot, go_to(qtbot, window, "stability").rows["stability"].editor)
     assert window.document.project.stability.storeys == ()
     qtbot.waitUntil(lambda: window.document.result.stability is not None)
     assert [(level.z, level.length) for level in window.document.result.stability.body.levels] == [(3e3, 20e3)]
-    window.resize(1366, 768); qtbot.wait(200); window.grab().save("/tmp/team/scratch/zones/g1.png")
-    go_to(qtbot, window, "loads"); qtbot.wait(200); window.grab().save("/tmp/team/scratch/zones/g2.png")
