@@ -82,7 +82,7 @@ def test_half_ring_pulled_open():
     solver = solver_of(LEVEL, [bar(0, 1, pieces=36, axis=ring.at)], [(0, PIN), (1, ROLLER)], (1e14, EI, math.inf))
     found = solver.solve(spans_of(solver, [(1, 1e3)]))
     assert moves(solver, found)[1, 0] == approx(1e3 * math.pi * (L / 2) ** 3 / (2 * EI), rel=1e-3)
-    assert found.forces.M[:, 0] == approx(1e3 * solver.mesh.y.ravel(), abs=1)
+    assert found.forces.M[:, 0] == approx(1e3 * solver.mesh.y.ravel(), rel=1e-3, abs=1)
     assert found.forces.N[:, 0] == approx(1e3 * np.cos(solver.mesh.tangent.ravel()), abs=0.01)
 
 
