@@ -18,6 +18,7 @@ from engine.errors import LaftError, excerpt, internal_error
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall
 from engine.model.components.spanning import SpanningMember
+from engine.model.frames.frame import Frame
 from engine.model.linear.beam import Beam
 from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
@@ -80,6 +81,9 @@ def _claims(member: Member) -> tuple[Claim, ...]:
             Claim(support.at, breadth, line, False, support.bearing, member.ends_at(index), support.hung)
             for index, support in enumerate(member.all_supports)
         )
+    if isinstance(member, Frame):
+        breadth = None if line else max(bar.breadth for bar in member.bars)
+        return tuple(Claim(s.at, breadth, line, False, s.bearing, 1) for s in member.supports)
     if isinstance(member, SlabPanel):
         return tuple(Claim(s.at, s.bearing, not s.is_point, False, s.bearing) for s in member.supports)
     past = bool(getattr(member, "carried_past", "").strip())

@@ -27,10 +27,16 @@ def in_pynite(nodes, bars, supports, sizes, E, pieces):
     for index, (bar, (b, h), n) in enumerate(zip(bars, sizes, pieces, strict=True)):
         model.add_section(f"{index}", b * h, h * b**3 / 12, b * h**3 / 12, h * b**3 / 3)
         inner = np.linspace(nodes[bar.start], nodes[bar.end], n + 1)[1:-1].tolist()
-        names = [f"{bar.start}", *(model.add_node(f"{index}.{i}", x, y, 0) for i, (x, y) in enumerate(inner)), f"{bar.end}"]
+        names = [
+            f"{bar.start}",
+            *(model.add_node(f"{index}.{i}", x, y, 0) for i, (x, y) in enumerate(inner)),
+            f"{bar.end}",
+        ]
         for i in range(n):
             model.add_member(f"{index}.{i}", names[i], names[i + 1], "timber", f"{index}")
-            model.def_releases(f"{index}.{i}", Rzi=bool(bar.released[0] and i == 0), Rzj=bool(bar.released[1] and i == n - 1))
+            model.def_releases(
+                f"{index}.{i}", Rzi=bool(bar.released[0] and i == 0), Rzj=bool(bar.released[1] and i == n - 1)
+            )
     held = {f"{node}": holds for node, holds in supports}
     for name in model.nodes:
         x, y, turning = held.get(name, (False, False, False))
@@ -54,7 +60,9 @@ def difference(seed):
         for i in range(4):
             model.add_member_dist_load(f"{index}.{i}", "FY", -q, -q)
     model.analyze_PDelta(check_stability=False)
-    u = np.array([[getattr(model.nodes[f"{n}"], axis)["Combo 1"] for axis in ("DX", "DY")] for n in range(len(frame.nodes))])
+    u = np.array(
+        [[getattr(model.nodes[f"{n}"], axis)["Combo 1"] for axis in ("DX", "DY")] for n in range(len(frame.nodes))]
+    )
     M = np.abs([model.members[f"{index}.0"].moment("Mz", 0) for index in range(len(frame.bars))])
     own = np.abs(found.forces.M[solver.mesh.first[:-1] * 5, 0])
     return 100 * max(np.abs(moves(solver, found) - u).max() / np.abs(u).max(), np.abs(own - M).max() / M.max())
@@ -62,7 +70,11 @@ def difference(seed):
 
 def truss(bays=12, span=30e3, depth=2500.0, **more):
     """Parallel chords, with pinned posts and diagonals."""
-    nodes = [FrameNode(name=f"{row}{i}", x=span * i / bays, y=y, held=True) for row, y in (("B", 0.0), ("T", depth)) for i in range(bays + 1)]
+    nodes = [
+        FrameNode(name=f"{row}{i}", x=span * i / bays, y=y, held=True)
+        for row, y in (("B", 0.0), ("T", depth))
+        for i in range(bays + 1)
+    ]
 
     def bar(start, end, h, hinges="both"):
         return FrameBar(name=start + end, start=start, end=end, b=190.0, h=h, hinges=hinges)
@@ -73,10 +85,21 @@ def truss(bays=12, span=30e3, depth=2500.0, **more):
     roof, halves = tuple(each.name for each in top), (slice(bays // 2), slice(bays // 2, None))
     loads = [FrameLoad(action="permanent", line=4.0, bars=roof)]
     for case, sizes in (("even", (12.0, 12.0)), ("left", (12.0, 6.0)), ("right", (6.0, 12.0))):
-        loads += [FrameLoad(action="snow", case=case, line=q, bars=roof[half]) for q, half in zip(sizes, halves, strict=True)]
+        loads += [
+            FrameLoad(action="snow", case=case, line=q, bars=roof[half]) for q, half in zip(sizes, halves, strict=True)
+        ]
     loads += [FrameLoad(action="wind", case=case, line=q, bars=roof) for case, q in (("down", 1.5), ("up", -4.0))]
     supports = FrameSupport(node="B0"), FrameSupport(node=f"B{bays}", type="roller")
-    return Frame(name="Truss", material="GL30c", nodes=tuple(nodes), bars=(*top, *bottom, *webs), supports=supports, loads=tuple(loads), self_weight=False, **more)
+    return Frame(
+        name="Truss",
+        material="GL30c",
+        nodes=tuple(nodes),
+        bars=(*top, *bottom, *webs),
+        supports=supports,
+        loads=tuple(loads),
+        self_weight=False,
+        **more,
+    )
 
 
 def truss_in_pynite(detail):

@@ -77,7 +77,11 @@ def underslung_beam():
     """AFNOR's test SSLL13: 8 m under 50 kN/m, with two struts and a tie whose middle part is 6.52 mm too short."""
     nodes = [(0, 0), (2 * m, 0), (6 * m, 0), (8 * m, 0), (2 * m, -600), (6 * m, -600)]
     pinned = [bar(*ends, PINNED, 1) for ends in ((1, 4), (2, 5), (0, 4), (5, 3), (4, 5))]
-    beam, strut, tie = (210e3 * 15160, 210e3 * 21740e4, 84e3 * 15160 / 2.5), (210e3 * 3480, 1e9, 1e9), (210e3 * 4500, 1e9, 1e9)
+    beam, strut, tie = (
+        (210e3 * 15160, 210e3 * 21740e4, 84e3 * 15160 / 2.5),
+        (210e3 * 3480, 1e9, 1e9),
+        (210e3 * 4500, 1e9, 1e9),
+    )
     bars = [*(bar(i, i + 1) for i in range(3)), *pinned]
     solver = solver_of(nodes, bars, [(0, PIN), (3, ROLLER)], [beam] * 3 + [strut] * 2 + [tie] * 3)
     loading = Loading(solver.mesh, 1)
@@ -91,7 +95,15 @@ def underslung_beam():
 def w_truss():
     """By the method of joints, and not published: pinned, at 30°, with 1 kN on each of the three upper nodes."""
     rise = 4.5 * m * math.tan(math.radians(30))
-    places = {"A": (0, 0), "B": (2250, rise / 2), "C": (4500, rise), "D": (6750, rise / 2), "E": (9000, 0), "F": (3000, 0), "G": (6000, 0)}
+    places = {
+        "A": (0, 0),
+        "B": (2250, rise / 2),
+        "C": (4500, rise),
+        "D": (6750, rise / 2),
+        "E": (9000, 0),
+        "F": (3000, 0),
+        "G": (6000, 0),
+    }
     names = ("AB", "BC", "AF", "FG", "BF", "FC", "CD", "DE", "GE", "DG", "GC")
     frame = _frame(
         places,

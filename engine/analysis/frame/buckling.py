@@ -9,9 +9,9 @@ from scipy.linalg.lapack import dtbtrs
 from engine.analysis.arrays import Floats
 from engine.analysis.frame.solver import Slack, Solver
 
-# The residual, as a share of the eigenvalue, at which it is accepted. The error is about its square.
+# The residual, as a share of the greatest eigenvalue, at which it is accepted. The error is about its square.
 _RESIDUAL = 5e-3
-_ROUND, _MOST_STEPS, _AT_ONCE = 6, 120, 128
+_ROUND, _MOST_STEPS, _AT_ONCE = 4, 120, 128
 # A factor above this is no buckling at all.
 _NEVER = 1e6
 
@@ -60,15 +60,14 @@ def _greatest(reduced: Floats, work: Floats) -> tuple[Floats, Floats]:
         matrix[:, step, step] = np.einsum("ij,ij->i", vector, basis[step])
         so_far = basis[: step + 1].transpose(1, 0, 2)
         scale = np.sqrt(np.einsum("ij,ij->i", vector, vector))
-        for _ in range(2):
-            vector -= ((so_far @ vector[:, :, None]).transpose(0, 2, 1) @ so_far)[:, 0]
+        vector -= ((so_far @ vector[:, :, None]).transpose(0, 2, 1) @ so_far)[:, 0]
         norm = np.sqrt(np.einsum("ij,ij->i", vector, vector))
         # What is left of an exhausted space is rounding.
         vector *= (alive := norm > 1e-9 * scale)[:, None]
         matrix[:, step + 1, step] = norm = norm * alive
-        if step + 1 == most or (step > _ROUND and step % _ROUND == 3):
+        if step + 1 == most or (step > _ROUND and step % _ROUND == _ROUND - 1):
             values, vectors = np.linalg.eigh(matrix[:, : step + 1, : step + 1])
             residual = norm * np.abs(vectors[:, -1, -1])
-            if (unsure := residual > _RESIDUAL * np.maximum(values[:, -1], 1e-2)).sum() == 0:
+            if (unsure := residual > _RESIDUAL * max(values[:, -1].max(), 1e-2)).sum() == 0:
                 break
     return values[:, -1] + unsure * residual, (vectors[:, None, :, -1] @ so_far)[:, 0]

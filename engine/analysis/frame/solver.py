@@ -33,6 +33,13 @@ class Solution(NamedTuple):
     reactions: Floats
     slack: list[Slack]
 
+    def combined(self, weights: Floats) -> "Solution":
+        """By superposition, as if no tie were slack. `weights` is (combination, case)."""
+        u, basic, N, V, M, reactions = (
+            np.tensordot(each, weights, (-1, 1)) for each in (self.u, self.basic, *self.forces, self.reactions)
+        )
+        return Solution(u, basic, Forces(N, V, M), reactions, [frozenset()] * len(weights))
+
 
 class _Singular(Exception):
     def __init__(self, mode: Floats) -> None:

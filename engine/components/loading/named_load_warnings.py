@@ -12,6 +12,7 @@ from engine.design.site.building_wind import WALL_ZONES
 from engine.design.site.sources import Sources
 from engine.errors import FieldPath
 from engine.model.basis.sources import BuildUp, ImposedLoad
+from engine.model.frames.frame import Frame
 from engine.model.loads import SAME_PLACE, ActionLoad
 from engine.model.member import Member, TimberMember
 from engine.model.meshed.slab_panel import SlabPanel
@@ -48,7 +49,7 @@ def source_points(member: Member, sources: Sources) -> list[OpenPoint]:
     placed = list(_placed(member))
     points += (*_zones_left_out(placed, sources), *_both_slopes(placed, sources))
     taken = [sources.find(name) for name in names]
-    points += () if getattr(member, "slope", None) else _level_build_ups(taken, sources)
+    points += () if getattr(member, "slope", None) or isinstance(member, Frame) else _level_build_ups(taken, sources)
     points += (*slope_points(member, sources), *_outdoors(member, taken, sources))
     return list({(point.topic, point.place): point for point in points}.values())
 
@@ -67,6 +68,8 @@ def _placed(member: Member) -> Iterator[_Placed]:
         if isinstance(member, SlabPanel):
             box = member.load_box(load)
             yield _Placed(path, load.source, zone, (box[0], box[1]), (box[2], box[3]))
+        elif isinstance(member, Frame):
+            yield _Placed(path, load.source, zone, member.stretch_under(load), None if load.width else (0.0, math.inf))
         elif face and face.upright:
             yield _Placed(path, load.source, zone, (0.0, 0.0), None)
         elif face:

@@ -16,6 +16,7 @@ from engine.design.site.sources import Sources
 from engine.errors import LaftError
 from engine.formula import traced
 from engine.model.components.spanning import SpanningMember
+from engine.model.frames.frame import Frame
 from engine.model.loads import ActionLoad, AreaLoad, Load
 from engine.model.member import Member
 from engine.report import Block, Derivation, Heading, Paragraph
@@ -74,21 +75,24 @@ def _plain_loads(
         return tuple(loads), [], []
     if (face := member.loaded_face()) is None:
         raise LaftError(T("this kind of member takes no named loads."), ("loads", min(named), "source"))
-    found = {}
+    found, framed = {}, isinstance(member, Frame)
+    faces = {n: member.face_under(load) if isinstance(member, Frame) else face for n, load in named.items()}
     for entry, load in named.items():
         with _faults_under(entry):
-            found[entry] = zoning(member, load, face, sources) or Zoning([Share(load, sources.area_loads(load, face))])
+            zoned = zoning(member, load, faces[entry], sources)
+            found[entry] = zoned or Zoning([Share(load, sources.area_loads(load, faces[entry]))])
     every = (area for own in found.values() for share in own.shares for area in share.areas)
     unpaired = face.upright and (wind_arrives or _has_vertical_wind(loads, every))
     pieces: list[_Piece] = []
     for entry, zoned in found.items():
         own: list[_Piece] = []
         for load, areas, _ in zoned.shares:
-            if unpaired and areas[0].sideways:
+            # One side of a frame has pressure while the other has suction.
+            if (unpaired and areas[0].sideways) or (framed and areas[0].action == "wind"):
                 load, areas = replace(load, pattern=False), _either_way(*areas)
             own += ((load, area) for area in areas)
         with _faults_under(entry):
-            loads[entry], *more = (load.as_plain(area, face, entry) for load, area in own)
+            loads[entry], *more = (load.as_plain(area, faces[entry], entry) for load, area in own)
         loads += more
         pieces += own
     return tuple(loads), pieces, list(found.values())
@@ -116,6 +120,8 @@ def _either_way(pressure: AreaLoad, suction: AreaLoad) -> list[AreaLoad]:
 
 
 def _limits(member: Member, pieces: Sequence[_Piece], sources: Sources) -> Iterator[Words]:
+    if isinstance(member, Frame):
+        return
     winds = sources.wind
     roofs = {winds[load.source].roof for load, area in pieces if load.source in winds and not area.sideways}
     if roofs:

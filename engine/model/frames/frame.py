@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Annotated, Self
 
@@ -12,7 +12,7 @@ from engine.model.components.spanning import Limits
 from engine.model.components.steel import STEEL
 from engine.model.frames.geometry import CentreLine
 from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
-from engine.model.loads import PERMANENT
+from engine.model.loads import PERMANENT, Face, Load
 from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, SERVICEABILITY, SIDES, Rest, Seat, TimberMember
 from engine.model.pieces import Piece, prism
 from engine.model.records.fields import Spec, record
@@ -130,6 +130,20 @@ class Frame(TimberMember):
     def length_under(self, load: FrameLoad) -> float:
         return sum(self.bar_lengths[self.bar_index[name]] for name in load.bars)
 
+    def loaded_face(self) -> Face:
+        return Face(self.load_width, sum(self.bar_lengths), min(self.bar_lengths), sloping=True)
+
+    def face_under(self, load: Load) -> Face:
+        assert isinstance(load, FrameLoad)
+        lengths = [self.bar_lengths[self.bar_index[name]] for name in load.bars]
+        return Face(self.load_width, sum(lengths), min(lengths), sloping=True)
+
+    def stretch_under(self, load: FrameLoad) -> tuple[float, float]:
+        """Along all the bars end to end, so that loads on different bars do not overlap."""
+        before = sum(self.bar_lengths[: min(map(self.bar_index.__getitem__, load.bars))])
+        start, end = load.extent(self.length_under(load))
+        return before + start, before + end
+
     def rests(self) -> tuple[Rest, ...]:
         return tuple(Rest(support.on, support.at, ("supports", index)) for index, support in enumerate(self.supports))
 
@@ -141,7 +155,7 @@ class Frame(TimberMember):
 
     def seat(self) -> Seat | None:
         widths = [bar.breadth for bar in self.bars if not bar.is_tie]
-        return None if self.spacing else Seat(None, min(widths, default=None))
+        return None if self.spacing else Seat(min(widths, default=None), None)
 
     def landing(self) -> float | None:
         return (self.extent[1] - self.extent[0]) / 2 if self.nodes else None
@@ -199,6 +213,8 @@ class Frame(TimberMember):
             yield from _unknown([] if load.node is None else [load.node], self.node_index, ("loads", index, "node"))
             yield from _unknown(load.bars, self.bar_index, ("loads", index, "bars"))
         for index, entry in enumerate(self.carries):
+            if not entry.bars:
+                yield LaftError(T("must not be empty."), ("carries", index, "bars"))
             yield from _unknown(entry.bars, self.bar_index, ("carries", index, "bars"))
         used = {name for bar in self.bars for name in (bar.start, bar.end)}
         for index, node in enumerate(self.nodes):
@@ -231,8 +247,10 @@ def _repeated(names: list[str], key: str, field: str) -> Iterator[LaftError]:
             yield LaftError(T('"{name}" is listed twice.', name=excerpt(name)), (key, index, field))
 
 
-def _unknown(names: Iterable[str], known: Mapping[str, int], path: FieldPath) -> Iterator[LaftError]:
-    for name in names:
-        if name not in known:
+def _unknown(names: Sequence[str], known: Mapping[str, int], path: FieldPath) -> Iterator[LaftError]:
+    for index, name in enumerate(names):
+        if name in names[:index]:
+            yield LaftError(T('"{name}" is listed twice.', name=excerpt(name)), path)
+        elif name not in known:
             cause = T('the frame has no "{name}".', name=excerpt(name))
             yield LaftError(with_suggestion(cause, name, list(known)), path)

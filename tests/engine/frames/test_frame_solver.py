@@ -60,14 +60,19 @@ def test_beam_column(share):
 def test_leaning_cantilever():
     solver, P = solver_of([(0, 0), (0, L)], [bar(0, 1)], [(0, FIXED)], STIFF_IN_SHEAR), 0.15 * EULER
     k, leaning = math.sqrt(P / EI), np.tile([-0.005, 0, 0], (6, 1))
-    found = in_second_order(solver, spans_of(solver, [(1, 0, -P)]), initial=leaning, imperfections=leaning[None, :, :, None])
+    found = in_second_order(
+        solver, spans_of(solver, [(1, 0, -P)]), initial=leaning, imperfections=leaning[None, :, :, None]
+    )
     expected = 0.005 * P * math.tan(k * L) / k
     assert [found.solution.reactions[0, 2, 0], -found.added[0].M[0, 0]] == approx([expected] * 2, rel=1e-3)
 
 
 def test_above_the_buckling_load_it_is_not_stable():
     solver = solver_of(LEVEL, [bar(0, 1)], [(0, PIN), (1, ROLLER)], STIFF_IN_SHEAR)
-    assert [in_second_order(solver, spans_of(solver, [(1, -s * EULER)])).stable for s in (0.99, 1.01)] == [[True], [False]]
+    assert [in_second_order(solver, spans_of(solver, [(1, -s * EULER)])).stable for s in (0.99, 1.01)] == [
+        [True],
+        [False],
+    ]
 
 
 def test_tapered_cantilever():
@@ -128,7 +133,12 @@ def fine_mesh(frame, G, pieces=24):
         p, k, g = 12 * EI / (GA * l**2), np.zeros((6, 6)), np.zeros((6, 6))
         k[0::3, 0::3], g[1::3, 1::3] = EA / l * np.array([[1, -1], [-1, 1]]), np.array([[1, -1], [-1, 1]]) / l
         near, far = (4 + p) * l**2, (2 - p) * l**2
-        bent = [[12, 6 * l, -12, 6 * l], [6 * l, near, -6 * l, far], [-12, -6 * l, 12, -6 * l], [6 * l, far, -6 * l, near]]
+        bent = [
+            [12, 6 * l, -12, 6 * l],
+            [6 * l, near, -6 * l, far],
+            [-12, -6 * l, 12, -6 * l],
+            [6 * l, far, -6 * l, near],
+        ]
         k[np.ix_([1, 2, 4, 5], [1, 2, 4, 5])] = EI / (l**3 * (1 + p)) * np.array(bent)
         turn = np.kron(np.eye(2), [[c, s, 0], [-s, c, 0], [0, 0, 1]])
         for a, b in pairwise(points):

@@ -115,9 +115,13 @@ class Analysis:
         weights = np.eye(model.loads.columns)
         weights[:, 0] = 1
         self._require_sway_held(solver)
-        found, undone = solver.solve(model.spans.combined(weights)), np.linalg.inv(weights).T
-        forces = Forces(*(each @ undone for each in found.forces))
-        return Solution(found.u @ undone, found.basic @ undone, forces, found.reactions @ undone, found.slack)
+        return solver.solve(model.spans.combined(weights)).combined(np.linalg.inv(weights))
+
+    def _first_order(self, solver: Solver, weights: Floats) -> Solution:
+        model = self.model
+        if len(model.mesh.ties):
+            return solver.solve(model.spans.combined(weights))
+        return (self.by_part if solver is model.solver("mean") else solver.solve(model.spans)).combined(weights)
 
     def _require_sway_held(self, solver: Solver) -> None:
         """A frame that one tie braces falls the other way under its own inclination."""
@@ -151,6 +155,10 @@ class Analysis:
         bent = 6 * M / self.model.h.ravel()[self._stations, None]
         # Buckling makes N weigh more against M.
         mixed = [N * weight + sense * bent for weight in (1, 4) for sense in (1, -1)]
+        # So does all the compression that brings the whole frame nearer to buckling.
+        pressed = -self.model.mesh.length @ self.by_part.basic[:, 0]
+        pressed = pressed / max(np.abs(pressed).sum(), NO_FORCE) * np.abs(bent).sum(axis=1, keepdims=True)
+        mixed += [pressed * weight + sense * bent for weight in (0.3, 1, 3) for sense in (1, -1)]
         effects = np.vstack([N, V, bent, *mixed, self.by_part.reactions[:, :2].reshape(-1, N.shape[1])])
         return effects.compress(np.abs(effects).max(axis=1) >= min(NO_FORCE, np.abs(effects).max()), axis=0).T
 
@@ -188,20 +196,19 @@ class Analysis:
 
     def forces(self, situation: Situation) -> DesignForces:
         combined = self.combined(situation)
-        spans = self.model.spans.combined(combined.weights)
         try:
             order = self._second if self.model.frame.analysis == "second_order" else self._first
-            return order(situation, combined, spans)
+            return order(situation, combined)
         except Mechanism as mechanism:
             raise Moving(
                 mechanism.mode, None if mechanism.case is None else combined.combination(mechanism.case)
             ) from None
 
-    def _first(self, situation: Situation, combined: Combined, spans: Spans) -> DesignForces:
+    def _first(self, situation: Situation, combined: Combined) -> DesignForces:
         model, in_fire = self.model, situation is Situation.FIRE
-        solutions = [model.solver("mean", in_fire).solve(spans)]
+        solutions = [self._first_order(model.solver("mean", in_fire), combined.weights)]
         if self.creeps_unevenly and not in_fire:
-            solutions.append(model.solver("mean_crept").solve(spans))
+            solutions.append(self._first_order(model.solver("mean_crept"), combined.weights))
         soft = model.solver("fifth", in_fire)
         found = buckling(soft, solutions[0].basic[:, 0], solutions[0].slack, self.pinned)
         timber = [material for material in model.materials if material.timber]
@@ -230,9 +237,9 @@ class Analysis:
         growth: Floats = np.where(holds, 1 / (1 - np.minimum(nearness, 0.9)), 1.0)[model.bar_of_station]
         return growth
 
-    def _second(self, situation: Situation, combined: Combined, spans: Spans) -> DesignForces:
+    def _second(self, situation: Situation, combined: Combined) -> DesignForces:
         model, solver = self.model, self.model.solver("design", situation is Situation.FIRE)
-        first = solver.solve(spans)
+        spans, first = model.spans.combined(combined.weights), self._first_order(solver, combined.weights)
         found = buckling(solver, first.basic[:, 0], first.slack, self.pinned)
         bows, sway = imperfections.bows(model, solver, found.modes), imperfections.sway(model)
         if len(model.mesh.ties):
@@ -272,4 +279,10 @@ def _either_way(solution: Solution, added: list[Forces]) -> Iterator[tuple[Words
     more_N, more_V, more_M = np.maximum(np.maximum(sizes[0], sizes[1]) + leaning, sizes[2])
     N, V, M = solution.forces
     for sense in (1, -1):
-        yield _IMPERFECT, Forces(N + np.sign(N) * more_N, V + sense * more_V, M + sense * more_M), solution.reactions
+        yield (
+            _IMPERFECT,
+            Forces(
+                N + np.where(np.abs(N) > more_N, np.sign(N), sense) * more_N, V + sense * more_V, M + sense * more_M
+            ),
+            solution.reactions,
+        )

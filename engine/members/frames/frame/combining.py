@@ -19,6 +19,8 @@ from engine.design.effects import Combination, Combiner
 
 # Rules times arrangements.
 _ALL_OF_THEM = 600
+# The rules that are tried with each arrangement that is chosen.
+_RUNNERS = 3
 
 
 class Combined(NamedTuple):
@@ -58,8 +60,13 @@ def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | Non
     acting = np.zeros((math.prod(counts), len(envelope.parts)))
     for row, picked in zip(acting, product(*options), strict=True):
         row[list(sum(picked, ()))] = 1
-    rules = np.arange(len(table.rules))
-    return _distinct(table, envelope, rules.repeat(len(acting)), np.tile(acting, (len(rules), 1)))
+    rows, acting = np.arange(len(table.rules)).repeat(len(acting)), np.tile(acting, (len(table.rules), 1))
+    # Without its leading action, a combination lies between others.
+    leads = np.array(
+        [[rule.leading is None or rule.leads(part.action) for part in envelope.parts] for rule in table.rules]
+    )
+    kept = (acting * leads[rows]).any(axis=1) | ~acting[:, envelope.action_of_part > 0].any(axis=1)
+    return _distinct(table, envelope, rows[kept], acting[kept])
 
 
 def _worst(table: Combinations, envelope: Envelope, effects: Floats) -> tuple[Ints, Floats]:
@@ -67,9 +74,9 @@ def _worst(table: Combinations, envelope: Envelope, effects: Floats) -> tuple[In
     # A load with next to no say in an effect would only multiply the arrangements.
     effects = np.where(np.abs(effects) > 1e-3 * np.abs(effects).max(axis=0), effects, 0.0)
     by_action, acting = envelope.by_action(effects), envelope.arrangements(effects).T
-    # Steel has no k_mod, so the greatest force counts as well as the most severe.
-    rows = [(factors @ by_action).argmax(axis=0) for factors in (table.severity, table.factors)]
-    return _distinct(table, envelope, np.concatenate(rows), np.vstack([acting, acting]))
+    # A check mixes effects, so a runner-up may govern. Steel has no k_mod, so the greatest force counts too.
+    rows = [*np.argsort(-table.severity @ by_action, axis=0)[:_RUNNERS], (table.factors @ by_action).argmax(axis=0)]
+    return _distinct(table, envelope, np.concatenate(rows), np.tile(acting, (len(rows), 1)))
 
 
 def _distinct(table: Combinations, envelope: Envelope, rows: Ints, acting: Floats) -> tuple[Ints, Floats]:

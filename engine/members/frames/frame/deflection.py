@@ -37,7 +37,11 @@ def deflections(analysis: Analysis) -> Deflections:
     model, combined = analysis.model, analysis.combined(Situation.CHARACTERISTIC)
 
     def shape(stiffness: Stiffness, weights: Floats) -> Floats:
-        solver, spans = model.solver(stiffness), model.spans.combined(weights)
+        solver = model.solver(stiffness)
+        if not len(model.mesh.ties):
+            u = analysis.by_part.u if solver is model.solver("mean") else solver.solve(model.spans).u
+            return np.tensordot(solver.elements.shape(u, model.spans), weights, (2, 1))
+        spans = model.spans.combined(weights)
         return solver.elements.shape(analysis.solve(solver, spans, combined).u, spans)
 
     lasting = np.zeros(model.loads.columns)

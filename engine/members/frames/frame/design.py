@@ -18,19 +18,19 @@ from engine.design.results import Context, MemberResult
 from engine.errors import LaftError
 from engine.formula import Given, Value, define
 from engine.members.frames.frame.analysis import Analysis, DesignForces, Moving, State
+from engine.members.frames.frame.bearings import bearing_checks, top_bearing_checks
 from engine.members.frames.frame.deflection import deflection_checks, deflections
 from engine.members.frames.frame.detail import FrameDetail, MechanismDetail
 from engine.members.frames.frame.model import FrameModel
+from engine.members.frames.frame.open_points import frame_points
 from engine.members.frames.frame.report import report
 from engine.members.frames.frame.steel import steel_checks, steel_fire_points
-from engine.members.frames.frame.supports import Joints, bearing_checks, held_forces, reactions
+from engine.members.frames.frame.supports import Joints, held_forces, reactions
 from engine.members.frames.frame.timber import timber_checks
 from engine.model.frames.frame import Frame
 from engine.text import Q, T, Words
 
 STABILITY = Topic("stability", T("Buckling of the whole frame"), "EN 1995-1-1 5.4.4, 6.3.1")
-# The tangent of the pitch from which snow lies unevenly on a roof's two sides.
-_PITCHED = 0.05
 
 
 def check(frame: Frame, context: Context) -> MemberResult:
@@ -63,7 +63,11 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     forces, moved, in_fire = analysis.forces(Situation.ULTIMATE), deflections(analysis), None
     bearings = list(bearing_checks(analysis, forces, context))
     checks = [*timber_checks(analysis, forces), *steel_checks(analysis, forces), _stability(analysis, forces)]
-    checks += (*(each for each in bearings if isinstance(each, Check)), *deflection_checks(model, moved))
+    checks += (
+        *(each for each in bearings if isinstance(each, Check)),
+        *top_bearing_checks(analysis, context),
+        *deflection_checks(model, moved),
+    )
     points = [each for each in bearings if isinstance(each, OpenPoint)]
     if burnt := [
         each.bar.name for each in model.materials if minutes and each.timber and each.timber[-1].burnt_through
@@ -93,7 +97,7 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     )
     points += (
         *(point for *_, point in held),
-        *_assumptions(analysis),
+        *frame_points(analysis, forces),
         *overhanging(context.arrivals, frame.extent[1] - frame.extent[0]),
     )
     detail = FrameDetail(model, analysis, forces, moved, in_fire)
@@ -133,32 +137,12 @@ def _stability(analysis: Analysis, forces: DesignForces) -> Check:
     return evaluate(topic, calculation, effect=state)
 
 
-def _assumptions(analysis: Analysis) -> Iterator[OpenPoint]:
-    model, frame = analysis.model, analysis.model.frame
-    nodes = sorted(
-        {node for i, bar in enumerate(frame.bars) if not bar.is_tie for node in model.topology.assumed_held(i)}
-    )
-    if nodes:
-        words = T(
-            "The frame is taken to be held out of its plane at {nodes}. Brace it there, and mark those nodes as held.",
-            nodes=", ".join(frame.nodes[node].name for node in nodes),
-        )
-        yield OpenPoint(words, topic="held_sideways", size=Q(len(nodes), "", 0), field=("nodes", nodes[0], "held"))
-    snow = [i for i, part in enumerate(model.loads.parts) if part.action == "snow"]
-    if len(snow) == 1 and not model.loads.parts[snow[0]].optional:
-        slopes = np.tan(model.mesh.tangent[model.loading.along_y[:, :, snow[0]].any(axis=1)])
-        if len(slopes) and slopes.max() > _PITCHED and slopes.min() < -_PITCHED:
-            words = T(
-                "The snow lies evenly on both sides, but uneven snow often governs a frame. "
-                "Use a duopitch snow load, give it cases, or make it patterned."
-            )
-            yield OpenPoint(words, topic="uneven_snow", field=("loads",))
-
-
 def _not_checked(frame: Frame, context: Context, minutes: float) -> Iterator[Words]:
     yield T("The joints, with their holes and eccentricities, and the bracing that holds the frame out of its plane.")
-    if context.arrivals:
+    if any(not arrival.reaction.footprint.along for arrival in context.arrivals):
         yield T("Bearing on the frame's bars under the members that rest on them.")
+    if any(all(bar.hinged) and not bar.steel for bar in frame.bars):
+        yield T("The further limits on trusses in EN 1995-1-1 9.2.1.")
     if frame.analysis == "second_order":
         yield T("Creep in the second-order analysis. The reactions that pass down are those of first order.")
     if any(bar.rise for bar in frame.bars):

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.drawing import symbols
-from engine.drawing.labels import box_of
+from engine.drawing.labels import box_of, on_paper
 from engine.drawing.palette import action_ink, utilisation_ink
 from engine.drawing.shapes import Box, Circle, Colour, Drawing, Ink, Label, Path, Point, Shape
 from engine.members.frames.frame.detail import FrameDetail
@@ -79,7 +79,7 @@ class Captions:
             b.left < box.right and box.left < b.right and b.top < box.bottom and box.top < b.bottom for b in self._boxes
         ):
             self._boxes.append(box.grown(1.5))
-            self.shapes.append(label)
+            self.shapes += on_paper(label, 0.5)
 
 
 def _tops(angles: Floats, top: Floats | float) -> Floats:
@@ -171,7 +171,7 @@ def load_shapes(model: FrameModel, view: View, captions: Captions) -> Iterator[S
                 yield symbols.arrow(*((head, foot) if push else (foot, head)), ink, 1.0, 5.0)
             if (mark := (part.action, load.acts, greatest, round(float(up[count // 2, 0]), 1))) not in written:
                 written.add(mark)
-                spot = min(count - 1, round((count - 1) * (0.25 + 0.25 * (row % 3))))
+                spot = min(count - 1, round((count - 1) * (0.2, 0.8, 0.5)[row % 3]))
                 at = feet[spot] + up[spot] * (_ROW + 2) * (len(rows_on[load.bar]) - row)
                 captions.add(tuple(at.tolist()), tuple(up[spot].tolist()), Q(greatest, "kN/m"), ink)
             continue
@@ -206,7 +206,7 @@ def diagram_shapes(detail: FrameDetail, name: str, view: View, columns: Sequence
         tips = points + away * (curve * _PEAK / peak)[:, None]
         for own in map(model.mesh.stations, range(len(model.frame.bars))):
             at = own.start + int(np.abs(curve[own]).argmax())
-            at = (own.start + own.stop) // 2 if np.ptp(curve[own]) < 0.02 * peak else at
+            at = (own.start + own.stop) // 2 if np.ptp(curve[own]) < 0.35 * abs(curve[at]) else at
             if curve[own].any():
                 shapes.append(Path(np.vstack([points[own], tips[own][::-1]]), ink, ink, opacity=0.15, width=0.8))
                 peaks.append(

@@ -1,5 +1,6 @@
 """A frame's own and arriving loads, bar by bar, split into the parts that come and go."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -90,10 +91,16 @@ class FrameLoads:
             middle = size + (last - size) * (0.5 - start) / (end - start)
             pieces = [placed._replace(end=0.5, size_at_end=middle), placed._replace(start=0.5, size=middle)]
         for piece in pieces:
-            first = self._frame.bars[self._topology.run_of[placed.bar].bars[0][0]].name
+            first = self._frame.bars[self._on_one_slope(placed.bar)].name
             label: Words = Sym("{bar} {half}/2", bar=bar.name, half=1 + (piece.start >= 0.5)) if bar.rise else first
             key = (source, (bar.name, piece.start >= 0.5) if bar.rise else first, round(share, 9))
             self.placed.append(piece._replace(column=self._column(part._replace(label=label), key, share)))
+
+    def _on_one_slope(self, bar: int) -> int:
+        """The first bar of its run that rises the same way, so that a shallow ridge parts two slopes."""
+        lines = self._frame.centre_lines
+        rising = {each: math.sin(2 * lines[each].angle) > 1e-3 for each, _ in self._topology.run_of[bar].bars}
+        return next(each for each, rises in rising.items() if rises == rising[bar])
 
     def _add_own(self, load: FrameLoad, entry: int) -> None:
         frame, acts = self._frame, load.acts

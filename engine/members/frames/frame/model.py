@@ -62,7 +62,7 @@ class FrameModel:
         self.received: dict[tuple[str, int], dict[LoadKey, float]] = {}
         self.loading = self._loading()
         self.spans = Spans.of(self.loading)
-        self._solvers: dict[bytes, Solver] = {}
+        self._solvers: dict[object, Solver] = {}
 
     def _cuts(self, index: int, loaded: list[float]) -> list[float]:
         bar, line, length = self.frame.bars[index], self.frame.centre_lines[index], self.frame.bar_lengths[index]
@@ -148,6 +148,8 @@ class FrameModel:
 
     def solver(self, stiffness: Stiffness, in_fire: bool = False) -> Solver:
         """Situations with the same stiffness share one factorisation. Raises Mechanism."""
+        if (stiffness, in_fire) in self._solvers:
+            return self._solvers[stiffness, in_fire]
         rows = np.array([material.stiffness(stiffness, in_fire) for material in self.materials])
         if not self.frame.shear_deformation:
             rows[:, 1] = math.inf
@@ -160,7 +162,7 @@ class FrameModel:
             slip, turning = np.where(hinged, rows[:, 7:8], math.inf), rows[:, 8:].repeat(2, axis=1)
             rigidity = Rigidity(EA, EI, G * np.where(steel, A_s, area * 5 / 6), slip, turning)
             self._solvers[key] = Solver(self.mesh, rigidity)
-        return self._solvers[key]
+        return self._solvers.setdefault((stiffness, in_fire), self._solvers[key])
 
     def greatest(self, values: Floats) -> Floats:
         """From (station, case) to (bar, case)."""

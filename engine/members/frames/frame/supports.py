@@ -1,26 +1,20 @@
-"""What a frame passes on: its reactions with their thrust, its bearings, and the forces at its bars' ends."""
+"""What a frame passes on: its reactions with their thrust, and the forces at its bars' ends."""
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import partial
 from itertools import product
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.components.bearings.contact import AT_AN_ANGLE, CLAUSES, Contact
 from engine.components.clt.seating import line_seats
-from engine.design.checks import Check, Topic, evaluate
-from engine.design.combinations import Combinations, Rule
 from engine.design.joint_forces import duration_of
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context
 from engine.design.seats import bearing_length
 from engine.design.transfer import Footprint, Force, Joint, JointForces, Reaction, forces_of
-from engine.formula import Given, Value
 from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces, State
-from engine.model.frames.frame import STEEP
 from engine.text import Q, T
 
 
@@ -33,7 +27,7 @@ def seated_bar(analysis: Analysis, support: int) -> tuple[int, float]:
     return bar, sine
 
 
-def _bearing(analysis: Analysis, context: Context, support: int) -> float | None:
+def seat_length(analysis: Analysis, context: Context, support: int) -> float | None:
     return bearing_length(
         analysis.model.frame.supports[support].bearing, context.shares[support] if context.shares else None
     )
@@ -55,7 +49,7 @@ def reactions(analysis: Analysis, context: Context) -> tuple[Reaction, ...]:
                 Q_k[part.action] = Force(min(least, size), max(greatest, size), 0.0)
         reaction = Reaction(
             down[index],
-            Footprint(bar.breadth, _bearing(analysis, context, index)),
+            Footprint(bar.breadth, seat_length(analysis, context, index)),
             clamped=support.type == "fixed",
             concentrated=Q_k,
             steel=bar.steel,
@@ -89,44 +83,6 @@ def held_forces(analysis: Analysis, forces: DesignForces) -> Iterator[tuple[str,
                 moment=size,
             )
             yield f"moment_{index + 1}", size, OpenPoint(words, topic="fixed_support", place=node, size=size)
-
-
-class _Pressing:
-    def __init__(self, size: float, table: Combinations, rule: Rule) -> None:
-        self._size, self._table, self._rule = size, table, rule
-
-    def give(self, given: Given, symbol: str, unit: str, name: str = "") -> Value:
-        return given(name or symbol, self._size, unit, T("From the frame's analysis"))
-
-    def give_k_mod(self, given: Given) -> Value:
-        return self._table.give_k_mod(given, self._rule)
-
-
-def bearing_checks(analysis: Analysis, forces: DesignForces, context: Context) -> Iterator[Check | OpenPoint]:
-    frame = analysis.model.frame
-    for index, support in enumerate(frame.supports):
-        bar, sine = seated_bar(analysis, index)
-        timber, length = analysis.model.materials[bar].timber, _bearing(analysis, context, index)
-        column = int((forces.reactions[index, 1] / forces.k_mod).argmax())
-        if (size := forces.reactions.item(index, 1, column)) < NO_FORCE or not timber:
-            continue
-        if length is None:
-            if sine < STEEP:
-                words = T("The bearing at {place} is not checked. Enter its length.", place=support.node)
-                yield OpenPoint(words, topic="bearing", place=support.node, field=("supports", index, "bearing"))
-            continue
-        seat, state = context.seats[index] if context.seats else None, State(forces, column)
-        width = min(timber[0].b, (seat and seat.across) or math.inf)
-        clear, angle = frame.bar_lengths[bar] - length, math.degrees(math.acos(sine))
-        contact = Contact(timber[0], length, width, (0.0, max(clear / 2, 0.0)), 0.0, clear, angle=angle)
-        method = AT_AN_ANGLE if sine > 0.01 else "eurocode"
-        pressing = _Pressing(size, state.combination.table, state.combination.rule)
-        topic = Topic("bearing", T("Bearing"), CLAUSES[method])
-        yield evaluate(topic, partial(_pressed, contact, pressing, method), support.node, effect=state)
-
-
-def _pressed(contact: Contact, pressing: _Pressing, method: str, given: Given) -> Value:
-    return contact.utilisation(given, pressing, method)
 
 
 class Joints(Mapping[str, Joint]):

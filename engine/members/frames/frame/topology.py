@@ -6,10 +6,14 @@ from collections.abc import Callable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+import numpy as np
+
 from engine.model.frames.frame import Frame
 
 # A greater kink than this is a corner.
 _IN_LINE = math.radians(20)
+# In mm.
+_TOUCHING = 10.0
 
 
 class Chain(NamedTuple):
@@ -93,17 +97,24 @@ class Topology:
         return max(min(lengths), min(max(lengths), 4 * max(self._frame.bars[bar].depths)), 1.0)
 
     def assumed_held(self, bar: int) -> Iterator[int]:
-        """The ends of the bar's line that count as held out of the plane, though nothing is said to hold them."""
-        for node in self.line_of[bar].nodes:
-            bars = [self._frame.bars[each] for each, _ in self.meeting[node]]
-            by_edge = any(each.top_held is not None or each.bottom_held is not None for each in bars)
-            # A web bar is held by the chord that it meets, but a corner's inner edge is not held by a deck.
-            corner = (
-                sum(
-                    not self._frame.bars[each].hinged[side] and (each, side) not in self._pairs
-                    for each, side in self.meeting[node]
-                )
-                > 1
-            )
-            if node not in self.held and not self.is_tip(node) and (corner or not by_edge):
+        """The nodes that must be held out of the plane, though nothing is said to: the line's ends, and its hinges."""
+        bars = self._frame.bars
+        hinges = [node for node, hinged in zip(self.ends[bar], bars[bar].hinged, strict=True) if hinged]
+        for node in {*self.line_of[bar].nodes, *hinges} - self.held:
+            ends = self.meeting[node]
+            by_edge = any(bars[each].top_held is not None or bars[each].bottom_held is not None for each, _ in ends)
+            # A web bar is held by the chord that it meets, but a deck does not hold a knee's inner edge.
+            knee = sum(not bars[each].hinged[side] and (each, side) not in self._pairs for each, side in ends) > 1
+            if not self.is_tip(node) and (knee or not by_edge):
                 yield node
+
+    def loose_nodes(self) -> Iterator[tuple[int, int]]:
+        """Each node that lies on a straight bar without being joined to it, with that bar."""
+        places = np.array([(node.x, node.y) for node in self._frame.nodes])
+        starts, ends = places[np.array(self.ends).T]
+        along, apart = ends - starts, places[:, None] - starts
+        shares = ((apart * along).sum(axis=2) / (along**2).sum(axis=1)).clip(0, 1)
+        near = ((apart - shares[:, :, None] * along) ** 2).sum(axis=2) < _TOUCHING**2
+        for node, bar in np.argwhere(near).tolist():
+            if node not in self.ends[bar] and not self._frame.bars[bar].rise:
+                yield node, bar
