@@ -5,6 +5,7 @@ from functools import cache
 from tests.manual import (
     block,
     decks,
+    frames,
     holes,
     joints,
     joists,
@@ -53,7 +54,20 @@ def chapters():
     """Each chapter's title and introduction, and its tables' titles, introductions and rows."""
     return [
         (source.TITLE, source.INTRODUCTION, [(title, make.__doc__, list(make())) for title, make in source.TABLES])
-        for source in (block, tower, joints, stud_walls, rafters, purlins, holes, shaped_beams, steel, joists, decks)
+        for source in (
+            block,
+            tower,
+            joints,
+            stud_walls,
+            rafters,
+            purlins,
+            holes,
+            shaped_beams,
+            frames,
+            steel,
+            joists,
+            decks,
+        )
     ]
 
 

@@ -110,7 +110,11 @@ def test_a_post_is_the_same_in_one_bar_or_three(analysis):
     thin = {"b": 200.0, "h": 140.0}
     whole = frame(UPRIGHT, [("AB", thin)], held, pressed(70 * kN), **more)
     split = frame(
-        {**UPRIGHT, "C": (0, 1500), "D": (0, 2500)}, [(n, thin) for n in ("AC", "DC", "DB")], held, pressed(70 * kN), **more
+        {**UPRIGHT, "C": (0, 1500), "D": (0, 2500)},
+        [(n, thin) for n in ("AC", "DC", "DB")],
+        held,
+        pressed(70 * kN),
+        **more,
     )
     ids = "section", "buckling", "ltb"
     assert rated(result_of(split), *ids) == approx(rated(result_of(whole), *ids), rel=0.03)
