@@ -183,3 +183,27 @@ def test_the_bounds_that_spare_trials_never_exceed_the_truth(beam):
     bounds = sizer.least_utilisations(failed, Offer(tuple(options)), 0.0)
     assert bounds.min() > 0
     assert all(bounds <= [result_of(option.on(beam)).utilisation * (1 + 1e-9) for option in options])
+
+
+@pytest.mark.parametrize("reduced", [False, True])
+def test_a_taper_of_nothing_is_a_plain_beam(reduced):
+    loads = (DEAD, Load(action="imposed-A", area=2e-3), Load(action="wind", point=-9e4, at=8300.0))
+    plain = replace(
+        SINGLE,
+        h_right=None,
+        spans=(5000.0, 6500.0),
+        overhangs=(900.0, 0.0),
+        hinges=(6800.0,),
+        width=300.0,
+        fire="R30",
+        supports=(Support(bearing=150.0), Support(bearing=150.0), Support(bearing=150.0, fixed=True)),
+        loads=loads,
+        self_weight=True,
+        shear_reduction=reduced,
+    )
+    first, second = (
+        {(check.id, str(check.place)): check.utilisation for check in result_of(beam).checks}
+        for beam in (plain, replace(plain, h_right=400.0))
+    )
+    assert len(first) > 20
+    assert second == approx(first, rel=2e-3)
