@@ -3,10 +3,15 @@
 import gc
 import sys
 
-COMMANDS = ("check", "dossier", "size", "quantities", "--help", "-h", "--version")
+COMMANDS = ("check", "dossier", "size", "quantities", "import", "--help", "-h", "--version")
 
 
 def main() -> int:
+    if getattr(sys, "frozen", False):
+        # An IFC file is read by a second process, which starts here.
+        import multiprocessing
+
+        multiprocessing.freeze_support()
     arguments = sys.argv[1:]
     if arguments and arguments[0] in COMMANDS:
         # What the imports make lives to the end, so the collector need not search it, neither now nor at exit.

@@ -81,6 +81,12 @@ def _parser() -> argparse.ArgumentParser:
     size.add_argument("-o", "--output", metavar="OUT.laft", type=Path, required=True)
     size.add_argument("--keep-bearings", action="store_true", help="never lengthen a bearing to spare a section")
     size.set_defaults(command=_size)
+
+    importing = commands.add_parser("import", help="propose a project from an IFC model")
+    importing.add_argument("file", metavar="MODEL.ifc", type=Path)
+    importing.add_argument("-o", "--output", metavar="OUT.laft", type=Path, required=True)
+    importing.add_argument("--json", action="store_true", help="print what was read as JSON")
+    importing.set_defaults(command=_import)
     for each in (parser, *commands.choices.values()):
         # An abbreviation that a script had come to use would break with the next flag that starts alike.
         each.allow_abbrev = False
@@ -185,6 +191,13 @@ def _size(options: argparse.Namespace) -> int:
         print(line)
     print(f"{len(sized.changes)} of {len(sized.after.results)} members changed.")
     return PASSED if sized.after.ok else NOT_PASSED
+
+
+def _import(options: argparse.Namespace) -> int:
+    from engine.exchange.ifc_import.command import import_file
+
+    print(import_file(options.file, options.output, options.json))
+    return PASSED
 
 
 def _export_path(options: argparse.Namespace) -> Path:

@@ -1,0 +1,1 @@
+"""File > Import: an IFC model's proposed members, for the user to accept."""
