@@ -9,7 +9,9 @@ from pytest import approx
 
 from engine import Beam, Column, Frame, FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport, Load, Support
 from engine.building.checking import check_project
+from engine.building.connecting import starters_closing
 from engine.building.foundations.equilibrium import equilibrium
+from engine.building.open_points.anchors import attempts, link_for
 from engine.formula import plain
 from engine.members.frames.frame import combining
 from engine.model.linear.column import ColumnLoad
@@ -261,6 +263,20 @@ def test_thrust_is_passed_on_and_left_open():
     assert {"thrust", "uneven_snow", "held_sideways", "bearing"} <= topics(found)
     joint = found.joints["AC@C"]
     assert min(each.tension for each in joint.forces) * joint.length == approx(-13.5 * kN * 3 / math.hypot(3, 2))
+
+
+@pytest.mark.parametrize("spacing", [None, 600.0])
+def test_a_connection_closes_the_thrust(spacing):
+    places, snow = (
+        {"A": (0, 0), "C": (3000, 2000), "B": (6000, 0)},
+        FrameLoad(action="snow", line=1.0, bars=("AC", "CB")),
+    )
+    own = frame(places, [("AC", {"hinges": "end"}), "CB"], dict.fromkeys("AB", "pinned"), snow, spacing=spacing)
+    found = check_project(project_of(own))
+    point = next(each for each in found.results["F"].messages if getattr(each, "topic", "") == "thrust")
+    link = link_for(found.results["F"], point)
+    fastened = check_project(project_of(own, starters_closing(found, link, point)[0].starter.make("Foot")))
+    assert [attempt.shortfall for attempt in attempts(fastened, link, point)] == [None]
 
 
 def test_a_row_of_purlins_loads_the_uppermost_bars_and_all_is_in_equilibrium():

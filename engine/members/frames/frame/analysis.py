@@ -115,7 +115,7 @@ class Analysis:
         weights = np.eye(model.loads.columns)
         weights[:, 0] = 1
         self._require_sway_held(solver)
-        return solver.solve(model.spans.combined(weights)).combined(np.linalg.inv(weights))
+        return solver.solve(model.spans.combined(weights)).combined(np.linalg.inv(weights).astype(np.float64))
 
     def _first_order(self, solver: Solver, weights: Floats) -> Solution:
         model = self.model

@@ -74,7 +74,7 @@ def held_forces(analysis: Analysis, forces: DesignForces) -> Iterator[tuple[str,
                 place=node,
                 force=size,
             )
-            yield f"thrust_{index + 1}", size, OpenPoint(words, topic="thrust", place=node, size=size)
+            yield f"thrust_{index + 1}", size, OpenPoint(words, topic="thrust", place=str(index + 1), size=size)
         if M > 1e3 * NO_FORCE:
             size = Q(M, "kNm")
             words = T(
@@ -98,7 +98,9 @@ class Joints(Mapping[str, Joint]):
 
     def __getitem__(self, name: str) -> Joint:
         (index, side), model, forces = self._places[name], self._analysis.model, self._forces
+        caveat = T("The moment acts in the frame's plane. The other bars at the node are not checked with it.")
         if side is None:
+            caveat = T("This fastens the frame against its thrust. What takes it further is not checked.")
             H, down, M = forces.reactions[index]
             title = T("Thrust at {place}", place=model.frame.supports[index].node)
             rows, length = (
@@ -110,8 +112,9 @@ class Joints(Mapping[str, Joint]):
             at = own.stop - 1 if side else own.start
             title = T("{bar} at {node}", bar=bar.name, node=bar.end if side else bar.start)
             rows, length = np.array([forces.V[at], forces.N[at], 0 * forces.N[at], forces.M[at]]), bar.depths[side]
-        caveat = T("The moment acts in the frame's plane. The other bars at the node are not checked with it.")
-        return Joint(title, length, tuple(self._worst(rows / length, length)), True, caveat)
+        # One connection serves one frame of a row.
+        served = (side is None and model.frame.spacing) or length
+        return Joint(title, served, tuple(self._worst(rows / served, length)), True, caveat)
 
     def _worst(self, rows: Floats, length: float) -> Iterator[JointForces]:
         """For each load duration, the combinations that reach furthest in each direction of N, V and M."""
