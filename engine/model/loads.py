@@ -66,6 +66,8 @@ class Face(NamedTuple):
     post: bool = False
     # Its permanent loads are per area of slope.
     sloping: bool = False
+    # A wall in the plan. A build-up without a width is its own, and covers its height.
+    clad: bool = False
 
     def width_for(self, load: "Load") -> float:
         if self.strip and load.width is not None:

@@ -13,6 +13,7 @@ from engine.plan.beams import Layout, carrier_of, layout_of, linked
 from engine.plan.bearings import Bearing, Derived, Fault
 from engine.plan.decks.deriving import derive_deck, drawn_points, height_at
 from engine.plan.faults import PlanError
+from engine.plan.gables import gable_head, is_clad
 from engine.plan.geometry import Neighbours, covers
 from engine.plan.overlaps import require_room
 from engine.plan.placements import GridLines, Placement
@@ -80,7 +81,17 @@ def frame(inputs: Inputs, previous: Framing | None) -> Framing:
         storey.changes[name], storey.bearings[name] = linked(beam, layout, storey.lines, storey.heads, members)
     for own in storey.sound("deck"):
         _lay_deck(storey, own, previous.decks if previous else {})
+    _raise_gables(storey)
     return storey
+
+
+def _raise_gables(storey: Framing) -> None:
+    if not any(own.rise or getattr(storey.members[own.name], "roll", None) for own in storey.sound("deck")):
+        return
+    for own in (each for each in storey.sound("wall") if is_clad(storey.members[each.name])):
+        decks = [each for each in storey.neighbours.of(own) if each.role == "deck"]
+        if (head := gable_head(own, decks, storey.members)) is not None:
+            storey.raise_head(own.name, head)
 
 
 def _lay_beams(storey: Framing) -> None:

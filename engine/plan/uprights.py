@@ -11,6 +11,9 @@ from engine.plan.framing import Framing
 from engine.plan.geometry import NEAR, length_of, local, point_at, tidy, turn_between
 from engine.plan.placements import XY, Placement
 
+# In mm.
+_ROUNDING = 0.5
+
 
 def upright_fields(storey: Framing, standing: Mapping[str, tuple[Bearing, ...]]) -> dict[str, dict[str, Any]]:
     """`standing` has the feet of the storey above."""
@@ -27,6 +30,8 @@ def upright_fields(storey: Framing, standing: Mapping[str, tuple[Bearing, ...]])
     for own in (*storey.sound("column"), *storey.sound("wall")):
         member, top, landed = storey.members[own.name], own.storey.top, offsets.get(own.name, {})
         head = storey.heads.get(own.name, top)
+        # A roof whose level is rounded meets the storey's top all the same.
+        head = top if abs(head - top) < _ROUNDING else head
         height = tidy((max(head, top) if own.role == "wall" and landed else head) - own.storey.base)
         fields: dict[str, Any]
         if own.role == "wall":

@@ -52,10 +52,9 @@ def with_floor_deck(
 def with_walls(
     project: Project, floor: int, wall: PlacedMember, runs: Sequence[tuple[XY, XY]], build_up: BuildUp | None
 ) -> Drawn:
-    """The build-up weighs on each wall over the storey's height."""
+    """The build-up weighs on each wall over its height."""
     loading = Loading(ready_to_draw(project, floor))
-    height = loading.project.floors[floor].height
-    loads = (WallLoad(source=loading.named("build_ups", build_up), width=height),) if build_up else ()
+    loads = (WallLoad(source=loading.named("build_ups", build_up)),) if build_up else ()
     return with_drawn(loading.project, floor, [_with(at(wall, run, project), loads=loads) for run in runs])
 
 

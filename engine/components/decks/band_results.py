@@ -15,11 +15,23 @@ from engine.design.transfer import Reaction, support_title
 from engine.model.components.spanning import SpanningMember
 from engine.model.member import Member
 from engine.model.records.fields import fields_of
+from engine.report import Paragraph
 from engine.text import Q, Sym, T, Text, Words
 
 Checker: TypeAlias = Callable[[Member, Context], MemberResult]
 
 _AT_A_SUPPORT = ("uplift", "thrust")
+
+
+def _cut_off(deck: SpanningMember, strip: SpanningMember) -> list[Paragraph]:
+    """No section cures a long overhang, so the cause is named."""
+    if max(strip.overhangs) <= max(*deck.overhangs, max(strip.spans, default=0.0) / 4):
+        return []
+    words = T(
+        "The governing strip has an overhang of {length}. If an opening has cut it off, draw a trimmer there.",
+        length=Q(max(strip.overhangs), "m"),
+    )
+    return [Paragraph(words, "note")]
 
 
 def merged(strips: Strips, trials: Sequence[Trial], reactions: tuple[Reaction, ...], carries: bool) -> MemberResult:
@@ -37,6 +49,7 @@ def merged(strips: Strips, trials: Sequence[Trial], reactions: tuple[Reaction, .
     limits = dict.fromkeys(words for trial in ordered for words in trial.result.not_checked)
     if deck.openings:
         limits[T("The edges of openings: each strip is checked with its own width and supports only.")] = None
+        notes += _cut_off(deck, own) if worst.result.status == "fail" else ()
     return replace(
         worst.result,
         member=deck,

@@ -195,7 +195,7 @@ class Wall(PlacedMember, LayeredMember):
         return (self.length or 0.0) / 2
 
     def loaded_face(self) -> Face:
-        return Face(STRIP, self.height, self.height, upright=True, strip=True)
+        return Face(STRIP, self.height, self.height, upright=True, strip=True, clad=bool(self.place))
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Any, Literal, NamedTuple, TypeAlias
 
 from engine.errors import LaftError
-from engine.model.loads import AreaLoad, Face, Load
+from engine.model.loads import PERMANENT, AreaLoad, Face, Load
 from engine.model.member import GEOMETRY
 from engine.model.records.fields import Spec, record
 from engine.text import Q, T, Text
@@ -102,9 +102,10 @@ class UprightLoad(Load):
             if getattr(self, name) is not None:
                 raise LaftError(T("does not apply to this type of load."), (name,))
         if face.strip:
-            if self.width is None:
+            width = self.width or (face.length if face.clad and area.action == PERMANENT else self.width)
+            if width is None:
                 raise LaftError(T("a load on plan needs the width of floor or roof that the wall carries."), ("width",))
-            return {"axial": area.size * self.width * (face.width or 0.0)}, Q(self.width, "m")
+            return {"axial": area.size * width * (face.width or 0.0)}, Q(width, "m")
         if self.loaded_area is None:
             cause = T("a load on plan needs the area of floor or roof that the column carries.")
             raise LaftError(cause, ("loaded_area",))

@@ -194,7 +194,8 @@ class StudWall(PlacedMember, TimberMember):
 
     def loaded_face(self) -> Face:
         # The span makes the loaded area, which sets c_pe, that of one stud.
-        return Face(STRIP, self.height, self.height * min(1.0, self.spacing / STRIP), upright=True, strip=True)
+        span = self.height * min(1.0, self.spacing / STRIP)
+        return Face(STRIP, self.height, span, upright=True, strip=True, clad=bool(self.place))
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
