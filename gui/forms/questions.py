@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from engine.building.ready_made.loading import Questions
@@ -16,7 +16,7 @@ from engine.model.validation import validate
 from engine.storage.build_up_library import common_build_ups
 from engine.storage.office_library import BUILD_UPS
 from engine.text import Q, Sym, T, Words, tr
-from gui.controls.basic import WordsLabel, as_sentence, column, html
+from gui.controls.basic import WordsLabel, as_sentence, column, html, row
 from gui.forms.inputs import Entry, Option, mark_faulty
 from gui.forms.shelves import kept, places
 from gui.forms.values import as_text, from_text, with_unit
@@ -28,6 +28,8 @@ def with_weight(build_up: BuildUp) -> str:
 
 class QuestionsDialog(QDialog):
     """`take` gets the answers. If it raises LaftError, the dialog says why and stays open."""
+
+    answered = Signal()
 
     def __init__(
         self, parent: QWidget, questions: type[Questions], project: Project, verb: str, take: Callable[[Any], object]
@@ -57,7 +59,9 @@ class QuestionsDialog(QDialog):
         buttons.accepted.connect(self._finish)
         buttons.rejected.connect(self.reject)
         layout = column(self, WordsLabel(questions.summary), spacing=10, margins=(16, 14, 16, 14))
-        layout.addLayout(self._form)
+        self.body = row(None, spacing=20)
+        self.body.addLayout(self._form, 1)
+        layout.addLayout(self.body)
         for part in (self.hint, self.fault, buttons):
             layout.addWidget(part)
         self.setMinimumWidth(500)
@@ -68,7 +72,7 @@ class QuestionsDialog(QDialog):
             box = QCheckBox()
             box.setChecked(value)
             return box
-        if field.type is float:
+        if field.type in (float, int):
             entry = Entry(field.spec.unit)
             entry.show_text(as_text(field, value))
             entry.textChanged.connect(lambda: self._follow(field.name))
@@ -101,7 +105,7 @@ class QuestionsDialog(QDialog):
             return self._options[name][made.currentIndex()][0] if made.currentIndex() >= 0 else None
         return isinstance(made, QCheckBox) and made.isChecked()
 
-    def _read(self) -> tuple[dict[str, Any], dict[str, Words]]:
+    def read(self) -> tuple[dict[str, Any], dict[str, Words]]:
         """The answers to the questions that apply, and what is wrong with each."""
         answers: dict[str, Any] = {}
         faults: dict[str, Words] = {}
@@ -119,17 +123,18 @@ class QuestionsDialog(QDialog):
         return answers, faults
 
     def _follow(self, edited: str) -> None:
-        asked, made, field = self._read()[0], self.inputs[edited], self._fields[edited]
+        asked, made, field = self.read()[0], self.inputs[edited], self._fields[edited]
         for name, each in self.inputs.items():
             self._form.setRowVisible(each, name in asked)
         mark_faulty(made, False)
         worked_out = isinstance(made, Entry) and as_text(field, asked.get(edited)) not in ("", made.text())
         words = with_unit(field, asked[edited]) if worked_out else field.spec.help
         self.hint.set_words(Sym("{field}: {words}", field=field.spec.label, words=words) if words else "")
+        self.answered.emit()
         self.adjustSize()
 
     def _finish(self) -> None:
-        values, faults = self._read()
+        values, faults = self.read()
         try:
             for name, cause in faults.items():
                 raise LaftError(cause, (name,))

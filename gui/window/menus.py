@@ -23,6 +23,7 @@ from gui.files.project_files import ProjectFiles
 from gui.window.attach_menu import AttachMenu
 from gui.window.commands import COMMANDS, Command
 from gui.window.ready_made_menu import offer_ready_made
+from gui.window.welcome import ask_for_building
 
 if TYPE_CHECKING:
     from gui.tree.edits import TreeEdits
@@ -122,6 +123,7 @@ class Menus(QObject):
     def _file_menu(self, menu: QMenu) -> None:
         files = self._window.files
         self._add(menu, "new", tr("New project"), files.new, Keys.New, symbol="new")
+        self._add(menu, "new_building", tr("New building…"), lambda: ask_for_building(self._widget, files))
         self.templates_menu = menu.addMenu(tr("Templates"))
         self.templates_menu.aboutToShow.connect(self._list_templates)
         self._add(menu, "open", tr("Open…"), files.open, Keys.Open, symbol="open")

@@ -13,6 +13,13 @@ from gui.files.examples import EXAMPLES, examples
 from gui.files.project_files import ProjectFiles
 
 
+def ask_for_building(window: QWidget, files: ProjectFiles) -> None:
+    # It brings in the plan and sizing, which the start does not wait for.
+    from gui.window.new_building import NewBuildingDialog
+
+    NewBuildingDialog(window, files).open()
+
+
 class Welcome(QWidget):
     def __init__(self, files: ProjectFiles) -> None:
         super().__init__()
@@ -26,7 +33,9 @@ class Welcome(QWidget):
         self.new_button.setDefault(True)
         self.new_button.clicked.connect(files.new)
         self.open_button.clicked.connect(lambda: files.open())
-        buttons = row(None, self.new_button, self.open_button, spacing=8)
+        self.building_button = QPushButton(tr("New building…"))
+        self.building_button.clicked.connect(lambda: ask_for_building(self.window(), files))
+        buttons = row(None, self.new_button, self.building_button, self.open_button, spacing=8)
         buttons.addStretch()
 
         self.examples = [

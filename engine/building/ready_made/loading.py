@@ -24,6 +24,9 @@ Bearing = Annotated[
 Use = Annotated[str | None, Spec(T("Imposed load"), choices={key: use for key, use in USES.items() if key != "H"})]
 Pitch = Annotated[float | None, Spec(T("Roof pitch"), "deg", low=0, high=75)]
 Altitude = Annotated[float | None, Spec(T("Altitude"), "m", low=-500, high=5000, help=T("Above sea level."))]
+Place = Annotated[Municipality | Site | None, Spec(T("Place"))]
+_BELOW_LIMIT = T("Up to the height limit. Enter the altitude on the Site tab.")
+GroundSnow = Annotated[float | None, Spec(T("Ground snow load"), "kN/m2", low=0.01, high=50, help=_BELOW_LIMIT)]
 # `refers` is the use in the library of build-ups.
 Roofing = Annotated[BuildUp | None, Spec(T("Roof build-up"), refers="roof")]
 Flooring = Annotated[BuildUp | None, Spec(T("Floor build-up"), refers="floor")]
@@ -95,18 +98,9 @@ class UnderRoof(ReadyMade):
 
     pitch: Pitch = None
     roofing: Roofing = None
-    place: Annotated[Municipality | Site | None, Spec(T("Place"))] = None
+    place: Place = None
     altitude: Altitude = None
-    ground_snow: Annotated[
-        float | None,
-        Spec(
-            T("Ground snow load"),
-            "kN/m2",
-            low=0.01,
-            high=50,
-            help=T("Up to the height limit. Enter the altitude on the Site tab."),
-        ),
-    ] = None
+    ground_snow: GroundSnow = None
     guards: Annotated[bool, Spec(T("Snow guards"), help=T("Snow cannot slide off, so μ_1 stays 0.8."))] = True
 
     @classmethod
@@ -152,13 +146,18 @@ class UnderRoof(ReadyMade):
         return SnowLoad(name=str(T("Snow")), shape="duopitch", pitch=pitch, guards=self.guards)
 
     def _site(self, project: Project) -> Site:
-        site = project.site
         if _has_snow(project):
-            return site
-        if isinstance(self.place, Municipality):
-            return self.place.filling(site, self.altitude, site.wind.terrain if site.wind else None)
-        if self.place:
-            return replace(self.place, wind=self.place.wind or site.wind)
-        assert self.ground_snow
-        exposure: dict[str, Any] = {"C_e": site.snow.C_e, "C_t": site.snow.C_t} if site.snow else {}
-        return replace(site, snow=replace(SiteSnow(s_k0=self.ground_snow), **exposure))
+            return project.site
+        return site_with_snow(project.site, self.place, self.altitude, self.ground_snow)
+
+
+def site_with_snow(
+    site: Site, place: Municipality | Site | None, altitude: float | None, ground_snow: float | None
+) -> Site:
+    if isinstance(place, Municipality):
+        return place.filling(site, altitude, site.wind.terrain if site.wind else None)
+    if place:
+        return replace(place, wind=place.wind or site.wind)
+    assert ground_snow
+    exposure: dict[str, Any] = {"C_e": site.snow.C_e, "C_t": site.snow.C_t} if site.snow else {}
+    return replace(site, snow=replace(SiteSnow(s_k0=ground_snow), **exposure))

@@ -1,0 +1,1 @@
+"""A whole placed, loaded and sized building, from a few answers."""

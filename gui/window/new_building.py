@@ -1,0 +1,62 @@
+"""The dialog "New building": its questions, with a picture that follows the answers."""
+
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from engine.building.checking import ProjectResult
+from engine.building.new_building.preview import preview
+from engine.building.new_building.questions import SHAPE, NewBuilding
+from engine.building.new_building.sized import new_building
+from engine.errors import LaftError, excerpt
+from engine.model.project import Project
+from engine.model.validation import validate
+from engine.report import Figure
+from engine.text import T, tr
+from gui.controls.basic import warn
+from gui.controls.jobs import run_with_dialog
+from gui.controls.painting import DrawingWidget
+from gui.files.project_files import ProjectFiles
+from gui.forms.questions import QuestionsDialog
+
+_PICTURE = 460, 400
+_MOST_NAMED = 6
+
+
+class NewBuildingDialog(QuestionsDialog):
+    def __init__(self, window: QWidget, files: ProjectFiles) -> None:
+        self.shown: NewBuilding | None = None
+        super().__init__(window, NewBuilding, Project(), tr("Create"), partial(_create, window, files))
+        self.picture = DrawingWidget()
+        self.picture.setFixedWidth(_PICTURE[0])
+        self.body.addWidget(self.picture, 0, Qt.AlignmentFlag.AlignTop)
+        self.answered.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        """The last sound shape stays while an answer is half typed."""
+        values, faults = self.read()
+        if not faults.keys().isdisjoint(SHAPE):
+            return
+        with suppress(LaftError):
+            validate(shape := NewBuilding(**{name: values[name] for name in SHAPE if name in values}))
+            if shape != self.shown:
+                self.shown, drawing = shape, preview(shape, *_PICTURE)
+                self.picture.set_figure(Figure(lambda _: drawing, NewBuilding.title))
+
+
+def _create(window: QWidget, files: ProjectFiles, answers: NewBuilding) -> None:
+    def adopt(result: ProjectResult) -> None:
+        if not files.may_close():
+            return
+        files.adopt(result.project, None)
+        if failing := [name for name, each in result.results.items() if each.status != "ok"]:
+            names = ", ".join(map(excerpt, failing[:_MOST_NAMED])) + (", …" if failing[_MOST_NAMED:] else "")
+            words = T("No section in stock passes for {names}. Select a member to see what would help.", names=names)
+            warn(window, words)
+        elif not result.ok:
+            warn(window, T("The members pass, but the building is not stiff enough. The Stability page tells why."))
+
+    run_with_dialog(window, T("Sizing the building…"), partial(new_building, answers), adopt)
