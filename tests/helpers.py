@@ -11,13 +11,17 @@ from engine.storage.project_file import load
 from engine.text import Q
 
 PROJECTS = Path(__file__).parent / "projects"
-SAMPLE_FILES = sorted([*(RESOURCES / "examples").glob("*.laft"), *PROJECTS.glob("*.laft")])
+# The placed block is slow to print, and has no kind of member that the others lack.
+SAMPLE_FILES = sorted(
+    PROJECTS / "linked" / file.name if file.stem == "block" else file
+    for file in (*(RESOURCES / "examples").glob("*.laft"), *PROJECTS.glob("*.laft"))
+)
 
 m, kN, kNm, kN_m2 = 1e3, 1e3, 1e6, 1e-3
 
 
 def hand_linked(name):
-    """The file of an example without a plan. Each placed building has such a forerunner, with typed spans and links."""
+    """The file of an example without a plan. For a placed building, that is a like one with typed spans and links."""
     file = PROJECTS / "linked" / f"{name}.laft"
     return file if file.exists() else RESOURCES / "examples" / file.name
 

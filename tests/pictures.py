@@ -89,7 +89,7 @@ def main(folder):
             save(dialog or window, step)
     window.resize(1440, 880)
     window.files.open(EXAMPLES / "block.laft")
-    window.document.select("B3-5")
+    window.document.select("B3-1")
     save(window, "window")
     save_ridge_questions(window)
 

@@ -41,21 +41,48 @@ def test_an_example_passes_and_survives_saving(file):
 @pytest.mark.parametrize("name", ["block", "house"])
 def test_a_building_is_linked_down_to_its_lowest_floor_and_drawn(name):
     result = checked(name)
-    assert all(rest.on for floor in result.project.floors[:-1] for member in floor.members for rest in member.rests())
+    upper = [result.members[member.name] for floor in result.project.floors[:-1] for member in floor.members]
+    assert all(rest.on for member in upper for rest in member.rests())
     ours = [chapter for chapter in chapters(result) if chapter.id in ("site", "stability")]
     drawings = [block.draw(600) for chapter in ours for block in chapter.blocks() if isinstance(block, Figure)]
     assert len(ours) == 2
     assert all(drawing.shapes for drawing in drawings)
 
 
-def test_the_house_leaves_only_its_ground_anchors_open():
-    assert [[item.key[:2] for item in point.items] for point in points_of(checked("house")).open] == [
-        [(None, "anchors")]
-    ]
+@pytest.mark.parametrize("name", ["block", "house", "cabin"])
+def test_a_building_is_wholly_placed_and_has_walls_both_ways(name):
+    result = checked(name)
+    for member in (member for member in result.project.members if hasattr(member, "place")):
+        assert member.place
+        assert not any(getattr(member, key, None) for key in ("spans", "on", "width", "height"))
+        assert not any(support.on for support in getattr(member, "supports", ()))
+        assert all(load.source and not (load.zone or load.width) for load in member.loads)
+    assert equilibrium(result).holds
+    for floor in range(len(result.project.floors)):
+        walls = (one for one in result.plan.placements.values() if one.role == "wall" and one.storey.floor == floor)
+        assert {round(abs(wall.along[0])) for wall in walls} == {0, 1}
 
 
-def test_the_block_has_the_published_loads():
+@pytest.mark.parametrize("name", ["block", "house"])
+def test_each_uplift_at_a_support_has_a_connection(name):
+    result = checked(name)
+    lifted = [item for item in points_of(result).items.values() if item.key.topic == "uplift" and item.link]
+    lifted = [item for item in lifted if result.members[item.key.member].role != "wall"]
+    left_open = [item.key for item in lifted if item.open]
+    assert len(lifted) > 0
+    assert left_open == []
+
+
+def test_the_block_has_the_published_size():
     result = checked("block")
+    wind = result.basis.sources.wind["Block"].entered
+    assert (wind.length, wind.width, wind.height) == pytest.approx((29_490, 18_310, 12_422))
+    assert result.members["B4-1"].spans == pytest.approx((7300, 5650))
+    assert result.stability.earthquake == "required"
+
+
+def test_the_hand_linked_block_has_the_published_loads():
+    result = helpers.checked(helpers.hand_linked("block"))
     assert len(result.members) >= 25
     roof_beam = result.results["B4-4"]
     forces = roof_beam.reactions[0].forces
@@ -71,7 +98,9 @@ def test_the_cabin_has_only_named_loads_and_they_all_reach_the_ground():
     proof = equilibrium(result)
     assert proof.holds
     assert not proof.mismatches
-    assert proof.balances["snow", "balanced"].foundations == pytest.approx(0.8 * 3.5 * 9.2 * 12 * kN)
+    rafters = (result.results[f"{side} rafters"].reactions for side in ("Front", "Back"))
+    snow = sum(reaction.forces["snow", "balanced"].full for each in rafters for reaction in each)
+    assert snow * 12_000 == pytest.approx(0.8 * 3.5 * 9.2 * 12 * kN)
     assert proof.balances["imposed-A", None].foundations == pytest.approx((2.5 * 8 * 12 + 4 * 2 * 4.8) * kN)
 
 
@@ -80,7 +109,7 @@ def test_the_cabins_middle_post_agrees_with_a_take_down_by_hand():
     # The width of roof that the ridge gets from both slopes, by moments about the walls.
     width = 2 * (4**2 - 0.6**2) / (2 * 4)
     roof = (0.45 + 0.03 * 5 + 0.25 * 0.3 + 0.0125 * 7.6 + 0.048 * 0.298 * C24_WEIGHT / 0.6) / cos(radians(35))
-    ridge, post = 0.165 * 0.54 * GL30C_WEIGHT, 0.215 * 0.27 * 4.7 * GL30C_WEIGHT
+    ridge, post = 0.165 * 0.54 * GL30C_WEIGHT, 0.215 * 0.27 * 5.2 * GL30C_WEIGHT
     # Two spans put 5/4 of one on the middle support, less what shear deformation moves to the ends.
     softness = 3 * 13000 * 540**2 / 12 / (650 * 5 / 6 * 6000**2)
     length = 6 * (5 / 4 + softness) / (1 + softness)
@@ -93,7 +122,7 @@ def open_topics(result):
 
 
 def test_the_cabins_bracing_is_open_until_its_walls_take_the_storey_forces():
-    result = checked("cabin")
+    result = helpers.checked(helpers.hand_linked("cabin"))
     assert open_topics(result) == {"anchors", "bracing", "thrust", "uplift"}
     across, along = ((force.wind + force.lean) / 2 for force in storey_forces(result.basis))
     assert across > along > 0
