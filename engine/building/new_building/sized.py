@@ -124,9 +124,9 @@ def _anchored(result: ProjectResult) -> Project:
     """A building that its weight does not hold gets the anchors that it needs. Designing them is an open point."""
     project, needs = result.project, {"anchor_shear": 0.0, "anchor_moment": 0.0}
     for check in result.stability.checks if result.stability else ():
-        if check.status == "fail" and check.id in _ANCHORS:
+        if check.status == "fail" and check.id in _ANCHORS and (derived := check.derive()) is not None:
             name, effect, step = _ANCHORS[check.id]
-            force = next(symbol.value for symbol in steps(check.derive()) if symbol.name == effect)
+            force = next(symbol.value for symbol in steps(derived) if symbol.name == effect)
             needs[name] = max(needs[name], math.ceil(force * (1.1 - 1 / check.utilisation) / step) * step)
     for name, need in needs.items():
         project = with_value(project, ("stability", name), need) if need else project
