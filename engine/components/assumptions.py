@@ -44,7 +44,7 @@ def _unloaded(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
         # Its loads have many fields, which its own assumptions know.
         return
     if "loads" in fields_of(type(member)) and not getattr(member, "design_forces", ()):
-        if not (context.arrivals or has_size(getattr(member, "loads", ()))):
+        if not (context.arrivals or context.braced or has_size(getattr(member, "loads", ()))):
             yield own_weight_only()
     elif not _says_unloaded(result) and (
         any(map(_says_unloaded, context.followed.values()))

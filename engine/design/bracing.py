@@ -29,6 +29,8 @@ class Flexibility(NamedTuple):
     lever_arm: float = 0.0
     # Of "sliding" and "rocking", those that rest on an assumed stiffness.
     assumed: tuple[str, ...] = ()
+    # Of the vertical joints with other walls of a core, for each mm of height.
+    corner: float = 0.0
     # Ends in the racking stiffness, for printing.
     calculation: Callable[[Given], Sequence[Value]] | None = None
 

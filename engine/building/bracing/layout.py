@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -51,6 +52,16 @@ class Brace(NamedTuple):
         return math.atan2(y_1 - y_0, x_1 - x_0)
 
 
+class Corner(NamedTuple):
+    """A vertical joint between two walls of a core, by their indexes."""
+
+    first: int
+    second: int
+    at: XY
+    # Over its whole height.
+    stiffness: float
+
+
 @dataclass(frozen=True)
 class Layout:
     """Plates and braces are listed from the top down."""
@@ -73,7 +84,8 @@ class Layout:
     def spans(self) -> Floats:
         """From each brace's start to its end."""
         lines = np.array([brace.line for brace in self.braces]).reshape(-1, 2, 2)
-        return lines[:, 1] - lines[:, 0]
+        spans: Floats = lines[:, 1] - lines[:, 0]
+        return spans
 
     @cached_property
     def along(self) -> Floats:
@@ -111,6 +123,17 @@ class Layout:
             lower = [(-p.floor, overlap(plate, p), n) for n, p in enumerate(self.plates) if p.floor > plate.floor]
             grounded = own and all(self.braces[i].foot is None and not self.braces[i].under for i in own)
             found.append(None if grounded else max((each for each in lower if each[1]), default=(0, 0, None))[2])
+        return found
+
+    @cached_property
+    def corners(self) -> list[Corner]:
+        """Where the end of one wall meets another, and both have a joint's stiffness."""
+        found, joined = [], [(i, brace) for i, brace in enumerate(self.braces) if brace.flexibility.corner]
+        for (i, a), (j, b) in combinations(joined, 2):
+            ends = (end for one, other in ((a, b), (b, a)) for end in one.line if _touches(end, other.line))
+            if a.floor == b.floor and (at := next(ends, None)):
+                first, second = a.flexibility, b.flexibility
+                found.append(Corner(i, j, at, min(first.corner, second.corner) * min(first.height, second.height)))
         return found
 
     def level(self, plate: int | None) -> float:
@@ -175,7 +198,7 @@ def layout_of(plan: Plan, flexibilities: Flexibilities) -> Layout:
         lower = [_brace(plan, own, give, plates, lower) for own, give in bracing if isinstance(give, Flexibility)]
         braces[:0] = lower
     faulty = (name for name, (member, give) in flexibilities.items() if isinstance(give, LaftError))
-    left_out = tuple(name for name in faulty if getattr(plan.members[name], "load_bearing", True))
+    left_out = tuple(name for name in faulty if getattr(plan.members[name], "may_brace", True))
     return Layout(plan.storeys, tuple(plates), tuple(braces), left_out)
 
 
@@ -218,6 +241,12 @@ def _brace(plan: Plan, own: Placement, give: Flexibility, plates: Sequence[Plate
 def _reaching(plates: Sequence[Plate], floor: int, line: tuple[XY, XY]) -> int | None:
     shares = {n: share for n, plate in enumerate(plates) if plate.floor == floor and (share := plate.reaches(line))}
     return max(shares, key=shares.__getitem__, default=None)
+
+
+def _touches(point: XY, line: tuple[XY, XY]) -> bool:
+    (x, y), (x_1, y_1) = line
+    share = min(max(((point[0] - x) * (x_1 - x) + (point[1] - y) * (y_1 - y)) / math.dist(*line) ** 2, 0.0), 1.0)
+    return math.dist(point, (x + share * (x_1 - x), y + share * (y_1 - y))) <= _IN_LINE
 
 
 def _share_over(upper: tuple[XY, XY], lower: tuple[XY, XY]) -> float:

@@ -105,7 +105,7 @@ def _entered(project: Project, plan: Plan, layout: Layout) -> Iterator[Case]:
                 )
     for action, cases in found.items():
         title = T("{action}, as entered", action=ACTIONS[action])
-        for name in [name for name in cases if name] or [None]:
+        for name in [name for name in cases if name] or [""]:
             pushes = [*cases.get(None, ()), *(cases[name] if name else ())]
             yield Case(action, Sym("{a} [{b}]", a=title, b=name) if name else title, tuple(pushes))
 

@@ -13,15 +13,39 @@ from engine.building.bracing.layout import Layout
 
 def brace_stiffness(layout: Layout, rocking: Floats | float, sliding: Floats | float = 1.0) -> Floats:
     """(brace, brace): shears from drifts. The factors are on each brace's flexibilities, and 0 holds it fast."""
+    return internal_forces(layout, rocking, sliding)[: len(layout.braces)]
+
+
+def internal_forces(layout: Layout, rocking: Floats | float, sliding: Floats | float = 1.0) -> Floats:
+    """The same, with further rows for the force along each of the cores' corners."""
     gives = (brace.flexibility for brace in layout.braces)
-    parts = [(own.shear, own.bending, own.sliding, own.rocking) for own in gives]
-    shear, bending, slip, turn = np.array(parts).reshape(-1, 4).T
-    h, tilting, turn = layout.heights, layout.tilting, turn * rocking
-    # By virtual work, with the moment M + V·x down each brace and M + V·h on its hold-down.
-    coupled = (bending * h**2 / 2 + turn * h)[:, None] * tilting
-    flexibility = coupled + coupled.T + tilting.T @ ((bending * h + turn)[:, None] * tilting)
-    flexibility[np.diag_indices_from(flexibility)] += shear + slip * sliding + bending * h**3 / 3 + turn * h**2
-    return np.linalg.inv(flexibility).astype(float)
+    parts = [(own.shear, own.bending, own.sliding, own.rocking, own.lever_arm) for own in gives]
+    shear, bending, slip, turn, z = np.array(parts).reshape(-1, 5).T
+    h, count, corners = layout.heights, len(layout.braces), layout.corners
+    # What each unknown adds to a brace's moment and to its vertical force, from its head to its foot.
+    moments, presses = np.zeros((2, count, count + len(corners)))
+    moments[range(count), range(count)] = h
+    for column, (first, second, at, _) in enumerate(corners, count):
+        for wall, sense in ((first, 1.0), (second, -1.0)):
+            moments[wall, column] = sense * (at - layout.middles[wall]) @ layout.along[wall]
+            presses[wall, column] = sense
+    flexibility = np.diag([*(shear + slip * sliding), *(1 / corner.stiffness for corner in corners)])
+    flexibility += _work(layout.tilting / h, moments, bending * h, turn * rocking)
+    if corners:
+        # A rectangle has I/A = l²/12, and both of its hold-downs take a pull.
+        stretch = bending * h * (layout.spans**2).sum(axis=1) / 12
+        flexibility[count:, count:] += _work(
+            np.abs(layout.tilting) / h, presses[:, count:], stretch, turn * rocking * z**2 / 2
+        )
+    return np.linalg.inv(flexibility)[:, :count].astype(float)
+
+
+def _work(carried: Floats, added: Floats, of_brace: Floats, of_foot: Floats) -> Floats:
+    """By virtual work, for an effect that grows evenly down each brace. `carried` takes it to the heads below."""
+    middle = carried @ added + added / 2
+    foot = middle + added / 2
+    work: Floats = (middle.T * of_brace) @ middle + (added.T * of_brace / 12) @ added + (foot.T * of_foot) @ foot
+    return work
 
 
 @dataclass(frozen=True, eq=False)

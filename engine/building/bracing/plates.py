@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from engine.analysis.arrays import Floats
+from engine.plan.envelope.shapes import Shape
 from engine.plan.placements import XY, Placement
 
 Outline: TypeAlias = tuple[XY, ...]
@@ -32,11 +33,11 @@ class Plate:
     """A part of a floor that moves as one. A floor without decks is taken as one plate over all that it holds."""
 
     floor: int
-    shape: shapely.Geometry
+    shape: Shape
     decks: tuple[Deck, ...]
 
     @cached_property
-    def near(self) -> shapely.Geometry:
+    def near(self) -> Shape:
         near = self.shape.buffer(_REACH, join_style="mitre")
         shapely.prepare(near)
         return near
@@ -109,7 +110,7 @@ def _spread(plate: Plate, direction: float) -> Floats:
     return centred
 
 
-def _area(outline: Outline) -> shapely.Geometry:
+def _area(outline: Outline) -> Shape:
     return shapely.make_valid(shapely.Polygon(outline)).buffer(0) if len(outline) > 2 else shapely.Polygon()
 
 

@@ -7,9 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from engine.analysis.arrays import Floats
 from engine.building.bracing.free_motion import FreeMotion, free_motions
 from engine.building.bracing.freedoms import Flexible
-from engine.building.bracing.matrix import Model, brace_stiffness
+from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
 from engine.building.bracing.sharing import Sharing, amplification
 from engine.building.bracing.sway import DRIFT, Sway
 from engine.design.checks import Check, Topic
@@ -84,6 +85,7 @@ class BracingResult:
         return (
             *self._layout_points(),
             *self._overhang_points(),
+            *self._corner_points(),
             *(self._stiffness_points(self.sway) if self.sway else ()),
         )
 
@@ -117,6 +119,25 @@ class BracingResult:
                     size=size,
                 )
                 yield OpenPoint(words, topic="flexible_overhang", place=name, size=size)
+
+    def _corner_points(self) -> Iterator[OpenPoint]:
+        sharing, layout = self.sharing, self.sharing.layout
+        if not (layout.corners and sharing.cases):
+            return
+        joints = {lifted: internal_forces(layout, float(lifted))[len(layout.braces) :] for lifted in (False, True)}
+        forces = [joints[s.model.lifted] @ s.model.freedoms.drifts @ s.displacements for s in sharing.solutions]
+        greatest = np.max(sum(sharing.greatest(np.array(forces)).values()), axis=0)
+        factor = sharing.basis.annex.number("gamma_Q") * sharing.amplification
+        for corner, force in zip(layout.corners, greatest.tolist(), strict=True):
+            a, b = layout.braces[corner.first], layout.braces[corner.second]
+            size = Q(factor * force / min(a.flexibility.height, b.flexibility.height), "kN/m", 1)
+            words = T(
+                'The joint between "{a}" and "{b}" stiffens the core. Design it for {size} from wind and imperfection.',
+                a=excerpt(a.name),
+                b=excerpt(b.name),
+                size=size,
+            )
+            yield OpenPoint(words, topic="corner", place=f"{a.name} + {b.name}", size=size)
 
     def _stiffness_points(self, sway: Sway) -> Iterator[OpenPoint]:
         sharing = self.sharing
@@ -153,7 +174,7 @@ class BracingResult:
         return replace(sharing, models=tuple(Model(m.freedoms, stiffness[m.lifted], m.lifted) for m in sharing.models))
 
 
-def _shears(sharing: Sharing) -> np.ndarray:
+def _shears(sharing: Sharing) -> Floats:
     return sum((own[0] for own in sharing.envelope.values()), np.zeros(1))
 
 

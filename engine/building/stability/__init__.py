@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from engine.building.stability.body import Body
 from engine.building.stability.earthquake import Screening
@@ -21,13 +21,20 @@ from engine.model.loads import ACTIONS, PERMANENT
 from engine.report import Paragraph
 from engine.text import Q, Sym, T, Words
 
-if TYPE_CHECKING:
-    from engine.building.bracing.verdict import BracingResult
-
 TITLE = T("Stability")
 _MOST_NAMES = 8
 # An entered weight that is within this share of the plan's needs no word.
 _AS_PLANNED = 0.02
+
+
+class Bracing(Protocol):
+    """What the plan's bracing adds to the verdict."""
+
+    @property
+    def checks(self) -> tuple[Check, ...]: ...
+
+    @property
+    def points(self) -> tuple[OpenPoint, ...]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +44,7 @@ class StabilityResult:
     winds: tuple[WindForces, ...]
     checks: tuple[Check, ...]
     screening: Screening | None
-    bracing: "BracingResult | None" = None
+    bracing: Bracing | None = None
 
     @property
     def governing(self) -> Check:

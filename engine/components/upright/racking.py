@@ -1,6 +1,6 @@
 """What CLT walls and stud walls share in their own plane: the forces that rack them, and their anchors' stiffness."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
 from engine.codes.en1995 import racking_stiffness
@@ -8,9 +8,10 @@ from engine.design.bracing import WIND, Braced, Flexibility
 from engine.design.footing import lever_arm
 from engine.design.open_points import OpenPoint
 from engine.design.transfer import Arrival, LoadKey, Racking
-from engine.formula import Given, Value
+from engine.formula import Given, Value, traced
 from engine.model.clt_strips.wall import Wall
 from engine.model.linear.stud_wall import StudWall
+from engine.report import Block, Derivation, Heading
 from engine.text import Q, T
 
 AnyWall: TypeAlias = Wall | StudWall
@@ -51,6 +52,21 @@ def entered_racking_points(wall: AnyWall, braced: Braced | None) -> Iterator[Ope
             force=Q(force, "kN"),
         )
         yield OpenPoint(words, topic="entered_racking", size=Q(force, "kN"), field=("loads",))
+
+
+def with_stiffness(
+    report: Callable[[], Iterable[Block]], braced: Braced | None, flexibility: Callable[[], Flexibility | None]
+) -> Callable[[], Iterable[Block]]:
+    """A bracing wall's chapter ends with how stiff it is."""
+
+    def blocks() -> Iterator[Block]:
+        yield from report()
+        if (own := flexibility()) and own.calculation:
+            yield Heading(T("Racking stiffness"))
+            for panel in own.calculation(traced):
+                yield Derivation([panel], T("For a force at the head, with the hold-down pulled"))
+
+    return blocks if braced else report
 
 
 def entered_flexibility(wall: AnyWall, stiffness: float) -> Flexibility:

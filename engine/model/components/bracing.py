@@ -13,6 +13,22 @@ DIAPHRAGMS = {"both": T("The worse of rigid and flexible"), "rigid": T("Rigid"),
 
 _ASSUMED = T("assumed")
 
+Braces = Annotated[
+    bool,
+    Spec(T("Braces the building"), help=T("Otherwise it takes no share of the horizontal loads."), group=PLAN),
+]
+CornerStiffness = Annotated[
+    float | None,
+    Spec(
+        T("Corner stiffness"),
+        "kN/mm/m",
+        low=0.05,
+        high=1e5,
+        help=T("Of its vertical joints. Walls that have it and meet act together, as a core."),
+        group=PLAN,
+        advanced=True,
+    ),
+]
 RackingStiffness = Annotated[
     float | None,
     Spec(

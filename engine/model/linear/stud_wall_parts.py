@@ -73,6 +73,9 @@ class Sheathing(Record):
     def density(self) -> float:
         return self.rho_k or float(panel_values()[self.panel]["rho_k"]) * units.factor("kg/m3")
 
+    def racks_in(self, service_class: int) -> bool:
+        return f"SC{service_class}" in panel_values()[self.panel]["k_mod"]
+
     def problems(self) -> Iterator[LaftError]:
         if self.length <= self.t:
             yield LaftError(T("does not reach through the panel."), ("length",))

@@ -17,7 +17,7 @@ from engine.components.clt.seating import line_seats
 from engine.components.clt.toe import TOE, across_grain, on_end_grain, toe_checks
 from engine.components.loading.positions import overhanging
 from engine.components.loading.uplift import Uplift, find_uplift
-from engine.components.upright.racking import entered_racking_points, storey_shear
+from engine.components.upright.racking import entered_racking_points, storey_shear, with_stiffness
 from engine.components.upright.report import FOOT
 from engine.design.checks import Check
 from engine.design.footing import Footing, RackedReaction
@@ -29,6 +29,7 @@ from engine.members.clt_strips.wall.detail import WallDetail
 from engine.members.clt_strips.wall.plan import Plan, plan_of
 from engine.members.clt_strips.wall.racking import ANCHORS, Joints, WholeWall
 from engine.members.clt_strips.wall.report import report
+from engine.members.clt_strips.wall.stiffness import flexibility
 from engine.members.clt_strips.wall.strength import Resistance, contact_checks
 from engine.members.clt_strips.wall.strips import WallStrip, storeys_of, strips_of
 from engine.model.clt_strips.wall import Wall
@@ -98,7 +99,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
             *cautions(cold, fire),
         ),
         not_checked=tuple(_not_checked(detail, bool(context.braced))),
-        report=partial(report, detail, reaction, uplifts),
+        report=with_stiffness(partial(report, detail, reaction, uplifts), context.braced, partial(flexibility, wall, context.basis)),
         section=section_figure(cold, fire),
         detail=detail,
     )

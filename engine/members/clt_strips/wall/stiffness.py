@@ -19,7 +19,7 @@ _HOLD_DOWN = 8000.0
 
 def flexibility(wall: Wall, basis: Basis) -> Flexibility | None:
     """Boards that all run one way cannot be racked."""
-    if not wall.load_bearing:
+    if not wall.may_brace:
         return None
     if wall.stiffness:
         return entered_flexibility(wall, wall.stiffness)
@@ -35,6 +35,7 @@ def flexibility(wall: Wall, basis: Basis) -> Flexibility | None:
         rocking=1 / (k_r * h**2),
         lever_arm=lever_arm(wall.length or 0.0),
         assumed=assumed_parts(wall),
+        corner=wall.corner_stiffness or 0.0,
         calculation=partial(_stiffness, wall, layup),
     )
 

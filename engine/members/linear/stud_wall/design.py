@@ -11,7 +11,7 @@ from engine.components.clt.seating import line_seats
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import Section
-from engine.components.upright.racking import entered_racking_points, racking_on, storey_shear
+from engine.components.upright.racking import entered_racking_points, racking_on, storey_shear, with_stiffness
 from engine.components.vibration.carrier import floors_on
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
@@ -31,6 +31,7 @@ from engine.members.linear.stud_wall.plates import at_studs, between_studs, plat
 from engine.members.linear.stud_wall.racking import Diaphragm
 from engine.members.linear.stud_wall.report import report
 from engine.members.linear.stud_wall.sheathing import Side
+from engine.members.linear.stud_wall.stiffness import flexibility
 from engine.members.linear.stud_wall.studs import Stud, section_of, stud_of
 from engine.model.linear.stud_wall import StudWall
 from engine.model.loads import PERMANENT
@@ -52,6 +53,9 @@ def check(wall: StudWall, context: Context) -> MemberResult:
     basis, section = context.basis, _section(wall, context.basis)
     frame = Frame(wall, basis, head_loads(wall, _weight(wall, basis) if wall.self_weight else 0.0, context.arrivals))
     sides = [Side(wall, index, section.grade, basis) for index in range(len(wall.sheathing))]
+    if wall.place and not any(load.racking for load in wall.loads):
+        # A lining that the climate rules out does not keep the other side from bracing.
+        sides = [side for side in sides if side.entered.racks_in(basis.service_class(wall))]
     diaphragm, plate = Diaphragm(frame, sides, racking_on(wall, context.arrivals, context.braced)), plate_of(section)
     studs: dict[object, Stud] = {}
     checks: list[Check] = []
@@ -102,7 +106,7 @@ def check(wall: StudWall, context: Context) -> MemberResult:
             *section.cautions(basis.settings.reliability_class),
         ),
         not_checked=tuple(_not_checked(detail, bool(context.braced))),
-        report=partial(report, detail, reaction),
+        report=with_stiffness(partial(report, detail, reaction), context.braced, partial(flexibility, wall, basis)),
         section=section_figure(section),
         detail=detail,
     )

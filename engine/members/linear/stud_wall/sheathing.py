@@ -50,7 +50,7 @@ class Side:
         )
 
     def require_service_class(self) -> None:
-        if f"SC{(n := self.basis.service_class(self.wall))}" not in self._panel["k_mod"]:
+        if not self.entered.racks_in(n := self.basis.service_class(self.wall)):
             cause = T("cannot take racking in service class {n}.", n=n)
             raise LaftError(cause, ("sheathing", self.index, "panel"))
 

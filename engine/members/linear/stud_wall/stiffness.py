@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from engine.codes.en1995 import fasteners, racking_stiffness
@@ -25,10 +26,11 @@ _MEAN_DENSITY = 1.15
 
 def flexibility(wall: StudWall, basis: Basis) -> Flexibility | None:
     """Only the sheets that count in the resistance are stiff."""
-    if not wall.load_bearing:
+    if not wall.may_brace:
         return None
     if wall.stiffness:
         return entered_flexibility(wall, wall.stiffness)
+    wall = replace(wall, sheathing=tuple(side for side in wall.sheathing if side.racks_in(basis.service_class(wall))))
     stretches = [sheets for ends in wall.solid_stretches() if (sheets := sheets_in(wall, *ends))]
     if not (wall.sheathing and stretches):
         return None

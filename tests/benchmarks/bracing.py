@@ -1,0 +1,98 @@
+"""The wall forces of random buildings against OpenSeesPy, and what sharing them adds to the drag of a wall."""
+
+import math
+from dataclasses import replace
+from itertools import count
+
+from engine import Site, Stability, WindLoad
+from engine.building.bracing.sharing import share
+from engine.building.checking import check_project
+from engine.model.basis.site import SiteWind
+from engine.plan.entered import with_members
+from tests.benchmarks.measuring import seconds, show
+from tests.braced_buildings import BRACKETS, HEIGHT, E, G, by_laft, random_building
+from tests.placed_buildings import box
+from tests.plans import deck, plan, points, wall
+
+BUILDINGS = 40
+
+
+def with_opensees(panels, pushes):
+    """In space: each wall is a beam with no stiffness across its plane, on springs, between rigid diaphragms."""
+    import openseespy.opensees as ops
+
+    ops.wipe()
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    tags, storeys, heads, springs = count(1), len(pushes), {}, {}
+    tied = {storey: [] for storey in range(storeys + 1)}
+
+    def node(xy, storey, *fixed):
+        ops.node(tag := next(tags), *map(float, xy), HEIGHT * (storeys - storey))
+        if fixed:
+            ops.fix(tag, *fixed)
+        return tag
+
+    def spring(stiffness):
+        ops.uniaxialMaterial("Elastic", tag := next(tags), stiffness)
+        return tag
+
+    for p in panels:
+        if p.on:
+            base = heads[p.on]
+        else:
+            grounded = int(p.storey + 1 == storeys)
+            base = node(p.middle, p.storey + 1, grounded, grounded, 1, 1, 1, grounded)
+            tied[p.storey + 1].append(base)
+        foot, heads[p.name] = node(p.middle, p.storey + 1), node(p.middle, p.storey)
+        tied[p.storey].append(heads[p.name])
+        (x, y), area = p.along.tolist(), 5 * p.t * p.length
+        sizes = BRACKETS * p.length, 1e6, 1e6, 1e9, p.hold_down * (0.9 * p.length) ** 2, 1e9
+        materials, springs[p.name] = [spring(size) for size in sizes], next(tags)
+        ops.element("zeroLength", springs[p.name], base, foot, "-mat", *materials, "-dir", *range(1, 7), "-orient", x, y, 0, -y, x, 0)
+        ops.geomTransf("Linear", axes := next(tags), x, y, 0.0)
+        section = E, G, area, 1.0, 3 * p.t * p.length**3 / 12, 1.0, area, area
+        ops.element("ElasticTimoshenkoBeam", next(tags), foot, heads[p.name], *section, axes)
+    ops.timeSeries("Constant", 1)
+    ops.pattern("Plain", 1, 1)
+    for storey, (kN, angle, (x, y)) in enumerate(pushes):
+        master = node((1e3 * x, 1e3 * y), storey, 0, 0, 1, 1, 1, 0)
+        ops.rigidDiaphragm(3, master, *tied[storey])
+        ops.load(master, kN * math.cos(math.radians(angle)), kN * math.sin(math.radians(angle)), 0, 0, 0, 0)
+    ops.constraints("Transformation")
+    ops.system("FullGeneral")
+    ops.numberer("Plain")
+    ops.algorithm("Linear")
+    ops.integrator("LoadControl", 1.0)
+    ops.analysis("Static")
+    assert ops.analyze(1) == 0
+    return {name: ops.basicForce(tag)[0] for name, tag in springs.items()}
+
+
+def block():
+    """Five storeys of 30 × 12 m, with 26 walls on each."""
+    storeys = []
+    for n in range(5):
+        members = [wall(f"X{n}.{x}.{y}", (x, y), (x, y + 6), self_weight=True) for x in range(0, 31, 5) for y in (0, 6)]
+        members += [wall(f"Y{n}.{x}.{y}", (x, y), (x + 3, y), self_weight=True) for x in range(1, 30, 5) for y in (0, 12)]
+        storeys.append([deck(f"D{n}", *box(0, 0, 30, 12)), *members])
+    site = Site(wind=SiteWind(v_b0=26e3, terrain="II"))
+    return replace(plan(*storeys), site=site, wind_loads=(WindLoad(name="Wind"),), stability=Stability(wind="Wind"))
+
+
+def drag():
+    result, taken = check_project(block()), []
+    for step in range(1, 10):
+        moved = replace(result.project.floors[0].members[-1], place=points((26, 12), (29 - step / 10, 12)))
+        last, result = result, check_project(with_members(result.project, {moved.name: moved}), result, overdue=lambda: True)
+        arguments = result.project, result.plan, result.basis, last.sharing
+        taken.append(seconds(lambda arguments=arguments: share(*arguments).braced))
+    show(f"Sharing between {len(result.braced)} walls after a drag", 1e3 * sorted(taken)[4], "ms", at_most=16)
+
+
+def main():
+    drag()
+    worst = 0.0
+    for seed in range(BUILDINGS):
+        own, other = (solver(*random_building(seed)) for solver in (by_laft, with_opensees))
+        worst = max(worst, *(abs(own[name] - shear) / max(abs(shear), 1.0) for name, shear in other.items()))
+    show(f"The worst wall force of {BUILDINGS} buildings differs from OpenSeesPy's by", 100 * worst, "%", at_most=2)
