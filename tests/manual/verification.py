@@ -4,6 +4,7 @@ from functools import cache
 
 from tests.manual import (
     block,
+    bracing,
     decks,
     frames,
     holes,
