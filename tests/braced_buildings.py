@@ -77,7 +77,7 @@ def random_building(seed):
 def project_of(panels, pushes, diaphragm="rigid"):
     storeys = [
         [
-            wall(p.name, p.start, p.end, layers=crosswise(*[p.t] * 5), hold_down_stiffness=p.hold_down)
+            wall(p.name, p.start, p.end, layers=crosswise(*[p.t] * 5), hold_down_stiffness=p.hold_down, height=HEIGHT, length=p.length)
             for p in panels
             if p.storey == storey
         ]

@@ -60,6 +60,7 @@ def chapters():
             tower,
             joints,
             stud_walls,
+            bracing,
             rafters,
             purlins,
             holes,

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from engine.design.bracing import Flexibility
 from engine.errors import LaftError
 from engine.members import bracing_hook, fault_of
 from engine.model.member import Member
+from engine.model.placing import PlacedMember
 from engine.plan.deriving import Plan
 from engine.plan.placements import XY, Placement, Storey
 
@@ -70,7 +71,7 @@ class Layout:
     plates: tuple[Plate, ...]
     braces: tuple[Brace, ...]
     # Members that might brace, but are in error.
-    left_out: tuple[str, ...]
+    in_error: tuple[str, ...]
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -179,7 +180,9 @@ def flexibilities_of(plan: Plan, basis: Basis, earlier: Flexibilities) -> Flexib
                 found[name] = earlier[name]
                 continue
             try:
-                found[name] = member, fault_of(member) or hook(member, basis)
+                # A wall that lacks support still stands where it does, and the others' shares are shown with it.
+                sound = replace(member, plan_fault=None) if isinstance(member, PlacedMember) and member.plan_fault else member
+                found[name] = member, fault_of(sound) or hook(sound, basis)
             except LaftError as error:
                 found[name] = member, error.with_traceback(None)
     return found
@@ -197,9 +200,9 @@ def layout_of(plan: Plan, flexibilities: Flexibilities) -> Layout:
         bracing = ((own, flexibilities.get(own.name, (None, None))[1]) for own in by_floor[floor])
         lower = [_brace(plan, own, give, plates, lower) for own, give in bracing if isinstance(give, Flexibility)]
         braces[:0] = lower
-    faulty = (name for name, (member, give) in flexibilities.items() if isinstance(give, LaftError))
-    left_out = tuple(name for name in faulty if getattr(plan.members[name], "may_brace", True))
-    return Layout(plan.storeys, tuple(plates), tuple(braces), left_out)
+    faulty = (name for name, (member, give) in flexibilities.items() if isinstance(give, LaftError) or (give and name in plan.faults))
+    in_error = tuple(name for name in faulty if getattr(plan.members[name], "may_brace", True))
+    return Layout(plan.storeys, tuple(plates), tuple(braces), in_error)
 
 
 def _plates(plan: Plan, floor: int, placements: Sequence[Placement]) -> tuple[Plate, ...]:

@@ -53,8 +53,8 @@ class BracingResult:
         if not sharing.loaded or (self.free and self._cores):
             return ()
         reasons = [*self._free_words(), *sharing.faults]
-        if names := sharing.layout.left_out:
-            reasons.append(T("These are in error, and so are left out of the bracing: {names}", names=_listed(names)))
+        if names := sharing.layout.in_error:
+            reasons.append(T("These are in error, so the sharing of horizontal loads is not certain: {names}", names=_listed(names)))
         found = [Check(BRACING, math.nan, reason=reason) for reason in reasons]
         if self.sway:
             found += self.sway.checks

@@ -168,7 +168,7 @@ def standing_messages(deck: Deck, standing: Sequence[Standing]) -> Iterator[Para
         if not each.even and linked and arrival.reaction.offset is None:
             words = T('"{name}" is taken to stand in the middle of the width. Give its offset.', name=name)
             yield OpenPoint(words, topic="deck_offset", place=name)
-        if arrival.reaction.racking and not arrival.reaction.across:
+        if any(force for force, _ in arrival.reaction.racking.values()) and not arrival.reaction.across:
             shear = Q(max(force for force, _ in arrival.reaction.racking.values()), "kN")
             words = T(
                 'The racking force of "{name}", {force} (characteristic), acts along the span and is not passed on. '

@@ -217,10 +217,10 @@ def test_weight_keeps_the_hold_downs_closed_and_assumed_anchors_are_told():
         walls = ring("W", loads=(WallLoad(action="permanent", axial=weight),), **fields)
         return check_project(with_floors(plan(walls), [force(kN, 90, (4, 2))], diaphragm="rigid"))
 
-    held, light = drifting(60, 200.0), drifting(60, 0.0)
+    held, light = drifting(60, 60.0), drifting(60, 0.0)
     give = held.sharing.layout.braces[1].flexibility
-    lean = 200 * 24e3 / 200 / 2
-    assert 10 * utilisation(held, "drift") == pytest.approx((30e3 + lean) / give.stiffness(False), rel=0.15)
+    lean = 60 * 24e3 / 200 / 2
+    assert 10 * utilisation(held, "drift") == pytest.approx((30e3 + lean) / give.stiffness(False), rel=0.02)
     assert 10 * utilisation(light, "drift") == pytest.approx(30e3 / give.stiffness())
     assert "anchor_stiffness" in topics(light)
     assert "anchor_stiffness" not in topics(drifting(6, 0.0))
