@@ -77,7 +77,15 @@ def random_building(seed):
 def project_of(panels, pushes, diaphragm="rigid"):
     storeys = [
         [
-            wall(p.name, p.start, p.end, layers=crosswise(*[p.t] * 5), hold_down_stiffness=p.hold_down, height=HEIGHT, length=p.length)
+            wall(
+                p.name,
+                p.start,
+                p.end,
+                layers=crosswise(*[p.t] * 5),
+                hold_down_stiffness=p.hold_down,
+                height=HEIGHT,
+                length=p.length,
+            )
             for p in panels
             if p.storey == storey
         ]
@@ -104,7 +112,9 @@ def by_displacements(panels, pushes):
         EI, h = E * 3 * p.t * p.length**3 / 12, HEIGHT
         phi = 12 * EI / (G * 5 * p.t * p.length * h**2)
         a, b = (4 + phi) * h**2, (2 - phi) * h**2
-        beam = np.array([[12, 6 * h, -12, 6 * h], [6 * h, a, -6 * h, b], [-12, -6 * h, 12, -6 * h], [6 * h, b, -6 * h, a]])
+        beam = np.array(
+            [[12, 6 * h, -12, 6 * h], [6 * h, a, -6 * h, b], [-12, -6 * h, 12, -6 * h], [6 * h, b, -6 * h, a]]
+        )
         ends = np.array([slide, foot, moved(p.storey, p.along, p.middle), head])
         K += ends.T @ beam @ ends * EI / (h**3 * (1 + phi))
         slip = slide - moved(p.storey + 1, p.along, p.middle)

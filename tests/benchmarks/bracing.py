@@ -3,13 +3,15 @@
 import math
 from dataclasses import replace
 from itertools import count
+from statistics import median
+from time import process_time
 
 from engine import Site, Stability, WindLoad
 from engine.building.bracing.sharing import share
 from engine.building.checking import check_project
 from engine.model.basis.site import SiteWind
 from engine.plan.entered import with_members
-from tests.benchmarks.measuring import seconds, show
+from tests.benchmarks.measuring import show
 from tests.braced_buildings import BRACKETS, HEIGHT, E, G, by_laft, random_building
 from tests.placed_buildings import box
 from tests.plans import deck, plan, points, wall
@@ -48,7 +50,23 @@ def with_opensees(panels, pushes):
         (x, y), area = p.along.tolist(), 5 * p.t * p.length
         sizes = BRACKETS * p.length, 1e6, 1e6, 1e9, p.hold_down * (0.9 * p.length) ** 2, 1e9
         materials, springs[p.name] = [spring(size) for size in sizes], next(tags)
-        ops.element("zeroLength", springs[p.name], base, foot, "-mat", *materials, "-dir", *range(1, 7), "-orient", x, y, 0, -y, x, 0)
+        ops.element(
+            "zeroLength",
+            springs[p.name],
+            base,
+            foot,
+            "-mat",
+            *materials,
+            "-dir",
+            *range(1, 7),
+            "-orient",
+            x,
+            y,
+            0,
+            -y,
+            x,
+            0,
+        )
         ops.geomTransf("Linear", axes := next(tags), x, y, 0.0)
         section = E, G, area, 1.0, 3 * p.t * p.length**3 / 12, 1.0, area, area
         ops.element("ElasticTimoshenkoBeam", next(tags), foot, heads[p.name], *section, axes)
@@ -73,20 +91,25 @@ def block():
     storeys = []
     for n in range(5):
         members = [wall(f"X{n}.{x}.{y}", (x, y), (x, y + 6), self_weight=True) for x in range(0, 31, 5) for y in (0, 6)]
-        members += [wall(f"Y{n}.{x}.{y}", (x, y), (x + 3, y), self_weight=True) for x in range(1, 30, 5) for y in (0, 12)]
+        members += [
+            wall(f"Y{n}.{x}.{y}", (x, y), (x + 3, y), self_weight=True) for x in range(1, 30, 5) for y in (0, 12)
+        ]
         storeys.append([deck(f"D{n}", *box(0, 0, 30, 12)), *members])
     site = Site(wind=SiteWind(v_b0=26e3, terrain="II"))
     return replace(plan(*storeys), site=site, wind_loads=(WindLoad(name="Wind"),), stability=Stability(wind="Wind"))
 
 
 def drag():
-    result, taken = check_project(block()), []
+    """The plan checks nothing while a wall is dragged, so this is a part of the wait after it."""
+    result, ratios = check_project(block()), []
     for step in range(1, 10):
         moved = replace(result.project.floors[0].members[-1], place=points((26, 12), (29 - step / 10, 12)))
-        last, result = result, check_project(with_members(result.project, {moved.name: moved}), result, overdue=lambda: True)
-        arguments = result.project, result.plan, result.basis, last.sharing
-        taken.append(seconds(lambda arguments=arguments: share(*arguments).braced))
-    show(f"Sharing between {len(result.braced)} walls after a drag", 1e3 * sorted(taken)[4], "ms", at_most=16)
+        project, last, start = with_members(result.project, {moved.name: moved}), result, process_time()
+        result = check_project(project, last, overdue=lambda: True)
+        middle = process_time()
+        assert share(project, result.plan, result.basis, last.sharing).braced
+        ratios.append((process_time() - middle) / (middle - start))
+    show(f"Sharing between {len(result.braced)} walls, of an edit's first step", 100 * median(ratios), "%", at_most=25)
 
 
 def main():

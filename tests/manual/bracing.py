@@ -17,7 +17,9 @@ def sheathed_wall():
     slip = F / racking_stiffness.fastener_stiffness(404.6, l, racking_stiffness.sheet_slip_factor(h, l), 75.0)
     shear = F / racking_stiffness.shear_stiffness(1080.0, 15.0, l, h)
     studs = F / racking_stiffness.stud_bending_stiffness(11000.0, 60.0 * 160.0, l, h)
-    yield Row("With 5/6 of the sheet in shear", "3.2", [slip + shear * 6 / 5 + studs], "Laft has no staples: K_ser is given.")
+    yield Row(
+        "With 5/6 of the sheet in shear", "3.2", [slip + shear * 6 / 5 + studs], "Laft has no staples: K_ser is given."
+    )
     yield Row("With all of it, as Laft takes it", "3.2", [slip + shear + studs], within=0.04)
 
 
@@ -40,7 +42,7 @@ def torsion():
 
 
 def by_resistance():
-    """A hand calculation by OpenAEC: 30 kN on three walls, each as stiff as it is strong. A fourth holds the floor across."""
+    """A hand calculation by OpenAEC: 30 kN on three walls, each as stiff as it is strong, and one across them."""
     walls = [wall(f"W{x}", (x, 1), (x, 4), stiffness=k) for x, k in ((0, 16225.0), (10, 13026.0), (5, 8837.3))]
     project = plan([*walls, wall("Across", (0, 0), (10, 0), stiffness=1e4)])
     results = check_project(with_floors(project, [force(30, 90, (5, 2))], diaphragm="rigid")).results

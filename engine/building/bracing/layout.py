@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -181,7 +181,11 @@ def flexibilities_of(plan: Plan, basis: Basis, earlier: Flexibilities) -> Flexib
                 continue
             try:
                 # A wall that lacks support still stands where it does, and the others' shares are shown with it.
-                sound = replace(member, plan_fault=None) if isinstance(member, PlacedMember) and member.plan_fault else member
+                sound = (
+                    replace(member, plan_fault=None)
+                    if isinstance(member, PlacedMember) and member.plan_fault
+                    else member
+                )
                 found[name] = member, fault_of(sound) or hook(sound, basis)
             except LaftError as error:
                 found[name] = member, error.with_traceback(None)
@@ -197,10 +201,17 @@ def layout_of(plan: Plan, flexibilities: Flexibilities) -> Layout:
     braces: list[Brace] = []
     lower: list[Brace] = []
     for floor in sorted(by_floor, reverse=True):
-        bracing = ((own, flexibilities.get(own.name, (None, None))[1]) for own in by_floor[floor])
-        lower = [_brace(plan, own, give, plates, lower) for own, give in bracing if isinstance(give, Flexibility)]
+        gives = ((own, flexibilities.get(own.name, (None, None))[1]) for own in by_floor[floor])
+        bracing = [(own, give) for own, give in gives if isinstance(give, Flexibility)]
+        lines = tuple((own.points[0], own.points[-1]) for own, _ in bracing)
+        shares = _shares_over(lines, tuple((each.name, each.line) for each in lower))
+        lower = [_brace(plan, *each, plates, under) for each, under in zip(bracing, shares, strict=True)]
         braces[:0] = lower
-    faulty = (name for name, (member, give) in flexibilities.items() if isinstance(give, LaftError) or (give and name in plan.faults))
+    faulty = (
+        name
+        for name, (member, give) in flexibilities.items()
+        if isinstance(give, LaftError) or (give and name in plan.faults)
+    )
     in_error = tuple(name for name in faulty if getattr(plan.members[name], "may_brace", True))
     return Layout(plan.storeys, tuple(plates), tuple(braces), in_error)
 
@@ -215,17 +226,19 @@ def _openings(plan: Plan, deck: str) -> Iterator[tuple[XY, ...]]:
         yield tuple(map(plan.lines.xy, getattr(opening, "place", ())))
 
 
-def _brace(plan: Plan, own: Placement, give: Flexibility, plates: Sequence[Plate], lower: Sequence[Brace]) -> Brace:
+def _brace(
+    plan: Plan, own: Placement, give: Flexibility, plates: Sequence[Plate], shares: Mapping[str, float]
+) -> Brace:
     member, floor, line = plan.members[own.name], own.storey.floor, (own.points[0], own.points[-1])
     head = _reaching(plates, floor, line)
     level = 0.0 if head is None else plates[head].level_over(line)
     height = max(give.height, max(own.z, level) - own.storey.base)
     carriers = {rest.on for rest in member.rests()}
     next_floor = min((plate.floor for plate in plates if plate.floor > floor), default=None)
-    grounded = getattr(member, "foundation", False) or (carriers and carriers.isdisjoint(plan.placements))
+    off_plan = carriers and all(on and on not in plan.placements for on in carriers)
+    grounded = getattr(member, "foundation", False) or off_plan
     if next_floor is None or grounded:
         return Brace(own.name, floor, line, height, give, head, None, (), None, False)
-    shares = {each.name: share for each in lower if (share := _share_over(line, each.line))}
     covered = sum(shares.values())
     under = tuple((name, share / max(covered, 1.0)) for name, share in shares.items())
     foot = _reaching(plates, next_floor, line)
@@ -250,6 +263,13 @@ def _touches(point: XY, line: tuple[XY, XY]) -> bool:
     (x, y), (x_1, y_1) = line
     share = min(max(((point[0] - x) * (x_1 - x) + (point[1] - y) * (y_1 - y)) / math.dist(*line) ** 2, 0.0), 1.0)
     return math.dist(point, (x + share * (x_1 - x), y + share * (y_1 - y))) <= _IN_LINE
+
+
+@lru_cache(maxsize=64)
+def _shares_over(
+    upper: tuple[tuple[XY, XY], ...], lower: tuple[tuple[str, tuple[XY, XY]], ...]
+) -> list[dict[str, float]]:
+    return [{name: share for name, other in lower if (share := _share_over(line, other))} for line in upper]
 
 
 def _share_over(upper: tuple[XY, XY], lower: tuple[XY, XY]) -> float:

@@ -92,9 +92,8 @@ class Sharing:
 
     @cached_property
     def amplification(self) -> float:
-        """On all the forces. Whether lifting hold-downs call for more is judged once their weights are known."""
-        closed = (self.critical_factor(model) for model in self.models if not model.lifted)
-        return amplification(min(closed, default=math.inf))
+        """On all the forces. The weights on the walls are not known yet, so every hold-down may be pulled."""
+        return amplification(min(map(self.critical_factor, self.models), default=math.inf))
 
     def greatest(self, effects: Floats) -> dict[str, Floats]:
         """For each action, without sign: its worst case, with its weight leaning the worst way."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.building.bracing.matrix import Model, brace_stiffness
-from engine.building.bracing.sharing import LEAST_CRITICAL, Sharing, Solution
+from engine.building.bracing.sharing import LEAST_CRITICAL, Sharing, Solution, amplification
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.results import MemberResult
 from engine.formula import Given, Value, define
@@ -33,10 +33,10 @@ class Sway:
     def factors(self, part: str) -> Floats:
         return np.array([self.softer if part in b.flexibility.assumed else 1.0 for b in self.sharing.layout.braces])
 
-    def _stiffness(self, gamma_G: float, gamma_Q: float) -> Floats:
+    def _stiffness(self, gamma_G: float, gamma_Q: float, k_II: float) -> Floats:
         """The secant: a hold-down stretches only under the part of the moment that the weight does not hold."""
         layout, envelope = self.sharing.layout, self.sharing.envelope
-        moments = gamma_Q * self.sharing.amplification * sum((own[1] for own in envelope.values()), np.zeros(1))
+        moments = gamma_Q * k_II * sum((own[1] for own in envelope.values()), np.zeros(1))
         weight, lift = np.array([_vertical(self.results[brace.name]) for brace in layout.braces]).T
         holding = np.maximum(gamma_G * weight + gamma_Q * lift, 0.0) * [
             b.flexibility.lever_arm / 2 for b in layout.braces
@@ -46,13 +46,13 @@ class Sway:
 
     @cached_property
     def in_service(self) -> list[Solution]:
-        braces = self._stiffness(1.0, 1.0)
+        braces = self._stiffness(1.0, 1.0, amplification(self.critical_factor))
         return [Solution(Model(own, braces, True), loads) for own, loads in self.sharing.loads.items()]
 
     @cached_property
     def critical_factor(self) -> float:
         annex = self.sharing.basis.annex
-        braces = self._stiffness(annex.number("gamma_G.inf"), annex.number("gamma_Q"))
+        braces = self._stiffness(annex.number("gamma_G.inf"), annex.number("gamma_Q"), self.sharing.amplification)
         return min(self.sharing.critical_factor(Model(own, braces, True)) for own in self.sharing.freedoms)
 
     def moved(self, plate: int, against: int | None) -> float:
@@ -78,7 +78,7 @@ class Sway:
             for topic, pairs, limit in ((DRIFT, drifts, floor.drift_limit), (SWAY, sways, floor.sway_limit)):
                 sizes = [(self.moved(a, b), layout.level(a) - layout.level(b)) for a, b in pairs]
                 if worst := max(sizes, key=lambda size: size[0] / size[1], default=None):
-                    calculation = partial(_limited, *worst, limit, self.sharing.amplification)
+                    calculation = partial(_limited, *worst, limit, amplification(self.critical_factor))
                     yield evaluate(topic, calculation, floor.name, combination=lambda: Sym("6.14b"))
         if math.isfinite(self.critical_factor):
             yield evaluate(SECOND_ORDER, partial(_second_order, self.critical_factor))
@@ -95,10 +95,10 @@ def _vertical(result: MemberResult) -> tuple[float, float]:
     return weight, lift
 
 
-def _limited(motion: float, height: float, limit: float, amplification: float, given: Given) -> Value:
+def _limited(motion: float, height: float, limit: float, k_II: float, given: Given) -> Value:
     u = given("u", motion, "mm", T("At the worst corner, with each action in full"))
-    if amplification > 1:
-        u = given("k_II", amplification, "", T("Second-order amplification")) * u
+    if k_II > 1:
+        u = given("k_II", k_II, "", T("Second-order amplification")) * u
     allowed = define("u_lim", given("h", height, "m", T("Height")) / given("n", limit, "", T("Limit")), "mm")
     return define("η", u / allowed)
 

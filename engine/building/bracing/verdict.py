@@ -11,7 +11,7 @@ from engine.analysis.arrays import Floats
 from engine.building.bracing.free_motion import FreeMotion, free_motions
 from engine.building.bracing.freedoms import Flexible
 from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
-from engine.building.bracing.sharing import Sharing, amplification
+from engine.building.bracing.sharing import Sharing
 from engine.building.bracing.sway import DRIFT, Sway
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
@@ -54,7 +54,12 @@ class BracingResult:
             return ()
         reasons = [*self._free_words(), *sharing.faults]
         if names := sharing.layout.in_error:
-            reasons.append(T("These are in error, so the sharing of horizontal loads is not certain: {names}", names=_listed(names)))
+            reasons.append(
+                T(
+                    "These are in error, so the sharing of horizontal loads is not certain: {names}",
+                    names=_listed(names),
+                )
+            )
         found = [Check(BRACING, math.nan, reason=reason) for reason in reasons]
         if self.sway:
             found += self.sway.checks
@@ -141,16 +146,8 @@ class BracingResult:
 
     def _stiffness_points(self, sway: Sway) -> Iterator[OpenPoint]:
         sharing = self.sharing
-        braces, needed = sharing.layout.braces, amplification(sway.critical_factor)
+        braces = sharing.layout.braces
         used = np.array([own.utilisation if (own := self.results[b.name]).status == "ok" else 0.0 for b in braces])
-        if needed > sharing.amplification:
-            words = T(
-                "With the hold-downs lifting, second order amplifies the forces by {needed}, but the braces and their "
-                "anchors are checked with {applied}. Leave that margin, or stiffen the hold-downs.",
-                needed=Q(needed, "", 2),
-                applied=Q(sharing.amplification, "", 2),
-            )
-            yield OpenPoint(words, topic="second_order", size=Q(needed / sharing.amplification, "", 2))
         if not any(brace.flexibility.assumed for brace in braces):
             return
         softer, stiffer = (replace(sway, softer=factor) for factor in (_DOUBT, 1 / _DOUBT))

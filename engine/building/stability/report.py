@@ -25,6 +25,9 @@ def stability_blocks(result: StabilityResult) -> Iterator[Block]:
     yield Table([T("Check"), T("Clause"), T("Utilisation")], rows)
     yield from result.messages
     yield Paragraph(T("Not checked: {subjects}", subjects=joined(result.not_checked, " ")), "note")
+    for check in result.bracing.checks if result.bracing else ():
+        if (symbol := check.derive()) is not None:
+            yield Derivation([symbol], check.title)
     yield from _weight_blocks(result.body) if result.body else ()
     for forces in result.winds:
         yield from _wind_blocks(forces, [check for check in result.checks if check.place == forces.title])

@@ -217,14 +217,14 @@ def test_weight_keeps_the_hold_downs_closed_and_assumed_anchors_are_told():
         walls = ring("W", loads=(WallLoad(action="permanent", axial=weight),), **fields)
         return check_project(with_floors(plan(walls), [force(kN, 90, (4, 2))], diaphragm="rigid"))
 
-    held, light = drifting(60, 60.0), drifting(60, 0.0)
+    held, light = drifting(80, 60.0), drifting(80, 0.0)
     give = held.sharing.layout.braces[1].flexibility
     lean = 60 * 24e3 / 200 / 2
-    assert 10 * utilisation(held, "drift") == pytest.approx((30e3 + lean) / give.stiffness(False), rel=0.02)
-    assert 10 * utilisation(light, "drift") == pytest.approx(30e3 / give.stiffness())
+    assert 10 * utilisation(held, "drift") == pytest.approx((40e3 + lean) / give.stiffness(False), rel=0.02)
+    assert 10 * utilisation(light, "drift") == pytest.approx(40e3 / give.stiffness())
     assert "anchor_stiffness" in topics(light)
     assert "anchor_stiffness" not in topics(drifting(6, 0.0))
-    assert "anchor_stiffness" not in topics(drifting(60, 0.0, hold_down_stiffness=8e3, sliding_stiffness=4.0))
+    assert "anchor_stiffness" not in topics(drifting(80, 0.0, hold_down_stiffness=8e3, sliding_stiffness=4.0))
 
 
 def test_a_core_with_rigid_corners_bends_as_a_box():

@@ -99,7 +99,9 @@ def check(wall: Wall, context: Context) -> MemberResult:
             *cautions(cold, fire),
         ),
         not_checked=tuple(_not_checked(detail, bool(context.braced))),
-        report=with_stiffness(partial(report, detail, reaction, uplifts), context.braced, partial(flexibility, wall, context.basis)),
+        report=with_stiffness(
+            partial(report, detail, reaction, uplifts), context.braced, partial(flexibility, wall, context.basis)
+        ),
         section=section_figure(cold, fire),
         detail=detail,
     )
