@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import chain
 
+from engine.building.bracing.floor_input import floor_input_blocks
 from engine.building.checking import ProjectResult
 from engine.building.design_basis import design_basis
 from engine.building.foundations.report import foundation_chapter
@@ -34,7 +36,10 @@ AFTER_THE_MEMBERS = ("quantities",)
 
 
 def _stability_chapter(result: ProjectResult) -> list[Chapter]:
-    return [Chapter("stability", STABILITY, partial(stability_blocks, result.stability))] if result.stability else []
+    if (stability := result.stability) is None:
+        return []
+    floors = partial(floor_input_blocks, result.project) if stability.bracing else tuple
+    return [Chapter("stability", STABILITY, lambda: chain(stability_blocks(stability), floors()))]
 
 
 # Each gives nothing for a project that does not use its subject.

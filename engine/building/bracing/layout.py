@@ -14,7 +14,7 @@ from engine.analysis.arrays import Floats
 from engine.building.bracing.plates import Deck, Plate, overlap, plate_over, plates_of
 from engine.design.basis import Basis
 from engine.design.bracing import Flexibility
-from engine.errors import LaftError
+from engine.errors import LaftError, internal_error
 from engine.members import bracing_hook, fault_of
 from engine.model.member import Member
 from engine.model.placing import PlacedMember
@@ -29,7 +29,7 @@ class Brace(NamedTuple):
     name: str
     floor: int
     line: tuple[XY, XY]
-    # From its foot up to where the floor pushes it. That is above its own head under a gable.
+    # From its foot up to where the floor pushes it. In a gable that is the roof's mean level.
     height: float
     flexibility: Flexibility
     # Indexes of plates. A head that is None is reached by no deck, and a foot that is None is on no plate.
@@ -189,6 +189,9 @@ def flexibilities_of(plan: Plan, basis: Basis, earlier: Flexibilities) -> Flexib
                 found[name] = member, fault_of(sound) or hook(sound, basis)
             except LaftError as error:
                 found[name] = member, error.with_traceback(None)
+            except Exception as error:
+                # It lacks its sizes, and one member must not keep the project from opening.
+                found[name] = member, fault_of(member) or internal_error(error)
     return found
 
 
@@ -232,7 +235,10 @@ def _brace(
     member, floor, line = plan.members[own.name], own.storey.floor, (own.points[0], own.points[-1])
     head = _reaching(plates, floor, line)
     level = 0.0 if head is None else plates[head].level_over(line)
-    height = max(give.height, max(own.z, level) - own.storey.base)
+    if level and "height" in (getattr(member, "derived", None) or ()):
+        height = max(level, own.storey.top) - own.storey.base
+    else:
+        height = max(give.height, max(own.z, level) - own.storey.base)
     carriers = {rest.on for rest in member.rests()}
     next_floor = min((plate.floor for plate in plates if plate.floor > floor), default=None)
     off_plan = carriers and all(on and on not in plan.placements for on in carriers)

@@ -96,6 +96,9 @@ class BracingResult:
 
     def _layout_points(self) -> Iterator[OpenPoint]:
         layout = self.sharing.layout
+        if self.project.stability and any(floor.forces for floor in self.project.floors):
+            words = T("The floors' own horizontal forces are not in the whole building's overturning and sliding.")
+            yield OpenPoint(words, topic="floor_forces")
         if names := [brace.name for brace in layout.braces if brace.head is None]:
             words = T("No deck reaches these, so they brace no floor: {names}", names=_listed(names))
             yield OpenPoint(words, topic="unreached", size=Q(len(names)))

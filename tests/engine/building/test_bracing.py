@@ -185,7 +185,7 @@ def test_without_wind_missing_bracing_is_one_open_point():
 
 
 def test_forces_with_nothing_to_push_on_are_not_lost():
-    for project in (plan([]), plan([], room("L"))):
+    for project in (plan([]), plan([], room("L")), plan([wall("Dot", (0, 0), (0, 0))])):
         assert check_project(with_floors(project, [force(10, 0)])).stability.status == "error"
 
 
