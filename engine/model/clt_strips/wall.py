@@ -5,7 +5,13 @@ from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
-from engine.model.components.bracing import HoldDownStiffness, RackingStiffness, SlidingStiffness
+from engine.model.components.bracing import (
+    Braces,
+    CornerStiffness,
+    HoldDownStiffness,
+    RackingStiffness,
+    SlidingStiffness,
+)
 from engine.model.components.layup import STRIP, LayeredMember, Separating, crosswise
 from engine.model.components.on_deck import Offset, RunsAcross
 from engine.model.components.upright import (
@@ -156,9 +162,15 @@ class Wall(PlacedMember, LayeredMember):
     sizing: SizingLimits = FREE
     foundation: OnFoundation = False
     load_bearing: LoadBearing = True
+    braces: Braces = True
     stiffness: RackingStiffness = None
     hold_down_stiffness: HoldDownStiffness = None
     sliding_stiffness: SlidingStiffness = None
+    corner_stiffness: CornerStiffness = None
+
+    @property
+    def may_brace(self) -> bool:
+        return self.load_bearing and self.braces
 
     @property
     def role(self) -> Role:
@@ -201,6 +213,8 @@ class Wall(PlacedMember, LayeredMember):
         yield from super().problems()
         if self.at is not None and self.on is None:
             yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
+        if self.stiffness and self.corner_stiffness:
+            yield LaftError(T("needs the derived racking stiffness."), ("corner_stiffness",))
         for index, load in enumerate(self.loads):
             yield from (problem.under("loads", index) for problem in load.problems_on(self.height))
             if self.length is None and load.racking is not None:

@@ -8,7 +8,7 @@ from typing import Annotated, Self
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
 from engine.model.clt_strips.wall import WallLoad
-from engine.model.components.bracing import HoldDownStiffness, RackingStiffness, SlidingStiffness
+from engine.model.components.bracing import Braces, HoldDownStiffness, RackingStiffness, SlidingStiffness
 from engine.model.components.layup import STRIP
 from engine.model.components.on_deck import Offset, RunsAcross
 from engine.model.components.upright import CarriedPast, StandsOn
@@ -110,9 +110,14 @@ class StudWall(PlacedMember, TimberMember):
     foot_eccentricity: Annotated[
         float | None, Spec(T("Eccentricity at the foot"), "mm", low=0, high=250, help=_AT_FOOT, group=LOADS)
     ] = None
+    braces: Braces = True
     stiffness: RackingStiffness = None
     hold_down_stiffness: HoldDownStiffness = None
     sliding_stiffness: SlidingStiffness = None
+
+    @property
+    def may_brace(self) -> bool:
+        return self.load_bearing and self.braces
 
     @property
     def role(self) -> Role:
