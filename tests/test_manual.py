@@ -45,7 +45,10 @@ def test_the_keys_are_current():
 
 def test_the_python_api_has_every_record_and_no_other():
     functions = {"LaftError", "check", "load", "save", "write_dossier"}
-    assert set(engine.__all__) == {record.__name__ for record in keys.records()} | functions
+    assert set(engine.__all__) == {record.__name__ for record in keys.records()} | functions | {
+        "PlanPoint",
+        "Coordinate",
+    }
 
 
 def test_every_published_figure_is_within_its_tolerance():

@@ -6,6 +6,7 @@ from typing import Any, cast
 from engine import units
 from engine.caching import by_identity
 from engine.errors import LaftError, excerpt, with_suggestion
+from engine.model.grid import PlanPoint
 from engine.model.member import Member, UnreadableMember
 from engine.model.placing import PlacedMember
 from engine.model.records.fields import Field, Record, fields_of
@@ -58,6 +59,9 @@ def _validate_value(field: Field, value: Any, skip: str) -> None:
         raise LaftError(T('"{value}" is the wrong type of value.', value=excerpt(value)))
     if isinstance(value, Record):
         validate(value, skip)
+    elif isinstance(value, PlanPoint):
+        for problem in value.problems():
+            raise problem
     elif spec.choices is not None:
         if value not in spec.choices:
             known = [str(choice) for choice in spec.choices]

@@ -4,14 +4,11 @@ import re
 from functools import lru_cache
 
 from engine.errors import LaftError
-from engine.model.grid import Coordinate, PlanPoint
+from engine.model.grid import Coordinate, PlanPoint, is_length
 from engine.storage.quantities import format_for_file, in_full, parse_quantity
 from engine.text import T
 
 _HEAD = re.compile(r"(.[^+\-−]*)(.*)", re.DOTALL)
-_LENGTH = re.compile(r"""[+\-−(\s]*[\d.,].*?(?:[mcd]?m|ft|in|['"])[\s\d.,*/()'"a-z]*""", re.DOTALL)
-# Such as 2' or 3": a grid line that was put in between two others.
-_PRIMED = re.compile(r"""\d+['"]+""")
 
 
 def read_point(raw: object) -> PlanPoint:
@@ -26,7 +23,7 @@ def read_coordinate(text: str) -> Coordinate:
     if not (parts := _HEAD.fullmatch(text.strip())):
         raise LaftError(T("must not be empty."))
     head, rest = parts[1].strip(), parts[2]
-    if head.startswith("(") or (_LENGTH.fullmatch(head) and not _PRIMED.fullmatch(head)):
+    if is_length(head):
         return Coordinate(parse_quantity(text, "m"))
     return Coordinate(parse_quantity(rest.removeprefix("+"), "m") if rest else 0.0, head)
 

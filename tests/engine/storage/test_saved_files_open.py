@@ -50,6 +50,11 @@ def any_value(field, chance):
     spec = field.spec
     if field.type is Member:
         return any_record(chance.choice(list(KINDS.values())), chance)
+    if field.type is engine.PlanPoint:
+        lines = [None, "A", "1", "2'", "B.1", "Å", "-1", "2a"]
+        return engine.PlanPoint(
+            *(engine.Coordinate(chance.choice(NUMBERS[:7]) * 1e3, chance.choice(lines)) for _ in "xy")
+        )
     if field.nested:
         return any_record(field.type, chance)
     if spec.choices:
@@ -104,7 +109,7 @@ def test_any_project_is_either_refused_or_opens_as_it_was(tmp_path, monkeypatch)
 
 
 @pytest.mark.parametrize(
-    "name", [n for n in engine.__all__ if isinstance(getattr(engine, n), type) and n not in ("LaftError", "Project")]
+    "name", [n for n in engine.__all__ if Record in getattr(getattr(engine, n), "__mro__", ()) and n != "Project"]
 )
 def test_every_kind_of_record_reads_back(name):
     from engine.storage.decoding import decode
