@@ -15,7 +15,7 @@ from engine.design.annex import DURATIONS, Annex
 from engine.design.basis import Basis
 from engine.design.materials import FAMILIES, PROPERTIES, Grade
 from engine.errors import LaftError
-from engine.model.loads import ACTIONS, PERMANENT
+from engine.model.loads import ACTIONS, ENTERED_ACTIONS, PERMANENT
 from engine.model.member import FIRE_RATINGS, SERVICE_CLASSES, Member, TimberMember
 from engine.model.records.fields import Record, fields_of
 from engine.report import Block, Cell, Chapter, Heading, Paragraph, Table
@@ -189,7 +189,7 @@ def _actions_in_use(result: ProjectResult) -> list[str]:
     for entry in result.results.values():
         found |= {action for action, _ in entry.applied} | set(_texts(entry.member, "action"))
         found |= {action for reaction in entry.reactions for action, _ in reaction.forces}
-    return [action for action in ACTIONS if action in found and action != PERMANENT]
+    return [action for action in ENTERED_ACTIONS if action in found and action != PERMANENT]
 
 
 def _action_row(annex: Annex, action: str) -> list[Cell]:

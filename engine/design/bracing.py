@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 from engine.design.transfer import LoadKey, Racking
 from engine.formula import Given, Value
+from engine.model.loads import EARTHQUAKE
 
 WIND: LoadKey = ("wind", None)
+SHAKING: LoadKey = (EARTHQUAKE, None)
 
 
 class Flexibility(NamedTuple):

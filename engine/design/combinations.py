@@ -4,6 +4,7 @@ The rule is every subset of the variable actions, each in turn leading, with the
 A row stands for all subsets of the actions that last at least as long as its load duration: the envelope
 leaves out those that relieve. The table therefore grows with the number of actions, not with its subsets.
 The imposed categories A to G lead together, and category H never acts with snow or wind.
+The earthquake is in one row of the ultimate table, and in no other.
 """
 
 from collections.abc import Iterator
@@ -20,11 +21,11 @@ from engine.codes.en1991.imposed_reduction import storey_reduction
 from engine.design.annex import DURATIONS, Annex
 from engine.formula import Given, Value, plain, plain_once
 from engine.model.components.steel import STEEL
-from engine.model.loads import ACTIONS, PERMANENT
+from engine.model.loads import ACTIONS, EARTHQUAKE, PERMANENT
 from engine.text import T
 
 # Each action's index in symbols such as M_G and ψ_0,S.
-MARKS = {action: "Q" + action[-1] for action in ACTIONS} | {PERMANENT: "G", "snow": "S", "wind": "W"}
+MARKS = {action: "Q" + action[-1] for action in ACTIONS} | {PERMANENT: "G", "snow": "S", "wind": "W", EARTHQUAKE: "E"}
 _ROOF, _WEATHER = "imposed-H", ("snow", "wind")
 
 
@@ -64,6 +65,10 @@ class Rule(NamedTuple):
         return action == self.leading or (_of_floors(action) and _of_floors(self.leading))
 
 
+# EN 1990 6.4.3.4: G + A_Ed + Σψ_2·Q.
+SEISMIC = Rule("6.12b", EARTHQUAKE, without=("wind",))
+
+
 @dataclass(frozen=True, eq=False)
 class Combinations:
     situation: Situation
@@ -76,18 +81,22 @@ class Combinations:
     storeys: tuple[tuple[str, int], ...] = ()
 
     def duration(self, action: str) -> str:
+        if action == EARTHQUAKE:
+            return SEISMIC.duration
         return "permanent" if action == PERMANENT else self.annex.word(f"duration.{action}")
 
     def admits(self, rule: Rule, action: str) -> bool:
+        if action == EARTHQUAKE:
+            return rule.leading == EARTHQUAKE
         order = list(DURATIONS)
         return action not in rule.without and order.index(self.duration(action)) <= order.index(rule.duration)
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
         following = list(filter(_of_floors, self.actions))[1:]
-        leaders = tuple(action for action in self.actions[1:] if action not in following)
+        leaders = tuple(action for action in self.actions[1:] if action not in following and action != EARTHQUAKE)
         if self.situation is Situation.ULTIMATE:
-            return tuple(self._ultimate_rules(leaders))
+            return (*self._ultimate_rules(leaders), *[SEISMIC] * (EARTHQUAKE in self.actions))
         equation = _EQUATIONS[self.situation]
         sides = (EQU_TIPPING, EQU_HOLDING) if self.situation is Situation.EQUILIBRIUM else ("",)
         return tuple(
@@ -159,7 +168,9 @@ class Combinations:
                 given, f"psi_{index}.{action}", f"ψ_{index},{MARKS[action]}", meaning=ACTIONS[action]
             )
 
-        if action == _ROOF and rule.leading in _WEATHER:
+        if rule.leading == EARTHQUAKE:
+            return 1.0 if action in (PERMANENT, EARTHQUAKE) else psi(2)
+        if action == EARTHQUAKE or (action == _ROOF and rule.leading in _WEATHER):
             return 0.0
         permanent, leading = action == PERMANENT, rule.leads(action)
         # EN 1991-1-1 3.3.2(2): α_n never comes together with a ψ factor.

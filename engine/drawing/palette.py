@@ -31,7 +31,8 @@ DARK = {ink: dark for ink, (_, dark) in _COLOURS.items()}
 
 
 def action_ink(action: str) -> Ink:
-    return {"permanent": Ink.PERMANENT, "snow": Ink.SNOW, "wind": Ink.WIND}.get(action, Ink.IMPOSED)
+    inks = {"permanent": Ink.PERMANENT, "snow": Ink.SNOW, "wind": Ink.WIND, "earthquake": Ink.WIND}
+    return inks.get(action, Ink.IMPOSED)
 
 
 def utilisation_ink(utilisation: float) -> Ink:

@@ -11,9 +11,9 @@ from engine.model.grid import PlanPoint
 from engine.model.records.fields import Record, Spec, fields_of, record
 from engine.text import Q, Sym, T, Text, Words
 
-PERMANENT = "permanent"
+PERMANENT, EARTHQUAKE = "permanent", "earthquake"
 
-ACTIONS = {
+ENTERED_ACTIONS = {
     PERMANENT: T("Permanent"),
     "imposed-A": T("Imposed A, dwellings"),
     "imposed-B": T("Imposed B, offices"),
@@ -26,6 +26,8 @@ ACTIONS = {
     "snow": T("Snow"),
     "wind": T("Wind"),
 }
+# The earthquake comes from the building's analysis alone, and is a design value already.
+ACTIONS = ENTERED_ACTIONS | {EARTHQUAKE: T("Earthquake")}
 
 # The cases that Laft makes itself. Their names are also keys in files and in the JSON.
 _CASES = {
@@ -111,7 +113,7 @@ class Origin(NamedTuple):
 class ActionLoad(Record):
     """What the loads of every member kind have in common."""
 
-    action: Annotated[str, Spec(T("Action"), choices=ACTIONS)] = ""
+    action: Annotated[str, Spec(T("Action"), choices=ENTERED_ACTIONS)] = ""
     case: Annotated[
         str | None,
         Spec(T("Case"), help=T("Loads of one action with different case names never act together."), advanced=True),

@@ -6,7 +6,7 @@ from dataclasses import field, replace
 from typing import Annotated, NamedTuple, Self
 
 from engine.errors import LaftError, excerpt, with_suggestion
-from engine.model.loads import ACTIONS
+from engine.model.loads import ENTERED_ACTIONS
 from engine.model.records.fields import Record, Spec, record
 from engine.text import Q, Sym, T, Words
 
@@ -58,7 +58,7 @@ class StoreyWeight(Record):
         str | None,
         Spec(
             T("Action"),
-            choices={action: title for action, title in ACTIONS.items() if action != "wind"},
+            choices={action: title for action, title in ENTERED_ACTIONS.items() if action != "wind"},
             help=T("Of a weight. Permanent unless set."),
         ),
     ] = None

@@ -3,7 +3,7 @@
 from typing import Annotated, Self
 
 from engine.model.grid import Coordinate, PlanPoint
-from engine.model.loads import ACTIONS
+from engine.model.loads import ENTERED_ACTIONS
 from engine.model.placing import PLAN
 from engine.model.records.fields import DERIVED, Record, Spec, record
 from engine.text import T
@@ -75,7 +75,7 @@ SlidingStiffness = Annotated[
 class FloorForce(Record):
     """Characteristic, in the floor's plane. All of one action and case act together, on all floors."""
 
-    action: Annotated[str, Spec(T("Action"), choices=ACTIONS)]
+    action: Annotated[str, Spec(T("Action"), choices=ENTERED_ACTIONS)]
     force: Annotated[float, Spec(T("Force"), "kN", low=-1e6, high=1e6)]
     direction: Annotated[float, Spec(T("Direction"), "deg", low=-360, high=360, help=T("From x towards y."))] = 0.0
     at: Annotated[

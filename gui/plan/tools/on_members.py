@@ -5,7 +5,7 @@ from functools import cached_property
 
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Ink, Path, Shape
-from engine.model.loads import ACTIONS
+from engine.model.loads import ENTERED_ACTIONS
 from engine.plan.edits.on_members import deck_under, stud_wall_at, with_deck_load, with_deck_opening, with_wall_opening
 from engine.plan.placements import XY, Placement
 from engine.storage.quantities import format_for_field, parse_quantity
@@ -87,7 +87,7 @@ class LoadTool(OutlineTool):
     def bar(self) -> OptionsBar:
         bar = OptionsBar(self.host)
         self.shape = bar.among(T("Load"), _LOAD_SHAPES.items())
-        self.action = bar.among(T("Action"), ACTIONS.items(), 210)
+        self.action = bar.among(T("Action"), ENTERED_ACTIONS.items(), 210)
         self.size = bar.entry(T("Load"), "1", self.shape.key, 100, labelled=False)
         self.shape.picked.connect(self._change_shape)
         return bar

@@ -18,7 +18,7 @@ from engine.members.clt_strips.wall.strips import RACKING, common_loads
 from engine.model.clt_strips.wall import Wall, WallLoad
 from engine.model.components.layup import DIRECTIONS, crosswise
 from engine.model.components.upright import END_CHOICES
-from engine.model.loads import ACTIONS
+from engine.model.loads import ENTERED_ACTIONS
 from engine.text import T, Words
 from gui.canvas import Action, Edited, Handle, Knob, Scene, SketchView, Stage, field_knob
 from gui.document.open_project import Document
@@ -136,7 +136,9 @@ def _additions(project: ProjectResult, wall: Wall, plane: int, x: float) -> Iter
             own = length if load.racking or load.axial_point else wall.length
             return replace(wall, length=own, loads=(*wall.loads, load))
 
-        return Action(title, children=[Action(words, partial(add, action)) for action, words in ACTIONS.items()])
+        return Action(
+            title, children=[Action(words, partial(add, action)) for action, words in ENTERED_ACTIONS.items()]
+        )
 
     yield from named_loads(project, wall)
     yield adding(T("Add axial load"), axial=10.0)

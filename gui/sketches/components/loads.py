@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from engine.building.checking import ProjectResult
-from engine.model.loads import ACTIONS, PERMANENT, Load
+from engine.model.loads import ENTERED_ACTIONS, PERMANENT, Load
 from engine.model.member import Member
 from engine.model.records.fields import fields_of
 from engine.model.records.paths import value_at, with_value
@@ -42,7 +42,7 @@ def load_actions(member: Member, entry: int, key_of_copy: Hashable = None) -> It
                 changed(action=action, case=None if action == PERMANENT else load.case),
                 checked=action == load.action,
             )
-            for action, title in ACTIONS.items()
+            for action, title in ENTERED_ACTIONS.items()
         ]
         yield Action(T("Action"), children=choices)
         yield Action(T("Reverse direction"), changed(**{name: 0.0 - size for name, size in sizes.items()}))

@@ -15,7 +15,7 @@ from engine.members.linear.stud_wall.elevation import Elevation
 from engine.model.clt_strips.wall import WallLoad
 from engine.model.linear.stud_wall import StudWall
 from engine.model.linear.stud_wall_parts import FramedOpening
-from engine.model.loads import ACTIONS
+from engine.model.loads import ENTERED_ACTIONS
 from engine.model.validation import fault_of
 from engine.text import T, Words
 from gui.canvas import Action, Edited, Handle, Knob, Scene, SketchView, Stage, field_knob
@@ -147,7 +147,9 @@ def _additions(project: ProjectResult, wall: StudWall, face: Elevation, point: P
         def add(action: str) -> StudWall:
             return replace(wall, loads=(*wall.loads, WallLoad(action=action, **fields)))
 
-        return Action(title, children=[Action(words, partial(add, action)) for action, words in ACTIONS.items()])
+        return Action(
+            title, children=[Action(words, partial(add, action)) for action, words in ENTERED_ACTIONS.items()]
+        )
 
     head = min(2100.0, wall.height - wall.top_plates * wall.b - FramedOpening().lintel_h)
     for title, width, sill in ((T("Add window"), 1200.0, 900.0), (T("Add door"), 900.0, 0.0)):

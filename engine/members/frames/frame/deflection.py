@@ -17,7 +17,7 @@ from engine.members.frames.frame.analysis import Analysis
 from engine.members.frames.frame.combining import Combined
 from engine.members.frames.frame.model import FrameModel, Stiffness
 from engine.model.frames.frame import SHORTEST_BAR, STEEP
-from engine.model.loads import PERMANENT
+from engine.model.loads import EARTHQUAKE, PERMANENT
 from engine.text import T, Words
 
 SWAY = Topic("sway", T("Sway"), "EN 1990 A1.4.3")
@@ -46,7 +46,8 @@ def deflections(analysis: Analysis) -> Deflections:
 
     lasting = np.zeros(model.loads.columns)
     for index, part in enumerate(model.loads.parts):
-        lasting[index] = 1.0 if part.action == PERMANENT else model.basis.annex.number(f"psi_2.{part.action}")
+        if part.action != EARTHQUAKE:
+            lasting[index] = 1.0 if part.action == PERMANENT else model.basis.annex.number(f"psi_2.{part.action}")
     weights = combined.acting * lasting
     if analysis.creeps_unevenly:
         creep = shape("crept", weights) - shape("service", weights)

@@ -8,7 +8,7 @@ from engine.building.checking import ProjectResult
 from engine.components.spanning.fields import fields_of
 from engine.model.components.spanning import SpanningMember
 from engine.model.length_changes import spread, tidy
-from engine.model.loads import ACTIONS, PERMANENT, Load
+from engine.model.loads import ENTERED_ACTIONS, PERMANENT, Load
 from engine.text import T, Words
 from gui.canvas import Action
 from gui.sketches.components.loads import SHORTEST, named_loads
@@ -54,5 +54,5 @@ def _add_load(member: SpanningMember, title: Words, load: Load) -> Action:
 
     focus = ("load", len(member.loads), 0)
     return Action(
-        title, children=[Action(words, partial(add, action), focus=focus) for action, words in ACTIONS.items()]
+        title, children=[Action(words, partial(add, action), focus=focus) for action, words in ENTERED_ACTIONS.items()]
     )

@@ -15,7 +15,7 @@ from engine.design.transfer import Arrival
 from engine.model.components.upright import END_CHOICES
 from engine.model.linear.column import Column, ColumnLoad, Eccentricity
 from engine.model.linear.steel_column import Post
-from engine.model.loads import ACTIONS
+from engine.model.loads import ENTERED_ACTIONS
 from engine.text import T, Words
 from gui.canvas import Action, Handle, Knob, Scene, Stage, field_knob
 from gui.sketches.components.loads import SHORTEST, named_loads
@@ -126,7 +126,9 @@ def _additions(project: ProjectResult, column: Post, plane: int, x: float) -> It
         def add(action: str) -> Post:
             return replace(column, loads=(*column.loads, ColumnLoad(action=action, **fields)))
 
-        return Action(title, children=[Action(words, partial(add, action)) for action, words in ACTIONS.items()])
+        return Action(
+            title, children=[Action(words, partial(add, action)) for action, words in ENTERED_ACTIONS.items()]
+        )
 
     axis = "yz"[plane]
     yield from named_loads(project, column)
