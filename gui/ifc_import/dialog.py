@@ -19,14 +19,15 @@ from PySide6.QtWidgets import (
 )
 
 from engine.design.materials import shipped_grades
+from engine.errors import excerpt
 from engine.exchange.ifc_import.frame import frame_of
 from engine.exchange.ifc_import.proposals import MAKES, Proposal, Reading
 from engine.exchange.ifc_import.summary import all_skipped, tolerance_words
 from engine.model.components.steel import YIELD_STRENGTHS
 from engine.text import T, joined, tr
-from gui.controls.basic import Button, WordsLabel, ask, column, html, menu_text, row
+from gui.controls.basic import Button, WordsLabel, ask, column, html, row
 from gui.ifc_import.preview import ProposalPreview
-from gui.ifc_import.proposal_tree import ProposalTree, told_of
+from gui.ifc_import.proposal_tree import ROOMY_ROWS, ProposalTree, told_of
 
 _LEGEND = T("Green is accepted, amber lacks a class or a section, and dotted is rejected. The model is grey.")
 _HINT = T("Select members or groups, here or in the picture, and choose what they are and their strength class.")
@@ -48,13 +49,14 @@ class ImportDialog(QDialog):
         self.tree, self.preview = ProposalTree(), ProposalPreview(reading.model, math.degrees(turn))
         self.skipped, self.tabs = QTreeWidget(), QTabWidget()
         self.skipped.setHeaderHidden(True)
+        self.skipped.setStyleSheet(ROOMY_ROWS)
         self.skipped.setUniformRowHeights(True)
         self.tabs.addTab(self._proposals_page(), tr("Proposed"))
         self.tabs.addTab(self.skipped, "")
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(self.tabs)
         splitter.addWidget(self._picture())
-        splitter.setSizes([640, 560])
+        splitter.setSizes([700, 520])
         self.tally, buttons = WordsLabel(), QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
         layout, foot = column(self, splitter, spacing=8, margins=(12, 12, 12, 12)), row(None, self.tally, buttons)
@@ -105,7 +107,7 @@ class ImportDialog(QDialog):
         storeys = self._reading.model.storeys
         limits = [-math.inf, *(each.elevation + _FLOOR_ZONE for each in storeys[1:]), math.inf]
         for index, each in reversed(list(enumerate(storeys))):
-            self.storey.addItem(menu_text(each.name).replace("&&", "&"), tuple(limits[index : index + 2]))
+            self.storey.addItem(excerpt(each.name), tuple(limits[index : index + 2]))
         self.view.currentIndexChanged.connect(lambda index: self.preview.show_in_plan(bool(index)))
         self.storey.currentIndexChanged.connect(lambda: self.preview.show_between(*self.storey.currentData()))
         layout, choices = column(page, spacing=6, margins=(6, 0, 0, 0)), row(None, self.view, self.storey, spacing=6)

@@ -31,7 +31,7 @@ class ProposalPreview(Orbiting):
     def __init__(self, model: Model, turn: float) -> None:
         """`turn` is the angle of the plan's x axis in the model, in degrees."""
         super().__init__()
-        self._edges, self._turn, self._in_plan = model_edges(model), turn, False
+        self._edges, self._azimuth, self._in_plan = model_edges(model), turn, False
         self._proposals: Sequence[Proposal] = ()
         self._outlines: list[Floats] = []
         self._selected: Collection[int] = ()
@@ -41,10 +41,10 @@ class ProposalPreview(Orbiting):
         self.camera = self.first_camera()
 
     def first_camera(self) -> Camera:
-        return Camera(self._turn, 90.0) if self._in_plan else Camera(self._turn + 25.0, 25.0)
+        return Camera(self._azimuth, 90.0) if self._in_plan else Camera(self._azimuth + 25.0, 25.0)
 
     def look(self, camera: Camera) -> None:
-        super().look(camera._replace(azimuth=self._turn, elevation=90.0) if self._in_plan else camera)
+        super().look(camera._replace(azimuth=self._azimuth, elevation=90.0) if self._in_plan else camera)
 
     def show_in_plan(self, in_plan: bool) -> None:
         self._in_plan = in_plan
@@ -94,7 +94,7 @@ class ProposalPreview(Orbiting):
         if np.ptp(ring, axis=0).max() < 1:
             pen.setWidthF(4 * pen.widthF())
             painter.setPen(pen)
-            painter.drawPoint(polygon[0])
+            painter.drawPoint(polygon.first())
             return
         painter.setPen(pen)
         fill = colour.toRgb()

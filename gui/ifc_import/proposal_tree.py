@@ -16,6 +16,7 @@ from gui.ifc_import.preview import ink_of
 _SHAPES = {"beam": T("Beams"), "row": T("Rows"), "column": T("Columns"), "wall": T("Walls"), "slab": T("Slabs")}
 _INDICES = Qt.ItemDataRole.UserRole
 _OPEN_UP_TO = 30
+ROOMY_ROWS = "QTreeView::item { padding: 3px 0; }"
 _STATES = {(True,): Qt.CheckState.Checked, (False,): Qt.CheckState.Unchecked}
 
 
@@ -28,9 +29,10 @@ class ProposalTree(QTreeWidget):
         self.setHeaderLabels([tr("Member"), tr("Section"), tr("Take as"), tr("Class")])
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.setUniformRowHeights(True)
+        self.setStyleSheet(ROOMY_ROWS)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for column, width in ((1, 135), (2, 90), (3, 90)):
+        for column, width in ((1, 140), (2, 125), (3, 85)):
             self.setColumnWidth(column, width)
         self.rows: dict[int, QTreeWidgetItem] = {}
         self.groups: list[QTreeWidgetItem] = []
@@ -90,4 +92,4 @@ def told_of(proposal: Proposal) -> list[str]:
 
 def _cells(proposal: Proposal) -> tuple[str, str, str]:
     make = proposal.entry.member.title if proposal.entry else MAKES[proposal.make][0]
-    return str(section_words(proposal)), str(make), proposal.grade or tr("Not chosen")
+    return section_words(proposal), str(make), proposal.grade or tr("Not chosen")

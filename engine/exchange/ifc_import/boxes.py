@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from engine.exchange.ifc_import.model import Floats, Mesh
 
@@ -40,8 +41,9 @@ def least_box(mesh: Mesh) -> Box | None:
     """None for a mesh without a volume."""
     middle = mesh.corners.mean(axis=0)
     corners = mesh.corners - middle
-    tried = [box for normal in main_normals(mesh)[:_NORMALS_TRIED] if (box := box_on(corners, normal))]
-    if not tried or (box := min(tried, key=lambda box: float(box.sizes.prod()))).sizes[2] < 0.01:
+    tried = (box_on(corners, normal) for normal in main_normals(mesh)[:_NORMALS_TRIED])
+    box = min((each for each in tried if each), key=lambda each: float(each.sizes.prod()), default=None)
+    if box is None or box.sizes[2] < 0.01:
         return None
     volume = abs((corners[mesh.faces[:, 0]] * face_areas(mesh)).sum()) / 3
     return box._replace(centre=box.centre + middle, fill=float(volume / box.sizes.prod()))
@@ -66,8 +68,8 @@ def box_on(corners: Floats, normal: Floats) -> Box | None:
     return Box((low + high) / 2 @ axes, axes[order], (high - low)[order], 1.0)
 
 
-def silhouette(mesh: Mesh, plane: Floats, origin: Floats) -> shapely.Geometry:
+def silhouette(mesh: Mesh, plane: Floats, origin: Floats) -> BaseGeometry:
     """What the mesh covers when seen square to `plane`, whose two rows are the picture's axes."""
-    triangles = shapely.polygons(((mesh.corners - origin) @ plane.T)[mesh.faces])
+    triangles = np.asarray(shapely.polygons(((mesh.corners - origin) @ plane.T)[mesh.faces]))
     whole = shapely.union_all(shapely.make_valid(triangles[shapely.area(triangles) > 1.0]), grid_size=0.01)
     return whole.buffer(0.5, join_style="mitre").buffer(-0.5, join_style="mitre").simplify(0.5)

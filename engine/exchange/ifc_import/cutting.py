@@ -26,5 +26,6 @@ def _segments(mesh: Mesh, z: float) -> Floats:
     crossed = (starts[..., 2] > z) != (ends[..., 2] > z)
     a, b = starts[crossed], ends[crossed]
     points = a[:, :2] + (b - a)[:, :2] * ((z - a[:, 2]) / (b - a)[:, 2])[:, None]
-    segments: Floats = points.reshape(-1, 2, 2)
-    return segments[np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1) > 1e-3]
+    pairs = points.reshape(-1, 2, 2)
+    segments: Floats = pairs[np.linalg.norm(pairs[:, 1] - pairs[:, 0], axis=1) > 1e-3]
+    return segments

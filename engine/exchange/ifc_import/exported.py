@@ -29,7 +29,7 @@ def as_exported(text: str, boxes: Mapping[Element, Box]) -> tuple[Entry, Form] |
         return None
     shaped = any(getattr(member, key, None) for key in ("h_right", "h_apex"))
     if member.role in ("beam", "column") and len(boxes) == 1 and not shaped:
-        bar = bar_of(*boxes.values(), standing=member.role == "column")
+        bar = bar_of(next(iter(boxes.values())), standing=member.role == "column")
         if bar.length > 2 * bar.h and not np.allclose(sorted((bar.b, bar.h)), sorted((b, h)), 0, _SAME_SECTION):
             return None
     direction = math.radians(getattr(member, "direction", 0.0))

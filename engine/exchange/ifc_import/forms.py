@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from engine.exchange.ifc_import.boxes import Box, box_on, main_normals, silhouette
 from engine.exchange.ifc_import.model import Floats, Mesh
@@ -102,7 +103,7 @@ class Form:
             return float(np.interp(self.local(point)[0], *np.array(self.head).T))
         return self.low_at(point) + self.tall
 
-    def footprint(self) -> shapely.Geometry:
+    def footprint(self) -> BaseGeometry:
         if self.is_deck:
             return shapely.make_valid(shapely.Polygon(self.points))
         first, last = (-self.h / 2, self.h / 2) if self.shape == "column" else (0.0, math.dist(*self.points))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from engine.exchange.ifc_import.forms import Form
 from engine.plan.placements import XY
@@ -23,7 +24,7 @@ class Touch(NamedTuple):
     point: XY
 
 
-def neighbours(forms: Sequence[Form]) -> Iterator[tuple[int, int, shapely.Geometry]]:
+def neighbours(forms: Sequence[Form]) -> Iterator[tuple[int, int, BaseGeometry]]:
     """Each two that are near in plan, both ways, and the part of the second that is near the first."""
     if not forms:
         return

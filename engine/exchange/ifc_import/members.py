@@ -20,14 +20,14 @@ from engine.model.linear.stud_wall_parts import FramedOpening
 from engine.model.placing import PlacedMember
 from engine.plan.edits.points import tied
 from engine.plan.placements import XY, GridLines
-from engine.text import Sym, T, Words
+from engine.text import T, Words, localised
 
 # No material or section has this name, so a member that has it is in error.
 NOT_CHOSEN = "not chosen"
 _STUD, _SPACING = 48.0, 600.0
 
 
-def section_words(proposal: Proposal) -> Words:
+def section_words(proposal: Proposal) -> str:
     form = proposal.form
     if proposal.entry:
         member = proposal.entry.member
@@ -39,8 +39,7 @@ def section_words(proposal: Proposal) -> Words:
         return _layup(_layers(proposal))
     b, h = (_STUD, _core(proposal)) if form.shape in ("wall", "slab") else (form.b, form.h)
     spacing = _SPACING if form.shape in ("wall", "slab") else form.spacing
-    sizes = f"{b:g} × {h:g}"
-    return Sym("{sizes} c/c {spacing}", sizes=sizes, spacing=f"{spacing:g}") if spacing else sizes
+    return localised(f"{b:g} × {h:g}" + f" c/c {spacing:g}" * bool(spacing))
 
 
 def assumptions(proposal: Proposal) -> Iterator[Words]:
@@ -88,7 +87,8 @@ def _degrees(angle: float) -> float:
 
 
 def lying_member(proposal: Proposal, form: Form, level: float, lines: GridLines) -> PlacedMember:
-    fields = _common(proposal, form.points, lines) | {"level": round(level, 1) + 0.0}
+    fields = _common(proposal, form.points, lines)
+    fields["level"] = round(level, 1) + 0.0
     if proposal.make == "steel":
         return SteelBeam(section=proposal.steel_section or NOT_CHOSEN, **fields)
     fields["slope"] = _degrees(math.atan(form.rise)) or None

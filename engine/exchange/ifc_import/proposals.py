@@ -244,4 +244,4 @@ def _covered(slab: Form, row: Form) -> float:
 
 def material_words(proposal: Proposal) -> Words:
     name, family = proposal.elements[0].material_name, FAMILY_WORDS[proposal.substance.family]
-    return Sym("{name} ({family})", name=name, family=family) if name else family
+    return Sym("{family} · {name}", name=name, family=family) if name else family
