@@ -22,9 +22,7 @@ from gui.ifc_import.dialog import ImportDialog
 _READING = 0.8
 
 
-def import_model(window: QWidget, document: Document) -> None:
-    files = window.findChild(ProjectFiles)
-    assert files
+def import_model(window: QWidget, files: ProjectFiles, document: Document) -> None:
     start, kinds = str(preferences.folder("models")), f"{tr('IFC models')} (*.ifc *.IFC)"
     name, _ = QFileDialog.getOpenFileName(window, tr("Import IFC model"), start, kinds)
     if not name:

@@ -42,12 +42,6 @@ def _export_results(window: QWidget, document: Document) -> None:
     export_results(window, document.result)
 
 
-def _import_model(window: QWidget, document: Document) -> None:
-    from gui.ifc_import.importing import import_model
-
-    import_model(window, document)
-
-
 def _size(window: QWidget, document: Document) -> None:
     from gui.sizing.dialog import SizingDialog
 
@@ -55,7 +49,6 @@ def _size(window: QWidget, document: Document) -> None:
 
 
 COMMANDS: tuple[Command, ...] = (
-    Command("file", T("Import IFC model…"), _import_model),
     Command("file", T("Dossier…"), _dossier, "Ctrl+P", "dossier", T("Dossier")),
     Command("file", T("Export quantities…"), _export_quantities, icon="quantities"),
     Command("file", T("Export results and foundation loads…"), _export_results),

@@ -129,6 +129,7 @@ class Menus(QObject):
         self._add(menu, "open", tr("Open…"), files.open, Keys.Open, symbol="open")
         self.recent_menu, self.examples_menu = menu.addMenu(tr("Open recent")), menu.addMenu(tr("Open example"))
         menu.aboutToShow.connect(self._list_files)
+        self._add(menu, "import", tr("Import IFC model…"), self._import_model)
         menu.addSeparator()
         self._add(menu, "save", tr("Save"), files.save, Keys.Save, lambda: True, "save")
         self._add(menu, "save as", tr("Save as…"), files.save_as, "Ctrl+Shift+S", lambda: True)
@@ -153,6 +154,11 @@ class Menus(QObject):
             menu.setEnabled(bool(entries))
             for title, path in entries:
                 menu.addAction(menu_text(title)).triggered.connect(lambda _=False, path=path: files.open(path))
+
+    def _import_model(self) -> None:
+        from gui.ifc_import.importing import import_model
+
+        import_model(self._widget, self._window.files, self._window.document)
 
     def _edit_menu(self, menu: QMenu) -> None:
         window, stack = self._window, self._window.document.undo_stack

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 import numpy as np
+import shapely
 
 from engine.exchange.ifc_import.boxes import Box
 from engine.exchange.ifc_import.forms import Form, Shape, bar_of
@@ -31,6 +32,11 @@ def as_exported(text: str, boxes: Mapping[Element, Box]) -> tuple[Entry, Form] |
     if member.role in ("beam", "column") and len(boxes) == 1 and not shaped:
         bar = bar_of(next(iter(boxes.values())), standing=member.role == "column")
         if bar.length > 2 * bar.h and not np.allclose(sorted((bar.b, bar.h)), sorted((b, h)), 0, _SAME_SECTION):
+            return None
+        axis = shapely.Point(points[0]) if member.role == "column" else shapely.LineString(points)
+        # A rolled section lies beside its system line.
+        aside = _SAME_PLACE + (h / 2 if getattr(member, "roll", None) else 0.0)
+        if axis.distance(shapely.Point((bar.start + bar.end)[:2] / 2)) > aside:
             return None
     direction = math.radians(getattr(member, "direction", 0.0))
     if member.role in ("beam", "wall"):

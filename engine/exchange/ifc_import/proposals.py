@@ -7,13 +7,15 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+import shapely
+from shapely.errors import ShapelyError
 
 from engine.exchange.ifc_import.boxes import Box, least_box, silhouette
 from engine.exchange.ifc_import.exported import as_exported
 from engine.exchange.ifc_import.forms import Bar, Form, Shape, bar_form, bar_of, slab_form, wall_form
 from engine.exchange.ifc_import.joining import touches_among
 from engine.exchange.ifc_import.materials import FAMILY_WORDS, Substance, substance_of
-from engine.exchange.ifc_import.model import BARS, PROXY, SLABS, STRUCTURAL, WALLS, Element, Model, Progress
+from engine.exchange.ifc_import.model import BARS, PROXY, SLABS, STRUCTURAL, WALLS, Element, Mesh, Model, Progress
 from engine.exchange.ifc_import.rows import rows_among
 from engine.exchange.ifc_import.steel_sections import steel_section
 from engine.exchange.member_entry import Entry
@@ -31,7 +33,8 @@ MAKES: dict[str, tuple[Text, tuple[Shape, ...]]] = {
 }
 # In mm.
 THINNEST, SHORTEST = 20.0, 300.0
-_PLAIN, _BAR_LIKE = 0.9, 0.6
+# Shares of its box that a solid fills.
+_WHOLE, _PLAIN, _BAR_LIKE = 0.9999, 0.9, 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +103,11 @@ def propose(model: Model, progress: Progress = lambda share: None) -> Reading:
     exported: dict[str, dict[Element, Box]] = defaultdict(dict)
 
     def add(element: Element, box: Box | None) -> None:
-        if isinstance(outcome := _proposal(element, box, trusted), Proposal):
+        try:
+            outcome = _proposal(element, box, trusted)
+        except ShapelyError:
+            outcome = T("It has no solid that can be read.")
+        if isinstance(outcome, Proposal):
             found.append(outcome)
         else:
             skipped.append(Skipped(element, outcome))
@@ -174,19 +181,27 @@ def _of_bar(element: Element, bar: Bar, fill: float, substance: Substance) -> Pr
         if not bar.upright and (steel[1] or found.form.roll or found.form.rise):
             return found.doubted(T("It is a steel beam that slopes, is rolled or lies on its side."))
         found = replace(found, steel_section=steel[0].name)
-    elif fill < _PLAIN:
-        found = replace(found, grade="", remarks=(T("It is not a plain rectangular bar. Its section is its box's."),))
+    elif fill < _WHOLE and substance.family != "mineral":
+        if flaw := _flaw(element.mesh, bar, fill):
+            found = replace(found, grade="", remarks=(flaw,))
         if fill < _BAR_LIKE:
             return found.doubted(T("It fills too little of its box to be a rectangular bar."))
-    elif len(element.mesh.faces) > 12 and substance.family != "mineral":
-        side = silhouette(element.mesh, np.array([bar.axis, bar.up]), bar.start)
-        if side.convex_hull.area - side.area > 100:
-            found = replace(found, grade="", remarks=(T("It has notches or holes, which are not imported."),))
     if bar.upright and math.hypot(*(bar.end - bar.start)[:2]) > THINNEST:
         return found.doubted(T("It leans, and a column in the plan is plumb."))
     if found.form.roll and found.form.rise:
         return found.doubted(T("It both slopes and is rolled."))
     return found.doubted(T("It is hardly longer than it is deep.")) if bar.length < 2 * bar.h else found
+
+
+def _flaw(mesh: Mesh, bar: Bar, fill: float) -> Words:
+    """What makes it weaker than its box, other than skew ends and small chamfers."""
+    side, end = silhouette(mesh, np.array([bar.axis, bar.up]), bar.start), min(2 * bar.h, bar.length / 3)
+    middle = shapely.box(end, -bar.h / 2, bar.length - end, bar.h / 2)
+    if side.convex_hull.area - side.area > 100:
+        return T("It has notches or holes, which are not imported.")
+    if side.intersection(middle).area < 0.99 * middle.area or fill * bar.h * bar.length < 0.98 * side.area:
+        return T("It is not a plain rectangular bar. Its section is its box's.")
+    return ""
 
 
 def _of_plate(element: Element, form: Form, substance: Substance, trusted: bool) -> Proposal:

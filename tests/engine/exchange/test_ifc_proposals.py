@@ -17,7 +17,7 @@ from engine.exchange.ifc_import.proposals import propose
 from engine.exchange.ifc_import.summary import all_skipped
 from engine.plan.deriving import derive
 from engine.storage.project_file import dumps, loads
-from tests.ifc_models import bar, carport, i_section, model, post, rectangle, slab, wall
+from tests.ifc_models import bar, carport, element, i_section, model, post, prism, rectangle, slab, wall
 
 TWO_STOREYS = (("Ground", 0.0), ("First", 2900.0))
 
@@ -228,6 +228,13 @@ def test_a_round_or_holed_bar_does_not_keep_the_class_of_a_whole_rectangle():
     holed = wall("Holed", (0, 900), (4000, 900), 2700, 3000, 90, "C24", [(900, 2800, 1000, 2900)])
     made, _ = imported(log, replace(holed, ifc_class="IfcBeam"))
     assert [each.material for each in made.project.members] == [NOT_CHOSEN] * 2
+
+
+@pytest.mark.parametrize(("top_right", "material"), [((4000, 340), NOT_CHOSEN), ((3800, 300), "C24")])
+def test_a_slight_taper_loses_the_class_and_a_skew_end_does_not(top_right, material):
+    side = shapely.Polygon([(0, 0), (4000, 0), top_right, (0, 300)])
+    made, _ = imported(element("B", "IfcBeam", prism(side, (0, 0, 2700), (1, 0, 0), (0, 0, 1), (0, -90, 0))))
+    assert made.project.members[0].material == material
 
 
 def test_a_cut_shows_a_wall_with_its_door():

@@ -15,7 +15,7 @@ from tests.ifc_models import carport, model, write_ifc
 def import_file(window, monkeypatch):
     def choose(path):
         monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
-        window.menus.actions["Import IFC model…"].trigger()
+        window.menus.actions["import"].trigger()
 
     return choose
 
@@ -71,4 +71,4 @@ def test_a_proposal_is_picked_in_the_plan_split_and_unticked(window, qtbot):
     dialog.tree.setCurrentItem(dialog.tree.groups[0], 0)
     QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
     dialog.tabs.setCurrentIndex(1)
-    assert dialog.skipped.topLevelItem(0).text(0) == "9 · You rejected it."
+    assert dialog.skipped.topLevelItem(0).text(0) == "7 · You rejected it."
