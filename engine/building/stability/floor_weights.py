@@ -67,6 +67,8 @@ class _Term(NamedTuple):
 
 
 _KEPT: WeakKeyDictionary[Sources, dict[str, tuple[Member, Placement, list[_Term] | None]]] = WeakKeyDictionary()
+# The stability and the bracing both ask.
+_LAST: WeakKeyDictionary[Plan, tuple[Sources, list[FloorWeights]]] = WeakKeyDictionary()
 
 
 def together(weights: Iterable[Weight]) -> Weight:
@@ -79,6 +81,12 @@ def together(weights: Iterable[Weight]) -> Weight:
 
 def floor_weights(project: Project, plan: Plan, basis: Basis) -> list[FloorWeights]:
     """The floors that have placed members from the top down, and last the foundation. It needs no member's result."""
+    if not ((last := _LAST.get(plan)) and last[0] is basis.sources):
+        last = _LAST[plan] = basis.sources, _floor_weights(project, plan, basis)
+    return last[1]
+
+
+def _floor_weights(project: Project, plan: Plan, basis: Basis) -> list[FloorWeights]:
     used = sorted({own.storey.floor for own in plan.placements.values() if own.storey.top > own.storey.base})
     terms: dict[int | None, list[_Term]] = {floor: [] for floor in (*used, None)}
     left_out: dict[int | None, list[str]] = defaultdict(list)

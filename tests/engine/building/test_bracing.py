@@ -3,11 +3,12 @@
 import json
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from engine import Site, Stability, WallLoad, WindLoad
+from engine import Site, Stability, WallLoad, WindLoad, load
 from engine.building.checking import check_project, completed
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.open_points.listing import points_of
@@ -26,6 +27,7 @@ from tests.braced_buildings import (
     shared,
     with_floors,
 )
+from tests.engine.dossier.test_printed_steps import derivations_in, faults_in
 from tests.placed_buildings import box
 from tests.plans import beam, deck, plan, post, stud_wall, transformed, wall
 
@@ -261,6 +263,13 @@ def test_an_edit_gives_what_a_check_from_scratch_gives():
         assert hurried.results["LE"].stale and not hurried.ok
         result = completed(hurried)
         assert as_data(result) == as_data(check_project(edited))
+
+
+def test_the_printed_steps_follow_from_each_other():
+    steps = derivations_in(check_project(load(Path(__file__).parents[2] / "format_1" / "bracing.laft")))
+    stiffnesses = [results for _, results in steps if results[-1].name == "k"]
+    assert len(stiffnesses) == 4
+    assert [fault for results in stiffnesses for fault in faults_in(results)] == []
 
 
 def test_a_force_follows_its_grid_line():
