@@ -47,7 +47,8 @@ def words_in(value: object) -> Iterator[str]:
 
 
 def _translated(value: Any, words: set[str]) -> Any:
-    if isinstance(value, tuple):
+    # A point of the plan is a named tuple, and must stay one.
+    if type(value) is tuple:
         return tuple(_translated(item, words) for item in value)
     if isinstance(value, Record):
         return replace(value, **{key: _translated(getattr(value, key), words) for key in fields_of(type(value))})

@@ -22,6 +22,7 @@ from gui.files.project_files import ProjectFiles
 from gui.forms.questions import QuestionsDialog
 
 _PICTURE = 460, 400
+_FORM_WIDTH = 500
 _MOST_NAMED = 6
 
 
@@ -32,6 +33,7 @@ class NewBuildingDialog(QuestionsDialog):
         self.picture = DrawingWidget()
         self.picture.setFixedWidth(_PICTURE[0])
         self.body.addWidget(self.picture, 0, Qt.AlignmentFlag.AlignTop)
+        self.setMinimumWidth(_PICTURE[0] + _FORM_WIDTH)
         self.answered.connect(self._show)
         self._show()
 
