@@ -111,6 +111,17 @@ def _paths(data, path=""):
             yield from _paths(value, below)
 
 
+def broken():
+    """What is frozen and gone. To require fewer keys than before breaks nothing."""
+    now = current()
+    required = {subject: set(entry.split()) for subject, entry in now if entry.startswith("requires ")}
+    return {
+        (subject, entry)
+        for subject, entry in frozen() - now
+        if not (subject in required and required[subject] <= set(entry.split()))
+    }
+
+
 def update():
     by_subject = defaultdict(list)
     for subject, entry in sorted(current() | frozen()):

@@ -16,11 +16,11 @@ from engine.model.records.fields import fields_of
 from tests.helpers import checked
 from tests.manual import DOCS
 from tests.manual.keys import records
-from tests.public_face import SAMPLES, current, frozen
+from tests.public_face import SAMPLES, broken, current, frozen
 
 
 def test_nothing_public_is_removed_or_changed():
-    assert sorted(frozen() - current()) == []
+    assert sorted(broken()) == []
 
 
 def test_what_is_added_is_frozen_too():
