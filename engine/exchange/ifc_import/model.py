@@ -75,6 +75,8 @@ class Model(NamedTuple):
     storeys: tuple[ModelStorey, ...]
     axes: tuple[GridAxis, ...]
     elements: tuple[Element, ...]
+    # How many of its lines could not be read, or refer to one that is missing.
+    faults: int = 0
 
 
 def numbered(name: str, taken: Container[str]) -> str:

@@ -62,6 +62,8 @@ def project_of(model: Model, proposals: Sequence[Proposal]) -> Imported:
             names=joined([*held[:_NAMES_LISTED], *["…"] * (len(held) > _NAMES_LISTED)]),
         )
         notes.append(words)
+    if model.faults:
+        notes.append(T("The file is damaged, so elements may be missing. Faults found: {n}.", n=model.faults))
     if frame != Frame():
         x, y = (Q(each, "mm") for each in frame.origin)
         angle = f"{math.degrees(frame.turn):.3f}"

@@ -39,7 +39,10 @@ def read(path: Path, progress: Progress, also: Sequence[str] = ()) -> Model:
     """Only the structural classes get a mesh, and those in `also`."""
     if getattr(sys, "frozen", False):
         _ifc.set_plugin_search_paths([str(Path(_ifc.__file__).parent)])
+    # Reading the log empties it.
+    _ifc.get_log()
     file = _ifc.open(str(path), format=".ifc")
+    faults = _ifc.get_log().count("[error]")
     scale = _ifc.util.unit.calculate_unit_scale(file) * _MM
     progress(0.05)
     wholes = [each for each in file.by_type("IfcElement") if _is_whole(each)]
@@ -57,7 +60,7 @@ def read(path: Path, progress: Progress, also: Sequence[str] = ()) -> Model:
                 element = replace(_described(element, each, own, scale), mesh=mesh)
         elements.append(element)
     name = next((str(each.Name or "") for each in file.by_type("IfcProject")), "")
-    return Model(name, file.schema, _storeys(file, scale), tuple(_axes(file, scale)), tuple(elements))
+    return Model(name, file.schema, _storeys(file, scale), tuple(_axes(file, scale)), tuple(elements), faults)
 
 
 def _class_of(element: Any, known: Sequence[str]) -> str:

@@ -87,6 +87,12 @@ def test_an_unusable_file_is_refused_before_the_library_sees_it(tmp_path, capsys
     assert not (tmp_path / "a.laft").exists()
 
 
+def test_a_file_that_has_lost_a_line_says_so(tmp_path):
+    path = write_ifc(tmp_path / "a.ifc", carport()[:2])
+    path.write_text("\n".join(line for line in path.read_text().splitlines() if "'P01'" not in line))
+    assert "damaged" in str(imported(path)[1].notes[0])
+
+
 class Calls:
     """Work that calls a function of the standard library as it arrives in the other process."""
 
