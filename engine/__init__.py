@@ -40,6 +40,7 @@ from engine.model.frames.frame import Frame
 from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
 from engine.model.grid import Coordinate, Grid, GridLine, PlanPoint
 from engine.model.linear.beam import Beam, Notch
+from engine.model.linear.braced_bay import BracedBay
 from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
 from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
@@ -73,6 +74,7 @@ __all__ = [
     "ApexBars",
     "Beam",
     "BearingScrew",
+    "BracedBay",
     "Bracing",
     "Bracket",
     "BuildUp",

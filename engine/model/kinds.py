@@ -11,6 +11,7 @@ from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.screw_line import ScrewLine
 from engine.model.frames.frame import Frame
 from engine.model.linear.beam import Beam
+from engine.model.linear.braced_bay import BracedBay
 from engine.model.linear.column import Column
 from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
@@ -29,6 +30,7 @@ _CLASSES: tuple[type[Member], ...] = (
     SteelColumn,
     Frame,
     StudWall,
+    BracedBay,
     Slab,
     Wall,
     WallPanel,

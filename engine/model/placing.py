@@ -11,7 +11,7 @@ from engine.model.member import Member, Rest
 from engine.model.records.fields import Spec, fields_of, record
 from engine.text import T, Words
 
-Role: TypeAlias = Literal["column", "beam", "wall", "deck"]
+Role: TypeAlias = Literal["column", "beam", "wall", "bay", "deck"]
 
 PLAN = T("In the plan")
 
@@ -46,6 +46,7 @@ _POINTS = {
     "column": (1, 1, T("a column's place is one point.")),
     "beam": (2, 2, T("a beam's place is its two ends. With a spacing, it is the outline of a row.")),
     "wall": (2, 2, T("a wall's place is its two ends.")),
+    "bay": (2, 2, T("a braced bay's place is its two columns.")),
     "deck": (3, 200, T("a deck's place is three or more corners of its outline.")),
 }
 

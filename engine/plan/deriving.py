@@ -87,7 +87,7 @@ def _spot(member: PlacedMember, error: LaftError | None, storey: Storey, lines: 
         if error and (error.path[:1] in (("place",), ("direction",), ("level",), ("slope",)) or _misplaced(member)):
             raise error
         placement = placement_of(member, storey, lines)
-        if placement.role in ("beam", "wall") and length_of(placement) < NEAR:
+        if placement.role in ("beam", "wall", "bay") and length_of(placement) < NEAR:
             raise LaftError(T("its two ends are in the same place."), ("place",))
     except LaftError as fault:
         return _Spot(member, None, error or fault)

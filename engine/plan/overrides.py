@@ -14,6 +14,7 @@ from engine.plan.entered import with_members, without_plain_supports
 
 _STANDING = ("length", "height", "on", "at", "across", "offset", "eccentricity")
 _BY_ROLE = {"beam": ("spans", "overhangs"), "deck": ("spans", "overhangs"), "column": _STANDING, "wall": _STANDING}
+_BY_ROLE["bay"] = _STANDING
 _LINK = ("on", "at")
 # In mm.
 _SAME = 0.5

@@ -89,7 +89,7 @@ def placement_of(member: PlacedMember, storey: Storey, lines: GridLines) -> Plac
     """For a member without a fault of its own."""
     points = tuple(map(lines.xy, member.place))
     direction = math.radians(getattr(member, "direction", 0.0))
-    if member.role in ("beam", "wall"):
+    if member.role in ("beam", "wall", "bay"):
         direction = math.atan2(points[1][1] - points[0][1], points[1][0] - points[0][0])
     along, across = member.seat() or (None, None)
     width, depth = (across, along) if member.role == "column" else (along, None)

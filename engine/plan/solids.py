@@ -17,6 +17,7 @@ from engine.errors import LaftError
 from engine.model.components.shape import Shape
 from engine.model.components.steel import SteelMember
 from engine.model.linear.beam import Beam
+from engine.model.linear.braced_bay import SINGLE, BracedBay
 from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member
 from engine.plan.decks.deriving import height_at
@@ -207,6 +208,15 @@ def _framing(wall: StudWall, setting: Setting) -> Iterator[Solid]:
         for x in (x for x in common if left <= x <= right - b):
             yield from piece("stud", x, x + b, base + b, sill - b)
             yield from piece("stud", x, x + b, sill + o.height + b, lintel)
+
+
+@solids_of.register
+def _diagonals(bay: BracedBay, setting: Setting) -> Iterator[Solid]:
+    one = setting.placement
+    base, length, (b, h) = one.storey.base, math.dist(*one.points), (bay.rod,) * 2 if bay.of_rods else (bay.b, bay.h)
+    cut = min(h * math.hypot(length, one.z - base) / length, (one.z - base) / 2)
+    for foot, head in ((0.0, length), (length, 0.0))[: 1 if bay.diagonals == SINGLE else 2]:
+        yield _in_wall(one, [(foot, base), (head, one.z - cut), (head, one.z), (foot, base + cut)], b, "diagonal")
 
 
 def _in_wall(

@@ -10,6 +10,7 @@ from engine.model.member import Member
 from engine.model.placing import PlacedMember
 from engine.model.project import Floor
 from engine.plan.bearings import LEVEL_TOLERANCE, Bearing, Fault
+from engine.plan.braced_bays import bay_fields
 from engine.plan.decks.deriving import height_at
 from engine.plan.faults import PlanError
 from engine.plan.framing import Framing, Inputs, frame
@@ -38,6 +39,8 @@ class LinkedStorey:
         if own.role in ("column", "wall"):
             on_ground = getattr(self.framing.members[own.name], "foundation", False)
             near = self.below.carriers_near(own) if self.below and not on_ground else []
+        elif own.role == "bay":
+            near = [each for each in self.framing.carriers_near(own) if each.role == "column"]
         else:
             near = [each for each in self.framing.carriers_near(own) if each.role != "deck"]
         return (each.name for each in near if _might_load(own, each))
@@ -105,6 +108,7 @@ def _link(storey: LinkedStorey, upper: LinkedStorey | None) -> LinkedStorey:
     storey.changes, storey.bearings, storey.faults = dict(framing.changes), dict(framing.bearings), dict(framing.faults)
     storey.decks = {name: derived.member for name, (_, derived) in framing.decks.items() if not derived.fault}
     feet = {name: own for name, own in upper.bearings.items() if name not in upper.framing.bearings} if upper else {}
+    feet = {name: own for name, own in feet.items() if upper and upper.framing.placements[name].role != "bay"}
     at_head = _lengths_at_head(framing)
     for name, fields in upright_fields(framing, feet).items():
         own = framing.placements[name]
@@ -118,4 +122,12 @@ def _link(storey: LinkedStorey, upper: LinkedStorey | None) -> LinkedStorey:
         except PlanError as error:
             changes, storey.faults[name] = {}, error.fault
         storey.changes[name] = fields | changes
+    for own in framing.sound("bay"):
+        try:
+            storey.changes[own.name], storey.bearings[own.name] = bay_fields(
+                own, framing, storey.below, storey.bearings
+            )
+            storey.raised[own.name] = replace(own, z=own.storey.base + storey.changes[own.name]["height"])
+        except PlanError as error:
+            storey.faults[own.name] = error.fault
     return storey

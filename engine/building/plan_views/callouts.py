@@ -16,7 +16,7 @@ from engine.drawing.shapes import Align, Box, Circle, Ink, Label, Path, Point, S
 from engine.plan.placements import Placement
 
 _SIZE, _LINE, _ARROW = 8.5, 10.0, 14.0
-_TURNS = {"column": 0, "beam": 1, "wall": 1, "deck": 2}
+_TURNS = {"column": 0, "beam": 1, "wall": 1, "bay": 1, "deck": 2}
 _SHARES = (0.5, 0.58, 0.42, 0.66, 0.34, 0.75, 0.25, 0.85, 0.15)
 # In pixels: how far from its member a label with a leader may stand.
 _LEADERS = (12.0, 24.0, 40.0, 64.0)

@@ -14,13 +14,14 @@ from engine.drawing.labels import Side, beside, box_of, on_paper
 from engine.drawing.metrics import CAP_HEIGHT, elided, text_width
 from engine.drawing.shapes import Box, Ink, Label, Point, Shape
 from engine.model.linear.beam import Beam
+from engine.model.linear.braced_bay import BracedBay
 from engine.model.member import Member
 from engine.plan.placements import Placement
 from engine.text import T, format_utilisation
 
 _SIZE, _CELL, _LONGEST_NAME = 10.0, 64.0, 120.0
 _CORNERS: tuple[Side, ...] = ("above right", "below right", "above left", "below left")
-_TURNS = {"beam": 0, "wall": 0, "column": 1, "deck": 2}
+_TURNS = {"beam": 0, "wall": 0, "bay": 0, "column": 1, "deck": 2}
 SPOTS = sorted(product((0.5, 0.25, 0.75, 0.38, 0.62, 0.13, 0.87), repeat=2), key=lambda at: math.dist(at, (0.5, 0.5)))
 
 
@@ -60,6 +61,8 @@ def section_of(member: Member) -> str:
     """In a few characters, such as 48×198 c600."""
     if isinstance(named := getattr(member, "section", None), str) and named:
         return named
+    if isinstance(member, BracedBay) and member.of_rods:
+        return f"M{member.rod}"
     b, h, plies, spacing = (getattr(member, key, None) for key in ("b", "h", "plies", "spacing"))
     if b and h:
         shape = member.shape if isinstance(member, Beam) else None

@@ -70,13 +70,17 @@ def _joists(deck: Placement, holes: Sequence[Sequence[XY]], spacing: float) -> I
 
 
 def frame(view: StoreyView, viewport: Viewport, colouring: Colouring = by_utilisation) -> Iterator[Shape]:
-    """Walls, beams and columns."""
+    """Walls, beams, braced bays and columns."""
     for one in view.shown:
         if one.role == "deck" or not viewport.sees(outline := viewport.pixels(footprint(one, viewport.scale))):
             continue
         colour, member = colouring(view, one.name), view.members[one.name]
         if one.role == "beam":
             yield Path(outline, None, colour)
+        elif one.role == "bay":
+            # A flat cross, which leaves the beam over it in sight.
+            yield from (Path([outline[corner], outline[corner + 2]], colour, width=1.6) for corner in (0, 1))
+            yield Path(outline, Ink.TEXT, width=0.6, dashed=True, closed=True)
         elif one.role == "column":
             yield Path(outline, Ink.TEXT, colour)
         else:

@@ -7,7 +7,7 @@ from engine.drawing.shapes import Box
 from engine.plan.placements import XY, Placement
 
 # The least that a member measures across in a picture, in pixels.
-_THINNEST = {"beam": 3.5, "wall": 6.0, "column": 8.0}
+_THINNEST = {"beam": 3.5, "wall": 6.0, "bay": 14.0, "column": 8.0}
 
 
 def footprint(placement: Placement, scale: float, margin: float = 0.0) -> list[XY]:

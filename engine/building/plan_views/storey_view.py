@@ -14,7 +14,7 @@ from engine.plan.deriving import Fault, placed
 from engine.plan.placements import XY, GridLines, Placement
 
 # From the bottom of the picture up.
-_ORDER = {"deck": 0, "wall": 1, "beam": 2, "column": 3}
+_ORDER = {"deck": 0, "wall": 1, "beam": 2, "bay": 3, "column": 4}
 
 
 @dataclass(frozen=True, eq=False)

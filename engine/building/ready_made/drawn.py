@@ -12,6 +12,7 @@ from engine.model.components.layup import crosswise
 from engine.model.components.vibration import Vibration
 from engine.model.grid import Coordinate, PlanPoint
 from engine.model.linear.beam import Beam
+from engine.model.linear.braced_bay import CROSSED, DIAGONALS, ROD_SIZES, RODS, SINGLE, BracedBay
 from engine.model.linear.column import Column
 from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
@@ -39,6 +40,12 @@ def _layers(text: str) -> dict[str, Any]:
 
 def _profile(text: str) -> dict[str, Any]:
     return {"section": text}
+
+
+def _rod(text: str) -> dict[str, Any]:
+    if not (size := re.fullmatch(r"[Mm]?\s*(\d\d)", text)) or int(size[1]) not in ROD_SIZES:
+        raise LaftError(T("Choose a rod from M10 to M30."))
+    return {"rod": int(size[1])}
 
 
 class Make(NamedTuple):
@@ -91,6 +98,11 @@ WALLS = (
         "wall",
     ),
     Make(T("CLT"), Wall, _SOLID, _layers, ("30-20-30-20-30", "30-40-30", "40-20-40-20-40"), "wall"),
+)
+_DIAGONAL_SIZES = ("140x135", "90x90", "115x115", "140x180", "190x225")
+BAYS = (
+    *(Make(DIAGONALS[each], BracedBay, {"diagonals": each}, _sides, _DIAGONAL_SIZES) for each in (SINGLE, CROSSED)),
+    Make(DIAGONALS[RODS], BracedBay, {"diagonals": RODS}, _rod, ("M20", "M12", "M16", "M24", "M30")),
 )
 DECKS = (
     Make(T("Joists"), Beam, {**_ROW, **_BOARDED}, _sides, _JOISTS, "floor"),

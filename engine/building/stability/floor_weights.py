@@ -228,6 +228,7 @@ def _of_line(member: Member, own: Placement, basis: Basis) -> Iterator[_Term]:
 def _self_weight(member: Member, length: float, basis: Basis) -> float:
     if isinstance(member, SteelMember):
         return float(steel_section(member, basis, False).weight(plain)) * getattr(member, "length", length)
-    mass = sum(piece.volume * basis.materials.find(piece.material)["rho_mean"] for piece in member.pieces())
+    timber = (piece for piece in member.pieces() if piece.material)
+    mass = sum(piece.volume * basis.materials.find(piece.material)["rho_mean"] for piece in timber)
     sheets = sum(side.density * side.t for side in getattr(member, "sheathing", ()))
     return float(mass + sheets * getattr(member, "height", 0.0) * length) * units.GRAVITY

@@ -80,7 +80,7 @@ def member_detached(project: Project, plan: Plan, name: str) -> Project:
         return project
     if member.plan_fault:
         raise LaftError(T('"{name}" is in error in the plan. Mend that first.', name=excerpt(name)))
-    if not _can_be_typed(member):
+    if member.role == "bay" or not _can_be_typed(member):
         raise LaftError(T('"{name}" has a shape or supports that only the plan can describe.', name=excerpt(name)))
     changed = {name: _typed(member, plan)}
     for rider in project.members:

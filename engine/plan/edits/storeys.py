@@ -22,7 +22,7 @@ def storey_number(project: Project, floor: int) -> str:
 def first_name(project: Project, floor: int, role: Role) -> str:
     n = storey_number(project, floor)
     names = {"column": T("C{n}-1", n=n), "beam": T("B{n}-1", n=n), "wall": T("W{n}-1", n=n), "deck": T("D{n}-1", n=n)}
-    return str(names[role])
+    return str(T("X{n}-1", n=n) if role == "bay" else names[role])
 
 
 def name_on_storey(project: Project, name: str, old: int, new: int) -> str:

@@ -69,7 +69,7 @@ def _parts(plan: Plan, ridged: set[str]) -> Iterator[Part]:
             # Its section has no say.
             yield Part(replace(own, width=0.0), max(map(own.z_at, own.points)))
         else:
-            height = getattr(member, "height" if own.role == "wall" else "length", None)
+            height = getattr(member, "length" if own.role == "column" else "height", None)
             yield Part(own, own.storey.base + height if height else own.z)
 
 

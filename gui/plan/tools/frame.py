@@ -1,4 +1,4 @@
-"""The tools for columns, beams and walls."""
+"""The tools for columns, beams, walls and braced bays."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -6,7 +6,7 @@ from functools import cached_property
 from PySide6.QtWidgets import QCheckBox
 
 from engine.building.plan_views.viewport import Viewport
-from engine.building.ready_made.drawn import BEAMS, COLUMNS, WALLS
+from engine.building.ready_made.drawn import BAYS, BEAMS, COLUMNS, WALLS
 from engine.building.ready_made.drawn_decks import with_walls
 from engine.drawing.shapes import Circle, Ink, Path, Shape
 from engine.errors import LaftError
@@ -111,3 +111,21 @@ class WallTool(BeamTool):
     def draw(self, runs: Sequence[Run]) -> None:
         wall = self.bar.member(load_bearing=self.bearing.isChecked())
         self.finish(with_walls(self.project, self.host.floor, wall, runs, self.bar.layers), T("Draw walls"))
+
+
+class BayTool(BeamTool):
+    title, icon, shortcut = T("Braced bay"), "braced_bay", "X"
+
+    @cached_property
+    def bar(self) -> MemberOptions:
+        return MemberOptions(self.host, BAYS)
+
+    def runs(self, start: XY, end: XY) -> Sequence[Run]:
+        return [(start, end)]
+
+    def draw(self, runs: Sequence[Run]) -> None:
+        bay, project = self.bar.member(), self.project
+        self.finish(with_drawn(project, self.host.floor, [at(bay, run, project) for run in runs]), T("Draw braced bay"))
+
+    def hint(self) -> Words:
+        return T("Click the column at its other end.") if self.points else T("Click a column that has a beam on it.")
