@@ -5,8 +5,10 @@ from functools import partial
 from pathlib import Path
 from typing import TypeAlias
 
+from engine.building.anchors.schedule import connector_tables
 from engine.building.chapters import chapters
 from engine.building.checking import ProjectResult
+from engine.building.foundations import horizontal_report
 from engine.building.open_points.chapter import TITLE as POINTS
 from engine.building.open_points.chapter import points_table
 from engine.building.open_points.listing import Points, points_of
@@ -60,6 +62,8 @@ def _quantity_sheets(takeoff: Takeoff) -> Iterator[Sheet]:
     yield Sheet(
         T("Carbon"), [*stages, quantities.factor_table(takeoff), *map(Paragraph, quantities.carbon_notes(takeoff))]
     )
+    if takeoff.connectors:
+        yield Sheet(T("Connectors"), list(connector_tables(takeoff.connectors)))
     if settings.alternative:
         yield Sheet(T("Alternative frame"), [quantities.alternative_table(settings)])
 
@@ -82,8 +86,10 @@ def _result_sheets(result: ProjectResult) -> Iterator[Sheet]:
     yield sheet(T("Checks"), header, _check_rows, (row for entry in building for row in _check_rows(entry)))
     yield sheet(T("Reactions"), [T("Support"), T("Action"), T("Least"), T("Greatest")], _reaction_rows)
     for chapter in chapters(result):
-        if chapter.id == "foundations":
+        if chapter.id in ("anchors", "foundations"):
             yield Sheet(chapter.title, list(_without_drawings(chapter.blocks())))
+    if table := horizontal_report.case_table(result):
+        yield Sheet(horizontal_report.TITLE, [table])
     if points.items:
         yield Sheet(POINTS, [points_table(result)])
 

@@ -4,8 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from engine.building.anchors.schedule import anchors_data
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium
+from engine.building.foundations.horizontal import horizontal_data
 from engine.building.foundations.loads import Foundation, foundations
 from engine.building.open_points.listing import Item, Point, Points, points_of
 from engine.building.stability import StabilityResult
@@ -21,7 +23,7 @@ RESULT_FORMAT = 1
 
 @by_key()
 def as_data(result: ProjectResult) -> dict[str, Any]:
-    points = points_of(result)
+    points, listed = points_of(result), foundations(result)
     return {
         "format": RESULT_FORMAT,
         "site": {"values": _values(result.basis.climate.values)},
@@ -32,7 +34,9 @@ def as_data(result: ProjectResult) -> dict[str, Any]:
             for floor in result.project.floors
             for member in floor.members
         ],
-        "foundations": [_foundation(foundation) for foundation in foundations(result)],
+        "foundations": [_foundation(foundation) for foundation in listed],
+        "horizontal": horizontal_data(result, listed),
+        "anchors": anchors_data(result),
         "equilibrium": _equilibrium(equilibrium(result)),
         "open_points": len(points.open),
         "points": [_point(point) for point in (*points.open, *points.closed)],

@@ -16,6 +16,11 @@ def shipped_connectors() -> tuple[ConnectorProduct, ...]:
     return tuple(decode(ConnectorProduct, {"name": name, **table}) for name, table in tables.items())
 
 
+def is_specified(product: ConnectorProduct) -> bool:
+    """It is no maker's product, but the capacities that the one which is ordered must have."""
+    return product.source == "Laft" and product in shipped_connectors()
+
+
 def _folded(name: str) -> str:
     return "".join(name.split()).casefold().replace("×", "x")
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from operator import attrgetter
 from typing import TypeAlias, TypeVar
 
+from engine.design.anchors import Anchor
 from engine.design.basis import Basis
 from engine.design.bracing import Braced
 from engine.design.checks import Check, Status
@@ -104,6 +105,8 @@ class MemberResult:
     judged: tuple["MemberResult", tuple["MemberResult", ...]] | None = None
     # Of a wall whose `reactions` are the parts that the members under it get: the reaction along all of it.
     undivided: Reaction | None = None
+    # Of a wall: the places at its foot that are pulled or sheared, with the connectors that it names for them.
+    anchors: Callable[[], Sequence[Anchor]] = tuple
 
     def __post_init__(self) -> None:
         if self.error:

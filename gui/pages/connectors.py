@@ -26,6 +26,11 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
         yield Paragraph(T("Add one on the right, with its capacities and where they are from."), "note")
     yield Heading(T("Shipped connectors"))
     yield _table(shipped_connectors())
+    words = T(
+        "Those named Spec are no maker's: they specify the least capacities of a hold-down (HD) or a shear bracket "
+        "(SB), on timber (T) or concrete (C)."
+    )
+    yield Paragraph(words, "note")
     yield Paragraph(T("Confirm the values against the maker's current catalogue."), "note")
 
 

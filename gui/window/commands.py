@@ -48,6 +48,12 @@ def _size(window: QWidget, document: Document) -> None:
     SizingDialog(document, window).open()
 
 
+def _anchor(window: QWidget, document: Document) -> None:
+    from gui.window.anchoring import anchor_all
+
+    anchor_all(window, document)
+
+
 COMMANDS: tuple[Command, ...] = (
     Command("file", T("Dossier…"), _dossier, "Ctrl+P", "dossier", T("Dossier")),
     Command("file", T("Export quantities…"), _export_quantities, icon="quantities"),
@@ -61,4 +67,5 @@ COMMANDS: tuple[Command, ...] = (
         T("Auto-size"),
         lambda d: bool(d.result.members),
     ),
+    Command("design", T("Anchor all walls"), _anchor, enabled=lambda d: bool(d.result.members)),
 )

@@ -152,6 +152,7 @@ def _rounded_up(sizes: Floats) -> Floats:
 def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = None) -> Sharing:
     """What is unchanged since `last` is reused."""
     same_materials = last is not None and last.basis.materials is basis.materials and last.basis.annex is basis.annex
+    same_materials &= last is not None and last.basis.connectors.products == basis.connectors.products
     flexibilities = flexibilities_of(plan, basis, last.flexibilities if last and same_materials else {})
     layout = layout_of(plan, flexibilities)
     floors = {plate.floor: project.floors[plate.floor].diaphragm for plate in layout.plates}

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from engine.building.checking import ProjectResult
+from engine.building.foundations.horizontal import Sideways
 from engine.building.foundations.loads import Foundation
 from engine.building.plan_views.callouts import Callout
 from engine.building.plan_views.outlines import footprint
@@ -20,11 +21,14 @@ from engine.text import Q, T, joined, tr
 _GROUND = Storey(0, 0.0, 0.0)
 
 
-def foundation_plan(result: ProjectResult, listed: Sequence[Foundation]) -> Iterator[Block]:
+def foundation_plan(
+    result: ProjectResult, listed: Sequence[Foundation], horizontal: Sequence[Sideways] = ()
+) -> Iterator[Block]:
     view, callouts, others = StoreyView.of(result, 0), [], []
+    racked = {each.member: each for each in horizontal if each.direction is not None}
     for foundation in listed:
         if place := _place(view, foundation):
-            callouts.append(_callout(place, foundation))
+            callouts.append(_callout(place, foundation, racked.pop(foundation.member, None)))
         elif foundation.reaction or foundation.member not in view.placements:
             others.append(foundation.title)
     if not callouts:
@@ -33,6 +37,8 @@ def foundation_plan(result: ProjectResult, listed: Sequence[Foundation]) -> Iter
     view = replace(view, placements={str(index): callout.at for index, callout in enumerate(callouts)}, faults={})
     yield from printed_plan(view, (_footprints,), callouts, T("Design loads in plan: greatest / least"))
     yield Paragraph(T("Ultimate values. A negative one lifts. Dimensions are in mm."), "note")
+    if any(each.direction is not None for each in horizontal):
+        yield Paragraph(T("The figures with ± are the shear along a wall or bay, and the moment in its plane."), "note")
     if others:
         yield Paragraph(T("Not in the plan: {names}.", names=joined(others, "; ")), "note")
 
@@ -47,12 +53,16 @@ def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
     return replace(one, storey=_GROUND, points=where, role="column" if len(where) == 1 else "wall")
 
 
-def _callout(place: Placement, foundation: Foundation) -> Callout:
+def _callout(place: Placement, foundation: Foundation, racked: Sideways | None) -> Callout:
     title, design = elided(str(foundation.title), LONGEST_MARK, 8.5), foundation.design
     if not design:
         return Callout(place, (title, tr("No load") if foundation.reaction else "?"), not foundation.reaction)
     greatest, least = (Q(design[limit].value, foundation.unit, 1) for limit in ("max", "min"))
-    return Callout(place, (title, f"{greatest.digits} / {least}"), least.value < -1e-3)
+    lines = [title, f"{greatest.digits} / {least}"]
+    if racked:
+        shear, moment = racked.design
+        lines.append(f"±{Q(shear.value, 'kN', 1)}, ±{Q(moment.value, 'kNm', 0)}")
+    return Callout(place, tuple(lines), least.value < -1e-3)
 
 
 def _footprints(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:

@@ -5,6 +5,8 @@ from functools import partial
 
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium
+from engine.building.foundations.horizontal import Sideways, sideways
+from engine.building.foundations.horizontal_report import horizontal_blocks
 from engine.building.foundations.loads import Foundation, foundations
 from engine.components.loading.tables import action_title, reaction_tables
 from engine.design.annex import CONFIRM
@@ -24,14 +26,15 @@ def foundation_chapter(result: ProjectResult) -> Iterator[Chapter]:
 
 def _blocks(result: ProjectResult) -> Iterator[Block]:
     listed, proof = foundations(result), equilibrium(result)
-    plan, by_areas = _from_the_plan(result, listed, proof) if result.plan.placements else ([], [])
+    horizontal = sideways(result, listed)
+    plan, by_areas = _from_the_plan(result, listed, horizontal, proof) if result.plan.placements else ([], [])
     # A mismatch is also told ahead of the figures that it puts in doubt.
     yield from (block for block in by_areas if isinstance(block, Paragraph) and block.tone == "fail")
     yield from plan
     yield Paragraph(
         T(
             "These are the vertical reactions that rest on nothing in this project, positive when they press down. "
-            "Sideways reactions and clamping moments are with each member."
+            "Reactions across a member and clamping moments are with each member."
         )
     )
     yield Heading(T("Design loads"))
@@ -41,13 +44,13 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
     if evaluated := [(foundation.reaction, foundation.title) for foundation in listed if foundation.reaction]:
         yield Heading(T("Characteristic loads"))
         yield from reaction_tables([reaction for reaction, _ in evaluated], [title for _, title in evaluated], None)
-    yield from _sideways(listed)
     yield Heading(T("Area times load") if by_areas else T("Loads in, reactions out"))
     yield from _proof(proof, by_areas)
+    yield from horizontal_blocks(result, horizontal)
 
 
 def _from_the_plan(
-    result: ProjectResult, listed: Sequence[Foundation], proof: Equilibrium
+    result: ProjectResult, listed: Sequence[Foundation], horizontal: Sequence[Sideways], proof: Equilibrium
 ) -> tuple[list[Block], list[Block]]:
     """The picture, and the proof by areas. They need shapely, which a project without a plan does not wait for."""
     from engine.building.foundations.area_proof import area_proof
@@ -55,7 +58,7 @@ def _from_the_plan(
     from engine.building.foundations.plan import foundation_plan
 
     by_areas = () if proof.missing else area_blocks(result, area_proof(result, proof))
-    return list(foundation_plan(result, listed)), list(by_areas)
+    return list(foundation_plan(result, listed, horizontal)), list(by_areas)
 
 
 def design_table(listed: Sequence[Foundation]) -> Table:
@@ -67,17 +70,6 @@ def design_table(listed: Sequence[Foundation]) -> Table:
             title = {"max": T("Greatest"), "min": T("Least"), "characteristic": T("Greatest in service")}[limit]
             rows.append(["" if index else foundation.title, title, Q(effect.value, foundation.unit, 2), effect.words()])
     return Table([T("Foundation"), T("Value"), T("Load"), T("Combination")], rows)
-
-
-def _sideways(listed: Sequence[Foundation]) -> Iterator[Block]:
-    rows: list[list[Cell]] = [
-        [foundation.title, action_title(*key), Q(shear, "kN", 2), Q(moment, "kNm", 2)]
-        for foundation in listed
-        for key, (shear, moment) in (foundation.reaction.racking if foundation.reaction else {}).items()
-    ]
-    if rows:
-        header = [T("Foundation"), T("Action"), T("Shear"), T("Moment")]
-        yield Table(header, rows, T("At the foot of towers and racked walls, acting either way"))
 
 
 def _under_racked_walls(listed: Sequence[Foundation]) -> Iterator[Block]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from engine import units
+from engine.building.anchors.schedule import connector_tables
 from engine.building.checking import ProjectResult
 from engine.building.quantities.carbon import IN_TOTAL, STAGES, Account, comparable
 from engine.building.quantities.schedule import Line, Schedule, Sum, density_of, item_stock
@@ -63,6 +64,7 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
             ),
             "note",
         )
+    yield from connector_tables(takeoff.connectors)
     if settings.alternative:
         yield Heading(T("Alternative frame"))
         yield alternative_table(settings)

@@ -19,6 +19,9 @@ def quantities_data(takeoff: Takeoff) -> dict[str, Any]:
         "floors": _sums(schedule.grouped(lambda line: line.floor)),
         "kinds": _sums(schedule.grouped(lambda line: line.member.kind)),
         "materials": _sums(schedule.grouped(lambda line: line.stock.name or line.stock.product)),
+        "connectors": [
+            {"floor": floor, "product": name, "count": n} for (floor, name), n in takeoff.connectors.items()
+        ],
         "not_counted": [*schedule.left_out, *schedule.sizeless],
         "carbon": _account(takeoff.timber, settings),
         "alternative": _account(takeoff.alternative, settings) if settings.alternative else None,

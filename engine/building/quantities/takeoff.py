@@ -1,8 +1,10 @@
 """A project's quantities with the carbon of its frame and of the alternative."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from engine.building.anchors.schedule import connector_counts
 from engine.building.checking import ProjectResult
 from engine.building.quantities.carbon import STAGES, Account, account_of
 from engine.building.quantities.schedule import Schedule, item_stock, schedule_of
@@ -23,12 +25,15 @@ class Takeoff:
     schedule: Schedule
     timber: Account
     alternative: Account
+    # The number of each catalogue connector, by storey and product.
+    connectors: Counter[tuple[str, str]]
 
     @classmethod
     def of(cls, result: ProjectResult) -> "Takeoff":
         settings, schedule = result.project.carbon, schedule_of(result)
         others = (item_stock(item)[1] for item in settings.alternative)
-        return cls(settings, schedule, account_of(schedule.stocks, settings), account_of(others, settings))
+        accounts = account_of(schedule.stocks, settings), account_of(others, settings)
+        return cls(settings, schedule, *accounts, connector_counts(result))
 
     @property
     def frames(self) -> list[tuple[Words, Account]]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.analysis.arrays import Floats
 from engine.codes.en1995 import fasteners
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
@@ -293,18 +294,25 @@ def _extremes(setting: Setting, reaction: Reaction, label: str) -> Iterator[tupl
     """For each load duration, the combination that presses most and the one that lifts most."""
     parts, values = reaction.as_parts(label)
     combiner = Combiner.of(setting.basis, parts, setting.service_class, "solid")
-    envelope, order = combiner.envelope, list(DURATIONS)
     for sense, situations in ((1, [Situation.ULTIMATE]), (-1, [Situation.ULTIMATE, Situation.EQUILIBRIUM])):
-        by_action = envelope.by_action(sense * values[:, None])[:, 0]
-        extremes: dict[str, Effect] = {}
-        for table in map(combiner.table, situations):
-            sizes = combiner.by_rule(table.situation, sense * values[:, None])[:, 0].tolist()
-            if max(sizes) <= 0:
-                continue
-            durations = [table.duration(action) for action in table.actions]
-            for row, (terms, size) in enumerate(zip((table.factors * by_action).tolist(), sizes, strict=True)):
-                acting = [duration for duration, term in zip(durations, terms, strict=True) if term]
-                duration = max(acting, key=order.index, default="permanent")
-                if size > (abs(extremes[duration].value) if duration in extremes else 0.0):
-                    extremes[duration] = Effect(sense * size, sense, table, row, envelope, values)
-        yield from extremes.items()
+        yield from greatest_by_duration(combiner, values, sense, situations).items()
+
+
+def greatest_by_duration(
+    combiner: Combiner, values: Floats, sense: int, situations: Sequence[Situation]
+) -> dict[str, Effect]:
+    """For each load duration that has a force in this sense, the combination that gives most."""
+    envelope, order = combiner.envelope, list(DURATIONS)
+    by_action = envelope.by_action(sense * values[:, None])[:, 0]
+    extremes: dict[str, Effect] = {}
+    for table in map(combiner.table, situations):
+        sizes = combiner.by_rule(table.situation, sense * values[:, None])[:, 0].tolist()
+        if max(sizes) <= 0:
+            continue
+        durations = [table.duration(action) for action in table.actions]
+        for row, (terms, size) in enumerate(zip((table.factors * by_action).tolist(), sizes, strict=True)):
+            acting = [duration for duration, term in zip(durations, terms, strict=True) if term]
+            duration = max(acting, key=order.index, default="permanent")
+            if size > (abs(extremes[duration].value) if duration in extremes else 0.0):
+                extremes[duration] = Effect(sense * size, sense, table, row, envelope, values)
+    return extremes

@@ -8,9 +8,14 @@ from engine.errors import LaftError
 from engine.model.components.bracing import (
     Braces,
     CornerStiffness,
+    HoldDown,
+    HoldDowns,
     HoldDownStiffness,
     RackingStiffness,
+    ShearBracket,
+    ShearBrackets,
     SlidingStiffness,
+    anchor_problems,
 )
 from engine.model.components.layup import STRIP, LayeredMember, Separating, crosswise
 from engine.model.components.on_deck import Offset, RunsAcross
@@ -167,6 +172,10 @@ class Wall(PlacedMember, LayeredMember):
     hold_down_stiffness: HoldDownStiffness = None
     sliding_stiffness: SlidingStiffness = None
     corner_stiffness: CornerStiffness = None
+    hold_down: HoldDown = None
+    hold_downs: HoldDowns = None
+    shear_bracket: ShearBracket = None
+    shear_brackets: ShearBrackets = None
 
     @property
     def may_brace(self) -> bool:
@@ -211,6 +220,7 @@ class Wall(PlacedMember, LayeredMember):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
+        yield from anchor_problems(self)
         if self.at is not None and self.on is None:
             yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
         if self.stiffness and self.corner_stiffness:

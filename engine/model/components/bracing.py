@@ -1,7 +1,9 @@
-"""The input that bracing needs: a floor's own horizontal forces, and a wall's stiffnesses."""
+"""The input that bracing needs: a floor's own horizontal forces, and a wall's stiffnesses and anchors."""
 
-from typing import Annotated, Self
+from collections.abc import Iterator
+from typing import Annotated, Any, Self
 
+from engine.errors import LaftError
 from engine.model.grid import Coordinate, PlanPoint
 from engine.model.loads import ENTERED_ACTIONS
 from engine.model.placing import PLAN
@@ -69,6 +71,30 @@ SlidingStiffness = Annotated[
         advanced=True,
     ),
 ]
+
+_ANCHORS, _AS_NEEDED = T("Anchors"), T("as many as are needed")
+
+HoldDown = Annotated[
+    str | None,
+    Spec(T("Hold-down"), refers="connector", help=T("It takes the uplift at the wall's foot."), group=_ANCHORS),
+]
+HoldDowns = Annotated[int | None, Spec(T("Hold-downs at each end"), low=1, high=1000, unset=_AS_NEEDED, group=_ANCHORS)]
+ShearBracket = Annotated[
+    str | None,
+    Spec(T("Shear bracket"), refers="connector", help=T("It takes the shear along the wall's foot."), group=_ANCHORS),
+]
+ShearBrackets = Annotated[
+    int | None, Spec(T("Brackets along the foot"), low=1, high=10_000, unset=_AS_NEEDED, group=_ANCHORS)
+]
+_NUMBERS = {"hold_downs": "hold_down", "shear_brackets": "shear_bracket"}
+
+
+def anchor_problems(wall: Any) -> Iterator[LaftError]:
+    for number, product in _NUMBERS.items():
+        if getattr(wall, number) and not getattr(wall, product):
+            yield LaftError(T("is the number of a connector, so it needs `{key}`.", key=product), (number,))
+        if getattr(wall, product) and not (wall.length or wall.place):
+            yield LaftError(T("anchors need the wall's length."), ("length",))
 
 
 @record

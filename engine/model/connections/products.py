@@ -21,6 +21,17 @@ class Resistance(Record):
     steel: Annotated[float | None, _capacity(T("Steel, characteristic"), "R_k,steel")] = None
     gamma_steel: Annotated[float, Spec(T("Factor on the steel"), symbol="γ_steel", low=1, high=3)] = 1.25
     concrete: Annotated[float | None, _capacity(T("Anchors in concrete, design"), "R_d,concrete")] = None
+    stiffness: Annotated[
+        float | None,
+        Spec(
+            T("Slip modulus"),
+            "kN/mm",
+            symbol="K_ser",
+            low=0.1,
+            high=1e5,
+            help=T("Of one connector. It goes into the racking stiffness of a wall that names it."),
+        ),
+    ] = None
 
     @classmethod
     def first(cls) -> Self:

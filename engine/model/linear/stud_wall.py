@@ -8,7 +8,17 @@ from typing import Annotated, Self
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
 from engine.model.clt_strips.wall import WallLoad
-from engine.model.components.bracing import Braces, HoldDownStiffness, RackingStiffness, SlidingStiffness
+from engine.model.components.bracing import (
+    Braces,
+    HoldDown,
+    HoldDowns,
+    HoldDownStiffness,
+    RackingStiffness,
+    ShearBracket,
+    ShearBrackets,
+    SlidingStiffness,
+    anchor_problems,
+)
 from engine.model.components.layup import STRIP
 from engine.model.components.on_deck import Offset, RunsAcross
 from engine.model.components.upright import CarriedPast, StandsOn
@@ -114,6 +124,10 @@ class StudWall(PlacedMember, TimberMember):
     stiffness: RackingStiffness = None
     hold_down_stiffness: HoldDownStiffness = None
     sliding_stiffness: SlidingStiffness = None
+    hold_down: HoldDown = None
+    hold_downs: HoldDowns = None
+    shear_bracket: ShearBracket = None
+    shear_brackets: ShearBrackets = None
 
     @property
     def may_brace(self) -> bool:
@@ -204,6 +218,7 @@ class StudWall(PlacedMember, TimberMember):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
+        yield from anchor_problems(self)
         if self.at is not None and self.on is None:
             yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
         if self.stud_length <= 0 or 2 * self.end_studs * self.b > self.length or self.spacing < 2 * self.b:

@@ -17,6 +17,7 @@ from engine.components.clt.seating import line_seats
 from engine.components.clt.toe import TOE, across_grain, on_end_grain, toe_checks
 from engine.components.loading.positions import overhanging
 from engine.components.loading.uplift import Uplift, find_uplift
+from engine.components.upright.anchors import with_anchors
 from engine.components.upright.racking import entered_racking_points, storey_shear, with_stiffness
 from engine.components.upright.report import FOOT
 from engine.design.checks import Check
@@ -78,7 +79,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
     if toe := whole.toe:
         _, force, length = toe.forces(plain)
         values |= {"toe": Q(force, "kN"), "toe_length": Q(length, "mm")}
-    return MemberResult(
+    result = MemberResult(
         wall,
         tuple(checks),
         (reaction,),
@@ -105,6 +106,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
         section=section_figure(cold, fire),
         detail=detail,
     )
+    return with_anchors(result, wall, context, partial(whole.demands, strips))
 
 
 def _governing(strips: Sequence[WallStrip], checks: Sequence[Check]) -> list[WallStrip]:
@@ -226,7 +228,11 @@ def _not_checked(detail: WallDetail, braces: bool) -> Iterator[Words]:
     yield T("Openings, lintels and sideways deflection.")
     if detail.wall.on is None:
         yield T("Bearing on a sill under the wall.")
-    yield T("The connections, and the floors that hold the wall's head and foot.")
+    yield (
+        T("The connections other than the anchors that the wall names, and the floors that hold its head and foot.")
+        if detail.wall.hold_down or detail.wall.shear_bracket
+        else T("The connections, and the floors that hold the wall's head and foot.")
+    )
     yield T("Eccentricity of the vertical loads, other than what is entered.")
     if braces:
         yield T("The joints between the wall's panels. It braces as one panel without openings.")

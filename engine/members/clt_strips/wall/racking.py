@@ -14,6 +14,7 @@ from engine.codes.en1995 import clt
 from engine.components.clt import in_plane
 from engine.components.clt.layup import Layup
 from engine.components.clt.panel_check import NO_LAYER
+from engine.components.upright.anchors import Demand, lift_along, shear_along
 from engine.components.upright.statics import UprightStatics
 from engine.design.checks import Check, evaluate
 from engine.design.combinations import Situation
@@ -162,6 +163,17 @@ class WholeWall:
         sizes += [Reaction(patch.forces).as_parts("")[1] * shares.get(id(patch), 0.0) for patch in plan.patches]
         vertical = np.concatenate(sizes)
         return np.pad(vertical, (0, self._loads[1].shape[1] - len(vertical)))
+
+    def demands(self, strips: Sequence[WallStrip]) -> Iterator[Demand]:
+        """A racked wall is held at its ends, and any other along its foot."""
+        if not self.plan.racking:
+            scale = -self.plan.length / STRIP
+            lifted = (own.combiner.with_lifting(own.axial[None], [own.lifting]) for _, own in strips)
+            yield lift_along([(combiner, scale * rows[0]) for combiner, rows in lifted])
+            return
+        for end, (name, title) in enumerate(zip(ANCHORS, (T("at the start"), T("at the end")), strict=True)):
+            yield Demand(name, title, [(self._loads[0], self._pull(end))], tied=True, rigid=True)
+        yield shear_along(self._loads[0], self.plan.racking)
 
     def anchor(self, name: str) -> Joint:
         """The anchor's whole force, on a joint of one strip's width."""

@@ -4,7 +4,12 @@ from functools import partial
 
 from engine.codes.en1995 import racking_stiffness
 from engine.components.clt.layup import Layup, layup_of
-from engine.components.upright.racking import anchor_stiffnesses, assumed_parts, entered_flexibility
+from engine.components.upright.racking import (
+    anchor_stiffnesses,
+    assumed_parts,
+    entered_flexibility,
+    with_connector_stiffness,
+)
 from engine.design.basis import Basis
 from engine.design.bracing import Flexibility
 from engine.design.footing import lever_arm
@@ -23,6 +28,7 @@ def flexibility(wall: Wall, basis: Basis) -> Flexibility | None:
         return None
     if wall.stiffness:
         return entered_flexibility(wall, wall.stiffness)
+    wall = with_connector_stiffness(wall, basis)
     layup, h = layup_of(wall, basis), wall.height
     if not (layup.net_thickness(ALONG) and layup.net_thickness(ACROSS)):
         return None

@@ -17,6 +17,7 @@ from engine.components.fasteners.cases import (
     served_length,
     typed_among,
 )
+from engine.components.fasteners.catalogue import listed_resistance
 from engine.components.fasteners.fastener import entered
 from engine.components.fasteners.report import case_table
 from engine.components.fasteners.results import connection_result, left_to_others
@@ -77,22 +78,8 @@ class ConnectorDetail(Detail):
         )
 
     def resistance(self, given: Given, case: Case, name: str) -> Value:
-        """Only the timber takes k_mod."""
-        record, limits = self.resistances[name], []
         mark = f",{name[0]}" if len(self.resistances) > 1 else ""
-
-        def listed(key: str, symbol: str, unit: str = "kN") -> Value:
-            return given(symbol + mark, getattr(record, key), unit, self.product.name)
-
-        if record.timber is not None:
-            limits.append(self.setting.design(given, case, listed("timber", "R_k,timber"), f"R_d,timber{mark}"))
-        if record.steel is not None:
-            limits.append(
-                define(f"R_d,steel{mark}", listed("steel", "R_k,steel") / listed("gamma_steel", "γ_steel", ""), "kN")
-            )
-        if record.concrete is not None:
-            limits.append(listed("concrete", "R_d,concrete"))
-        return limits[0] if len(limits) == 1 else define(f"R_d{mark}", minimum(*limits), "kN")
+        return listed_resistance(given, self.setting, case, self.product, name, mark)
 
     def needs(self, given: Given, case: Case, names: Sequence[str] = ()) -> Value:
         """Forces in several directions add up linearly."""

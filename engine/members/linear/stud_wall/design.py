@@ -11,6 +11,7 @@ from engine.components.clt.seating import line_seats
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import Section
+from engine.components.upright.anchors import with_anchors
 from engine.components.upright.racking import entered_racking_points, racking_on, storey_shear, with_stiffness
 from engine.components.vibration.carrier import floors_on
 from engine.design.basis import Basis
@@ -86,7 +87,7 @@ def check(wall: StudWall, context: Context) -> MemberResult:
     if floors := tuple(row for row, _ in floors_on(context.arrivals)):
         reaction = replace(reaction, floors=floors)
     lines = [arrival for arrival in context.arrivals if arrival.reaction.per_length]
-    return MemberResult(
+    result = MemberResult(
         wall,
         _worst_at_each_place(checks),
         (reaction,),
@@ -110,6 +111,7 @@ def check(wall: StudWall, context: Context) -> MemberResult:
         section=section_figure(section),
         detail=detail,
     )
+    return with_anchors(result, wall, context, foot.demands)
 
 
 def _lintel_offset(frame: Frame, pack: Pack, section: Section, central: Sequence[Stud]) -> float:

@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.analysis.envelope import Part
 from engine.components.loading.uplift import find_uplift
+from engine.components.upright.anchors import Demand, lift_along, shear_along
 from engine.components.upright.loading import Axial, UprightLoads
 from engine.components.upright.report import FOOT
 from engine.components.upright.statics import UprightStatics
@@ -151,6 +152,15 @@ class Foot:
                 "Uplift at {place}: anchor for {force}. The anchor is not checked here.", place=place, force=force
             )
             yield OpenPoint(words, topic=UPLIFT, place=name, size=force)
+
+    def demands(self) -> Iterator[Demand]:
+        for name, pack in self.anchored.items():
+            combiner, sizes = self.frame.combined(self._held(pack))
+            yield Demand(name, pack.place, [(combiner, -sizes)], tied=bool(self.diaphragm.on_pack(pack)))
+        along = map(self.frame.combined, self._under_common_studs if "foot" in self.pulls else ())
+        yield lift_along([(combiner, -sizes * self.frame.wall.length) for combiner, sizes in along])
+        if self.diaphragm.racking:
+            yield shear_along(self.stud.combiner, self.diaphragm.racking)
 
     def joint(self, name: str) -> Joint:
         if name == "foot":

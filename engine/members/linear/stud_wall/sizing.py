@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from engine.components.sizers.anchors import anchors_changed, more_anchors, with_anchors_counted
 from engine.components.sizers.base import Sizer, Step
 from engine.components.sizers.stock import Offer, Option, offer
 from engine.design.basis import Basis
@@ -84,9 +85,10 @@ class StudWallSizer(Sizer[StudWall]):
 
         for index in range(len(member.openings)):
             member = next((wall for wall in _lintels(member, index, basis, stock) if passes(wall, index)), member)
-        return member
+        return with_anchors_counted(member, result, limit)
 
     def parts_changed(self, before: StudWall, after: StudWall) -> Iterator[Words]:
+        yield from anchors_changed(before, after)
         for index, (old, new) in enumerate(zip(before.openings, after.openings, strict=True)):
             if old != new:
                 yield Sym("{change}.", change=_told(after, index))
@@ -94,6 +96,7 @@ class StudWallSizer(Sizer[StudWall]):
     def remedies(self, result: MemberResult, check: Check) -> Iterator[Iterable[Step]]:
         wall, frame = result.member, result.detail_as(StudWallDetail).frame
         assert isinstance(wall, StudWall)
+        yield from more_anchors(wall, check)
         for index in (i for i in range(len(wall.openings)) if check.place == opening_title(i)):
             yield (Step(_told(other, index), other) for other in _lintels(wall, index, frame.basis, ()))
         for pack in (pack for pack in frame.packs if pack.place == check.place and pack.role != COMMON):

@@ -6,7 +6,12 @@ from dataclasses import replace
 from functools import partial
 
 from engine.codes.en1995 import fasteners, racking_stiffness
-from engine.components.upright.racking import anchor_stiffnesses, assumed_parts, entered_flexibility
+from engine.components.upright.racking import (
+    anchor_stiffnesses,
+    assumed_parts,
+    entered_flexibility,
+    with_connector_stiffness,
+)
 from engine.design.annex import CONFIRM
 from engine.design.basis import Basis
 from engine.design.bracing import Flexibility
@@ -30,6 +35,7 @@ def flexibility(wall: StudWall, basis: Basis) -> Flexibility | None:
         return None
     if wall.stiffness:
         return entered_flexibility(wall, wall.stiffness)
+    wall = with_connector_stiffness(wall, basis)
     wall = replace(wall, sheathing=tuple(side for side in wall.sheathing if side.racks_in(basis.service_class(wall))))
     stretches = [sheets for ends in wall.solid_stretches() if (sheets := sheets_in(wall, *ends))]
     if not (wall.sheathing and stretches):
