@@ -50,6 +50,8 @@ def method_a():
     found = derived(worst(result, "racking"))
     yield Row("F_v,Rk of a nail, N; F_v,Rd", "587.7; 16.23", [found["F_v,Rk"] * kN, found["F_v,Rd"]])
     yield Row("The anchor", "8.15", [result.values["anchor_start"].value / kN])
+    scheduled = {each.joint: each.force.value / kN for each in result.anchors()}
+    yield Row("In the schedule: hold-down; brackets", "8.15; 12.78", [scheduled["anchor_start"], scheduled["foot"]])
 
 
 def lintel():

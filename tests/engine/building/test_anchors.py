@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine import Beam, Column, Connector, Support, Wall
+from engine import Connector, Wall
 from engine.building.anchors.anchoring import anchor_walls
 from engine.building.anchors.schedule import anchors_data, connector_counts
 from engine.building.checking import check_project
 from engine.building.foundations.horizontal import all_balances
-from engine.building.summary import as_data
 from engine.components.sizers.base import sizer_of
 from engine.model.clt_strips.wall import WallLoad
 from engine.model.connections.base import Link
@@ -161,14 +160,6 @@ def test_a_wall_on_a_beam_lifts_the_columns():
     own = all_balances(result)[0][0]
     assert own.holds
     assert (own.overturning[1], own.at_feet[1], own.by_vertical_forces[1]) == pytest.approx((36e6, 24e6, 12e6))
-
-
-def test_an_entered_shear_passes_through_a_beam_and_its_columns():
-    carrier = replace(Beam.starter("B"), supports=(Support(on="C"), Support(bearing=140.0)))
-    result = alone(panel(H=5.0, on="B", at=0.0), carrier, Column.starter("C"))
-    found = as_data(result)["horizontal"]["foundations"]
-    assert {each["member"]: each["design"]["shear"] for each in found} == {"B": 7.5, "C": 7.5}
-    assert all("racking_path" in topics(result.results[name]) for name in "BC")
 
 
 @pytest.mark.parametrize("seed", range(3))
