@@ -12,6 +12,7 @@ from engine.design.anchors import Anchor
 from engine.design.results import MemberResult
 from engine.model.connections.base import Connection
 from engine.model.connections.connector import Connector
+from engine.model.loads import SAME_PLACE
 from engine.report import Block, Cell, Chapter, Heading, Paragraph, Table, Utilisation
 from engine.text import Q, T, Words, joined
 
@@ -41,7 +42,10 @@ def linked_to(result: ProjectResult, wall: str, anchor: Anchor) -> list[MemberRe
         own = result.results[name]
         if isinstance(own.member, Connection) and own.member.link.member == wall:
             left = {force for message in own.messages for force in getattr(message, "components", ())}
-            if own.member.link.joint == anchor.joint and anchor.direction not in left:
+            # One that serves a length of its own takes only that part of the force along the foot.
+            served, whole = (own.member.length or math.inf) * own.member.count, result.results[wall].plan_length or 0.0
+            covers = not anchor.along_foot or served > whole - SAME_PLACE
+            if own.member.link.joint == anchor.joint and anchor.direction not in left and covers:
                 found.append(own)
     return found
 
@@ -119,7 +123,7 @@ def _cells(row: Row) -> list[Cell]:
 def _count(row: Row) -> int:
     if row.anchor.product:
         return row.anchor.number
-    return sum(int(each.values["number"].value) for each in row.linked if "number" in each.values)
+    return sum(int(each.values["number"].value) * each.member.count for each in row.linked if "number" in each.values)
 
 
 def anchors_data(result: ProjectResult) -> list[dict[str, Any]]:

@@ -16,6 +16,8 @@ from engine.model.components.bracing import (
     ShearBrackets,
     SlidingStiffness,
     anchor_problems,
+    number_applies,
+    numbers_in_step,
 )
 from engine.model.components.layup import STRIP, LayeredMember, Separating, crosswise
 from engine.model.components.on_deck import Offset, RunsAcross
@@ -210,7 +212,11 @@ class Wall(PlacedMember, LayeredMember):
                 for load in loads
             )
         kept = loads if self.loads == before.loads else before.loads
-        return replace(self, loads=loads_in_step(loads, kept, of_length(before.height, self.height), self.height / 2))
+        loads = loads_in_step(loads, kept, of_length(before.height, self.height), self.height / 2)
+        return replace(self, loads=loads, **numbers_in_step(self, before))
+
+    def applies(self, name: str) -> bool:
+        return number_applies(self, name) and super().applies(name)
 
     def landing(self) -> float:
         return (self.length or 0.0) / 2

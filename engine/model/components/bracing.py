@@ -89,6 +89,16 @@ ShearBrackets = Annotated[
 _NUMBERS = {"hold_downs": "hold_down", "shear_brackets": "shear_bracket"}
 
 
+def numbers_in_step(wall: Any, before: Any) -> dict[str, Any]:
+    """A number is of the product that it was set for."""
+    changed = (number for number, product in _NUMBERS.items() if getattr(wall, product) != getattr(before, product))
+    return {number: None for number in changed if getattr(wall, number) == getattr(before, number)}
+
+
+def number_applies(wall: Any, name: str) -> bool:
+    return name not in _NUMBERS or bool(getattr(wall, _NUMBERS[name]) or getattr(wall, name))
+
+
 def anchor_problems(wall: Any) -> Iterator[LaftError]:
     for number, product in _NUMBERS.items():
         if getattr(wall, number) and not getattr(wall, product):

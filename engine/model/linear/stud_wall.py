@@ -18,6 +18,8 @@ from engine.model.components.bracing import (
     ShearBrackets,
     SlidingStiffness,
     anchor_problems,
+    number_applies,
+    numbers_in_step,
 )
 from engine.model.components.layup import STRIP
 from engine.model.components.on_deck import Offset, RunsAcross
@@ -206,7 +208,11 @@ class StudWall(PlacedMember, TimberMember):
         if along := self.stretch(before):
             loads = tuple(replace(q, x=along.place(q.x)) if q.x is not None and q in before.loads else q for q in loads)
         kept = loads if self.loads == before.loads else before.loads
-        return replace(self, loads=loads_in_step(loads, kept, of_length(before.height, self.height), self.height / 2))
+        loads = loads_in_step(loads, kept, of_length(before.height, self.height), self.height / 2)
+        return replace(self, loads=loads, **numbers_in_step(self, before))
+
+    def applies(self, name: str) -> bool:
+        return number_applies(self, name) and super().applies(name)
 
     def landing(self) -> float:
         return self.length / 2

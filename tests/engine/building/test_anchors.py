@@ -210,3 +210,16 @@ def test_a_linked_connector_is_in_the_schedule_and_is_left_alone():
     shear = next(row for row in anchors_data(result) if row["direction"] == "shear")
     assert (shear["connections"], shear["number"], shear["force"]) == (["C"], 6, pytest.approx(45.0))
     assert anchor_walls(result).project.members[0].shear_bracket is None
+
+
+def test_a_connector_on_a_part_of_the_foot_does_not_anchor_it_all():
+    linked = Connector(name="C", product="S", link=Link(member="W", joint="foot"), length=1000.0)
+    for count, expected in ((1, ([], 0)), (3, (["C"], 6))):
+        shear = anchors_data(alone(panel(), replace(linked, count=count)))[-1]
+        assert (shear["connections"], shear["number"]) == expected
+
+
+def test_a_number_goes_with_its_product():
+    before = panel(hold_down="H", hold_downs=3, shear_bracket="S", shear_brackets=7)
+    after = replace(before, hold_down=None).adjusted(before)
+    assert (after.hold_downs, after.shear_brackets, after.applies("hold_downs")) == (None, 7, False)
