@@ -12,10 +12,10 @@ from engine.text import Q
 
 PROJECTS = Path(__file__).parent / "projects"
 # The placed block is slow to print, and has no kind of member that the others lack.
-SAMPLE_FILES = sorted(
+SAMPLE_FILES = [
     PROJECTS / "linked" / file.name if file.stem == "block" else file
-    for file in (*(RESOURCES / "examples").glob("*.laft"), *PROJECTS.glob("*.laft"))
-)
+    for file in sorted([*(RESOURCES / "examples").glob("*.laft"), *PROJECTS.glob("*.laft")])
+]
 
 m, kN, kNm, kN_m2 = 1e3, 1e3, 1e6, 1e-3
 

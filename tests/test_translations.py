@@ -116,5 +116,5 @@ def test_a_norwegian_dossier_has_no_english(name, tmp_path):
     write_dossier(project, tmp_path / "out.pdf", language="nb", members=list(one_of_each.values()))
     printed = "\n".join(page.extract_text() for page in PdfReader(tmp_path / "out.pdf").pages)
     assert "Utnyttelse" in printed
-    # Subscripts come out as words of their own, and the standard's E_mean is the same in Norwegian.
-    assert english_in(printed) <= {"mean"}
+    # Subscripts come out as words of their own, and the standard's E_mean and f_v,net are the same in Norwegian.
+    assert english_in(printed) <= {"mean", "net"}

@@ -61,7 +61,7 @@ BRACINGS = (
 _MOST_STOREYS_WITH_STUDS = 2
 # In mm.
 _EAVES, _LONGEST_BEAM, _ROUND, _BIRDSMOUTH = 500.0, 15_000.0, 100.0, 48.0
-_SHEET, _TALL_WALL = 1200.0, 4000.0
+_SHEET, _TALL_WALL, _SHORT_SPAN = 1200.0, 4000.0, 2800.0
 _PAST_BEAM = T("Steel rods between end plates, in holes through the beams")
 _PAST_JOISTS = T("A rim board and blocking between the joists")
 
@@ -91,6 +91,13 @@ def _pieces(lines: Sequence[float], longest: float) -> Iterator[tuple[float, flo
     return pairwise((*lines[:-1:step], lines[-1]))
 
 
+def _longest_span(answers: NewBuilding, system: System) -> float:
+    """Sawn rafters reach less far in plan under a steep roof, and a high stud wall can carry less floor."""
+    if answers.system == LIGHT_FRAME and answers.storeys > _MOST_STOREYS_WITH_STUDS:
+        return _SHORT_SPAN
+    return system.span * (math.cos(math.radians(answers.slope)) if system.roof.spaced else 1.0)
+
+
 def framed(
     answers: NewBuilding, loads: Loads = UNLOADED, project: Project | None = None, bracing: Bracing = BRACINGS[0]
 ) -> Project:
@@ -98,8 +105,9 @@ def framed(
     system = SYSTEMS[answers.system]
     if answers.system == POST_AND_BEAM and answers.storeys > _MOST_STOREYS_WITH_STUDS:
         system = system._replace(wall=SYSTEMS[CLT].wall)
-    half = bays(answers.width / 2, system.span)
-    across = [*half, *half[::-1]] if answers.roof == "duopitch" else bays(answers.width, system.span)
+    span = _longest_span(answers, system)
+    half = bays(answers.width / 2, span)
+    across = [*half, *half[::-1]] if answers.roof == "duopitch" else bays(answers.width, span)
     along = bays(answers.length, min(system.bay, bracing.every))
     names = (str(T("Storey {n}", n=n)) for n in range(answers.storeys, 0, -1))
     floors = tuple(Floor(name=name, height=answers.storey_height) for name in names)

@@ -15,6 +15,8 @@ from engine.text import T
 LIGHT_FRAME, POST_AND_BEAM, CLT = "light-frame", "post-and-beam", "clt"
 SYSTEMS = {LIGHT_FRAME: T("Light frame"), POST_AND_BEAM: T("Post and beam"), CLT: T("CLT")}
 ROOFS = {"flat": T("Flat"), "monopitch": T("Monopitch"), "duopitch": T("Duopitch")}
+# Beyond it, the plates of ordinary stud walls are crushed.
+_MOST_LIGHT_STOREYS = 3
 # The answers that settle the building's shape.
 SHAPE = ("length", "width", "storeys", "storey_height", "roof", "pitch", "system")
 
@@ -70,6 +72,9 @@ class NewBuilding(Questions):
     def problems(self) -> Iterator[LaftError]:
         if self.place is not None and (self.place.snow is None or self.place.snow.sample):
             yield LaftError(T("has no ground snow load."), ("place",))
+        if self.system == LIGHT_FRAME and self.storeys > _MOST_LIGHT_STOREYS:
+            cause = T("a light frame is offered for up to {n}. Choose another system.", n=_MOST_LIGHT_STOREYS)
+            yield LaftError(cause, ("storeys",))
 
     def site(self) -> Site:
         site = site_with_snow(Site(), self.place, self.altitude, self.ground_snow)

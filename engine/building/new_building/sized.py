@@ -79,7 +79,9 @@ def new_building(answers: NewBuilding, progress: Callable[[float], None] = lambd
             if _is_braced(result, 1.0):
                 break
     assert result
-    result = check_project(replace(_anchored(result), stock=()), result, progress=lambda _: advance(0.0))
+    # A building that the wind lifts has no friction, and so no derivation until it has some anchors.
+    for _ in range(2):
+        result = check_project(replace(_anchored(result), stock=()), result, progress=lambda _: advance(0.0))
     advance(1.0)
     return result
 
@@ -122,12 +124,13 @@ def _sturdy_stock() -> tuple[Stock, ...]:
 
 def _anchored(result: ProjectResult) -> Project:
     """A building that its weight does not hold gets the anchors that it needs. Designing them is an open point."""
-    project, needs = result.project, {"anchor_shear": 0.0, "anchor_moment": 0.0}
+    project, more = result.project, dict[str, float]()
     for check in result.stability.checks if result.stability else ():
-        if check.status == "fail" and check.id in _ANCHORS and (derived := check.derive()) is not None:
+        if check.status == "fail" and check.id in _ANCHORS:
             name, effect, step = _ANCHORS[check.id]
-            force = next(symbol.value for symbol in steps(derived) if symbol.name == effect)
-            needs[name] = max(needs[name], math.ceil(force * (1.1 - 1 / check.utilisation) / step) * step)
-    for name, need in needs.items():
-        project = with_value(project, ("stability", name), need) if need else project
+            derived = check.derive()
+            force = 0.0 if derived is None else next(each.value for each in steps(derived) if each.name == effect)
+            more[name] = max(more.get(name, step), math.ceil(force * (1.1 - 1 / check.utilisation) / step) * step)
+    for name, added in more.items():
+        project = with_value(project, ("stability", name), getattr(project.stability, name) + added)
     return project

@@ -11,9 +11,14 @@ from engine.building.foundations.equilibrium import equilibrium
 from engine.building.new_building.framing import bays, framed
 from engine.building.new_building.questions import ROOFS, SYSTEMS, NewBuilding
 from engine.building.new_building.sized import loaded, new_building
+from engine.errors import LaftError
 from engine.model.basis.site import SiteSnow
+from engine.model.components.spanning import DeckOpening
+from engine.model.loads import Load
 from engine.model.records.paths import with_value
+from engine.model.validation import validate
 from engine.plan.deriving import derive
+from engine.plan.edits.drawing import at, rectangle
 from engine.storage.municipalities import Municipality
 from engine.storage.project_file import dumps, loads
 from tests.helpers import kN, kN_m2, m
@@ -79,3 +84,25 @@ def test_a_wall_under_a_ceiling_ends_there():
     assert derive(project).members[cross].height > 3.5 * m
     with_ceiling = with_value(project, ("floors", 0, "members"), (*project.members, ceiling))
     assert derive(with_ceiling).members[cross].height == 2.8 * m
+
+
+def test_a_high_light_frame_is_refused():
+    with pytest.raises(LaftError, match="light frame"):
+        validate(replace(SMALL, storeys=4))
+
+
+def test_an_opening_that_leaves_an_overhang_is_named_as_the_cause():
+    project = framed(replace(SMALL, width=8 * m, storeys=1, roof="flat"))
+    deck = at(project.members[0], rectangle((0, 0), (4 * m, 8 * m)), project)
+    hole = DeckOpening(place=at(deck, rectangle((m, 0), (2 * m, m)), project).place)
+    deck = replace(deck, openings=(hole,), loads=(Load(action="permanent", area=2 * kN_m2),))
+    result = check_project(with_value(project, ("floors", 0, "members", 0), deck)).results[deck.name]
+    assert result.status == "fail"
+    assert any("draw a trimmer" in str(message.words) for message in result.messages)
+
+
+def test_a_building_that_the_wind_lifts_gets_anchors():
+    stormy = replace(SMALL, length=6 * m, width=4 * m, storeys=1, roof="flat", wind_speed=30 * m, terrain="I")
+    result = new_building(stormy)
+    assert result.ok
+    assert result.project.stability.anchor_shear > 0
