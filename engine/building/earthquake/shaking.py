@@ -1,0 +1,101 @@
+"""The earthquake on the whole building: whether it needs design, and the greatest effects of all its models."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from engine.analysis.arrays import Floats
+from engine.building.bracing.plates import turned
+from engine.building.bracing.sharing import Sharing, Solution
+from engine.building.earthquake import regularity
+from engine.building.earthquake.masses import inertia_of
+from engine.building.earthquake.response import Response
+from engine.building.stability.earthquake import LOW_DUCTILITY, Criterion, Screening
+from engine.codes import en1998
+from engine.formula import plain
+from engine.text import Q, T, Words
+
+
+@dataclass(frozen=True, eq=False)
+class Shaking:
+    """For a building that its bracing holds. `judged` is the screening before the model has had its say."""
+
+    sharing: Sharing
+    judged: Screening
+
+    @property
+    def angle(self) -> float:
+        """Of the first direction, from x. The two follow the lowest storey's bracing."""
+        return round(self.sharing.layout.axes[-1] / (np.pi / 2), 9) % 1 * np.pi / 2
+
+    @cached_property
+    def directions(self) -> Floats:
+        return turned(self.angle)
+
+    @cached_property
+    def storeys(self) -> list[regularity.StoreyStiffness]:
+        layout, masses = self.sharing.layout, self.sharing.masses
+        return [regularity.storey_stiffness(layout, plate, mass, self.directions) for plate, mass in enumerate(masses)]
+
+    @cached_property
+    def in_plan(self) -> list[Criterion]:
+        sharing = self.sharing
+        return regularity.in_plan(sharing.layout, sharing.masses, self.storeys, len(sharing.freedoms[0].flexible))
+
+    @cached_property
+    def in_elevation(self) -> list[Criterion]:
+        return regularity.in_elevation(self.sharing.layout, self.sharing.masses, self.storeys)
+
+    @cached_property
+    def refusal(self) -> Words | None:
+        if (q := self.judged.entered.q) > LOW_DUCTILITY:
+            return T("Dissipative design (DCM and DCH) is not supported, and q is {q}. Set q to at most 1.5.", q=Q(q))
+        if not all(own.mass > 0 for own in self.sharing.masses):
+            return T("A floor has no weight, so the earthquake's forces cannot be found.")
+        return None
+
+    @cached_property
+    def screening(self) -> Screening:
+        return replace(self.judged, modelled=(*self.in_plan, *self.in_elevation), designed=self.refusal is None)
+
+    @cached_property
+    def responses(self) -> list[Response]:
+        """There are none where design is excused or refused.
+
+        Closed hold-downs give the shortest periods, and so mostly the greatest forces. Stretched ones give the
+        greatest drift, and the greatest forces on a building that is too stiff to reach the spectrum's plateau.
+        """
+        if self.refusal or self.screening.excused:
+            return []
+        sharing, screening, entered = self.sharing, self.screening, self.screening.entered
+        spectrum = partial(
+            en1998.design_spectrum,
+            a_g=screening.ground_acceleration(plain),
+            beta=sharing.basis.annex.number("earthquake.beta"),
+            **{name: getattr(entered, name) for name in ("S", "q", "T_B", "T_C", "T_D")},
+        )
+        regular = all(each.met for each in (*screening.setbacks, *self.in_elevation))
+        inertias = {own: inertia_of(own, sharing.masses, self.directions) for own in sharing.freedoms}
+        return [
+            Response(model, sharing.masses, inertias[model.freedoms], self.directions, entered, spectrum, regular)
+            for model in sharing.models
+        ]
+
+    def greatest(self, effect: Callable[[Solution], Floats]) -> Floats:
+        """The design value, without sign, of anything that is linear in the loads. Its last axis is the case."""
+        found: Floats = np.max([each.combined(effect(each.solution)) for each in self.responses], axis=0)
+        return found
+
+    @cached_property
+    def envelope(self) -> Floats:
+        """(shear or moment, brace)."""
+        return self.greatest(lambda solution: np.array([solution.shears, solution.moments]))
+
+    @cached_property
+    def floor_forces(self) -> Floats:
+        """The greatest force of inertia on each plate, in either direction."""
+        sizes = [each.combined(each.resultants(each.solution.loads)) for each in self.responses]
+        found: Floats = np.max(sizes, axis=(0, 2))
+        return found
