@@ -94,16 +94,16 @@ def project_of(panels, pushes, diaphragm="rigid"):
     return with_floors(plan(*storeys), *([force(*push)] for push in pushes), diaphragm=diaphragm)
 
 
-def by_displacements(panels, pushes):
-    """Each wall's shear in kN. Walls are Timoshenko beams on springs, between floors that move about the origin."""
-    floors = 3 * len(pushes)
+def assembled(panels, storeys):
+    """The matrix, each wall's shear as a row, and how a floor's point moves. Walls are Timoshenko beams on springs."""
+    floors = 3 * storeys
     # Each wall has its foot's slide and turn, and its head's turn.
     first = {panel.name: floors + 3 * index for index, panel in enumerate(panels)}
     unit = np.eye(floors + 3 * len(panels))
     K, shears, by_name = 0 * unit, {}, {panel.name: panel for panel in panels}
 
     def moved(storey, along, at):
-        if storey == len(pushes):
+        if storey == storeys:
             return 0 * unit[0]
         return np.array([*along, at[0] * along[1] - at[1] * along[0]]) @ unit[3 * storey : 3 * storey + 3]
 
@@ -121,6 +121,12 @@ def by_displacements(panels, pushes):
         turn = foot - (unit[first[p.on] + 2] * (p.along @ by_name[p.on].along) if p.on else 0)
         K += BRACKETS * p.length * np.outer(slip, slip) + p.hold_down * (0.9 * p.length) ** 2 * np.outer(turn, turn)
         shears[p.name] = BRACKETS * p.length * slip
+    return K, shears, moved
+
+
+def by_displacements(panels, pushes):
+    """Each wall's shear in kN."""
+    K, shears, moved = assembled(panels, len(pushes))
     loads = sum(
         kN * moved(storey, (math.cos(math.radians(angle)), math.sin(math.radians(angle))), np.multiply(at, 1e3))
         for storey, (kN, angle, at) in enumerate(pushes)

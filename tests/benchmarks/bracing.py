@@ -1,4 +1,4 @@
-"""The wall forces of random buildings against OpenSeesPy, and what sharing them adds to the drag of a wall."""
+"""The wall forces and periods of random buildings against OpenSeesPy, and what sharing them adds to the drag of a wall."""
 
 import math
 from dataclasses import replace
@@ -6,11 +6,14 @@ from itertools import count
 from statistics import median
 from time import process_time
 
+import numpy as np
+
 from engine import Site, Stability, WindLoad
 from engine.building.bracing.sharing import share
 from engine.building.checking import check_project
 from engine.model.basis.site import SiteWind
 from engine.plan.entered import with_members
+from tests import shaken_buildings as shaken
 from tests.benchmarks.measuring import show
 from tests.braced_buildings import BRACKETS, HEIGHT, E, G, by_laft, random_building
 from tests.placed_buildings import box
@@ -19,13 +22,13 @@ from tests.plans import deck, plan, points, wall
 BUILDINGS = 40
 
 
-def with_opensees(panels, pushes):
+def built(panels, centres):
     """In space: each wall is a beam with no stiffness across its plane, on springs, between rigid diaphragms."""
     import openseespy.opensees as ops
 
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
-    tags, storeys, heads, springs = count(1), len(pushes), {}, {}
+    tags, storeys, heads, springs = count(1), len(centres), {}, {}
     tied = {storey: [] for storey in range(storeys + 1)}
 
     def node(xy, storey, *fixed):
@@ -70,20 +73,57 @@ def with_opensees(panels, pushes):
         ops.geomTransf("Linear", axes := next(tags), x, y, 0.0)
         section = E, G, area, 1.0, 3 * p.t * p.length**3 / 12, 1.0, area, area
         ops.element("ElasticTimoshenkoBeam", next(tags), foot, heads[p.name], *section, axes)
-    ops.timeSeries("Constant", 1)
-    ops.pattern("Plain", 1, 1)
-    for storey, (kN, angle, (x, y)) in enumerate(pushes):
-        master = node((1e3 * x, 1e3 * y), storey, 0, 0, 1, 1, 1, 0)
+    masters = [node(centre, storey, 0, 0, 1, 1, 1, 0) for storey, centre in enumerate(centres)]
+    for storey, master in enumerate(masters):
         ops.rigidDiaphragm(3, master, *tied[storey])
-        ops.load(master, kN * math.cos(math.radians(angle)), kN * math.sin(math.radians(angle)), 0, 0, 0, 0)
     ops.constraints("Transformation")
     ops.system("FullGeneral")
     ops.numberer("Plain")
     ops.algorithm("Linear")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
+    return ops, masters, springs
+
+
+def with_opensees(panels, pushes):
+    ops, masters, springs = built(panels, [(1e3 * x, 1e3 * y) for *_, (x, y) in pushes])
+    ops.timeSeries("Constant", 1)
+    ops.pattern("Plain", 1, 1)
+    for master, (kN, angle, _) in zip(masters, pushes, strict=True):
+        ops.load(master, kN * math.cos(math.radians(angle)), kN * math.sin(math.radians(angle)), 0, 0, 0, 0)
     assert ops.analyze(1) == 0
     return {name: ops.basicForce(tag)[0] for name, tag in springs.items()}
+
+
+def shaken_in_opensees(panels, weights, angle):
+    """The periods, and each wall's shear by CQC for shaking along `angle`, from OpenSees' own spectrum analysis."""
+    floors = list(shaken.masses_of(panels, weights))
+    ops, masters, springs = built(panels, [centre for _, centre, _ in floors])
+    for master, (mass, _, polar) in zip(masters, floors, strict=True):
+        ops.mass(master, mass, mass, 0, 0, 0, polar)
+    periods = 2 * math.pi / np.sqrt(ops.eigen("-fullGenLapack", 3 * len(floors)))
+    ops.modalProperties()
+    shears = np.zeros((len(periods), len(springs)))
+    for mode, period in enumerate(periods):
+        for axis, share in ((1, math.cos(angle)), (2, math.sin(angle))):
+            size = shaken.spectrum(period)
+            ops.responseSpectrumAnalysis(axis, "-Tn", 0.0, 99.0, "-Sa", size, size, "-mode", mode + 1)
+            shears[mode] += [share * ops.basicForce(tag)[0] for tag in springs.values()]
+    return periods, dict(zip(springs, shaken.cqc(shears, periods), strict=True))
+
+
+def earthquakes():
+    worst = np.zeros(2)
+    for seed in range(BUILDINGS):
+        panels, weights = shaken.loaded_building(seed)
+        quake = shaken.by_laft(panels, weights)
+        response = replace(quake.responses[-1], regular_in_elevation=False)
+        periods, shears = shaken_in_opensees(panels, weights, quake.angle)
+        other = np.array([shears[brace.name] for brace in quake.sharing.layout.braces])
+        ratios = response.modes.periods / periods, response.by_direction(response.solution.shears)[0][:, 0] / other
+        worst = np.maximum(worst, [np.abs(own - 1).max() for own in ratios])
+    for what, size in zip(("period", "modal wall force"), worst, strict=True):
+        show(f"The worst {what} of {BUILDINGS} buildings differs from OpenSeesPy's by", 100 * size, "%", at_most=2)
 
 
 def block():
@@ -114,6 +154,7 @@ def drag():
 
 def main():
     drag()
+    earthquakes()
     worst = 0.0
     for seed in range(BUILDINGS):
         own, other = (solver(*random_building(seed)) for solver in (by_laft, with_opensees))
