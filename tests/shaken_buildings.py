@@ -14,7 +14,16 @@ from engine.units import GRAVITY
 from tests.braced_buildings import HEIGHT, assembled, project_of, random_building
 
 # Ground A, with a_g = 0.68 m/s². Class IV is never excused.
-SITE = dict(edition="NA:2014", seismic_class="IV", gamma_I=1.0, acceleration=850.0, S=1.0, T_B=0.1, T_C=0.2, T_D=1.7)
+SITE = {
+    "edition": "NA:2014",
+    "seismic_class": "IV",
+    "gamma_I": 1.0,
+    "acceleration": 850.0,
+    "S": 1.0,
+    "T_B": 0.1,
+    "T_C": 0.2,
+    "T_D": 1.7,
+}
 
 
 def shaken(project, **fields):

@@ -74,10 +74,12 @@ _PARTS: dict[str, Words] = {
     "variable": T("variable"),
     "fall_off": T("factor after fall-off"),
     "depth": T("depth of faster charring"),
+    "damage": T("damage limitation"),
+    "drift": T("drift over height"),
     "comfort": T("comfort criterion"),
     "en1995": "EN 1995-1-1",
 }
-_LETTERS = {"beta": "β", "gamma": "γ", "mu": "μ", "rho": "ρ", "zeta": "ζ"}
+_LETTERS = {"beta": "β", "gamma": "γ", "mu": "μ", "nu": "ν", "rho": "ρ", "zeta": "ζ"}
 
 
 def meaning_of(key: str) -> Words:

@@ -16,7 +16,7 @@ from engine.building.quantities.chapter import quantities_chapter
 from engine.building.site_loads import site_loads
 from engine.building.stability import TITLE as STABILITY
 from engine.building.stability.report import stability_blocks
-from engine.report import Chapter
+from engine.report import Block, Chapter
 from engine.text import T
 
 # What a dossier can be without, by the ids that `--without` takes.
@@ -39,7 +39,15 @@ def _stability_chapter(result: ProjectResult) -> list[Chapter]:
     if (stability := result.stability) is None:
         return []
     floors = partial(floor_input_blocks, result.project) if stability.bracing else tuple
-    return [Chapter("stability", STABILITY, lambda: chain(stability_blocks(stability), floors()))]
+    return [Chapter("stability", STABILITY, lambda: chain(stability_blocks(stability), _shaking(result), floors()))]
+
+
+def _shaking(result: ProjectResult) -> Iterable[Block]:
+    if not (result.sharing and result.sharing.quake):
+        return ()
+    from engine.building.earthquake.report import shaking_blocks
+
+    return shaking_blocks(result.sharing.quake, result.project.floors)
 
 
 # Each gives nothing for a project that does not use its subject.

@@ -72,6 +72,8 @@ class ProjectResult:
         if not (self.bracing and (body or self.bracing.checks)):
             return body
         body = body or StabilityResult(None, (), (), None)
+        if shaking := self.bracing.sharing.shaking:
+            body = replace(body, screening=shaking.screening)
         return replace(body, checks=(*body.checks, *self.bracing.checks), bracing=self.bracing)
 
     @property

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from engine import units
 from engine.building.annex_words import COLD, IN_FIRE, described, unit_of
 from engine.building.checking import ProjectResult
-from engine.design.confirmations import ACCELERATION, OPPOSITE_FORCE, ROOF_ZONE, Confirmation
+from engine.design.confirmations import ACCELERATION, OPPOSITE_FORCE, ROOF_ZONE, SEISMIC_GAMMA_M, Confirmation
 from engine.model.components.layup import LayeredMember
 from engine.model.member import TimberMember
 from engine.text import Q, T, Words
@@ -15,6 +15,7 @@ _RULES = {
     OPPOSITE_FORCE: T("Share of the opposite force, EN 1995-1-1 8.1.5"),
     ACCELERATION: T("Acceleration in wind, EN 1991-1-4 B.4"),
     ROOF_ZONE: T("Duopitch roof, c_pe in EN 1991-1-4 table 7.4a"),
+    SEISMIC_GAMMA_M: T("Material factors in an earthquake, EN 1998-1 8.6"),
 }
 
 
@@ -59,7 +60,10 @@ def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str
     kinds = {member.kind for member in members}
     burning = [member for member in members if isinstance(member, TimberMember) and basis.fire_minutes(member)]
     winds = [wind.entered for wind in basis.sources.wind.values()]
+    shaken = bool(result.sharing and result.sharing.quake)
     whole = {
+        SEISMIC_GAMMA_M: shaken,
+        "earthquake.damage": shaken,
         "vibration": "vibration" in checks,
         "block_shear": "block_shear" in checks,
         "charring": any(isinstance(member, LayeredMember) for member in burning),

@@ -1,4 +1,4 @@
-"""EN 1998-1: the design spectrum and the lateral force method."""
+"""EN 1998-1: the design spectrum, the lateral force method, accidental torsion and drift."""
 
 from engine.formula import Value, between, choose, formula, in_unit, maximum, with_unit
 
@@ -41,3 +41,18 @@ def base_shear(S_d: Value, m: Value, correction: Value) -> Value:
 @formula("F_lim", "kN", "NS-EN 1998-1 NA:2014, NA.3.2.1")
 def base_shear_limit(F_w: Value, H_i: Value, gamma_M: Value, gamma_M_E: Value) -> Value:
     return (1.5 * F_w + 1.05 * H_i) * gamma_M / gamma_M_E
+
+
+@formula("M_a", "kNm", "EN 1998-1 (4.3), (4.17)")
+def accidental_torque(L: Value, F_i: Value) -> Value:
+    return 0.05 * L * F_i
+
+
+@formula("d_r", "mm", "EN 1998-1 (4.23)")
+def design_drift(q: Value, d_e: Value) -> Value:
+    return q * d_e
+
+
+@formula("θ", clause="EN 1998-1 (4.28)")
+def drift_sensitivity(P_tot: Value, d_r: Value, V_tot: Value, h: Value) -> Value:
+    return P_tot * d_r / (V_tot * h)

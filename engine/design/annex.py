@@ -29,6 +29,8 @@ _RANGES = {
     "steel_ltb.beta": (0.75, 1.0),
     "block_shear.k_t": (0.5, 1.5),
     "block_shear.k_G": (0.0, 1.4),
+    "earthquake.damage.nu": (0.4, 1.0),
+    "earthquake.damage.drift": (0.001, 0.01),
     "k_cr": (0.1, 1.0),
     "k_m": (0.7, 1.0),
     "k_mod": (0.1, 1.5),

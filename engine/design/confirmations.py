@@ -14,10 +14,17 @@ _TOPIC, _ENTRIES = "confirmations", "confirmed"
 
 # What is marked besides the annexes' own values, by keys of the same form.
 OPPOSITE_FORCE, ACCELERATION, ROOF_ZONE = "rule.opposite_force", "rule.acceleration", "c_pe.duopitch"
+# The seismic combination takes the material factors of the fundamental ones.
+SEISMIC_GAMMA_M = "rule.earthquake_gamma_M"
 
 
 def marked_rules() -> dict[str, float | str]:
-    return {OPPOSITE_FORCE: 0.5, ACCELERATION: "(B.10), (B.12)", ROOF_ZONE: zones.cells_to_confirm()}
+    return {
+        OPPOSITE_FORCE: 0.5,
+        ACCELERATION: "(B.10), (B.12)",
+        ROOF_ZONE: zones.cells_to_confirm(),
+        SEISMIC_GAMMA_M: "γ_M,E = γ_M",
+    }
 
 
 class Confirmation(NamedTuple):

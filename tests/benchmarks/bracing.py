@@ -1,4 +1,4 @@
-"""The wall forces and periods of random buildings against OpenSeesPy, and what sharing them adds to the drag of a wall."""
+"""Random buildings' wall forces and periods against OpenSeesPy, and what the sharing adds to the drag of a wall."""
 
 import math
 from dataclasses import replace
@@ -105,10 +105,10 @@ def shaken_in_opensees(panels, weights, angle):
     ops.modalProperties()
     shears = np.zeros((len(periods), len(springs)))
     for mode, period in enumerate(periods):
-        for axis, share in ((1, math.cos(angle)), (2, math.sin(angle))):
+        for axis, part in ((1, math.cos(angle)), (2, math.sin(angle))):
             size = shaken.spectrum(period)
             ops.responseSpectrumAnalysis(axis, "-Tn", 0.0, 99.0, "-Sa", size, size, "-mode", mode + 1)
-            shears[mode] += [share * ops.basicForce(tag)[0] for tag in springs.values()]
+            shears[mode] += [part * ops.basicForce(tag)[0] for tag in springs.values()]
     return periods, dict(zip(springs, shaken.cqc(shears, periods), strict=True))
 
 

@@ -50,9 +50,14 @@ def two_storeys():
     pairs = [np.isclose(periods, T) for T in (periods[0], periods[effective > 1e-6][-1])]
     yield Row("Periods", "0.2189; 0.0931", [periods[pair][0] for pair in pairs])
     yield Row("Effective masses", "166.13; 13.87", [effective[pair].sum() for pair in pairs])
+    yield Row(
+        "The modes' base shears",
+        "172.04; 15.07",
+        [(effective * response.accelerations)[pair].sum() / 1e3 for pair in pairs],
+    )
     remark = "The hand calculation combines by SRSS, and Laft by CQC."
-    yield Row("Storey shears, from the top", "102.97; 172.70", response.storey_shears[:, 0] / 1e3, remark)
-    yield Row("The upper storey's drift, before q", "0.686", response.mean_drifts[0, 0])
+    yield Row("Storey shears, from the top", "102.97; 172.70", response.storey_shears[:, 0] / 1e3, remark, within=None)
+    yield Row("The upper storey's drift, before q", "0.686", response.mean_drifts[0, 0], remark, within=None)
 
 
 def block():

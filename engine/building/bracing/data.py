@@ -7,6 +7,7 @@ from typing import Any
 from engine.building.bracing.centres import floor_states, stiffness_centre
 from engine.building.bracing.sharing import Solution
 from engine.building.bracing.verdict import BracingResult
+from engine.building.earthquake.data import shaking_data
 from engine.plan.placements import XY
 
 
@@ -45,6 +46,7 @@ def bracing_data(result: BracingResult) -> dict[str, Any]:
             }
             for each in sharing.solutions
         ],
+        "earthquake": shaking_data(sharing.quake) if sharing.quake else None,
     }
 
 

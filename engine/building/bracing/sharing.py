@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,16 +13,21 @@ from engine.building.bracing.freedoms import Freedoms
 from engine.building.bracing.layout import Flexibilities, Layout, flexibilities_of, layout_of
 from engine.building.bracing.loads import Case, Spread, inclination, lean_cases, load_cases, plate_weights
 from engine.building.bracing.matrix import Model, brace_stiffness, leaning_matrix
+from engine.building.earthquake.masses import Mass, plate_masses
+from engine.building.stability import check_stability
 from engine.building.stability.floor_winds import floor_winds
 from engine.codes.en1995.racking_stiffness import sway_amplification
 from engine.design.basis import Basis
 from engine.design.bracing import WIND, Braced
 from engine.design.transfer import LoadKey, Racking
 from engine.errors import LaftError
-from engine.model.loads import PERMANENT
+from engine.model.loads import EARTHQUAKE, PERMANENT
 from engine.model.project import Project
 from engine.plan.deriving import Plan
 from engine.text import T, Words
+
+if TYPE_CHECKING:
+    from engine.building.earthquake.shaking import Shaking
 
 # Of α_cr: from the first, second order is left out, and under the second an amplification does not hold.
 FIRST_ORDER, LEAST_CRITICAL = 10.0, 3.0
@@ -65,6 +71,22 @@ class Sharing:
     # Why loads are missing from the cases.
     faults: tuple[Words, ...] = ()
     flexibilities: Flexibilities = field(default_factory=dict, repr=False)
+    # Each plate's, in a project with an earthquake.
+    masses: tuple[Mass, ...] = ()
+
+    @cached_property
+    def shaking(self) -> "Shaking | None":
+        """What the model says of the earthquake, whether or not that needs design."""
+        from engine.building.earthquake.shaking import Shaking
+
+        stability = self.basis.stability
+        screening = check_stability(stability, self.basis).screening if self.masses and stability else None
+        return Shaking(self, screening) if screening else None
+
+    @property
+    def quake(self) -> "Shaking | None":
+        """The same, where the earthquake is designed for. Its forces are not among the cases."""
+        return self.shaking if self.shaking and self.shaking.responses else None
 
     @cached_property
     def loads(self) -> dict[Freedoms, Floats]:
@@ -118,11 +140,12 @@ class Sharing:
             return {}
         braces, pushing = self.layout.braces, {case.action for case in self.cases if not case.lean}
         forces: list[dict[LoadKey, Racking]] = [{} for _ in braces]
-        for action, sizes in self.envelope.items():
-            sizes = self.amplification * sizes
-            for own, (shear, moment) in zip(
-                forces, (sizes if action in pushing else _rounded_up(sizes)).T.tolist(), strict=True
-            ):
+        amplified = {action: self.amplification * sizes for action, sizes in self.envelope.items()}
+        by_action = {action: sizes if action in pushing else _rounded_up(sizes) for action, sizes in amplified.items()}
+        if self.quake:
+            by_action[EARTHQUAKE] = _rounded_up(self.quake.envelope, digits=3)
+        for action, sizes in by_action.items():
+            for own, (shear, moment) in zip(forces, sizes.T.tolist(), strict=True):
                 if shear > _NOTHING or moment > 1e3 * _NOTHING:
                     own[action, None] = Racking(shear, moment)
         brought: list[dict[LoadKey, float]] = [{} for _ in braces]
@@ -142,9 +165,9 @@ def amplification(alpha_cr: float) -> float:
     return math.ceil(100 * float(sway_amplification(max(alpha_cr, LEAST_CRITICAL))) - 1e-9) / 100
 
 
-def _rounded_up(sizes: Floats) -> Floats:
-    """To two digits, so that a small change of weight does not send every wall to be checked again."""
-    step = 10.0 ** (np.floor(np.log10(np.maximum(sizes, _NOTHING))) - 1)
+def _rounded_up(sizes: Floats, digits: int = 2) -> Floats:
+    """To a few digits, so that a small change of weight does not send every wall to be checked again."""
+    step = 10.0 ** (np.floor(np.log10(np.maximum(sizes, _NOTHING))) + 1 - digits)
     rounded: Floats = np.ceil(sizes / step - 1e-6) * step
     return rounded
 
@@ -180,4 +203,6 @@ def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = Non
         faults.append(error.cause)
     weights = plate_weights(project, plan, basis, layout)
     cases += lean_cases(weights, inclination(basis, layout))
-    return replace(bare, models=models, cases=tuple(cases), weights=weights, faults=tuple(faults))
+    shaken = basis.stability and basis.stability.earthquake
+    masses = plate_masses(project, plan, basis, layout, weights) if shaken else ()
+    return replace(bare, models=models, cases=tuple(cases), weights=weights, faults=tuple(faults), masses=masses)

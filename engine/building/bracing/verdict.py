@@ -13,6 +13,7 @@ from engine.building.bracing.freedoms import Flexible
 from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
 from engine.building.bracing.sharing import Sharing
 from engine.building.bracing.sway import DRIFT, Sway
+from engine.building.earthquake.verdict import shaking_checks, shaking_points
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
@@ -63,7 +64,8 @@ class BracingResult:
         found = [Check(BRACING, math.nan, reason=reason) for reason in reasons]
         if self.sway:
             found += self.sway.checks
-        return tuple(found or [Check(DRIFT, math.nan, reason=T("It waits for the walls' checks."))])
+        found = found or [Check(DRIFT, math.nan, reason=T("It waits for the walls' checks."))]
+        return (*found, *(shaking_checks(sharing.shaking, self.project.floors) if sharing.shaking else ()))
 
     @property
     def _cores(self) -> list[str]:
@@ -91,6 +93,7 @@ class BracingResult:
             *self._layout_points(),
             *self._overhang_points(),
             *self._corner_points(),
+            *(shaking_points(self.sharing.quake, self.project.floors) if self.sharing.quake else ()),
             *(self._stiffness_points(self.sway) if self.sway else ()),
         )
 
@@ -136,11 +139,17 @@ class BracingResult:
         forces = [joints[s.model.lifted] @ s.model.freedoms.drifts @ s.displacements for s in sharing.solutions]
         greatest = np.max(sum(sharing.greatest(np.array(forces)).values()), axis=0)
         factor = sharing.basis.annex.number("gamma_Q") * sharing.amplification
+        greatest = factor * greatest
+        if sharing.quake:
+            shaken = sharing.quake.greatest(
+                lambda s: joints[s.model.lifted] @ s.model.freedoms.drifts @ s.displacements
+            )
+            greatest = np.maximum(greatest, shaken)
         for corner, force in zip(layout.corners, greatest.tolist(), strict=True):
             a, b = layout.braces[corner.first], layout.braces[corner.second]
-            size = Q(factor * force / min(a.flexibility.height, b.flexibility.height), "kN/m", 1)
+            size = Q(force / min(a.flexibility.height, b.flexibility.height), "kN/m", 1)
             words = T(
-                'The joint between "{a}" and "{b}" stiffens the core. Design it for {size} from wind and imperfection.',
+                'The joint between "{a}" and "{b}" stiffens the core. Design it for {size} from the horizontal loads.',
                 a=excerpt(a.name),
                 b=excerpt(b.name),
                 size=size,
@@ -175,7 +184,9 @@ class BracingResult:
 
 
 def _shears(sharing: Sharing) -> Floats:
-    return sum((own[0] for own in sharing.envelope.values()), np.zeros(1))
+    """Roughly the design values, of the wind or the earthquake."""
+    pushed = sharing.basis.annex.number("gamma_Q") * sum((own[0] for own in sharing.envelope.values()), np.zeros(1))
+    return np.maximum(pushed, sharing.quake.envelope[0] if sharing.quake else 0.0)
 
 
 def _listed(names: Iterable[str]) -> str:

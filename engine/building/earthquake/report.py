@@ -89,7 +89,11 @@ def _model(response: Response, number: int, names: Sequence[Words]) -> Iterator[
     rows: list[list[Cell]] = [
         [str(n), Q(T_1, "s", 3), Q(response.spectrum(T_1), "m/s2", 3), Q(correction, "", 2), Q(F_b, "kN", 1)]
         for n, T_1, correction, F_b in zip(
-            (1, 2), response.fundamental_periods, response.corrections, response.lateral_base_shears.tolist(), strict=True
+            (1, 2),
+            response.fundamental_periods,
+            response.corrections,
+            response.lateral_base_shears.tolist(),
+            strict=True,
         )
     ]
     caption = T("Base shear, with Rayleigh's period")
@@ -128,7 +132,16 @@ def _modes(response: Response) -> Table:
         for mode in np.flatnonzero(listed).tolist()
     ]
     if not listed.all():
-        rows.append([T("The other modes"), "", "", *(Q(size, "t", 1) for size in effective[~listed].sum(axis=0).tolist()), "", ""])
+        rows.append(
+            [
+                T("The other modes"),
+                "",
+                "",
+                *(Q(size, "t", 1) for size in effective[~listed].sum(axis=0).tolist()),
+                "",
+                "",
+            ]
+        )
     header: list[Words] = [T("Vibration mode"), *map(Sym, ("T", "S_d", "m_eff,1", "m_eff,2", "F_b,1", "F_b,2"))]
     return Table(header, rows, T("All {n} modes are combined, by CQC with 5 % damping", n=len(listed)))
 

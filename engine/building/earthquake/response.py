@@ -79,7 +79,10 @@ class Response:
 
     @cached_property
     def lateral_base_shears(self) -> Floats:
-        whole, pairs = sum(own.mass for own in self.masses), zip(self.fundamental_periods, self.corrections, strict=True)
+        whole, pairs = (
+            sum(own.mass for own in self.masses),
+            zip(self.fundamental_periods, self.corrections, strict=True),
+        )
         return np.array([en1998.base_shear(self.spectrum(T_1), whole, correction) for T_1, correction in pairs])
 
     @cached_property

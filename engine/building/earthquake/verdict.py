@@ -56,7 +56,9 @@ def _theta(response: Response, plate: int, given: Given) -> Value:
 
 def _drift(shaking: Shaking, response: Response, plate: int, given: Given) -> Value:
     annex = shaking.sharing.basis.annex
-    d_e = given("d_e", response.greatest_drifts[plate], "mm", T("At the worst corner, with both directions and torsion"))
+    d_e = given(
+        "d_e", response.greatest_drifts[plate], "mm", T("At the worst corner, with both directions and torsion")
+    )
     d_r = en1998.design_drift(give_field(given, response.entered, "q"), d_e)
     nu = annex.give(given, "earthquake.damage.nu", "ν", meaning=T("For the more frequent earthquake"))
     alpha = annex.give(given, "earthquake.damage.drift", "α", meaning=T("Limit for brittle partitions"))
@@ -75,7 +77,7 @@ def shaking_points(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[OpenPo
         yield OpenPoint(words, topic="strong_earthquake", size=Q(a_gS, "m/s2"))
     if split := dict.fromkeys(floors[own.floor].name for own in layout.plates if len(layout.on_floor(own.floor)) > 1):
         words = T(
-            "The separate parts of these floors share their mass by area. Check that, and the gap between them: {names}",
+            "The separate parts of these floors share their mass by area. Check that and the gap between them: {names}",
             names=", ".join(map(excerpt, split)),
         )
         yield OpenPoint(words, topic="separate_masses", size=Q(len(split)))

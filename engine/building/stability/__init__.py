@@ -22,6 +22,10 @@ from engine.report import Paragraph
 from engine.text import Q, Sym, T, Words
 
 TITLE = T("Stability")
+_NOT_SHAKEN = T(
+    "In an earthquake: the vertical component, walls across their plane, members without a place, parts that carry "
+    "no load, and the gap to the neighbours."
+)
 _MOST_NAMES = 8
 # An entered weight that is within this share of the plan's needs no word.
 _AS_PLANNED = 0.02
@@ -91,7 +95,9 @@ class StabilityResult:
     @property
     def not_checked(self) -> list[Words]:
         if self.bracing and self.bracing.checks:
+            shaken = self.screening and self.screening.designed and not self.screening.excused
             return [
+                *([_NOT_SHAKEN] if shaken else []),
                 *([] if self.body else [T("Overturning and sliding of the whole building, and earthquake.")]),
                 T("Wind friction along the surfaces, and vibration."),
                 T("The ground, and equilibrium during erection."),

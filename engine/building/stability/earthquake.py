@@ -20,7 +20,7 @@ from engine.text import Q, Sym, T, Words, joined
 from engine.units import GRAVITY, factor
 
 # The annexes' criteria assume low dissipation.
-_LOW_DUCTILITY = 1.5
+LOW_DUCTILITY = 1.5
 _NEVER_EXCUSED = {"NA:2014": ("IV",), "NA:2021": ("IIIb", "IV"), "EN": ()}
 _KEYS = {"NA:2014": "earthquake.2014", "NA:2021": "earthquake.2021", "EN": "earthquake.EN"}
 
@@ -37,6 +37,9 @@ class Screening:
     entered: Earthquake
     body: Body
     winds: tuple[WindForces, ...]
+    # Of a building that is braced in the plan: the model's tests of regularity, and whether it can be designed.
+    modelled: tuple[Criterion, ...] = ()
+    designed: bool = False
 
     def ground_acceleration(self, given: Given) -> Value:
         older = self.entered.edition == "NA:2014"
@@ -89,25 +92,33 @@ class Screening:
         gamma_M_E = annex.give(given, "earthquake.gamma_M", "γ_M,E", meaning=T("In an earthquake"))
         return en1998.base_shear_limit(F_w, H_i, gamma_M, gamma_M_E)
 
+    @property
+    def slenderness(self) -> Criterion:
+        found = max(max(each.length, each.width) / min(each.length, each.width) for each in self.body.levels)
+        return Criterion(T("Slenderness of the plan"), Q(found, "", 3), _at_most(Q(4.0)), found <= 4 + 1e-9)
+
+    @property
+    def setbacks(self) -> list[Criterion]:
+        symmetric, sides = (
+            self.entered.symmetric_setbacks,
+            [[own.depth(a) for own in self.body.levels] for a in (0, 90)],
+        )
+        step = max((abs(lower - upper) / lower for side in sides for upper, lower in pairwise(side)), default=0.0)
+        ratios = [(T("Greatest set-back of one storey"), step, 0.2 if symmetric else 0.1)]
+        if not symmetric:
+            ratios.append((T("Sum of the set-backs"), max(1 - min(side) / side[-1] for side in sides), 0.3))
+        return [
+            Criterion(title, Q(found, "", 3), _at_most(Q(most)), found <= most + 1e-9) for title, found, most in ratios
+        ]
+
     @cached_property
     def regularity(self) -> list[Criterion]:
         """EN 1998-1 4.2.3. All must be met."""
-        entered, levels = self.entered, self.body.levels
-        slenderness = max(max(each.length, each.width) / min(each.length, each.width) for each in levels)
-        sides = [[level.depth(angle) for level in levels] for angle in (0, 90)]
-        step = max((abs(lower - upper) / lower for side in sides for upper, lower in pairwise(side)), default=0.0)
-        ratios = [(T("Greatest set-back of one storey"), step, 0.2 if entered.symmetric_setbacks else 0.1)]
-        if not entered.symmetric_setbacks:
-            ratios.append((T("Sum of the set-backs"), max(1 - min(side) / side[-1] for side in sides), 0.3))
-        judged = T("yes") if entered.regular else T("no")
-        return [
-            Criterion(T("Slenderness of the plan"), Q(slenderness, "", 3), _at_most(Q(4.0)), slenderness <= 4 + 1e-9),
-            *(
-                Criterion(title, Q(found, "", 3), _at_most(Q(most)), found <= most + 1e-9)
-                for title, found, most in ratios
-            ),
-            Criterion(T("Bracing and masses are judged regular"), judged, T("yes"), entered.regular),
-        ]
+        regular = self.entered.regular
+        judged = Criterion(
+            T("Bracing and masses are judged regular"), T("yes") if regular else T("no"), T("yes"), regular
+        )
+        return [self.slenderness, *self.setbacks, *self.modelled, judged]
 
     @property
     def regular(self) -> bool:
@@ -133,7 +144,7 @@ class Screening:
 
     def _criteria(self) -> Iterator[Criterion]:
         entered, a_g = self.entered, self.ground_acceleration(plain)
-        low_ductility = entered.q <= _LOW_DUCTILITY
+        low_ductility = entered.q <= LOW_DUCTILITY
         if entered.edition != "EN":
             yield Criterion(T("Seismic class"), entered.seismic_class, "I", entered.seismic_class == "I")
         yield self._below(Sym("a_g·S"), a_g * entered.S, "a_gS")
@@ -170,6 +181,8 @@ class Screening:
     def verdict(self) -> Paragraph:
         if self.excused:
             return Paragraph(T("Earthquake design may be omitted."))
+        if self.designed:
+            return Paragraph(T("Earthquake design is required, and is made for low dissipation (DCL)."))
         words = T("Earthquake design is required, and is not done here.")
         return OpenPoint(words, topic="earthquake", size=Q(float(self.base_shear(plain)), "kN"))
 

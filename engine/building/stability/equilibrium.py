@@ -1,4 +1,4 @@
-"""Overturning and sliding, with the wind leading."""
+"""Overturning and sliding, with the wind leading or in an earthquake."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -7,10 +7,10 @@ from engine.building.stability.body import Body
 from engine.building.stability.wind_forces import WindForces
 from engine.codes import equilibrium
 from engine.design.checks import Check, Topic, evaluate
-from engine.design.combinations import MARKS, Rule, Situation, combinations
+from engine.design.combinations import MARKS, SEISMIC, Rule, Situation, combinations
 from engine.design.site.climate import give_field
 from engine.formula import Given, Value, define, plain, total
-from engine.model.loads import ACTIONS, PERMANENT
+from engine.model.loads import ACTIONS, EARTHQUAKE, PERMANENT
 from engine.text import Sym, T
 
 OVERTURNING = Topic("overturning", T("Overturning"), "EN 1990 6.4.2")
@@ -23,6 +23,30 @@ _RULE = Rule("EQU", "wind", "gamma_G_EQU.sup")
 def equilibrium_checks(body: Body, forces: WindForces) -> Iterator[Check]:
     for topic, calculation in ((OVERTURNING, _overturning), (SLIDING, _sliding)):
         yield evaluate(topic, partial(calculation, body, forces), forces.title, combination=lambda: Sym("EQU"))
+
+
+def earthquake_checks(body: Body, shear: float, moment: float) -> Iterator[Check]:
+    """The greatest shear and moment of any direction, against the least that holds."""
+    entered, found = body.entered, T("The greatest in the earthquake's analysis")
+
+    def overturning(given: Given) -> Value:
+        arms = entered.planned.arms if entered.planned else [min(own.length, own.width) / 2 for own in body.levels]
+        arm = given("a_G", min(arms), "m", T("From the weight's centre to the nearest edge of the base"))
+        holding = _holding_weight(body, given) * arm
+        if entered.anchor_moment:
+            holding = holding + give_field(given, entered, "anchor_moment")
+        return equilibrium.equilibrium_utilisation(
+            given("M_Ed", moment, "kNm", found), define("M_stb,d", holding, "kNm")
+        )
+
+    def sliding(given: Given) -> Value:
+        holding = give_field(given, entered, "friction") * _holding_weight(body, given)
+        if entered.anchor_shear:
+            holding = holding + give_field(given, entered, "anchor_shear")
+        return equilibrium.equilibrium_utilisation(given("H_Ed", shear, "kN", found), define("H_Rd", holding, "kN"))
+
+    for topic, calculation in ((OVERTURNING, overturning), (SLIDING, sliding)):
+        yield evaluate(topic, calculation, ACTIONS[EARTHQUAKE], combination=lambda: Sym(SEISMIC.equation))
 
 
 def _factor(body: Body, given: Given, action: str) -> Value:

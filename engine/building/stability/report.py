@@ -108,11 +108,15 @@ def _earthquake_blocks(screening: Screening) -> Iterator[Block]:
     yield screening.verdict
     yield Table((), [(T("Annex edition"), EDITIONS[entered.edition]), (T("Seismic class"), entered.seismic_class)])
     yield Figure(partial(draw_spectrum, screening), T("Design spectrum"))
-    yield Derivation([screening.base_shear(traced)], T("Base shear"))
+    designed = screening.designed and not screening.excused
+    caption = T("Base shear, for the screening alone") if designed else T("Base shear")
+    yield Derivation([screening.base_shear(traced)], caption)
     if entered.edition == "NA:2014":
         yield Derivation([screening.base_shear_limit(traced)], T("The base shear that wind and imperfection cover"))
     yield _criteria_table(screening.regularity, T("The building is regular where all of these are met"))
     yield _criteria_table(screening.criteria, T("Design may be omitted where one of these is met"))
+    if designed:
+        return
     rows: list[list[Cell]] = [
         [level.name, Q(level.z, "m", 2), Q(screening.mass(plain, level), "t", 1), Q(force, "kN", 1)]
         for level, force in zip(body.levels, screening.storey_forces, strict=True)

@@ -13,14 +13,13 @@ from engine.building.foundations.equilibrium import equilibrium
 from engine.building.foundations.loads import foundations
 from engine.building.open_points.listing import points_of
 from engine.building.summary import as_data
+from engine.design.annex import annex
 from engine.design.bracing import SHAKING
+from engine.design.combinations import SEISMIC, Combinations, Situation
 from engine.plan.entered import with_members
 from tests.manual.earthquake import stack
 from tests.plans import beam, transformed, wall
 from tests.shaken_buildings import analysed, by_laft, by_second_solver, closed, loaded_building, shaken, spectrum
-
-from engine.design.annex import annex
-from engine.design.combinations import SEISMIC, Combinations, Situation
 
 # Of a long wall and a short one: the floor's size across it and along it, and its distance from the centre.
 WALLS = ((4, 8, 2), (8, 4, 4))
