@@ -45,9 +45,9 @@ def _stability_chapter(result: ProjectResult) -> list[Chapter]:
 def _shaking(result: ProjectResult) -> Iterable[Block]:
     if not (result.sharing and result.sharing.quake):
         return ()
-    from engine.building.earthquake.report import shaking_blocks
+    from engine.building.bracing.earthquake.report import shaking_blocks
 
-    return shaking_blocks(result.sharing.quake, result.project.floors)
+    return shaking_blocks(result.sharing.quake, result.project.floors, result.braced)
 
 
 # Each gives nothing for a project that does not use its subject.

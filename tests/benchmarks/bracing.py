@@ -119,7 +119,7 @@ def earthquakes():
         quake = shaken.by_laft(panels, weights)
         response = replace(quake.responses[-1], regular_in_elevation=False)
         periods, shears = shaken_in_opensees(panels, weights, quake.angle)
-        other = np.array([shears[brace.name] for brace in quake.sharing.layout.braces])
+        other = np.array([shears[brace.name] for brace in quake.layout.braces])
         ratios = response.modes.periods / periods, response.by_direction(response.solution.shears)[0][:, 0] / other
         worst = np.maximum(worst, [np.abs(own - 1).max() for own in ratios])
     for what, size in zip(("period", "modal wall force"), worst, strict=True):

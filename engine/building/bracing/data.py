@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from engine.building.bracing.centres import floor_states, stiffness_centre
+from engine.building.bracing.earthquake.data import shaking_data
 from engine.building.bracing.sharing import Solution
 from engine.building.bracing.verdict import BracingResult
-from engine.building.earthquake.data import shaking_data
 from engine.plan.placements import XY
 
 

@@ -77,6 +77,26 @@ class Model:
         return 1 / greatest if greatest > 0 else np.inf
 
 
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """One model under all cases, in first order. The last axis of each array is the case."""
+
+    model: Model
+    loads: Floats
+
+    @cached_property
+    def displacements(self) -> Floats:
+        return self.model.displacements(self.loads)
+
+    @cached_property
+    def shears(self) -> Floats:
+        return self.model.shears @ self.displacements
+
+    @cached_property
+    def moments(self) -> Floats:
+        return self.model.freedoms.layout.overturning @ self.shears
+
+
 def leaning_matrix(freedoms: Freedoms, weights: Sequence[tuple[float, Floats]]) -> Floats:
     """The geometric stiffness, from each plate's weight and the points that it is spread over."""
     layout, found = freedoms.layout, np.zeros((freedoms.size,) * 2)

@@ -4,16 +4,17 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.building.bracing.earthquake.masses import Mass, plate_masses
+from engine.building.bracing.earthquake.shaking import Shaking
 from engine.building.bracing.freedoms import Freedoms
 from engine.building.bracing.layout import Flexibilities, Layout, flexibilities_of, layout_of
 from engine.building.bracing.loads import Case, Spread, inclination, lean_cases, load_cases, plate_weights
 from engine.building.bracing.matrix import Model, brace_stiffness, leaning_matrix
-from engine.building.earthquake.masses import Mass, plate_masses
+from engine.building.bracing.matrix import Solution as Solution
 from engine.building.stability import check_stability
 from engine.building.stability.floor_winds import floor_winds
 from engine.codes.en1995.racking_stiffness import sway_amplification
@@ -26,35 +27,12 @@ from engine.model.project import Project
 from engine.plan.deriving import Plan
 from engine.text import T, Words
 
-if TYPE_CHECKING:
-    from engine.building.earthquake.shaking import Shaking
-
 # Of α_cr: from the first, second order is left out, and under the second an amplification does not hold.
 FIRST_ORDER, LEAST_CRITICAL = 10.0, 3.0
 # K_u over K_ser, which is taken for all of the stiffness.
 ULTIMATE_STIFFNESS = 2 / 3
 # In N. A force below this is rounding.
 _NOTHING = 1e-3
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """One model under all cases, in first order. The last axis of each array is the case."""
-
-    model: Model
-    loads: Floats
-
-    @cached_property
-    def displacements(self) -> Floats:
-        return self.model.displacements(self.loads)
-
-    @cached_property
-    def shears(self) -> Floats:
-        return self.model.shears @ self.displacements
-
-    @cached_property
-    def moments(self) -> Floats:
-        return self.model.freedoms.layout.overturning @ self.shears
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,16 +53,14 @@ class Sharing:
     masses: tuple[Mass, ...] = ()
 
     @cached_property
-    def shaking(self) -> "Shaking | None":
+    def shaking(self) -> Shaking | None:
         """What the model says of the earthquake, whether or not that needs design."""
-        from engine.building.earthquake.shaking import Shaking
-
         stability = self.basis.stability
         screening = check_stability(stability, self.basis).screening if self.masses and stability else None
-        return Shaking(self, screening) if screening else None
+        return Shaking(self.basis, self.layout, self.models, self.masses, screening) if screening else None
 
     @property
-    def quake(self) -> "Shaking | None":
+    def quake(self) -> Shaking | None:
         """The same, where the earthquake is designed for. Its forces are not among the cases."""
         return self.shaking if self.shaking and self.shaking.responses else None
 

@@ -68,7 +68,7 @@ def test_a_second_solver_agrees(seed):
         periods, shears = by_second_solver(walls, weights, quake.angle, response.modal)
         assert response.modes.periods == pytest.approx(periods, rel=1e-3)
         assert (response.participation**2).sum(axis=0) == pytest.approx(sum(own.mass for own in response.masses))
-        expected = [shears[brace.name] for brace in quake.sharing.layout.braces]
+        expected = [shears[brace.name] for brace in quake.layout.braces]
         assert response.first_order(response.solution.shears) == pytest.approx(expected, rel=2e-3)
 
 
@@ -99,7 +99,7 @@ def test_a_flexible_floor_gives_each_line_its_own_mass_and_period():
 
 def test_the_mass_has_the_lasting_share_of_imposed_load():
     loads = (Load(action="permanent", area=1e-3), Load(action="imposed-E", area=5e-3))
-    (mass,) = analysed(changed(stack((20, 40)), "D0", loads=loads)).sharing.masses
+    (mass,) = analysed(changed(stack((20, 40)), "D0", loads=loads)).masses
     assert mass.mass == pytest.approx(32 * (1 + 0.8 * 5) / 9.81, rel=1e-3)
     assert mass.radius == pytest.approx(1e3 * math.sqrt(80 / 12))
 

@@ -1,12 +1,12 @@
 """The earthquake's part of the chapter on stability, from the masses to each brace's force."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from engine.building.earthquake.response import Response
-from engine.building.earthquake.shaking import Shaking
-from engine.design.bracing import SHAKING
+from engine.building.bracing.earthquake.response import Response
+from engine.building.bracing.earthquake.shaking import Shaking
+from engine.design.bracing import SHAKING, Braced
 from engine.design.confirmations import SEISMIC_GAMMA_M
 from engine.model.project import Floor
 from engine.report import Block, Cell, Heading, Paragraph, Table
@@ -16,8 +16,8 @@ from engine.text import Q, Sym, T, Words, joined
 _NOTABLE = 0.03
 
 
-def shaking_blocks(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[Block]:
-    layout = shaking.sharing.layout
+def shaking_blocks(shaking: Shaking, floors: Sequence[Floor], braced: Mapping[str, Braced]) -> Iterator[Block]:
+    layout = shaking.layout
     names: list[Words] = [
         Sym("{name} ({n})", name=floors[own.floor].name, n=parts.index(plate) + 1)
         if len(parts := layout.on_floor(own.floor)) > 1
@@ -29,13 +29,13 @@ def shaking_blocks(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[Block]
     yield from _masses(shaking, names)
     for number, response in enumerate(shaking.responses, 1):
         yield from _model(response, number, names)
-    yield from _braces(shaking)
+    yield from _braces(shaking, braced)
 
 
 def _basis(shaking: Shaking) -> Iterator[Block]:
     screening, angle = shaking.screening, float(np.degrees(shaking.angle))
     in_plan = all(each.met for each in (screening.slenderness, *shaking.in_plan))
-    mark = shaking.sharing.basis.annex.mark(SEISMIC_GAMMA_M)
+    mark = shaking.basis.annex.mark(SEISMIC_GAMMA_M)
     rows: list[list[Cell]] = [
         [T("Directions 1 and 2, from x"), joined([Q(angle, "deg", 0), Q(angle + 90, "deg", 0)])],
         [T("Regular in plan"), T("yes") if in_plan else T("no")],
@@ -52,7 +52,7 @@ def _basis(shaking: Shaking) -> Iterator[Block]:
 
 
 def _masses(shaking: Shaking, names: Sequence[Words]) -> Iterator[Block]:
-    masses, layout = shaking.sharing.masses, shaking.sharing.layout
+    masses, layout = shaking.masses, shaking.layout
     rows: list[list[Cell]] = [
         [
             name,
@@ -146,7 +146,7 @@ def _modes(response: Response) -> Table:
     return Table(header, rows, T("All {n} modes are combined, by CQC with 5 % damping", n=len(listed)))
 
 
-def _braces(shaking: Shaking) -> Iterator[Block]:
+def _braces(shaking: Shaking, braced: Mapping[str, Braced]) -> Iterator[Block]:
     yield Heading(T("The earthquake's forces on the braces"))
     words = T(
         "V_1 and V_2 are from the two directions, and V_a from their accidental torques, in the model that gives the "
@@ -154,13 +154,13 @@ def _braces(shaking: Shaking) -> Iterator[Block]:
         "θ is over 0.1, and otherwise 1. The moment at the foot is combined in the same way. Both act either way."
     )
     yield Paragraph(words, "note")
-    responses, sharing = shaking.responses, shaking.sharing
+    responses = shaking.responses
     governing = np.argmax([each.combined(each.solution.shears) for each in responses], axis=0).tolist()
     # (model, brace, direction, shaking or torsion).
     parts = np.array([np.stack(each.by_direction(each.solution.shears), axis=-1) for each in responses])
     rows: list[list[Cell]] = []
-    for index, (brace, model) in enumerate(zip(sharing.layout.braces, governing, strict=True)):
-        shear, moment = sharing.braced[brace.name].forces.get(SHAKING, (0.0, 0.0))
+    for index, (brace, model) in enumerate(zip(shaking.layout.braces, governing, strict=True)):
+        shear, moment = braced[brace.name].forces.get(SHAKING, (0.0, 0.0))
         sizes = (Q(size, "kN", 1) for size in parts[model, index].ravel().tolist())
         k = Q(responses[model].amplification, "", 2)
         rows.append([brace.name, str(model + 1), *sizes, k, Q(shear, "kN", 1), Q(moment, "kNm", 1)])

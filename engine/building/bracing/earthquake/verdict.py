@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from engine.building.earthquake.response import GREATEST_THETA, Response
-from engine.building.earthquake.shaking import Shaking
+from engine.building.bracing.earthquake.response import GREATEST_THETA, Response
+from engine.building.bracing.earthquake.shaking import Shaking
 from engine.building.stability.equilibrium import earthquake_checks
 from engine.codes import en1998
 from engine.design.checks import Check, Topic, evaluate
@@ -33,7 +33,7 @@ def shaking_checks(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[Check]
     if shaking.refusal:
         yield Check(DESIGN, math.nan, reason=shaking.refusal)
         return
-    layout, responses = shaking.sharing.layout, shaking.responses
+    layout, responses = shaking.layout, shaking.responses
     for floor in dict.fromkeys(plate.floor for plate in layout.plates):
         pairs = [(each, plate) for each in responses for plate in layout.on_floor(floor)]
         for topic, calculation in ((THETA, _theta), (DRIFT, partial(_drift, shaking))):
@@ -55,7 +55,7 @@ def _theta(response: Response, plate: int, given: Given) -> Value:
 
 
 def _drift(shaking: Shaking, response: Response, plate: int, given: Given) -> Value:
-    annex = shaking.sharing.basis.annex
+    annex = shaking.basis.annex
     d_e = given(
         "d_e", response.greatest_drifts[plate], "mm", T("At the worst corner, with both directions and torsion")
     )
@@ -68,7 +68,7 @@ def _drift(shaking: Shaking, response: Response, plate: int, given: Given) -> Va
 def shaking_points(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[OpenPoint]:
     if not shaking.responses:
         return
-    screening, layout = shaking.screening, shaking.sharing.layout
+    screening, layout = shaking.screening, shaking.layout
     if (a_gS := screening.ground_acceleration(plain) * screening.entered.S) >= _STRONG:
         words = T(
             "a_g·S is {size}. Confirm that low dissipation is allowed at this site, and check the vertical component.",

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.building.earthquake.response import Response
-from engine.building.earthquake.shaking import Shaking
+from engine.building.bracing.earthquake.response import Response
+from engine.building.bracing.earthquake.shaking import Shaking
 
 
 def shaking_data(shaking: Shaking) -> dict[str, Any]:
@@ -18,7 +18,7 @@ def shaking_data(shaking: Shaking) -> dict[str, Any]:
         "regular_in_elevation": shaking.responses[0].regular_in_elevation,
         "masses": [
             {"mass": own.mass, "centre": (own.centre / 1e3).tolist(), "radius": own.radius / 1e3}
-            for own in shaking.sharing.masses
+            for own in shaking.masses
         ],
         **_forces(*shaking.envelope),
         "models": list(map(_model, shaking.responses)),

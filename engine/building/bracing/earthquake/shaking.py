@@ -7,13 +7,15 @@ from functools import cached_property, partial
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.building.bracing.earthquake import regularity
+from engine.building.bracing.earthquake.masses import Mass, inertia_of
+from engine.building.bracing.earthquake.response import Response
+from engine.building.bracing.layout import Layout
+from engine.building.bracing.matrix import Model, Solution
 from engine.building.bracing.plates import turned
-from engine.building.bracing.sharing import Sharing, Solution
-from engine.building.earthquake import regularity
-from engine.building.earthquake.masses import inertia_of
-from engine.building.earthquake.response import Response
 from engine.building.stability.earthquake import LOW_DUCTILITY, Criterion, Screening
 from engine.codes import en1998
+from engine.design.basis import Basis
 from engine.formula import plain
 from engine.text import Q, T, Words
 
@@ -22,13 +24,16 @@ from engine.text import Q, T, Words
 class Shaking:
     """For a building that its bracing holds. `judged` is the screening before the model has had its say."""
 
-    sharing: Sharing
+    basis: Basis
+    layout: Layout
+    models: tuple[Model, ...]
+    masses: tuple[Mass, ...]
     judged: Screening
 
     @property
     def angle(self) -> float:
         """Of the first direction, from x. The two follow the lowest storey's bracing."""
-        return round(self.sharing.layout.axes[-1] / (np.pi / 2), 9) % 1 * np.pi / 2
+        return round(self.layout.axes[-1] / (np.pi / 2), 9) % 1 * np.pi / 2
 
     @cached_property
     def directions(self) -> Floats:
@@ -36,23 +41,22 @@ class Shaking:
 
     @cached_property
     def storeys(self) -> list[regularity.StoreyStiffness]:
-        layout, masses = self.sharing.layout, self.sharing.masses
+        layout, masses = self.layout, self.masses
         return [regularity.storey_stiffness(layout, plate, mass, self.directions) for plate, mass in enumerate(masses)]
 
     @cached_property
     def in_plan(self) -> list[Criterion]:
-        sharing = self.sharing
-        return regularity.in_plan(sharing.layout, sharing.masses, self.storeys, len(sharing.freedoms[0].flexible))
+        return regularity.in_plan(self.layout, self.masses, self.storeys, len(self.models[0].freedoms.flexible))
 
     @cached_property
     def in_elevation(self) -> list[Criterion]:
-        return regularity.in_elevation(self.sharing.layout, self.sharing.masses, self.storeys)
+        return regularity.in_elevation(self.layout, self.masses, self.storeys)
 
     @cached_property
     def refusal(self) -> Words | None:
         if (q := self.judged.entered.q) > LOW_DUCTILITY:
             return T("Dissipative design (DCM and DCH) is not supported, and q is {q}. Set q to at most 1.5.", q=Q(q))
-        if not all(own.mass > 0 for own in self.sharing.masses):
+        if not all(own.mass > 0 for own in self.masses):
             return T("A floor has no weight, so the earthquake's forces cannot be found.")
         return None
 
@@ -69,18 +73,20 @@ class Shaking:
         """
         if self.refusal or self.screening.excused:
             return []
-        sharing, screening, entered = self.sharing, self.screening, self.screening.entered
+        screening, entered = self.screening, self.screening.entered
         spectrum = partial(
             en1998.design_spectrum,
             a_g=screening.ground_acceleration(plain),
-            beta=sharing.basis.annex.number("earthquake.beta"),
+            beta=self.basis.annex.number("earthquake.beta"),
             **{name: getattr(entered, name) for name in ("S", "q", "T_B", "T_C", "T_D")},
         )
         regular = all(each.met for each in (*screening.setbacks, *self.in_elevation))
-        inertias = {own: inertia_of(own, sharing.masses, self.directions) for own in sharing.freedoms}
+        inertias = {
+            own: inertia_of(own, self.masses, self.directions) for own in {model.freedoms for model in self.models}
+        }
         return [
-            Response(model, sharing.masses, inertias[model.freedoms], self.directions, entered, spectrum, regular)
-            for model in sharing.models
+            Response(model, self.masses, inertias[model.freedoms], self.directions, entered, spectrum, regular)
+            for model in self.models
         ]
 
     def greatest(self, effect: Callable[[Solution], Floats]) -> Floats:

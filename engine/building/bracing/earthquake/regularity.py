@@ -9,10 +9,10 @@ import numpy as np
 import shapely
 
 from engine.analysis.arrays import Floats
+from engine.building.bracing.earthquake.masses import Mass
 from engine.building.bracing.freedoms import Rigid
 from engine.building.bracing.layout import Layout
 from engine.building.bracing.plates import Plate
-from engine.building.earthquake.masses import Mass
 from engine.building.stability.earthquake import Criterion
 from engine.text import Q, Sym, T, Words
 

@@ -9,9 +9,8 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.modes import Modes, complete_quadratic, modes_of
-from engine.building.bracing.matrix import Model
-from engine.building.bracing.sharing import Solution
-from engine.building.earthquake.masses import Inertia, Mass
+from engine.building.bracing.earthquake.masses import Inertia, Mass
+from engine.building.bracing.matrix import Model, Solution
 from engine.codes import en1998
 from engine.model.basis.stability import Earthquake
 from engine.units import GRAVITY
