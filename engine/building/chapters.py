@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import chain
 
+from engine.building.anchors.schedule import TITLE as ANCHORS
+from engine.building.anchors.schedule import anchors_chapter
 from engine.building.bracing.floor_input import floor_input_blocks
 from engine.building.checking import ProjectResult
 from engine.building.design_basis import design_basis
@@ -28,6 +30,7 @@ OPTIONAL = {
     "plans": PLANS,
     "load-path": T("Load path"),
     "stability": STABILITY,
+    "anchors": ANCHORS,
     "foundations": T("Foundation loads"),
     "quantities": T("Quantities and carbon"),
 }
@@ -58,6 +61,7 @@ _SOURCES: tuple[Callable[[ProjectResult], Iterable[Chapter]], ...] = (
     plans_chapter,
     load_path_chapter,
     _stability_chapter,
+    anchors_chapter,
     foundation_chapter,
     quantities_chapter,
 )

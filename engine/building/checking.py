@@ -10,6 +10,7 @@ from engine.building.bracing.arriving import without_shared_shear
 from engine.building.contacts import as_it_lands, divided, foot_of, with_plan_points
 from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
 from engine.building.load_path import Links, LoadPath
+from engine.building.racking_path import with_shear_passed
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.building.stability.following import in_step, reached
@@ -74,7 +75,8 @@ class ProjectResult:
         body = body or StabilityResult(None, (), (), None)
         if shaking := self.bracing.sharing.shaking:
             body = replace(body, screening=shaking.screening)
-        return replace(body, checks=(*body.checks, *self.bracing.checks), bracing=self.bracing)
+        body = replace(body, checks=(*body.checks, *self.bracing.checks), bracing=self.bracing)
+        return body.on_brackets() if self.bracing.sharing.on_brackets else body
 
     @property
     def ok(self) -> bool:
@@ -356,4 +358,5 @@ def evaluate_member(
         shares=shares,
         braced=braced.get(member.name),
     )
-    return divided(with_standing(with_plan_points(run(member, context), members), shares))
+    result = with_shear_passed(run(member, context), arrivals, members)
+    return divided(with_standing(with_plan_points(result, members), shares))

@@ -85,6 +85,14 @@ class Sharing:
             weights.append((whole, points if whole else self.layout.spread(plate)))
         return {own: leaning_matrix(own, weights) for own in self.freedoms}
 
+    @property
+    def on_brackets(self) -> bool:
+        """Whether every brace on the ground names the brackets that its shear is checked against."""
+        grounded = (
+            self.flexibilities[each.name][0] for each in self.layout.braces if each.foot is None and not each.under
+        )
+        return bool(self.models and self.cases) and all(getattr(each, "shear_bracket", None) for each in grounded)
+
     def critical_factor(self, model: Model) -> float:
         return ULTIMATE_STIFFNESS * model.critical_factor(self.leaning[model.freedoms])
 

@@ -1,13 +1,13 @@
 """The building as one body: storey forces, overturning and sliding, and earthquake screening."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Protocol
 
 from engine.building.stability.body import Body
 from engine.building.stability.earthquake import Screening
-from engine.building.stability.equilibrium import equilibrium_checks
+from engine.building.stability.equilibrium import SLIDING, equilibrium_checks
 from engine.building.stability.wind_forces import WindForces
 from engine.design.basis import Basis
 from engine.design.checks import Check, Status
@@ -49,6 +49,14 @@ class StabilityResult:
     checks: tuple[Check, ...]
     screening: Screening | None
     bracing: Bracing | None = None
+    # The walls' own checks stand in for that of the building's sliding.
+    bracketed: bool = False
+
+    def on_brackets(self) -> "StabilityResult":
+        """For a building whose brackets are checked for all of the shear. An entered resistance is still counted."""
+        if self.body is None or self.body.entered.anchor_shear:
+            return self
+        return replace(self, checks=tuple(check for check in self.checks if check.id != SLIDING.id), bracketed=True)
 
     @property
     def governing(self) -> Check:
@@ -74,6 +82,8 @@ class StabilityResult:
         found += self.bracing.points if self.bracing else ()
         if self.body is None:
             return found
+        if self.bracketed:
+            found.append(Paragraph(T("Sliding is checked in each wall's shear brackets, without friction."), "note"))
         entered = self.body.entered
         words = T("The anchors' resistance is counted as entered, and is not checked.")
         for name, force, unit in (("moment", entered.anchor_moment, "kNm"), ("shear", entered.anchor_shear, "kN")):

@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine import Connector, Wall
+from engine import Beam, Column, Connector, Support, Wall, load
 from engine.building.anchors.anchoring import anchor_walls
 from engine.building.anchors.schedule import anchors_data, connector_counts
 from engine.building.checking import check_project
 from engine.building.foundations.horizontal import all_balances
+from engine.building.summary import as_data
 from engine.components.sizers.base import sizer_of
 from engine.model.clt_strips.wall import WallLoad
 from engine.model.connections.base import Link
@@ -17,11 +18,13 @@ from engine.model.connections.products import ConnectorProduct, Resistance
 from engine.model.linear.stud_wall import StudWall
 from engine.model.linear.stud_wall_parts import Sheathing
 from engine.plan.entered import with_members
+from engine.resources import RESOURCES
 from tests.braced_buildings import force, random_building, with_floors
 from tests.braced_buildings import project_of as braced_project
 from tests.helpers import project_of, result_of, worst
 from tests.plans import beam, plan, post, stud_wall, wall
 
+EXAMPLES = RESOURCES / "examples"
 # Wind is instantaneous, and a joint has γ_M = 1.3.
 K = 1.1 / 1.3
 OSB = (Sheathing(panel="osb-3"),)
@@ -113,8 +116,8 @@ def test_a_product_for_the_wrong_base_is_an_open_point():
 
 @pytest.mark.parametrize("starter", [Wall.starter("W"), StudWall.starter("W")], ids=["clt", "studs"])
 def test_a_lift_along_the_foot_is_held(starter):
-    load = type(starter.loads[0])
-    loads = (load(action="permanent", axial=2.0), load(action="wind", axial=-12.0))
+    kind = type(starter.loads[0])
+    loads = (kind(action="permanent", axial=2.0), kind(action="wind", axial=-12.0))
     lifted = replace(starter, length=6e3, loads=loads, self_weight=False, hold_down="H")
     own = alone(replace(lifted, openings=()) if hasattr(lifted, "openings") else lifted).results["W"]
     along = next(each for each in own.anchors() if each.joint == "foot")
@@ -160,6 +163,14 @@ def test_a_wall_on_a_beam_lifts_the_columns():
     own = all_balances(result)[0][0]
     assert own.holds
     assert (own.overturning[1], own.at_feet[1], own.by_vertical_forces[1]) == pytest.approx((36e6, 24e6, 12e6))
+
+
+def test_an_entered_shear_passes_through_a_beam_and_its_columns():
+    carrier = replace(Beam.starter("B"), supports=(Support(on="C"), Support(bearing=140.0)))
+    result = alone(panel(H=5.0, on="B", at=0.0), carrier, Column.starter("C"))
+    found = as_data(result)["horizontal"]["foundations"]
+    assert {each["member"]: each["design"]["shear"] for each in found} == {"B": 7.5, "C": 7.5}
+    assert all("racking_path" in topics(result.results[name]) for name in "BC")
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -223,3 +234,29 @@ def test_a_number_goes_with_its_product():
     before = panel(hold_down="H", hold_downs=3, shear_bracket="S", shear_brackets=7)
     after = replace(before, hold_down=None).adjusted(before)
     assert (after.hold_downs, after.shear_brackets, after.applies("hold_downs")) == (None, 7, False)
+
+
+def test_brackets_take_the_place_of_the_buildings_sliding_only_when_all_walls_have_them():
+    project = load(EXAMPLES / "house.laft")
+    result = check_project(project)
+    assert result.ok
+    assert "sliding" not in {check.id for check in result.stability.checks}
+    lower = next(each for each in project.members if each.name == "Lower wall")
+    loose = check_project(with_members(project, {lower.name: replace(lower, shear_bracket=None)}), result)
+    assert (loose.stability.governing.id, loose.stability.status) == ("sliding", "fail")
+
+
+def test_an_earthquake_reaches_the_anchors_and_the_foundations():
+    project = load(EXAMPLES / "house.laft")
+    shaken = replace(project.stability.earthquake, seismic_class="II", gamma_I=1.0, acceleration=3e3)
+    result = check_project(replace(project, stability=replace(project.stability, earthquake=shaken)))
+    data, forces = as_data(result), result.braced["Gable wall 1A"].forces
+    # It is a design value, beside which the weights lean with ψ_2.
+    least = forces["earthquake", None].shear / 1e3
+    rows = [row for row in data["anchors"] if row["member"] == "Gable wall 1A"]
+    assert all("Earthquake" in row["combination"] for row in rows)
+    assert least < rows[-1]["force"] < least + 1.0
+    ground = next(each for each in data["horizontal"]["foundations"] if each["member"] == "Gable wall 1A")
+    assert (ground["loads"]["earthquake"]["shear"], ground["design"]["shear"]) == pytest.approx(
+        (least, rows[-1]["force"])
+    )

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 
 from engine import Wall
 from engine.model.clt_strips.wall import WallLoad
-from tests.gui.driving import member
+from tests.gui.driving import click_node, member
 from tests.gui.sketch_driver import choose
 from tests.helpers import project_of
 
@@ -22,5 +22,6 @@ def test_anchoring_closes_the_uplift_in_one_undo_step(window, qtbot):
     choose("Anchor all walls")
     qtbot.waitUntil(lambda: member(window, "W").hold_down is not None)
     assert not any(item.key.topic == "uplift" for point in window.document.points.open for item in point.items)
+    click_node(window, "page", "anchors")
     window.document.undo_stack.undo()
     assert member(window, "W") == racked
