@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QPainter, QPixmap
 
@@ -19,11 +20,17 @@ class Backdrop:
 
     def __init__(self) -> None:
         self._still: Sequence[Shape] | None = None
+        self._whole: Sequence[Shape] | None = None
         # With what it was painted for.
         self._band: tuple[object, QPixmap] | None = None
 
     def forget(self) -> None:
-        self._still = self._band = None
+        self._still = self._whole = self._band = None
+
+    def keep(self, shapes: Sequence[Shape]) -> None:
+        """All of them, for a drawing that stays for several frames."""
+        if self._whole is not shapes:
+            self._whole, self._still, self._band = shapes, shapes, None
 
     def paint(self, painter: QPainter, area: QRect, shapes: Sequence[Shape], dark: bool) -> None:
         """Paint paper and shapes. `area` is the whole canvas."""
@@ -65,5 +72,7 @@ def _painted(shapes: Sequence[Shape], area: QRect, ratio: float, dark: bool) -> 
 
 def _bottom(shape: Shape) -> float:
     if isinstance(shape, Path):
+        if isinstance(shape.points, np.ndarray):
+            return float(shape.points[:, 1].max(initial=0.0))
         return max((y for _, y in shape.points), default=0.0)
     return shape.centre[1] + shape.radius if isinstance(shape, Circle) else box_of(shape).bottom

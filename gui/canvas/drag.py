@@ -19,15 +19,18 @@ class Drag:
         self.refusal: Words | None = None
         self._document, self._before, self._member, self._start = document, document.result, member, start
         self._values: list[tuple[Knob, float]] = []
+        # An edit that is not in the document yet.
+        self.ahead: Edited | None = None
 
-    def move(self, point: Point, snap: bool) -> None:
+    def move(self, point: Point, snap: bool, later: bool = False) -> None:
         dx, dy = point[0] - self._start[0], point[1] - self._start[1]
         moves = [(knob, pixels) for knob, pixels in ((self.handle.x, dx), (self.handle.y, dy)) if knob]
         if not self.handle.free:
             moves = [max(moves, key=lambda move: abs(move[1]))]
-        self.set([(knob, knob.dragged(pixels, snap)) for knob, pixels in moves])
+        self.set([(knob, knob.dragged(pixels, snap)) for knob, pixels in moves], later)
 
-    def set(self, values: list[tuple[Knob, float]]) -> None:
+    def set(self, values: list[tuple[Knob, float]], later: bool = False) -> None:
+        """With `later`, the edit waits for `catch_up`."""
         if values == self._values:
             return
         self._values = values
@@ -36,13 +39,26 @@ class Drag:
             for knob, value in values:
                 if value != knob.value:
                     edited = knob.apply(members_in(edited)[0], value)
+        except LaftError as error:
+            self.refusal = error.words
+            return
+        self.ahead, self.caption = edited, joined([knob.words(value) for knob, value in values])
+        if not later:
+            self.catch_up()
+
+    def catch_up(self) -> None:
+        edited, self.ahead = self.ahead, None
+        if edited is None:
+            return
+        try:
             self._preview(edited)
         except LaftError as error:
             self.refusal = error.words
         else:
-            self.caption, self.refusal = joined([knob.words(value) for knob, value in values]), None
+            self.refusal = None
 
     def finish(self) -> None:
+        self.catch_up()
         self._document.commit(self._document.project, str(T("Change {what}", what=self.handle.title)))
 
     def cancel(self) -> None:

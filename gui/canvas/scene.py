@@ -167,6 +167,8 @@ class Scene:
     readout: Callable[[Point], Iterable[Shape]] | None = None
     # What can be added at a point.
     actions: Callable[[Point], Iterable[Action]] | None = None
+    # For a member whose check outlasts a frame: its bare shape, which follows the pointer between the checks of a drag.
+    outline: Callable[[Any], Iterable[Shape]] | None = None
 
     def handle(self, key: Hashable) -> Handle | None:
         return None if key is None else next((handle for handle in self.handles if handle.key == key), None)

@@ -14,7 +14,8 @@ from engine.drawing.shapes import Drawing, Ink, Point, Shape
 from engine.text import Words
 from gui.canvas import cues
 from gui.canvas.backdrop import Backdrop
-from gui.canvas.scene import Scene, SceneMaker, Stage
+from gui.canvas.edits import members_in
+from gui.canvas.scene import Edited, Scene, SceneMaker, Stage
 from gui.controls.painting import is_dark, paint_insets, paint_shapes
 from gui.document.open_project import Document
 
@@ -38,6 +39,8 @@ class Surface(QWidget):
         self.caption: tuple[Words, bool] | None = None
         # Where a link is being dragged from.
         self.tether: Point | None = None
+        # What is dragged, where the checks have not come so far.
+        self.ahead: Edited | None = None
         self._make_scene = make_scene
         self._scene: Scene | None = None
         self._case: Hashable = None
@@ -110,6 +113,8 @@ class Surface(QWidget):
         dark, scene = is_dark(self.palette()), self.scene
         if self.dragged is None:
             self._backdrop.forget()
+        elif scene.outline:
+            self._backdrop.keep(scene.drawing.shapes)
         self._backdrop.paint(painter, self.rect(), scene.drawing.shapes, dark)
         paint_insets(painter, scene.drawing, dark)
         paint_shapes(painter, self.overlay(), dark)
@@ -118,6 +123,8 @@ class Surface(QWidget):
         scene, busy = self.scene, self.dragged is not None or self.tether
         if self.dragged is None:
             yield from cues.grips(scene)
+        elif self.ahead and scene.outline:
+            yield from scene.outline(members_in(self.ahead)[0])
         focused = self.focused if self.hasFocus() else None
         for key in dict.fromkeys((self.hovered, focused, self.dragged)):
             if handle := scene.handle(key):

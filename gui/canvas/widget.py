@@ -16,6 +16,7 @@ from gui.canvas.drag import Drag
 from gui.canvas.entry import Entry
 from gui.canvas.links import member_under, rests_on
 from gui.canvas.menus import add_actions, popup_menu
+from gui.canvas.pacer import Pacer
 from gui.canvas.scene import Action, Handle, SceneMaker
 from gui.canvas.surface import Surface
 from gui.controls.basic import menu_text
@@ -32,6 +33,7 @@ class Canvas(Surface):
         super().__init__(document, make_scene)
         self._pressed: tuple[Handle, Point] | None = None
         self._drag: Drag | None = None
+        self._pacer = Pacer(self, self._catch_up, self._show_drag)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         # Not an override of `event`: PySide crashes if a handler that runs inside one raises a built-in error.
@@ -92,8 +94,8 @@ class Canvas(Surface):
         elif not (self._drag or self.tether) and math.dist(point, self._pressed[1]) >= _CLICK:
             self._begin(*self._pressed)
         if self._drag:
-            self._drag.move(point, snap=not event.modifiers() & _NO_SNAP)
-            self.caption = self._drag.refusal or self._drag.caption, self._drag.refusal is not None
+            self._drag.move(point, snap=not event.modifiers() & _NO_SNAP, later=self.scene.outline is not None)
+            self._pacer.run()
         elif self.tether:
             over = member_under(self, event.globalPosition().toPoint())
             self.setCursor(Qt.CursorShape.ClosedHandCursor if over is None else Qt.CursorShape.DragLinkCursor)
@@ -201,8 +203,18 @@ class Canvas(Surface):
         elif handle.rest is not None:
             self.tether = handle.at
 
+    def _catch_up(self) -> None:
+        if self._drag:
+            self._drag.catch_up()
+
+    def _show_drag(self) -> None:
+        if drag := self._drag:
+            self.caption, self.ahead = (drag.refusal or drag.caption, drag.refusal is not None), drag.ahead
+            self.refresh()
+
     def _end(self) -> None:
-        self._pressed = self._drag = self.dragged = self.caption = self.tether = None
+        self._pacer.stop()
+        self._pressed = self._drag = self.ahead = self.dragged = self.caption = self.tether = None
         self._hover(None)
         self.redraw()
 

@@ -21,9 +21,16 @@ def offer_ready_made(menu: QMenu, add: Callable[["type[ReadyMade]"], object]) ->
         from engine.building.ready_made.members import READY_MADE
 
         below = menu.insertSeparator(menu.actions()[0])
+        groups: dict[str, QMenu] = {}
         for each in READY_MADE:
             action = QAction(icon(each.kind), f"{each.title}…", menu)
             action.triggered.connect(partial(lambda chosen, _=False: add(chosen), each))
-            menu.insertAction(below, action)
+            if each.group is None:
+                menu.insertAction(below, action)
+                continue
+            if (title := str(each.group)) not in groups:
+                groups[title] = QMenu(title, menu)
+                menu.insertMenu(below, groups[title]).setIcon(icon(each.kind))
+            groups[title].addAction(action)
 
     menu.aboutToShow.connect(fill, Qt.ConnectionType.SingleShotConnection)

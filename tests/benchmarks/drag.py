@@ -5,6 +5,7 @@ The building view is on show beside the sketches of the block and the cabin.
 
 import math
 import tempfile
+import time
 from dataclasses import replace
 from functools import partial
 from itertools import cycle
@@ -15,7 +16,8 @@ from PySide6.QtCore import QPoint, QSettings
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from engine import Beam, Load, Slab, Support, load
+from engine import Beam, FrameLoad, Load, Slab, Support, load
+from engine.model.frames import templates
 from engine.model.project import Floor
 from gui.start import resume_collecting
 from gui.window.main_window import MainWindow
@@ -89,6 +91,27 @@ def measure(window, title, project, name, handle=("support", 1)):
     document.undo_stack.setClean()
 
 
+def measure_frame(window, title, layout):
+    """The pointer moves 60 times a second. The outline follows each move, and the checks as often as they can."""
+    loads = [FrameLoad(action="permanent", line=2.4, bars=layout.roof)]
+    loads += [FrameLoad(action="snow", line=8.0, bars=layout.roof, pattern=True)]
+    window.files.adopt(project_of(layout.frame("F", loads=tuple(loads))), None)
+    QTest.qWait(200)
+    sketch, document = Driver(window.workspace.member_area.view), window.document
+    sketch.pull(("node", 1), dy=-8)
+    frames, checked = [], []
+    for step in range(2 * FRAMES):
+        before = document.project
+        frames.append(seconds(partial(sketch.move, sketch.pointer - QPoint(0, 4 + 4 * abs(step % 12 - 6)))))
+        checked += [frames[-1]] * (document.project is not before)
+        time.sleep(max(FRAME / 1000 - frames[-1], 0.0))
+    show(f"{title}, a node: median frame", median(frames) * 1e3, "ms", at_most=FRAME)
+    show("  the mean frame", mean(frames) * 1e3, "ms")
+    show(f"  each of the {len(checked)} in {len(frames)} frames that are checked anew", median(checked) * 1e3, "ms")
+    sketch.release()
+    document.undo_stack.setClean()
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
@@ -100,4 +123,7 @@ def main():
         resume_collecting()
         for scenario in scenarios():
             measure(window, *scenario)
+        measure_frame(window, "W truss", templates.w_truss(14000.0, 25.0))
+        measure_frame(window, "30 m truss of 39 bars", templates.parallel_chord_truss(30000.0, 2500.0, 10))
+        measure_frame(window, "Three-hinged frame", templates.three_hinged_frame(16000.0, 4000.0, 18.0))
         application.quit()

@@ -83,6 +83,8 @@ class ReadyMade(Questions):
     """Its `summary` says which loads it gets, and which it does not."""
 
     kind: ClassVar[str]
+    # The submenu of Add that it is in.
+    group: ClassVar[Text | None] = None
 
     def member(self, name: str, loading: Loading) -> Member:
         raise NotImplementedError

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Any
 
 from engine.building.ready_made.floor_joists import FloorJoists
+from engine.building.ready_made.frames import FRAMES
 from engine.building.ready_made.loading import Bearing, Flooring, Loading, ReadyMade, Span, UnderRoof, Use
 from engine.building.ready_made.purlins import Purlins
 from engine.building.ready_made.rafters import Rafters
@@ -136,6 +137,7 @@ READY_MADE: tuple[type[ReadyMade], ...] = (
     DoubleTaperedBeam,
     CurvedBeam,
     PitchedCamberedBeam,
+    *FRAMES,
     FloorJoists,
     FloorBeam,
     SteelFloorBeam,

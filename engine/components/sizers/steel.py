@@ -41,7 +41,7 @@ class SteelOption(Option):
 
 
 @cache
-def _offer(series: str, cold_formed: bool) -> Offer:
+def series_offer(series: str, cold_formed: bool) -> Offer:
     shapes = (shape_named(name, cold_formed) for name in (*rolled_shapes(), *hollow_names()))
     options = (SteelOption.of(shape) for shape in shapes if shape and shape.series == series)
     return Offer(tuple(sorted(options, key=lambda option: (option.area, option.h))))
@@ -58,7 +58,7 @@ class SteelSizer(Sizer[S]):
         """IPE, HEA and HEB compete with each other. A tube stays square, rectangular or round."""
         if member.shape is None:
             raise fault_of(member) or LaftError(T("The stock lists have nothing for this material."))
-        return _offer(member.shape.series, member.shape.cold_formed)
+        return series_offer(member.shape.series, member.shape.cold_formed)
 
     def volume(self, member: S, option: Option) -> Q:
         return Q(option.area * member.length, "m3", 4)

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from engine import units
 from engine.errors import FieldPath
 from engine.model.edits import naming
+from engine.model.edits.frame_parts import joints_in_step
 from engine.model.edits.slopes import with_slopes_in_step
 from engine.model.grid import Coordinate, PlanPoint
 from engine.model.member import Member
@@ -65,7 +66,9 @@ def with_edit(project: Project, root: FieldPath, path: FieldPath, value: Any) ->
     if after is before:
         return project
     project = with_slopes_in_step(with_value(project, root, after), project)
-    if isinstance(after, Member) and (riders := riders_in_step(after, before, project.members)):
+    if isinstance(after, Member) and (
+        riders := riders_in_step(after, before, project.members) | joints_in_step(after, before, project.members)
+    ):
         floors = (
             replace(floor, members=tuple(riders.get(member.name, member) for member in floor.members))
             for floor in project.floors

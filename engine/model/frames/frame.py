@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Annotated, Self
 
@@ -12,10 +13,12 @@ from engine.model.components.spanning import Limits
 from engine.model.components.steel import STEEL
 from engine.model.frames.geometry import CentreLine
 from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
+from engine.model.frames.renaming import following, new_names
 from engine.model.loads import PERMANENT, Face, Load
 from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, SERVICEABILITY, SIDES, Rest, Seat, TimberMember
 from engine.model.pieces import Piece, prism
 from engine.model.records.fields import Spec, record
+from engine.model.sizing import FREE, SizingLimits
 from engine.text import Q, Sym, T
 
 ANALYSES = {
@@ -71,6 +74,7 @@ class Frame(TimberMember):
     fire_sides: Annotated[tuple[str, ...], Spec(T("Exposed sides"), choices=SIDES, most=4, group=FIRE)] = tuple(SIDES)
     zero_strength_layer: ZeroStrengthLayer = None
     gypsum: Protection = BARE
+    sizing: SizingLimits = FREE
 
     @classmethod
     def starter(cls, name: str) -> Self:
@@ -177,6 +181,26 @@ class Frame(TimberMember):
         name, area = (bar.shape.name, bar.shape.A) if bar.shape else (f"Ø{bar.breadth:g}", math.pi * bar.breadth**2 / 4)
         size = Sym("{name} {grade} × {length}", name=name, grade=bar.steel_grade, length=Q(length, "mm"))
         return Piece(size, area * length, product=STEEL)
+
+    def adjusted(self, before: Self) -> Self:
+        nodes, bars = new_names(self.nodes, before.nodes), new_names(self.bars, before.bars)
+        frame = super().adjusted(before)
+        if not (nodes or bars):
+            return frame
+        return replace(
+            frame,
+            bars=following(self.bars, nodes, "start", "end"),
+            supports=following(self.supports, nodes, "node"),
+            loads=following(following(self.loads, nodes, "node"), bars, "bars"),
+            carries=following(self.carries, bars, "bars"),
+        )
+
+    @property
+    def can_be_drawn(self) -> bool:
+        return not any(self._name_problems()) and all(
+            abs(line.end[0] - line.start[0]) if line.parabolic and line.rise else line.chord
+            for line in self.centre_lines
+        )
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()

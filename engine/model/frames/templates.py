@@ -13,6 +13,7 @@ from engine.model.frames.frame import Frame
 from engine.model.frames.parts import FrameBar, FrameLoad, FrameNode, FrameSupport
 
 _WIDTH, _LAMELLA, PURLINS = 140.0, 45.0, 1200.0
+MOST_PANELS = 24
 _WIDEST_KNEE = 5000.0
 # A radius of so many lamellas keeps k_r at 1.
 _LAMELLAS_IN_RADIUS = 240
@@ -44,14 +45,15 @@ class Layout(NamedTuple):
 
     def wind(self, source: str, roof_zones: str, wall_zones: str) -> tuple[FrameLoad, ...]:
         """An entry for each slope and wall, so that each has pressure or suction by itself."""
-        faces = [*((roof_zones, bars) for bars in self.slopes), *((wall_zones, bars) for bars in self.walls)]
+        roofs = (tuple(bar for bar in bars if bar not in sum(self.walls, ())) for bars in self.slopes)
+        faces = [*((roof_zones, bars) for bars in roofs), *((wall_zones, bars) for bars in self.walls)]
         return tuple(FrameLoad(source=source, zone=zones, bars=bars) for zones, bars in faces)
 
 
 def _nodes(loose: str = "", **places: tuple[float, float]) -> tuple[FrameNode, ...]:
     """All are held sideways but the `loose` ones. Half millimetres keep the two sides alike."""
     return tuple(
-        FrameNode(name=name, x=round(2 * x) / 2, y=round(2 * y) / 2, held=name not in loose.split())
+        FrameNode(name=name, x=round(2 * x) / 2, y=float(round(y)), held=name not in loose.split())
         for name, (x, y) in places.items()
     )
 
@@ -215,4 +217,6 @@ def braced_bracket(reach: float, drop: float, braced_at: float, joists: float = 
     if reach - braced_at < 100:
         places["B"] = places.pop("C")
     arm = _chain("ABC" if "C" in places else "AB", reach / 10, (False, False), top_held=joists)
-    return Layout(_nodes(**places), (*arm, *_chain("DB", reach / 15)), _supports("A", "D", "pinned"), (_names(arm),))
+    return Layout(
+        _nodes("", **places), (*arm, *_chain("DB", reach / 15)), _supports("A", "D", "pinned"), (_names(arm),)
+    )

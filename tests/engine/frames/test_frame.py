@@ -245,10 +245,12 @@ def test_chosen_combinations_find_the_worst_of_all(monkeypatch):
         *loads,
         FrameLoad(action="wind", line=2.0, bars=("AB",)),
     )
-    chosen = result_of(own)
-    monkeypatch.setattr(combining, "_ALL_OF_THEM", 10**4)
-    monkeypatch.setattr(combining, "_every", combining._every.__wrapped__)
     every = result_of(own)
+    monkeypatch.setattr(combining, "ALL_OF_THEM", 100)
+    monkeypatch.setattr(combining, "_every", combining._every.__wrapped__)
+    chosen = result_of(own)
+    topics = [{getattr(message, "topic", "") for message in each.messages} for each in (chosen, every)]
+    assert topics[0] - topics[1] == {"some_combinations"}
     assert len(every.detail.forces.k_mod) > 3 * len(chosen.detail.forces.k_mod)
     assert [c.utilisation for c in chosen.checks] == approx([c.utilisation for c in every.checks], rel=0.01)
 

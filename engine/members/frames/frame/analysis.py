@@ -101,6 +101,8 @@ class Analysis:
             (Combiner.of(basis, parts, service_class, family), own) for parts, own in model.loads.variants()
         ]
         self.combiner = self.variants[0][0]
+        # Whether every situation so far has had all its combinations.
+        self.complete = True
         require_frame(len(model.mesh), model.loads.columns)
         try:
             self.by_part = self._by_part()
@@ -135,6 +137,7 @@ class Analysis:
         effects = self._moves if situation is Situation.CHARACTERISTIC else self._stresses
         found = combined(variants, situation, self.model.loads.columns, effects)
         require_frame(len(self.model.mesh), len(found.k_mod))
+        self.complete &= found.complete
         return found
 
     @cached_property

@@ -17,8 +17,8 @@ from engine.analysis.envelope import Envelope
 from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Combination, Combiner
 
-# Rules times arrangements.
-_ALL_OF_THEM = 600
+# The most that are all solved, and the most rules times arrangements that are looked through for them.
+ALL_OF_THEM, _LOOKED_THROUGH = 1500, 12000
 # The rules that are tried with each arrangement that is chosen.
 _RUNNERS = 3
 
@@ -29,6 +29,8 @@ class Combined(NamedTuple):
     acting: Floats
     k_mod: Floats
     combination: Callable[[int], Combination]
+    # False where they were too many to take all.
+    complete: bool
 
 
 def combined(
@@ -36,22 +38,27 @@ def combined(
 ) -> Combined:
     """Each variant combines some of the columns. `effects` gives (column, effect)."""
     weights, acting, k_mod, origins = [], [], [], []
+    complete = True
     for combiner, own in variants:
         table, envelope = combiner.table(situation), combiner.envelope
-        rows, on = _every(table, envelope) or _worst(table, envelope, effects()[own])
+        every = _every(table, envelope)
+        rows, on = every or _worst(table, envelope, effects()[own])
+        complete &= every is not None
         spread = np.zeros((2, len(rows), columns))
         spread[0][:, own], spread[1][:, own] = on * table.factors[rows][:, envelope.action_of_part], on
         weights.append(spread[0])
         acting.append(spread[1])
         k_mod.append(table.k_mod[rows])
         origins += [(table, row, envelope, each) for row, each in zip(rows.tolist(), on, strict=True)]
-    return Combined(np.vstack(weights), np.vstack(acting), np.concatenate(k_mod), lambda i: Combination(*origins[i]))
+    return Combined(
+        np.vstack(weights), np.vstack(acting), np.concatenate(k_mod), lambda i: Combination(*origins[i]), complete
+    )
 
 
 @lru_cache(maxsize=256)
 def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | None:
     counts = [bool(i) + sum(2 ** len(free) for _, free in cases) for i, cases in enumerate(envelope.cases)]
-    if math.prod(counts) * len(table.rules) > _ALL_OF_THEM:
+    if math.prod(counts) * len(table.rules) > _LOOKED_THROUGH:
         return None
     options = [
         [()] * bool(index) + [sum(on, steady) for steady, free in cases for on in product(*[((), (i,)) for i in free])]
@@ -66,7 +73,8 @@ def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | Non
         [[rule.leading is None or rule.leads(part.action) for part in envelope.parts] for rule in table.rules]
     )
     kept = (acting * leads[rows]).any(axis=1) | ~acting[:, envelope.action_of_part > 0].any(axis=1)
-    return _distinct(table, envelope, rows[kept], acting[kept])
+    found = _distinct(table, envelope, rows[kept], acting[kept])
+    return found if len(found[0]) <= ALL_OF_THEM else None
 
 
 def _worst(table: Combinations, envelope: Envelope, effects: Floats) -> tuple[Ints, Floats]:

@@ -9,9 +9,9 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.drawing import symbols
-from engine.drawing.labels import box_of, on_paper
+from engine.drawing.labels import box_of
 from engine.drawing.palette import action_ink, utilisation_ink
-from engine.drawing.shapes import Box, Circle, Colour, Drawing, Ink, Label, Path, Point, Shape
+from engine.drawing.shapes import Box, Circle, Colour, Drawing, Ink, Label, Path, Point, Shape, rectangle
 from engine.members.frames.frame.detail import FrameDetail
 from engine.members.frames.frame.loads import Placed
 from engine.members.frames.frame.model import FrameModel
@@ -23,8 +23,15 @@ DIAGRAMS = {
     "M": (T("Moment"), "kNm", Ink.MOMENT),
     "V": (T("Shear force"), "kN", Ink.SHEAR),
 }
+PANELS = {name: (title, ink) for name, (title, _, ink) in DIAGRAMS.items()} | {
+    "w": (T("Final deflection"), Ink.DEFLECTION),
+    "mode": (T("Buckling mode"), Ink.DEFLECTION),
+}
+USUAL = (*DIAGRAMS, "w")
 # In pixels: the height of a diagram's peak, and of one row of line loads.
 _PEAK, _ROW = 24.0, 14.0
+# The width of diagram for each label on it.
+_LABELLED = 70.0
 _SHARES = np.linspace(0.0, 1.0, 25)
 
 
@@ -74,12 +81,14 @@ class Captions:
     def add(self, at: Point, away: Point, words: Words, ink: Colour, size: float = 10.0, bold: bool = False) -> None:
         box = box_of(label := Label(at, words, ink, size, "centre", bold))
         reach = 2 + abs(away[0]) * box.width / 2 + abs(away[1]) * size / 2
-        box = box_of(label := label._replace(at=(at[0] + away[0] * reach, at[1] + away[1] * reach + 0.35 * size)))
+        dx, dy = away[0] * reach, away[1] * reach + 0.35 * size
+        box = Box(box.left + dx, box.top + dy, box.right + dx, box.bottom + dy)
         if not any(
             b.left < box.right and box.left < b.right and b.top < box.bottom and box.top < b.bottom for b in self._boxes
         ):
             self._boxes.append(box.grown(1.5))
-            self.shapes += on_paper(label, 0.5)
+            paper = Path(rectangle(*box.grown(0.5)), None, Ink.PAPER, opacity=0.92)
+            self.shapes += paper, label._replace(at=(at[0] + dx, at[1] + dy))
 
 
 def _tops(angles: Floats, top: Floats | float) -> Floats:
@@ -116,20 +125,27 @@ def frame_shapes(frame: Frame, view: View, captions: Captions, rated: Mapping[st
         centre, up, (h, h_end) = view.points(x, y), _tops(angles, line.top), bar.depths
         half = np.maximum((h + (h_end - h) * shares) * view.scale / 2, 0.8)[:, None]
         outline = np.vstack([centre + up * half, (centre - up * half)[::-1]])
-        shapes.append(Path(outline, *((Ink.STEEL, Ink.STEEL) if bar.steel else (Ink.TIMBER_EDGE, Ink.TIMBER))))
+        middle, utilisation = len(shares) // 2, rated.get(bar.name) if rated else None
+        if utilisation is None:
+            shapes.append(Path(outline, *((Ink.STEEL, Ink.STEEL) if bar.steel else (Ink.TIMBER_EDGE, Ink.TIMBER))))
+        else:
+            # The fuller the colour, the harder the bar works.
+            tint, full = utilisation_ink(utilisation), 0.08 + 0.6 * utilisation**2 if utilisation <= 1 else 0.85
+            shapes.append(Path(outline, Ink.STEEL if bar.steel and utilisation <= 1 else tint, tint, opacity=full))
         for end, angle, hinged in zip(centre[[0, -1]].tolist(), line.end_angles(), bar.hinged, strict=True):
             if hinged:
                 hinges.append(symbols.hinge((end[0] + 7 * math.cos(angle), end[1] - 7 * math.sin(angle)), 2.4))
-        middle, utilisation = len(shares) // 2, rated.get(bar.name) if rated else None
         words: Words = bar.name
         if utilisation is not None and math.isfinite(utilisation):
-            words = Sym("{name}  {size}", name=bar.name, size=Q(utilisation, "", 2))
+            # A short bar has room for its number alone.
+            size, short = Q(utilisation, "", 2), abs(centre[-1] - centre[0]).max() < 50 and len(frame.bars) > 12
+            words = size if short else Sym("{name}  {size}", name=bar.name, size=size)
         ink = Ink.MUTED if utilisation is None else utilisation_ink(utilisation)
         captions.add(tuple((centre - up * (half + 1))[middle].tolist()), tuple((-up[middle]).tolist()), words, ink)
     return [*support_shapes(frame, view, 2.0), *shapes, *hinges]
 
 
-def load_shapes(model: FrameModel, view: View, captions: Captions) -> Iterator[Shape]:
+def load_shapes(model: FrameModel, view: View, captions: Captions, places: dict[int, Point]) -> Iterator[Shape]:
     """Each action and case is one row on a bar, with all its patterned loads on."""
     frame, parts = model.frame, model.loads.parts
     sums: dict[tuple[object, ...], Placed] = {}
@@ -166,6 +182,8 @@ def load_shapes(model: FrameModel, view: View, captions: Captions) -> Iterator[S
             sizes = np.linspace(load.size, load.size_at_end, count)[:, None]
             heads = feet + away * _ROW * np.abs(sizes / greatest)
             yield from (Path(np.vstack([feet, heads[::-1]]), None, ink, opacity=0.13), Path(heads, ink))
+            if load.entry is not None:
+                places.setdefault(load.entry, tuple(((feet + heads)[count // 2] / 2).tolist()))
             pushes = ((towards * away).sum(axis=1) * sizes[:, 0] < 0).tolist()
             for foot, head, push in zip(map(tuple, feet.tolist()), map(tuple, heads.tolist()), pushes, strict=True):
                 yield symbols.arrow(*((head, foot) if push else (foot, head)), ink, 1.0, 5.0)
@@ -181,6 +199,8 @@ def load_shapes(model: FrameModel, view: View, captions: Captions) -> Iterator[S
         else:
             tip = view.point(frame.nodes[load.node or 0].x, frame.nodes[load.node or 0].y)
         if load.shape == "moment":
+            if load.entry is not None:
+                places[load.entry] = tip[0], tip[1] - 16 - 5 * row
             yield from symbols.moment_arrow(tip, 14.0 + 5 * row, load.size > 0, ink)
             captions.add((tip[0], tip[1] - 16 - 12 * row), symbols.UP, Q(abs(load.size), "kNm"), ink)
             continue
@@ -188,6 +208,8 @@ def load_shapes(model: FrameModel, view: View, captions: Captions) -> Iterator[S
         dx, dy = (each * math.copysign(1 / math.hypot(dx, dy), load.size) for each in (dx, -dy))
         near, far = ((tip[0] - dx * reach, tip[1] - dy * reach) for reach in (5 + 36 * row, 29 + 36 * row))
         yield symbols.arrow(far, near, ink)
+        if load.entry is not None:
+            places[load.entry] = far
         captions.add(far, (-dx, -dy), Q(abs(load.size), "kN"), ink)
 
 
@@ -201,20 +223,25 @@ def diagram_shapes(detail: FrameDetail, name: str, view: View, columns: Sequence
     values: Floats = getattr(detail.forces, name)[:, slice(None) if columns is None else list(columns)]
     points = view.points(model.mesh.x, model.mesh.y)
     away = _tops(model.mesh.tangent.ravel(), model.tops[model.bar_of_station]) * (-1 if name == "M" else 1)
-    peak, peaks, shapes = float(np.abs(values).max()), [], list[Shape]()
-    for curve in (values.max(axis=1).clip(0), values.min(axis=1).clip(None, 0)) if peak else ():
-        tips = points + away * (curve * _PEAK / peak)[:, None]
-        for own in map(model.mesh.stations, range(len(model.frame.bars))):
-            at = own.start + int(np.abs(curve[own]).argmax())
-            at = (own.start + own.stop) // 2 if np.ptp(curve[own]) < 0.35 * abs(curve[at]) else at
-            if curve[own].any():
-                shapes.append(Path(np.vstack([points[own], tips[own][::-1]]), ink, ink, opacity=0.15, width=0.8))
-                peaks.append(
-                    (float(np.abs(curve[own]).max() * np.sign(curve[at])), tips[at], away[at] * np.sign(curve[at]))
-                )
-    for size, tip, side in sorted(peaks, key=lambda each: -abs(each[0])):
-        if abs(size) > 0.05 * peak:
-            captions.add(tuple(tip.tolist()), tuple(side.tolist()), Q(size, unit), ink)
+    curves, firsts = (values.max(axis=1).clip(0), values.min(axis=1).clip(None, 0)), model.first_stations
+    peak, peaks, shapes = max(curves[0].max(), -curves[1].min()), [], list[Shape]()
+    for curve in curves if peak else ():
+        tips, sizes = points + away * (curve * _PEAK / peak)[:, None], np.maximum.reduceat(np.abs(curve), firsts)
+        # What is less than half a pixel high does not show.
+        for bar in np.flatnonzero(sizes * _PEAK > 0.5 * peak).tolist():
+            own = model.mesh.stations(bar)
+            shapes.append(Path(np.concatenate([points[own], tips[own][::-1]]), ink, ink, opacity=0.15, width=0.8))
+            peaks.append((sizes.item(bar), own, curve, tips))
+    peaks.sort(key=lambda each: -each[0])
+    # The greatest of either sign come first, and equal bars are labelled once.
+    greatest = [next(each for each in peaks if each[2] is c) for c in curves if any(each[2] is c for each in peaks)]
+    distinct = {(round(each[0] / peak, 3), each[2] is curves[0]): each for each in (*greatest, *peaks)}
+    for size, own, curve, tips in list(distinct.values())[: max(4, int(np.ptp(points[:, 0]) / _LABELLED))]:
+        at = own.start + int(np.abs(curve[own]).argmax())
+        sign = math.copysign(1.0, curve.item(at))
+        at = (own.start + own.stop) // 2 if np.ptp(curve[own]) < 0.35 * size else at
+        if size > 0.05 * peak:
+            captions.add(tuple(tips[at].tolist()), tuple((away[at] * sign).tolist()), Q(size * sign, unit), ink)
     return [*support_shapes(model.frame, view), *shapes, *_skeleton(model, points, Ink.TEXT), *captions.shapes]
 
 
@@ -240,33 +267,51 @@ def final_deflection(detail: FrameDetail) -> Floats:
     return final[:, :, int((final**2).sum(axis=1).max(axis=0).argmax())]
 
 
-def loaded_frame(model: FrameModel, view: View, rated: Mapping[str, float] | None = None) -> list[Shape]:
+def loaded_frame(
+    model: FrameModel, view: View, rated: Mapping[str, float] | None = None, places: dict[int, Point] | None = None
+) -> list[Shape]:
+    """`places` gets a point on each of the frame's own loads that is drawn."""
     captions = Captions()
-    return [*frame_shapes(model.frame, view, captions, rated), *load_shapes(model, view, captions), *captions.shapes]
+    return [
+        *frame_shapes(model.frame, view, captions, rated),
+        *load_shapes(model, view, captions, {} if places is None else places),
+        *captions.shapes,
+    ]
 
 
-def _abreast(frame: Frame) -> int:
+def abreast(frame: Frame) -> int:
     x0, y0, x1, y1 = bounds(frame)
     return 1 if x1 - x0 > 8 * (y1 - y0) and len(frame.bars) > 12 else 2
 
 
-def result_shapes(detail: FrameDetail, box: Box) -> Iterator[Shape]:
-    """N, M, V and the deflected shape, two abreast unless the frame is long and low."""
-    across = _abreast(detail.model.frame)
-    width, height = box.width / across, box.height * across / 4
-    for index, name in enumerate((*DIAGRAMS, "w")):
+def result_shapes(
+    detail: FrameDetail,
+    box: Box,
+    names: Sequence[str] = USUAL,
+    columns: Sequence[int] | None = None,
+    phase: float = 1.0,
+) -> Iterator[Shape]:
+    """Some of the `PANELS`, two abreast unless the frame is long and low."""
+    model, across = detail.model, min(abreast(detail.model.frame), len(names))
+    width, height = box.width / across, box.height * across / len(names)
+    for index, name in enumerate(names):
         left, top = box.left + index % across * width, box.top + index // across * height
         margin = min(40.0, 0.3 * height)
-        view = View.fitting(detail.model.frame, Box(left + 56, top + margin, left + width - 56, top + height - margin))
-        title, _, ink = DIAGRAMS.get(name, (T("Final deflection"), "", Ink.DEFLECTION))
-        yield Label((left + 6, top + 12), title, ink, bold=True)
+        view = View.fitting(model.frame, Box(left + 56, top + margin, left + width - 56, top + height - margin))
+        title, ink = PANELS[name]
         if name in DIAGRAMS:
-            yield from diagram_shapes(detail, name, view)
+            yield from diagram_shapes(detail, name, view, columns)
+        elif name == "w":
+            yield from moved_shapes(model, final_deflection(detail), view, sized=True)
+        elif math.isfinite(factor := detail.forces.buckling.factors.item(int(detail.forces.nearness.argmax()))):
+            title = Sym("{title}, α_cr = {factor}", title=title, factor=Q(factor, "", 2))
+            yield from moved_shapes(model, detail.buckling_mode(), view, phase)
         else:
-            yield from moved_shapes(detail.model, final_deflection(detail), view, sized=True)
+            title = T("The frame cannot buckle as a whole")
+        yield Label((left + 6, top + 12), title, ink, bold=True)
 
 
 def results_drawing(detail: FrameDetail, width: float) -> Drawing:
-    across = _abreast(detail.model.frame)
+    across = abreast(detail.model.frame)
     height = (figure_box(detail.model.frame, width / across, 56.0, 110.0)[0].height - 24) * 4 / across
     return Drawing(width, height, list(result_shapes(detail, Box(0.0, 0.0, width, height))))

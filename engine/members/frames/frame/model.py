@@ -34,6 +34,7 @@ _TURN = math.radians(5)
 class FrameModel:
     def __init__(self, frame: Frame, context: Context) -> None:
         self.frame, self.basis, self.topology = frame, context.basis, Topology(frame)
+        self.context = context
         self.materials: list[BarMaterial] = [material_of(frame, i, context.basis) for i in range(len(frame.bars))]
         self.loads = FrameLoads(frame, self.topology, context)
         cuts, ends = self.loads.cuts(), self.topology.ends

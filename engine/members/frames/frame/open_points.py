@@ -1,17 +1,24 @@
 """Open points for what a frame's model takes for granted."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from engine.design.open_points import OpenPoint
 from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces
+from engine.members.frames.frame.combining import ALL_OF_THEM
+from engine.members.frames.frame.model import FrameModel
+from engine.model.basis.sources import SnowLoad, WindLoad
+from engine.model.frames.frame import STEEP
 from engine.text import Q, T
 
 # The tangent of the pitch from which snow lies unevenly on a roof's two sides.
 _PITCHED = 0.05
 # In MPa. A bar with no compression, and less bending stress than this, cannot tip.
 _BENT = 1.0
+# In degrees: how far a roof may be from the pitch of its named snow or wind.
+_SAME_PITCH = 2.0
 
 
 def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint]:
@@ -27,6 +34,13 @@ def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
             nodes=", ".join(frame.nodes[node].name for node in nodes),
         )
         yield OpenPoint(words, topic="held_sideways", size=Q(len(nodes), "", 0), field=("nodes", nodes[0], "held"))
+    if not analysis.complete:
+        words = T(
+            "The loads give more than {most} combinations. Those that are worst for each force are solved, which may "
+            "miss the worst for a check. Pattern fewer loads, or keep a margin.",
+            most=ALL_OF_THEM,
+        )
+        yield OpenPoint(words, topic="some_combinations", field=("loads",))
     snow = [i for i, part in enumerate(model.loads.parts) if part.action == "snow"]
     if len(snow) == 1 and not model.loads.parts[snow[0]].optional:
         slopes = np.tan(model.mesh.tangent[model.loading.along_y[:, :, snow[0]].any(axis=1)])
@@ -36,6 +50,7 @@ def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
                 "Use a duopitch snow load, give it cases, or make it patterned."
             )
             yield OpenPoint(words, topic="uneven_snow", field=("loads",))
+    yield from _pitch_points(model)
     for node, bar in model.topology.loose_nodes():
         words = T(
             '"{node}" lies on "{bar}", but is not joined to it. If it should be, split the bar there.',
@@ -43,3 +58,29 @@ def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
             bar=frame.bars[bar].name,
         )
         yield OpenPoint(words, topic="loose_node", place=f"{frame.bars[bar].name}@{frame.nodes[node].name}")
+
+
+def _pitch_points(model: FrameModel) -> Iterator[OpenPoint]:
+    """A named load keeps its own pitch when the frame is given another."""
+    frame = model.frame
+    for load in frame.loads:
+        source = model.basis.sources.find(load.origin.source) if load.origin and load.origin.source else None
+        lines = [frame.centre_lines[frame.bar_index[name]] for name in load.bars]
+        sines = [abs(math.sin(line.angle)) for line in lines if not line.rise]
+        if not (load.origin and isinstance(source, SnowLoad | WindLoad) and sines) or min(sines) > STEEP:
+            continue
+        slope, pitch = math.degrees(math.asin(min(sines))), abs(source.pitch or 0.0)
+        if isinstance(source, SnowLoad):
+            # Only snow that slides off is less on a steeper roof.
+            wrong = not source.guards and max(slope + _SAME_PITCH, 30.0) < min(pitch, source.pitch_right or pitch)
+        else:
+            wrong = abs(slope - pitch) > _SAME_PITCH and max(slope, pitch) >= 5
+        if wrong:
+            words = T(
+                '"{name}" is for a pitch of {pitch}, but this member slopes {slope}. Make them agree.',
+                name=source.name,
+                pitch=Q(pitch, "deg"),
+                slope=Q(round(slope, 1), "deg"),
+            )
+            yield OpenPoint(words, topic="slope", field=("loads", load.origin.entry, "source"))
+            return

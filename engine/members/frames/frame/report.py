@@ -133,7 +133,7 @@ def _load_rows(model: FrameModel) -> Iterator[list[Cell]]:
     yield from rows.values()
 
 
-def _section(bar: FrameBar) -> Words:
+def section_title(bar: FrameBar) -> Words:
     if bar.steel:
         return bar.shape.name if bar.shape else Sym("Ø{d}", d=Q(bar.breadth))
     depth = Sym("{h}–{h_end}", h=Q(bar.depths[0]), h_end=Q(bar.depths[1])) if bar.h_end else Q(bar.depths[0])
@@ -149,7 +149,7 @@ def _bar_rows(detail: FrameDetail, rated: dict[str, float]) -> Iterator[list[Cel
         forces = [Q(float(size), "kN", 1) for size in (N.min(), N.max(), abs(V).max())]
         yield [
             bar.name,
-            _section(bar),
+            section_title(bar),
             Q(length, "m", 2),
             *forces,
             Q(float(abs(M).max()), "kNm", 2),

@@ -47,6 +47,12 @@ class Topology:
     def is_tip(self, node: int) -> bool:
         return len(self.meeting[node]) == 1 and node not in self.supported
 
+    def continues(self, end: tuple[int, int], other: tuple[int, int]) -> bool:
+        return self._pairs.get(end) == other
+
+    def is_continued(self, bar: int) -> bool:
+        return (bar, 0) in self._pairs or (bar, 1) in self._pairs
+
     def _in_line(self) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
         angles = [line.end_angles() for line in self._frame.centre_lines]
         for ends in self.meeting.values():
