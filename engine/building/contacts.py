@@ -7,7 +7,8 @@ from dataclasses import replace
 from engine.design.divided_reactions import part_of
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
-from engine.design.transfer import Footprint, Reaction
+from engine.design.transfer import Footprint, Reaction, support_title
+from engine.model.components.spanning import SpanningMember
 from engine.model.member import Member, Seat
 from engine.model.placing import Contact, FootPart
 from engine.text import Q, T
@@ -66,11 +67,13 @@ def turned(reaction: Reaction, turn: float) -> Reaction:
 
 
 def as_it_lands(member: Member, index: int, reaction: Reaction, carrier: Member) -> Reaction:
-    """With the footprint that the carrier sees. A column reckons its head along h whichever way a beam runs."""
+    """With the footprint that the carrier sees. On a column, it stays as the beam has it."""
     if (contact := contact_of(member, index)) == _SQUARE:
         return reaction
     if getattr(member, "role", None) == "beam":
-        return turned(reaction, contact.turn) if contact.length else reaction
+        return (
+            turned(reaction, contact.turn) if contact.length else replace(reaction, crosswise=45 < contact.turn < 135)
+        )
     reaction, seat = turned(reaction, contact.turn), carrier.seat() or Seat(None, None)
     # A beam or wall gives its width as the seat's `along`.
     length, width = seat if getattr(carrier, "role", None) == "column" else (None, seat.along)
@@ -86,7 +89,7 @@ def _overlap(size: float | None, seat: float | None, offset: float) -> float | N
 def with_plan_points(result: MemberResult, members: Mapping[str, Member]) -> MemberResult:
     if result.error or getattr(result.member, "derived", None) is None:
         return result
-    points = (*_torsion_points(result.member, members), *_gable_points(result))
+    points = (*_torsion_points(result.member, members), *_assumed_seats(result.member, members), *_gable_points(result))
     return replace(result, messages=(*result.messages, *points)) if points else result
 
 
@@ -98,6 +101,26 @@ def _torsion_points(member: Member, members: Mapping[str, Member]) -> Iterator[O
             size = Q(aside, "mm", 0)
             words = T('It stands {e} off the axis of "{name}", whose torsion is not checked.', e=size, name=on)
             yield OpenPoint(words, topic="off_axis", place=on, size=size)
+
+
+def _assumed_seats(member: Member, members: Mapping[str, Member]) -> Iterator[OpenPoint]:
+    """An end in a steel or sloping beam is checked as if it lay on top, but is mostly fixed to the side."""
+    if not (isinstance(member, SpanningMember) and member.role == "beam"):
+        return
+    for index, support in enumerate(member.supports):
+        carrier = members.get(support.on or "")
+        if not (isinstance(carrier, SpanningMember) and carrier.place and carrier.role == "beam"):
+            continue
+        told = support.hung or support.bearing or support.screws or support.birdsmouth is not None
+        if told or carrier.name in member.over or (member.angle and not carrier.angle and carrier.kind == "beam"):
+            continue
+        words = T(
+            'At {place} it is taken to lie on top of "{name}". If it does, list that beam under Lies over. '
+            "A hanger, cleat or notch there is not checked.",
+            place=support_title(index),
+            name=carrier.name,
+        )
+        yield OpenPoint(words, topic="assumed_seat", support=index, field=("over",))
 
 
 def _gable_points(result: MemberResult) -> Iterator[OpenPoint]:

@@ -7,6 +7,7 @@ from importlib import import_module
 from engine.analysis import memory
 from engine.analysis.effort import FEWER_LOADS
 from engine.components.assumptions import check_with_assumptions
+from engine.components.decks.alongside import check_with_deck_loads
 from engine.components.decks.bands import check_in_bands
 from engine.components.load_path_effects import with_links
 from engine.components.loading.named_loads import check_with_sources
@@ -32,7 +33,8 @@ def check_member(member: Member, context: Context) -> MemberResult:
     try:
         kind = import_module(f"{__name__}.{module_of(member.kind)}")
         check = partial(check_with_assumptions, kind.check, getattr(kind, "assumptions", None))
-        return with_links(check_with_sources(partial(check_in_bands, check), member, context), context)
+        check = partial(check_with_sources, partial(check_in_bands, check))
+        return with_links(check_with_deck_loads(check, member, context), context)
     except LaftError as error:
         # Its traceback would keep the analysis's arrays alive.
         return MemberResult(member, error=error.with_traceback(None))

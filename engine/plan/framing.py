@@ -11,6 +11,7 @@ from engine.model.placing import PlacedMember
 from engine.plan.beam_supports import Found, Tip, at_tips, firm_supports
 from engine.plan.beams import Layout, carrier_of, layout_of, linked
 from engine.plan.bearings import Bearing, Derived, Fault
+from engine.plan.decks.alongside import alongside, wants_deck_loads
 from engine.plan.decks.deriving import derive_deck, drawn_points, height_at
 from engine.plan.faults import PlanError
 from engine.plan.gables import gable_head, is_clad
@@ -82,7 +83,16 @@ def frame(inputs: Inputs, previous: Framing | None) -> Framing:
     for own in storey.sound("deck"):
         _lay_deck(storey, own, previous.decks if previous else {})
     _raise_gables(storey)
+    _load_widths(storey)
     return storey
+
+
+def _load_widths(storey: Framing) -> None:
+    for name, line in storey.lines.items():
+        if wants_deck_loads(cast(SpanningMember, storey.members[name])):
+            near = (own for own in storey.neighbours.of(storey.placements[name]) if own.name in storey.decks)
+            decks = [(own, cast(SpanningMember, storey.decks[own.name][1].member)) for own in near]
+            storey.changes[name]["alongside"] = alongside(line, decks)
 
 
 def _raise_gables(storey: Framing) -> None:

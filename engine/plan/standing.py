@@ -1,7 +1,7 @@
 """What columns and walls stand on in the storey below."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any, NamedTuple, cast
 
 from engine.errors import LaftError
@@ -107,11 +107,8 @@ def _wall(wall: PlacedMember, own: Placement, near: Sequence[Placement], below: 
         for start, end in list(_gaps(parts, length)):
             parts += _in_line(own, start, end, [each for each in near if each.role == role])
         parts = _closed(parts, length, below)
-    for deck in (each for each in near if each.role == "deck"):
-        for start, end in list(_gaps(parts, length)):
-            if _is_level_with(deck, z, *(ends := (point_at(own, start), point_at(own, end)))):
-                found = _on_deck(deck, ends, below)
-                parts += (part._replace(start=start + part.start, end=start + part.end) for part in found)
+    for start, end in list(_gaps(parts, length)):
+        parts += _on_decks(own, start, end, near, below)
     for start, end in _gaps(parts, length):
         raise PlanError(T("it stands on nothing."), point_at(own, start), point_at(own, end))
     parts.sort(key=lambda part: part.start)
@@ -121,6 +118,22 @@ def _wall(wall: PlacedMember, own: Placement, near: Sequence[Placement], below: 
         _contact(below.placements[part.on], each.where) for part, each in zip(parts, bearings, strict=True)
     )
     return Foot(fields | {"contacts": contacts if any(map(any, contacts)) else ()}, bearings)
+
+
+def _on_decks(own: Placement, start: float, end: float, near: Sequence[Placement], below: Framing) -> list[FootPart]:
+    """Along the joint between two decks, either could carry it."""
+    ends = point_at(own, start), point_at(own, end)
+    decks = [each for each in near if each.role == "deck" and _is_level_with(each, own.storey.base, *ends)]
+    found = sorted((part for deck in decks for part in _on_deck(deck, ends, below)), key=lambda part: part[:3])
+    for one, other in combinations(found, 2):
+        if min(one.end, other.end) - other.start > own.width and {one.on, other.on} <= below.bearings.keys():
+            where = (point_at(own, start + x) for x in (other.start, min(one.end, other.end)))
+            raise ambiguous([below.placements[one.on], below.placements[other.on]], *where)
+    parts: list[FootPart] = []
+    for part in found:
+        if not parts or start + part.end > parts[-1].end + NEAR:
+            parts.append(part._replace(start=start + part.start, end=start + part.end))
+    return parts
 
 
 def _wall_fields(parts: Sequence[FootPart], entered: float, length: float, below: Framing) -> dict[str, Any]:

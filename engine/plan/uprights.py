@@ -44,7 +44,7 @@ def upright_fields(storey: Framing, standing: Mapping[str, tuple[Bearing, ...]])
             entered: tuple[Eccentricity, ...] = getattr(member, "eccentricities", ())
             told = {entry.member for entry in entered}
             more = tuple(
-                Eccentricity(member=name, e_h=tidy(e_h), e_b=tidy(e_b))
+                Eccentricity(member=name, e_h=tidy(e_h), e_b=tidy(e_b), from_plan=True)
                 for name, (e_h, e_b) in landed.items()
                 if told.isdisjoint((None, name)) and (name in centred or max(abs(e_h), abs(e_b)) > NEAR)
             )

@@ -1,5 +1,6 @@
-"""Entered values that differ from what the plan gives, or that repeat it."""
+"""Entered values that differ from what the plan gives, or that repeat it, and decks below a wall's head."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -9,6 +10,7 @@ from engine.design.open_points import OpenPoint
 from engine.model.components.spanning import SpanningMember
 from engine.model.member import Member
 from engine.model.records.labels import label_at
+from engine.plan.bearings import LEVEL_TOLERANCE
 from engine.plan.overrides import Overridden, overrides_in
 from engine.text import Q, T, Words, joined
 
@@ -38,17 +40,40 @@ def override_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
             yield name, OpenPoint(words, topic=COUNTED_TWICE)
         elif _has_idle_width(result, result.members[name]):
             words = T(
-                "It has a tributary width but no area loads, and no deck spans onto it. "
-                "A beam along a deck's span gets nothing from that deck: enter the loads that the width should bring."
+                "It has a tributary width but no area loads, and no deck lies on it or beside it at its level. "
+                "Enter the loads that the width should bring."
             )
             yield name, OpenPoint(words, topic="idle_width", field=("loads",))
+    yield from _below_heads(result)
+
+
+def _below_heads(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
+    """A deck on a wall that goes on to a higher deck."""
+    plan, on_walls = result.plan, defaultdict[str, list[tuple[float, str, int]]](list)
+    for name in (name for name, own in plan.placements.items() if own.role == "deck"):
+        for index, (on, _, z) in enumerate(plan.bearings.get(name, ())):
+            if on in plan.placements and plan.placements[on].role == "wall":
+                on_walls[on].append((z, name, index))
+    for wall, decks in on_walls.items():
+        for z, name, index in decks:
+            deck = result.members[name]
+            if not isinstance(deck, SpanningMember) or deck.angle or deck.roll_angle or not deck.layout:
+                continue
+            if z < max(decks)[0] - LEVEL_TOLERANCE and not deck.supports[line := deck.support_of(index)].hung:
+                words = T(
+                    '"{name}" goes on past it to a higher deck, but is taken to get its load centrally at the head. '
+                    "If it hangs on the wall's side, set that on its support.",
+                    name=wall,
+                )
+                yield name, OpenPoint(words, topic="below_head", support=index, field=("supports", line, "hung"))
 
 
 def _has_idle_width(result: ProjectResult, member: Member) -> bool:
     if not (isinstance(member, SpanningMember) and member.role == "beam" and getattr(member, "width", None)):
         return False
     carries_deck = any(getattr(result.members[name], "layout", None) for name, _ in result.load_path.above[member.name])
-    return not carries_deck and all(load.area is None and load.source is None for load in member.loads)
+    unloaded = all(load.area is None and load.source is None for load in member.loads)
+    return unloaded and not (carries_deck or member.alongside)
 
 
 def _counted_twice(result: ProjectResult, member: Member) -> list[str]:

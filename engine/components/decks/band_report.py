@@ -1,12 +1,13 @@
 """A placed deck in the dossier: its bands, the strip that governs, and what each carrier gets."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from engine.components.decks.strips import Strips, Trial
 from engine.design.transfer import Reaction, support_title
 from engine.model.loads import ACTIONS, case_title
-from engine.report import Block, Cell, Heading, Paragraph, Table, Utilisation
-from engine.text import Q, Sym, T, Words, joined
+from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table, Utilisation
+from engine.text import Q, Sym, T, Text, Words, joined
 
 
 def band_report(
@@ -22,11 +23,31 @@ def band_report(
         v=Q(round(worst.strip.v), "m"),
     )
     yield Paragraph(words, "note")
-    yield from worst.result.report()
+    yield from (_as_in_the_deck(block, worst.strip.band.bearers) for block in worst.result.report())
     yield Heading(T("Loads on the carriers"))
     header = (T("Support"), T("Rests on"), T("Position"), T("Action"), T("Least"), T("Greatest"), T("Total"))
-    caption = T("Characteristic, from all bands. The checks and open points number the supports as here.")
+    caption = T("Characteristic, from all bands")
     yield Table(header, list(_carriers(strips, reactions)), caption)
+
+
+def renumbered(words: Words, rests: Sequence[int]) -> Words:
+    """With a strip's supports numbered as the deck's reactions are. Those of a named member are left alone."""
+    if not isinstance(words, Text) or "support" in words.arguments:
+        return words
+    for own, rest in enumerate(rests):
+        if words == support_title(own):
+            return support_title(rest)
+    inner = {key: each if isinstance(each, int) else renumbered(each, rests) for key, each in words.arguments.items()}
+    return type(words)(words.template, **inner)
+
+
+def _as_in_the_deck(block: Block, rests: Sequence[int]) -> Block:
+    if isinstance(block, Table):
+        rows = [[renumbered(cell, rests) if isinstance(cell, Text) else cell for cell in row] for row in block.rows]
+        return replace(block, header=[renumbered(title, rests) for title in block.header], rows=rows)
+    if isinstance(block, Derivation) and block.caption:
+        return replace(block, caption=renumbered(block.caption, rests))
+    return block
 
 
 def _bands(strips: Strips, trials: Sequence[Trial]) -> Iterator[Sequence[Cell]]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias
 
-from engine.components.decks.band_report import band_report
+from engine.components.decks.band_report import band_report, renumbered
 from engine.components.decks.strips import Strips, Trial
 from engine.design.checks import Check, Remedy
 from engine.design.open_points import OpenPoint
@@ -16,7 +16,7 @@ from engine.model.components.spanning import SpanningMember
 from engine.model.member import Member
 from engine.model.records.fields import fields_of
 from engine.report import Paragraph
-from engine.text import Q, Sym, T, Text, Words
+from engine.text import Q, Sym, T, Words
 
 Checker: TypeAlias = Callable[[Member, Context], MemberResult]
 
@@ -126,18 +126,10 @@ def _points(strips: Strips, trials: Sequence[Trial]) -> Iterable[OpenPoint]:
         for point in (message for message in result.messages if isinstance(message, OpenPoint)):
             own = point
             if point.support is not None and (rest := strip.band.bearers[point.support]) != point.support:
-                words = _renamed(point.words, support_title(point.support), support_title(rest))
-                own = replace(point, words=words, support=rest)
+                own = replace(point, words=renumbered(point.words, strip.band.bearers), support=rest)
             key = (own.topic, own.place, own.support)
             points[key] = max(points.get(key, own), own, key=lambda each: abs(each.size.value) if each.size else 0.0)
     return points.values()
-
-
-def _renamed(words: Words, old: Words, new: Words) -> Words:
-    if words == old or not isinstance(words, Text):
-        return new if words == old else words
-    inner = {key: each if isinstance(each, int) else _renamed(each, old, new) for key, each in words.arguments.items()}
-    return type(words)(words.template, **inner)
 
 
 def _squeezed(strips: Strips, trials: Sequence[Trial], crossings: Sequence[Crossing]) -> Iterable[Check]:

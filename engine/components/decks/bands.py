@@ -12,6 +12,7 @@ from engine.components.decks.local_loads import LocalLoads
 from engine.components.decks.single_members import check_with_single_members
 from engine.components.decks.standing import check_with_standing, statics_of
 from engine.components.decks.strips import ON_THE_EDGE, Strip, Strips, Trial
+from engine.components.decks.totals import require_whole_load
 from engine.components.spanning.fields import fields_of
 from engine.design.results import Context, MemberResult
 from engine.design.transfer import Arrival, LoadKey, Reaction
@@ -32,7 +33,9 @@ _ROUNDED = 0.5
 def check_in_bands(check: Checker, member: Member, context: Context) -> MemberResult:
     if not (isinstance(member, SpanningMember) and member.layout):
         return check_with_standing(check, member, context)
-    return _Bands(check, Strips(member, member.layout), context).result()
+    result = _Bands(check, Strips(member, member.layout), context).result()
+    require_whole_load(member, result.applied, context.basis)
+    return result
 
 
 def _likeness(strip: SpanningMember) -> tuple[object, ...]:

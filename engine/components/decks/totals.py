@@ -1,7 +1,8 @@
 """Area times load on a placed deck, from the outlines alone, to hold against what its bands pass down."""
 
 import math
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from engine import units
@@ -9,16 +10,23 @@ from engine.components.clt.layup import layup_of
 from engine.components.decks.strips import Drawn, line_at
 from engine.components.loading.named_loads import with_plain_loads
 from engine.components.loading.positions import Placed
+from engine.components.loading.tables import action_title
 from engine.components.spanning.incline import on_slope
 from engine.components.spanning.roll import on_roof
 from engine.design.basis import Basis
 from engine.design.i_joists import find_i_joist
 from engine.design.transfer import LoadKey
+from engine.errors import LaftError
 from engine.model.components.deck_layout import DeckLayout
 from engine.model.components.layup import LayeredMember
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember
 from engine.model.linear.i_joist import IJoist
-from engine.plan.decks.areas import net_shape
+from engine.model.loads import PERMANENT
+from engine.plan.decks.areas import net_area, net_shape
+from engine.text import Q, T
+
+# Of the loads' sizes. It leaves room for corners that the plan rounds to the same place.
+_LOST = 2e-3
 
 
 class LoadTotal(NamedTuple):
@@ -57,6 +65,32 @@ def weight_in_plan(deck: SpanningMember, basis: Basis) -> float:
     area = math.prod(getattr(deck, key) for key in ("plies", "b", "h"))
     weight: float = area * basis.materials.find(deck.material)["rho_mean"] * units.GRAVITY
     return weight / getattr(deck, "spacing", 1.0) / deck.cosine
+
+
+def has_entered_lengths(deck: SpanningMember) -> bool:
+    """Its strips are then longer or shorter than its outline."""
+    return deck.is_entered("spans") or deck.is_entered("overhangs")
+
+
+def require_whole_load(deck: SpanningMember, applied: Mapping[LoadKey, float], basis: Basis) -> None:
+    """What the bands carry must be what lies on the outline."""
+    if has_entered_lengths(deck):
+        return
+    forces: dict[LoadKey, list[float]] = defaultdict(list)
+    for total in load_totals(deck, basis):
+        forces[total.key].append(total.force)
+    if deck.self_weight:
+        forces[PERMANENT, None].append(weight_in_plan(deck, basis) * net_area(deck))
+    for key, own in forces.items():
+        if abs(sum(own) - (carried := applied.get(key, 0.0))) > _LOST * sum(map(abs, own)) + 1.0:
+            cause = T(
+                "{action}: its outline has {loads}, but its strips carry {carried}. "
+                "Look for corners or loads that nearly meet.",
+                action=action_title(*key),
+                loads=Q(sum(own), "kN", 2),
+                carried=Q(carried, "kN", 2),
+            )
+            raise LaftError(cause, ("place",))
 
 
 def _measured(drawn: Drawn, layout: DeckLayout, strip: float, length: float) -> tuple[float, float, str]:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import TypeVar
 
 from engine.components.upright.post_deflection import deflection_checks
-from engine.components.upright.post_sides import on_the_head
-from engine.components.upright.shared_head import ends_on, shared_head_points
+from engine.components.upright.post_sides import offsets, on_the_head
+from engine.components.upright.shared_head import ends_on_head, shared_head_points
 from engine.components.upright.statics import UprightStatics
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
@@ -44,23 +44,29 @@ def _shared_head(
     statics: UprightStatics | None,
     context: Context,
 ) -> Iterator[OpenPoint]:
-    beams, told = on_the_head(column, context.arrivals), {entry.member for entry in column.eccentricities}
+    told = {entry.member for entry in column.eccentricities if not entry.from_plan}
     if None in told:
         return
-    ends = [end for end in ends_on(beams, column.h) if end.arrival.source not in told]
+    breadth, beams = column.seat().across or column.b, on_the_head(column, context.arrivals)
+    ends = [end for end in ends_on_head(beams, column.h, breadth) if end.arrival.source not in told]
     moved = {end.arrival[:2] for end in ends}
     rest = replace(context, arrivals=tuple(a for a in context.arrivals if a[:2] not in moved))
 
     def check_with(side: int) -> MemberResult:
-        loads = (
-            ColumnLoad(action=action, case=case, axial=force.greatest, e_h=side * end.offset)
-            for end in ends
-            for (action, case), force in end.forces.items()
-        )
-        return check(replace(column, loads=(*column.loads, *loads)), rest)
+        loads = []
+        for end in ends:
+            e_h, e_b = offsets(column, side, end.arrival)
+            along, across = (0.0, side * end.offset) if end.arrival.reaction.crosswise else (side * end.offset, 0.0)
+            loads += [
+                ColumnLoad(action=action, case=case, axial=force.greatest, e_h=e_h + along, e_b=e_b + across)
+                for (action, case), force in end.forces.items()
+            ]
+        return check(replace(column, loads=(*column.loads, *loads), eccentricities=others), rest)
 
+    others = tuple(entry for entry in column.eccentricities if all(entry.member != name for name, _ in moved))
     sides = (1, -1) if statics and any(statics.solutions) else (1,)
-    yield from shared_head_points(result, ends, column.h, check_with, sides, ("eccentricities",))
+    depth = min(breadth, column.h) if any(end.arrival.reaction.crosswise for end in ends) else column.h
+    yield from shared_head_points(result, ends, depth, check_with, sides, ("eccentricities",))
 
 
 def _both_edges(check: Callable[[P, Context], MemberResult], column: P, context: Context) -> Iterator[OpenPoint]:

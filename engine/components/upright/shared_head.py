@@ -42,6 +42,19 @@ def ends_on(arrivals: Sequence[Arrival], depth: float) -> list[End]:
     return placed
 
 
+def ends_on_head(arrivals: Sequence[Arrival], h: float, b: float) -> list[End]:
+    """On a column, each end lies along the side that its beam does. At a corner, each is at its own edge."""
+    if not ends_on(arrivals, h):
+        return []
+    found = []
+    for crosswise, depth in ((False, h), (True, b)):
+        own = [arrival for arrival in arrivals if arrival.reaction.crosswise == crosswise]
+        bearings = ((arrival, min(arrival.reaction.footprint.across or depth, depth)) for arrival in own)
+        lone = [End(each, each.reaction.forces, bearing, (depth - bearing) / 2) for each, bearing in bearings]
+        found += ends_on(own, depth) or lone
+    return found
+
+
 def shared_head_points(
     result: MemberResult,
     ends: Sequence[End],

@@ -82,6 +82,20 @@ class Band(NamedTuple):
         return left[0], *right, left[1]
 
 
+class Alongside(NamedTuple):
+    """A stretch of a beam that runs along a deck's span, with that deck on one side of it."""
+
+    deck: str
+    start: float
+    end: float
+    # In the deck: the beam's left end, the strip beside it, and whether it runs with u or against it.
+    u: float
+    v: float
+    sense: float
+    # Of the beam's width.
+    share: float = 1.0
+
+
 class Axes(NamedTuple):
     origin: Point
     direction: float

@@ -9,7 +9,7 @@ from itertools import accumulate, product
 from typing import Annotated, Self
 
 from engine.errors import LaftError
-from engine.model.components.deck_layout import DeckLayout, DeckOpening
+from engine.model.components.deck_layout import Alongside, DeckLayout, DeckOpening
 from engine.model.components.reinforcement import USUAL_SCREW, BearingScrew, Screw, ScrewCount
 from engine.model.components.slope import LEAST_LEANING, LEVEL, PLUMB, Birdsmouth, SeatKind
 from engine.model.length_changes import Stretch, loads_in_step, of_fields
@@ -113,6 +113,8 @@ class SpanningMember(PlacedMember, TimberMember):
     openings: Annotated[tuple[DeckOpening, ...], Spec(T("Openings"), most=50, group=PLAN)] = ()
     # Of a deck that the plan has derived. Its spans and supports are then those of its lines of support.
     layout: DeckLayout | None = field(default=None, repr=False)
+    # Of a placed beam with a width: where it takes the loads of a deck that spans the same way.
+    alongside: tuple[Alongside, ...] = field(default=(), repr=False)
 
     @property
     def role(self) -> Role:
@@ -203,6 +205,9 @@ class SpanningMember(PlacedMember, TimberMember):
             return tuple(Rest(each.name, each.at, ("supports", each.support)) for each in self.layout.bearers)
         return tuple(Rest(support.on, support.at, ("supports", i)) for i, support in enumerate(self.all_supports))
 
+    def follows(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(part.deck for part in self.alongside)) if self.alongside else ()
+
     def moved_rests(self, before: Self) -> Mapping[int, int | None]:
         """A support is known by its entry being the same object, or else by an equal entry at the same place."""
         old, new = before.all_supports, self.all_supports
@@ -226,6 +231,9 @@ class SpanningMember(PlacedMember, TimberMember):
     def applies(self, name: str) -> bool:
         if name == "openings" and not (self.gives_line_load or self.openings):
             return False
+        if name in ("direction", "over") and getattr(self, name):
+            # It must be in reach to be cleared.
+            return True
         return any(support.screws for support in self.supports) if name == "screw" else super().applies(name)
 
     def reinforced(self, index: int, screw: BearingScrew, number: int) -> Self:
@@ -281,6 +289,11 @@ class SpanningMember(PlacedMember, TimberMember):
     def place_problems(self) -> Iterator[LaftError]:
         yield from super().place_problems()
         yield from self._drawn_problems()
+        if self.role == "beam" and self.direction:
+            cause = T("is for a deck or a column. A beam runs from its first point to its second.")
+            yield LaftError(cause, ("direction",))
+        if self.role == "deck" and self.over:
+            yield LaftError(T("is for a single beam. A deck rests on all that it crosses at its level."), ("over",))
 
     def _drawn_problems(self) -> Iterator[LaftError]:
         if self.place and self.gives_line_load:

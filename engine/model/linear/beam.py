@@ -217,7 +217,7 @@ class Beam(SpanningMember):
         Spec(
             T("Floor vibration"),
             help=T("For joists. Their spacing is the tributary width."),
-            unset=T("not checked"),
+            unset=T("comfort, if it is a row under a floor"),
             group=SERVICEABILITY,
             advanced=True,
         ),

@@ -1,7 +1,7 @@
 """A rectangular column, post or stud."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import field, replace
 from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
@@ -102,6 +102,8 @@ class Eccentricity(Record):
     ] = None
     e_h: Annotated[float, Spec(_ALONG_H.label, "mm", symbol="e_h", low=-5000, high=5000, help=_ALONG_H.help)] = 0.0
     e_b: Annotated[float, Spec(_ALONG_B.label, "mm", symbol="e_b", low=-5000, high=5000, help=_ALONG_B.help)] = 0.0
+    # The plan has found it from the system lines, so it does not tell how ends share the head.
+    from_plan: bool = field(default=False, repr=False, compare=False)
 
 
 @record

@@ -34,6 +34,8 @@ class Candidate(NamedTuple):
     meets: Callable[[Point], bool]
     # It has no place, and is named in the deck's supports.
     by_hand: bool = False
+    # Whether a lower deck lies on this wall at a point.
+    capped: Callable[[Point], bool] = lambda _: False
 
     @property
     def stretch(self) -> float:
@@ -89,12 +91,25 @@ def _add(bands: list[Band], band: Band) -> None:
 
 def _bearers(band: Band, candidates: Sequence[Candidate]) -> tuple[int, ...]:
     middle, found = (band.first + band.last) / 2, list[int]()
-    for index in sorted(_under(band, candidates), key=lambda index: candidates[index].edge.at(middle)):
+    under = sorted(_under(band, candidates), key=lambda index: candidates[index].edge.at(middle))
+    for index in (index for index in under if _reaches_up(band, index, under, candidates)):
         if found and _in_line(band, candidates[found[-1]], candidates[index]):
             found[-1] = found[-1] if _goes_first(band, candidates[found[-1]], candidates[index]) else index
         else:
             found.append(index)
     return tuple(found)
+
+
+def _reaches_up(band: Band, index: int, under: Sequence[int], candidates: Sequence[Candidate]) -> bool:
+    """A wall ends at the lowest deck on it, unless it is the strip's outermost support, as a knee wall is."""
+    own = candidates[index]
+    if not any(own.capped((own.edge.at(v), v)) for v in _across(band)):
+        return True
+    return any(_in_line(band, own, candidates[outer]) for outer in (under[0], under[-1]))
+
+
+def _across(band: Band) -> tuple[float, ...]:
+    return band.first + SAME_CUT / 2, (band.first + band.last) / 2, band.last - SAME_CUT / 2
 
 
 def _under(band: Band, candidates: Sequence[Candidate]) -> Iterator[int]:
@@ -103,7 +118,7 @@ def _under(band: Band, candidates: Sequence[Candidate]) -> Iterator[int]:
         if each.beyond(band) <= each.width / 2 + 2 * SAME_CUT and all(
             band.left.at(v) - each.reach <= (u := each.edge.at(v)) <= band.right.at(v) + each.reach
             and each.meets((u, v))
-            for v in (band.first + SAME_CUT / 2, (band.first + band.last) / 2, band.last - SAME_CUT / 2)
+            for v in _across(band)
         ):
             yield index
 

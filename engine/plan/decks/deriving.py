@@ -50,7 +50,7 @@ def derive_deck(
     points: Points = (),
     lower: Sequence[Placement] = (),
 ) -> Derived:
-    """`lower` has the other decks near it, since a wall carries only the lowest deck over it."""
+    """`lower` has the other decks near it, since an inner wall carries only the lowest deck over it."""
     assert isinstance(deck, SpanningMember)
     turned = Axes(placement.points[0], placement.direction)
     u, v = zip(*map(turned.uv, placement.points), strict=True)
@@ -86,17 +86,20 @@ def _candidates(
     def meets(carrier: Placement, point: Point) -> bool:
         xy = axes.xy(point)
         z = height_at(deck, placement, xy)
-        if carrier.role == "beam":
-            return abs(carrier.z_at(xy) - z) <= LEVEL_TOLERANCE
-        between = (other for other in lower if carrier.storey.base < other.z_at(xy) < z - LEVEL_TOLERANCE)
-        return z > carrier.storey.base and not any(_bears_on(other, carrier, xy) for other in between)
+        return abs(carrier.z_at(xy) - z) <= LEVEL_TOLERANCE if carrier.role == "beam" else z > carrier.storey.base
+
+    def capped(wall: Placement, point: Point) -> bool:
+        xy = axes.xy(point)
+        z = height_at(deck, placement, xy) - LEVEL_TOLERANCE
+        return any(wall.storey.base < other.z_at(xy) < z and _bears_on(other, wall, xy) for other in lower)
 
     for carrier in carriers:
         start, end = map(axes.uv, carrier.points)
         length = round(math.dist(*carrier.points), 6)
         if abs(end[1] - start[1]) > max(_ALONG * length, SAME_CUT):
             side, is_beam = (start, end), carrier.role == "beam"
-            yield Candidate(carrier.name, is_beam, side, edge_of(side), length, carrier.width, partial(meets, carrier))
+            own = Candidate(carrier.name, is_beam, side, edge_of(side), length, carrier.width, partial(meets, carrier))
+            yield own._replace(capped=partial(capped, carrier)) if lower and not is_beam else own
 
 
 def _bears_on(deck: Placement, wall: Placement, point: XY) -> bool:

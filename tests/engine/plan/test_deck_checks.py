@@ -126,12 +126,12 @@ def test_only_a_placed_deck_takes_a_load_with_a_place():
     assert all("applies only to a slab or a row" in str(result.results[name].error.words) for name in ("Post", "Beam"))
 
 
-def test_a_beam_along_the_span_gets_only_what_its_own_width_and_loads_give():
+def test_a_beam_along_the_span_takes_the_decks_loads_on_its_width_unless_it_has_its_own():
     lines = [*level_lines(0, 4), [(0, 0), (0, 4)], [(6, 0), (6, 4)]]
-    widths = {2: 'width = "0.5 m"', 3: f'width = "0.5 m"\nloads = [{load(1)}]'}
-    result = checked(deck(box(0, 0, 6, 4), load(1)), lines, levels=widths)
-    assert (ends_of(result, "B2"), ends_of(result, "B3")) == ([0, 0], pytest.approx([1, 1]))
-    assert [(name, point.topic) for name, point in override_points(result)] == [("B2", "idle_width")]
+    widths = {2: 'width = "0.5 m"', 3: f'width = "0.5 m"\nloads = [{load(1)}]', 4: 'width = "0.5 m"'}
+    result = checked(deck(box(0, 0, 6, 4), load(3)), [*lines, [(9, 0), (9, 4)]], levels=widths)
+    assert [*ends_of(result, "B2"), *ends_of(result, "B3")] == pytest.approx([3, 3, 1, 1])
+    assert [(name, point.topic) for name, point in override_points(result)] == [("B4", "idle_width")]
 
 
 def test_entered_spans_hold():

@@ -82,11 +82,11 @@ def spanning_scene(
         draw_posts(labels, statics, axis, max(top - stack.height - 4, NAME_ROOM), elevation.body_at) if statics else []
     )
 
-    handles = stage.needed(
+    movable = (
         GeometryHandles(member, stage.project, axis, elevation),
         LoadHandles(own, member.length, stage.project, axis, sizes).of(loads, magnets_of(member), profile.load_width),
     )
-    handles = [] if strip else handles
+    handles = [] if strip else stage.needed(*movable)
     handles += [
         Handle(("post", number), T('load from "{name}"', name=name), box.centre, box, link=name)
         for number, (name, box) in enumerate(posts)
