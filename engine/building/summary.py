@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.building.anchors.schedule import anchors_data
 from engine.building.checking import ProjectResult
-from engine.building.foundations.equilibrium import Equilibrium, equilibrium
+from engine.building.foundations.equilibrium import Equilibrium, equilibrium, loses_load
 from engine.building.foundations.horizontal import horizontal_data
 from engine.building.foundations.loads import Foundation, foundations
 from engine.building.open_points.listing import Item, Point, Points, points_of
@@ -37,7 +37,7 @@ def as_data(result: ProjectResult) -> dict[str, Any]:
         "foundations": [_foundation(foundation) for foundation in listed],
         "horizontal": horizontal_data(result, listed),
         "anchors": anchors_data(result),
-        "equilibrium": _equilibrium(equilibrium(result)),
+        "equilibrium": _equilibrium(result, equilibrium(result)),
         "open_points": len(points.open),
         "points": [_point(point) for point in (*points.open, *points.closed)],
     }
@@ -140,9 +140,9 @@ def _foundation(foundation: Foundation) -> dict[str, Any]:
     }
 
 
-def _equilibrium(proof: Equilibrium) -> dict[str, Any]:
+def _equilibrium(result: ProjectResult, proof: Equilibrium) -> dict[str, Any]:
     return {
-        "holds": proof.holds,
+        "holds": proof.holds and not loses_load(result, proof),
         "actions": {
             f"{action}/{case}" if case else action: {
                 name: Q(getattr(balance, name), "kN").shown for name in ("applied", "gained", "foundations")

@@ -5,13 +5,13 @@ that is lost between the plan and the ground, on whatever step, shows as a diffe
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from engine.building.checking import ProjectResult
-from engine.building.foundations.equilibrium import Equilibrium, plan_lengths
-from engine.components.decks.totals import load_totals, weight_in_plan
+from engine.building.foundations.equilibrium import Equilibrium, mismatches_in_plan, plan_lengths
+from engine.components.decks.totals import ROUNDED_CORNERS, has_entered_lengths, load_totals, weight_in_plan
 from engine.design.basis import Basis
 from engine.design.case_names import folded
 from engine.design.results import MemberResult
@@ -20,10 +20,10 @@ from engine.model.components.spanning import SpanningMember
 from engine.model.loads import PERMANENT
 from engine.model.main_sizes import section_of
 from engine.model.member import Member
-from engine.plan.decks.areas import net_area
+from engine.plan.decks.areas import area_on_seats, net_area
 from engine.text import Q, Sym, T, Words
 
-# Of the sum of the terms' sizes. It leaves room for corners that the plan rounds to the same place.
+# Of the sum of the terms' sizes. A deck's terms have the room that its own check gives them.
 _TOLERANCE = 1e-4
 _SHAPES = {"kN/m2": T("Area load"), "kN/m": T("Line load"), "kN": T("Point load")}
 _MEASURES = {"kN/m2": "m2", "kN/m": "m"}
@@ -62,7 +62,8 @@ class Sum:
 
     @property
     def holds(self) -> bool:
-        return abs(self.difference) <= _TOLERANCE * max(sum(abs(term.force) for term in self.terms), 1.0)
+        room = sum(abs(term.force) * (ROUNDED_CORNERS if term.on_deck else _TOLERANCE) for term in self.terms)
+        return abs(self.difference) <= room + 1.0
 
 
 def area_proof(result: ProjectResult, proof: Equilibrium) -> dict[LoadKey, Sum]:
@@ -72,13 +73,14 @@ def area_proof(result: ProjectResult, proof: Equilibrium) -> dict[LoadKey, Sum]:
     for name, member in result.members.items():
         if isinstance(member, SpanningMember) and member.layout:
             terms = _of_deck(member, result.basis)
+            terms = _as_entered(terms, result.results[name]) if has_entered_lengths(member) else terms
         else:
             terms = _of_member(result.results[name], lengths.get(name))
         for key, term in terms:
             if term.force:
                 sums[spelt.get(folded(key), key)].terms.append(term)
-    # Only a member without a place may give its load along another length than it is taken along.
-    if proof.mismatches and not any(each.source in result.plan.placements for each in proof.mismatches):
+    # Only a member without a place may give or take a load along another length.
+    if proof.mismatches and not mismatches_in_plan(result, proof):
         for key, balance in proof.balances.items():
             if balance.gained:
                 sums[key].terms.append(Term("", T("From unequal lengths"), Q(balance.gained, "kN")))
@@ -96,6 +98,19 @@ def _of_deck(deck: SpanningMember, basis: Basis) -> Iterator[tuple[LoadKey, Term
     if deck.self_weight:
         weight, area = Q(weight_in_plan(deck, basis), "kN/m2"), Q(net_area(deck), "m2")
         yield (PERMANENT, None), Term(deck.name, _self_weight(deck), weight, area, True)
+        yield (
+            (PERMANENT, None),
+            Term(deck.name, T("Self-weight over the seats"), weight, Q(area_on_seats(deck), "m2"), True),
+        )
+
+
+def _as_entered(terms: Iterable[tuple[LoadKey, Term]], own: MemberResult) -> Iterator[tuple[LoadKey, Term]]:
+    left = defaultdict(float, {folded(key): size for key, size in own.applied.items()})
+    for key, term in terms:
+        left[folded(key)] -= term.force
+        yield key, term
+    for key in (key for key in own.applied if abs(left[folded(key)]) > 1.0):
+        yield key, Term(own.member.name, T("From the entered spans"), Q(left[folded(key)], "kN"), on_deck=True)
 
 
 def _of_member(own: MemberResult, plan_length: float | None) -> Iterator[tuple[LoadKey, Term]]:

@@ -19,6 +19,8 @@ from engine.model.components.layup import STRIP
 from engine.model.loads import ACTIONS
 
 _ROUNDING = 1e-7
+# The share of a line load's length that counts as all of it.
+_WHOLE = 0.999
 
 
 @dataclass
@@ -88,6 +90,19 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
     ordered = dict(sorted(balances.items(), key=lambda row: (order.index(row[0][0]), row[0][1] or "")))
     assumed = {name: length for name, length in lengths.items() if results[name].plan_length is None}
     return Equilibrium([], ordered, list(unequal_lengths(result)), assumed)
+
+
+def mismatches_in_plan(result: ProjectResult, proof: Equilibrium) -> list[Mismatch]:
+    """Between two placed members, which the plan should have fitted to each other."""
+    placed = result.plan.placements
+    return [each for each in proof.mismatches if each.source in placed and each.carrier in placed]
+
+
+def loses_load(result: ProjectResult, proof: Equilibrium) -> bool:
+    """Whether all members are evaluated, and yet some of a plan's load never reaches the ground."""
+    if proof.missing or not result.plan.placements:
+        return False
+    return not proof.holds or any(each.taken < each.given * _WHOLE for each in mismatches_in_plan(result, proof))
 
 
 def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:

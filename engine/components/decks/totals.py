@@ -22,11 +22,11 @@ from engine.model.components.layup import LayeredMember
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember
 from engine.model.linear.i_joist import IJoist
 from engine.model.loads import PERMANENT
-from engine.plan.decks.areas import net_area, net_shape
+from engine.plan.decks.areas import area_on_seats, net_area, net_shape
 from engine.text import Q, T
 
 # Of the loads' sizes. It leaves room for corners that the plan rounds to the same place.
-_LOST = 2e-3
+ROUNDED_CORNERS = 1e-3
 
 
 class LoadTotal(NamedTuple):
@@ -80,9 +80,9 @@ def require_whole_load(deck: SpanningMember, applied: Mapping[LoadKey, float], b
     for total in load_totals(deck, basis):
         forces[total.key].append(total.force)
     if deck.self_weight:
-        forces[PERMANENT, None].append(weight_in_plan(deck, basis) * net_area(deck))
+        forces[PERMANENT, None].append(weight_in_plan(deck, basis) * (net_area(deck) + area_on_seats(deck)))
     for key, own in forces.items():
-        if abs(sum(own) - (carried := applied.get(key, 0.0))) > _LOST * sum(map(abs, own)) + 1.0:
+        if abs(sum(own) - (carried := applied.get(key, 0.0))) > ROUNDED_CORNERS * sum(map(abs, own)) + 1.0:
             cause = T(
                 "{action}: its outline has {loads}, but its strips carry {carried}. "
                 "Look for corners or loads that nearly meet.",

@@ -21,6 +21,18 @@ def net_area(deck: SpanningMember) -> float:
     return float(net_shape(deck.layout).area) if deck.layout else 0.0
 
 
+def area_on_seats(deck: SpanningMember) -> float:
+    """What a deck that is drawn to a carrier's face gains by being lengthened to its centre."""
+    if not (layout := deck.layout):
+        return 0.0
+    area = 0.0
+    for band in layout.bands:
+        first, last = (layout.bearers[band.bearers[end]].edge for end in (0, -1))
+        gaps = (max(band.left.at(v) - first.at(v), 0.0) + max(last.at(v) - band.right.at(v), 0.0) for v in band[:2])
+        area += sum(gaps) / 2 * (band.last - band.first)
+    return area
+
+
 def net_shape(layout: DeckLayout) -> "BaseGeometry":
     import shapely
 

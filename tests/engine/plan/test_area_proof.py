@@ -1,13 +1,17 @@
 """Area times load against the foundations, with the terms by hand."""
 
+import json
 from dataclasses import replace
 
 import pytest
 
+from engine import cli, save
+from engine.building import checking
 from engine.building.checking import check_project
 from engine.building.foundations.area_proof import area_proof
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.foundations.report import foundation_chapter
+from engine.design.transfer import Reaction
 from engine.dossier.overview import has_failure
 from engine.model.linear.beam import Beam
 from tests.placed_buildings import BEAM, CLT, FLOOR, POST, ROOF, ROW, box, building, house, member, storey
@@ -51,6 +55,28 @@ def test_rows_and_a_member_without_a_place_are_in_the_sum(keys):
     sums = sums_of(check_project(replace(project, floors=(floor,))))
     assert {"Deck", "Loose"} <= {term.member for term in sums["permanent"].terms}
     assert all(own.holds for own in sums.values())
+
+
+@pytest.mark.parametrize(("outline", "spans"), [(box(0, 0.07, 6, 2.93), ""), (box(0, 0, 6, 3), 'spans = ["3.2 m"]')])
+def test_a_deck_that_is_longer_than_its_outline_is_in_the_sum(outline, spans):
+    deck = member("Deck", "slab", outline, CLT, FLOOR, "direction = 90", spans)
+    beams = [member(f"W{y}", "beam", [(0, y), (6, y)], BEAM) for y in (0, 3)]
+    posts = [member(f"C{x}{y}", "column", [(x, y)], POST) for x, y in box(0, 0, 6, 3)]
+    sums = sums_of(check_project(building((0, 6), (0, 3), storey("Floor", 3, deck, *beams, *posts))))
+    weight, depth = 420 * 9.81 * 0.12, 3.2 if spans else 2.86
+    assert sums["permanent"].on_decks == pytest.approx(6 * (1000 * depth + weight * max(depth, 3)))
+    assert all(own.holds for own in sums.values())
+
+
+def test_a_plan_that_loses_load_on_the_way_down_does_not_pass(monkeypatch, tmp_path, capsys):
+    save(bay("slab", CLT, ROOF), path := tmp_path / "bay.laft")
+    assert cli.run(["check", str(path)]) == 0
+    monkeypatch.setattr(
+        checking, "divided", lambda own: replace(own, reactions=(Reaction({}),)) if own.member.name == "C00" else own
+    )
+    capsys.readouterr()
+    assert cli.run(["check", str(path), "--json"]) == 1
+    assert not json.loads(capsys.readouterr().out)["equilibrium"]["holds"]
 
 
 def test_load_that_a_deck_leaves_out_is_told_first():
