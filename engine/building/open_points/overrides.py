@@ -52,7 +52,7 @@ def _below_heads(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
     plan, on_walls = result.plan, defaultdict[str, list[tuple[float, str, int]]](list)
     for name in (name for name, own in plan.placements.items() if own.role == "deck"):
         for index, (on, _, z) in enumerate(plan.bearings.get(name, ())):
-            if on in plan.placements and plan.placements[on].role == "wall":
+            if on is not None and on in plan.placements and plan.placements[on].role == "wall":
                 on_walls[on].append((z, name, index))
     for wall, decks in on_walls.items():
         for z, name, index in decks:

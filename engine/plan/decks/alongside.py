@@ -1,4 +1,4 @@
-"""A beam along a deck's span takes nothing from it, unless it is given a width. This finds where it lies in the deck."""
+"""Where a beam with a width lies along a deck's span, so that it can take that deck's loads."""
 
 import math
 from collections.abc import Iterator, Sequence
