@@ -18,6 +18,7 @@ from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall, WallLoad
 from engine.model.components.bracing import FloorForce
 from engine.model.components.deck_layout import DeckOpening
+from engine.model.components.diaphragm import Diaphragm
 from engine.model.components.holes import CrackScrew, Hole
 from engine.model.components.layup import DeclaredStrengths, Layer
 from engine.model.components.plies import PlyNails
@@ -93,6 +94,7 @@ __all__ = [
     "DeckOpening",
     "DeclaredStrengths",
     "DesignForces",
+    "Diaphragm",
     "Earthquake",
     "Eccentricity",
     "EndBearing",

@@ -41,7 +41,7 @@ LoadBearing = Annotated[
     bool, Spec(T("Load-bearing"), help=T("Otherwise it carries nothing, and is only a load."), group=PLAN)
 ]
 
-_ROLES_WITH = {"direction": ("column", "deck"), "over": ("beam",)}
+_ROLES_WITH = {"direction": ("column", "deck"), "over": ("beam",), "diaphragm": ("deck",)}
 _POINTS = {
     "column": (1, 1, T("a column's place is one point.")),
     "beam": (2, 2, T("a beam's place is its two ends. With a spacing, it is the outline of a row.")),

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from engine.errors import LaftError
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall
+from engine.model.components.diaphragm import Diaphragm
 from engine.model.components.layup import crosswise
 from engine.model.components.vibration import Vibration
 from engine.model.grid import Coordinate, PlanPoint
@@ -74,7 +75,9 @@ class Make(NamedTuple):
 
 _GLULAM, _SOLID, _STEEL = {"material": "GL30c"}, {"material": "C24"}, {"material": "S355"}
 _ROW = {**_SOLID, "spacing": 600.0, "restraint": "top"}
-_BOARDED = {"vibration": Vibration(deck="particleboard-22")}
+_BOARDED = {"vibration": Vibration(deck="particleboard-22"), "diaphragm": Diaphragm(build="particleboard-22")}
+_SHEATHED = {**_ROW, "diaphragm": Diaphragm(build="osb-18")}
+_LAPPED = {**_SOLID, "diaphragm": Diaphragm(build="half-lap")}
 _JOISTS = ("48x198", "48x148", "48x223", "48x248", "73x223")
 _SLABS = ("40-30-40-30-40", "30-20-30-20-30", "40-20-40-20-40", "40-40-40-40-40")
 
@@ -114,9 +117,9 @@ DECKS = (
         ("47x300", "47x250", "47x350", "47x400"),
         "floor",
     ),
-    Make(T("CLT"), Slab, _SOLID, _layers, _SLABS, "on_slab"),
+    Make(T("CLT"), Slab, _LAPPED, _layers, _SLABS, "on_slab"),
 )
 ROOFS = (
-    Make(T("Rafters"), Beam, _ROW, _sides, _JOISTS, "roof"),
-    Make(T("CLT"), Slab, _SOLID, _layers, _SLABS, "roof_on_slab"),
+    Make(T("Rafters"), Beam, _SHEATHED, _sides, _JOISTS, "roof"),
+    Make(T("CLT"), Slab, _LAPPED, _layers, _SLABS, "roof_on_slab"),
 )

@@ -1,7 +1,8 @@
-"""EN 1995-1-1 8.3.1.3 and 9.2.4.2: fasteners through panels, and sheathed walls by method A."""
+"""EN 1995-1-1 8.3.1.3, 9.2.3 and 9.2.4.2: fasteners through panels, floors, and sheathed walls by method A."""
 
 from engine.formula import Value, formula, in_unit, minimum, sqrt, with_unit
 
+FLOORS = "EN 1995-1-1 9.2.3"
 METHOD_A = "EN 1995-1-1 9.2.4.2"
 # 9.2.4.2(5), for fasteners along the edges of a sheet.
 EDGE_FACTOR = 1.2
@@ -46,3 +47,18 @@ def panel_shear_stress(F_v_d: Value, t: Value, L_ef: Value) -> Value:
 @formula("η", clause="EN 1995-1-1 9.2.4.2(11)")
 def sheet_slenderness(b_net: Value, t: Value) -> Value:
     return b_net / t / 100
+
+
+@formula("v_d", "kN/m", FLOORS)
+def shear_flow(V_d: Value, b: Value) -> Value:
+    return V_d / b
+
+
+@formula("v_Rd", "kN/m", FLOORS)
+def flow_resistance(k_e: Value, F_f_Rd: Value, s: Value) -> Value:
+    return k_e * F_f_Rd / s
+
+
+@formula("N_d", "kN", FLOORS)
+def chord_force(M_d: Value, z: Value) -> Value:
+    return M_d / z

@@ -96,12 +96,14 @@ class Side:
                 modes[letter] = roped(modes[letter], F_ax, fasteners.ROPE_CAPS["nail"])
         return johansen.weakest_mode(*modes.values())
 
-    def resistance(self, given: Given, duration: str, L_c: Value) -> Value:
+    def fastener_resistance(self, given: Given, duration: str) -> Value:
         annex, key = self.basis.annex, f"k_mod.SC{self.basis.service_class(self.wall)}.{duration}"
         k_mod = diaphragms.joint_k_mod(self._k_mod(given, duration), annex.give(given, key, "k_mod,2"))
         gamma_M = annex.give(given, "gamma_M.connections", "γ_M", meaning=T("Material factor"))
-        F_f_Rd = fasteners.design_resistance.named("F_f,Rd")(k_mod, self.characteristic(given), gamma_M)
-        return diaphragms.racking_resistance(F_f_Rd, L_c, self.spacing(given))
+        return fasteners.design_resistance.named("F_f,Rd")(k_mod, self.characteristic(given), gamma_M)
+
+    def resistance(self, given: Given, duration: str, L_c: Value) -> Value:
+        return diaphragms.racking_resistance(self.fastener_resistance(given, duration), L_c, self.spacing(given))
 
     def spacing(self, given: Given) -> Value:
         return given("s", self.entered.spacing, "mm", T("Spacing"))
