@@ -2,6 +2,7 @@
 
 from engine.model.components.shape import Shape
 from engine.model.components.steel import SteelMember
+from engine.model.linear.braced_bay import BracedBay
 from engine.model.member import Member
 from engine.text import Q, Sym, T, Words, joined
 
@@ -19,6 +20,8 @@ def section_of(member: Member) -> Words:
         )
     if isinstance(member, SteelMember):
         return joined([member.section, member.material], " ")
+    if isinstance(member, BracedBay) and member.of_rods:
+        return Sym("M{d} {grade}", d=member.rod, grade=member.rod_grade)
     if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
         words: Words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
         if isinstance(shape := getattr(member, "shape", None), Shape):

@@ -14,6 +14,7 @@ from engine.building.bracing.freedoms import Flexible
 from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
 from engine.building.bracing.sharing import Sharing
 from engine.building.bracing.sway import DRIFT, Sway
+from engine.building.diaphragms.verdict import FloorDiaphragm, diaphragms_of
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
@@ -48,6 +49,11 @@ class BracingResult:
         return Sway(sharing, self.project.floors, self.results)
 
     @cached_property
+    def diaphragms(self) -> list[FloorDiaphragm]:
+        sharing = self.sharing
+        return diaphragms_of(sharing, self.project.floors, self.results) if sharing.models and sharing.cases else []
+
+    @cached_property
     def checks(self) -> tuple[Check, ...]:
         """There are none without horizontal loads, or where a tower takes them all."""
         sharing = self.sharing
@@ -64,6 +70,7 @@ class BracingResult:
         found = [Check(BRACING, math.nan, reason=reason) for reason in reasons]
         if self.sway:
             found += self.sway.checks
+            found += (check for floor in self.diaphragms for check in floor.checks)
         found = found or [Check(DRIFT, math.nan, reason=T("It waits for the walls' checks."))]
         return (*found, *(shaking_checks(sharing.shaking, self.project.floors) if sharing.shaking else ()))
 
@@ -93,6 +100,7 @@ class BracingResult:
             *self._layout_points(),
             *self._overhang_points(),
             *self._corner_points(),
+            *(point for floor in (self.diaphragms if self.sway else ()) for point in floor.points()),
             *(shaking_points(self.sharing.quake, self.project.floors) if self.sharing.quake else ()),
             *(self._stiffness_points(self.sway) if self.sway else ()),
         )

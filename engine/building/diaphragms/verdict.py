@@ -132,9 +132,7 @@ class FloorDiaphragm:
         if any(deck.openings for deck in plate.decks) or shapely.convex_hull(closed).area > 1.02 * closed.area:
             yield T("The corners of its openings and notches need ties.")
         if any(own.rise or getattr(deck, "roll", None) for deck, own in self.decks):
-            yield T(
-                "It is pitched, so the ridge and the eaves must pass the shear flow on, with its vertical part."
-            )
+            yield T("It is pitched, so the ridge and the eaves must pass the shear flow on, with its vertical part.")
 
 
 def diaphragms_of(

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 
 from engine.building.plan_views.colours import FAILS, band_of
 from engine.building.plan_views.grid_lines import RADIUS, bubbles, dimensions, tick_of
 from engine.building.plan_views.members import FAULT_RADIUS, fault_places, holes_of, span_arrow
-from engine.building.plan_views.outlines import contains, footprint
+from engine.building.plan_views.outlines import bay_width, contains, footprint
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.labels import Side, beside, box_of, on_paper
@@ -16,12 +17,13 @@ from engine.drawing.shapes import Box, Ink, Label, Point, Shape
 from engine.model.linear.beam import Beam
 from engine.model.linear.braced_bay import BracedBay
 from engine.model.member import Member
+from engine.plan.geometry import are_parallel, covers
 from engine.plan.placements import Placement
 from engine.text import T, format_utilisation
 
 _SIZE, _CELL, _LONGEST_NAME = 10.0, 64.0, 120.0
 _CORNERS: tuple[Side, ...] = ("above right", "below right", "above left", "below left")
-_TURNS = {"beam": 0, "wall": 0, "bay": 0, "column": 1, "deck": 2}
+_TURNS = {"beam": 0, "wall": 0, "bay": -1, "column": 1, "deck": 2}
 SPOTS = sorted(product((0.5, 0.25, 0.75, 0.38, 0.62, 0.13, 0.87), repeat=2), key=lambda at: math.dist(at, (0.5, 0.5)))
 
 
@@ -83,7 +85,7 @@ def marks(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
     for dimension in dimensions(lines):
         room.take(box_of(dimension.label))
         room.take(Box.between(tick_of(dimension.before), tick_of(dimension.after)).grown(1))
-    seen = []
+    seen, bays = [], [one for one in view.shown if one.role == "bay"]
     for one in view.shown:
         if viewport.sees(outline := viewport.pixels(footprint(one, viewport.scale))):
             seen.append((one, box := around(outline)))
@@ -102,6 +104,8 @@ def marks(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
         if one.role == "deck":
             yield from _deck_mark(view, viewport, one, box, texts, ink, room)
             continue
+        if one.role == "bay" or any(are_parallel(one, bay) and covers(one, bay.points[0]) for bay in bays):
+            one = replace(one, width=max(one.width, bay_width(viewport.scale)))
         labels = _at_column(box, texts, ink) if one.role == "column" else _along(one, viewport, texts, ink)
         if label := next((label for label in labels if room.claim(*_boxes_of(label))), None):
             yield label

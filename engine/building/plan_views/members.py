@@ -78,9 +78,8 @@ def frame(view: StoreyView, viewport: Viewport, colouring: Colouring = by_utilis
         if one.role == "beam":
             yield Path(outline, None, colour)
         elif one.role == "bay":
-            # A flat cross, which leaves the beam over it in sight.
-            yield from (Path([outline[corner], outline[corner + 2]], colour, width=1.6) for corner in (0, 1))
-            yield Path(outline, Ink.TEXT, width=0.6, dashed=True, closed=True)
+            yield Path(outline, Ink.TEXT, Ink.PAPER, 0.6)
+            yield from (Path([outline[corner], outline[corner + 2]], colour, width=2.0) for corner in (0, 1))
         elif one.role == "column":
             yield Path(outline, Ink.TEXT, colour)
         else:

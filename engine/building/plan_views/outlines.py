@@ -7,7 +7,13 @@ from engine.drawing.shapes import Box
 from engine.plan.placements import XY, Placement
 
 # The least that a member measures across in a picture, in pixels.
-_THINNEST = {"beam": 3.5, "wall": 6.0, "bay": 14.0, "column": 8.0}
+_THINNEST = {"beam": 3.5, "wall": 6.0, "bay": 16.0, "column": 8.0}
+# In mm: the width of a braced bay's sign.
+_BAY = 300.0
+
+
+def bay_width(scale: float) -> float:
+    return max(_BAY, _THINNEST["bay"] / scale)
 
 
 def footprint(placement: Placement, scale: float, margin: float = 0.0) -> list[XY]:
@@ -18,6 +24,9 @@ def footprint(placement: Placement, scale: float, margin: float = 0.0) -> list[X
     across = max(placement.width, least) / 2 + more
     along = (max(placement.depth, least) / 2 if placement.role == "column" else 0.0) + more
     (x0, y0), (x1, y1), (dx, dy) = placement.points[0], placement.points[-1], placement.along
+    if placement.role == "bay":
+        # The middle half of it, so that the beam over it can be seen and picked.
+        across, along = bay_width(scale) / 2 + more, more - math.hypot(x1 - x0, y1 - y0) / 4
     # Exactly level or plumb, so that it is painted sharp.
     dx, dy = round(dx, 12), round(dy, 12)
     x0, y0, x1, y1 = x0 - dx * along, y0 - dy * along, x1 + dx * along, y1 + dy * along

@@ -1,7 +1,6 @@
 from dataclasses import replace
 
 import pytest
-from tests.shaken_buildings import shaken
 
 from engine import Beam, Diaphragm, Load
 from engine.building.checking import check_project
@@ -10,6 +9,7 @@ from engine.plan.entered import with_members
 from tests.braced_buildings import force, with_floors
 from tests.manual.diaphragms import hall, peaks
 from tests.plans import deck, plan, points, transformed, wall
+from tests.shaken_buildings import shaken
 
 
 def joisted(kN=40, **fields):

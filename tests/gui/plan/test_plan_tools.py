@@ -238,3 +238,13 @@ def test_old_members_are_placed_one_after_the_other(window):
     plan.document.select("B")
     press(Key.Key_U)
     assert (plan.member("B").place, plan.member("B").spans) == ((), (4200,))
+
+
+def test_a_braced_bay_is_drawn_from_column_to_column(plan):
+    for key in (Key.Key_C, Key.Key_B):
+        press(key)
+        plan.box((-500, -300), (7700, 300))
+    press(Key.Key_X)
+    plan.tap((0, 0), (3600, 0))
+    (name,) = plan.placed("bay")
+    assert [rest.on for rest in plan.document.result.members[name].rests()] == list(plan.placed("column"))[:2]

@@ -8,7 +8,8 @@ from engine.drawing.symbols import arrow, dimension, hinge, metres
 from engine.errors import excerpt
 from engine.members.linear.braced_bay.statics import BayStatics
 from engine.model.linear.braced_bay import SINGLE, BracedBay
-from engine.text import Q, Sym, Words
+from engine.model.main_sizes import section_of
+from engine.text import Q, Sym
 
 
 class Elevation(NamedTuple):
@@ -16,12 +17,6 @@ class Elevation(NamedTuple):
     frame: Box
     length: Box
     height: Box
-
-
-def section_words(bay: BracedBay) -> Words:
-    if bay.of_rods:
-        return Sym("M{d} {grade}", d=bay.rod, grade=bay.rod_grade)
-    return Sym("{b} × {h} {grade}", b=Q(bay.b), h=Q(bay.h), grade=bay.material)
 
 
 def _bar(start: Point, end: Point, width: float, ink: Ink, edge: Ink) -> Shape:
@@ -32,14 +27,14 @@ def _bar(start: Point, end: Point, width: float, ink: Ink, edge: Ink) -> Shape:
 
 def fitting(bay: BracedBay, width: float, height: float) -> float:
     """In pixels for each mm."""
-    return min(max(width - 250, 40) / bay.length, max(height - 110, 40) / bay.height)
+    return min(max(width - 270, 40) / bay.length, max(height - 110, 40) / bay.height)
 
 
 def elevation(statics: BayStatics, width: float, height: float, scale: float | None = None) -> Elevation:
     """The forces are the greatest design values."""
     bay, drawing = statics.bay, Drawing(width, height)
     scale = scale or fitting(bay, width, height)
-    left, bottom = (width - bay.length * scale) / 2 + 15, (height + bay.height * scale) / 2 - 10
+    left, bottom = (width - bay.length * scale) / 2 + 35, (height + bay.height * scale) / 2 - 10
     right, top = left + bay.length * scale, bottom - bay.height * scale
     for ends in (((left, bottom), (left, top)), ((right, bottom), (right, top)), ((left, top), (right, top))):
         drawing.add(_bar(*ends, 9, Ink.FAINT, Ink.MUTED))
@@ -52,12 +47,12 @@ def elevation(statics: BayStatics, width: float, height: float, scale: float | N
     drawing.add(
         arrow((left - 60, top), (left - 8, top), Ink.WIND),
         Label((left - 12, top - 10), Sym("H_d = ±{H}", H=H), Ink.WIND, align="right"),
-        Label((middle, bottom - 22), section_words(bay), align="centre"),
+        Label((left - 26, bottom - 22), section_of(bay), align="right"),
         Label(
-            (middle, bottom - 7),
+            (left - 26, bottom - 7),
             Sym("N_d = {sign}{N}", sign="" if bay.of_rods else "±", N=N),
             Ink.AXIAL,
-            align="centre",
+            align="right",
         ),
     )
     if bay.head:
