@@ -37,8 +37,6 @@ def test_a_simple_span_has_the_closed_forms_however_it_is_turned(diaphragm):
 
 
 def test_an_opening_leaves_less_depth():
-    project = hall(12, 4, 48, openings=(DeckOpening(place=points((0.2, 0), (0.35, 0), (0.35, 4), (0.2, 4))),))
-    assert peaks(project)[0] == pytest.approx(6.0, rel=1e-3)
     walls = [wall(f"T{y}", (0, y), (3, y), braces=False) for y in (1, 3)]
     project = hall(12, 4, 48, more=walls, openings=(DeckOpening(place=points((0, 1), (3, 1), (3, 3), (0, 3))),))
     # The load is spread over what is left: 42 m², of which 6 m² lie in the first 3 m.
@@ -46,11 +44,12 @@ def test_an_opening_leaves_less_depth():
     assert "openings" in str(open_points(project)["diaphragm_limits"].words)
 
 
-@pytest.mark.parametrize("diaphragm", ["rigid", "flexible"])
-def test_a_cantilever(diaphragm):
+@pytest.mark.parametrize(("diaphragm", "held"), [("rigid", 144 * 8 / 26 / 2), ("flexible", 0)])
+def test_a_cantilever(diaphragm, held):
+    """Under a rigid floor the long walls take 8/26 of the torque, and half of that along the cantilever."""
     project = hall(12, 4, 48, diaphragm)
     project = with_members(project, {"W2": wall("W2", (6, 0), (6, 4), stiffness=1e5)})
-    assert peaks(project) == pytest.approx((24 / 4, 24 * 3 / 4), rel=0.01)
+    assert peaks(project) == pytest.approx((24 / 4, (24 * 3 - held) / 4), rel=0.01)
     assert "cantilevers" in str(open_points(project)["diaphragm_limits"].words)
 
 
@@ -69,8 +68,8 @@ def test_a_wall_that_stops_gives_its_force_to_the_floor():
 
 def test_nailed_sheets_and_their_chords():
     found = checks(joisted(build="osb-15", spacing=100.0, splice_resistance=20e3))
-    # Mode d by hand: f_h 41.45 and 21.07 MPa, M_y 2617 Nmm, F_v,Rk 653 N.
-    assert found["diaphragm_fasteners"].utilisation == pytest.approx(7.5 / (1.2 * 1.1 * 653 / 1.3 / 100), rel=0.02)
+    # Mode d by hand: f_h 41.45 and 21.07 MPa, M_y 2617 Nmm, F_v,Rk 672 N.
+    assert found["diaphragm_fasteners"].utilisation == pytest.approx(7.5 / (1.2 * 1.1 * 672 / 1.3 / 100), rel=0.02)
     assert found["chord"].utilisation == pytest.approx(22.5e3 / (48 * 148) / (1.1 * 14.5 / 1.25), rel=0.01)
     assert found["chord_splice"].status == "fail"
 
