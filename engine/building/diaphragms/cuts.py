@@ -23,7 +23,7 @@ DEEP_BEAM = 0.6
 
 
 class Applied(NamedTuple):
-    """Forces (point, x or y, case) on a plate."""
+    """Forces (point, x or y, column) on a plate."""
 
     points: Floats
     forces: Floats
@@ -140,22 +140,26 @@ class Cuts:
     def _middles(self) -> Floats:
         return np.pad(self._sizes[2], (0, 3), mode="edge")
 
-    def effects(self, solution: Solution, applied: Applied) -> Floats:
+    def from_loads(self, applied: Applied) -> Floats:
+        """As `_from_braces`, for each column of the loads. One across the cuts is taken to enter evenly."""
+        (low, high), at, s = self.ends, self._places[:, None], self.s(applied.points)
+        along, across = (self.axes @ applied.forces).swapaxes(0, 1)
+        before = (s < at).astype(float)
+        V, offsets = before @ along, applied.points @ self.axes[0]
+        couple = offsets @ across - self._middles[:, None] * across.sum(axis=0)
+        return np.array([V, at * V - before @ (s[:, None] * along), (at - low) / (high - low) * couple])
+
+    def effects(self, solution: Solution, from_loads: Floats) -> Floats:
         """(shear or moment, cut, case), from all that acts before each cut."""
-        (low, high), at = self.ends, self._places[:, None]
-        V, M, couple = self._from_braces @ solution.shears[self._braces[0]]
-        along, across = np.einsum("ai,pic->apc", self.axes, applied.forces)
-        arms = at - self.s(applied.points)
-        V, M = V + (np.sign(arms) + 1) / 2 @ along, M + np.maximum(arms, 0.0) @ along
+        at = self._places[:, None]
+        V, M, couple = self._from_braces @ solution.shears[self._braces[0]] + from_loads
         if isinstance(solution.model.freedoms.fields[self.plate], Flexible):
             # Nothing resists the moment of an overhang, so each span is simple and each overhang a cantilever.
             first, last = self.supports[[0, -1]]
             share = (at - first) / max(last - first, 1.0)
             M = M - np.where(at > last, M[-1], np.where(at < first, 0.0, M[-3] + share * (M[-2] - M[-3])))
         else:
-            # A load across the cuts is taken to enter evenly along the plate.
-            aside = applied.points @ self.axes[0] - self._middles[:, None]
-            M = M + couple + (at - low) / (high - low) * (aside @ across)
+            M = M + couple
         return np.array([V[:-3], M[:-3]])
 
     def line_forces(self, solution: Solution) -> Floats:

@@ -1,14 +1,15 @@
 """The greatest forces in one plate for each action, from every model and case of the bracing."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
+from engine.building.bracing.freedoms import Freedoms
 from engine.building.bracing.sharing import Sharing, Solution
 from engine.building.diaphragms.cuts import Applied, Cuts
 from engine.design.combinations import Situation
@@ -16,10 +17,12 @@ from engine.design.effects import Combiner, Effect
 from engine.model.loads import EARTHQUAKE
 from engine.plan.placements import Placement
 
-# Characteristic and without sign, with second-order effects.
-ByAction: TypeAlias = Mapping[str, Floats]
+# An effect with its sign. Its last axis is the case.
+Linear: TypeAlias = Callable[[Solution], Floats]
 # Against a point of the floor. It keeps a line with no floor beside it in the equations.
 _AT_A_BRACE = 0.02
+# Of the greatest design value. No k_mod or overstrength makes up for less.
+_NO_SAY = 0.15
 
 
 class Peak(NamedTuple):
@@ -50,23 +53,22 @@ class PlateForces:
             forces[starts[id(at)] : starts[id(at)] + len(at), :, n] += pushes
         return Applied(np.concatenate([np.zeros((0, 2)), *points.values()]), forces)
 
-    def _shaken(self, solution: Solution) -> Applied:
-        """Forces of inertia over the floor that add up to the loads on its freedoms."""
-        layout, freedoms = self.sharing.layout, solution.model.freedoms
+    def _shaken(self, freedoms: Freedoms) -> Applied:
+        """For each of the plate's freedoms: forces of inertia over the floor that add up to a unit load on it."""
+        layout = self.sharing.layout
         spread, braces = layout.spread(self.plate), layout.middles[layout.at_head[self.plate]]
         points = np.concatenate([spread, braces])
-        field = freedoms.fields[self.plate].at(points)
-        weighted = field * np.repeat([1.0, _AT_A_BRACE], [len(spread), len(braces)])[:, None, None]
-        inertia = np.einsum("pif,pig->fg", weighted, field)
-        return Applied(points, weighted @ np.linalg.pinv(inertia) @ solution.loads[freedoms.slices[self.plate]])
+        field = freedoms.fields[self.plate].at(points).reshape(2 * len(points), -1)
+        weighted = field * np.repeat([1.0, _AT_A_BRACE], [2 * len(spread), 2 * len(braces)])[:, None]
+        return Applied(points, (weighted @ np.linalg.pinv(weighted.T @ field)).reshape(len(points), 2, -1))
 
-    def _greatest(self, effect: Callable[[Callable[[Solution], Applied], Solution], Floats]) -> Floats:
+    def _greatest(self, pushed: Linear, shaken: Linear | None = None) -> Floats:
         """(action, ...)."""
         sharing = self.sharing
-        effects = np.array([effect(lambda _: self._pushed, each) for each in sharing.solutions])
+        effects = np.array([pushed(each) for each in sharing.solutions])
         found = [sharing.amplification * own.max(axis=0) for own in sharing.greatest(effects).values()]
         if sharing.quake and sharing.quake.responses:
-            found.append(sharing.quake.greatest(partial(effect, self._shaken)))
+            found.append(sharing.quake.greatest(shaken or pushed))
         return np.array(found)
 
     @cached_property
@@ -80,12 +82,21 @@ class PlateForces:
     @cached_property
     def _in_cuts(self) -> Floats:
         """(action, shear or moment, cut), for the cuts of both directions."""
+        pushes = [cuts.from_loads(self._pushed) for cuts in self.cuts]
 
-        def effects(applied: Callable[[Solution], Applied], solution: Solution) -> Floats:
-            loads = applied(solution)
-            return np.concatenate([cuts.effects(solution, loads) for cuts in self.cuts], axis=1)
+        @cache
+        def inertia(freedoms: Freedoms) -> list[Floats]:
+            applied = self._shaken(freedoms)
+            return [cuts.from_loads(applied) for cuts in self.cuts]
 
-        return self._greatest(effects)
+        def pushed(solution: Solution, loads: list[Floats] = pushes) -> Floats:
+            return np.concatenate([cuts.effects(solution, own) for cuts, own in zip(self.cuts, loads, strict=True)], 1)
+
+        def shaken(solution: Solution) -> Floats:
+            freedoms = solution.model.freedoms
+            return pushed(solution, [unit @ solution.loads[freedoms.slices[self.plate]] for unit in inertia(freedoms)])
+
+        return self._greatest(pushed, shaken)
 
     def _peak(self, which: int, lengths: list[Floats], decks: list[Placement]) -> Peak:
         """Each action is taken at its own worst cut, and scaled to the length of the worst of all."""
@@ -113,13 +124,13 @@ class PlateForces:
             held += [float(np.hypot(*layout.spans[own].T).sum()) or np.inf for own in under]
             s = cuts.s(layout.middles[[line[0] for line in cuts.lines]])
             depths += cuts.sizes(np.concatenate([s - 1, s + 1]))[0].reshape(2, -1).max(axis=0).tolist() if under else []
-        forces = self._greatest(lambda _, each: np.concatenate([cuts.line_forces(each) for cuts in self.cuts]))
+        forces = self._greatest(lambda each: np.concatenate([cuts.line_forces(each) for cuts in self.cuts]))
         beside = np.maximum(1 - np.divide(held, depths), 0.0)
         return (forces / held).max(axis=1, initial=0.0), (forces * beside).max(axis=1, initial=0.0)
 
     def of_braces(self, braces: list[int]) -> Floats:
         """For each action, the greatest shear among them."""
-        found: Floats = self._greatest(lambda _, each: each.shears[braces]).max(axis=1)
+        found: Floats = self._greatest(lambda each: each.shears[braces]).max(axis=1)
         return found
 
     def design(self, sizes: Floats, service_class: int = 1) -> list[Effect]:
@@ -127,4 +138,6 @@ class PlateForces:
         combiner = Combiner.of(self.sharing.basis, list(map(Part, self.actions)), service_class, "solid")
         table, values = combiner.table(Situation.ULTIMATE), combiner.by_rule(Situation.ULTIMATE, sizes[:, None])[:, 0]
         rows = {(table.rules[row].duration, table.rules[row].leading == EARTHQUAKE): row for row in values.argsort()}
-        return [Effect(float(values[row]), 1, table, int(row), combiner.envelope, sizes) for row in rows.values()]
+        least = _NO_SAY * values.max()
+        kept = (int(row) for row in rows.values() if values[row] >= least)
+        return [Effect(float(values[row]), 1, table, row, combiner.envelope, sizes) for row in kept]

@@ -67,8 +67,15 @@ class DeckStrength:
     def basis(self) -> Basis:
         return self.forces.sharing.basis
 
-    def _worst(self, topic: Topic, peak: Peak, rule: Callable[[Effect, Given], Value]) -> Check:
-        effects = self.forces.design(peak.sizes, self.basis.service_class(self.deck))
+    @cached_property
+    def _shears(self) -> list[Effect]:
+        return self.forces.design(self.shear.sizes, self.basis.service_class(self.deck))
+
+    @cached_property
+    def _moments(self) -> list[Effect]:
+        return self.forces.design(self.moment.sizes, self.basis.service_class(self.deck))
+
+    def _worst(self, topic: Topic, effects: list[Effect], rule: Callable[[Effect, Given], Value]) -> Check:
         found = (evaluate(topic, partial(rule, each), self.deck.name, combination=each.words) for each in effects)
         return max(found, key=lambda check: check.rank)
 
@@ -86,15 +93,17 @@ class DeckStrength:
         if isinstance(deck, Slab):
             rules = (rule for _, rule in shear_rules(layup_of(deck, self.basis)))
             lacking = self._refused(SHEAR, LaftError(T("Shear in its plane needs layers that cross.")))
-            each = (self._worst(SHEAR, self.shear, partial(self._in_clt, rule)) if rule else lacking for rule in rules)
+            each = (
+                self._worst(SHEAR, self._shears, partial(self._in_clt, rule)) if rule else lacking for rule in rules
+            )
             yield max(each, key=lambda check: check.rank)
         if not entered.given:
             return
-        yield self._worst(CHORD, self.moment, self._chord)
+        yield self._worst(CHORD, self._moments, self._chord)
         if entered.splice_resistance:
-            yield self._worst(SPLICE, self.moment, self._splice)
+            yield self._worst(SPLICE, self._moments, self._splice)
         if entered.resistance:
-            yield self._worst(FASTENERS, self.shear, self._declared)
+            yield self._worst(FASTENERS, self._shears, self._declared)
             return
         if self._side and not self._side.entered.racks_in(n := self.basis.service_class(deck)):
             raise LaftError(T("These sheets are not for service class {n}. Enter a shear resistance.", n=n))
@@ -102,9 +111,9 @@ class DeckStrength:
             raise LaftError(
                 T("The method needs every edge of a sheet fastened. Block them, or enter a shear resistance.")
             )
-        yield self._worst(FASTENERS, self.shear, self._fastened)
+        yield self._worst(FASTENERS, self._shears, self._fastened)
         if self._side:
-            yield self._worst(SHEAR, self.shear, partial(self._in_sheets, self._side))
+            yield self._worst(SHEAR, self._shears, partial(self._in_sheets, self._side))
         yield evaluate(DETAILING, self._detailed, deck.name)
 
     @cached_property
