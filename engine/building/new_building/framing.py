@@ -40,11 +40,14 @@ SYSTEMS = {
 
 
 class Bracing(NamedTuple):
-    """The greatest distance between cross walls, the sheets of a stud wall, and any stiffer hold-downs."""
+    """The greatest distance between cross walls, the sheets of a stud wall, any stiffer hold-downs, and the decks."""
 
     every: float
     sheathing: tuple[Sheathing, ...]
     hold_down_stiffness: float | None = None
+    # Of the fasteners in the decks, and the width of their chords.
+    deck_spacing: float = 150.0
+    chord: float = 48.0
 
 
 _NAILED, _CLOSELY_NAILED = Sheathing(spacing=100.0), Sheathing(t=15.0, d=3.1, spacing=60.0)
@@ -53,9 +56,9 @@ _STIFF_HOLD_DOWN = 30e3
 # From the plainest to the stiffest.
 BRACINGS = (
     Bracing(12_000.0, (_NAILED,)),
-    Bracing(12_000.0, (_NAILED,) * 2),
-    Bracing(12_000.0, (_CLOSELY_NAILED,) * 2),
-    *(Bracing(every, (_CLOSELY_NAILED,) * 2, _STIFF_HOLD_DOWN) for every in (12_000.0, 7200.0, 4800.0)),
+    Bracing(12_000.0, (_NAILED,) * 2, deck_spacing=100.0),
+    Bracing(12_000.0, (_CLOSELY_NAILED,) * 2, None, 75.0, 96.0),
+    *(Bracing(every, (_CLOSELY_NAILED,) * 2, _STIFF_HOLD_DOWN, 75.0, 96.0) for every in (12_000.0, 7200.0, 4800.0)),
 )
 # A higher frame is braced by CLT.
 _MOST_STOREYS_WITH_STUDS = 2
@@ -139,6 +142,8 @@ class _Storey(NamedTuple):
     def _made(self, make: Make, points: Sequence[XY], group: Words, stacked: bool = False, **fields: Any) -> Any:
         """Those of a group get one section: on each storey, or all the way up if they are `stacked`."""
         name = str(group) if stacked else f"{group}, {self.project.floors[self.floor].name}"
+        if usual := make.fields.get("diaphragm"):
+            fields["diaphragm"] = replace(usual, spacing=self.bracing.deck_spacing, chord_b=self.bracing.chord)
         return at(make.member(sizing=Sizing(group=name), **fields), points, self.project)
 
     def _floor(self) -> Iterator[PlacedMember]:

@@ -12,6 +12,7 @@ from engine.components.decks.shares import Deck
 from engine.design.results import MemberResult
 from engine.errors import LaftError
 from engine.model.components.deck_layout import Band, DeckLayout, Outline, Point
+from engine.model.components.diaphragm import Diaphragm
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember
 from engine.model.loads import Load, Origin
 from engine.plan.decks.outlines import Side, crossings, cuts_between, edge_of, sides_of, stretches_in
@@ -21,6 +22,7 @@ from engine.text import Q, T
 # In mm. A load this near to the deck's edge is on it.
 ON_THE_EDGE = 10.0
 _NO_PLACE: dict[str, Any] = {"place": (), "derived": None, "layout": None, "openings": (), "over": ()}
+_NO_PLACE["diaphragm"] = Diaphragm()
 
 
 class Strip(NamedTuple):
