@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.building.bracing.diaphragms.verdict import FloorDiaphragm, diaphragms_of
 from engine.building.bracing.earthquake.verdict import shaking_checks, shaking_points
 from engine.building.bracing.free_motion import FreeMotion, free_motions
 from engine.building.bracing.freedoms import Flexible
 from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
 from engine.building.bracing.sharing import Sharing
 from engine.building.bracing.sway import DRIFT, Sway
-from engine.building.diaphragms.verdict import FloorDiaphragm, diaphragms_of
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult

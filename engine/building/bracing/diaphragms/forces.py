@@ -9,9 +9,9 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
+from engine.building.bracing.diaphragms.cuts import Applied, Cuts
 from engine.building.bracing.freedoms import Freedoms
 from engine.building.bracing.sharing import Sharing, Solution
-from engine.building.diaphragms.cuts import Applied, Cuts
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
 from engine.model.loads import EARTHQUAKE
@@ -118,7 +118,7 @@ class PlateForces:
     @cached_property
     def into_lines(self) -> tuple[Floats, Floats]:
         """For each action: the greatest flow into the braces of a line, and the force that is gathered beside them."""
-        layout, held, depths = self.sharing.layout, [], []
+        layout, held, depths = self.sharing.layout, list[float](), list[float]()
         for cuts in self.cuts:
             under = [[i for i in line if layout.braces[i].head == self.plate] for line in cuts.lines]
             held += [float(np.hypot(*layout.spans[own].T).sum()) or np.inf for own in under]

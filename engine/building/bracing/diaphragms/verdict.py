@@ -8,9 +8,9 @@ from functools import cached_property
 import shapely
 
 from engine.analysis.arrays import Floats
+from engine.building.bracing.diaphragms.forces import PlateForces
+from engine.building.bracing.diaphragms.strength import BRITTLE, DeckStrength, overstrength
 from engine.building.bracing.sharing import Sharing
-from engine.building.diaphragms.forces import PlateForces
-from engine.building.diaphragms.strength import BRITTLE, DeckStrength, overstrength
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult

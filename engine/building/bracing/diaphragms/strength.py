@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
-from engine.building.diaphragms.forces import Peak, PlateForces
+from engine.building.bracing.diaphragms.forces import Peak, PlateForces
 from engine.codes.en1995 import axial, diaphragms, fasteners, johansen, shear, strength
 from engine.components.clt.in_plane import ShearRule, shear_rules
 from engine.components.clt.layup import layup_of
