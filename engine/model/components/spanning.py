@@ -10,6 +10,7 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.components.deck_layout import Alongside, DeckLayout, DeckOpening
+from engine.model.components.diaphragm import Diaphragm
 from engine.model.components.reinforcement import USUAL_SCREW, BearingScrew, Screw, ScrewCount
 from engine.model.components.slope import LEAST_LEANING, LEVEL, PLUMB, Birdsmouth, SeatKind
 from engine.model.length_changes import Stretch, loads_in_step, of_fields
@@ -111,6 +112,7 @@ class SpanningMember(PlacedMember, TimberMember):
     level: Level = 0.0
     over: Over = ()
     openings: Annotated[tuple[DeckOpening, ...], Spec(T("Openings"), most=50, group=PLAN)] = ()
+    diaphragm: Annotated[Diaphragm, Spec(T("Diaphragm"), group=PLAN)] = Diaphragm()
     # Of a deck that the plan has derived. Its spans and supports are then those of its lines of support.
     layout: DeckLayout | None = field(default=None, repr=False)
     # Of a placed beam with a width: where it takes the loads of a deck that spans the same way.
@@ -288,6 +290,9 @@ class SpanningMember(PlacedMember, TimberMember):
 
     def place_problems(self) -> Iterator[LaftError]:
         yield from super().place_problems()
+        if self.role != "deck" and self.diaphragm != Diaphragm():
+            yield LaftError(T("is for a deck only."), ("diaphragm",))
+        yield from self.diaphragm.problems_on(self.kind == "slab")
         yield from self._drawn_problems()
         if self.role == "beam" and self.direction:
             cause = T("is for a deck or a column. A beam runs from its first point to its second.")
