@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.building.bracing.diaphragms.verdict import FloorDiaphragm, diaphragms_of
-from engine.building.bracing.earthquake.verdict import shaking_checks, shaking_points
+from engine.building.bracing.earthquake.verdict import growth_if_stiffer, shaking_checks, shaking_points
 from engine.building.bracing.free_motion import FreeMotion, free_motions
 from engine.building.bracing.freedoms import Flexible
 from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
@@ -100,6 +100,7 @@ class BracingResult:
             *self._layout_points(),
             *self._overhang_points(),
             *self._corner_points(),
+            *self._period_points(),
             *(point for floor in (self.diaphragms if self.sway else ()) for point in floor.points()),
             *(shaking_points(self.sharing.quake, self.project.floors) if self.sharing.quake else ()),
             *(self._stiffness_points(self.sway) if self.sway else ()),
@@ -164,6 +165,20 @@ class BracingResult:
             )
             yield OpenPoint(words, topic="corner", place=f"{a.name} + {b.name}", size=size)
 
+    def _period_points(self) -> Iterator[OpenPoint]:
+        sharing = self.sharing
+        if not sharing.quake:
+            return
+        growth = _shears(sharing, growth_if_stiffer(sharing.quake)) / np.maximum(_shears(sharing), 1)
+        pairs = zip((self.results[brace.name] for brace in sharing.layout.braces), growth.tolist(), strict=True)
+        if names := [own.member.name for own, more in pairs if own.status == "ok" and own.utilisation * more > 1]:
+            words = T(
+                "The earthquake's forces rest on the model's periods. If the building is a third stiffer, these may "
+                "fail: {names}. Enter the shortest fundamental period that it may have.",
+                names=_listed(names),
+            )
+            yield OpenPoint(words, topic="earthquake_period", size=Q(len(names)), field=("earthquake", "T_1"))
+
     def _stiffness_points(self, sway: Sway) -> Iterator[OpenPoint]:
         sharing = self.sharing
         braces = sharing.layout.braces
@@ -191,10 +206,10 @@ class BracingResult:
         return replace(sharing, models=tuple(Model(m.freedoms, stiffness[m.lifted], m.lifted) for m in sharing.models))
 
 
-def _shears(sharing: Sharing) -> Floats:
+def _shears(sharing: Sharing, shaken: float = 1.0) -> Floats:
     """Roughly the design values, of the wind or the earthquake."""
     pushed = sharing.basis.annex.number("gamma_Q") * sum((own[0] for own in sharing.envelope.values()), np.zeros(1))
-    return np.maximum(pushed, sharing.quake.envelope[0] if sharing.quake else 0.0)
+    return np.maximum(pushed, shaken * sharing.quake.envelope[0] if sharing.quake else 0.0)
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from engine.design.annex import DURATIONS
 from engine.design.combinations import MARKS, Situation
+from engine.design.confirmations import SEISMIC_GAMMA_M
 from engine.design.effects import Combiner
 from engine.design.transfer import Force, Reaction
 from engine.formula import traced
 from engine.model.components.steel import STEEL
-from engine.model.loads import ACTIONS, case_title
+from engine.model.loads import ACTIONS, EARTHQUAKE, case_title
 from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table
 from engine.text import Q, Sym, T, Words, joined
 
@@ -50,6 +51,9 @@ def combination_blocks(combiner: Combiner, situations: Sequence[Situation]) -> I
         T("A check takes the combination that is worst for its k_mod, which need not give the largest force."),
     ]
     yield Paragraph(joined([action_legend(actions), *rules[: 2 + timber]], " "), "note")
+    if timber and EARTHQUAKE in actions:
+        mark = combiner.basis.annex.mark(SEISMIC_GAMMA_M)
+        yield Paragraph(T("E is a design value. (6.12b) takes the ordinary γ_M ({mark}).", mark=mark), "note")
     if combiner.storeys:
         ultimate_table = combiner.table(Situation.ULTIMATE)
         reductions = [ultimate_table.give_reduction(traced, action) for action, _ in combiner.storeys]

@@ -118,7 +118,14 @@ class Earthquake(Record):
     symmetric_setbacks: Annotated[bool, Spec(T("Set-backs are symmetric"))] = False
     T_1: Annotated[
         float | None,
-        Spec(T("Fundamental period"), "s", symbol="T_1", low=0.01, high=10, help=T("From the height, unless set.")),
+        Spec(
+            T("Fundamental period"),
+            "s",
+            symbol="T_1",
+            low=0.01,
+            high=10,
+            help=T("From the height, unless set. In earthquake design, it can only raise the forces."),
+        ),
     ] = None
     C_t: Annotated[float, Spec(T("Period coefficient"), symbol="C_t", low=0.02, high=0.1, advanced=True)] = 0.05
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Load
+from engine import Load, Storey, StoreyWeight
 from engine.building.chapters import chapters
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
@@ -146,6 +146,27 @@ def test_second_order_amplifies_and_then_fails():
     (response,) = analysed(stack((100, 3))).responses
     assert response.amplification == pytest.approx(1 / (1 - 981 * 1.5 / 3 / 3000), rel=1e-3)
     assert used(check_project(stack((100, 2))), "earthquake_second_order") > 1
+
+
+def test_a_period_that_can_turn_a_verdict_is_told_and_an_entered_one_raises_the_forces():
+    project = stack((40, 15), acceleration=20e3)
+    result = check_project(shaken(project, acceleration=20e3 * 0.95 / check_project(project).results["E0"].utilisation))
+    assert result.results["E0"].status == "ok"
+    assert "earthquake_period" in topics(result)
+    assert "earthquake_period" not in topics(check_project(stack((40, 15))))
+    free, short, long = (analysed(stack((40, 15), T_1=T_1)).envelope for T_1 in (None, 0.15, 1.0))
+    assert short == pytest.approx(free * 2 * math.pi * math.sqrt(40 / 15e3) / 0.2)
+    assert long == pytest.approx(free)
+
+
+def test_entered_weights_are_in_the_mass_or_told():
+    def weighted(name):
+        entered = {"storeys": (Storey(name=name, height=3e3),), "weights": (StoreyWeight(storey=name, weight=981e3),)}
+        project = stack((20, 40))
+        return check_project(replace(project, stability=replace(project.stability, **entered)))
+
+    assert weighted("Level 0").sharing.masses[0].mass == pytest.approx(100, rel=1e-3)
+    assert "earthquake_mass" in topics(weighted("Another name"))
 
 
 def test_turning_the_building_changes_nothing():

@@ -43,6 +43,8 @@ def _basis(shaking: Shaking) -> Iterator[Block]:
         [T("Combination"), T("(6.12b): G + E + Σψ_2·Q, without wind, with the instantaneous k_mod")],
         [T("Material factors"), T("Those of the fundamental combinations ({mark})", mark=mark)],
     ]
+    if (T_1 := screening.entered.T_1) is not None:
+        rows.append([T("S_d of a longer period is at least that of the entered T_1"), Q(T_1, "s")])
     yield Table((), rows)
     words = T(
         "The model is spatial, with mean stiffnesses and K_ser. The periods come from it, and not from the screening. "

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -65,6 +65,16 @@ class Shaking:
         return replace(self.judged, modelled=(*self.in_plan, *self.in_elevation), designed=self.refusal is None)
 
     @cached_property
+    def _site(self) -> tuple[float, ...]:
+        own, a_g = self.judged.entered, float(self.judged.ground_acceleration(plain))
+        return a_g, own.S, own.q, own.T_B, own.T_C, own.T_D, self.basis.annex.number("earthquake.beta")
+
+    def spectrum(self, period: float) -> float:
+        """An entered T_1 says that the building may be stiffer than its model, so it can only raise the forces."""
+        periods = {period, min(period, self.judged.entered.T_1 or period)}
+        return max(float(en1998.design_spectrum(each, *self._site)) for each in periods)
+
+    @cached_property
     def responses(self) -> list[Response]:
         """There are none where design is excused or refused.
 
@@ -74,18 +84,12 @@ class Shaking:
         if self.refusal or self.screening.excused:
             return []
         screening, entered = self.screening, self.screening.entered
-        spectrum = partial(
-            en1998.design_spectrum,
-            a_g=screening.ground_acceleration(plain),
-            beta=self.basis.annex.number("earthquake.beta"),
-            **{name: getattr(entered, name) for name in ("S", "q", "T_B", "T_C", "T_D")},
-        )
         regular = all(each.met for each in (*screening.setbacks, *self.in_elevation))
         inertias = {
             own: inertia_of(own, self.masses, self.directions) for own in {model.freedoms for model in self.models}
         }
         return [
-            Response(model, self.masses, inertias[model.freedoms], self.directions, entered, spectrum, regular)
+            Response(model, self.masses, inertias[model.freedoms], self.directions, entered, self.spectrum, regular)
             for model in self.models
         ]
 

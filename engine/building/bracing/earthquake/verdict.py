@@ -25,6 +25,10 @@ THETA = Topic("earthquake_second_order", T("Second order in an earthquake"), "EN
 DRIFT = Topic("earthquake_drift", T("Drift in an earthquake"), "EN 1998-1 4.4.3.2")
 # Of a_g·S.
 _STRONG = 0.25 * GRAVITY
+# Partitions, friction and sheets that bear on each other may make a building a third stiffer than its model.
+_SHORTER = 0.87
+# An entered mass that is within this share of the model's needs no word.
+_SAME_MASS = 0.02
 
 
 def shaking_checks(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[Check]:
@@ -65,6 +69,14 @@ def _drift(shaking: Shaking, response: Response, plate: int, given: Given) -> Va
     return define("η", nu * d_r / (alpha * given("h", float(response.storey_heights[plate]), "m", T("Height"))))
 
 
+def growth_if_stiffer(shaking: Shaking) -> float:
+    """On the forces. With an entered period, the engineer has judged that already."""
+    if shaking.judged.entered.T_1 is not None:
+        return 1.0
+    periods = [T_1 for each in shaking.responses if not each.model.lifted for T_1 in each.fundamental_periods]
+    return max(shaking.spectrum(_SHORTER * T_1) / (shaking.spectrum(T_1) or 1.0) for T_1 in periods)
+
+
 def shaking_points(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[OpenPoint]:
     if not shaking.responses:
         return
@@ -75,6 +87,15 @@ def shaking_points(shaking: Shaking, floors: Sequence[Floor]) -> Iterator[OpenPo
             size=Q(a_gS, "m/s2"),
         )
         yield OpenPoint(words, topic="strong_earthquake", size=Q(a_gS, "m/s2"))
+    screened, modelled = float(screening.mass(plain)), sum(own.mass for own in shaking.masses)
+    if screened > (1 + _SAME_MASS) * modelled:
+        words = T(
+            "The entered weights give {screened}, but the earthquake's model has only {modelled}. Name the storeys as "
+            "the floors of the plan are named.",
+            screened=Q(screened, "t", 1),
+            modelled=Q(modelled, "t", 1),
+        )
+        yield OpenPoint(words, topic="earthquake_mass", size=Q(screened - modelled, "t"), field=("storeys",))
     if split := dict.fromkeys(floors[own.floor].name for own in layout.plates if len(layout.on_floor(own.floor)) > 1):
         words = T(
             "The separate parts of these floors share their mass by area. Check that and the gap between them: {names}",
