@@ -205,9 +205,9 @@ class Workspace(QSplitter):
         elif isinstance(view, ReportView):
             view.invalidate()
             self.properties.show_fields(("floors", place.key), _FLOOR_FIELDS)
-        self._retitle()
         self._pages.setCurrentWidget(view)
         self.centre.show_page()
+        self._retitle()
 
     def _follow_place(self) -> None:
         """An edit may give the member on show a place, take it away, or move it to another storey."""

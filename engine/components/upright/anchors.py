@@ -103,7 +103,7 @@ def with_anchors(
         values={**result.values, **counts},
         messages=(
             *(each for each in result.messages if not is_held(each)),
-            *dict.fromkeys(_messages(wall, basis, named)),
+            *dict.fromkeys(_messages(wall, named)),
         ),
         not_checked=(*result.not_checked, *(_not_checked(wall, basis, named) if named else ())),
         report=report,
@@ -175,7 +175,7 @@ def _room(topic: Topic, demand: Demand, product: ConnectorProduct, count: int, l
         yield check._replace(reason=reason) if check.status == "fail" else check
 
 
-def _messages(wall: AnyWall, basis: Basis, named: Sequence[Anchor]) -> Iterator[Paragraph]:
+def _messages(wall: AnyWall, named: Sequence[Anchor]) -> Iterator[Paragraph]:
     grounded = {rest.on is None for rest in wall.rests()}
     for anchor in named:
         assert anchor.product

@@ -10,6 +10,7 @@ from engine.model.clt_strips.wall import WallLoad
 from tests.gui.driving import click_node, member
 from tests.gui.sketch_driver import choose
 from tests.helpers import project_of
+from tests.plans import plan, wall
 
 
 def test_anchoring_closes_the_uplift_in_one_undo_step(window, qtbot):
@@ -25,3 +26,10 @@ def test_anchoring_closes_the_uplift_in_one_undo_step(window, qtbot):
     click_node(window, "page", "anchors")
     window.document.undo_stack.undo()
     assert member(window, "W") == racked
+
+
+def test_the_schedule_is_reached_from_the_plan(window):
+    window.files.adopt(plan([wall("W", (0, 0), (3, 0))]), None)
+    assert window.workspace.centre.shows_plan
+    click_node(window, "page", "anchors")
+    assert window.workspace.tree.place.key == "anchors"
