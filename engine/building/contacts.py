@@ -124,13 +124,13 @@ def _assumed_seats(member: Member, members: Mapping[str, Member]) -> Iterator[Op
 
 
 def _gable_points(result: MemberResult) -> Iterator[OpenPoint]:
-    """The greatest height is on the safe side for all but the weight that holds the wall down."""
+    """An even weight is near enough for all but what holds the wall down."""
     wall = result.member
     if getattr(wall, "uneven_head", False) and getattr(wall, "self_weight", False) and result.reactions:
         reaction = result.reactions[0]
         if reaction.racking or any(force.least < 0 for force in (reaction.peak or reaction.forces).values()):
             words = T(
-                "Its weight is that of its greatest height all along, so a gable is held down less than is reckoned. "
+                "Its weight is taken as even along it, so the low end of a gable is held down less than is reckoned. "
                 "Turn off its self-weight, and enter the true weight as a load."
             )
             yield OpenPoint(words, topic="gable_weight", field=("self_weight",))

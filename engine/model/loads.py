@@ -68,8 +68,8 @@ class Face(NamedTuple):
     post: bool = False
     # Its permanent loads are per area of slope.
     sloping: bool = False
-    # A wall in the plan. A build-up without a width is its own, and covers its height.
-    clad: bool = False
+    # A wall in the plan. A build-up without a width is its own, and covers this mean height.
+    clad: float | None = None
 
     def width_for(self, load: "Load") -> float:
         if self.strip and load.width is not None:

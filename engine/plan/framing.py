@@ -14,7 +14,7 @@ from engine.plan.bearings import Bearing, Derived, Fault
 from engine.plan.decks.alongside import alongside, wants_deck_loads
 from engine.plan.decks.deriving import derive_deck, drawn_points, height_at
 from engine.plan.faults import PlanError
-from engine.plan.gables import gable_head, is_clad
+from engine.plan.gables import Gable, gable_of, is_clad
 from engine.plan.geometry import Neighbours, covers
 from engine.plan.overlaps import require_room
 from engine.plan.placements import GridLines, Placement
@@ -46,6 +46,7 @@ class Framing:
     faults: dict[str, Fault] = field(default_factory=dict)
     # For each column and wall, the height of the highest thing that it carries.
     heads: dict[str, float] = field(default_factory=dict)
+    gables: dict[str, Gable] = field(default_factory=dict)
 
     def carriers_near(self, placement: Placement) -> list[Placement]:
         near = self.neighbours.of(placement)
@@ -100,8 +101,9 @@ def _raise_gables(storey: Framing) -> None:
         return
     for own in (each for each in storey.sound("wall") if is_clad(storey.members[each.name])):
         decks = [each for each in storey.neighbours.of(own) if each.role == "deck"]
-        if (head := gable_head(own, decks, storey.members)) is not None:
-            storey.raise_head(own.name, head)
+        if gable := gable_of(own, decks, storey.members):
+            storey.gables[own.name] = gable
+            storey.raise_head(own.name, gable.head)
 
 
 def _lay_beams(storey: Framing) -> None:

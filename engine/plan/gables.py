@@ -1,6 +1,8 @@
 """An outer wall that runs up a pitched roof is as high as the roof, though it carries none of it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 from engine.model.components.deck_layout import Axes
 from engine.model.placing import PlacedMember
@@ -10,29 +12,62 @@ from engine.plan.decks.outlines import stretches_in
 from engine.plan.geometry import length_of
 from engine.plan.placements import Placement
 
+# Of a wall's length: how far from its middle its weight may act.
+_BALANCED = 0.01
+
 
 def is_clad(wall: PlacedMember) -> bool:
     """It has a named load that is left to cover all of it: its build-up, or the wind."""
     return any(load.source and load.width is None and load.zone is None for load in getattr(wall, "loads", ()))
 
 
-def gable_head(wall: Placement, decks: Sequence[Placement], members: Mapping[str, PlacedMember]) -> float | None:
-    """The highest point of the roof over it. A wall with a level deck on both sides ends there, at the ceiling."""
-    aside, heads, ceilings = wall.width / 2 + 1.0, [], set()
+class Gable(NamedTuple):
+    """The greatest and the mean height of the roof over a wall, and whether its weight acts at its middle."""
+
+    head: float
+    mean: float
+    balanced: bool
+
+
+class _Under(NamedTuple):
+    """A stretch of the wall, and the deck's heights at its two ends."""
+
+    start: float
+    end: float
+    first: float
+    last: float
+
+    def at(self, x: float) -> float:
+        return self.first + (self.last - self.first) * (x - self.start) / (self.end - self.start)
+
+
+def gable_of(wall: Placement, decks: Sequence[Placement], members: Mapping[str, PlacedMember]) -> Gable | None:
+    """A wall with a level deck on both sides ends there, at the ceiling."""
+    aside, pitched, level, ceilings = wall.width / 2 + 1.0, [], [], set()
     for deck in decks:
         for side in (-aside, 0.0, aside):
-            for low, high in _heights_over(wall, side, deck, members[deck.name]):
-                if high - low > LEVEL_TOLERANCE:
-                    heads.append(high)
-                elif side:
-                    ceilings.add(side)
-    return max(heads) if heads and len(ceilings) < 2 else None
+            for under in _heights_over(wall, side, deck, members[deck.name]):
+                if abs(under.last - under.first) > LEVEL_TOLERANCE:
+                    pitched.append(under)
+                else:
+                    level.append(under)
+                    ceilings |= {side} - {0.0}
+    if not pitched or len(ceilings) == 2:
+        return None
+    length, base, stretches = length_of(wall), wall.storey.base, (*pitched, *level)
+    area = moment = 0.0
+    for start, end in pairwise(sorted({0.0, length, *(x for under in stretches for x in under[:2])})):
+        over = [under for under in stretches if under.start <= start and end <= under.end]
+        a, b = (max((under.at(x) for under in over), default=wall.storey.top) - base for x in (start, end))
+        area += (a + b) / 2 * (end - start)
+        moment += (end - start) * (a * (2 * start + end) + b * (start + 2 * end)) / 6
+    head = max(max(under[2:]) for under in pitched)
+    return Gable(head, base + area / length, abs(moment - area * length / 2) <= _BALANCED * area * length)
 
 
-def _heights_over(wall: Placement, side: float, deck: Placement, member: PlacedMember) -> Iterator[list[float]]:
-    """For each stretch of the wall that the deck covers, its heights at the two ends, the lower first."""
+def _heights_over(wall: Placement, side: float, deck: Placement, member: PlacedMember) -> Iterator[_Under]:
     axes = Axes(wall.points[0], wall.direction)
     for first, last in stretches_in(tuple(map(axes.uv, deck.points)), side):
         start, end = max(first.at(side), 0.0), min(last.at(side), length_of(wall))
         if end - start > wall.width:
-            yield sorted(height_at(member, deck, axes.xy((u, 0.0))) for u in (start, end))
+            yield _Under(start, end, *(height_at(member, deck, axes.xy((u, 0.0))) for u in (start, end)))

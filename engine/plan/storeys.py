@@ -14,7 +14,7 @@ from engine.plan.braced_bays import bay_fields
 from engine.plan.decks.deriving import height_at
 from engine.plan.faults import PlanError
 from engine.plan.framing import Framing, Inputs, frame
-from engine.plan.geometry import are_parallel, covers, crossing, length_of, point_at, shared_stretch
+from engine.plan.geometry import are_parallel, covers, crossing, length_of, point_at, shared_stretch, tidy
 from engine.plan.overlaps import meet
 from engine.plan.placements import GridLines, Placement
 from engine.plan.standing import foot_of
@@ -117,6 +117,8 @@ def _link(storey: LinkedStorey, upper: LinkedStorey | None) -> LinkedStorey:
             storey.raised[name] = replace(own, z=max(head, framing.heads[name]))
         if "height" in fields and head > own.storey.top + LEVEL_TOLERANCE:
             fields["uneven_head"] = at_head.get(name, 0.0) < length_of(own) - own.width
+        if "height" in fields and (gable := framing.gables.get(name)) and head < gable.head + LEVEL_TOLERANCE:
+            fields |= {"head_drop": tidy(max(head - gable.mean, 0.0)), "uneven_head": not gable.balanced}
         try:
             changes, storey.bearings[name] = foot_of(framing.members[name], own, storey.below)
         except PlanError as error:

@@ -1,4 +1,4 @@
-"""Entered values that differ from what the plan gives, or that repeat it, and decks below a wall's head."""
+"""Entered values that differ from what the plan gives, or that repeat it, and walls that go on past a deck."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -45,6 +45,7 @@ def override_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
             )
             yield name, OpenPoint(words, topic="idle_width", field=("loads",))
     yield from _below_heads(result)
+    yield from _through_decks(result)
 
 
 def _below_heads(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
@@ -66,6 +67,29 @@ def _below_heads(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
                     name=wall,
                 )
                 yield name, OpenPoint(words, topic="below_head", support=index, field=("supports", line, "hung"))
+
+
+def _through_decks(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
+    """A ridge rests on every wall that it passes over, though an inner one mostly ends at the ceiling."""
+    plan, ceilings = result.plan, dict[str, tuple[str, float]]()
+    for name in (name for name, own in plan.placements.items() if own.role == "deck" and not own.rise):
+        if layout := getattr(result.members[name], "layout", None):
+            inner = (layout.bearers[index].name for band in layout.bands for index in band.bearers[1:-1])
+            ceilings |= dict.fromkeys(inner, (name, plan.placements[name].z))
+    for name in (name for name, own in plan.placements.items() if ceilings and own.role == "beam"):
+        for index, (on, _, z) in enumerate(plan.bearings.get(name, ())):
+            if (
+                on is not None
+                and on in ceilings
+                and z > ceilings[on][1] + LEVEL_TOLERANCE
+                and plan.placements[on].role == "wall"
+            ):
+                words = T(
+                    'It rests on "{wall}", which is taken to go up through "{deck}". See that the wall is built so.',
+                    wall=on,
+                    deck=ceilings[on][0],
+                )
+                yield name, OpenPoint(words, topic="through_deck", support=index)
 
 
 def _has_idle_width(result: ProjectResult, member: Member) -> bool:

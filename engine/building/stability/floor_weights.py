@@ -231,4 +231,6 @@ def _self_weight(member: Member, length: float, basis: Basis) -> float:
     timber = (piece for piece in member.pieces() if piece.material)
     mass = sum(piece.volume * basis.materials.find(piece.material)["rho_mean"] for piece in timber)
     sheets = sum(side.density * side.t for side in getattr(member, "sheathing", ()))
-    return float(mass + sheets * getattr(member, "height", 0.0) * length) * units.GRAVITY
+    height = getattr(member, "height", 0.0)
+    gable = 1 - getattr(member, "head_drop", 0.0) / (height or 1.0)
+    return float(mass + sheets * height * length) * gable * units.GRAVITY

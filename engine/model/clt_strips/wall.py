@@ -1,7 +1,7 @@
 """A wall of cross-laminated timber."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import field, replace
 from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
@@ -178,6 +178,8 @@ class Wall(PlacedMember, LayeredMember):
     hold_downs: HoldDowns = None
     shear_bracket: ShearBracket = None
     shear_brackets: ShearBrackets = None
+    # Of a gable that the plan has raised to its roof: how far its head lies below `height` on average.
+    head_drop: float = field(default=0.0, repr=False)
 
     @property
     def may_brace(self) -> bool:
@@ -221,8 +223,14 @@ class Wall(PlacedMember, LayeredMember):
     def landing(self) -> float:
         return (self.length or 0.0) / 2
 
+    @property
+    def mean_height(self) -> float:
+        return self.height - self.head_drop
+
     def loaded_face(self) -> Face:
-        return Face(STRIP, self.height, self.height, upright=True, strip=True, clad=bool(self.place))
+        return Face(
+            STRIP, self.height, self.height, upright=True, strip=True, clad=self.mean_height if self.place else None
+        )
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()

@@ -102,7 +102,7 @@ class UprightLoad(Load):
             if getattr(self, name) is not None:
                 raise LaftError(T("does not apply to this type of load."), (name,))
         if face.strip:
-            width = self.width or (face.length if face.clad and area.action == PERMANENT else self.width)
+            width = self.width or (face.clad if face.clad and area.action == PERMANENT else self.width)
             if width is None:
                 raise LaftError(T("a load on plan needs the width of floor or roof that the wall carries."), ("width",))
             return {"axial": area.size * width * (face.width or 0.0)}, Q(width, "m")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import field, replace
 from typing import Annotated, Self
 
 from engine.errors import LaftError
@@ -130,6 +130,8 @@ class StudWall(PlacedMember, TimberMember):
     hold_downs: HoldDowns = None
     shear_bracket: ShearBracket = None
     shear_brackets: ShearBrackets = None
+    # Of a gable that the plan has raised to its roof: how far its head lies below `height` on average.
+    head_drop: float = field(default=0.0, repr=False)
 
     @property
     def may_brace(self) -> bool:
@@ -217,10 +219,14 @@ class StudWall(PlacedMember, TimberMember):
     def landing(self) -> float:
         return self.length / 2
 
+    @property
+    def mean_height(self) -> float:
+        return self.height - self.head_drop
+
     def loaded_face(self) -> Face:
         # The span makes the loaded area, which sets c_pe, that of one stud.
         span = self.height * min(1.0, self.spacing / STRIP)
-        return Face(STRIP, self.height, span, upright=True, strip=True, clad=bool(self.place))
+        return Face(STRIP, self.height, span, upright=True, strip=True, clad=self.mean_height if self.place else None)
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()

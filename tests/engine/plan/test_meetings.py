@@ -121,3 +121,25 @@ def test_the_governing_strip_has_the_decks_numbers_on_its_supports():
     table = next(block for block in own.report() if isinstance(block, Table) and block.sheet == "reactions")
     assert [rest.on for rest in own.member.rests()] == ["B1", "B0", "B2"]
     assert [str(title) for title in table.header[1:]] == ["support 2", "support 3"]
+
+
+def test_a_ridge_on_a_wall_under_the_ceiling_is_told():
+    ridge = member("Ridge", "beam", [(3, 0), (3, 4)], BEAM, 'level = "2 m"')
+    result = result_of([ridge, deck(box(0, 0, 6, 4), load(1)), wall("S", 0), wall("I", 2), wall("N", 4)])
+    assert [(name, point.topic, point.support) for name, point in override_points(result)] == [
+        ("Ridge", "through_deck", 1)
+    ]
+
+
+@pytest.mark.parametrize(("length", "mean", "lopsided"), [(6, 4.5, False), (4, (3 * 4.5 + 5.5) / 4, True)])
+def test_a_clad_gable_weighs_what_its_mean_height_does(length, mean, lopsided):
+    slopes = [
+        deck(box(0, y, 6, 3), load(1), name=f"R{y}", keys=[f"direction = {way}", "slope = 45"])
+        for y, way in ((0, 90), (6, 270))
+    ]
+    gable = member("G", "wall", [(1, 0), (1, length)], SLAB, 'loads = [{ source = "Cladding" }]')
+    cladding = '[build_ups.Cladding]\nlayers = [{ name = "Boards", weight = "0.5 kN/m2" }]'
+    frame = storey("Roof", 3, *slopes, gable, wall("S", 0), wall("M", 3), wall("N", 6))
+    result = check_project(building((0,), (0,), cladding, frame))
+    assert (result.members["G"].height, result.members["G"].uneven_head) == (6000, lopsided)
+    assert ends_of(result, "G")[0] * 1e3 == pytest.approx(mean * (0.5 + 0.2 * 420 * 9.81e-3))

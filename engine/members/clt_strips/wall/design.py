@@ -49,7 +49,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
     line_seats(wall, context)
     cold = layup_of(wall, context.basis)
     fire = fire_on(wall, cold, context.basis)
-    weight = cold.mass * units.GRAVITY * wall.height if wall.self_weight else 0.0
+    weight = cold.mass * units.GRAVITY * wall.mean_height if wall.self_weight else 0.0
     plan = plan_of(
         wall if ACROSS in cold.sections else replace(wall, spread_angle=0.0), weight, context.arrivals, context.braced
     )

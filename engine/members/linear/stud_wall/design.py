@@ -136,7 +136,7 @@ def _weight(wall: StudWall, basis: Basis) -> float:
     """Of the frame and the sheathing, per length."""
     frame = sum(piece.volume for piece in wall.pieces()) * basis.materials.find(wall.material)["rho_mean"]
     sheets = sum(side.density * side.t for side in wall.sheathing) * wall.height
-    return (frame / wall.length + sheets) * units.GRAVITY
+    return (frame / wall.length + sheets) * units.GRAVITY * wall.mean_height / wall.height
 
 
 def _mean(wall: StudWall, loads: Sequence[HeadLoad]) -> dict[LoadKey, float]:
