@@ -1,6 +1,7 @@
 """Diagonals between two columns, under a beam."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import field
 from typing import Annotated, NamedTuple, Self
 
@@ -22,7 +23,7 @@ ROD_GRADES = {"4.6": (240.0, 400.0), "8.8": (640.0, 800.0), "S235": (235.0, 360.
 _OF_TIMBER, _OF_RODS = ("material", "b", "h", "net_area"), ("rod", "rod_grade")
 
 _NET = T("The share of the section that the slots and holes at its ends leave.")
-_WIND = T("Characteristic, at the head. In the plan it is added to the bay's share.")
+_WIND = T("Characteristic, at the head of a bay that has no place in the plan.")
 _SLIP = T("K_ser at each end of a diagonal. Unless set, 25 kN/mm.")
 
 
@@ -102,7 +103,14 @@ class BracedBay(PlacedMember, TimberMember):
         return Starter(cls.title, cls.starter), Starter(T("Braced bay with steel rods"), with_rods)
 
     def applies(self, name: str) -> bool:
+        if name == "racking":
+            return not self.place or bool(self.racking)
         return name not in (_OF_TIMBER if self.of_rods else _OF_RODS) and super().applies(name)
+
+    def place_problems(self) -> Iterator[LaftError]:
+        yield from super().place_problems()
+        if self.racking:
+            yield LaftError(T("follows from the plan for this bay. Leave it out."), ("racking",))
 
     def rests(self) -> tuple[Rest, ...]:
         return tuple(Rest(each.name, None, ()) for each in self.columns)

@@ -32,6 +32,8 @@ def member_placed(project: Project, name: str, place: tuple[PlanPoint, ...], dir
     if not isinstance(member, PlacedMember):
         raise LaftError(T("This kind of member has no place in the plan."))
     turned: dict[str, Any] = {"direction": direction} if member.role in ("deck", "column") else {}
+    # A bay gets its force from the building.
+    turned |= {"racking": 0.0} if member.role == "bay" else {}
     member = replace(member, place=place, **turned)
     for problem in member.place_problems():
         raise problem

@@ -18,7 +18,7 @@ def scene(result: MemberResult, stage: Stage) -> Scene:
     drawing, frame, length, height = elevation(statics, stage.width, stage.height, scale)
     bay, (left, top, right, bottom) = statics.bay, frame
     middle, force = ((left + right) / 2, (top + bottom) / 2), field_knob(bay, ("racking",), -250.0)
-    handles = [Handle("force", T("Wind force"), (left - 60, top), x=force)]
+    handles = [] if bay.place else [Handle("force", T("Wind force"), (left - 60, top), x=force)]
     if not bay.of_rods:
         sizes = field_knob(bay, ("b",)), field_knob(bay, ("h",), -1 / scale)
         handles.append(Handle("section", T("Section"), middle, y=sizes[1], typed=sizes))

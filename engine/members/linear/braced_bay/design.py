@@ -7,7 +7,6 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.components.loading.tables import action_title, combination_blocks
-from engine.design.bracing import WIND
 from engine.design.checks import Check
 from engine.design.combinations import Situation
 from engine.design.joint_forces import joint_forces
@@ -88,12 +87,6 @@ def _points(statics: BayStatics) -> Iterator[OpenPoint]:
                 force=hot,
             )
             yield OpenPoint(words, topic="steel_fire", place=f"R{minutes:g}", size=hot)
-    if bay.racking and statics.braced and WIND in statics.braced.forces:
-        words = T(
-            "The entered wind force of {force} is added to the bay's share. Delete it if it stands for that share.",
-            force=Q(bay.racking, "kN"),
-        )
-        yield OpenPoint(words, topic="entered_racking", size=Q(bay.racking, "kN"), field=("racking",))
     if not bay.stiffness and any(column.suspended for column in bay.columns):
         words = T(
             "A column stands on a beam or deck, whose bending is not in the bay's stiffness. Enter that stiffness."

@@ -37,8 +37,7 @@ class BayStatics(Detail):
             brought = self.braced.brought.get(key, 0.0) if self.braced else 0.0
             found[key] = Racking(shear, max(shear * H, moment - brought))
         if own := self.bay.racking:
-            shear, moment = found.get(WIND, (0.0, 0.0))
-            found[WIND] = Racking(shear + own, moment + own * H)
+            found[WIND] = Racking(own, own * H)
         return found
 
     @cached_property
