@@ -175,14 +175,6 @@ def test_turning_the_building_changes_nothing():
     assert turned.envelope == pytest.approx(analysed(project).envelope, rel=1e-3)
 
 
-def test_the_forces_on_a_floor_balance_its_walls_in_every_case():
-    quake = analysed(changed(stack((20, 40), (40, 40), diaphragm="both"), "E0", stiffness=8e3))
-    top = quake.layout.at_head[0]
-    for response in quake.responses:
-        walls = quake.layout.along[top].T @ response.solution.shears[top]
-        assert response.point_forces(0).sum(axis=0) == pytest.approx(walls, abs=1e-3)
-
-
 def test_walls_carriers_and_foundations_take_the_seismic_combination():
     project = stack((20, 40), (20, 40), acceleration=6e3)
     top, bottom = project.floors

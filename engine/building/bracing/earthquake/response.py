@@ -106,13 +106,6 @@ class Response:
             shaking = self._unit_forces * self.lateral_base_shears
         return Solution(self.model, np.hstack([twisted * (owner @ self.torques), shaking]))
 
-    def point_forces(self, plate: int) -> Floats:
-        """(point, x or y, case) at the points of the plate's mass: the most even forces that give its loads."""
-        freedoms = self.model.freedoms
-        field = freedoms.fields[plate].at(self.masses[plate].points)
-        forces = np.linalg.pinv(field.reshape(-1, field.shape[2])).T @ self.solution.loads[freedoms.slices[plate]]
-        return forces.reshape(len(field), 2, -1).astype(float)
-
     def resultants(self, loads: Floats) -> Floats:
         """(plate, direction, case)."""
         found: Floats = (self.inertia.owner.T[:, None] * self.inertia.moved.T) @ loads
