@@ -90,7 +90,7 @@ def test_fields_of_the_plan_show_only_where_they_apply(window, show):
         return {key for key, row in form.rows.items() if row.isVisible() and row.editor.slot.field.spec.group is PLAN}
 
     assert shown("B") == {"place", "level", "over"}
-    assert shown("D") == {"place", "level", "direction", "openings"}
+    assert shown("D") == {"place", "level", "direction", "openings", "diaphragm"}
     assert shown("L") == {"place", "direction"}
     assert shown("Top") == {"place", "direction", "foundation"}
     assert shown("Typed") == set()

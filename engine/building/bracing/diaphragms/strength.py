@@ -9,6 +9,7 @@ from engine.building.bracing.diaphragms.forces import Peak, PlateForces
 from engine.codes.en1995 import axial, diaphragms, fasteners, johansen, shear, strength
 from engine.components.clt.in_plane import ShearRule, shear_rules
 from engine.components.clt.layup import layup_of
+from engine.components.fasteners.sheathed_side import Side
 from engine.components.sections.rectangular import Section
 from engine.design.annex import CONFIRM
 from engine.design.basis import Basis
@@ -16,7 +17,6 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.effects import Effect
 from engine.errors import LaftError
 from engine.formula import Given, Value, define, maximum
-from engine.members.linear.stud_wall.sheathing import Side
 from engine.model.clt_strips.slab import Slab
 from engine.model.components.spanning import SpanningMember
 from engine.model.linear.i_joist import IJoist

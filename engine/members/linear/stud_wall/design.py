@@ -8,6 +8,7 @@ from functools import partial
 from engine import units
 from engine.components.bearings.through import carried_past_points
 from engine.components.clt.seating import line_seats
+from engine.components.fasteners.sheathed_side import Side
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.rectangular import Section
@@ -31,7 +32,6 @@ from engine.members.linear.stud_wall.lintels import lintel_checks
 from engine.members.linear.stud_wall.plates import at_studs, between_studs, plate_of, under_loads
 from engine.members.linear.stud_wall.racking import Diaphragm
 from engine.members.linear.stud_wall.report import report
-from engine.members.linear.stud_wall.sheathing import Side
 from engine.members.linear.stud_wall.stiffness import flexibility
 from engine.members.linear.stud_wall.studs import Stud, section_of, stud_of
 from engine.model.linear.stud_wall import StudWall

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from engine.codes.en1995 import diaphragms, shear, strength
+from engine.components.fasteners.sheathed_side import Side
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
 from engine.design.transfer import Force, LoadKey, Racking
 from engine.formula import Given, Value, define, plain, total
 from engine.members.linear.stud_wall.frame import Frame, Pack
-from engine.members.linear.stud_wall.sheathing import Side
 from engine.model.linear.stud_wall import StudWall
 from engine.model.loads import SAME_PLACE
 from engine.text import T
