@@ -33,7 +33,9 @@ def check_with_deck_loads(check: Checker, member: Member, context: Context) -> M
         "The deck's own supports are not relieved.",
         decks=joined(member.follows()),
     )
-    return replace(result, member=member, as_checked=loaded, messages=(*result.messages, Paragraph(words, "note")))
+    limit = T("Posts, walls and local loads that stand on the deck beside it. The deck carries those.")
+    messages, not_checked = (*result.messages, Paragraph(words, "note")), (*result.not_checked, limit)
+    return replace(result, member=member, as_checked=loaded, messages=messages, not_checked=not_checked)
 
 
 def _merged(loads: list[Load]) -> Iterator[Load]:

@@ -72,7 +72,7 @@ def test_an_outer_wall_reaches_the_roof_and_its_build_up_follows_its_height():
         result = check_project(with_value(project, ("floors", 0, "height"), height))
         own = result.members[gable].height
         assert own == pytest.approx(height + 3 * m * math.tan(math.radians(22)), abs=0.1)
-        weights.append(result.results[gable].reactions[0].forces["permanent", None].full / own)
+        weights.append(result.results[gable].reactions[0].forces["permanent", None].full / ((height + own) / 2))
     assert weights[0] == pytest.approx(weights[1])
 
 
