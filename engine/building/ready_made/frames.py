@@ -29,10 +29,6 @@ _TRUSS = T(
 _MOST_DRIFT, _EVEN = 2.0, 0.8
 
 
-def _has_wind(project: Project) -> bool:
-    return project.site.wind is not None and not project.site.wind.sample
-
-
 @record
 class _RoofFrame(UnderRoof):
     kind, group, summary = "frame", _GROUP, _TRUSS
@@ -52,7 +48,7 @@ class _RoofFrame(UnderRoof):
     @classmethod
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
         if name in ("wind_speed", "terrain"):
-            return not _has_wind(project)
+            return project.site.wind is None
         if name in ("eaves", "length"):
             return len(project.wind_loads) != 1
         return super().asks(name, answers, project)
@@ -83,9 +79,10 @@ class _RoofFrame(UnderRoof):
 
     def _wind(self, layout: Layout, loading: Loading) -> tuple[FrameLoad, ...]:
         project = loading.project
-        if not _has_wind(project):
-            assert self.wind_speed and self.terrain
-            wind = SiteWind(v_b0=self.wind_speed, terrain=self.terrain)
+        if self.wind_speed and self.terrain:
+            # The answers go before the wind that the chosen place brings.
+            given: dict[str, Any] = {"v_b0": self.wind_speed, "terrain": self.terrain}
+            wind = replace(project.site.wind, **given) if project.site.wind else SiteWind(**given)
             loading.project = replace(project, site=replace(project.site, wind=wind))
         if len(project.wind_loads) == 1:
             name = project.wind_loads[0].name

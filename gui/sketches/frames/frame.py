@@ -19,8 +19,8 @@ from engine.model.frames.frame import Frame
 from engine.text import T
 from gui.canvas import Case, Scene, SketchView, Stage
 from gui.document.open_project import Document
-from gui.sketches.frames.dimensions import dimensions
-from gui.sketches.frames.handles import Editing
+from gui.sketches.components.frame_dimensions import dimensions
+from gui.sketches.components.frame_handles import Editing
 
 # In pixels: around the frame, for its loads and dimensions.
 _SIDES, _ABOVE, _BELOW = 120.0, 80.0, 60.0

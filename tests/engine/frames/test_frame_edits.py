@@ -70,6 +70,14 @@ def test_a_roof_passes_as_added_under_uneven_snow_and_wind(answers):
     assert not topics(result) & {"held_sideways", "uneven_snow", "some_combinations", "slope", "wind_zones"}
 
 
+def test_a_second_frame_takes_the_wind_that_the_project_has():
+    first = added(frames.TiedRoof(span=6000.0, pitch=30.0, **SITE))
+    assert not any(frames.TiedRoof.asks(name, {}, first) for name in ("wind_speed", "terrain", "length", "eaves"))
+    both = with_ready_made(first, 0, 1, "G", frames.TiedRoof(span=6000.0, pitch=30.0, width=3000.0, roofing=LIGHT))
+    assert both.members[1].loads == both.members[0].loads
+    assert both.wind_loads == first.wind_loads
+
+
 def test_a_bracket_passes_as_added():
     project = added(frames.BracedBracket(reach=1800.0, drop=1200.0, width=2000.0, flooring=LIGHT))
     assert check_project(project).results["F"].status == "ok"

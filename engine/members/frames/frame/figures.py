@@ -78,7 +78,8 @@ class Captions:
         self.shapes: list[Shape] = []
         self._boxes: list[Box] = []
 
-    def add(self, at: Point, away: Point, words: Words, ink: Colour, size: float = 10.0, bold: bool = False) -> None:
+    def add(self, at: Point, away: Point, words: Words, ink: Colour, size: float = 10.0, bold: bool = False) -> bool:
+        """Whether there was room."""
         box = box_of(label := Label(at, words, ink, size, "centre", bold))
         reach = 2 + abs(away[0]) * box.width / 2 + abs(away[1]) * size / 2
         dx, dy = away[0] * reach, away[1] * reach + 0.35 * size
@@ -89,6 +90,8 @@ class Captions:
             self._boxes.append(box.grown(1.5))
             paper = Path(rectangle(*box.grown(0.5)), None, Ink.PAPER, opacity=0.92)
             self.shapes += paper, label._replace(at=(at[0] + dx, at[1] + dy))
+            return True
+        return False
 
 
 def _tops(angles: Floats, top: Floats | float) -> Floats:
@@ -119,7 +122,9 @@ def frame_shapes(frame: Frame, view: View, captions: Captions, rated: Mapping[st
         at, side = view.point(node.x, node.y), -1 if 2 * node.x <= sum(frame.extent) else 1
         hinges.append(Circle(at, 2.0, None, Ink.ACCENT if node.held else Ink.TEXT))
         captions.add((at[0] + 9 * side, at[1] + 6), (side * 0.9, 0.45), node.name, Ink.TEXT, bold=True)
-    for bar, line in zip(frame.bars, frame.centre_lines, strict=True):
+    # The bars that work hardest are the first to get room for their labels.
+    pairs = zip(frame.bars, frame.centre_lines, strict=True)
+    for bar, line in sorted(pairs, key=lambda pair: -(rated or {}).get(pair[0].name, 0.0)):
         shares = _SHARES if bar.rise else _SHARES[::12]
         x, y, angles = line.at(shares)
         centre, up, (h, h_end) = view.points(x, y), _tops(angles, line.top), bar.depths
@@ -188,10 +193,10 @@ def load_shapes(model: FrameModel, view: View, captions: Captions, places: dict[
             for foot, head, push in zip(map(tuple, feet.tolist()), map(tuple, heads.tolist()), pushes, strict=True):
                 yield symbols.arrow(*((head, foot) if push else (foot, head)), ink, 1.0, 5.0)
             if (mark := (part.action, load.acts, greatest, round(float(up[count // 2, 0]), 1))) not in written:
-                written.add(mark)
                 spot = min(count - 1, round((count - 1) * (0.2, 0.8, 0.5)[row % 3]))
                 at = feet[spot] + up[spot] * (_ROW + 2) * (len(rows_on[load.bar]) - row)
-                captions.add(tuple(at.tolist()), tuple(up[spot].tolist()), Q(greatest, "kN/m"), ink)
+                if captions.add(tuple(at.tolist()), tuple(up[spot].tolist()), Q(greatest, "kN/m"), ink):
+                    written.add(mark)
             continue
         if load.bar is not None:
             x, y, _ = frame.centre_lines[load.bar].at(np.array([load.start]))
