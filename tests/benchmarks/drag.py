@@ -91,23 +91,25 @@ def measure(window, title, project, name, handle=("support", 1)):
     document.undo_stack.setClean()
 
 
-def measure_frame(window, title, layout):
+def measure_frame(window, title, layout, pattern=True):
     """The pointer moves 60 times a second. The outline follows each move, and the checks as often as they can."""
     loads = [FrameLoad(action="permanent", line=2.4, bars=layout.roof)]
-    loads += [FrameLoad(action="snow", line=8.0, bars=layout.roof, pattern=True)]
+    loads += [FrameLoad(action="snow", line=8.0, bars=layout.roof, pattern=pattern)]
     window.files.adopt(project_of(layout.frame("F", loads=tuple(loads))), None)
     QTest.qWait(200)
     sketch, document = Driver(window.workspace.member_area.view), window.document
     sketch.pull(("node", 1), dy=-8)
-    frames, checked = [], []
+    frames, checks = [], 0
     for step in range(2 * FRAMES):
         before = document.project
         frames.append(seconds(partial(sketch.move, sketch.pointer - QPoint(0, 4 + 4 * abs(step % 12 - 6)))))
-        checked += [frames[-1]] * (document.project is not before)
+        checks += document.project is not before
         time.sleep(max(FRAME / 1000 - frames[-1], 0.0))
     show(f"{title}, a node: median frame", median(frames) * 1e3, "ms", at_most=FRAME)
     show("  the mean frame", mean(frames) * 1e3, "ms")
-    show(f"  each of the {len(checked)} in {len(frames)} frames that are checked anew", median(checked) * 1e3, "ms")
+    show("  nine frames in ten are within", quantiles(frames, n=10)[-1] * 1e3, "ms")
+    show("  the longest frame", max(frames) * 1e3, "ms")
+    show("  frames with new forces and a new verdict", 100 * checks / len(frames), "%")
     sketch.release()
     document.undo_stack.setClean()
 
@@ -124,6 +126,8 @@ def main():
         for scenario in scenarios():
             measure(window, *scenario)
         measure_frame(window, "W truss", templates.w_truss(14000.0, 25.0))
-        measure_frame(window, "30 m truss of 39 bars", templates.parallel_chord_truss(30000.0, 2500.0, 10))
+        truss = templates.parallel_chord_truss(30000.0, 2500.0, 10)
+        measure_frame(window, "30 m truss of 39 bars, even snow", truss, pattern=False)
+        measure_frame(window, "The same, with snow on or off in each panel", truss)
         measure_frame(window, "Three-hinged frame", templates.three_hinged_frame(16000.0, 4000.0, 18.0))
         application.quit()
