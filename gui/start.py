@@ -1,6 +1,7 @@
 """Open the window, or say why it cannot be opened."""
 
 import argparse
+import builtins
 import gc
 import sys
 from collections.abc import Sequence
@@ -35,6 +36,7 @@ def start(arguments: Sequence[str]) -> int:
     except ImportError as error:
         return _give_up(display.missing_libraries(error), options.file)
 
+    _import_plainly()
     contain_overrides()
     from gui.controls import jobs
     from gui.controls.icons import application_icon
@@ -66,6 +68,11 @@ def start(arguments: Sequence[str]) -> int:
 
     QTimer.singleShot(0, begin)
     return application.exec()
+
+
+def _import_plainly() -> None:
+    """PySide reads the source of every module that is imported after it, for a `__feature__` that Laft never uses."""
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
 
 def resume_collecting() -> None:

@@ -5,6 +5,7 @@ A field's shape comes from its annotation: `bool`, `int`, `float`, `str` or a `R
 """
 
 import dataclasses
+import inspect
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -65,10 +66,30 @@ class Spec:
 def record(cls: type[_Class]) -> type[_Class]:
     """Make a subclass of `Record` a frozen dataclass with keyword fields.
 
-    Compiling methods and a docstring for each of some ninety classes slows every start, so they share `Record`'s.
+    Compiling methods and a docstring for each of over a hundred classes slows every start, so they share `Record`'s.
     """
     cls.__doc__ = cls.__doc__ or cls.__name__
-    return dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
+    return dataclass(frozen=True, init=False, kw_only=True, eq=False, repr=False)(cls)
+
+
+class _Signature:
+    """Tells `help` and editors a record's keywords."""
+
+    def __get__(self, instance: object, owner: type) -> inspect.Signature:
+        parameter, (defaults, _) = inspect.Parameter, _defaults_and_names(owner)
+        return inspect.Signature(
+            [
+                parameter(f.name, parameter.KEYWORD_ONLY, default=defaults.get(f.name, parameter.empty))
+                for f in dataclasses.fields(owner)
+            ]
+        )
+
+
+@cache
+def _defaults_and_names(record_type: type) -> tuple[dict[str, object], set[str]]:
+    fields = dataclasses.fields(record_type)
+    defaults = {field.name: field.default for field in fields if field.default is not dataclasses.MISSING}
+    return defaults, {field.name for field in fields}
 
 
 @record
@@ -80,6 +101,16 @@ class Record:
 
     # No input: records that differ only in this are equal.
     file_comments: Comments | None = dataclasses.field(default=None, compare=False, repr=False)
+
+    __signature__ = _Signature()
+
+    def __init__(self, **values: Any) -> None:
+        record_type: type = type(self)
+        defaults, names = _defaults_and_names(record_type)
+        if (state := defaults | values).keys() != names:
+            # This raises the TypeError that names the unknown or missing field.
+            self.__signature__.bind(**values)
+        object.__setattr__(self, "__dict__", state)
 
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):

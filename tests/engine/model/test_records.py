@@ -1,5 +1,6 @@
 """Records compare, hash and print as frozen dataclasses do."""
 
+import inspect
 from dataclasses import FrozenInstanceError, dataclass, replace
 
 import pytest
@@ -33,3 +34,15 @@ def test_where_a_load_comes_from_is_neither_compared_nor_printed():
 def test_a_record_cannot_be_changed():
     with pytest.raises(FrozenInstanceError):
         Beam.starter("B").h = 1.0
+
+
+@pytest.mark.parametrize(("values", "named"), [({"action": "snow", "lien": 2.0}, "lien"), ({}, "name")])
+def test_an_unknown_or_missing_keyword_is_named(values, named):
+    with pytest.raises(TypeError, match=named):
+        (Load if values else Beam)(**values)
+
+
+def test_the_signature_lists_the_keywords_with_their_defaults():
+    parameters = inspect.signature(Beam).parameters
+    assert parameters["name"].default is inspect.Parameter.empty
+    assert parameters["self_weight"].default is True
