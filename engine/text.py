@@ -130,7 +130,7 @@ class Text:
 
     def __str__(self) -> str:
         template = self._localised()
-        return template.format_map({k: str(v) for k, v in self.arguments.items()}) if self.arguments else template
+        return template.format_map(self.arguments) if self.arguments else template
 
     def runs(self) -> list[Run]:
         found: list[Run] = []
@@ -160,6 +160,21 @@ class Sym(Text):
 
     def _localised(self) -> str:
         return self.template
+
+
+class Recurring(Sym):
+    """Long words that many results share. They are put together once for each language."""
+
+    __slots__ = ("_said",)
+
+    def __init__(self, template: str, /, **arguments: "Words | int") -> None:
+        super().__init__(template, **arguments)
+        self._said: dict[str, str] = {}
+
+    def __str__(self) -> str:
+        if (code := current_language()) not in self._said:
+            self._said[code] = super().__str__()
+        return self._said[code]
 
 
 Words: TypeAlias = Text | Q | str

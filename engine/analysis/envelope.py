@@ -90,14 +90,19 @@ class Envelope:
 
     def harmful(self, values: Sequence[float], without: Container[str] = ()) -> tuple[int, ...]:
         """The parts that act in the arrangement with the greatest effect, apart from some actions."""
-        noise, found = 1e-10 * max(map(abs, values), default=0.0), list[int]()
+        noise = 1e-10 * max(map(abs, values), default=0.0)
+        found: list[int] = []
         for index, cases in enumerate(self.cases):
             if self.actions[index] in without:
                 continue
-            greatest, worst = noise if index else -math.inf, list[int]()
-            for steady, optional in cases:
-                acting = [*steady, *[part for part in optional if values[part] > noise]] if optional else [*steady]
-                effect = sum(map(values.__getitem__, acting))
+            greatest = noise if index else -math.inf
+            worst: tuple[int, ...] = ()
+            for acting, optional in cases:
+                if optional:
+                    acting += tuple([part for part in optional if values[part] > noise])
+                effect = 0.0
+                for part in acting:
+                    effect += values[part]
                 if effect > greatest:
                     greatest, worst = effect, acting
             found += worst

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from engine import units
 from engine.building.anchors.schedule import anchors_data
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import Equilibrium, equilibrium, loses_load
@@ -121,11 +122,9 @@ def _check(check: Check) -> dict[str, Any]:
 
 
 def _reaction(reaction: Reaction) -> dict[str, dict[str, float]]:
-    unit = "kN/m" if reaction.per_length else "kN"
-    return {
-        key: {"max": Q(force.greatest, unit).shown, "min": Q(force.least, unit).shown}
-        for key, force in reaction.by_scenario().items()
-    }
+    unit = units.factor("kN/m" if reaction.per_length else "kN")
+    forces = reaction.by_scenario().items()
+    return {key: {"max": force.greatest / unit, "min": force.least / unit} for key, force in forces}
 
 
 def _foundation(foundation: Foundation) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from engine.design.basis import Basis
 from engine.design.combinations import EQU_HOLDING, MARKS, Combinations, Rule, Situation, combinations
 from engine.formula import Given, Value, define, plain, total
 from engine.model.loads import ACTIONS, PERMANENT, case_title
-from engine.text import Q, Sym, T, Words, joined
+from engine.text import Q, Recurring, Sym, T, Words, joined
 
 _HOLDS, _TIPS = T("Permanent that holds"), T("Permanent that tips")
 
@@ -42,13 +42,13 @@ class Combination:
     # In EQU: the permanent parts that tip, and so take the high factor where the others take the low one.
     tipping: tuple[int, ...] = ()
 
-    @classmethod
-    def worst_for(cls, table: Combinations, row: int, envelope: Envelope, parts: Floats) -> "Combination":
+    @staticmethod
+    def worst_for(table: Combinations, row: int, envelope: Envelope, parts: Floats) -> "Combination":
         """The arrangement in this row that makes the sum of `parts` greatest."""
         tipping: list[int] = []
         if table.rules[row].gamma_G == EQU_HOLDING:
             tipping = np.flatnonzero((envelope.action_of_part == 0) & (parts > 0)).tolist()
-        return cls(table, row, envelope, envelope.arrangement(parts), tuple(tipping))
+        return _arranged(table, row, envelope, envelope.harmful(parts.tolist()), tuple(tipping))
 
     @property
     def rule(self) -> Rule:
@@ -83,10 +83,11 @@ class Combination:
             title = Sym("{a} [{details}]", a=ACTIONS[action], details=joined(details)) if details else ACTIONS[action]
             yield Term(action, case, float(factor), on, title)
 
-    @property
+    @cached_property
     def words(self) -> Words:
         terms = [Sym("{factor} × {title}", factor=Q(term.factor), title=term.title) for term in self.terms()]
-        return Sym("{equation}: {terms}", equation=self.rule.equation, terms=joined(terms, " + ") if terms else "0")
+        summed = joined(terms, " + ") if terms else "0"
+        return Recurring("{equation}: {terms}", equation=self.rule.equation, terms=summed)
 
     def give(self, given: Given, parts: Floats, symbol: str, unit: str, name: str = "") -> Value:
         """The design value of an effect whose characteristic value for each part is `parts`."""
@@ -105,6 +106,17 @@ class Combination:
             return given(name, 0.0, unit, T("No load"))
         standard = "EN 1995-1-1 {}" if self.table.situation is Situation.FINAL else "EN 1990 ({})"
         return define(name, total(summands), unit, clause=standard.format(self.rule.equation))
+
+
+@lru_cache(maxsize=512)
+def _arranged(
+    table: Combinations, row: int, envelope: Envelope, on: tuple[int, ...], tipping: tuple[int, ...]
+) -> Combination:
+    """A combination holds no load's size, so checks and members share it, and its words."""
+    acting = np.zeros(len(envelope.parts))
+    acting[list(on)] = 1
+    acting.flags.writeable = False
+    return Combination(table, row, envelope, acting, tipping)
 
 
 @dataclass(frozen=True, eq=False)

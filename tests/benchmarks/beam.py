@@ -1,10 +1,12 @@
 """All checks of a three-span beam with four actions, against PyCBA's envelope of the same 80 combinations."""
 
+import json
 from dataclasses import replace
-from itertools import count, product
+from itertools import count, islice, product
 
 import pycba
 
+import engine
 from engine import Beam, Load, Support
 from engine.building.checking import check_project
 from engine.components.spanning.statics import Query
@@ -44,6 +46,19 @@ def with_pycba():
     return pycba.Envelopes(results)
 
 
+def fresh_project(number):
+    """Its depth, spans and loads are its own, so that no result of another can answer for it."""
+    scale = 1 + number * 1e-6
+    beam = replace(
+        BEAM,
+        h=BEAM.h * scale,
+        spans=tuple(span * scale for span in BEAM.spans),
+        supports=tuple(replace(support) for support in BEAM.supports),
+        loads=tuple(replace(load, line=load.line * scale) for load in BEAM.loads),
+    )
+    return project_of(beam, fire="R60")
+
+
 def main():
     project = project_of(BEAM, fire="R60")
     result = check_project(project).results["B"]
@@ -52,14 +67,20 @@ def main():
     hogging = min(field.negative.value for field in fields) / 1e6
     assert abs(hogging / with_pycba().Mmin.min() - 1) < 1e-6, "the two programs must agree"
 
-    depths = count(BEAM.h, 1e-3)
+    projects = map(fresh_project, count())
 
-    def with_laft():
-        # Each has a new section, so that nothing is remembered of it.
-        projects = [project_of(replace(BEAM, h=next(depths)), fire="R60") for _ in range(20)]
-        return seconds(lambda: [check_project(project).ok for project in projects]) / len(projects)
+    def with_laft(check):
+        batch = list(islice(projects, 10))
+        return seconds(lambda: [check(project) for project in batch]) / len(batch)
 
-    laft, other = best_of(25, with_laft, lambda: seconds(with_pycba))
-    show(f"Laft, {len(result.checks)} checks with fire", laft * 1e3, "ms")
+    public, verdict, other = best_of(
+        25,
+        lambda: with_laft(lambda project: json.dumps(engine.check(project))),
+        lambda: with_laft(lambda project: check_project(project).ok),
+        lambda: seconds(with_pycba),
+    )
     show(f"PyCBA {pycba.__version__}, {8 * len(FACTORS)} combinations", other * 1e3, "ms")
-    show("PyCBA's time over Laft's", other / laft, "×", at_least=10)
+    show(f"Laft, {len(result.checks)} checks with fire, from `engine.check` to JSON text", public * 1e3, "ms")
+    show("PyCBA's time over Laft's", other / public, "×", at_least=20)
+    show("Laft, the verdict alone, as in the window", verdict * 1e3, "ms")
+    show("PyCBA's time over that", other / verdict, "×", at_least=10)

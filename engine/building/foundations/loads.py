@@ -1,5 +1,6 @@
 """Each reaction that rests on nothing in the project, per action and as design values."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
@@ -37,29 +38,31 @@ class Foundation:
         if not (self.reaction and self.reaction.forces):
             return {}
         reaction, footing = self.reaction, footing_of(self.reaction)
-        greatest: list[Effect | BaseLoad] = [self._worst(reaction, Situation.ULTIMATE, 1)]
-        least: list[Effect | BaseLoad] = [*self._least(reaction)]
+        worst = self._worst_of(reaction)
+        greatest: list[Effect | BaseLoad] = [worst(Situation.ULTIMATE, 1)]
+        least: list[Effect | BaseLoad] = [*_least(worst)]
         if footing:
             greatest += map(BaseLoad, footing.toes)
             if min(effect.value for effect in least) < 0 and (rocking := footing.pulls or footing.toes):
                 # The joint opens, and takes no tension but the anchor's, which lies on as long a stretch as the toe.
                 unracked = replace(reaction, forces=footing.unracked)
                 least = [BaseLoad(each, 2 * INSET * each.length) for each in rocking]
-                least += self._least(unracked) if unracked.forces else ()
+                least += _least(self._worst_of(unracked)) if unracked.forces else ()
         return {
             "max": max(greatest, key=lambda effect: effect.value),
             "min": min(least, key=lambda effect: effect.value),
-            "characteristic": self._worst(reaction, Situation.CHARACTERISTIC, 1),
+            "characteristic": worst(Situation.CHARACTERISTIC, 1),
         }
 
-    def _least(self, reaction: Reaction) -> list[Effect]:
-        return [self._worst(reaction, situation, -1) for situation in (Situation.ULTIMATE, Situation.EQUILIBRIUM)]
-
-    def _worst(self, reaction: Reaction, situation: Situation, sense: int) -> Effect:
+    def _worst_of(self, reaction: Reaction) -> Callable[[Situation, int], Effect]:
         parts, values = reaction.as_parts(self.member)
         # The service class and the timber have no say in a force.
         combiner = Combiner.of(self.basis, parts, 1, "solid", reaction.storeys)
-        return combiner.worst(situation, values[None], sense, by_k_mod=False)[0]
+        return lambda situation, sense: combiner.worst(situation, values[None], sense, by_k_mod=False)[0]
+
+
+def _least(worst: Callable[[Situation, int], Effect]) -> list[Effect]:
+    return [worst(situation, -1) for situation in (Situation.ULTIMATE, Situation.EQUILIBRIUM)]
 
 
 def foundations(result: ProjectResult) -> list[Foundation]:

@@ -9,7 +9,7 @@ from engine.errors import FieldPath
 from engine.model.edits.naming import relinked, spelling, things
 from engine.model.member import Member, UnreadableMember
 from engine.model.project import Project
-from engine.model.records.fields import Record, fields_of
+from engine.model.records.fields import Field, Record, fields_of
 from engine.model.records.paths import with_value
 from engine.text import composed
 
@@ -53,16 +53,22 @@ def with_links_respelled(project: Project, members: Sequence[Member] | None = No
 
 def _links(record: Record, above: FieldPath = ()) -> Iterator[tuple[FieldPath, str, str]]:
     """The place, sort and name of each link that can have another form, short of those in a floor's members."""
-    for field in fields_of(type(record)).values():
-        if not (field.spec.refers or field.nested) or field.type is Member:
+    record_type: type = type(record)
+    for field in _linking_fields(record_type):
+        if not (value := getattr(record, field.name)):
             continue
-        value = getattr(record, field.name)
         for index, item in enumerate(value if isinstance(value, tuple) else (value,)):
             path = (*above, field.name, index) if field.many else (*above, field.name)
             if isinstance(item, Record):
                 yield from _links(item, path)
             elif isinstance(item, str) and not item.isascii():
                 yield path, field.spec.refers, item
+
+
+@cache
+def _linking_fields(record_type: type) -> list[Field]:
+    fields = fields_of(record_type).values()
+    return [field for field in fields if (field.spec.refers or field.nested) and field.type is not Member]
 
 
 def as_spelled_in(names: Iterable[str], name: str) -> str:
