@@ -299,3 +299,15 @@ class Bar:
 
 _NO_MOMENT = [T("No moment about {axis} in this combination", axis=axis) for axis in "yz"]
 _unbent = replace(buckling.buckling_utilisation, clause=buckling.lateral_buckling_with_compression.clause)
+
+
+class Pinned(NamedTuple):
+    """Held at its ends only."""
+
+    length: float
+
+    def buckling_length(self, given: Given, plane: int) -> Value:
+        return given(f"l_ef,{'yz'[plane]}", self.length, "m", T("Length"))
+
+    def twisting(self, plane: int) -> Twisting:
+        return Twisting(self.length, 1.0, symbol="l_r")

@@ -35,10 +35,12 @@ class Flexibility(NamedTuple):
     corner: float = 0.0
     # Ends in the racking stiffness, for printing.
     calculation: Callable[[Given], Sequence[Value]] | None = None
+    # The same as `rocking`, from the bending of the beams that it stands on. The building finds it.
+    carriers: float = 0.0
 
     def stiffness(self, lifted: bool = True) -> float:
         """For a force at the head alone."""
-        turning = self.bending * self.height**3 / 3 + lifted * self.rocking * self.height**2
+        turning = self.bending * self.height**3 / 3 + lifted * (self.rocking + self.carriers) * self.height**2
         return 1 / (self.shear + self.sliding + turning)
 
 
@@ -51,3 +53,5 @@ class Braced(NamedTuple):
     brought: Mapping[LoadKey, float]
     # From wind, in first order.
     storey_shear: float
+    # The shears of all the braces that share its head beam, its own among them.
+    gathered: Mapping[LoadKey, float] = {}

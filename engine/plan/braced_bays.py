@@ -14,7 +14,7 @@ from engine.text import T
 
 
 def bay_fields(
-    own: Placement, storey: Framing, below: Framing | None, bearings: Mapping[str, tuple[Bearing, ...]]
+    own: Placement, storey: Framing, bearings: Mapping[str, tuple[Bearing, ...]]
 ) -> tuple[dict[str, Any], tuple[Bearing, ...]]:
     """`bearings` has those of the storey's beams and columns."""
     near = storey.carriers_near(own)
@@ -40,7 +40,7 @@ def bay_fields(
         if abs((getattr(storey.members[own.name], name) or size) - size) > NEAR:
             raise PlanError(T("follows from the plan for this bay. Leave it out."), path=(name,))
     feet = [bearings[post.name][0].on if post.name in bearings else None for post in posts]
-    columns = tuple(_column(post, on, storey, below) for post, on in zip(posts, feet, strict=True))
+    columns = tuple(_column(post, storey) for post in posts)
     found = [Bearing(post.name, (end,), z) for post, end, z in zip(posts, own.points, levels, strict=True)]
     return sizes | {"columns": columns, "head": head.name, "foundation": not any(feet)}, tuple(found)
 
@@ -52,9 +52,8 @@ def _column_at(end: XY, near: list[Placement]) -> Placement:
     raise PlanError(T("it needs a column at each end."), end)
 
 
-def _column(post: Placement, on: str | None, storey: Framing, below: Framing | None) -> BayColumn:
-    member, carrier = storey.members[post.name], below.placements.get(on or "") if below else None
-    suspended = carrier is not None and carrier.role in ("beam", "deck")
+def _column(post: Placement, storey: Framing) -> BayColumn:
+    member = storey.members[post.name]
     if isinstance(member, SteelMember):
-        return BayColumn(post.name, None, member.shape.A if member.shape else 0.0, suspended)
-    return BayColumn(post.name, getattr(member, "material", None), post.width * post.depth, suspended)
+        return BayColumn(post.name, None, member.shape.A if member.shape else 0.0)
+    return BayColumn(post.name, getattr(member, "material", None), post.width * post.depth)

@@ -126,9 +126,7 @@ def _link(storey: LinkedStorey, upper: LinkedStorey | None) -> LinkedStorey:
         storey.changes[name] = fields | changes
     for own in framing.sound("bay"):
         try:
-            storey.changes[own.name], storey.bearings[own.name] = bay_fields(
-                own, framing, storey.below, storey.bearings
-            )
+            storey.changes[own.name], storey.bearings[own.name] = bay_fields(own, framing, storey.bearings)
             storey.raised[own.name] = replace(own, z=own.storey.base + storey.changes[own.name]["height"])
         except PlanError as error:
             storey.faults[own.name] = error.fault

@@ -1,9 +1,10 @@
-"""Give every wall that needs them a hold-down and a shear bracket from the catalogue."""
+"""Give every wall that needs them a hold-down and a shear bracket from the catalogue, and then the posts."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from engine.building.anchors.posts import anchor_posts, bare_feet
 from engine.building.anchors.schedule import linked_to
 from engine.building.checking import ProjectResult, check_project, completed, evaluate_member
 from engine.design.anchors import Anchor, Direction
@@ -34,8 +35,8 @@ class Anchored(NamedTuple):
     def words(self) -> Words:
         if self.left:
             names = ", ".join(self.left[:8]) + " …" * (len(self.left) > 8)
-            return T("Walls anchored: {n}. These are not: {names}", n=len(self.changed), names=names)
-        return T("Walls anchored: {n}.", n=len(self.changed)) if self.changed else T("No wall needs more anchors.")
+            return T("Members anchored: {n}. These are not: {names}", n=len(self.changed), names=names)
+        return T("Members anchored: {n}.", n=len(self.changed)) if self.changed else T("Nothing needs more anchors.")
 
 
 def anchor_walls(result: ProjectResult, progress: Progress = unwatched) -> Anchored:
@@ -52,8 +53,10 @@ def anchor_walls(result: ProjectResult, progress: Progress = unwatched) -> Ancho
             break
         changed |= dict.fromkeys(edits)
         result = check_project(with_members(result.project, edits), result)
+    result, posts = anchor_posts(result)
     walls_left = (own for own in result.results.values() if hasattr(own.member, "hold_down") and _lacks(result, own))
-    return Anchored(result.project, tuple(changed), tuple(own.member.name for own in walls_left))
+    left = (*(own.member.name for own in walls_left), *(name for name, *_ in bare_feet(result)))
+    return Anchored(result.project, (*changed, *posts), left)
 
 
 def _bare(result: ProjectResult, own: MemberResult) -> list[Anchor]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.building.bracing.carrier_beams import tilt_on_beams
 from engine.building.bracing.plates import Deck, Plate, overlap, plate_over, plates_of
 from engine.design.basis import Basis
 from engine.design.bracing import Flexibility
@@ -39,7 +40,7 @@ class Brace(NamedTuple):
     under: tuple[tuple[str, float], ...]
     # The one that takes its moment as a moment. Anything else gets a pair of vertical forces from it.
     stacked_on: str | None
-    # It stands at least in part on a beam or a deck.
+    # It stands on a beam or a deck whose give is not all in its flexibility.
     suspended: bool
 
     @property
@@ -195,7 +196,7 @@ def flexibilities_of(plan: Plan, basis: Basis, earlier: Flexibilities) -> Flexib
     return found
 
 
-def layout_of(plan: Plan, flexibilities: Flexibilities) -> Layout:
+def layout_of(plan: Plan, basis: Basis, flexibilities: Flexibilities) -> Layout:
     by_floor: dict[int, list[Placement]] = defaultdict(list)
     for own in plan.placements.values():
         if own.storey.top > own.storey.base:
@@ -208,7 +209,7 @@ def layout_of(plan: Plan, flexibilities: Flexibilities) -> Layout:
         bracing = [(own, give) for own, give in gives if isinstance(give, Flexibility)]
         lines = tuple((own.points[0], own.points[-1]) for own, _ in bracing)
         shares = _shares_over(lines, tuple((each.name, each.line) for each in lower))
-        lower = [_brace(plan, *each, plates, under) for each, under in zip(bracing, shares, strict=True)]
+        lower = [_brace(plan, basis, *each, plates, under) for each, under in zip(bracing, shares, strict=True)]
         braces[:0] = lower
     faulty = (
         name
@@ -230,7 +231,7 @@ def _openings(plan: Plan, deck: str) -> Iterator[tuple[XY, ...]]:
 
 
 def _brace(
-    plan: Plan, own: Placement, give: Flexibility, plates: Sequence[Plate], shares: Mapping[str, float]
+    plan: Plan, basis: Basis, own: Placement, give: Flexibility, plates: Sequence[Plate], shares: Mapping[str, float]
 ) -> Brace:
     member, floor, line = plan.members[own.name], own.storey.floor, (own.points[0], own.points[-1])
     head = _reaching(plates, floor, line)
@@ -257,7 +258,11 @@ def _brace(
         alike = (name for name, share in shares.items() if share > 0.99 and plan.members[name].kind == member.kind)
         stacked = next(alike, None)
     roles = {plan.placements[on].role for on in carriers if on and on in plan.placements}
-    return Brace(own.name, floor, line, height, give, head, foot, under, stacked, bool(roles & {"beam", "deck"}))
+    whole = True
+    if give.rocking and (own.role == "bay" or roles & {"beam", "deck"}):
+        tilt, whole = tilt_on_beams(plan, basis, own, give.lever_arm)
+        give = give._replace(carriers=tilt)
+    return Brace(own.name, floor, line, height, give, head, foot, under, stacked, not whole)
 
 
 def _reaching(plates: Sequence[Plate], floor: int, line: tuple[XY, XY]) -> int | None:

@@ -12,15 +12,19 @@ from engine.building.bracing.layout import Layout
 
 
 def brace_stiffness(layout: Layout, rocking: Floats | float, sliding: Floats | float = 1.0) -> Floats:
-    """(brace, brace): shears from drifts. The factors are on each brace's flexibilities, and 0 holds it fast."""
+    """(brace, brace): shears from drifts. The factors are on each brace's flexibilities, and 0 holds it fast.
+
+    A single 0 for `rocking` is the stiff bound, in which the beams under the braces do not bend either.
+    """
     return internal_forces(layout, rocking, sliding)[: len(layout.braces)]
 
 
 def internal_forces(layout: Layout, rocking: Floats | float, sliding: Floats | float = 1.0) -> Floats:
     """The same, with further rows for the force along each of the cores' corners."""
     gives = (brace.flexibility for brace in layout.braces)
-    parts = [(own.shear, own.bending, own.sliding, own.rocking, own.lever_arm) for own in gives]
-    shear, bending, slip, turn, z = np.array(parts).reshape(-1, 5).T
+    parts = [(own.shear, own.bending, own.sliding, own.rocking, own.lever_arm, own.carriers) for own in gives]
+    shear, bending, slip, turn, z, carriers = np.array(parts).reshape(-1, 6).T
+    sagging = carriers * (isinstance(rocking, np.ndarray) or rocking > 0)
     h, count, corners = layout.heights, len(layout.braces), layout.corners
     # What each unknown adds to a brace's moment and to its vertical force, from its head to its foot.
     moments, presses = np.zeros((2, count, count + len(corners)))
@@ -30,7 +34,7 @@ def internal_forces(layout: Layout, rocking: Floats | float, sliding: Floats | f
             moments[wall, column] = sense * (at - layout.middles[wall]) @ layout.along[wall]
             presses[wall, column] = sense
     flexibility = np.diag([*(shear + slip * sliding), *(1 / corner.stiffness for corner in corners)])
-    flexibility += _work(layout.tilting / h, moments, bending * h, turn * rocking)
+    flexibility += _work(layout.tilting / h, moments, bending * h, turn * rocking + sagging)
     if corners:
         # A rectangle has I/A = l²/12, and both of its hold-downs take a pull.
         stretch = bending * h * (layout.spans**2).sum(axis=1) / 12

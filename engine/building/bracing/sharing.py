@@ -137,9 +137,16 @@ class Sharing:
             if brace.stacked_on:
                 lower = brought[self.layout.index[brace.stacked_on]]
                 lower |= {key: lower.get(key, 0.0) + moment for key, (_, moment) in own.items()}
+        heads = [getattr(self.flexibilities[brace.name][0], "head", None) for brace in braces]
+        gathered: dict[str, dict[LoadKey, float]] = {head: {} for head in heads if head}
+        for head, own in zip(heads, forces, strict=True):
+            if head:
+                gathered[head] |= {key: gathered[head].get(key, 0.0) + shear for key, (shear, _) in own.items()}
         return {
-            brace.name: Braced(own, above, own[WIND].shear / self.amplification if WIND in own else 0.0)
-            for brace, own, above in zip(braces, forces, brought, strict=True)
+            brace.name: Braced(
+                own, above, own[WIND].shear / self.amplification if WIND in own else 0.0, gathered.get(head or "", {})
+            )
+            for brace, own, above, head in zip(braces, forces, brought, heads, strict=True)
         }
 
 
@@ -161,7 +168,7 @@ def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = Non
     same_materials = last is not None and last.basis.materials is basis.materials and last.basis.annex is basis.annex
     same_materials &= last is not None and last.basis.connectors.products == basis.connectors.products
     flexibilities = flexibilities_of(plan, basis, last.flexibilities if last and same_materials else {})
-    layout = layout_of(plan, flexibilities)
+    layout = layout_of(plan, basis, flexibilities)
     floors = {plate.floor: project.floors[plate.floor].diaphragm for plate in layout.plates}
     options = (("flexible",), ("flexible", "both"))
     flexible = dict.fromkeys(frozenset(n for n, own in floors.items() if own in taken) for taken in options)
@@ -171,7 +178,9 @@ def share(project: Project, plan: Plan, basis: Basis, last: Sharing | None = Non
         cause = T("The horizontal loads need members with a place in the plan, in storeys with a height.")
         return Sharing(basis, layout, (), (), loaded, faults=(cause,))
     bare = Sharing(basis, layout, freedoms, (), loaded, flexibilities=flexibilities)
-    if not loaded or any(own.free for own in freedoms):
+    # A flexible floor has no twist among its freedoms, but is no better held than a rigid one.
+    rigid = [Freedoms(layout, frozenset())] if freedoms[0].flexible else []
+    if not loaded or any(own.free for own in (*freedoms, *rigid)):
         return bare
     states = (False, True) if any(brace.flexibility.rocking for brace in layout.braces) else (False,)
     stiffnesses = {lifted: brace_stiffness(layout, float(lifted)) for lifted in states}

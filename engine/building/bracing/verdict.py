@@ -28,6 +28,8 @@ _MOST_NAMES = 8
 _DOUBT = 2.0
 # In mm: how far a flexible floor may go past its outer line of bracing without a word.
 _EAVES = 1500.0
+# Shares may be rounded, as three of 0.33 are.
+_WHOLE = 0.989
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +59,10 @@ class BracingResult:
     def checks(self) -> tuple[Check, ...]:
         """There are none without horizontal loads, or where a tower takes them all."""
         sharing = self.sharing
-        if not sharing.loaded or (self.free and self._cores):
+        if not sharing.loaded:
             return ()
+        if self.free and self._cores:
+            return tuple(Check(BRACING, math.nan, reason=reason) for reason in self._left_by_cores())
         reasons = [*self._free_words(), *sharing.faults]
         if names := sharing.layout.in_error:
             reasons.append(
@@ -75,9 +79,25 @@ class BracingResult:
         return (*found, *(shaking_checks(sharing.shaking, self.project.floors) if sharing.shaking else ()))
 
     @property
-    def _cores(self) -> list[str]:
-        """The towers that take the storey forces by themselves."""
-        return [member.name for member in self.project.members if member.slow and getattr(member, "bracing", None)]
+    def _cores(self) -> dict[str, tuple[float, float]]:
+        """The towers that take the storey forces by themselves, with their shares in the two directions."""
+        towers = ((member, getattr(member, "bracing", None)) for member in self.project.members if member.slow)
+        return {each.name: (each.count * own.share_0, each.count * own.share_90) for each, own in towers if own}
+
+    def _left_by_cores(self) -> Iterator[Words]:
+        """Nothing is shared in a plan that is free to move, so the towers must take all of the load."""
+        if (least := min(map(sum, zip(*self._cores.values(), strict=True)))) < _WHOLE:
+            yield T(
+                "The towers' shares add up to {share}, and the plan cannot take the rest. Raise the shares to 1 in "
+                "all, or brace the plan. {free}",
+                share=Q(least),
+                free=self._free_words()[0],
+            )
+        if any(floor.forces for floor in self.project.floors):
+            yield T(
+                "A tower does not take the floors' own horizontal forces. Enter them as its loads instead, or draw "
+                "the core as walls with a corner stiffness."
+            )
 
     def _free_words(self) -> list[Words]:
         return [motion.words(excerpt(self.project.floors[motion.floor].name)) for motion in self.free]
@@ -87,7 +107,8 @@ class BracingResult:
         if self.free and self.sharing.loaded and self._cores:
             words = T(
                 "The plan has too little bracing of its own, so it relies on {names}. The floors' ties to that core, "
-                "and the core's share and eccentricity, are not checked against the plan.",
+                "and the core's share and eccentricity, are not checked against the plan, whose walls get no share. "
+                "To check them, draw the core as walls with a corner stiffness.",
                 names=_listed(self._cores),
             )
             return (OpenPoint(words, topic="core"),)
@@ -108,28 +129,37 @@ class BracingResult:
 
     def _layout_points(self) -> Iterator[OpenPoint]:
         layout = self.sharing.layout
-        if self.project.stability and any(floor.forces for floor in self.project.floors):
-            words = T("The floors' own horizontal forces are not in the whole building's overturning and sliding.")
-            yield OpenPoint(words, topic="floor_forces")
+        if names := [name for name, shares in self._cores.items() if min(shares) < 1]:
+            words = T(
+                "The plan's bracing takes all the horizontal load, but these towers have only the share that is "
+                "entered. A stiff core draws more: set its shares to 1, or draw it as walls with a corner stiffness: "
+                "{names}",
+                names=_listed(names),
+            )
+            yield OpenPoint(words, topic="core_share", size=Q(len(names)))
         if names := [brace.name for brace in layout.braces if brace.head is None]:
             words = T("No deck reaches these, so they brace no floor: {names}", names=_listed(names))
             yield OpenPoint(words, topic="unreached", size=Q(len(names)))
         if names := [self.project.floors[plate.floor].name for plate in layout.plates if not plate.decks]:
             words = T("These have no deck in the plan, but are taken to tie their walls: {names}", names=_listed(names))
             yield OpenPoint(words, topic="no_deck", size=Q(len(names)))
-        if names := [brace.name for brace in layout.braces if brace.suspended and brace.flexibility.rocking]:
+        if names := [brace.name for brace in layout.braces if brace.suspended]:
             words = T(
-                "These stand on beams or decks, whose bending is not in their stiffness. Enter that stiffness, or the "
+                "These stand on beams or decks, whose give is not all in their stiffness. Enter that stiffness, or the "
                 "other walls may get too little: {names}",
                 names=_listed(names),
             )
             yield OpenPoint(words, topic="suspended", size=Q(len(names)))
 
     def _overhang_points(self) -> Iterator[OpenPoint]:
-        for plate, field in zip(self.sharing.layout.plates, self.sharing.freedoms[0].fields, strict=True):
+        pushes = [push for case in self.sharing.cases for push in case.pushes if len(push.points) == 1]
+        for index, plate in enumerate(self.sharing.layout.plates):
+            field = self.sharing.freedoms[0].fields[index]
             if not isinstance(field, Flexible):
                 continue
-            pairs = zip(field.lines, field.axes[::-1] @ plate.corners.T, strict=True)
+            # A force that is entered beyond the floor's edge lengthens the floor.
+            points = np.concatenate([plate.corners, *(push.points for push in pushes if push.plate == index)])
+            pairs = zip(field.lines, field.axes[::-1] @ points.T, strict=True)
             if (reach := max(max(own.min() - at.min(), at.max() - own.max()) for own, at in pairs)) > _EAVES:
                 name, size = self.project.floors[plate.floor].name, Q(float(reach), "m", 1)
                 words = T(
@@ -202,7 +232,7 @@ class BracingResult:
 
     def _with(self, anchors: Sway) -> Sharing:
         sharing, rocking, sliding = self.sharing, anchors.factors("rocking"), anchors.factors("sliding")
-        stiffness = {lifted: brace_stiffness(sharing.layout, lifted * rocking, sliding) for lifted in (False, True)}
+        stiffness = {up: brace_stiffness(sharing.layout, rocking if up else 0.0, sliding) for up in (False, True)}
         return replace(sharing, models=tuple(Model(m.freedoms, stiffness[m.lifted], m.lifted) for m in sharing.models))
 
 

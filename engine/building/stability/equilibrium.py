@@ -1,6 +1,7 @@
 """Overturning and sliding, with the wind leading or in an earthquake."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from engine.building.stability.body import Body
@@ -10,6 +11,7 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import MARKS, SEISMIC, Rule, Situation, combinations
 from engine.design.site.climate import give_field
 from engine.formula import Given, Value, define, plain, total
+from engine.model.basis.stability import Pushed
 from engine.model.loads import ACTIONS, EARTHQUAKE, PERMANENT
 from engine.text import Sym, T
 
@@ -35,15 +37,21 @@ def earthquake_checks(body: Body, shear: float, moment: float) -> Iterator[Check
         holding = _holding_weight(body, given) * arm
         if entered.anchor_moment:
             holding = holding + give_field(given, entered, "anchor_moment")
+        pushed = _from_floors(body, given, "M", lambda own: math.hypot(*own.moments), shaken=True)
+        tipping = total([given("M_Ed", moment, "kNm", found), *pushed])
         return equilibrium.equilibrium_utilisation(
-            given("M_Ed", moment, "kNm", found), define("M_stb,d", holding, "kNm")
+            define("M_dst,d", tipping, "kNm") if pushed else tipping, define("M_stb,d", holding, "kNm")
         )
 
     def sliding(given: Given) -> Value:
         holding = give_field(given, entered, "friction") * _holding_weight(body, given)
         if entered.anchor_shear:
             holding = holding + give_field(given, entered, "anchor_shear")
-        return equilibrium.equilibrium_utilisation(given("H_Ed", shear, "kN", found), define("H_Rd", holding, "kN"))
+        pushed = _from_floors(body, given, "H", lambda own: own.shear, shaken=True)
+        pushing = total([given("H_Ed", shear, "kN", found), *pushed])
+        return equilibrium.equilibrium_utilisation(
+            define("H_d", pushing, "kN") if pushed else pushing, define("H_Rd", holding, "kN")
+        )
 
     for topic, calculation in ((OVERTURNING, overturning), (SLIDING, sliding)):
         yield evaluate(topic, calculation, ACTIONS[EARTHQUAKE], combination=lambda: Sym(SEISMIC.equation))
@@ -53,6 +61,21 @@ def _factor(body: Body, given: Given, action: str) -> Value:
     basis = body.basis
     table = combinations(Situation.EQUILIBRIUM, basis.annex, body.actions, basis.settings.reliability_class, 1, "")
     return table.factor(given, _RULE, action)
+
+
+def _from_floors(
+    body: Body, given: Given, symbol: str, size: Callable[[Pushed], float], shaken: bool = False
+) -> list[Value]:
+    """The floors' own forces, each in the sense that does harm and as if it were leading."""
+    found, unit = [], "kNm" if symbol == "M" else "kN"
+    for own in body.entered.pushed:
+        if not (shaken and own.action == "wind"):
+            words = T("{action}, as entered", action=ACTIONS[own.action])
+            force = given(f"{symbol}_f,{MARKS[own.action]}", size(own), unit, words)
+            found.append(
+                force if shaken else _factor(body, given, PERMANENT if own.action == PERMANENT else "wind") * force
+            )
+    return found
 
 
 def _favourable(body: Body, given: Given) -> Value:
@@ -78,6 +101,7 @@ def _overturning(body: Body, forces: WindForces, given: Given) -> Value:
         for action in body.actions
     )
     tipping.append(define("M_i,d", _inclination(body, given) * leaning, "kNm", T("From the imperfection")))
+    tipping += _from_floors(body, given, "M", lambda own: own.moments[forces.direction.angle == 90])
     holding = _favourable(body, given) * _holding_weight(body, given) * _lever_arm(body, forces, given)
     if entered.anchor_moment:
         holding = holding + give_field(given, entered, "anchor_moment")
@@ -95,7 +119,7 @@ def _sliding(body: Body, forces: WindForces, given: Given) -> Value:
     )
     H_i = define("H_i,d", _inclination(body, given) * leaning, "kN", T("From the imperfection"))
     F_w = given("F_w", forces.resultants(plain)[0], "kN", _ABOVE)
-    pushing = define("H_d", gamma_Q * F_w + H_i, "kN")
+    pushing = define("H_d", total([gamma_Q * F_w, H_i, *_from_floors(body, given, "H", lambda own: own.shear)]), "kN")
     G_d = define("G_d", _favourable(body, given) * _holding_weight(body, given), "kN")
     if entered.roof_uplift:
         U_d = define("U_d", gamma_Q * _lift(forces, given), "kN")

@@ -16,12 +16,16 @@ from engine.plan.envelope.exposing import envelope_in
 def in_step(basis: Basis, project: Project, plan: Plan) -> Basis:
     if (envelope := envelope_in(plan)) is None and not (project.stability and not project.stability.storeys):
         return basis
-    from engine.building.stability.from_plan import planned_stability
+    from engine.building.stability.floor_forces import pushed_by_floors
+    from engine.building.stability.from_plan import planned_stability, wind_axes
 
     winds = sized_winds(project, envelope)
     if winds != basis.sources.sized_winds:
         basis = replace(basis, sources=Sources(replace(project, wind_loads=winds), basis.climate))
     stability = planned_stability(project, plan, basis)
+    if stability and envelope and any(floor.forces for floor in project.floors):
+        eaves = wind_axes(envelope, basis.sources.wind[stability.wind].entered).direction
+        stability = replace(stability, pushed=tuple(pushed_by_floors(project, eaves)))
     return basis if stability == basis.stability else replace(basis, stability=stability)
 
 

@@ -36,6 +36,15 @@ class FromPlan(NamedTuple):
     replaced: tuple[tuple[str, str, float], ...]
 
 
+class Pushed(NamedTuple):
+    """The floors' own horizontal forces of one action, at the base. Characteristic, and without sign."""
+
+    action: str
+    shear: float
+    # With the wind at 0° and at 90°.
+    moments: tuple[float, float]
+
+
 @record
 class Storey(Record):
     """A floor or roof, and the storey under it."""
@@ -219,6 +228,7 @@ class Stability(Record):
     ] = ()
     earthquake: Annotated[Earthquake | None, Spec(T("Earthquake"))] = None
     planned: FromPlan | None = field(default=None, repr=False)
+    pushed: tuple[Pushed, ...] = field(default=(), repr=False)
 
     @classmethod
     def of_building(cls, wind: str, height: float) -> Self:

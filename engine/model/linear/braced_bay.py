@@ -32,8 +32,6 @@ class BayColumn(NamedTuple):
     # None for steel.
     material: str | None
     area: float
-    # It stands on a beam or a deck.
-    suspended: bool
 
 
 @record

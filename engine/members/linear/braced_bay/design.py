@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.components.beam_as_strut import HEAD_BEAM, strut_checks
 from engine.components.loading.tables import action_title, combination_blocks
 from engine.design.checks import Check
 from engine.design.combinations import Situation
@@ -16,7 +17,6 @@ from engine.design.transfer import Joint
 from engine.formula import traced
 from engine.members.linear.braced_bay.diagonals import rod_checks, sections, timber_checks
 from engine.members.linear.braced_bay.figure import elevation
-from engine.members.linear.braced_bay.head_beam import head_checks
 from engine.members.linear.braced_bay.statics import BayStatics
 from engine.members.linear.braced_bay.stiffness import flexibility
 from engine.model.linear.braced_bay import CROSSED, BracedBay
@@ -34,8 +34,8 @@ def check(bay: BracedBay, context: Context) -> MemberResult:
     timber = [] if bay.of_rods else sections(statics)
     checks: list[Check] = [each for section in timber for each in timber_checks(statics, section)]
     checks += rod_checks(statics) if bay.of_rods else ()
-    if bay.head and statics.racking:
-        checks += head_checks(statics, context.followed[bay.head])
+    if bay.head and context.braced and context.braced.gathered:
+        checks += strut_checks(HEAD_BEAM, context.followed[bay.head], context.braced.gathered, context.basis)
     shared = context.braced.storey_shear if context.braced else 0.0
     cautions = timber[0].cautions(context.basis.settings.reliability_class) if timber else []
     return MemberResult(
@@ -87,11 +87,6 @@ def _points(statics: BayStatics) -> Iterator[OpenPoint]:
                 force=hot,
             )
             yield OpenPoint(words, topic="steel_fire", place=f"R{minutes:g}", size=hot)
-    if not bay.stiffness and any(column.suspended for column in bay.columns):
-        words = T(
-            "A column stands on a beam or deck, whose bending is not in the bay's stiffness. Enter that stiffness."
-        )
-        yield OpenPoint(words, topic="suspended", field=("stiffness",))
     if bay.diagonals == CROSSED:
         words = T(
             "Crossed timber also takes compression when the columns shorten, which is not included. "

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
 
 from engine.codes.en1993 import joints
 from engine.codes.en1995 import axial, strength
-from engine.components.bar import Bar, Twisting
+from engine.components.bar import Bar, Pinned
 from engine.components.sections.rectangular import Section
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.concurrent import COMPRESSION, MOMENTS, TENSION, GivenForces
@@ -24,18 +23,6 @@ ROD = Topic("tension", T("Tension"), "EN 1993-1-1 6.2.3")
 THREAD = Topic("thread", T("The rod's thread"), "EN 1993-1-8 3.6.1")
 _CUT_THREAD = 0.85
 _STRESS_AREAS = {int(row["d"]): float(row["A_s"]) for row in read_csv("connections/bolts.csv")}
-
-
-class Pinned(NamedTuple):
-    """Held at its ends only: a diagonal that crosses it is not counted on."""
-
-    length: float
-
-    def buckling_length(self, given: Given, plane: int) -> Value:
-        return given(f"l_ef,{'yz'[plane]}", self.length, "m", T("Length"))
-
-    def twisting(self, plane: int) -> Twisting:
-        return Twisting(self.length, 1.0, symbol="l_r")
 
 
 def sections(statics: BayStatics) -> list[Section]:

@@ -1,29 +1,33 @@
-"""The beam at a bay's head, with the bay's force along it on top of its own bending."""
+"""A beam with the bracing's force along it, on top of its own bending."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 
-from engine.components.bar import Bar
+from engine.analysis.envelope import Part
+from engine.components.bar import Bar, Pinned
 from engine.components.sections.rectangular import Section, sections_of
 from engine.components.steel.bar import SteelBar
 from engine.components.steel.section import SteelSection, steel_section
+from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
 from engine.design.results import MemberResult
+from engine.design.transfer import LoadKey
 from engine.errors import excerpt
 from engine.formula import Given, Value, define, minimum, plain
-from engine.members.linear.braced_bay.diagonals import Pinned
-from engine.members.linear.braced_bay.statics import BayStatics
 from engine.model.linear.beam import Beam
 from engine.model.linear.steel_beam import SteelBeam
+from engine.model.loads import PERMANENT
 from engine.text import T
 
-HEAD_BEAM = Topic("head_beam", T("Head beam with the bay's force"), "EN 1995-1-1 6.2.3, 6.3.2; EN 1993-1-1 6.3.3")
+_CLAUSES = "EN 1995-1-1 6.2.3, 6.3.2; EN 1993-1-1 6.3.3"
+HEAD_BEAM = Topic("head_beam", T("Head beam with the bay's force"), _CLAUSES)
+UNDER_WALL = Topic("racking_strut", T("Bending with the racking force along it"), _CLAUSES)
 _LINEAR = ("bending", "ltb")
 _BENT = (*_LINEAR, "section", "buckling", "bending_shear", "tapered_edge", "apex_bending", "hole_bending")
 
@@ -31,30 +35,37 @@ _BENT = (*_LINEAR, "section", "buckling", "bending_shear", "tapered_edge", "apex
 Rule: TypeAlias = Callable[[Effect, float, Given], Value]
 
 
-def head_checks(statics: BayStatics, head: MemberResult) -> Iterator[Check]:
-    beam, basis = head.as_checked or head.member, statics.basis
+def strut_checks(topic: Topic, head: MemberResult, shears: Mapping[LoadKey, float], basis: Basis) -> Iterator[Check]:
+    """The `shears` are characteristic and level, and act either way."""
+    beam = head.as_checked or head.member
     if not isinstance(beam, Beam | SteelBeam):
         reason = T('"{name}" must be of solid timber, glulam, LVL or steel.', name=excerpt(beam.name))
-        yield Check(HEAD_BEAM, math.nan, reason=reason)
+        yield Check(topic, math.nan, reason=reason)
         return
     held = Pinned(max(beam.spans) / beam.cosine)
     planes = (0,) if beam.restraint == "top" else (0, 1)
     if isinstance(beam, SteelBeam):
         rule = partial(_steel, steel_section(beam, basis, False), held, planes)
-        yield _worst(statics, head, HEAD_BEAM, Situation.ULTIMATE, "steel", rule)
+        yield _worst(basis, shears, head, topic, Situation.ULTIMATE, "steel", rule)
         return
     for section in (each for each in sections_of(beam, basis) if not each.burnt_through):
-        topic, family = section.topic(HEAD_BEAM), section.grade.family
-        yield _worst(statics, head, topic, section.situation, family, partial(_timber, section, held, planes))
+        rule = partial(_timber, section, held, planes)
+        yield _worst(basis, shears, head, section.topic(topic), section.situation, section.grade.family, rule)
 
 
 def _worst(
-    statics: BayStatics, head: MemberResult, topic: Topic, situation: Situation, family: str, rule: Rule
+    basis: Basis,
+    shears: Mapping[LoadKey, float],
+    head: MemberResult,
+    topic: Topic,
+    situation: Situation,
+    family: str,
+    rule: Rule,
 ) -> Check:
     """In each combination, the beam's worst bending is taken where its buckling is worst."""
     beam, prefix = head.member, "fire." * (situation is Situation.FIRE)
     assert isinstance(beam, Beam | SteelBeam)
-    found = []
+    found, parts, sizes = [], (Part(PERMANENT), *(Part(*key) for key in shears)), np.array([0.0, *shears.values()])
     ids = [prefix + name for name in _BENT]
     bending: list[Check | None] = [check for check in head.checks if check.id in ids]
     for check in bending or [None]:
@@ -62,11 +73,11 @@ def _worst(
         # Any other is taken at its worst in every combination.
         M = M if check and check.id.endswith(_LINEAR) and isinstance(M, Effect) and M.severity > 0 else None
         own = M.envelope.parts if M else ()
-        combiner = Combiner.of(statics.basis, (*statics.parts, *own), statics.basis.service_class(beam), family)
-        table, along = combiner.table(situation), np.pad(statics.shear / beam.cosine, (0, len(own)))
+        combiner = Combiner.of(basis, (*parts, *own), basis.service_class(beam), family)
+        table, along = combiner.table(situation), np.pad(sizes / beam.cosine, (0, len(own)))
         forces, bent = combiner.by_rule(situation, along[:, None])[:, 0], np.full(len(table.rules), used)
         if M:
-            moments = np.pad(M.sense * M.parts, (len(statics.parts), 0))
+            moments = np.pad(M.sense * M.parts, (len(parts), 0))
             bent *= np.maximum(combiner.by_rule(situation, moments[:, None])[:, 0], 0.0) / table.k_mod / M.severity
         effects = [Effect(N, 1, table, row, combiner.envelope, along) for row, N in enumerate(forces.tolist())]
         most = max(effects, key=lambda N: N.severity)
