@@ -112,12 +112,13 @@ def _paths(data, path=""):
 
 
 def broken():
-    """What is frozen and gone. To require fewer keys than before breaks nothing."""
+    """What is frozen and gone. To require fewer keys than before, and give them defaults, breaks nothing."""
     now = current()
     required = {subject: set(entry.split()) for subject, entry in now if entry.startswith("requires ")}
+    without_defaults = {(subject, entry.partition(" = ")[0]) for subject, entry in now}
     return {
         (subject, entry)
-        for subject, entry in frozen() - now
+        for subject, entry in frozen() - now - without_defaults
         if not (subject in required and required[subject] <= set(entry.split()))
     }
 

@@ -49,8 +49,9 @@ def _by_dotted_key(table: Comments, prefix: str = "") -> dict[str | int, Comment
 
 
 def _key_of(field: Field, index: int, item: Any) -> str | int:
-    layout = field.spec.layout
-    key: str | int = item.name if layout == "named" else item.key if layout == "pairs" else index
+    if field.spec.layout == "pairs":
+        return str(next(getattr(item, name) for name, own in fields_of(type(item)).items() if own.key == "key"))
+    key: str | int = item.name if field.spec.layout == "named" else index
     return key
 
 

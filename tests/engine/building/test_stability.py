@@ -133,7 +133,7 @@ def test_the_set_back_makes_design_necessary():
     found = result(storeys=(replace(STOREYS[0], width=13.8 * m), *STOREYS[1:]))
     assert (str(found.screening.regularity[1].found), found.earthquake) == ("0.246", "required")
     assert "required, and is not done here" in str(found.messages[0].words)
-    assert found.messages[0] in stability_findings(found, Points({}, (), ()))
+    assert found.messages[0] in stability_findings(found, Points({}, (), (), {}))
 
 
 @pytest.mark.parametrize(("period", "S_d"), [(0, 2 / 3), (0.05, 7 / 6), (0.15, 5 / 3), (1, 1 / 3), (3, 0.2)])

@@ -14,7 +14,7 @@ from engine.analysis import arrangements
 from engine.analysis.beam import bernstein, cubics
 from engine.building.checking import check_project
 from engine.design import interaction
-from engine.model.loads import ACTIONS
+from engine.model.loads import ENTERED_ACTIONS
 from tests.helpers import derived, kN, project_of, result_of, worst
 
 # The Norwegian annex: k_mod, ψ0, ψ1, ψ2.
@@ -204,7 +204,7 @@ def test_the_search_tries_few_of_a_million_arrangements(monkeypatch):
     random = np.random.default_rng(1)
     own = [
         ColumnLoad(action=action, case=case, axial=kN * random.uniform(-20, 40), e_h=e_h, e_b=e_b)
-        for action in list(ACTIONS)[1:]
+        for action in list(ENTERED_ACTIONS)[1:]
         for case, (e_h, e_b) in zip("abc", random.uniform(-100, 100, (3, 2)).tolist(), strict=True)
     ]
     tried, measure = [], interaction.Interaction._measure
