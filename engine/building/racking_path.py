@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from engine.design.basis import Basis
 from engine.design.open_points import OpenPoint
@@ -78,4 +79,5 @@ def _pushed(post: Member, shears: Mapping[LoadKey, float], axis: str, sense: int
         ColumnLoad(action=action, case=case, point=sense * shear, at=length, axis=axis)
         for (action, case), shear in shears.items()
     )
-    return replace(post, loads=(*loads, *added))
+    changes: dict[str, Any] = {"loads": (*loads, *added)}
+    return replace(post, **changes)

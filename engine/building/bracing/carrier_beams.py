@@ -41,7 +41,7 @@ def tilt_on_beams(plan: Plan, basis: Basis, own: Placement, lever_arm: float) ->
             whole = False
             continue
         tilt += _work(supports, np.array(forces), *section)
-        roles = {plan.placements[each.on].role for each in rests if each.on in plan.placements}
+        roles = {plan.placements[each.on].role for each in rests if each.on and each.on in plan.placements}
         whole &= roles.isdisjoint({"beam", "deck"}) and _is_plain(plan, name)
     return tilt, whole
 

@@ -13,6 +13,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.building.bracing.carrier_beams import tilt_on_beams
 from engine.building.bracing.plates import Deck, Plate, overlap, plate_over, plates_of
+from engine.building.stability.floor_forces import mean_level
 from engine.design.basis import Basis
 from engine.design.bracing import Flexibility
 from engine.errors import LaftError, internal_error
@@ -140,6 +141,11 @@ class Layout:
 
     def level(self, plate: int | None) -> float:
         return 0.0 if plate is None else self.storeys[self.plates[plate].floor].top
+
+    def mass_level(self, plate: int) -> float:
+        """A pitched or lifted roof has its mass above the storey's top."""
+        decks = [own for own, _ in self.plates[plate].decks]
+        return max(self.level(plate), mean_level(decks))
 
     def spread(self, plate: int) -> Floats:
         return self.plates[plate].spread(self.axes[plate])

@@ -99,6 +99,12 @@ class BracingResult:
                 "the core as walls with a corner stiffness."
             )
 
+    @property
+    def _windy(self) -> bool:
+        placed = (member for member in self.project.members if getattr(member, "place", None))
+        loads = (load for member in placed for load in getattr(member, "loads", ()))
+        return bool(self.project.site.wind) or any(load.action == "wind" for load in loads)
+
     def _free_words(self) -> list[Words]:
         return [motion.words(excerpt(self.project.floors[motion.floor].name)) for motion in self.free]
 
@@ -115,6 +121,12 @@ class BracingResult:
         if self.free and not self.sharing.loaded:
             missing = T("The building lacks bracing, and has no wind load to check it with.")
             return (OpenPoint(joined([missing, self._free_words()[0]], " "), topic="bracing"),)
+        if not self.sharing.loaded and self._windy:
+            words = T(
+                "The bracing is not checked, though there is wind. Add a wind load for the building, or enter the "
+                "floors' horizontal forces."
+            )
+            return (OpenPoint(words, topic="no_storey_forces"),)
         if not self.sharing.models:
             return ()
         return (

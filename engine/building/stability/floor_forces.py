@@ -2,24 +2,37 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
 from engine.analysis.arrays import Floats
 from engine.model.basis.stability import Pushed
 from engine.model.project import Project
-from engine.plan.placements import storeys_of
+from engine.plan.deriving import Plan
+from engine.plan.placements import Placement
 
 
-def pushed_by_floors(project: Project, eaves: float) -> Iterator[Pushed]:
+def mean_level(decks: Sequence[Placement]) -> float:
+    """By their areas in plan, and 0 without any."""
+    area = moment = 0.0
+    for deck in decks:
+        if len(deck.points) > 2 and (shape := shapely.Polygon(deck.points)).area:
+            area, moment = area + shape.area, moment + shape.area * deck.z_at((shape.centroid.x, shape.centroid.y))
+    return moment / area if area else 0.0
+
+
+def pushed_by_floors(project: Project, plan: Plan, eaves: float) -> Iterator[Pushed]:
     """For each action, the worst of its cases. `eaves` is the direction of the building's length, in radians."""
     sums: dict[str, dict[str, Floats]] = defaultdict(lambda: defaultdict(lambda: np.zeros((2, 2))))
-    for floor, storey in zip(project.floors, storeys_of(project), strict=True):
+    for floor, storey in zip(project.floors, plan.storeys, strict=True):
+        decks = [own for own in plan.placements.values() if own.role == "deck" and own.storey == storey]
+        level = max(storey.top, mean_level(decks))
         for entry in floor.forces:
             angle = math.radians(entry.direction) - eaves
             force = entry.force * np.array([math.sin(angle), math.cos(angle)])
-            sums[entry.action][(entry.case or "").strip().casefold()] += [force, force * storey.top]
+            sums[entry.action][(entry.case or "").strip().casefold()] += [force, force * level]
     for action, cases in sums.items():
         common = cases.pop("", np.zeros((2, 2)))
         each = np.array([common + own for own in cases.values()] or [common])

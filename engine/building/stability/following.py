@@ -25,7 +25,7 @@ def in_step(basis: Basis, project: Project, plan: Plan) -> Basis:
     stability = planned_stability(project, plan, basis)
     if stability and envelope and any(floor.forces for floor in project.floors):
         eaves = wind_axes(envelope, basis.sources.wind[stability.wind].entered).direction
-        stability = replace(stability, pushed=tuple(pushed_by_floors(project, eaves)))
+        stability = replace(stability, pushed=tuple(pushed_by_floors(project, plan, eaves)))
     return basis if stability == basis.stability else replace(basis, stability=stability)
 
 

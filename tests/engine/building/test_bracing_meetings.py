@@ -59,7 +59,22 @@ def test_the_steps_with_a_floors_force_and_a_beam_under_a_wall_are_printed_truly
         checks = [*result.stability.checks, *(check for own in result.results.values() for check in own.checks)]
         new = [check for check in checks if check.id in ("overturning", "sliding", "racking_strut")]
         assert new
-        assert not [fault for check in new for fault in faults_in(check.derivation())]
+        assert not [fault for check in new for fault in faults_in([check.derive()])]
+
+
+def test_wind_that_reaches_no_bracing_is_told():
+    typed = plan(room("R", loads=(WallLoad(action="wind", area=1e-3),)))
+    for project in (typed, replace(windy(plan(room("R"))), wind_loads=())):
+        assert topics(check_project(project)) == ["no_storey_forces"]
+
+
+def test_a_lifted_roof_tips_the_building_from_where_it_is():
+    roof, *walls = room("R")
+    lifted = shaken(plan([replace(roof, level=3e3), *walls]))
+    tall = shaken(with_floors(plan([roof, *walls]), height=6e3))
+    first, second = (check_project(with_floors(each, [force(5, 90, action="permanent")])) for each in (lifted, tall))
+    assert first.basis.stability.pushed[0].moments == pytest.approx((30e6, 0), abs=1)
+    assert used(first.stability, "overturning")[-1] == pytest.approx(used(second.stability, "overturning")[-1])
 
 
 def beside_a_tower(members, *forces, share=1.0):

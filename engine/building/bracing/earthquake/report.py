@@ -58,7 +58,7 @@ def _masses(shaking: Shaking, names: Sequence[Words]) -> Iterator[Block]:
     rows: list[list[Cell]] = [
         [
             name,
-            Q(layout.level(n), "m", 2),
+            Q(layout.mass_level(n), "m", 2),
             Q(own.mass, "t", 1),
             *(Q(size, "m", 2) for size in (*own.centre.tolist(), own.radius)),
         ]

@@ -47,7 +47,7 @@ class Response:
 
     @cached_property
     def _levels(self) -> Floats:
-        return np.array([self.model.freedoms.layout.level(plate) for plate in range(len(self.masses))])
+        return np.array([self.model.freedoms.layout.mass_level(plate) for plate in range(len(self.masses))])
 
     @cached_property
     def _unit_forces(self) -> Floats:
@@ -155,8 +155,7 @@ class Response:
     @cached_property
     def storey_heights(self) -> Floats:
         layout = self.model.freedoms.layout
-        heights: Floats = self._levels - [layout.level(lower) for lower in layout.below]
-        return heights
+        return np.array([layout.level(plate) - layout.level(lower) for plate, lower in enumerate(layout.below)])
 
     @cached_property
     def mean_drifts(self) -> Floats:
