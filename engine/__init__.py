@@ -69,6 +69,7 @@ from engine.model.meshed.tower_parts import (
 from engine.model.meshed.wall_panel import WallPanel, WallPanelLoad
 from engine.model.project import Floor, Override, Project, Settings
 from engine.model.sizing import Sizing, Stock
+from engine.model.underlays import ModelOrigin, Underlay
 from engine.storage.project_file import load, save
 
 __all__ = [
@@ -129,6 +130,7 @@ __all__ = [
     "Link",
     "Load",
     "Material",
+    "ModelOrigin",
     "Notch",
     "Override",
     "Panel",
@@ -176,6 +178,7 @@ __all__ = [
     "TowerRoof",
     "TowerWind",
     "Tube",
+    "Underlay",
     "Vibration",
     "Wall",
     "WallLoad",

@@ -18,7 +18,7 @@ _KEPT = 3
 # Loads times spans.
 _MANY_LOADS = 400
 # The parts of a project that no check reads. The grid reaches the members through the plan.
-UNCHECKED = ("carbon", "stock", "closures", "grid")
+UNCHECKED = ("carbon", "stock", "closures", "grid", "model_origin")
 
 
 def design_inputs(project: Project) -> tuple[Any, ...]:

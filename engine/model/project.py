@@ -18,6 +18,7 @@ from engine.model.grid import Grid
 from engine.model.member import DESIGN, FIRE_RATINGS, GENERAL, SERVICE_CLASSES, Member
 from engine.model.records.fields import Record, Spec, record
 from engine.model.sizing import Stock
+from engine.model.underlays import ModelOrigin, Underlay
 from engine.resources import RESOURCES
 from engine.text import T
 
@@ -92,6 +93,7 @@ class Floor(Record):
         tuple[FloorForce, ...],
         Spec(T("Horizontal forces"), most=50, help=T("Beside those that follow from the site."), group=BRACING),
     ] = ()
+    underlay: Annotated[Underlay | None, Spec(T("Underlay drawing"), printed=False)] = None
     members: Annotated[tuple[Member, ...], Spec(T("Members"), layout="sections", most=MOST_MEMBERS)] = ()
 
 
@@ -110,6 +112,7 @@ class Project(Record):
     connectors: Annotated[tuple[ConnectorProduct, ...], Spec(T("Own connectors"), layout="named")] = ()
     i_joists: Annotated[tuple[IJoistProduct, ...], Spec(T("Own I-joists"), layout="named")] = ()
     grid: Annotated[Grid, Spec(T("Grid"))] = Grid()
+    model_origin: Annotated[ModelOrigin | None, Spec(T("Origin in the model"), printed=False)] = None
     floors: Annotated[tuple[Floor, ...], Spec(T("Storeys"), layout="sections")] = ()
     closures: Annotated[tuple[Closure, ...], Spec(T("Closed points"), layout="sections", most=100_000)] = ()
 

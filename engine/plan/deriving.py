@@ -100,10 +100,23 @@ def _misplaced(member: PlacedMember) -> bool:
     return any(problem.path == ("place",) for problem in member.place_problems())
 
 
+def _same_structure(project: Project, floors: tuple[Floor, ...]) -> bool:
+    """An underlay has no say in the plan."""
+    if project.floors is floors:
+        return True
+    same = len(project.floors) == len(floors) and all(
+        new is old or (new.members is old.members and replace(new, underlay=old.underlay) == old)
+        for new, old in zip(project.floors, floors, strict=True)
+    )
+    if same:
+        validate(project, skip="members")
+    return same
+
+
 def derive(project: Project, previous: Plan | None = None) -> Plan:
     """A member that is derived as it was in `previous` stays the same object. Raises LaftError for the project."""
     lines = GridLines.of(project.grid)
-    if previous and previous.floors is project.floors and previous.lines == lines:
+    if previous and previous.lines == lines and _same_structure(project, previous.floors):
         return previous
     members = {member.name: member for floor in project.floors for member in floor.members}
     storeys = storeys_of(project)

@@ -17,6 +17,7 @@ from engine.storage.decoding import decode
 from engine.storage.encoding import encode
 from engine.storage.municipalities import Municipality
 from engine.storage.project_file import in_file, save
+from engine.storage.underlay_paths import without_underlays
 from engine.text import T
 
 R = TypeVar("R", BuildUp, Site, Municipality, ConnectorProduct)
@@ -89,7 +90,7 @@ def templates() -> list[Path]:
 def as_template(project: Project) -> Project:
     """Without what was decided or signed for one job."""
     settings = replace(project.settings, name="", number="", client="", checker="")
-    return replace(project, settings=settings, closures=())
+    return replace(without_underlays(project), settings=settings, closures=(), model_origin=None)
 
 
 def keep_template(project: Project, path: Path) -> None:

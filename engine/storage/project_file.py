@@ -17,6 +17,7 @@ from engine.storage.encoding import encode, to_toml
 from engine.storage.files import LARGEST_FILE, read_text, write_atomically
 from engine.storage.parsing import parse_toml
 from engine.storage.toml_comments import comments_in
+from engine.storage.underlay_paths import as_opened, as_saved, without_underlays
 from engine.text import Sym, T
 
 FORMAT = 1
@@ -25,7 +26,7 @@ FORMAT = 1
 def load(path: str | os.PathLike[str]) -> Project:
     """Read a project. A bad member stays in it, marked; a file that is unusable as a whole raises LaftError."""
     try:
-        return loads(read_text(Path(path)))
+        return as_opened(loads(read_text(Path(path))), path)
     except LaftError as error:
         raise in_file(path, error) from None
 
@@ -34,7 +35,7 @@ def save(project: Project, path: str | os.PathLike[str]) -> None:
     """Write a project atomically. The file that was there is kept beside it as NAME.laft.bak."""
     validate(project, skip="members")
     try:
-        content = _openable(project)
+        content = _openable(as_saved(project, path))
     except LaftError as error:
         raise in_file(path, error) from None
     write_atomically(Path(path), content, keep_backup=True, is_project=True)
@@ -91,4 +92,4 @@ def _text(project: Project, comments: Comments | None) -> str:
 
 def fingerprint(project: Project) -> str:
     """Names the input itself, however its file is spelled or laid out."""
-    return hashlib.sha256(_text(project, None).encode(errors="replace")).hexdigest()[:12]
+    return hashlib.sha256(_text(without_underlays(project), None).encode(errors="replace")).hexdigest()[:12]

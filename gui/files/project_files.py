@@ -10,6 +10,7 @@ from engine.model.project import Floor, Project
 from engine.model.records.labels import labelled
 from engine.storage.files import digest_of, read_text
 from engine.storage.project_file import loads, save
+from engine.storage.underlay_paths import as_opened
 from engine.text import T, Words, joined, tr
 from gui.controls.basic import Button, as_sentence, ask, warn
 from gui.controls.jobs import run_and_wait
@@ -145,7 +146,7 @@ class ProjectFiles(QObject):
 
 
 def _read(path: Path) -> Project:
-    return loads(read_text(path))
+    return as_opened(loads(read_text(path)), path)
 
 
 def _not_opened(path: Path, error: LaftError) -> Words:

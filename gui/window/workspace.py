@@ -26,7 +26,7 @@ from gui.window.member_area import MemberArea
 
 _ROOM_FOR_FOUR = 1750
 _NARROWEST_FORM, _WIDE_FORM = 300, 455
-_FLOOR_FIELDS = tuple(name for name in fields_of(Floor) if name != "members")
+_FLOOR_FIELDS = tuple(name for name in fields_of(Floor) if name not in ("members", "underlay"))
 
 
 class Workspace(QSplitter):

@@ -23,6 +23,7 @@ from engine.exchange.ifc_import.model import Model, numbered
 from engine.exchange.ifc_import.proposals import Proposal
 from engine.model.placing import PlacedMember
 from engine.model.project import Floor, Project, Settings
+from engine.model.underlays import ModelOrigin
 from engine.model.validation import validate
 from engine.plan.deriving import Plan, derive
 from engine.plan.edits.bays import span_direction
@@ -53,6 +54,9 @@ def project_of(model: Model, proposals: Sequence[Proposal]) -> Imported:
     draft = _Draft(model, accepted, frame, GridLines.of(grid))
     draft.tell_of([each for each in proposals if not each.accepted])
     base = Project(settings=Settings(name=" ".join(model.name.split())), grid=grid)
+    if not exported:
+        x0, y0 = frame.origin
+        base = replace(base, model_origin=ModelOrigin(x=x0, y=y0, z=draft.ground, turn=math.degrees(frame.turn)))
     validate(replace(base, floors=draft.floors()), skip="members")
     plan, notes = derive(replace(base, floors=draft.floors())), list[Words]()
     draft.keep_real_heights(plan)
@@ -99,6 +103,10 @@ class _Draft:
             for storey, member, remarks in self._made(index):
                 self._add(index, storey, member, remarks)
         self._lay_over()
+
+    @property
+    def ground(self) -> float:
+        return self._levels.heights[0]
 
     def floors(self) -> tuple[Floor, ...]:
         heights, floors = self._levels.heights, list[Floor]()
