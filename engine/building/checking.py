@@ -10,7 +10,7 @@ from engine.building.bracing.arriving import without_shared_shear
 from engine.building.contacts import as_it_lands, divided, foot_of, with_plan_points
 from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
 from engine.building.load_path import Links, LoadPath
-from engine.building.racking_path import with_shear_passed, with_strut_checks
+from engine.building.racking_path import racking_along, with_shear_passed, with_strut_checks
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
 from engine.building.stability import StabilityResult, check_stability, storey_forces
 from engine.building.stability.following import in_step, reached
@@ -359,8 +359,7 @@ def evaluate_member(
         braced=braced.get(member.name),
     )
     result = run(member, context)
-    if racked := {source: own for source, index in above if (own := results[source].reactions[index]).racking}:
-        walls = [own for source, own in racked.items() if getattr(members[source], "role", None) == "wall"]
-        result = with_strut_checks(result, walls, basis)
+    if above:
+        result = with_strut_checks(result, list(racking_along(member.name, members, path, results, braced)), basis)
         result = with_shear_passed(result, arrivals, members, lambda pushed: run(pushed, context))
     return divided(with_standing(with_plan_points(result, members), shares))

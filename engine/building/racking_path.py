@@ -1,14 +1,16 @@
 """Take the shear of a racked wall on down through the beams and columns that it stands on, and check them for it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from engine.building.load_path import LoadPath
 from engine.design.basis import Basis
+from engine.design.bracing import Braced
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
-from engine.design.transfer import Arrival, LoadKey, Racking, Reaction
+from engine.design.transfer import Arrival, LoadKey, Racking
 from engine.model.components.upright import ENDS
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import ColumnLoad
@@ -21,18 +23,35 @@ def _is_bar(member: Member | None) -> bool:
     return getattr(member, "role", None) in ("beam", "column") and not getattr(member, "gives_line_load", False)
 
 
-def _shears(reactions: Iterable[Reaction]) -> dict[LoadKey, float]:
+def racking_along(
+    carrier: str,
+    members: Mapping[str, Member],
+    path: LoadPath,
+    results: Mapping[str, MemberResult],
+    braced: Mapping[str, Braced],
+) -> Iterator[Mapping[LoadKey, Racking]]:
+    """Of each wall that stands on it, and of each bay that does with both of its posts."""
+    above = dict(path.above[carrier])
+    for name, index in above.items():
+        if (racking := results[name].reactions[index].racking) and getattr(members[name], "role", None) == "wall":
+            yield racking
+    for name in dict.fromkeys(name for post in above for name, _ in path.above[post] if name in braced):
+        if getattr(members[name], "role", None) == "bay" and all(rest.on in above for rest in members[name].rests()):
+            yield braced[name].forces
+
+
+def _shears(forces: Iterable[Mapping[LoadKey, Racking]]) -> dict[LoadKey, float]:
     shears: dict[LoadKey, float] = defaultdict(float)
-    for key, (shear, _) in (item for reaction in reactions for item in reaction.racking.items()):
+    for key, (shear, _) in (item for racking in forces for item in racking.items()):
         shears[key] += shear
     return {key: shear for key, shear in shears.items() if shear}
 
 
-def with_strut_checks(result: MemberResult, walls: Sequence[Reaction], basis: Basis) -> MemberResult:
-    """A beam takes the whole shear of the walls on it along itself, on its way to the floor or the supports."""
-    if result.error or not (isinstance(result.member, Beam | SteelBeam) and _is_bar(result.member)):
+def with_strut_checks(result: MemberResult, forces: Sequence[Mapping[LoadKey, Racking]], basis: Basis) -> MemberResult:
+    """A beam takes the whole shear of the bracing on it along itself, on its way to the floor or the supports."""
+    if not forces or result.error or not (isinstance(result.member, Beam | SteelBeam) and _is_bar(result.member)):
         return result
-    if not (shears := _shears(walls)):
+    if not (shears := _shears(forces)):
         return result
     from engine.components.beam_as_strut import UNDER_WALL, strut_checks
 
@@ -46,7 +65,7 @@ def with_shear_passed(
     check: Callable[[Member], MemberResult],
 ) -> MemberResult:
     """Any one support may be the one that holds a beam, so each gets it all. A wall or deck below may run any way."""
-    by_source = {each.source: each.reaction for each in arrivals if each.reaction.racking}
+    by_source = {each.source: each.reaction.racking for each in arrivals if each.reaction.racking}
     if not by_source or result.error or not _is_bar(result.member) or not (shears := _shears(by_source.values())):
         return result
     size = Q(max(shears.values()), "kN")

@@ -144,8 +144,7 @@ class Layout:
 
     def mass_level(self, plate: int) -> float:
         """A pitched or lifted roof has its mass above the storey's top."""
-        decks = [own for own, _ in self.plates[plate].decks]
-        return max(self.level(plate), mean_level(decks))
+        return max(self.level(plate), mean_level(tuple(own for own, _ in self.plates[plate].decks)))
 
     def spread(self, plate: int) -> Floats:
         return self.plates[plate].spread(self.axes[plate])

@@ -20,6 +20,7 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
 from engine.errors import excerpt
 from engine.model.project import Project
+from engine.plan.placements import Placement
 from engine.text import Q, T, Words, joined
 
 BRACING = Topic("bracing", T("Bracing"), "EN 1995-1-1 9.2")
@@ -28,6 +29,8 @@ _MOST_NAMES = 8
 _DOUBT = 2.0
 # In mm: how far a flexible floor may go past its outer line of bracing without a word.
 _EAVES = 1500.0
+# Of the storey's height. Under it, the wind that a deck gathers is a fifth more than the storey's.
+_LOW_DECK = 0.8
 # Shares may be rounded, as three of 0.33 are.
 _WHOLE = 0.989
 
@@ -155,6 +158,14 @@ class BracingResult:
         if names := [self.project.floors[plate.floor].name for plate in layout.plates if not plate.decks]:
             words = T("These have no deck in the plan, but are taken to tie their walls: {names}", names=_listed(names))
             yield OpenPoint(words, topic="no_deck", size=Q(len(names)))
+        decks = (own for plate in layout.plates for own, _ in plate.decks)
+        if names := [own.name for own in decks if _lies_low(own)]:
+            words = T(
+                "These lie far below their storey's top. They gather wind from the walls below them, which the "
+                "bracing does not get. Give them a storey of their own: {names}",
+                names=_listed(names),
+            )
+            yield OpenPoint(words, topic="low_deck", size=Q(len(names)))
         if names := [brace.name for brace in layout.braces if brace.suspended]:
             words = T(
                 "These stand on beams or decks, whose give is not all in their stiffness. Enter that stiffness, or the "
@@ -252,6 +263,11 @@ def _shears(sharing: Sharing, shaken: float = 1.0) -> Floats:
     """Roughly the design values, of the wind or the earthquake."""
     pushed = sharing.basis.annex.number("gamma_Q") * sum((own[0] for own in sharing.envelope.values()), np.zeros(1))
     return np.maximum(pushed, shaken * sharing.quake.envelope[0] if sharing.quake else 0.0)
+
+
+def _lies_low(deck: Placement) -> bool:
+    _, base, top = deck.storey
+    return max(map(deck.z_at, deck.points)) - base < _LOW_DECK * (top - base)
 
 
 def _listed(names: Iterable[str]) -> str:

@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -14,7 +15,8 @@ from engine.plan.deriving import Plan
 from engine.plan.placements import Placement
 
 
-def mean_level(decks: Sequence[Placement]) -> float:
+@lru_cache(maxsize=256)
+def mean_level(decks: tuple[Placement, ...]) -> float:
     """By their areas in plan, and 0 without any."""
     area = moment = 0.0
     for deck in decks:
@@ -28,7 +30,7 @@ def pushed_by_floors(project: Project, plan: Plan, eaves: float) -> Iterator[Pus
     sums: dict[str, dict[str, Floats]] = defaultdict(lambda: defaultdict(lambda: np.zeros((2, 2))))
     for floor, storey in zip(project.floors, plan.storeys, strict=True):
         decks = [own for own in plan.placements.values() if own.role == "deck" and own.storey == storey]
-        level = max(storey.top, mean_level(decks))
+        level = max(storey.top, mean_level(tuple(decks)))
         for entry in floor.forces:
             angle = math.radians(entry.direction) - eaves
             force = entry.force * np.array([math.sin(angle), math.cos(angle)])

@@ -77,6 +77,11 @@ def test_a_lifted_roof_tips_the_building_from_where_it_is():
     assert used(first.stability, "overturning")[-1] == pytest.approx(used(second.stability, "overturning")[-1])
 
 
+def test_a_mezzanine_is_told():
+    mezzanine = deck("M", (0, 0), (3, 0), (3, 4), (0, 4), direction=90.0, level=-3e3)
+    assert "low_deck" in topics(check_project(windy(with_floors(plan([*room("R"), mezzanine]), height=6e3))))
+
+
 def beside_a_tower(members, *forces, share=1.0):
     project = with_floors(windy(plan(members), stability=Stability(wind="Wind")), forces)
     own = core(storeys=(6e3,), loads=(), bracing=Bracing(share_0=share))
@@ -117,6 +122,13 @@ def test_a_beam_takes_the_shear_of_its_wall_along_itself():
     # Tension governs: f_t,0,k = 19.5 MPa with k_h = 1.03.
     axial = 1.5 * shear / (140 * 450 * 1.1 * 19.5 * (600 / 450) ** 0.1 / 1.15)
     assert used(own, "racking_strut")[0] - max(used(own, "bending")) == pytest.approx(axial, rel=0.15)
+
+
+def test_a_bay_on_a_beam_tilts_with_it_and_pushes_along_it():
+    frame = [post("P", (0, 2)), post("Q", (0, 4)), beam("H", (0, 2), (0, 4))]
+    result = check_project(with_added(with_members(on_a_beam(2, 4), {"U": bay("U", (0, 2), (0, 4))}), 0, 0, frame))
+    assert result.sharing.layout.braces[result.sharing.layout.index["U"]].flexibility.carriers > 0
+    assert used(result.results["B"], "racking_strut")[0] > max(used(result.results["B"], "bending"))
 
 
 def test_a_free_standing_post_is_bent_by_the_wall_on_its_beam():
