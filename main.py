@@ -3,7 +3,7 @@
 import gc
 import sys
 
-COMMANDS = ("check", "dossier", "size", "quantities", "import", "--help", "-h", "--version")
+COMMANDS = ("check", "dossier", "size", "quantities", "import", "export", "--help", "-h", "--version")
 
 
 def main() -> int:

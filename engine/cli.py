@@ -88,6 +88,11 @@ def _parser() -> argparse.ArgumentParser:
     importing.add_argument("-o", "--output", metavar="OUT.laft", type=Path, required=True)
     importing.add_argument("--json", action="store_true", help="print what was read as JSON")
     importing.set_defaults(command=_import)
+
+    export = commands.add_parser("export", help="write the placed members as an IFC model or as DXF plans")
+    export.add_argument("file", metavar="FILE")
+    export.add_argument("-o", "--output", metavar="OUT.ifc|OUT.dxf", type=Path, required=True)
+    export.set_defaults(command=_export)
     for each in (parser, *commands.choices.values()):
         # An abbreviation that a script had come to use would break with the next flag that starts alike.
         each.allow_abbrev = False
@@ -201,6 +206,24 @@ def _import(options: argparse.Namespace) -> int:
     from engine.exchange.ifc_import.command import import_file
 
     print(import_file(options.file, options.output, options.json))
+    return PASSED
+
+
+@by_key()
+def _export(options: argparse.Namespace) -> int:
+    from engine.exchange.export.files import export_structure
+
+    result = _checked(options.file)
+    if not result.plan.placements:
+        raise in_file(options.file, LaftError(T("No member stands in the plan, so there is nothing to export.")))
+    for note in export_structure(result, _export_path(options)):
+        print(f"laft: {note}", file=sys.stderr)
+    settings = result.project.settings
+    if options.output.suffix.lower() == ".ifc" and not (settings.id or settings.name or settings.number):
+        print(
+            "laft: give the project a name or an id, or it shares GlobalIds with others that lack them.",
+            file=sys.stderr,
+        )
     return PASSED
 
 

@@ -1,4 +1,5 @@
 # PyInstaller: one folder with the windowed laftw and the console laft. Run it through build.py.
+import importlib.util
 import re
 import runpy
 import sys
@@ -15,14 +16,26 @@ own_modules = [
     for file in (ROOT / package).rglob("*.py")
 ]
 
+# IfcOpenShell loads its schemas and its geometry as plug-ins, which PyInstaller cannot see either. The converters to
+# other formats, the other kernels, the parts of Open CASCADE that only those need, and the rule files stay behind.
+IFC_LIBRARY = re.compile(
+    r"(lib)?(ifcopenshell\.\w+|ifcopenshell_(parse_schema|geometry_mapping)_\w+|ifcopenshell_document_rdb"
+    r"|ifcopenshell_geometry_kernel_opencascade|boost_[\w-]+"
+    r"|TK(ernel|Math|G2d|G3d|GeomBase|GeomAlgo|BRep|TopAlgo|Prim|BO|Bool|ShHealing|Fillet|Offset|Mesh))\."
+)
+ifc_folder = Path(importlib.util.find_spec("ifcopenshell").origin).parent
+ifc_libraries = [(str(file), "ifcopenshell") for file in ifc_folder.iterdir() if IFC_LIBRARY.match(file.name)]
+
 analysis = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
     datas=[(str(ROOT / "resources"), "resources"), (str(ROOT / "docs"), "resources/manual")],
-    hiddenimports=own_modules,
+    binaries=ifc_libraries,
+    hiddenimports=[*own_modules, "ifcopenshell._ifcopenshell_wrapper"],
     excludes=[
         *("tkinter", "setuptools", "pytest", "hypothesis", "mypy", "matplotlib", "pandas", "pygments", "rich"),
         *("PIL._avif", "PIL.AvifImagePlugin", "PIL.ImageQt", "PySide6.QtQml", "PySide6.QtQuick"),
+        *("ifcopenshell.api", "ifcopenshell.express", "ifcopenshell.validate", "ifcopenshell.draw", "OCC"),
         *("scipy.stats", "scipy.optimize", "scipy.signal", "scipy.integrate", "scipy.interpolate", "scipy.ndimage"),
     ],
 )

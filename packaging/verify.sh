@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Build, install, open an example, take a screenshot, write a dossier and uninstall, on Debian 12.
+# Build, install, open an example, take a screenshot, write a dossier, export, import and uninstall, on Debian 12.
 # usage: packaging/verify.sh windows|linux      The pictures and dossiers land in build/verify.
 # The Windows build runs under Wine with a repackaged Python. It checks the spec and the installer; never release it.
 set -euo pipefail
@@ -48,6 +48,16 @@ members = [{ name = "B", kind = "beam", material = "C24", b = "2 in", h = "8 in"
 END
 }
 
+# Takes the example's path, a stem for the outputs, and the command that starts Laft.
+exchanges() {
+  rm -f "$2".{ifc,dxf,laft}
+  expect "an IFC model is exported" "${@:3}" export "$1" -o "$2.ifc"
+  expect "DXF plans are exported" "${@:3}" export "$1" -o "$2.dxf"
+  expect "the plans have dimensions" grep -q AcDbRotatedDimension "$2.dxf"
+  expect "the model is imported" "${@:3}" import "$2.ifc" -o "$2.laft"
+  expect "its members come back" grep -q 'name = "Ridge beam"' "$2.laft"
+}
+
 verify_linux() {
   python3 packaging/build.py
   home=$(mktemp -d)
@@ -65,6 +75,7 @@ verify_linux() {
   write_typed "$home/typed.laft"
   expect "typed units are read" "${laft[@]}" check "$home/typed.laft"
   expect "a workbook is written" "${laft[@]}" quantities "$home/blåbær.laft" -o "$out/linux.xlsx"
+  exchanges "$home/house.laft" "$out/linux-house" "${laft[@]}"
   du -h dist/Laft-*-linux.tar.gz
 }
 
@@ -119,7 +130,7 @@ verify_windows() {
   expect "the C runtime is not shipped" test -z "$(find dist/Laft -iname ucrtbase.dll)"
   WINEPATH=Z:${tools//\//\\}\\smol-nsis\\bin in_wine "$tools/py/python.exe" packaging/build.py installer
   setup=$(ls dist/Laft-*-Setup.exe)
-  expect "the installer is under 80 MB ($(stat -c %s "$setup") bytes)" test "$(stat -c %s "$setup")" -lt 80000000
+  expect "the installer is under 120 MB ($(stat -c %s "$setup") bytes)" test "$(stat -c %s "$setup")" -lt 120000000
 
   in_wine "$setup" /S
   folder=$(dirname "$(find "$WINEPREFIX/drive_c/users" -name laftw.exe)")
@@ -128,6 +139,7 @@ verify_windows() {
   in_wine "$setup" /S
   expect "an upgrade clears the old version" test ! -e "$folder/_internal/of-an-older-version"
   expect "the licences are installed" grep -q "GNU LESSER" "$folder/THIRD-PARTY-LICENSES.txt"
+  expect "they name IfcOpenShell's GPL parts" grep -q CGAL "$folder/THIRD-PARTY-LICENSES.txt"
   expect "it is in the Start menu" in_start_menu
   expect ".laft is associated" registered 'REG_SZ +Laft\.Project'
   expect "it opens with the window" registered 'laftw\.exe" "%1"'
@@ -147,6 +159,7 @@ verify_windows() {
   write_typed "$out/typed.laft"
   expect "typed units are read" in_wine "$folder/laft.exe" check "$out/typed.laft"
   expect "a workbook is written" in_wine "$folder/laft.exe" quantities "$folder/blåbær.laft" -o "$out/windows.xlsx"
+  exchanges resources/examples/house.laft "$out/windows-house" in_wine "$folder/laft.exe"
 
   in_wine "$folder/Uninstall.exe" /S
   wineserver -w

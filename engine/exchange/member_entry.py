@@ -25,7 +25,7 @@ class Entry(NamedTuple):
 
 def entry_text(member: PlacedMember, floor: str, storey: Storey, lines: GridLines) -> str:
     """For a member as entered. Its loads and note stay in the office, and its points are freed from the grid."""
-    private: dict[str, Any] = {"note": "", "loads": ()}
+    private: dict[str, Any] = {"note": "", "id": ""} | ({"loads": ()} if hasattr(member, "loads") else {})
     member = with_points(replace(member, **private), lambda point: PlanPoint(*map(Coordinate, lines.xy(point))))
     table = encode(Floor(name=floor, height=storey.top - storey.base or None, members=(member,)))
     return to_toml({"base": float(storey.base), **table})

@@ -1,6 +1,7 @@
 """What every member kind has, and how members meet in the load path."""
 
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import field
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from engine.errors import FieldPath, LaftError
@@ -84,6 +85,10 @@ class Member(Record):
             advanced=True,
         ),
     ] = 1
+    id: Annotated[
+        str,
+        Spec(T("Id"), help=T("What exports know it by once it is renamed."), group=GENERAL, printed=False, hidden=True),
+    ] = field(default="", compare=False)
 
     @classmethod
     def starter(cls, name: str) -> Self:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import field
 from typing import Annotated
 
 from engine.errors import LaftError, excerpt, with_suggestion
@@ -70,6 +71,10 @@ class Settings(Record):
         ),
     ] = 1.0
     overrides: Annotated[tuple[Override, ...], Spec(T("Overrides"), layout="pairs", group=DESIGN)] = ()
+    id: Annotated[
+        str,
+        Spec(T("Id"), help=T("What exports know the project by."), group=GENERAL, printed=False, hidden=True),
+    ] = field(default="", compare=False)
 
 
 @record

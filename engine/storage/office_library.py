@@ -89,7 +89,7 @@ def templates() -> list[Path]:
 
 def as_template(project: Project) -> Project:
     """Without what was decided or signed for one job."""
-    settings = replace(project.settings, name="", number="", client="", checker="")
+    settings = replace(project.settings, name="", number="", client="", checker="", id="")
     return replace(without_underlays(project), settings=settings, closures=(), model_origin=None)
 
 

@@ -92,4 +92,5 @@ def _text(project: Project, comments: Comments | None) -> str:
 
 def fingerprint(project: Project) -> str:
     """Names the input itself, however its file is spelled or laid out."""
-    return hashlib.sha256(_text(without_underlays(project), None).encode(errors="replace")).hexdigest()[:12]
+    unmarked = replace(project, settings=replace(project.settings, id=""))
+    return hashlib.sha256(_text(without_underlays(unmarked), None).encode(errors="replace")).hexdigest()[:12]

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.errors import LaftError, excerpt, path_name
+from engine.model.edits.lasting_ids import as_new_job
 from engine.model.project import Floor, Project
 from engine.model.records.labels import labelled
 from engine.storage.files import digest_of, read_text
@@ -79,7 +80,7 @@ class ProjectFiles(QObject):
 
     def adopt(self, project: Project, path: Path | None, digest: str | None = None) -> None:
         """Make this the open project. Raises LaftError, and changes nothing, if it is unusable."""
-        self._document.reset(project)
+        self._document.reset(project if path else as_new_job(project))
         self._belong_to(path, digest)
 
     def save(self) -> bool:

@@ -154,6 +154,7 @@ class Form(QWidget):
         self.folds: list[Fold] = []
         self._type_row: Row | None = None
         fields = [field for field in fields_of(record_type).values() if names is None or field.name in names]
+        fields = [field for field in fields if not field.spec.hidden]
         self._alone = len(fields) == 1 and fields[0].nested
         groups = _grouped(fields)
         self.groups: dict[Text | None, Group] = {}

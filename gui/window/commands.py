@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 from PySide6.QtWidgets import QWidget
@@ -42,6 +43,16 @@ def _export_results(window: QWidget, document: Document) -> None:
     export_results(window, document.result)
 
 
+def _export_structure(ending: str, window: QWidget, document: Document) -> None:
+    from gui.output.exporting import export_structure
+
+    export_structure(window, document.result, ending)
+
+
+def _has_plan(document: Document) -> bool:
+    return bool(document.result.plan.placements)
+
+
 def _size(window: QWidget, document: Document) -> None:
     from gui.sizing.dialog import SizingDialog
 
@@ -58,6 +69,8 @@ COMMANDS: tuple[Command, ...] = (
     Command("file", T("Dossier…"), _dossier, "Ctrl+P", "dossier", T("Dossier")),
     Command("file", T("Export quantities…"), _export_quantities, icon="quantities"),
     Command("file", T("Export results and foundation loads…"), _export_results),
+    Command("file", T("Export IFC model…"), partial(_export_structure, ".ifc"), enabled=_has_plan),
+    Command("file", T("Export DXF plans…"), partial(_export_structure, ".dxf"), enabled=_has_plan),
     Command(
         "design",
         T("Size automatically…"),

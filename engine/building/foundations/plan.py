@@ -16,7 +16,7 @@ from engine.drawing.metrics import elided
 from engine.drawing.shapes import Ink, Path, Shape
 from engine.plan.placements import Placement, Storey
 from engine.report import Block, Paragraph
-from engine.text import Q, T, joined, tr
+from engine.text import Q, T, Words, joined, tr
 
 _GROUND = Storey(0, 0.0, 0.0)
 
@@ -24,13 +24,8 @@ _GROUND = Storey(0, 0.0, 0.0)
 def foundation_plan(
     result: ProjectResult, listed: Sequence[Foundation], horizontal: Sequence[Sideways] = ()
 ) -> Iterator[Block]:
-    view, callouts, others = StoreyView.of(result, 0), [], []
-    racked = {each.member: each for each in horizontal if each.direction is not None}
-    for foundation in listed:
-        if place := _place(view, foundation):
-            callouts.append(_callout(place, foundation, racked.pop(foundation.member, None)))
-        elif foundation.reaction or foundation.member not in view.placements:
-            others.append(foundation.title)
+    view = StoreyView.of(result, 0)
+    callouts, others = foundation_callouts(view, listed, horizontal, LONGEST_MARK)
     if not callouts:
         return
     # The foundations are shown as a storey of their own.
@@ -43,6 +38,20 @@ def foundation_plan(
         yield Paragraph(T("Not in the plan: {names}.", names=joined(others, "; ")), "note")
 
 
+def foundation_callouts(
+    view: StoreyView, listed: Sequence[Foundation], horizontal: Sequence[Sideways], longest_mark: float
+) -> tuple[list[Callout], list[Words]]:
+    """Also gives the titles of those that have no place in the plan."""
+    callouts, others = [], []
+    racked = {each.member: each for each in horizontal if each.direction is not None}
+    for foundation in listed:
+        if place := _place(view, foundation):
+            callouts.append(_callout(place, foundation, racked.pop(foundation.member, None), longest_mark))
+        elif foundation.reaction or foundation.member not in view.placements:
+            others.append(foundation.title)
+    return callouts, others
+
+
 def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
     one, plan = view.placements.get(foundation.member), view.result.plan
     bearings = plan.bearings.get(foundation.member, ())
@@ -53,8 +62,8 @@ def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
     return replace(one, storey=_GROUND, points=where, role="column" if len(where) == 1 else "wall")
 
 
-def _callout(place: Placement, foundation: Foundation, racked: Sideways | None) -> Callout:
-    title, design = elided(str(foundation.title), LONGEST_MARK, 8.5), foundation.design
+def _callout(place: Placement, foundation: Foundation, racked: Sideways | None, longest_mark: float) -> Callout:
+    title, design = elided(str(foundation.title), longest_mark, 8.5), foundation.design
     if not design:
         return Callout(place, (title, tr("No load") if foundation.reaction else "?"), not foundation.reaction)
     greatest, least = (Q(design[limit].value, foundation.unit, 1) for limit in ("max", "min"))

@@ -9,6 +9,7 @@ from engine.exchange.ifc_import.opening import read_model
 from engine.exchange.ifc_import.project import project_of
 from engine.exchange.ifc_import.proposals import propose
 from engine.exchange.ifc_import.summary import import_data, import_lines
+from engine.model.edits.lasting_ids import as_new_job
 from engine.storage.files import write_atomically
 from engine.storage.project_file import dumps, in_file
 from engine.text import T
@@ -24,7 +25,7 @@ def import_file(model: Path, output: Path, as_json: bool) -> str:
         raise in_file(model, error) from None
     # The reading may have taken minutes.
     _require_new(output)
-    write_atomically(output, dumps(imported.project).encode(errors="replace"))
+    write_atomically(output, dumps(as_new_job(imported.project)).encode(errors="replace"))
     if as_json:
         return json.dumps(import_data(reading, imported), indent=1, allow_nan=False)
     return "\n".join(import_lines(reading, imported))

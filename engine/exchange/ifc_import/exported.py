@@ -10,17 +10,19 @@ from engine.exchange.ifc_import.boxes import Box
 from engine.exchange.ifc_import.forms import Form, Shape, bar_of
 from engine.exchange.ifc_import.model import Element
 from engine.exchange.member_entry import Entry, entry_of
+from engine.model.underlays import ModelOrigin
 
 # In mm.
 _SAME_SECTION, _SAME_PLACE = 5.0, 50.0
 
 
-def as_exported(text: str, boxes: Mapping[Element, Box]) -> tuple[Entry, Form] | None:
+def as_exported(text: str, boxes: Mapping[Element, Box], origin: ModelOrigin) -> tuple[Entry, Form] | None:
     """None also if the solids have been moved or resized in another program, so that the entry does not hold."""
     if (entry := entry_of(text)) is None:
         return None
+    entry = entry._replace(base=entry.base + origin.z, top=entry.top + origin.z)
     member, corners = entry.member, np.concatenate([each.mesh.corners for each in boxes if each.mesh])
-    points = tuple((point.x.offset, point.y.offset) for point in member.place)
+    points = tuple(origin.to_model((point.x.offset, point.y.offset)) for point in member.place)
     thickness = getattr(member, "thickness", 0.0)
     b, h = getattr(member, "b", 0.0) * getattr(member, "plies", 1), getattr(member, "h", thickness)
     # A row's outer members may stop a spacing short of a skew outline's corner.
@@ -38,12 +40,16 @@ def as_exported(text: str, boxes: Mapping[Element, Box]) -> tuple[Entry, Form] |
         aside = _SAME_PLACE + (h / 2 if getattr(member, "roll", None) else 0.0)
         if axis.distance(shapely.Point((bar.start + bar.end)[:2] / 2)) > aside:
             return None
-    direction = math.radians(getattr(member, "direction", 0.0))
-    if member.role in ("beam", "wall"):
+    direction = math.radians(getattr(member, "direction", 0.0) + origin.turn)
+    if len(points) == 2:
         direction = math.atan2(points[1][1] - points[0][1], points[1][0] - points[0][0])
     if member.role in ("column", "wall"):
         low, tall = float(corners[:, 2].min()), float(np.ptp(corners[:, 2]))
         return entry, Form(member.role, points, h if member.role == "wall" else b, h, low, tall, direction)
+    if member.role != "beam" and len(points) == 2:
+        # A braced bay, or whatever else stands upright on a line.
+        low, tall = float(corners[:, 2].min()), float(np.ptp(corners[:, 2]))
+        return entry, Form("wall", points, max(b, 1.0), max(h, 1.0), low, tall, direction)
     shape: Shape = "beam" if member.role == "beam" else "row" if getattr(member, "spacing", None) else "slab"
     low = entry.top + getattr(member, "level", 0.0) - (h if shape == "beam" else 0.0)
     return entry, Form(shape, points, b, h, low, h, direction, math.tan(math.radians(getattr(member, "angle", 0.0))))

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.model.underlays import ModelOrigin
 from engine.plan.placements import XY
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -77,6 +78,8 @@ class Model(NamedTuple):
     elements: tuple[Element, ...]
     # How many of its lines could not be read, or refer to one that is missing.
     faults: int = 0
+    # Where its site is placed. In an export from Laft, that is the plan's origin.
+    site: ModelOrigin | None = None
 
 
 def numbered(name: str, taken: Container[str]) -> str:

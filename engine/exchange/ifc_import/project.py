@@ -49,14 +49,19 @@ class Imported(NamedTuple):
 def project_of(model: Model, proposals: Sequence[Proposal]) -> Imported:
     accepted = [each for each in proposals if each.accepted]
     exported = any(each.entry for each in accepted)
-    frame = Frame() if exported else frame_of([each.form for each in accepted], model.axes)
+    site = model.site or ModelOrigin()
+    frame = Frame((site.x, site.y), math.radians(site.turn))
+    if not exported:
+        frame = frame_of([each.form for each in accepted], model.axes)
     grid, left_out = grid_of(model.axes, frame)
     draft = _Draft(model, accepted, frame, GridLines.of(grid))
     draft.tell_of([each for each in proposals if not each.accepted])
     base = Project(settings=Settings(name=" ".join(model.name.split())), grid=grid)
-    if not exported:
+    if model.site or not exported:
         x0, y0 = frame.origin
-        base = replace(base, model_origin=ModelOrigin(x=x0, y=y0, z=draft.ground, turn=math.degrees(frame.turn)))
+        base = replace(
+            base, model_origin=ModelOrigin(x=x0, y=y0, z=draft.ground, turn=round(math.degrees(frame.turn), 9))
+        )
     validate(replace(base, floors=draft.floors()), skip="members")
     plan, notes = derive(replace(base, floors=draft.floors())), list[Words]()
     draft.keep_real_heights(plan)

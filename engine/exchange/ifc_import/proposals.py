@@ -20,6 +20,7 @@ from engine.exchange.ifc_import.rows import rows_among
 from engine.exchange.ifc_import.steel_sections import steel_section
 from engine.exchange.member_entry import Entry
 from engine.model.components.steel import YIELD_STRENGTHS, SteelMember
+from engine.model.underlays import ModelOrigin
 from engine.text import Sym, T, Text, Words
 
 # What a proposal can be taken as, and the shapes that each suits.
@@ -122,7 +123,7 @@ def propose(model: Model, progress: Progress = lambda share: None) -> Reading:
         else:
             add(element, box)
     for text, boxes in exported.items():
-        if own := as_exported(text, boxes):
+        if own := as_exported(text, boxes, model.site or ModelOrigin()):
             entry, form = own
             steel, grade = isinstance(entry.member, SteelMember), str(getattr(entry.member, "material", ""))
             substance = Substance("steel" if steel else "timber", grade)

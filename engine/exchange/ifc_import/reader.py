@@ -1,5 +1,6 @@
 """The one module that reads IFC with IfcOpenShell. `opening.read_model` runs it in a process of its own."""
 
+import math
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -28,6 +29,7 @@ from engine.exchange.ifc_import.model import (
     Progress,
 )
 from engine.exchange.member_entry import ENTRY_PROPERTY, PROPERTY_SET
+from engine.model.underlays import ModelOrigin
 
 # The library's own types are incomplete.
 _ifc: Any = ifcopenshell
@@ -60,7 +62,14 @@ def read(path: Path, progress: Progress, also: Sequence[str] = ()) -> Model:
                 element = replace(_described(element, each, own, scale), mesh=mesh)
         elements.append(element)
     name = next((str(each.Name or "") for each in file.by_type("IfcProject")), "")
-    return Model(name, file.schema, _storeys(file, scale), tuple(_axes(file, scale)), tuple(elements), faults)
+    site = _site(file, scale) if any(each.entry for each in elements) else None
+    return Model(name, file.schema, _storeys(file, scale), tuple(_axes(file, scale)), tuple(elements), faults, site)
+
+
+def _site(file: Any, scale: float) -> ModelOrigin | None:
+    matrix = next((_placement(each) for each in file.by_type("IfcSite") if each.ObjectPlacement), np.eye(4))
+    (x, y, z), turn = (matrix[:3, 3] * scale).tolist(), math.degrees(math.atan2(matrix[1, 0], matrix[0, 0]))
+    return ModelOrigin(x=x, y=y, z=z, turn=round(turn, 9)) if any((x, y, z, turn)) else None
 
 
 def _class_of(element: Any, known: Sequence[str]) -> str:

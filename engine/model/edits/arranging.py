@@ -61,7 +61,7 @@ def copies(members: Sequence[Member], taken: set[str], wishes: Mapping[str, str]
     for member in members:
         names[member.name] = free_name((wishes or {}).get(member.name, member.name), taken)
         taken.add(names[member.name])
-    return [replace(relinked(member, "member", names), name=names[member.name]) for member in members]
+    return [replace(relinked(member, "member", names), name=names[member.name], id="") for member in members]
 
 
 def members_duplicated(project: Project, names: Collection[str]) -> tuple[Project, tuple[str, ...]]:

@@ -8,6 +8,7 @@ from engine import units
 from engine.errors import FieldPath
 from engine.model.edits import naming
 from engine.model.edits.frame_parts import joints_in_step
+from engine.model.edits.lasting_ids import before_renaming
 from engine.model.edits.slopes import with_slopes_in_step
 from engine.model.grid import Coordinate, PlanPoint
 from engine.model.member import Member
@@ -58,7 +59,8 @@ def with_edit(project: Project, root: FieldPath, path: FieldPath, value: Any) ->
     before = value_at(project, root)
     if path[-1:] == ("name",) and (thing := value_at(before.spelled_out(), path[:-1])).referred_as:
         naming.require_free(project, thing.referred_as, value, thing.name)
-        renamed = with_value(project, (*root, *path), value)
+        known = with_value(project, root, before_renaming(before, project)) if isinstance(thing, Member) else project
+        renamed = with_value(known, (*root, *path), value)
         return naming.relinked(renamed, thing.referred_as, {thing.name: value})
     after = edited(before, path, value)
     if isinstance(after, Member) and path[-1:] == ("on",):

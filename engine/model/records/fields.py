@@ -55,6 +55,8 @@ class Spec:
     bulky: bool = False
     # False for a setting that has no say in any result, and so is left out of the dossier.
     printed: bool = True
+    # Kept by Laft itself, so that no form shows it.
+    hidden: bool = False
     # How a list of records is filed: inline, as [[sections]], as [key.NAME] tables or as key = value pairs.
     layout: Literal["inline", "sections", "named", "pairs"] = "inline"
     key: str = ""

@@ -45,7 +45,7 @@ def with_drawn(project: Project, floor: int, members: Sequence[PlacedMember]) ->
             last[member.role] = name = free_name(last[member.role], taken)
             occupied.add(spot)
             taken.add(name)
-            added.append(replace(member, name=name))
+            added.append(replace(member, name=name, id=""))
     if not added:
         raise LaftError(T("That place is taken already."))
     project = with_members(project, floor, len(project.floors[floor].members), added)

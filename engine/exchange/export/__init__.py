@@ -1,0 +1,1 @@
+"""The placed members as an IFC model or as DXF plans."""
