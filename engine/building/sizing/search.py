@@ -21,6 +21,8 @@ from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
 from engine.model.components.spanning import SpanningMember
+from engine.model.linear.beam import Beam
+from engine.model.linear.spacings import SPACINGS, at_spacing
 from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member, Seat
 from engine.model.records.paths import value_at
@@ -30,7 +32,7 @@ from engine.text import T, Words
 _ROUNDING = 1 + 1e-6
 
 # A lintel is short, so its frequency can be this many times that of the joists on it.
-_LINTELS = 2.0
+_LINTELS = 1.4
 
 
 def target_of(result: ProjectResult, name: str) -> float:
@@ -140,7 +142,14 @@ class Search:
         return crushed or self._failing_joint(changed)
 
     def _roomiest(self) -> dict[str, MemberResult]:
-        return self.trials.attempt(self.unit.with_section(self.unit.roomiest), self.unit.names)
+        """A row may be set closer too."""
+        largest = self.unit.with_section(self.unit.roomiest)
+        closest = {
+            name: at_spacing(member, min(member.spacing, *SPACINGS))
+            for name, member in largest.items()
+            if isinstance(member, Beam) and member.spacing
+        }
+        return self.trials.attempt(largest | closest, self.unit.names)
 
     def _leaves_no_give(self, results: dict[str, MemberResult]) -> bool:
         """Joists that only just pass on rigid supports would fail on any beam."""

@@ -8,6 +8,7 @@ import pytest
 from engine import Beam, Floor, FramedOpening, Load, Project, StudWall, Support, Vibration, WallLoad
 from engine.building.checking import check_project
 from engine.building.quantities.schedule import schedule_of
+from engine.building.sizing.project import size
 from tests.helpers import worst
 
 SEAT = Support(bearing=98.0)
@@ -116,3 +117,11 @@ def test_a_narrow_lintel_bends_slender_jack_studs():
     N = 1.5 * 10 * 648
     bent = N * 24 / (48 * 96**2 / 6) / (0.9 * 24 * (150 / 96) ** 0.2 / 1.25)
     assert jack_studs(1) == pytest.approx(jack_studs(2) + bent, rel=0.01)
+
+
+def test_sizing_sets_the_joists_closer_so_that_a_lintel_can_pass():
+    joists = replace(JOISTS, b=73.0, spans=(3600.0,))
+    wall = replace(WALL, loads=(WallLoad(action="permanent", axial=6.0),), openings=(replace(WINDOW, width=1200.0),))
+    sized = size(check_project(Project(floors=(Floor(name="1", members=(joists, wall)),))))
+    assert sized.before.results["Joists"].status == "ok" and vibration(sized.before.results["Wall"]) > 1
+    assert sized.after.ok and sized.after.members["Joists"].spacing < 600

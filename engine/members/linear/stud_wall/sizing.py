@@ -84,7 +84,11 @@ class StudWallSizer(Sizer[StudWall]):
                 return False
 
         for index in range(len(member.openings)):
-            member = next((wall for wall in _lintels(member, index, basis, stock) if passes(wall, index)), member)
+            # Where none passes, the largest is kept, so that the wall's obstacle is told by what is left of it.
+            for tried in _lintels(member, index, basis, stock):
+                member = tried
+                if passes(tried, index):
+                    break
         return with_anchors_counted(member, result, limit)
 
     def parts_changed(self, before: StudWall, after: StudWall) -> Iterator[Words]:
