@@ -1,6 +1,6 @@
 """The manual, in a window of its own."""
 
-import re
+from collections.abc import Sequence
 from itertools import product
 from statistics import fmean
 
@@ -21,13 +21,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QWidget
 
-from engine.resources import RESOURCES
 from engine.text import tr
 from gui.controls import theme
 from gui.controls.basic import column, row, tool_button
+from gui.window.manual_topics import FRONT_PAGE, MANUAL, anchor_of, page_about
 
-# Wheels and frozen builds carry the pages among the resources.
-MANUAL = RESOURCES / "manual" if (RESOURCES / "manual").is_dir() else RESOURCES.parent / "docs"
 _PICTURE_WIDTH = 800
 _LETTERS_ACROSS = 120
 
@@ -40,7 +38,8 @@ class _Pages(QTextBrowser):
         self.sourceChanged.connect(self._dress)
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        file = MANUAL / QUrl(name).path()
+        # No two pictures have one name, whichever folder the page is in.
+        file = MANUAL / "pictures" / QUrl(name).fileName()
         if file.suffix != ".png":
             return super().loadResource(kind, name)
         ratio, picture = self.devicePixelRatioF(), QImage(str(file))
@@ -108,7 +107,7 @@ def _space_out(block: QTextBlock) -> None:
         # Qt gives Markdown headings no anchors. These are named as GitHub names them.
         anchor = QTextCharFormat()
         anchor.setAnchor(True)
-        anchor.setAnchorNames([re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")])
+        anchor.setAnchorNames([anchor_of(block.text())])
         cursor.movePosition(QTextCursor.MoveOperation.NextCharacter, QTextCursor.MoveMode.KeepAnchor)
         cursor.mergeCharFormat(anchor)
     elif _is_code(block):
@@ -146,8 +145,16 @@ class Manual(QDialog):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         row(bar, *buttons, self.search, spacing=6, margins=(8, 6, 8, 6))
         column(self, bar, self.pages)
-        self.pages.setSource(QUrl.fromLocalFile(MANUAL / "README.md"))
+        self.pages.setSource(QUrl.fromLocalFile(FRONT_PAGE))
         self.pages.setFocus()
+
+    def show_topic(self, topics: Sequence[str]) -> None:
+        """The page about the first of them that has one, or else the front page."""
+        file, anchor = page_about(topics)
+        address = QUrl.fromLocalFile(file)
+        if anchor:
+            address.setFragment(anchor)
+        self.pages.setSource(address)
 
     def _find(self) -> None:
         if not self.pages.find(self.search.text()):

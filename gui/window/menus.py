@@ -283,8 +283,17 @@ class Menus(QObject):
         from gui.window.manual import Manual
 
         manual = self._widget.findChild(Manual) or Manual(self._widget)
+        manual.show_topic(self._topics() if self._window.has_project else ())
         manual.show()
         manual.activateWindow()
+
+    def _topics(self) -> list[str]:
+        from gui.window.manual_topics import topics_of
+
+        if shown := self._window.document.current:
+            return list(topics_of(shown.member))
+        workspace = self._window.workspace
+        return ["page.plan" if workspace.centre.shows_plan else f"page.{workspace.tree.place.key}"]
 
     def _about(self) -> None:
         from engine.building.design_basis import RESPONSIBILITY
