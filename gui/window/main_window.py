@@ -205,6 +205,8 @@ class MainWindow(QMainWindow):
             self._count()
 
     def _count(self) -> None:
+        from engine.building.foundations.equilibrium import is_unbalanced
+
         results = self.document.result.results.values()
         counts = Counter(result.status for result in results)
         points = self.document.points
@@ -224,6 +226,8 @@ class MainWindow(QMainWindow):
             parts.append(tr("Stability fails") if stability.status == "fail" else tr("Stability is not checked"))
         elif points.open_on(None):
             parts.append(tr("Stability has open points"))
+        if is_unbalanced(self.document.result):
+            parts = [tr("The loads do not equal the foundations. Do not use these figures.")]
         self.tally.set_line(" · ".join(parts))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -105,6 +105,11 @@ def loses_load(result: ProjectResult, proof: Equilibrium) -> bool:
     return not proof.holds or any(each.taken < each.given * _WHOLE for each in mismatches_in_plan(result, proof))
 
 
+def is_unbalanced(result: ProjectResult) -> bool:
+    """Such a project does not pass, whatever `ProjectResult.ok` says of its members and its stability."""
+    return bool(result.plan.placements) and not result.waiting and loses_load(result, equilibrium(result))
+
+
 def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:
     givers = {source for each in result.results.values() for source, _ in each.received}
     lengths = plan_lengths(result) if givers else {}

@@ -9,9 +9,11 @@ from weakref import WeakKeyDictionary
 
 from engine.building.checking import ProjectResult
 from engine.building.open_points.anchors import attempts, link_for, takers
+from engine.building.open_points.hung_through import HUNG_THROUGH, hung_through_points
 from engine.building.open_points.keys import Key, keyed, outgrown, without_figures
 from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
 from engine.building.open_points.overrides import COUNTED_TWICE, OVERRIDE, override_points, overrides_of
+from engine.building.open_points.sideways import PUSHED_SIDEWAYS, UNROLLED, sideways_points
 from engine.building.open_points.weather import weather_points
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
@@ -112,7 +114,7 @@ class Points:
         """The points that no member's own result has."""
         found: dict[str | None, list[OpenPoint]] = defaultdict(list)
         for key, item in self.items.items():
-            if key.topic in (LOST_LOAD, OVERRIDE, COUNTED_TWICE):
+            if key.topic in (LOST_LOAD, OVERRIDE, COUNTED_TWICE, PUSHED_SIDEWAYS, UNROLLED, HUNG_THROUGH):
                 found[key.member].append(item.warning)
         return dict(found)
 
@@ -156,8 +158,9 @@ def points_of(result: ProjectResult) -> Points:
 def _items(result: ProjectResult) -> Iterator[Item]:
     saved = {Key.of(entry): (closure, entry) for closure in result.project.closures for entry in closure.points}
     lost: dict[str, list[OpenPoint]] = defaultdict(list)
-    for name, point in (*lost_loads(result), *override_points(result), *weather_points(result)):
-        lost[name].append(point)
+    for points in (lost_loads, override_points, weather_points, sideways_points, hung_through_points):
+        for name, point in points(result):
+            lost[name].append(point)
     for member in result.project.members:
         checked = result.results[member.name]
         if not (checked.messages or member.name in lost):

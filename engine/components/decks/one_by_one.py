@@ -16,6 +16,7 @@ _SPACINGS = 4
 # In mm. A member this far from a splice bears on one of its two ends.
 _INSIDE = 1.0
 # In mm. Members this close count as a distributed load for k_c,90, by the note to EN 1995-1-1 6.1.5(4).
+# The figure is to be confirmed against the standard.
 _CLOSE = 610.0
 
 

@@ -4,10 +4,21 @@ from collections.abc import Iterator, Sequence
 
 from engine.components.sections.rectangular import Section
 from engine.design.open_points import OpenPoint
-from engine.design.transfer import Arrival
+from engine.design.transfer import Arrival, support_title
 from engine.model.loads import SAME_PLACE
 from engine.report import Paragraph
 from engine.text import T
+
+
+def narrow_seat_points(section: Section, widths: Sequence[float]) -> Iterator[OpenPoint]:
+    """`widths` are those of a beam's contacts. Two plies lie alike on any seat, but the outer ones of more do not."""
+    for index, width in enumerate(widths if section.plies > 2 else ()):
+        if width < section.b * (1 - 0.5 / section.plies):
+            words = T(
+                "At {place} the outer plies do not lie fully on the seat. A plate or fasteners must carry their share.",
+                place=support_title(index),
+            )
+            yield OpenPoint(words, topic="ply_seat", place=str(index + 1))
 
 
 def ply_messages(section: Section, arrivals: Sequence[Arrival], upright: bool) -> Iterator[Paragraph]:

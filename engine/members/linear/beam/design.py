@@ -7,7 +7,7 @@ from itertools import chain, pairwise
 
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
-from engine.components.sections.ply_sharing import ply_messages
+from engine.components.sections.ply_sharing import narrow_seat_points, ply_messages
 from engine.components.sections.rectangular import sections_of
 from engine.components.spanning.concentrated import with_concentrated, worse_of
 from engine.components.spanning.deflection import deflection_checks, deflection_queries, net_deflection_checks
@@ -27,6 +27,7 @@ from engine.formula import plain
 from engine.members.linear.beam import bearings, holes, notches, purlins, rows, sloping, strength, torsion
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
+from engine.members.linear.beam.notch_stiffness import varying_section, vibration_points
 from engine.members.linear.beam.report import report
 from engine.members.linear.beam.shaped import analysis as shaped
 from engine.members.linear.beam.shaped.strength import shaped_checks
@@ -81,6 +82,8 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *holes.hole_points(detail),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
+            *(vibration_points(beam) if vibration.checks else ()),
+            *narrow_seat_points(detail.cold, [contact.width for contact in detail.contacts]),
             *ply_messages(detail.cold, context.arrivals, upright=False),
             *purlins.roll_messages(detail),
             *torsion.torque_points(detail),
@@ -124,9 +127,8 @@ def _analyse(beam: Beam, context: Context) -> BeamDetail:
         placed[:0] = shaped.self_weight(shape, cold) if beam.self_weight else []
     EI, GA = stiffnesses(cold, plain)
     stiffness = (EI, GA if beam.shear_deformation else math.inf)
-    statics = analyse(
-        beam, basis, cold.grade.family, stiffness, placed, [*strength.shear_cuts(beam), *beam.rod_positions], shape
-    )
+    cuts = [*strength.shear_cuts(beam), *beam.rod_positions]
+    statics = analyse(beam, basis, cold.grade.family, stiffness, placed, cuts, varying_section(beam))
     if shape:
         sections += shaped.places_for_Q_k(shape, statics, context.arrivals)
     statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, sections)

@@ -28,6 +28,7 @@ NOTCH_SCREWS = Topic("notch_screws", T("Screws at a notch"), holes.METHOD)
 def notch_checks(detail: BeamDetail, shallowest: Section) -> Iterator[Check]:
     solution, incline = detail.statics.solution, detail.statics.incline
     for notch in detail.beam.notches:
+        notch = _clear_of_the_seat(detail, notch)
         left, section = notch.end == "left", with_depth(shallowest, detail.beam.depth_at_notch(notch))
         place, end = (T("left end"), 0.0) if left else (T("right end"), detail.beam.length)
         corner = notch.distance if left else end - notch.distance
@@ -55,6 +56,12 @@ def notch_checks(detail: BeamDetail, shallowest: Section) -> Iterator[Check]:
         if notch.screws and not section.fire_minutes:
             yield crack_screws.room_check(section, detail.beam.crack_screw, notch.screws, place, corner)
             yield _screw_check(detail, section, notch, np.array(forces), place, corner)
+
+
+def _clear_of_the_seat(detail: BeamDetail, notch: Notch) -> Notch:
+    """A corner in the soffit cannot lie over the contact that the bearing counts on."""
+    half = (detail.contacts[0 if notch.end == "left" else -1].length or 0.0) / 2
+    return replace(notch, distance=half) if notch.side == "bottom" and notch.distance < half else notch
 
 
 def _screw_check(detail: BeamDetail, section: Section, notch: Notch, forces: Floats, place: Words, x: float) -> Check:
