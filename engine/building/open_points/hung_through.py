@@ -23,7 +23,7 @@ def hung_through_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]
                     'At {place} it hangs on "{name}", but is checked as running through in one piece. '
                     "If it is cut there, enter a hinge, since a hanger takes no moment.",
                     place=support_title(index),
-                    name=support.on,
+                    name=support.on or "",
                 )
                 yield name, OpenPoint(words, topic=HUNG_THROUGH, place=str(index + 1), field=("hinges",))
 

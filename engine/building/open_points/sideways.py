@@ -32,9 +32,10 @@ def sideways_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
             if isinstance(member, Beam | IJoist | SteelBeam):
                 if (slope := abs(carrier.angle)) >= _LEAST_SLOPE and _is_taken_as_upright(member):
                     unrolled.setdefault(source, _unrolled(name, slope, isinstance(member, Beam)))
-            elif carrier.restraint != "top" and not carrier.gives_line_load:
-                if force := _push(result.results[source]):
-                    yield name, _pushed(source, force)
+            elif (
+                carrier.restraint != "top" and not carrier.gives_line_load and (force := _push(result.results[source]))
+            ):
+                yield name, _pushed(source, force)
     yield from unrolled.items()
 
 
@@ -52,7 +53,7 @@ def _push(above: MemberResult) -> Q | None:
     if not isinstance(statics, UprightStatics):
         return None
     # A post's h lies along the beam, unless the plan has turned it.
-    planes = statics.solutions if above.member.place else statics.solutions[1:]
+    planes = statics.solutions if getattr(above.member, "place", ()) else statics.solutions[1:]
     effects = (
         statics.combiner.worst(Situation.ULTIMATE, solution.reactions[:1], sense, by_k_mod=False)[0]
         for solution in filter(None, planes)

@@ -53,6 +53,21 @@ def test_a_floor_with_a_long_notch_says_that_its_vibration_has_the_full_depth():
     assert not point("long_notch", replace(floor, notches=(Notch(end="left", depth=30.0, distance=90.0),)))
 
 
+@pytest.mark.parametrize(
+    ("notch", "at", "x", "depth"),
+    [
+        (Notch(end="left", depth=98.0, distance=1900.0, side="top"), 600.0, 600.0, 100.0),
+        # Under a linear moment, a taper is worst where its depth has doubled.
+        (Notch(end="left", depth=138.0, distance=0.0, slope=1800 / 138, side="top"), 2000.0, 60 * 1800 / 138, 120.0),
+    ],
+    ids=["load in the notch", "taper"],
+)
+def test_the_net_section_is_checked_all_along_a_long_notch(notch, at, x, depth):
+    beam = replace(JOIST, notches=(notch,), depth_factor=False, loads=(Load(action="permanent", point=1e3, at=at),))
+    stress = 1.35e3 * (1 - at / 4000) * x / (48 * depth**2 / 6)
+    assert utilisation(beam, "notch_bending") == pytest.approx(stress / (0.6 * 24 / 1.25), rel=2e-3)
+
+
 def test_the_corner_of_a_notch_cannot_lie_over_the_seat():
     inside, at_face, beyond = (
         utilisation(replace(JOIST, notches=(Notch(end="left", depth=50.0, distance=x),)), "notch") for x in (0, 50, 60)

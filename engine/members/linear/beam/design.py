@@ -27,7 +27,7 @@ from engine.formula import plain
 from engine.members.linear.beam import bearings, holes, notches, purlins, rows, sloping, strength, torsion
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
-from engine.members.linear.beam.notch_stiffness import varying_section, vibration_points
+from engine.members.linear.beam.long_notches import long_notch_points, varying_section
 from engine.members.linear.beam.report import report
 from engine.members.linear.beam.shaped import analysis as shaped
 from engine.members.linear.beam.shaped.strength import shaped_checks
@@ -82,7 +82,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
             *holes.hole_points(detail),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
-            *(vibration_points(beam) if vibration.checks else ()),
+            *long_notch_points(beam, bool(vibration.checks)),
             *narrow_seat_points(detail.cold, [contact.width for contact in detail.contacts]),
             *ply_messages(detail.cold, context.arrivals, upright=False),
             *purlins.roll_messages(detail),

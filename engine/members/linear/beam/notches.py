@@ -16,6 +16,7 @@ from engine.design.effects import Effect
 from engine.formula import Given, Value, define, minimum, plain
 from engine.members.linear.beam import crack_screws
 from engine.members.linear.beam.detail import BeamDetail
+from engine.members.linear.beam.long_notches import sections_along
 from engine.model.components.holes import CrackScrew
 from engine.model.linear.beam import Notch
 from engine.text import T, Words
@@ -27,8 +28,8 @@ NOTCH_SCREWS = Topic("notch_screws", T("Screws at a notch"), holes.METHOD)
 
 def notch_checks(detail: BeamDetail, shallowest: Section) -> Iterator[Check]:
     solution, incline = detail.statics.solution, detail.statics.incline
-    for notch in detail.beam.notches:
-        notch = _clear_of_the_seat(detail, notch)
+    for entered in detail.beam.notches:
+        notch = _clear_of_the_seat(detail, entered)
         left, section = notch.end == "left", with_depth(shallowest, detail.beam.depth_at_notch(notch))
         place, end = (T("left end"), 0.0) if left else (T("right end"), detail.beam.length)
         corner = notch.distance if left else end - notch.distance
@@ -50,12 +51,25 @@ def notch_checks(detail: BeamDetail, shallowest: Section) -> Iterator[Check]:
                 )
                 for effect in both_ways(detail, section, np.array(parts))
             )
-            check = max(candidates, key=lambda check: check.rank)
+            along = _bending_along(detail, shallowest, entered, place) if topic is NOTCH_BENDING else ()
+            check = max((*candidates, *along), key=lambda check: check.rank)
             uncounted = topic is NOTCH and notch.screws and section.fire_minutes and not check.reason
             yield check._replace(reason=crack_screws.NOT_IN_FIRE) if uncounted else check
         if notch.screws and not section.fire_minutes:
             yield crack_screws.room_check(section, detail.beam.crack_screw, notch.screws, place, corner)
             yield _screw_check(detail, section, notch, np.array(forces), place, corner)
+
+
+def _bending_along(detail: BeamDetail, shallowest: Section, notch: Notch, place: Words) -> Iterator[Check]:
+    """Under a load within a long notch, or along its taper, the stress may be higher than at the corner."""
+    solution = detail.statics.solution
+    for x, cut in sections_along(detail.beam, notch, solution.edges.tolist()):
+        section, there = with_depth(shallowest, detail.beam.depth_at(x)), replace(notch, depth=cut)
+        moments = np.array([solution.at(solution.moment, x, from_left=side) for side in (True, False)])
+        if cut >= section.h:
+            yield Check(section.topic(NOTCH_BENDING), math.inf, place, x, reason=BURNT_THROUGH)
+        elif M := max(both_ways(detail, section, moments), key=lambda effect: effect.severity, default=None):
+            yield evaluate(section.topic(NOTCH_BENDING), partial(_bending, section, there, M), place, x, effect=M)
 
 
 def _clear_of_the_seat(detail: BeamDetail, notch: Notch) -> Notch:

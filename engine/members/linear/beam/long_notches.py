@@ -1,6 +1,6 @@
-"""The stiffness that a beam loses along a long notch, such as under a sunken floor."""
+"""What a beam loses along a long notch, such as under a sunken floor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -11,6 +11,8 @@ from engine.analysis.beam.structure import Varying
 from engine.design.open_points import OpenPoint
 from engine.model.linear.beam import Beam, Notch
 from engine.text import T
+
+_STEPS = 12
 
 
 @dataclass(frozen=True)
@@ -52,8 +54,18 @@ def varying_section(beam: Beam) -> Varying | None:
     return _Notched(beam) if beam.notches and _long(beam) else beam.shape
 
 
-def vibration_points(beam: Beam) -> Iterator[OpenPoint]:
-    """For a beam whose vibration is checked."""
-    if _long(beam):
-        words = T("Vibration is checked with the full depth, although a long notch makes the floor softer.")
+def sections_along(beam: Beam, notch: Notch, edges: Sequence[float] = ()) -> Iterator[tuple[float, float]]:
+    """Places in a long notch, among them the `edges` of loads, each with the depth that is cut away there."""
+    if notch not in _long(beam):
+        return
+    end, reach = 0.0 if notch.end == "left" else beam.length, _reach(notch)
+    steps = (reach * step / _STEPS for step in range(1, _STEPS))
+    for inwards in sorted({*steps, *(abs(x - end) for x in edges if 0 < abs(x - end) < reach)}):
+        cut = min(notch.depth, (reach - inwards) / notch.slope) if notch.slope else notch.depth
+        yield abs(end - inwards), cut
+
+
+def long_notch_points(beam: Beam, vibrates: bool) -> Iterator[OpenPoint]:
+    if _long(beam) and (vibrates or beam.restraint != "top"):
+        words = T("Vibration and lateral buckling are checked with the full depth, although a long notch weakens both.")
         yield OpenPoint(words, topic="long_notch")
