@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -59,7 +60,10 @@ class ImportDialog(QDialog):
         splitter.setSizes([700, 520])
         self.tally, buttons = WordsLabel(), QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton(tr("Import"), QDialogButtonBox.ButtonRole.AcceptRole)
-        layout, foot = column(self, splitter, spacing=8, margins=(12, 12, 12, 12)), row(None, self.tally, buttons)
+        self.as_underlay = QCheckBox(tr("Keep the model as an underlay"))
+        self.as_underlay.setChecked(True)
+        layout = column(self, splitter, spacing=8, margins=(12, 12, 12, 12))
+        foot = row(None, self.tally, self.as_underlay, buttons, spacing=12)
         layout.setStretch(0, 1)
         foot.setStretch(0, 1)
         layout.addLayout(foot)

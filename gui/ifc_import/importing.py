@@ -7,19 +7,30 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.errors import LaftError, excerpt
+from engine.exchange.ifc_import.model import Model
 from engine.exchange.ifc_import.opening import read_model
 from engine.exchange.ifc_import.project import Imported, project_of
 from engine.exchange.ifc_import.proposals import Proposal, Reading, propose
+from engine.exchange.underlays.model_cut import keep_model, with_model_underlays
+from engine.model.project import Project
 from engine.text import T, joined, tr
 from gui.controls.basic import warn
 from gui.controls.jobs import Progress, run_with_dialog
 from gui.desktop import preferences
 from gui.document.open_project import Document
+from gui.files.chosen_underlays import remember_chosen
 from gui.files.project_files import ProjectFiles
 from gui.ifc_import.dialog import ImportDialog
 
 # Of the progress bar.
 _READING = 0.8
+
+
+def _over_model(project: Project, path: Path, model: Model) -> Project:
+    file = path.resolve().as_posix()
+    keep_model(Path(file), model)
+    remember_chosen(file)
+    return with_model_underlays(project, file, model)
 
 
 def import_model(window: QWidget, files: ProjectFiles, document: Document) -> None:
@@ -45,7 +56,10 @@ def import_model(window: QWidget, files: ProjectFiles, document: Document) -> No
             if not files.may_close():
                 return
             try:
-                files.adopt(imported.project, None)
+                project = imported.project
+                files.adopt(
+                    _over_model(project, path, reading.model) if dialog.as_underlay.isChecked() else project, None
+                )
             except LaftError as error:
                 warn(dialog, error.words)
                 return

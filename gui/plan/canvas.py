@@ -29,6 +29,7 @@ class PlanCanvas(PlanSurface):
     tool_changed = Signal()
     # The words, and whether they tell of a fault.
     hinted = Signal(object, bool)
+    floor_shown = Signal()
     storey_stepped = Signal(int)
     member_opened = Signal()
     menu_wanted = Signal(QPoint)
@@ -78,6 +79,7 @@ class PlanCanvas(PlanSurface):
         if floor != self.floor:
             self._drop_work()
             self.floor = floor
+            self.floor_shown.emit()
             self.refresh()
 
     def overlay(self) -> Iterable[Shape]:

@@ -101,7 +101,7 @@ class MemberDrag(Drag):
         self._names, self._held, self._snap = names, held, Snap(held, "step")
         self.selection = tuple(names)
         self.title = T("Move {name}", name=names[0]) if len(names) == 1 else T("Move {count} members", count=len(names))
-        self._lines = host.view.lines
+        self._lines, self._beneath = host.view.lines, host.beneath
         self._sources = plan_sources(self._lines, host.view.placements.values(), host.floor, names)
 
     def move(self, pointer: Pointer) -> None:
@@ -111,7 +111,9 @@ class MemberDrag(Drag):
         if pointer.alt:
             self._snap = Snap((round(wanted[0]), round(wanted[1])), "step")
         else:
-            self._snap = snap(wanted, self._sources, pointer.reach, self._lines, self._held, pointer.shift)
+            self._snap = snap(
+                wanted, self._sources, pointer.reach, self._lines, self._held, pointer.shift, self._beneath
+            )
         if self._snap.xy != before:
             self.distance = math.dist(self._snap.xy, self._held)
             self.show(self._moved_to(self._snap.xy))

@@ -15,6 +15,10 @@ from gui.plan import tools
 from gui.plan.canvas import PlanCanvas
 from gui.plan.legend import Legend
 from gui.plan.tool import Tool
+from gui.plan.underlay.choosing import Chooser
+from gui.plan.underlay.layer import UnderlayLayer
+from gui.plan.underlay.notice import UnderlayNotice
+from gui.plan.underlay.tool import UnderlayTool
 
 # The least width at which the legend leaves room for the hint.
 _ROOM_FOR_LEGEND = 620
@@ -60,7 +64,11 @@ class PlanEditor(QWidget):
         for label in (self.hint, self._fault):
             foot.insertWidget(0, label, 1)
         self._views, drawing = QStackedWidget(), QWidget()
-        sheet = column(None, canvas)
+        canvas.backdrop = self.underlay = UnderlayLayer(canvas)
+        chooser = Chooser(canvas, self.underlay)
+        self.underlay_notice = UnderlayNotice(self.underlay, chooser)
+        sheet = column(None, self.underlay_notice, canvas)
+        sheet.setStretch(1, 1)
         sheet.insertLayout(0, self._options_row)
         row(drawing, self.tool_bar).addLayout(sheet, 1)
         self._views.addWidget(drawing)
@@ -78,9 +86,11 @@ class PlanEditor(QWidget):
         canvas.letters["F"] = canvas.fit
         document.changed.connect(self._list_storeys)
         self.add_tool(canvas.selecting)
+        self.add_tool(UnderlayTool(canvas, self.underlay, chooser))
         tools.install(self, self.storey_wanted.emit)
         self.offer_3d(_structure_view)
         self._show_tool()
+        self.underlay.follow()
 
     def add_tool(self, tool: Tool) -> QAction:
         self.tools[tool] = action = self._action(tool.title, tool.icon, partial(self.canvas.use, tool), tool.shortcut)

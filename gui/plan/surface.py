@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
+from typing import Protocol
 
 from PySide6.QtCore import QElapsedTimer, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
@@ -17,6 +18,8 @@ from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Ink, Shape
 from engine.errors import LaftError
 from engine.model.project import Project
+from engine.plan.edits.snapping import SnapSource
+from engine.plan.placements import XY
 from engine.text import Words
 from gui.controls.painting import colour_of, is_dark, paint_shapes
 from gui.document.open_project import Document
@@ -29,6 +32,17 @@ _FEW = 40
 _bare_decks = partial(decks, joists=False)
 
 
+class Backdrop(Protocol):
+    """What lies beneath the plan."""
+
+    def paper(self, viewport: Viewport, dark: bool, ratio: float) -> QPixmap | None:
+        """The whole background. It is asked for in each frame."""
+
+    def snaps(self) -> SnapSource | None: ...
+
+    def outline(self) -> list[XY]: ...
+
+
 class PlanSurface(QWidget):
     # A sentence on why an edit was refused.
     refused = Signal(object)
@@ -37,7 +51,9 @@ class PlanSurface(QWidget):
         super().__init__()
         self.document, self.floor = document, 0
         self.viewport = Viewport.fitted((), 600, 400)
-        # Painted from the first to the last. An underlay goes in at the start.
+        self.backdrop: Backdrop | None = None
+        self._with_underlay = False
+        # Painted from the first to the last, over the backdrop.
         self.layers: list[storey.Layer] = list(storey.LAYERS)
         self.layers.insert(self.layers.index(frame), self._carried)
         self.layers.insert(self.layers.index(marks), self._selected)
@@ -71,6 +87,10 @@ class PlanSurface(QWidget):
         if view is None or view.project is not self._draft or view.result is not result or view.floor != self.floor:
             self._view = view = self._checked.ahead(self._draft)
         return view
+
+    @property
+    def beneath(self) -> SnapSource | None:
+        return self.backdrop.snaps() if self.backdrop else None
 
     @property
     def drafting(self) -> bool:
@@ -121,10 +141,19 @@ class PlanSurface(QWidget):
         if not (self.drafting and self.document.result.waiting) or self._since_painted.hasExpired(_BETWEEN_PICTURES):
             self.update()
 
-    def fit(self) -> None:
-        """The picture then follows the widget's size, until it is zoomed or panned."""
-        self.look(Viewport.fitted(self.view.extent, self.width(), self.height()))
+    def fit(self, with_underlay: bool = False) -> None:
+        """The picture then follows the widget's size, until it is zoomed or panned.
+
+        Until there is a grid, the underlay is the building.
+        """
+        self._with_underlay = with_underlay
+        drawing = self.backdrop.outline() if self.backdrop and (with_underlay or not any(self.view.lines)) else []
+        self.look(Viewport.fitted([*self.view.extent, *drawing], self.width(), self.height()))
         self._fitted, self._line_count = True, sum(map(len, self.view.lines))
+
+    def keep_fitted(self) -> None:
+        if self._fitted and not self.drafting:
+            self.fit(self._with_underlay)
 
     def _keep_in_sight(self) -> None:
         """After an edit that adds grid lines, or that reaches out of the picture."""
@@ -138,10 +167,8 @@ class PlanSurface(QWidget):
         self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._fitted and not self.drafting:
-            self.fit()
-        else:
-            self.viewport = self.viewport._replace(width=self.width(), height=self.height())
+        self.viewport = self.viewport._replace(width=self.width(), height=self.height())
+        self.keep_fitted()
 
     def overlay(self) -> Iterable[Shape]:
         return ()
@@ -159,12 +186,24 @@ class PlanSurface(QWidget):
         if len(view.shown) > _FEW and (unchecked or (self.drafting and view.result.waiting)):
             layers = [_bare_decks if layer is decks else layer for layer in layers if layer is not marks]
         # The pointer moves far more often than the building changes.
-        key = view, self.viewport, self.document.selection, self.drafting, layers, dark, ratio
+        paper = self.backdrop.paper(self.viewport, dark, ratio) if self.backdrop else None
+        key = (
+            view,
+            self.viewport,
+            self.document.selection,
+            self.drafting,
+            layers,
+            dark,
+            ratio,
+            paper and paper.cacheKey(),
+        )
         if self._picture is None or self._picture[0] != key:
             picture = QPixmap(self.size() * ratio)
             picture.setDevicePixelRatio(ratio)
             picture.fill(colour_of(Ink.PAPER, dark))
             with QPainter(picture) as painter:
+                if paper:
+                    painter.drawPixmap(0, 0, paper)
                 paint_shapes(painter, (shape for layer in layers for shape in layer(view, self.viewport)), dark)
             self._picture = key, picture
         with QPainter(self) as painter:

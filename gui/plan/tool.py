@@ -11,6 +11,7 @@ from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Point, Shape
 from engine.model.project import Project
+from engine.plan.edits.snapping import SnapSource
 from engine.plan.placements import XY
 from engine.text import Words
 from gui.document.open_project import Document
@@ -38,6 +39,10 @@ class Host(Protocol):
     @property
     def view(self) -> StoreyView:
         """The geometry that is painted, with the preview in it."""
+
+    @property
+    def beneath(self) -> SnapSource | None:
+        """The underlay's lines."""
 
     def preview(self, project: Project | None) -> None:
         """Paint this version at once, and let its checks follow. None goes back to what is committed."""

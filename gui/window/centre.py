@@ -25,7 +25,8 @@ def is_placed(member: object) -> bool:
 
 
 def has_plan(project: Project) -> bool:
-    return bool(project.grid.x or project.grid.y) or any(map(is_placed, project.members))
+    traced = any(floor.underlay for floor in project.floors)
+    return bool(project.grid.x or project.grid.y or traced) or any(map(is_placed, project.members))
 
 
 class Centre(QWidget):

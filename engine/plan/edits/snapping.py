@@ -110,8 +110,16 @@ def snap(
     lines: GridLines = NO_GRID,
     anchor: XY | None = None,
     ortho: bool = False,
+    beneath: SnapSource | None = None,
 ) -> Snap:
-    """`reach` is in mm. The lines along x and y through `anchor` attract the point, and with `ortho` they hold it."""
+    """`reach` is in mm. The lines along x and y through `anchor` attract the point, and with `ortho` they hold it.
+
+    What lies `beneath` the plan never draws a point away from the grid or a member, since a near miss there loses load.
+    """
+    if beneath:
+        sources = list(sources)
+        own, either = (snap(xy, each, reach, lines, anchor, ortho) for each in (sources, [*sources, beneath]))
+        return own if own.name and (own.mark != "line" or not either.name or either.mark == "line") else either
     square = [_level(anchor[1]), _upright(anchor[0])] if anchor else []
     held = min(square, key=lambda guide: math.dist(xy, guide.nearest(xy))) if ortho and square else None
     xy = held.nearest(xy) if held else xy

@@ -114,8 +114,10 @@ class GridTool(PointingTool):
 
 
 def invitation(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
-    if not any(view.lines) and not view.placements:
+    traced = any(floor.underlay for floor in view.project.floors[view.floor : view.floor + 1])
+    if not (any(view.lines) or view.placements or traced):
         x, y = viewport.width / 2, viewport.height / 2
         yield Label((x, y - 16), T("Begin with a grid"), size=18, align="centre", bold=True)
         how = T("Press G and type the bays: 3*6 4,8 is three of 6 m and one of 4.8 m.")
         yield Label((x, y + 12), how, Ink.MUTED, 13, "centre")
+        yield Label((x, y + 34), T("Or drop the architect's drawing here, and draw over it."), Ink.MUTED, 13, "centre")

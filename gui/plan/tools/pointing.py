@@ -86,14 +86,17 @@ class PointingTool(Tool):
     def move(self, pointer: Pointer) -> None:
         if self._pressed and math.dist(self._pressed[0].pixel, pointer.pixel) > _DRAG_PIXELS:
             self.drag_start = self._pressed[1].xy
-        view, anchor = self.host.view, self.points[-1] if self.points else self.drag_start
-        sources = plan_sources(view.lines, view.placements.values(), self.host.floor)
         if pointer.alt:
             self.spot = Snap((round(pointer.at[0]), round(pointer.at[1])), "step")
         elif len(self.points) > 2 and math.dist(pointer.at, self.points[0]) <= pointer.reach:
             self.spot = Snap(self.points[0], "end")
         else:
-            self.spot = snap(pointer.at, sources, pointer.reach, view.lines, anchor, pointer.shift)
+            self.spot = self.snapped(pointer, self.points[-1] if self.points else self.drag_start)
+
+    def snapped(self, pointer: Pointer, anchor: XY | None) -> Snap:
+        view = self.host.view
+        sources = plan_sources(view.lines, view.placements.values(), self.host.floor)
+        return snap(pointer.at, sources, pointer.reach, view.lines, anchor, pointer.shift, self.host.beneath)
 
     def press(self, pointer: Pointer) -> None:
         self.move(pointer)

@@ -1,0 +1,1 @@
+"""The architect's drawing beneath the plan."""
