@@ -34,7 +34,7 @@ class UnderlayBar(OptionsBar):
         self.file_menu.aboutToShow.connect(self._list_commands)
         self._menu_button(T("File"), self.file_menu)
         self.mode = self.among(T("What two points do"), _MODES.items())
-        self.layers_button = self._menu_button(T("Layers"), layers := QMenu(self))
+        self.layers_button = self._menu_button(T("Show layers"), layers := QMenu(self))
         layers.addAction(holder := QWidgetAction(layers))
         holder.setDefaultWidget(self.layer_list)
         layers.aboutToShow.connect(self._list_layers)
