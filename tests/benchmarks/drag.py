@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QApplication
 from engine import Beam, FrameLoad, Load, Slab, Support, load
 from engine.model.frames import templates
 from engine.model.project import Floor
+from engine.resources import RESOURCES
 from gui.start import resume_collecting
 from gui.window.main_window import MainWindow
 from tests.benchmarks.measuring import seconds, show
@@ -37,6 +38,19 @@ BEAM = Beam(
     supports=(Support(bearing=225),) * 4,
     loads=tuple(Load(action=action, line=line) for action, line in LINES.items()),
 )
+TAPERED = replace(
+    BEAM,
+    b=190,
+    h=700,
+    h_apex=1500,
+    spans=(18000.0,),
+    supports=(Support(bearing=360),) * 2,
+    loads=(Load(action="permanent", line=4.0), Load(action="snow", line=10.0), Load(action="wind", line=-3.0)),
+)
+# The roof beams, whose whole frame has the target too.
+ROOF_BEAMS = ("Block, beam B4-2", "Block, beam B4-4")
+# A placed beam's support moves the plan, and with it the envelope and the bracing. Its figure has no target.
+PLACED = "Placed block, beam B4-2"
 
 
 def scenarios():
@@ -45,10 +59,12 @@ def scenarios():
     yield "Three-span beam", project_of(BEAM, fire="R60"), "B"
     slab = replace(Slab.starter("S"), spans=BEAM.spans, supports=BEAM.supports)
     yield "Three-span slab", project_of(slab, fire="R60"), "S"
+    yield "Double-tapered beam", project_of(TAPERED, fire="R60"), "B"
     yield "Block, beam B4-2", block, "B4-2"
     yield "The same with 1,000 more members", replace(block, floors=(*block.floors, unrelated)), "B4-2"
     yield "Block, beam B4-4", block, "B4-4"
     yield "Block, slab S4", block, "S4"
+    yield PLACED, load(RESOURCES / "examples" / "block.laft"), "B4-2"
     cabin = load(hand_linked("cabin"))
     yield "Cabin, rafters with eaves and wind", cabin, "Front rafters"
     yield "Cabin, a row of floor joists", cabin, "Floor joists"
@@ -72,18 +88,20 @@ def measure(window, title, project, name, handle=("support", 1)):
         assert document.project != before, "each frame must be a new design"
         return taken
 
-    frames = [frame() for _ in range(FRAMES)]
-    show(f"{title}: median frame", median(frames) * 1e3, "ms", at_most=FRAME)
+    count = FRAMES // 5 if title == PLACED else FRAMES
+    frames = [frame() for _ in range(count)]
+    show(f"{title}: median frame", median(frames) * 1e3, "ms", at_most=None if title == PLACED else FRAME)
     show("  the mean frame", mean(frames) * 1e3, "ms")
     show("  nine frames in ten are within", quantiles(frames, n=10)[-1] * 1e3, "ms")
     with (
         patch.multiple("gui.document.open_project", _QUICK=math.inf, _CHECKING=math.inf),
         patch("gui.controls.jobs.PATIENCE", None),
     ):
-        whole = [frame() for _ in range(FRAMES)]
+        whole = [frame() for _ in range(count)]
     assert not document.result.waiting
     reached = len(document.result.load_path.reached_by([name]))
-    show(f"  a whole frame, with the lists and {reached} of {len(project.members)} members", median(whole) * 1e3, "ms")
+    what = f"  a whole frame, with the lists and {reached} of {len(project.members)} members"
+    show(what, median(whole) * 1e3, "ms", at_most=FRAME if title in ROOF_BEAMS else None)
     sketch.release()
     history = (document.undo_stack.undo, document.undo_stack.redo) * 5
     edits = [seconds(step) + seconds(QApplication.processEvents) for step in history]

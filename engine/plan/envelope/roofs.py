@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import shapely
@@ -78,6 +78,10 @@ class Surface:
         return shapes.merged((plane.whole for plane in self.planes), TOUCH / 2)
 
     @cached_property
+    def _solid(self) -> Shape:
+        return shapes.merged((self.whole, self.higher), TOUCH / 2)
+
+    @cached_property
     def main(self) -> Plane:
         return max(self.planes, key=lambda plane: (plane.pitch >= FLAT, round(plane.open.area), plane.top))
 
@@ -119,12 +123,11 @@ class Surface:
         x, y = turned.xy((u_0, v_0))
         axes, length, width = Axes((round(x, 6), round(y, 6)), eaves), round(u_1 - u_0, 3), round(v_1 - v_0, 3)
         frame = shapely.Polygon(shapes.box(axes, 0.0, 0.0, length, width))
-        solid = shapes.merged((self.whole, self.higher), TOUCH / 2)
         rims: tuple[tuple[Point, ...], ...] = ()
         if self.form == "duopitch" and ridge is None:
             alike = (p.whole for p in self.planes if math.dist(p.gradient, plane.gradient) < 1e-3)
             rims = tuple(shapes.rings(shapes.merged(alike)))
-        elif solid.intersection(frame).area < _FULL * frame.area:
+        elif self._solid.intersection(frame).area < _FULL * frame.area:
             rims = tuple(shapes.rings(self.whole))
         depth = width
         if ridge is not None:
@@ -134,6 +137,8 @@ class Surface:
         return Roof(form, pitch, *axes, length, width, round(depth, 3), None if turns is None else turns % 2 == 1, rims)
 
 
+# Each plane of a flat roof asks about the same outline.
+@lru_cache(maxsize=16)
 def long_side(shape: Shape, otherwise: float) -> float:
     """The direction of the long side of the least rectangle round it. Of equals, that nearest to `otherwise`."""
     hull = shape.convex_hull

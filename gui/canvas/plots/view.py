@@ -51,6 +51,8 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         self.setCacheMode(QGraphicsView.CacheModeFlag.CacheNone)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.viewport().setAutoFillBackground(False)
+        # Otherwise Qt paints the widgets behind it in every frame.
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         _views.add(self)
 
     def refresh(self, pointer: Point | None) -> None:
