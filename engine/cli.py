@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from engine.building.checking import ProjectResult, check_project
-from engine.building.foundations.equilibrium import equilibrium, loses_load
+from engine.building.foundations.equilibrium import is_unbalanced
 from engine.building.open_points.listing import Points, points_of
 from engine.building.summary import as_data
 from engine.design.checks import Status
@@ -115,7 +115,7 @@ def _check(options: argparse.Namespace) -> int:
 
         export_results(result, _export_path(options))
     print(json.dumps(as_data(result), indent=1, allow_nan=False) if options.json else _table(result))
-    if result.plan.placements and loses_load(result, equilibrium(result)):
+    if is_unbalanced(result):
         print("The loads do not equal the foundations. Do not use these figures.", file=sys.stderr)
         return NOT_PASSED
     return PASSED if result.ok and not (options.strict and points_of(result).open) else NOT_PASSED
@@ -199,7 +199,7 @@ def _size(options: argparse.Namespace) -> int:
     for line in _point_lines(points_of(sized.after)):
         print(line)
     print(f"{len(sized.changes)} of {len(sized.after.results)} members changed.")
-    return PASSED if sized.after.ok else NOT_PASSED
+    return PASSED if sized.after.ok and not is_unbalanced(sized.after) else NOT_PASSED
 
 
 def _import(options: argparse.Namespace) -> int:
