@@ -33,6 +33,7 @@ _GROUPS = {
     "steel_ltb": (T("Lateral-torsional buckling of steel"), "", ""),
     "block_shear": (T("Block shear"), "", ""),
     "k_f": (T("Bracing factor"), "k_f", ""),
+    "k_s": (T("Stiffness factor for bracing"), "k_s", ""),
     "duration": (T("Load duration"), "", ""),
     "k_m": (T("Factor for bending about two axes"), "k_m", ""),
     "clt": (T("CLT properties"), "", "MPa"),

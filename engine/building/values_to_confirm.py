@@ -57,6 +57,7 @@ def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str
     project, basis, members = result.project, result.basis, result.members.values()
     checks = {check.id for entry in result.results.values() for check in entry.checks}
     clauses = {check.topic.clause for entry in result.results.values() for check in entry.checks}
+    values = {name for entry in result.results.values() for name in entry.values}
     kinds = {member.kind for member in members}
     burning = [member for member in members if isinstance(member, TimberMember) and basis.fire_minutes(member)]
     winds = [wind.entered for wind in basis.sources.wind.values()]
@@ -67,13 +68,18 @@ def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str
         "vibration": "vibration" in checks,
         "block_shear": "block_shear" in checks,
         "charring": any(isinstance(member, LayeredMember) for member in burning),
-        "k_f": "column_head" in kinds,
+        "k_s": "bracing_force" in values,
         "steel_ltb": "EN 1993-1-1 6.3.2.3" in clauses,
         OPPOSITE_FORCE: "fastener_group" in kinds,
         ACCELERATION: any(clause.endswith("B.4") for clause in clauses),
         ROOF_ZONE: any(wind.roof == "duopitch" and 5 <= abs(wind.pitch) < 15 for wind in winds),
     }
     yield from ((group, [group] if used else []) for group, used in whole.items())
+    yield (
+        "k_f",
+        ["k_f.solid"] * ("column_head" in kinds or "bracing_force" in values)
+        + ["k_f.system"] * ("bracing_load" in values),
+    )
     yield "q_k", [f"q_k.{load.category}" for load in project.imposed_loads if load.q_k is None]
     letters = {action.removeprefix("imposed-") for action in actions}
     yield "Q_k", [key for key in basis.annex.marked if key.startswith("Q_k.") and key[4] in letters]

@@ -35,6 +35,9 @@ class Flexibility(NamedTuple):
     corner: float = 0.0
     # Ends in the racking stiffness, for printing.
     calculation: Callable[[Given], Sequence[Value]] | None = None
+    # Of a column: it acts along its b, and not along its h. One that braces both ways has the `second` along b.
+    crosswise: bool = False
+    second: "Flexibility | None" = None
     # The same as `rocking`, from the bending of the beams that it stands on. The building finds it.
     carriers: float = 0.0
 
@@ -55,3 +58,6 @@ class Braced(NamedTuple):
     storey_shear: float
     # The shears of all the braces that share its head beam, its own among them.
     gathered: Mapping[LoadKey, float] = {}
+    # As in its flexibility.
+    crosswise: bool = False
+    second: "Braced | None" = None

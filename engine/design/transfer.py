@@ -118,6 +118,12 @@ class Reaction:
     floors: tuple["Arrival", ...] = ()
     # From a frame: what it pushes its support with, to the right in its own plane.
     thrust: Mapping[LoadKey, Force] = field(default_factory=dict)
+    # In radians, from the h of a column below to that plane.
+    thrust_turn: float = 0.0
+    # The moment at a frame's fixed support.
+    fixing: Mapping[LoadKey, Force] = field(default_factory=dict)
+    # From a column that braces or takes a thrust: the shear and the moment at its foot, about y and about z.
+    at_foot: tuple[Mapping[LoadKey, Racking], ...] = ()
 
     @property
     def pitch(self) -> float | None:

@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 from engine.errors import excerpt
 from engine.model.components.slope import PLUMB
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember, Support
+from engine.model.linear.beam import Beam
 from engine.model.member import Member
 from engine.model.placing import Contact
+from engine.model.validation import fault_of
 from engine.plan.beam_supports import Found
 from engine.plan.bearings import LEVEL_TOLERANCE, Bearing
 from engine.plan.faults import PlanError
@@ -54,6 +56,17 @@ def layout_of(beam: SpanningMember, own: Placement, found: Sequence[Found], lean
     if abs(start) + abs(end - length) > 1e-5:
         own = replace(own, points=(point_at(own, start), point_at(own, end)), z=own.z + own.rise * start)
     return Layout(own, tuple(each._replace(x=each.x - start) for each in supports), spans, overhangs)
+
+
+def with_crest(beam: SpanningMember, line: Placement) -> Placement:
+    """The top of a shaped beam's shallower end lies on the system line."""
+    if not (isinstance(beam, Beam) and (beam.h_right or beam.h_apex or beam.radius)):
+        return line
+    checked = replace(beam, spans=(length_of(line),), overhangs=(0.0, 0.0), place=(), level=0.0, over=(), supports=())
+    if fault_of(checked) or not checked.shape:
+        return line
+    top = checked.shape.edges[0]
+    return replace(line, crest=tuple((x, line.z + z - min(top[0][1], top[-1][1])) for x, z in top))
 
 
 def _flush(x: float, length: float) -> float:

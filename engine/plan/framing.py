@@ -3,17 +3,20 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple, cast
 
 from engine.errors import LaftError
 from engine.model.components.spanning import SpanningMember
+from engine.model.frames.frame import Frame
 from engine.model.placing import PlacedMember
 from engine.plan.beam_supports import Found, Tip, at_tips, firm_supports
-from engine.plan.beams import Layout, carrier_of, layout_of, linked
+from engine.plan.beams import Layout, carrier_of, layout_of, linked, with_crest
 from engine.plan.bearings import Bearing, Derived, Fault
 from engine.plan.decks.alongside import alongside, wants_deck_loads
 from engine.plan.decks.deriving import derive_deck, drawn_points, height_at
 from engine.plan.faults import PlanError
+from engine.plan.frames import Seated, linked_frame, seats_of, slopes_of
 from engine.plan.gables import Gable, gable_of, is_clad
 from engine.plan.geometry import Neighbours, covers
 from engine.plan.overlaps import require_room
@@ -47,14 +50,18 @@ class Framing:
     # For each column and wall, the height of the highest thing that it carries.
     heads: dict[str, float] = field(default_factory=dict)
     gables: dict[str, Gable] = field(default_factory=dict)
+    # What each frame's supports rest on.
+    seats: dict[str, list[Seated]] = field(default_factory=dict)
 
     def carriers_near(self, placement: Placement) -> list[Placement]:
         near = self.neighbours.of(placement)
         return [each for each in near if getattr(self.members[each.name], "load_bearing", True)]
 
     def sound(self, role: str) -> list[Placement]:
+        """Frames have the role of a beam or a deck, but are asked for as "frame"."""
         skipped = self.inputs.unsound | self.faults.keys()
-        return [each for each in self.inputs.placements if each.role == role and each.name not in skipped]
+        placements = (each for each in self.inputs.placements if each.name not in skipped)
+        return [each for each in placements if ("frame" if each.profile else each.role) == role]
 
     def attempt(self, placements: Sequence[Placement], step: Callable[[Placement], object]) -> None:
         for own in placements:
@@ -74,6 +81,7 @@ def frame(inputs: Inputs, previous: Framing | None) -> Framing:
     storey = Framing(inputs, members, {each.name: each for each in inputs.placements}, Neighbours(inputs.placements))
     storey.attempt(inputs.placements, lambda own: require_room(own, storey.neighbours.of(own)))
     _lay_beams(storey)
+    storey.attempt(storey.sound("frame"), partial(_seat_frame, storey))
     for post in inputs.standing:
         for own in storey.neighbours.of(post):
             if own.role == "column" and covers(own, post.points[0]):
@@ -81,11 +89,23 @@ def frame(inputs: Inputs, previous: Framing | None) -> Framing:
     for name, layout in storey.layouts.items():
         beam = cast(SpanningMember, members[name])
         storey.changes[name], storey.bearings[name] = linked(beam, layout, storey.lines, storey.heads, members)
+    for name, seats in storey.seats.items():
+        storey.changes[name], storey.bearings[name] = linked_frame(
+            cast(Frame, members[name]), storey.placements[name], seats, storey.heads, members
+        )
     for own in storey.sound("deck"):
         _lay_deck(storey, own, previous.decks if previous else {})
     _raise_gables(storey)
     _load_widths(storey)
     return storey
+
+
+def _seat_frame(storey: Framing, own: Placement) -> None:
+    near = [storey.lines.get(each.name, each) for each in storey.carriers_near(own)]
+    storey.seats[own.name] = seats_of(cast(Frame, storey.members[own.name]), own, near)
+    for _, z, carrier in storey.seats[own.name]:
+        if carrier and carrier.role != "beam":
+            storey.raise_head(carrier.name, z)
 
 
 def _load_widths(storey: Framing) -> None:
@@ -97,10 +117,11 @@ def _load_widths(storey: Framing) -> None:
 
 
 def _raise_gables(storey: Framing) -> None:
-    if not any(own.rise or getattr(storey.members[own.name], "roll", None) for own in storey.sound("deck")):
+    pitched = (own.rise or getattr(storey.members[own.name], "roll", None) for own in storey.sound("deck"))
+    if not (storey.seats or any(pitched)):
         return
     for own in (each for each in storey.sound("wall") if is_clad(storey.members[each.name])):
-        decks = [each for each in storey.neighbours.of(own) if each.role == "deck"]
+        decks = [slope for each in storey.neighbours.of(own) if each.role == "deck" for slope in slopes_of(each)]
         if gable := gable_of(own, decks, storey.members):
             storey.gables[own.name] = gable
             storey.raise_head(own.name, gable.head)
@@ -108,7 +129,7 @@ def _raise_gables(storey: Framing) -> None:
 
 def _lay_beams(storey: Framing) -> None:
     beams = {name: member for name, member in storey.members.items() if isinstance(member, SpanningMember)}
-    over = {name: beam.over for name, beam in beams.items()}
+    over = {name: getattr(member, "over", ()) for name, member in storey.members.items()}
     found: dict[str, list[Found]] = {}
     tips: dict[str, list[Tip]] = defaultdict(list)
 
@@ -117,11 +138,12 @@ def _lay_beams(storey: Framing) -> None:
 
     storey.attempt(storey.sound("beam"), find)
     stable = {name for name in found if len(found[name]) > 1 or any(each.fixed for each in beams[name].supports)}
+    stable |= storey.members.keys() - beams.keys()
 
     def lay(own: Placement) -> None:
         supports = [*found[own.name], *at_tips(own, tips[own.name], stable, tips)]
         layout = storey.layouts[own.name] = layout_of(beams[own.name], own, supports, bool(tips[own.name]))
-        storey.lines[own.name] = line = layout.line
+        storey.lines[own.name] = line = with_crest(beams[own.name], layout.line)
         for each in layout.supports:
             if (carrier := carrier_of(each)) and carrier.role != "beam":
                 storey.raise_head(carrier.name, line.z + line.rise * each.x)

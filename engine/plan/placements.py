@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
 
 from engine.errors import LaftError, excerpt, with_suggestion
+from engine.model.frames.frame import Frame
 from engine.model.grid import Coordinate, Grid, PlanPoint
 from engine.model.placing import PlacedMember, Role
 from engine.model.project import Project
@@ -40,6 +41,10 @@ class Placement:
     # A beam's or deck's height at its first point, and its rise along `direction`. A column's or wall's head.
     z: float
     rise: float = 0.0
+    # A frame's top line, as heights at distances along it. It takes the place of `z` and `rise`.
+    profile: tuple[XY, ...] = ()
+    # The top of a shaped beam in the same way. A deck may lie on that, or on the system line.
+    crest: tuple[XY, ...] = ()
 
     @cached_property
     def along(self) -> XY:
@@ -57,7 +62,15 @@ class Placement:
         return (point[0] - x) * dx + (point[1] - y) * dy
 
     def z_at(self, point: XY) -> float:
-        return self.z + self.rise * self.distance_along(point)
+        return self.z_along(self.distance_along(point))
+
+    def z_along(self, distance: float) -> float:
+        return height_on(self.profile, distance) if self.profile else self.z + self.rise * distance
+
+
+def height_on(line: tuple[XY, ...], x: float) -> float:
+    (x_0, z_0), (x_1, z_1) = next((pair for pair in pairwise(line) if pair[1][0] >= x), line[-2:])
+    return z_0 + (z_1 - z_0) * min(max((x - x_0) / (x_1 - x_0 or 1.0), 0.0), 1.0)
 
 
 class GridLines(NamedTuple):
@@ -94,4 +107,9 @@ def placement_of(member: PlacedMember, storey: Storey, lines: GridLines) -> Plac
     along, across = member.seat() or (None, None)
     width, depth = (across, along) if member.role == "column" else (along, None)
     z, rise = storey.top + getattr(member, "level", 0.0), math.tan(math.radians(getattr(member, "angle", 0.0)))
-    return Placement(member.name, member.role, storey, points, direction, width or 0.0, depth or 0.0, z, rise)
+    own = Placement(member.name, member.role, storey, points, direction, width or 0.0, depth or 0.0, z, rise)
+    if isinstance(member, Frame) and member.can_be_drawn:
+        start, lift = min(map(own.distance_along, points)) - member.extent[0], member.lift(storey.base, storey.top)
+        profile = tuple((x + start, y + lift) for x, y in member.top_line)
+        return replace(own, z=min(profile[0][1], profile[-1][1]), profile=profile)
+    return own

@@ -11,16 +11,19 @@ from functools import partial, singledispatch
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
 import shapely
 
 from engine.errors import LaftError
 from engine.model.components.shape import Shape
 from engine.model.components.steel import SteelMember
+from engine.model.frames.frame import Frame
 from engine.model.linear.beam import Beam
 from engine.model.linear.braced_bay import SINGLE, BracedBay
 from engine.model.linear.stud_wall import StudWall
 from engine.model.member import Member
 from engine.plan.decks.deriving import height_at
+from engine.plan.frames import extent_of, slopes_of
 from engine.plan.placements import XY, GridLines, Placement
 
 XYZ: TypeAlias = tuple[float, float, float]
@@ -63,7 +66,7 @@ def settings(
     decks: dict[int, list[tuple[Member, Placement]]] = {}
     for one in placements.values():
         if one.role == "deck":
-            decks.setdefault(one.storey.floor, []).append((members[one.name], one))
+            decks.setdefault(one.storey.floor, []).extend((members[one.name], slope) for slope in slopes_of(one))
     found = {}
     for name, one in placements.items():
         member = members[name]
@@ -217,6 +220,24 @@ def _diagonals(bay: BracedBay, setting: Setting) -> Iterator[Solid]:
     cut = min(h * math.hypot(length, one.z - base) / length, (one.z - base) / 2)
     for foot, head in ((0.0, length), (length, 0.0))[: 1 if bay.diagonals == SINGLE else 2]:
         yield _in_wall(one, [(foot, base), (head, one.z - cut), (head, one.z), (foot, base + cut)], b, "diagonal")
+
+
+@solids_of.register
+def _bars(frame: Frame, setting: Setting) -> Iterator[Solid]:
+    """A frame's system lines are its bars' centre lines."""
+    one = setting.placement
+    if not one.profile:
+        return
+    (axes, _, width), lift = extent_of(one), frame.lift(one.storey.base, one.storey.top)
+    bays = math.ceil(width / frame.spacing - 1e-3) if frame.spacing else 0
+    for bar, line in zip(frame.bars, frame.centre_lines, strict=True):
+        shares = np.linspace(0.0, 1.0, 13 if bar.rise else 2)
+        (x, y, angle), half = line.at(shares), np.interp(shares, (0.0, 1.0), bar.depths) / 2
+        x, y, dx, dy = x - frame.extent[0], y + lift, -half * np.sin(angle), half * np.cos(angle)
+        face = [(u, z) for u, z in np.c_[np.r_[x - dx, (x + dx)[::-1]], np.r_[y - dy, (y + dy)[::-1]]].tolist()]
+        for step in range(bays + 1):
+            start = axes.xy((0.0, width * step / max(bays, 1)))
+            yield _in_wall(replace(one, points=(start,)), face, bar.breadth, "bar")
 
 
 def _in_wall(

@@ -89,7 +89,7 @@ def _only(under: list[Placement], point: XY, below: Framing) -> Placement:
 
 
 def _on_deck(deck: Placement, where: tuple[XY, ...], below: Framing) -> Sequence[FootPart]:
-    if deck.role != "deck":
+    if deck.role != "deck" or deck.profile:
         return ()
     if deck.name not in below.bearings:
         # The deck is in error, and that is all there is to tell.

@@ -23,7 +23,7 @@ def upright_fields(storey: Framing, standing: Mapping[str, tuple[Bearing, ...]])
             if on is not None and (carrier := storey.placements.get(on)) and carrier.role in ("column", "wall"):
                 offsets[on][name] = max((local(carrier, point) for point in where), key=lambda xy: abs(xy[1]))
     centred = set()
-    for column, name, offset in _beams_on_columns(storey):
+    for column, name, offset in (*_beams_on_columns(storey), *_frames_on_columns(storey)):
         offsets[column][name] = offset
         centred.add(name)
     found: dict[str, dict[str, Any]] = {}
@@ -65,6 +65,18 @@ def _beams_on_columns(storey: Framing) -> Iterator[tuple[str, str, XY]]:
                 yield column.name, name, _face(line, each.x, column, offset)
             elif max(map(abs, offset)) > NEAR or (turn_between(line, column) and each.entry.bearing is None):
                 yield column.name, name, offset
+
+
+def _frames_on_columns(storey: Framing) -> Iterator[tuple[str, str, XY]]:
+    for name, seats in storey.seats.items():
+        line = storey.placements[name]
+        for (point, *_), z, column in seats:
+            if column and column.role == "column":
+                offset = local(column, point)
+                if z < storey.heads[column.name] - LEVEL_TOLERANCE:
+                    yield column.name, name, _face(line, line.distance_along(point), column, offset)
+                elif max(map(abs, offset)) > NEAR:
+                    yield column.name, name, offset
 
 
 def _face(line: Placement, x: float, column: Placement, offset: XY) -> XY:

@@ -118,10 +118,24 @@ def w_truss():
     yield Row("Short web; long web", "−0.866; 0.866", N[4:])
 
 
+def bracing_stiffness():
+    """Takstolshandboken 9.8.2: a top chord with 60 kN of compression, held by battens every 600 mm."""
+    chord = FrameBar(name="AB", start="A", end="B", b=48.0, h=198.0, hinges="both", top_held=600.0)
+    frame = _frame(
+        {"A": (0.0, 0.0), "B": (3 * m, 0.0)},
+        (chord,),
+        (FrameSupport(node="A"), FrameSupport(node="B", type="roller")),
+        (FrameLoad(action="snow", point=-40 * kN, node="B", direction="right"),),
+    )
+    values = result_of(replace(frame, material="C24")).values
+    yield Row("Least stiffness of each support, in N/mm", "400", values["bracing_stiffness"].value)
+
+
 TABLES = [
     ("Three-hinged arch", arch),
     ("Three-hinged frame", three_hinged_frame),
     ("Two-hinged pitched frame", pitched_frame),
     ("Underslung beam", underslung_beam),
     ("W-truss", w_truss),
+    ("Bracing of a top chord", bracing_stiffness),
 ]

@@ -211,7 +211,7 @@ def layout_of(plan: Plan, basis: Basis, flexibilities: Flexibilities) -> Layout:
     lower: list[Brace] = []
     for floor in sorted(by_floor, reverse=True):
         gives = ((own, flexibilities.get(own.name, (None, None))[1]) for own in by_floor[floor])
-        bracing = [(own, give) for own, give in gives if isinstance(give, Flexibility)]
+        bracing = [each for own, give in gives if isinstance(give, Flexibility) for each in _acting(own, give)]
         lines = tuple((own.points[0], own.points[-1]) for own, _ in bracing)
         shares = _shares_over(lines, tuple((each.name, each.line) for each in lower))
         lower = [_brace(plan, basis, *each, plates, under) for each, under in zip(bracing, shares, strict=True)]
@@ -223,6 +223,17 @@ def layout_of(plan: Plan, basis: Basis, flexibilities: Flexibilities) -> Layout:
     )
     in_error = tuple(name for name in faulty if getattr(plan.members[name], "may_brace", True))
     return Layout(plan.storeys, tuple(plates), tuple(braces), in_error)
+
+
+def _acting(own: Placement, give: Flexibility) -> Iterator[tuple[Placement, Flexibility]]:
+    """A column is a short line through its centre, for each way that it braces."""
+    if own.role != "column":
+        yield own, give
+        return
+    for each in filter(None, (give, give.second)):
+        (x, y), (dx, dy), half = own.points[0], own.along, _IN_LINE / 2
+        dx, dy = (-dy, dx) if each.crosswise else (dx, dy)
+        yield replace(own, points=((x - half * dx, y - half * dy), (x + half * dx, y + half * dy))), each
 
 
 def _plates(plan: Plan, floor: int, placements: Sequence[Placement]) -> tuple[Plate, ...]:

@@ -142,12 +142,12 @@ class Sharing:
         for head, own in zip(heads, forces, strict=True):
             if head:
                 gathered[head] |= {key: gathered[head].get(key, 0.0) + shear for key, (shear, _) in own.items()}
-        return {
-            brace.name: Braced(
-                own, above, own[WIND].shear / self.amplification if WIND in own else 0.0, gathered.get(head or "", {})
-            )
-            for brace, own, above, head in zip(braces, forces, brought, heads, strict=True)
-        }
+        found: dict[str, Braced] = {}
+        for brace, own, above, head in zip(braces, forces, brought, heads, strict=True):
+            wind = own[WIND].shear / self.amplification if WIND in own else 0.0
+            part = Braced(own, above, wind, gathered.get(head or "", {}), brace.flexibility.crosswise)
+            found[brace.name] = found[brace.name]._replace(second=part) if brace.name in found else part
+        return found
 
 
 def amplification(alpha_cr: float) -> float:

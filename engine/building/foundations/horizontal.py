@@ -16,7 +16,7 @@ from engine.design.basis import Basis
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
 from engine.design.transfer import LoadKey, Racking
-from engine.text import Q, Words
+from engine.text import Q, T, Words
 
 if TYPE_CHECKING:
     from engine.building.bracing.layout import Brace, Layout
@@ -55,6 +55,9 @@ def sideways(result: ProjectResult, listed: Sequence[Foundation]) -> list[Sidewa
     layout = result.sharing.layout if result.sharing and result.braced else None
     braces = {layout.braces[index].name: layout.braces[index] for index in on_ground(layout)} if layout else {}
     found = [_of_brace(result, brace) for brace in braces.values() if not _passes_on(result, brace)]
+    at_feet = [each for foundation in listed for each in _at_foot(result, foundation)]
+    # These have their share among their own loads.
+    found = [each for each in found if all(each.member != other.member for other in at_feet)] + at_feet
     for foundation in listed:
         if foundation.member not in braces and foundation.reaction and (forces := foundation.reaction.racking):
             member = result.members[foundation.member]
@@ -63,6 +66,25 @@ def sideways(result: ProjectResult, listed: Sequence[Foundation]) -> list[Sidewa
             forces = {key: Racking(shear, moment or shear * height) for key, (shear, moment) in forces.items()}
             found.append(Sideways(foundation.member, foundation.title, None, forces, result.basis))
     return [each for each in found if each.forces]
+
+
+def _at_foot(result: ProjectResult, foundation: Foundation) -> Iterator[Sideways]:
+    """A frame's thrust, which a row gives for each frame, or what a column's foot is held with."""
+    if (reaction := foundation.reaction) is None:
+        return
+    own, per = result.plan.placements.get(foundation.member), reaction.spacing or 1.0
+    planes = list(reaction.at_foot)
+    if reaction.thrust or reaction.fixing:
+        sizes = [
+            {key: per * max(-F.least, F.greatest) for key, F in each.items()}
+            for each in (reaction.thrust, reaction.fixing)
+        ]
+        forces = {key: Racking(*(each.get(key, 0.0) for each in sizes)) for key in sizes[0] | sizes[1]}
+        planes.append({key: each for key, each in forces.items() if any(each)})
+    title = T("{name}, each frame", name=foundation.title) if reaction.spacing else foundation.title
+    for plane, forces_in_plane in enumerate(planes):
+        direction = (math.degrees(own.direction) + 90 * plane) % 180 if own else None
+        yield Sideways(foundation.member, title, direction, forces_in_plane, result.basis)
 
 
 def _passes_on(result: ProjectResult, brace: "Brace") -> bool:

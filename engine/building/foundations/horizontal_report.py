@@ -25,6 +25,12 @@ def horizontal_blocks(result: ProjectResult, loads: Sequence[Sideways]) -> Itera
             "the greatest and least vertical loads above, so do not add it to those."
         )
     )
+    if any(result.members[each.member].kind in ("frame", "column", "steel_column") for each in loads):
+        words = T(
+            "A frame's shear is its thrust, which acts outwards under its weight and snow. The moment at a fixed foot "
+            "comes on top of the vertical load. Both hold the member's share as bracing."
+        )
+        yield Paragraph(words)
     yield _design_table(loads)
     rows: list[list[Cell]] = [
         ["" if n else each.title, action_title(*key), Q(shear, "kN", 2), Q(moment, "kNm", 2)]

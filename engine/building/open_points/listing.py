@@ -13,6 +13,7 @@ from engine.building.open_points.hung_through import HUNG_THROUGH, hung_through_
 from engine.building.open_points.keys import Key, keyed, outgrown, without_figures
 from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
 from engine.building.open_points.overrides import COUNTED_TWICE, OVERRIDE, override_points, overrides_of
+from engine.building.open_points.roof_bracing import roof_bracing_points
 from engine.building.open_points.sideways import PUSHED_SIDEWAYS, UNROLLED, sideways_points
 from engine.building.open_points.weather import weather_points
 from engine.building.stability import TITLE as STABILITY
@@ -158,7 +159,14 @@ def points_of(result: ProjectResult) -> Points:
 def _items(result: ProjectResult) -> Iterator[Item]:
     saved = {Key.of(entry): (closure, entry) for closure in result.project.closures for entry in closure.points}
     lost: dict[str, list[OpenPoint]] = defaultdict(list)
-    for points in (lost_loads, override_points, weather_points, sideways_points, hung_through_points):
+    for points in (
+        lost_loads,
+        override_points,
+        weather_points,
+        sideways_points,
+        hung_through_points,
+        roof_bracing_points,
+    ):
         for name, point in points(result):
             lost[name].append(point)
     for member in result.project.members:

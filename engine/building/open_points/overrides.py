@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 from engine.building.checking import ProjectResult
 from engine.design.open_points import OpenPoint
 from engine.model.components.spanning import SpanningMember
+from engine.model.frames.frame import Frame
 from engine.model.member import Member
 from engine.model.records.labels import label_at
 from engine.plan.bearings import LEVEL_TOLERANCE
@@ -101,9 +102,11 @@ def _has_idle_width(result: ProjectResult, member: Member) -> bool:
 
 
 def _counted_twice(result: ProjectResult, member: Member) -> list[str]:
-    if not (isinstance(member, SpanningMember) and member.role == "beam" and getattr(member, "width", None)):
+    if not (isinstance(member, SpanningMember | Frame) and member.role == "beam" and getattr(member, "width", None)):
         return []
-    if all(load.area is None and load.source is None for load in member.loads):
+    on_legs = member.legs.keys() if isinstance(member, Frame) else set()
+    loads = (load for load in member.loads if not on_legs >= set(getattr(load, "bars", [None])))
+    if all(load.area is None and load.source is None for load in loads):
         return []
     above = (result.plan.placements.get(name) for name, _ in result.load_path.above[member.name])
     return list(dict.fromkeys(each.name for each in above if each and each.role == "deck"))

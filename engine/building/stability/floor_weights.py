@@ -20,18 +20,22 @@ from engine.formula import plain
 from engine.model.components.deck_layout import Axes, DeckLayout
 from engine.model.components.spanning import SpanningMember
 from engine.model.components.steel import SteelMember
+from engine.model.frames.frame import Frame
 from engine.model.loads import PERMANENT, Load
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.validation import fault_of
 from engine.plan.decks.areas import net_shape
 from engine.plan.deriving import Plan
+from engine.plan.frames import extent_of
 from engine.plan.placements import XY, Placement
 from engine.text import T, Words
 
 _OWN: LoadKey = (PERMANENT, None)
 _DECKS, _FRAME, _WALLS = T("Decks' self-weight"), T("Beams and columns"), T("Walls, half of each storey")
 _ENTERED = T("Entered loads")
+# In N/mm³.
+_STEEL = 78.5e-6
 
 
 class Weight(NamedTuple):
@@ -125,7 +129,7 @@ def _terms_of(member: Member, own: Placement, basis: Basis) -> list[_Term] | Non
     kept = _KEPT.setdefault(basis.sources, {})
     if not ((old := kept.get(member.name)) and old[0] is member and old[1] == own):
         try:
-            make = _of_deck if own.role == "deck" else _of_line
+            make = _of_frame if isinstance(member, Frame) else _of_deck if own.role == "deck" else _of_line
             found = None if fault_of(member) else [each for each in make(member, own, basis) if each.key[0] != "wind"]
         except LaftError:
             found = None
@@ -223,6 +227,28 @@ def _of_line(member: Member, own: Placement, basis: Basis) -> Iterator[_Term]:
             build_up = own.role == "wall" and load.action == PERMANENT and load.origin and load.origin.source
             cladding = bool(build_up) and entered[load.origin.entry].width in heights
             yield _Term(key, what, whole.times(load.axial * (length or 1.0)), cladding)
+
+
+def _of_frame(entered: Member, own: Placement, basis: Basis) -> Iterator[_Term]:
+    """Its weight and its own loads are taken as even over its place, and as all at the roof."""
+    frame = with_plain_loads(entered, basis.sources)
+    assert isinstance(frame, Frame)
+    axes, length, width = extent_of(own)
+    whole = Weight(1.0, axes.xy((length / 2, width / 2)), (length**2 + width**2) / 12)
+    frames = width / frame.spacing if frame.spacing else 1.0
+    if frame.self_weight:
+        steel = sum(piece.volume for piece in frame.pieces() if not piece.material) * _STEEL
+        yield _Term(_OWN, T("Frames"), whole.times(_self_weight(frame, length, basis) + steel))
+    for load in (load for load in frame.loads if load.moment is None and load.acts != "right"):
+        force = load.point or 0.0
+        if load.point is None:
+            first = load.line or 0.0 if load.area is None else load.area * (frame.load_width or 0.0)
+            lines = [frame.centre_lines[frame.bar_index[name]] for name in load.bars]
+            in_plan = sum(abs(line.end[0] - line.start[0]) for line in lines) / frame.length_under(load)
+            start, end = load.extent(frame.length_under(load))
+            force = (first + (first if load.line_end is None else load.line_end)) / 2 * (end - start)
+            force *= 1.0 if load.action == PERMANENT else in_plan
+        yield _Term((load.action, load.case), _what(load), whole.times(force * frames))
 
 
 def _self_weight(member: Member, length: float, basis: Basis) -> float:

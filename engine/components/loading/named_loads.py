@@ -9,6 +9,7 @@ from typing import Any
 from engine.caching import by_identity
 from engine.components.loading.arriving_loads import with_meeting_faults
 from engine.components.loading.case_spelling import check_with_one_spelling
+from engine.components.loading.frame_zones import frame_zoning
 from engine.components.loading.named_load_warnings import source_points
 from engine.components.loading.zoned_loads import Share, Zoning, zoning
 from engine.design.results import Context, MemberResult
@@ -79,7 +80,11 @@ def _plain_loads(
     faces = {n: member.face_under(load) if isinstance(member, Frame) else face for n, load in named.items()}
     for entry, load in named.items():
         with _faults_under(entry):
-            zoned = zoning(member, load, faces[entry], sources)
+            zoned = (
+                frame_zoning(member, load, sources)
+                if isinstance(member, Frame)
+                else zoning(member, load, faces[entry], sources)
+            )
             found[entry] = zoned or Zoning([Share(load, sources.area_loads(load, faces[entry]))])
     every = (area for own in found.values() for share in own.shares for area in share.areas)
     unpaired = face.upright and (wind_arrives or _has_vertical_wind(loads, every))

@@ -158,7 +158,7 @@ def _wind_on_roof(member: Member, on: OnRoof, load: Load, face: Face, building: 
     return Zoning(_on_deck(member, shares), messages, limits)
 
 
-def _wall_zones(building: BuildingWind, facade: Facade) -> str:
+def wall_zones(building: BuildingWind, facade: Facade) -> str:
     """It is windward, leeward and a side wall in turn. The zone nearest to the corner is the worst."""
     # Sizes that are entered may be either way round.
     angles = (0, 90) if "length" not in building.entered.derived else (0,) if facade.crosswise else (90,)
@@ -190,7 +190,7 @@ def _on_facade(exposure: InFacade, load: Load, face: Face, sources: Sources) -> 
         words = T("The standard's figure does not fit this storey's plan, so it takes the corner zone A.")
         messages.append(Paragraph(words, "note"))
     for facade in faces:
-        own = replace(load, zone=_wall_zones(building, facade), level=load.level or min(facade.top, building.top))
+        own = replace(load, zone=wall_zones(building, facade), level=load.level or min(facade.top, building.top))
         ways = zip("yz", facade.inwards, strict=True) if face.post else [("y", facade.inwards[1])]
         for axis, share in (way for way in ways if abs(way[1]) > _SKEW):
             changes: dict[str, Any] = {"axis": axis} if face.post else {}

@@ -11,7 +11,7 @@ from engine.components.loading.positions import Placed, place_load, require_with
 from engine.design.transfer import Arrival, Force, LoadKey, share_when_full
 from engine.model.components.upright import UprightLoad
 from engine.model.loads import PERMANENT, Origin
-from engine.text import T
+from engine.text import Sym, T, Words
 
 
 class Axial(NamedTuple):
@@ -44,6 +44,9 @@ class UprightLoads(NamedTuple):
 
     axial: list[Axial]
     sideways: tuple[list[Placed], list[Placed]]
+    # The planes in which a floor props the head of a cantilever against its named wind, with that head's height.
+    propped: tuple[int, ...] = ()
+    length: float = 0.0
 
     def applied(self) -> dict[LoadKey, float]:
         """The member's own vertical loads."""
@@ -98,6 +101,12 @@ def _arriving(arrival: Arrival, length: float, offsets: tuple[float, float]) -> 
         yield Axial(action, case, force, min(at, length), offsets, arrival=arrival)
 
 
+def _prop(load: Placed, length: float) -> Placed:
+    """The force that keeps a cantilever's head in place under an even load."""
+    start, end = (x**3 * (4 * length - x) for x in (load.start, load.end))
+    return load._replace(shape="point", start=length, end=length, size=-load.size * (end - start) / (8 * length**3))
+
+
 class UprightParts:
     """The solver's load cases in each plane, with each one's axial force at the foot.
 
@@ -115,9 +124,16 @@ class UprightParts:
         self._column(PERMANENT, None)
         for load in loads.axial:
             self._add_axial(load)
-        for loading, placed in zip(self.loadings, loads.sideways, strict=True):
+        for plane, (loading, placed) in enumerate(zip(self.loadings, loads.sideways, strict=True)):
             for sideways in placed:
                 self._add_sideways(loading, sideways)
+                if (
+                    plane in loads.propped
+                    and sideways.action == "wind"
+                    and sideways.origin
+                    and sideways.shape == "line"
+                ):
+                    self._add_sideways(loading, _prop(sideways, loads.length))
         for loading in self.loadings:
             loading.columns = len(self.parts)
 
@@ -138,19 +154,30 @@ class UprightParts:
                     loading.points.append(PointLoad(column, load.at, 0.0, size * offset))
 
     def _add_sideways(self, loading: Loading, load: Placed) -> None:
-        column = self._column(load.action, load.case, load.entry if load.patterned else None)
+        if load.either_way:
+            one_way = load._replace(either_way=False, size=-load.size)
+            self._add_sideways(loading, one_way)
+            load = one_way._replace(size=2 * load.size, patterned=True)
+        free = load.origin.title if load.entry is None and load.origin else load.entry
+        if load.entry is None and load.patterned:
+            # What the building pushes it with comes and goes in each plane by itself.
+            free = Sym("{title} ({axis})", title=free or "", axis="y" if loading is self.loadings[0] else "z")
+        column = self._column(load.action, load.case, free if load.patterned else None)
         if load.shape == "line":
             loading.lines.append(LineLoad(column, load.start, load.end, load.size, load.size_at_end))
         else:
             force, moment = (load.size, 0.0) if load.shape == "point" else (0.0, load.size)
             loading.points.append(PointLoad(column, load.start, force, moment))
 
-    def _column(self, action: str, case: str | None, free: Arrival | int | None = None, share: float = 1.0) -> int:
+    def _column(
+        self, action: str, case: str | None, free: Arrival | int | Words | None = None, share: float = 1.0
+    ) -> int:
         """`free` is the arrival, or the entry among the member's loads, that is on or off by itself."""
         key = (action, case, free[:2] if isinstance(free, Arrival) else free)
         if key not in self._columns:
             self._columns[key] = len(self.parts)
-            label = T("load {n}", n=free + 1) if isinstance(free, int) else free.source if free else ""
+            label = T("load {n}", n=free + 1) if isinstance(free, int) else free or ""
+            label = label.source if isinstance(label, Arrival) else label
             self.parts.append(Part(action, case, free is not None, label))
             self.shares.append(share)
             self.axial.append(0.0)

@@ -5,6 +5,7 @@ from functools import partial
 
 from engine.components.upright.loading import UprightLoads, gather
 from engine.components.upright.post_sides import face_is_unknown, offsets
+from engine.components.upright.pushes import with_pushes
 from engine.components.upright.statics import UprightStatics
 from engine.design.concurrent import COMPRESSION, TENSION
 from engine.design.open_points import OpenPoint
@@ -43,9 +44,10 @@ def loads_on(column: Post, context: Context, per_length: float, face: int) -> Up
             cause = T('"{name}" does not rest on this column.', name=excerpt(entry.member))
             raise LaftError(with_suggestion(cause, entry.member, sources), ("eccentricities", index, "member"))
     weight = per_length * column.length if column.self_weight else 0.0
-    return gather(
+    loads = gather(
         column.loads, column.length, column.width or 0.0, weight, context.arrivals, partial(offsets, column, face)
     )
+    return with_pushes(loads, column.length, context)
 
 
 def require_nothing_on(context: Context) -> None:
@@ -67,7 +69,11 @@ def notes(column: Post, context: Context) -> Iterator[Paragraph]:
         )
         yield OpenPoint(words, topic="idle_eccentricity", field=("eccentricities",))
     planes = ((column.ends_y, column.buckling_length_y), (column.ends_z, column.buckling_length_z))
-    if any(ends != "pinned" and entered is None for ends, entered in planes):
+    derived = {ends for ends, entered in planes if ends != "pinned" and entered is None}
+    if column.foot_stiffness and "cantilever" in derived:
+        derived.remove("cantilever")
+        yield Paragraph(T("With the foot's stiffness, the buckling length is l·√(4 + π²·EI/(l·K_u))."), "note")
+    if derived:
         words = T("The buckling length takes a fixed end as fully rigid. Enter a longer one where the joint can slip.")
         yield Paragraph(words, "note")
 

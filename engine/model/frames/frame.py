@@ -3,20 +3,23 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Annotated, Self
 
 from engine.errors import FieldPath, LaftError, excerpt, with_suggestion
+from engine.model.components.bracing import Braces
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.spanning import Limits
 from engine.model.components.steel import STEEL
 from engine.model.frames.geometry import CentreLine
+from engine.model.frames.outline import Footing, Weather, top_line
 from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
 from engine.model.frames.renaming import following, new_names
 from engine.model.loads import PERMANENT, Face, Load
 from engine.model.member import DESIGN, FIRE, GEOMETRY, LOADS, SERVICEABILITY, SIDES, Rest, Seat, TimberMember
 from engine.model.pieces import Piece, prism
+from engine.model.placing import PLAN, Direction, PlacedMember, Role
 from engine.model.records.fields import Spec, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import Q, Sym, T
@@ -33,7 +36,7 @@ _STEEPEST_TAPER = 10.0
 
 
 @record
-class Frame(TimberMember):
+class Frame(PlacedMember, TimberMember):
     kind = "frame"
     title = T("Plane frame")
 
@@ -75,6 +78,40 @@ class Frame(TimberMember):
     zero_strength_layer: ZeroStrengthLayer = None
     gypsum: Protection = BARE
     sizing: SizingLimits = FREE
+    direction: Direction = 0.0
+    level: Annotated[
+        float,
+        Spec(
+            T("Level"),
+            "m",
+            low=-50,
+            high=50,
+            help=T("Of its lowest support: above the storey's floor if it has legs, and else above the storey's top."),
+            group=PLAN,
+        ),
+    ] = 0.0
+    foundation: Annotated[
+        bool, Spec(T("On the foundation"), help=T("It stands on its storey's floor, as an arch does."), group=PLAN)
+    ] = False
+    braces: Braces = True
+    # The rest is the plan's. `pushed` has the nodes at which it takes its share as bracing.
+    footings: tuple[Footing, ...] = field(default=(), repr=False)
+    row_length: float | None = field(default=None, repr=False)
+    pushed: tuple[int, ...] = field(default=(), repr=False)
+    weather: Weather | None = field(default=None, repr=False)
+
+    @property
+    def role(self) -> Role:
+        return "deck" if self.spacing else "beam"
+
+    def applies(self, name: str) -> bool:
+        return super().applies(name) and not (name == "braces" and self.spacing)
+
+    def place_problems(self) -> Iterator[LaftError]:
+        if len(self.place) != (4 if self.spacing else 2):
+            cause = T("a frame's place is its two ends. With a spacing, it is the four corners of a row.")
+            yield LaftError(cause, ("place",))
+        yield from self.problems()
 
     @classmethod
     def starter(cls, name: str) -> Self:
@@ -124,6 +161,46 @@ class Frame(TimberMember):
         return tuple(line.length for line in self.centre_lines)
 
     @property
+    def span(self) -> float:
+        return self.extent[1] - self.extent[0]
+
+    @cached_property
+    def top_line(self) -> tuple[tuple[float, float], ...]:
+        lines = [line for bar, line in zip(self.bars, self.centre_lines, strict=True) if not bar.is_tie]
+        return top_line(lines or self.centre_lines)
+
+    @cached_property
+    def legs(self) -> Mapping[str, int]:
+        """The steep bars that rise alone from a support, and those that go on from them. Each with that support."""
+        found: dict[str, int] = {}
+        for index, support in enumerate(self.supports):
+            at, steep = support.node, True
+            while steep:
+                bars = [bar for bar in self.bars if at in (bar.start, bar.end) and not bar.is_tie]
+                bars = [bar for bar in bars if bar.name not in found]
+                lone = len(bars) == 1 or at != support.node
+                rising = [bar for bar in bars if lone and self._rises_steeply(bar, at)]
+                if steep := bool(rising):
+                    found[rising[0].name], at = index, rising[0].end if rising[0].start == at else rising[0].start
+        return found
+
+    def _rises_steeply(self, bar: FrameBar, node: str) -> bool:
+        sine = math.sin(self.centre_lines[self.bar_index[bar.name]].angle)
+        return not bar.rise and (sine if bar.start == node else -sine) > STEEP
+
+    @property
+    def stands(self) -> bool:
+        return self.foundation or bool(self.legs)
+
+    @property
+    def foot_level(self) -> float:
+        return min(self.nodes[self.node_index[support.node]].y for support in self.supports)
+
+    def lift(self, base: float, top: float) -> float:
+        """From its own y to the height above the foundation, in a storey between these levels."""
+        return (base if self.stands else top) + self.level - self.foot_level
+
+    @property
     def load_width(self) -> float | None:
         return self.spacing or self.width
 
@@ -168,6 +245,8 @@ class Frame(TimberMember):
         alike = Counter(
             self._piece(bar, round(length)) for bar, length in zip(self.bars, self.bar_lengths, strict=True)
         )
+        frames = math.ceil(self.row_length / self.spacing - 1e-3) + 1 if self.row_length and self.spacing else 1
+        alike = Counter({piece: n * frames for piece, n in alike.items()})
         return tuple(
             piece._replace(size=T("{number} of {size}", number=n, size=piece.size), volume=n * piece.volume)
             if n > 1
@@ -209,6 +288,8 @@ class Frame(TimberMember):
             return
         if self.width is not None and self.spacing is not None:
             yield LaftError(T("a row takes its loads over its spacing, so it has no width."), ("width",))
+        if self.place and self.direction and not self.spacing:
+            yield LaftError(T("applies only to a row. A single frame runs along its place."), ("direction",))
         if not self.fire_sides and self.fire != "none":
             yield LaftError(T("must not be empty."), ("fire_sides",))
         if faults := list(self._bar_problems()):
@@ -223,11 +304,11 @@ class Frame(TimberMember):
                 yield from (fault.under("loads", index) for fault in load.problems_on(self.length_under(load)))
 
     def _name_problems(self) -> Iterator[LaftError]:
-        for key, field in (("nodes", "name"), ("bars", "name"), ("supports", "node")):
-            names = [getattr(entry, field) for entry in getattr(self, key)]
+        for key, naming in (("nodes", "name"), ("bars", "name"), ("supports", "node")):
+            names = [getattr(entry, naming) for entry in getattr(self, key)]
             if not names:
                 yield LaftError(T("must not be empty."), (key,))
-            yield from _repeated(names, key, field)
+            yield from _repeated(names, key, naming)
         for index, bar in enumerate(self.bars):
             yield from _unknown([bar.start], self.node_index, ("bars", index, "start"))
             yield from _unknown([bar.end], self.node_index, ("bars", index, "end"))

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
+from engine.model.components.bracing import Braces
 from engine.model.components.on_deck import Offset
 from engine.model.components.plies import Plies, PlyNails
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
@@ -35,7 +36,7 @@ from engine.model.member import (
     TimberMember,
 )
 from engine.model.pieces import Piece, prism
-from engine.model.placing import Direction, OnFoundation, PlacedMember, Role
+from engine.model.placing import PLAN, Direction, OnFoundation, PlacedMember, Role
 from engine.model.records.fields import DERIVED, Record, Spec, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import Sym, T
@@ -43,6 +44,7 @@ from engine.text import Sym, T
 # The section is drawn in plan, with h up the page. The keys are those of a beam's section.
 COLUMN_SIDES = {"top": T("Front"), "bottom": T("Rear"), "left": T("Left"), "right": T("Right")}
 IN_FIRE = "fire"
+OF_A_CANTILEVER = ("braces", "foot_stiffness")
 
 _ALONG_H = Spec(
     T("Eccentricity along h"),
@@ -241,6 +243,20 @@ class Column(PlacedMember, TimberMember):
     sizing: SizingLimits = FREE
     direction: Direction = 0.0
     foundation: OnFoundation = False
+    braces: Braces = True
+    foot_stiffness: Annotated[
+        float | None,
+        Spec(
+            T("Foot's rotational stiffness"),
+            "kNm",
+            symbol="K_r,ser",
+            low=0.01,
+            help=T("Per radian, of a fixed foot. It counts in the buckling length and in the bracing."),
+            unset=T("rigid"),
+            group=PLAN,
+            advanced=True,
+        ),
+    ] = None
 
     @property
     def role(self) -> Role:
@@ -256,6 +272,8 @@ class Column(PlacedMember, TimberMember):
         return self.plies * self.b
 
     def applies(self, name: str) -> bool:
+        if name in OF_A_CANTILEVER and not (self.foot_stiffness or "cantilever" in (self.ends_y, self.ends_z)):
+            return False
         return self.plies > 1 or self.ply_nails is not None if name == "ply_nails" else super().applies(name)
 
     def rests(self) -> tuple[Rest, ...]:
@@ -290,6 +308,8 @@ def post_problems(post: Any) -> Iterator[LaftError]:
     """Between the fields that a post has in timber and in steel alike."""
     if post.at is not None and post.on is None:
         yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
+    if post.foot_stiffness and (post.design_forces or "cantilever" not in (post.ends_y, post.ends_z)):
+        yield LaftError(T("applies only to a cantilever with loads."), ("foot_stiffness",))
     if post.width is None and any(load.area is not None for load in post.loads):
         yield LaftError(T("an area load needs the tributary width."), ("width",))
     for index, load in enumerate(post.loads):

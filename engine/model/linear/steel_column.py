@@ -5,11 +5,20 @@ from dataclasses import replace
 from typing import Annotated, Self, TypeAlias
 
 from engine.errors import LaftError
+from engine.model.components.bracing import Braces
 from engine.model.components.on_deck import Offset
 from engine.model.components.steel import SteelMember
 from engine.model.components.upright import CarriedPast, StandsOn
 from engine.model.length_changes import loads_in_step, of_length
-from engine.model.linear.column import IN_FIRE, Column, ColumnLoad, DesignForces, Eccentricity, post_problems
+from engine.model.linear.column import (
+    IN_FIRE,
+    OF_A_CANTILEVER,
+    Column,
+    ColumnLoad,
+    DesignForces,
+    Eccentricity,
+    post_problems,
+)
 from engine.model.loads import Face
 from engine.model.member import SECTION, Rest, Seat
 from engine.model.pieces import Piece
@@ -54,6 +63,8 @@ class SteelColumn(PlacedMember, SteelMember):
     sizing: SizingLimits = FREE
     direction: Direction = 0.0
     foundation: OnFoundation = False
+    braces: Braces = True
+    foot_stiffness: Annotated[float | None, _AS_TIMBER["foot_stiffness"]] = None
 
     @property
     def role(self) -> Role:
@@ -64,6 +75,8 @@ class SteelColumn(PlacedMember, SteelMember):
         return cls(name=name, material="S355", section="SHS 100x100x5", length=2700.0)
 
     def applies(self, name: str) -> bool:
+        if name in OF_A_CANTILEVER and not (self.foot_stiffness or "cantilever" in (self.ends_y, self.ends_z)):
+            return False
         rolled = bool(self.shape and self.shape.form == "I")
         return {"forming": not rolled, "l_ef": rolled}.get(name, super().applies(name))
 

@@ -16,7 +16,7 @@ from engine.plan.bearings import LEVEL_TOLERANCE, Bearing, Derived, Fault
 from engine.plan.decks.bands import BandError, Candidate, bands_of
 from engine.plan.decks.outlines import SAME_CUT, crosses_itself, edge_of, signed_area, stretches_in
 from engine.plan.decks.standing import stand_on
-from engine.plan.placements import XY, GridLines, Placement
+from engine.plan.placements import XY, GridLines, Placement, height_on
 from engine.text import T
 
 __all__ = ["derive_deck", "drawn_points", "height_at", "stand_on"]
@@ -86,6 +86,8 @@ def _candidates(
     def meets(carrier: Placement, point: Point) -> bool:
         xy = axes.xy(point)
         z = height_at(deck, placement, xy)
+        if carrier.crest and abs(height_on(carrier.crest, carrier.distance_along(xy)) - z) <= LEVEL_TOLERANCE:
+            return True
         return abs(carrier.z_at(xy) - z) <= LEVEL_TOLERANCE if carrier.role == "beam" else z > carrier.storey.base
 
     def capped(wall: Placement, point: Point) -> bool:

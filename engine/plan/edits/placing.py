@@ -6,7 +6,9 @@ from typing import Any
 from engine.errors import FieldPath, LaftError, excerpt
 from engine.model.components.spanning import SpanningMember
 from engine.model.edits.arranging import place_of
+from engine.model.edits.frame_shape import levels, with_span
 from engine.model.edits.naming import linked_from
+from engine.model.frames.frame import Frame
 from engine.model.grid import PlanPoint
 from engine.model.member import Member
 from engine.model.placing import PLAN, PlacedMember
@@ -16,6 +18,7 @@ from engine.model.records.paths import value_at, with_value
 from engine.plan.deriving import Plan, derive
 from engine.plan.entered import is_placed, with_members
 from engine.plan.overrides import overridden_paths, released
+from engine.plan.placements import GridLines, Storey, placement_of
 from engine.text import T
 
 _USUAL_STOREY = 3000.0
@@ -35,6 +38,8 @@ def member_placed(project: Project, name: str, place: tuple[PlanPoint, ...], dir
     # A bay gets its force from the building.
     turned |= {"racking": 0.0} if member.role == "bay" else {}
     member = replace(member, place=place, **turned)
+    if isinstance(member, Frame) and not any(member.place_problems()):
+        member = _fitted(member, project)
     for problem in member.place_problems():
         raise problem
     if project.floors[floor].height is None:
@@ -47,10 +52,19 @@ def member_placed(project: Project, name: str, place: tuple[PlanPoint, ...], dir
     return project
 
 
+def _fitted(frame: Frame, project: Project) -> Frame:
+    """With the span of its place."""
+    from engine.plan.frames import extent_of
+
+    length = extent_of(placement_of(frame, Storey(0, 0.0, 0.0), GridLines.of(project.grid)))[1]
+    return with_span(frame, round(length)) if abs(length - frame.span) > 1 and min(length, frame.span) > 1 else frame
+
+
 def _height_of(*members: Member) -> float:
     upright = (each for each in members if isinstance(each, PlacedMember) and each.role in ("column", "wall"))
     heights = (getattr(each, "length" if each.role == "column" else "height") for each in upright)
-    return next(filter(None, heights), _USUAL_STOREY)
+    eaves = (levels(each)[1] - levels(each)[0] for each in members if isinstance(each, Frame) and each.can_be_drawn)
+    return next(filter(None, (*heights, *eaves)), _USUAL_STOREY)
 
 
 def _left_to_plan(project: Project, name: str) -> Project:
@@ -123,6 +137,8 @@ def _typed(member: PlacedMember, plan: Plan) -> Member:
             if any(contact) and support.bearing is None and (seat := plan.members[support.on or ""].seat()):
                 length = contact.length or min(filter(None, seat), default=None)
                 member = with_value(member, ("supports", index, "bearing"), length)
+    if isinstance(member, Frame):
+        cleared |= {"footings": (), "row_length": None, "pushed": (), "weather": None}
     return replace(member, **cleared, derived=None, contacts=())
 
 
@@ -132,6 +148,9 @@ def _linked_by_hand(entered: Member, derived: Member, carrier: str) -> Member:
         typed = {carrier, *(rest.on for rest in entered.rests())}
         supports = [each if each.on in typed else replace(each, on=None, at=None) for each in derived.supports]
         changes = {"spans": derived.spans, "overhangs": derived.overhangs, "supports": tuple(supports)}
+    elif isinstance(derived, Frame) and isinstance(entered, Frame):
+        pairs = zip(derived.supports, entered.supports, strict=True)
+        changes = {"supports": tuple(found if found.on == carrier else own for found, own in pairs)}
     else:
         changes = {key: getattr(derived, key) for key in _OF_A_LINK if hasattr(derived, key)}
     return replace(entered, **changes)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from typing import Any, TypeGuard
 
 from engine.model.exposure import Exposure, OnRoof
+from engine.model.frames.frame import Frame
 from engine.model.member import Member
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
@@ -23,6 +24,7 @@ class ExposedPlan(Plan):
     # What the next edit can reuse.
     bare: Plan = field(repr=False)
     parts: tuple[Part, ...] = field(repr=False)
+    of_parts: Envelope = field(repr=False)
     weather: object = field(repr=False)
 
 
@@ -47,23 +49,39 @@ def exposed(plan: Plan, project: Project, previous: Plan | None = None) -> Plan:
     from engine.plan.envelope.building import envelope_of
 
     parts = tuple(_parts(plan, ridged))
-    envelope = old.envelope if old and old.parts == parts else envelope_of(parts)
+    envelope = of_parts = old.of_parts if old and old.parts == parts else envelope_of(parts)
     members = dict(plan.members)
-    for name, exposure in envelope.exposures.items():
-        member = members[name]
+    found: dict[str, tuple[str, object]] = {name: ("exposure", each) for name, each in envelope.exposures.items()}
+    if frames := [(each, own) for own in plan.placements.values() if _is_frame(each := members[own.name], own)]:
+        from engine.plan.envelope.frames import take_weather
+
+        exposures = dict(envelope.exposures)
+        found |= {own.name: ("weather", take_weather(frame, own, exposures)) for frame, own in frames}
+        envelope = envelope._replace(exposures=exposures)
+    for name, (key, exposure) in found.items():
+        member = members.get(name)
         # The others are not checked again when the building's outside changes.
         if isinstance(member, PlacedMember) and any(load.source in weather for load in getattr(member, "loads", ())):
             last = old.members.get(name) if old and old.bare.members.get(name) is member else None
-            same = last is not None and getattr(last, "exposure", None) == exposure
-            members[name] = last if last and same else replace(member, exposure=exposure)
+            same = last is not None and getattr(last, key, None) == exposure
+            changes: dict[str, Any] = {key: exposure}
+            members[name] = last if last and same else replace(member, **changes)
     kept: dict[str, Any] = {each.name: getattr(plan, each.name) for each in fields(Plan)} | {"members": members}
-    return ExposedPlan(**kept, envelope=envelope, bare=plan, parts=parts, weather=(weather, ridged))
+    return ExposedPlan(**kept, envelope=envelope, bare=plan, parts=parts, of_parts=of_parts, weather=(weather, ridged))
+
+
+def _is_frame(member: Member, own: Placement) -> TypeGuard[Frame]:
+    return isinstance(member, Frame) and bool(own.profile)
 
 
 def _parts(plan: Plan, ridged: set[str]) -> Iterator[Part]:
     for name, own in plan.placements.items():
         member = plan.members[name]
-        if own.role == "deck":
+        if _is_frame(member, own):
+            from engine.plan.envelope.frames import frame_parts
+
+            yield from frame_parts(member, own)
+        elif own.role == "deck":
             yield _deck(member, own, ridged)
         elif own.role == "beam":
             # Its section has no say.

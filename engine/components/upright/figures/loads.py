@@ -76,7 +76,7 @@ def _as_cases(loads: Sequence[Placed]) -> list[Placed]:
     shown = list(loads)
     suctions: dict[int, int] = {}
     for index, load in enumerate(loads):
-        if load.origin and load.action == "wind" and load.case is None:
+        if load.origin and load.entry is not None and load.action == "wind" and load.case is None:
             first = suctions.setdefault(load.origin.entry, index)
             if first != index:
                 low = loads[first]

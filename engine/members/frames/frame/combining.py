@@ -16,11 +16,14 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.envelope import Envelope
 from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Combination, Combiner
+from engine.text import T
 
 # The most that are all solved, and the most rules times arrangements that are looked through for them.
 ALL_OF_THEM, _LOOKED_THROUGH = 1500, 12000
 # The rules that are tried with each arrangement that is chosen.
 _RUNNERS = 3
+# The label of the parts that turn the share of the bracing round. All actions push the same way.
+SWAY = T("sway to the right")
 
 
 class Combined(NamedTuple):
@@ -67,6 +70,7 @@ def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | Non
     acting = np.zeros((math.prod(counts), len(envelope.parts)))
     for row, picked in zip(acting, product(*options), strict=True):
         row[list(sum(picked, ()))] = 1
+    acting = acting[_one_way(envelope, acting)]
     rows, acting = np.arange(len(table.rules)).repeat(len(acting)), np.tile(acting, (len(table.rules), 1))
     # Without its leading action, a combination lies between others.
     leads = np.array(
@@ -75,6 +79,13 @@ def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | Non
     kept = (acting * leads[rows]).any(axis=1) | ~acting[:, envelope.action_of_part > 0].any(axis=1)
     found = _distinct(table, envelope, rows[kept], acting[kept])
     return found if len(found[0]) <= ALL_OF_THEM else None
+
+
+def _one_way(envelope: Envelope, acting: Floats) -> list[int]:
+    turning = [index for index, part in enumerate(envelope.parts) if part.label == SWAY]
+    present = acting @ (envelope.action_of_part[:, None] == envelope.action_of_part[turning]) > 0
+    turned = acting[:, turning] > 0
+    return np.flatnonzero(~turned.any(axis=1) | (turned == present).all(axis=1)).tolist()
 
 
 def _worst(table: Combinations, envelope: Envelope, effects: Floats) -> tuple[Ints, Floats]:

@@ -7,10 +7,12 @@ from functools import partial
 import numpy as np
 
 from engine.components.bar import SECTION
+from engine.components.loading.bracing_demands import with_bracing_demands
 from engine.components.loading.positions import overhanging
 from engine.components.loading.uplift import find_uplift
 from engine.components.sections.rectangular import BURNT_THROUGH
 from engine.components.steel import fire
+from engine.components.upright.racking import with_stiffness
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.open_points import OpenPoint
@@ -19,8 +21,10 @@ from engine.errors import LaftError
 from engine.formula import Given, Value, define
 from engine.members.frames.frame.analysis import Analysis, DesignForces, Moving, State
 from engine.members.frames.frame.bearings import bearing_checks, top_bearing_checks
+from engine.members.frames.frame.bracing import flexibility
 from engine.members.frames.frame.deflection import deflection_checks, deflections
 from engine.members.frames.frame.detail import FrameDetail, MechanismDetail
+from engine.members.frames.frame.held_bars import held_edges
 from engine.members.frames.frame.model import FrameModel
 from engine.members.frames.frame.open_points import frame_points
 from engine.members.frames.frame.report import report
@@ -28,6 +32,7 @@ from engine.members.frames.frame.steel import steel_checks, steel_fire_points
 from engine.members.frames.frame.supports import Joints, held_forces, reactions
 from engine.members.frames.frame.timber import timber_checks
 from engine.model.frames.frame import Frame
+from engine.report import Paragraph
 from engine.text import Q, T, Words
 
 STABILITY = Topic("stability", T("Buckling of the whole frame"), "EN 1995-1-1 5.4.4, 6.3.1")
@@ -68,7 +73,7 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
         *top_bearing_checks(analysis, context),
         *deflection_checks(model, moved),
     )
-    points = [each for each in bearings if isinstance(each, OpenPoint)]
+    points: list[Paragraph] = [each for each in bearings if isinstance(each, OpenPoint)]
     if burnt := [
         each.bar.name for each in model.materials if minutes and each.timber and each.timber[-1].burnt_through
     ]:
@@ -91,6 +96,8 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     }
     if math.isfinite(factor := float(forces.buckling.factors.min())):
         values["buckling_factor"] = Q(factor)
+    if context.braced:
+        values["storey_shear"] = Q(context.braced.storey_shear, "kN")
     sections = {each.timber[0].grade: each.timber[0] for each in model.materials if each.timber}.values()
     cautions = dict.fromkeys(
         note for each in sections for note in each.cautions(context.basis.settings.reliability_class)
@@ -101,19 +108,23 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
         *overhanging(context.arrivals, frame.extent[1] - frame.extent[0]),
     )
     detail = FrameDetail(model, analysis, forces, moved, in_fire)
-    return MemberResult(
+    result = MemberResult(
         frame,
         tuple(checks),
         passed,
         Joints(analysis, forces),
         applied={key: size / per for key, size in model.applied.items()},
         received=model.received,
+        plan_length=frame.row_length,
         values=values,
         messages=(*(uplift.message for uplift in uplifts), *points, *cautions),
         not_checked=tuple(_not_checked(frame, context, minutes)),
-        report=partial(report, detail, checks, passed, uplifts),
+        report=with_stiffness(
+            partial(report, detail, checks, passed, uplifts), context.braced, partial(flexibility, frame, context.basis)
+        ),
         detail=detail,
     )
+    return with_bracing_demands(result, held_edges(model, forces), context.basis.annex)
 
 
 def _stability(analysis: Analysis, forces: DesignForces) -> Check:

@@ -155,7 +155,7 @@ def load_shapes(model: FrameModel, view: View, captions: Captions, places: dict[
     frame, parts = model.frame, model.loads.parts
     sums: dict[tuple[object, ...], Placed] = {}
     for load in model.loads.placed:
-        if load.column < len(parts):
+        if load.column < len(parts) and not load.title:
             key = (*parts[load.column][:2], load.shape, load.acts, *load[5:9])
             size, at_end = sums[key][3:5] if key in sums else (0.0, 0.0)
             sums[key] = load._replace(size=size + load.size, size_at_end=at_end + load.size_at_end)

@@ -10,10 +10,13 @@ import numpy as np
 
 from engine.analysis.envelope import Part
 from engine.components.loading.positions import require_within
+from engine.design.bracing import WIND, Braced
 from engine.design.concentrated import concentrated_load
 from engine.design.results import Context
+from engine.design.site.building_wind import PRESSURE, SUCTION
 from engine.design.transfer import Arrival, pieces_of, share_when_full
 from engine.errors import LaftError, excerpt
+from engine.members.frames.frame.combining import SWAY
 from engine.members.frames.frame.topology import Topology
 from engine.model.basis.sources import ImposedLoad
 from engine.model.frames.frame import Frame
@@ -44,6 +47,8 @@ class Placed(NamedTuple):
     node: int | None = None
     entry: int | None = None
     via: tuple[str, int] | None = None
+    # Of a load that is neither entered nor arrives.
+    title: Words | None = None
 
 
 class FrameLoads:
@@ -62,6 +67,8 @@ class FrameLoads:
             self._add_own(load, load.origin.entry if load.origin else entry)
         for arrival in context.arrivals:
             self._add_arriving(arrival)
+        if context.braced:
+            self._add_share(context.braced)
         # Each with whether it is the frame's own, and so is passed on.
         self.spots: list[tuple[Part, bool]] = []
         for (action, bar, share, size), own in self._spots.items():
@@ -107,10 +114,13 @@ class FrameLoads:
         # A drift, or a zone's wind from suction to pressure, comes as a whole.
         whole = load.node is not None or (load.origin is not None and not load.action.startswith("imposed"))
         label: Words = (load.origin.title if load.origin else T("load {n}", n=entry + 1)) if whole else ""
-        part, source = (
-            Part(load.action, load.case, load.patterned, label if load.patterned else ""),
-            entry if whole else None,
-        )
+        part = Part(load.action, load.case, load.patterned, label if load.patterned else "")
+        source: object = entry if whole else None
+        if whole and frame.weather and load.action == "wind" and load.bars:
+            # The plan has cut it into zones, and each slope and each leg is free of the others.
+            first_bar = frame.bar_index[load.bars[0]]
+            source = entry, frame.legs.get(load.bars[0], -1), self._slope_at(first_bar, 0.5)
+            part = part._replace(label=Sym("{a} {b}", a=load.name, b=load.bars[0]) if load.patterned else "")
         if load.concentrated:
             size = load.point or load.moment or 0.0
             placed = Placed(0, "point" if load.moment is None else "moment", acts, size, size, entry=entry)
@@ -178,6 +188,8 @@ class FrameLoads:
                         0, "line" if line else "point", acts, force.least, force.least, bar, low, high, via=whole[:2]
                     )
                     self._add(Part(action, case), placed)
+                    if action == "wind" and case in (PRESSURE, SUCTION):
+                        self._add_swing(placed, force.greatest if case == PRESSURE else -force.least)
                     if rest := force.greatest - force.least:
                         part = Part(action, case, True, "" if line else whole.source)
                         self._add(
@@ -190,6 +202,47 @@ class FrameLoads:
                 for bar, low, high in found:
                     for size in (force.greatest, force.least):
                         self._add_spots(action, size, bar, low, high, False)
+
+    def _slope_at(self, bar: int, share: float) -> int:
+        """1 where it rises to the right, -1 where it falls, and 0 where it is level or plumb."""
+        turn = math.sin(2 * float(self._frame.centre_lines[bar].at(np.array([share]))[2][0]))
+        return int(turn > 1e-3) - int(turn < -1e-3)
+
+    def _add_swing(self, placed: Placed, size: float) -> None:
+        """In the case of suction, each slope may have its pressure in place of it."""
+        assert placed.bar is not None
+        if slope := self._slope_at(placed.bar, (placed.start + placed.end) / 2):
+            label = T("pressure on the left") if slope > 0 else T("pressure on the right")
+            swing = placed._replace(size=size, size_at_end=size, title=label)
+            self._add(Part("wind", SUCTION, True, label), swing, slope, 0.0)
+
+    def _add_share(self, braced: Braced) -> None:
+        """It acts to the left, and twice that may act to the right."""
+        nodes, title = self._frame.pushed, T("Share of the bracing")
+        if WIND in braced.forces:
+            self._prop_legs()
+        for (action, case), (shear, _) in braced.forces.items():
+            for node in nodes:
+                placed = Placed(0, "point", "right", -shear / len(nodes), -shear / len(nodes), node=node, title=title)
+                self._add(Part(action, case), placed)
+                back = placed._replace(size=-2 * placed.size, size_at_end=-2 * placed.size)
+                self._add(Part(action, case, True, SWAY), back, "sway", 0.5)
+
+    def _prop_legs(self) -> None:
+        """The share holds what the named wind on the legs brings to the roof, so that is not counted again."""
+        frame, pushes = self._frame, defaultdict[int, float](float)
+        named = {load.origin.entry for load in frame.loads if load.origin and load.action == "wind"}
+        height = max(frame.nodes[node].y for node in frame.pushed) - frame.foot_level
+        for load in self.placed:
+            if load.entry in named and load.acts == "square" and load.bar is not None:
+                line = frame.centre_lines[load.bar]
+                if frame.bars[load.bar].name in frame.legs:
+                    first, last = line.at(np.array([load.start, load.end]))[1].tolist()
+                    lever = min(((first + last) / 2 - frame.foot_level) / height, 1.0)
+                    pushes[load.column] += load.size * (last - first) * line.top * lever
+        for column, force in pushes.items():
+            size, title = -force / len(frame.pushed), T("Wind on the legs that is in the share")
+            self.placed += (Placed(column, "point", "right", size, size, node=n, title=title) for n in frame.pushed)
 
     def _under(
         self, start: float, end: float, listed: set[int], anywhere: bool, name: str

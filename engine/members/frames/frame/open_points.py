@@ -51,6 +51,7 @@ def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
             )
             yield OpenPoint(words, topic="uneven_snow", field=("loads",))
     yield from _pitch_points(model)
+    yield from _placed_points(model)
     for node, bar in model.topology.loose_nodes():
         words = T(
             '"{node}" lies on "{bar}", but is not joined to it. If it should be, split the bar there.',
@@ -60,6 +61,31 @@ def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
         yield OpenPoint(words, topic="loose_node", place=f"{frame.bars[bar].name}@{frame.nodes[node].name}")
 
 
+def _placed_points(model: FrameModel) -> Iterator[OpenPoint]:
+    frame = model.frame
+    windy = {bar for load in frame.loads if load.action == "wind" for bar in load.bars}
+    faces = frame.weather.faces if frame.weather and model.basis.sources.wind else ()
+    if bare := [bar for bar, support in frame.legs.items() if faces and faces[support].faces and bar not in windy]:
+        words = T("These legs are in an outer wall in the plan, but have no wind load: {names}", names=", ".join(bare))
+        yield OpenPoint(words, topic="no_wind", place="legs", field=("loads",))
+    for source, support, _, reaction in model.context.arrivals if frame.place else ():
+        under = {load.bar for load in model.loads.placed if load.via == (source, support) and load.bar is not None}
+        for index in sorted(under) if reaction.spacing else ():
+            if (held := frame.bars[index].top_held) is not None and held < (reaction.spacing or 0.0) - 1:
+                words = T(
+                    '"{bar}" is taken to be held every {held}, but the members of "{name}" are {spacing} apart.',
+                    bar=frame.bars[index].name,
+                    held=Q(held, "m"),
+                    name=source,
+                    spacing=Q(reaction.spacing or 0.0, "m"),
+                )
+                place = f"{frame.bars[index].name}, {source}"
+                yield OpenPoint(words, topic="held_sideways", place=place, field=("bars", index, "top_held"))
+    if frame.row_length:
+        words = T("The roof on a row of frames is not checked as a diaphragm, and the row does not brace the building.")
+        yield OpenPoint(words, topic="diaphragm")
+
+
 def _pitch_points(model: FrameModel) -> Iterator[OpenPoint]:
     """A named load keeps its own pitch when the frame is given another."""
     frame = model.frame
@@ -67,6 +93,8 @@ def _pitch_points(model: FrameModel) -> Iterator[OpenPoint]:
         source = model.basis.sources.find(load.origin.source) if load.origin and load.origin.source else None
         lines = [frame.centre_lines[frame.bar_index[name]] for name in load.bars]
         sines = [abs(math.sin(line.angle)) for line in lines if not line.rise]
+        if frame.weather and frame.weather.slopes and getattr(source, "shape", "flat") == "flat":
+            continue
         if not (load.origin and isinstance(source, SnowLoad | WindLoad) and sines) or min(sines) > STEEP:
             continue
         slope, pitch = math.degrees(math.asin(min(sines))), abs(source.pitch or 0.0)

@@ -44,6 +44,8 @@ def report(
     yield Heading(T("Loads"))
     if rows := list(_load_rows(model)):
         yield Table([T("Action"), T("On"), T("Size"), T("Direction"), T("From")], rows, sheet="loads")
+    if any(load.title and load.via for load in model.loads.placed):
+        yield Paragraph(T("In the case of suction, either slope may have its pressure instead."), "note")
     if frame.self_weight:
         yield Paragraph(T("The bars' own weight is added to the permanent load."), "note")
     situations = [Situation.ULTIMATE, *([Situation.FIRE] if detail.in_fire else []), Situation.CHARACTERISTIC]
@@ -113,7 +115,7 @@ def _load_rows(model: FrameModel) -> Iterator[list[Cell]]:
     frame, parts, places = model.frame, model.loads.parts, dict[tuple[object, ...], list[Words]]()
     rows: dict[tuple[object, ...], list[Cell]] = {}
     for load in model.loads.placed:
-        if load.column >= len(parts) or not (load.size or load.size_at_end):
+        if load.column >= len(parts) or not (load.size or load.size_at_end) or (load.title and load.via):
             continue
         part, place = (
             parts[load.column],
@@ -125,8 +127,8 @@ def _load_rows(model: FrameModel) -> Iterator[list[Cell]]:
             where = Sym("{bar} ({at})", bar=place, at=size_range(start, end, "m"))
         title = action_title(part.action, part.case)
         title = T("{action}, on or off", action=title) if part.optional else title
-        origin: Words = load.via[0] if load.via else T("load {n}", n=(load.entry or 0) + 1)
-        key = (*part[:3], *load[1:5], load.entry, load.via)
+        origin: Words = load.via[0] if load.via else load.title or T("load {n}", n=(load.entry or 0) + 1)
+        key = (*part[:3], *load[1:5], load.entry, load.via, load.title)
         places.setdefault(key, []).append(where)
         size = size_range(load.size, load.size_at_end, _UNITS[load.shape])
         rows[key] = [title, joined(places[key]), size, "" if load.shape == "moment" else _ACTS[load.acts], origin]

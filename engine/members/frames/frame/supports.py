@@ -15,6 +15,7 @@ from engine.design.results import Context
 from engine.design.seats import bearing_length
 from engine.design.transfer import Footprint, Force, Joint, JointForces, Reaction, forces_of
 from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces, State
+from engine.report import Paragraph
 from engine.text import Q, T
 
 
@@ -54,14 +55,20 @@ def reactions(analysis: Analysis, context: Context) -> tuple[Reaction, ...]:
             concentrated=Q_k,
             steel=bar.steel,
             thrust=out[index] if found[index, 0].any() else {},
+            thrust_turn=frame.footings[index].turn if frame.footings else 0.0,
         )
-        listed.append(replace(reaction, per_length=True, spacing=frame.spacing) if frame.spacing else reaction)
+        if support.type == "fixed":
+            moments = forces_of(parts, found[index, 2:, :count] / per, shares)[0]
+            reaction = replace(reaction, fixing=moments)
+        if frame.spacing:
+            reaction = replace(reaction, per_length=True, spacing=frame.spacing, extent=frame.row_length)
+        listed.append(reaction)
     if frame.spacing:
         line_seats(frame, context)
     return tuple(listed)
 
 
-def held_forces(analysis: Analysis, forces: DesignForces) -> Iterator[tuple[str, Q, OpenPoint]]:
+def held_forces(analysis: Analysis, forces: DesignForces) -> Iterator[tuple[str, Q, Paragraph]]:
     """The greatest design thrust and moment at each support: its name among the values, its size and its open point."""
     frame = analysis.model.frame
     for index, (H, _, M) in enumerate(np.abs(forces.reactions).max(axis=2).tolist()):
@@ -74,7 +81,8 @@ def held_forces(analysis: Analysis, forces: DesignForces) -> Iterator[tuple[str,
                 place=node,
                 force=size,
             )
-            yield f"thrust_{index + 1}", size, OpenPoint(words, topic="thrust", place=str(index + 1), size=size)
+            point = OpenPoint(words, topic="thrust", place=str(index + 1), size=size)
+            yield f"thrust_{index + 1}", size, _taken(analysis, index, size) or point
         if M > 1e3 * NO_FORCE:
             size = Q(M, "kNm")
             words = T(
@@ -83,6 +91,31 @@ def held_forces(analysis: Analysis, forces: DesignForces) -> Iterator[tuple[str,
                 moment=size,
             )
             yield f"moment_{index + 1}", size, OpenPoint(words, topic="fixed_support", place=node, size=size)
+
+
+def _taken(analysis: Analysis, index: int, size: Q) -> Paragraph | None:
+    """None unless the plan has found something that takes the thrust."""
+    frame = analysis.model.frame
+    holds, node = frame.footings[index].holds if frame.footings else "nothing", frame.supports[index].node
+    if holds == "nothing":
+        return None
+    if holds == "foundation":
+        words = T(
+            "At {place} its thrust of {force} goes to the foundation, which must not yield.", place=node, force=size
+        )
+    elif sum(support.holds[0] for support in frame.supports) > 1:
+        words = T(
+            "At {place} it is analysed as held against a thrust of {force}, but the column there gives way, and the "
+            "frame then takes more. Make one support a roller, or draw the columns as legs of the frame.",
+            place=node,
+            force=size,
+        )
+        return OpenPoint(words, topic="yielding_support", place=node, size=size, field=("supports", index, "type"))
+    else:
+        words = T(
+            "At {place} its thrust of {force} goes to the column, which is checked for it.", place=node, force=size
+        )
+    return Paragraph(words, "note")
 
 
 class Joints(Mapping[str, Joint]):

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 
+from engine.components.loading.bracing_demands import with_bracing_demands
 from engine.components.loading.positions import overhanging
 from engine.components.sections.figure import section_figure
 from engine.components.sections.ply_sharing import narrow_seat_points, ply_messages
@@ -27,6 +28,7 @@ from engine.formula import plain
 from engine.members.linear.beam import bearings, holes, notches, purlins, rows, sloping, strength, torsion
 from engine.members.linear.beam.concentrated import arrivals_under, checked_sections
 from engine.members.linear.beam.detail import BeamDetail, stiffnesses
+from engine.members.linear.beam.held_top import held_edges
 from engine.members.linear.beam.long_notches import long_notch_points, varying_section
 from engine.members.linear.beam.report import report
 from engine.members.linear.beam.shaped import analysis as shaped
@@ -97,6 +99,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
         detail=detail,
         squeezed=pressed.through,
     )
+    result = with_bracing_demands(result, held_edges(detail, context.arrivals), context.basis.annex)
     return rows.with_totals_per_length(passing_floor(with_thrust(result, statics, beam.spacing), vibration), beam)
 
 

@@ -12,6 +12,7 @@ from engine.components.sections.figure import section_figure
 from engine.components.sections.ply_sharing import ply_messages
 from engine.components.sections.rectangular import Section, sections_of
 from engine.components.upright import post
+from engine.components.upright.fixed_foot import bracing_planes, cantilever, on_its_spring, with_fixed_foot
 from engine.components.upright.post_deflection import deflection_checks
 from engine.components.upright.post_sides import (
     hung_post_points,
@@ -21,6 +22,8 @@ from engine.components.upright.post_sides import (
 )
 from engine.components.upright.report import FOOT
 from engine.components.upright.statics import UprightStatics, analyse
+from engine.design.basis import Basis
+from engine.design.bracing import Flexibility
 from engine.design.checks import Check
 from engine.design.concurrent import COMPRESSION
 from engine.design.open_points import OpenPoint
@@ -45,14 +48,22 @@ def check(column: Column, context: Context) -> MemberResult:
     return post.on_worse_side(column, context, partial(_check_loaded, column, context, sections))
 
 
+def flexibility(column: Column, basis: Basis) -> Flexibility | None:
+    if not bracing_planes(column):
+        return None
+    planes = (stiffnesses(sections_of(column, basis)[0], plain, plane) for plane in (0, 1))
+    return cantilever(column, [(float(EI), float(GA)) for EI, GA in planes])
+
+
 def _check_loaded(column: Column, context: Context, sections: Sequence[Section], face: int) -> MemberResult:
     statics = _analyse(column, context, sections[0], face)
     uniform = tuple(_evenly_loaded(column, statics, plane) for plane in (0, 1))
     checks: list[Check] = []
     sill: dict[str, Check] = {}
     under: list[OpenPoint] = []
+    held = on_its_spring(column, lambda plane: float(stiffnesses(sections[0], plain, plane)[0]))
     for section in sections:
-        bar = bar_of(column, section, *map(bool, statics.solutions), *uniform)
+        bar = bar_of(held, section, *map(bool, statics.solutions), *uniform)
         if burnt := bar.burnt_through():
             checks += burnt
             continue
@@ -81,6 +92,7 @@ def _check_loaded(column: Column, context: Context, sections: Sequence[Section],
     )
     uplifts = find_uplift(*statics.combiner.with_lifting(statics.axial[None], [statics.lifting]), [FOOT])
     result = _result(ColumnDetail(column, sections, statics, sill), context, checks, reaction, uplifts)
+    result = with_fixed_foot(result, statics, context, flexibility(column, context.basis))
     at_seats = (
         *under,
         *carried_past_points(column.carried_past, statics.combiner, reaction),

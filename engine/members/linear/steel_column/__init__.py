@@ -1,5 +1,5 @@
 """Steel posts."""
 
-from engine.members.linear.steel_column.design import assumptions, check
+from engine.members.linear.steel_column.design import assumptions, check, flexibility
 
-__all__ = ["assumptions", "check"]
+__all__ = ["assumptions", "check", "flexibility"]

@@ -14,10 +14,13 @@ from engine.components.steel.contact import post_on_steel
 from engine.components.steel.report import section_figure
 from engine.components.steel.section import SteelSection, steel_section
 from engine.components.upright import post, post_sides
+from engine.components.upright.fixed_foot import bracing_planes, cantilever, on_its_spring, with_fixed_foot
 from engine.components.upright.post_assumptions import post_assumptions
 from engine.components.upright.post_deflection import deflection_checks
 from engine.components.upright.report import FOOT
 from engine.components.upright.statics import UprightStatics, analyse
+from engine.design.basis import Basis
+from engine.design.bracing import Flexibility
 from engine.design.checks import evaluate
 from engine.design.combinations import Situation
 from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, GivenForces
@@ -46,13 +49,21 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
     yield from post_assumptions(check, result, detail.column, detail.statics, context)
 
 
+def flexibility(column: SteelColumn, basis: Basis) -> Flexibility | None:
+    if not bracing_planes(column):
+        return None
+    section = steel_section(column, basis, compressed=True)
+    return cantilever(column, [(float(section.stiffnesses(plain, plane)[0]), math.inf) for plane in (0, 1)])
+
+
 def _check_loaded(column: SteelColumn, context: Context, section: SteelSection, face: int) -> MemberResult:
     basis, arrivals = context.basis, context.arrivals
     loads = post.loads_on(column, context, section.weight(plain), face)
     ends = (column.ends_y, column.ends_z)
-    planes = [(held, float(section.stiffnesses(plain, plane)[0]), math.inf) for plane, held in enumerate(ends)]
+    planes = [(each, float(section.stiffnesses(plain, plane)[0]), math.inf) for plane, each in enumerate(ends)]
     statics = analyse(column.length, loads, planes, basis, basis.service_class(column), STEEL)
-    bar, interaction = bar_of(column, section, loads), statics.interaction(Situation.ULTIMATE)
+    held = on_its_spring(column, lambda plane: planes[plane][1])
+    bar, interaction = bar_of(held, section, loads), statics.interaction(Situation.ULTIMATE)
     checks = [interaction.check(*entry) for entry in bar.verifications(tuple(map(bool, statics.solutions)))]
     for source, _, at, above in arrivals:
         checks += post_on_steel(source, above, (column.b, column.h), at or column.length, statics.combiner)
@@ -69,7 +80,7 @@ def _check_loaded(column: SteelColumn, context: Context, section: SteelSection, 
     )
     uplifts = find_uplift(*statics.combiner.with_lifting(statics.axial[None], [statics.lifting]), [FOOT])
     detail, minutes = SteelColumnDetail(column, section, statics), basis.fire_minutes(column)
-    return MemberResult(
+    result = MemberResult(
         column,
         tuple(checks),
         (reaction,),
@@ -91,6 +102,7 @@ def _check_loaded(column: SteelColumn, context: Context, section: SteelSection, 
         section=section_figure(section),
         detail=detail,
     )
+    return with_fixed_foot(result, statics, context, flexibility(column, basis))
 
 
 def _check_given(column: SteelColumn, context: Context, section: SteelSection) -> MemberResult:
