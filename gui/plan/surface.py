@@ -29,6 +29,8 @@ _QUICK, _PAUSE = 8, 35
 _BETWEEN_PICTURES = 150
 # With more members than this on the storey, a drag leaves out marks and joists, and its checks always wait.
 _FEW = 40
+# Of the picture, that an underlay fills.
+_LEAST_SHARE = 0.7
 _bare_decks = partial(decks, joists=False)
 
 
@@ -148,7 +150,15 @@ class PlanSurface(QWidget):
         """
         self._with_underlay = with_underlay
         drawing = self.backdrop.outline() if self.backdrop and (with_underlay or not any(self.view.lines)) else []
-        self.look(Viewport.fitted([*self.view.extent, *drawing], self.width(), self.height()))
+        points = [*self.view.extent, *drawing]
+        viewport = Viewport.fitted(points, self.width(), self.height())
+        if drawing:
+            # In the wrong unit it may be far smaller than any building, and must still be large enough to scale.
+            xs, ys = zip(*viewport.pixels(points), strict=True)
+            share = max((max(xs) - min(xs)) / self.width(), (max(ys) - min(ys)) / self.height(), 1e-9)
+            middle = (max(xs) + min(xs)) / 2, (max(ys) + min(ys)) / 2
+            viewport = viewport.zoomed(max(_LEAST_SHARE / share, 1.0), middle)
+        self.look(viewport)
         self._fitted, self._line_count = True, sum(map(len, self.view.lines))
 
     def keep_fitted(self) -> None:

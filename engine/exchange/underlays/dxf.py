@@ -3,6 +3,7 @@
 import io
 import logging
 import math
+import textwrap
 from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
@@ -33,8 +34,10 @@ _DEEPEST, _LONGEST_TEXT, _FURTHEST = 30, 300, 1e12
 _PARSING, _LOADED = 0.4, 0.75
 # In mm, by $INSUNITS.
 _UNITS = {1: 25.4, 2: 304.8, 4: 1.0, 5: 10.0, 6: 1000.0, 10: 914.4, 14: 100.0}
-# A drawing without a unit that is smaller than this is no building in mm.
-_IN_METRES = 500.0
+# A drawing in mm that is smaller than this is no building, and could not be zoomed in on.
+_IN_METRES = 200.0
+# A letter's usual width, over its height.
+_LETTER = 0.75
 _COMPOSED = ("DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "MLINE", "ACAD_PROXY_ENTITY")
 _DAMAGE = (DXFError, ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
 
@@ -50,8 +53,8 @@ def read_dxf(path: Path, progress: Progress) -> Sheet:
     captions = tuple(each for each in drawn.captions if all(abs(n) < _FURTHEST for n in (*each.at, *each.up)))
     off = set() if off.issuperset(layers) else off & {*layers, *(caption.layer for caption in captions)}
     across = np.ptp(np.concatenate(list(layers.values())).reshape(-1, 2), axis=0).max()
-    unit = _UNITS.get(document.header.get("$INSUNITS", 0), 1000.0 if across < _IN_METRES else 1.0)
-    return Sheet(layers, captions, unit, tuple(sorted(off)))
+    unit = _UNITS.get(document.header.get("$INSUNITS", 0), 1.0)
+    return Sheet(layers, captions, 1000.0 if unit == 1 and across < _IN_METRES else unit, tuple(sorted(off)))
 
 
 class _Watched(io.BytesIO):
@@ -174,17 +177,20 @@ class _Flattener:
 
 
 def _caption(entity: Any, layer: str) -> Caption:
+    text = entity.plain_text().strip()[:_LONGEST_TEXT]
     if entity.dxftype() == "MTEXT":
         row, column = divmod(entity.dxf.attachment_point - 1, 3)
         at, height, angle = entity.dxf.insert, entity.dxf.char_height, entity.get_rotation()
         anchor = column / 2, 1 - row / 2
+        if (letters := int(entity.dxf.get("width", 0) / (_LETTER * height))) > 1:
+            text = "\n".join(textwrap.fill(line, letters, break_long_words=False) for line in text.splitlines())
     else:
         across, up = entity.dxf.halign, entity.dxf.valign
         at = entity.ocs().to_wcs(entity.get_placement()[1])
         height, angle = entity.dxf.height, entity.dxf.rotation
         anchor = {1: 0.5, 2: 1.0, 4: 0.5}.get(across, 0.0), 0.5 if across == 4 else {2: 0.5, 3: 1.0}.get(up, 0.0)
     rise = -height * math.sin(math.radians(angle)), height * math.cos(math.radians(angle))
-    return Caption(entity.plain_text().strip()[:_LONGEST_TEXT], layer, (at.x, at.y), rise, anchor)
+    return Caption(text, layer, (at.x, at.y), rise, anchor)
 
 
 def _name(layer: str) -> str:

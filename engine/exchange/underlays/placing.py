@@ -18,6 +18,8 @@ from engine.text import Q, T
 
 # In mm from the plan's origin.
 _NEAR = 100_000.0
+# The lines of a page are paler than drawn ones to begin with.
+_FADE_OF_PAPER = 0.25
 
 
 def with_underlay(project: Project, floor: int, underlay: Underlay | None) -> Project:
@@ -34,6 +36,8 @@ def is_revision(old: Underlay | None, file: str) -> bool:
 def first_placed(project: Project, floor: int, new: Underlay, sheet: Sheet, model: Model | None = None) -> Underlay:
     """In the model's axes, as the nearest storey's drawing, or else by its own unit, whichever brings it near."""
     new, kind = replace(new, scale=sheet.unit, hidden_layers=sheet.off), kind_of(new.file)
+    if sheet.paper:
+        new = replace(new, fade=_FADE_OF_PAPER)
     if model and project.model_origin:
         return at_origin(new, project.model_origin)
     nearest = sorted(range(len(project.floors)), key=lambda other: abs(other - floor))

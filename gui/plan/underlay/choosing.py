@@ -99,7 +99,11 @@ class Chooser(QObject):
             self._layer.keep(new, loaded)
             self.change(new, title)
 
-        self._run(new.file, lambda progress: (new, read_underlay(new, progress)), adopt)
+        if self._layer.loaded:
+            self._run(new.file, lambda progress: (new, read_underlay(new, progress)), adopt)
+        else:
+            # The file may be one that waits to be asked for.
+            self.change(new, title)
 
     def change(self, new: Underlay | None, title: Words) -> None:
         self._layer.show_draft(None)

@@ -18,6 +18,7 @@ from gui.plan.underlay.reading import Loaded
 
 # With more lines than this in view, smoothing them takes too long.
 _SMOOTH_LINES = 20_000
+_COATS = 2
 # In pixels: the capitals that are drawn.
 _LEAST_TEXT, _GREATEST_TEXT, _MOST_TEXTS = 3.0, 400.0, 1500
 
@@ -42,7 +43,10 @@ def inked(loaded: Loaded, lines: Lines, underlay: Underlay, viewport: Viewport, 
             picture = next((each for each in reversed(loaded.pictures) if each.width() >= wanted), loaded.pictures[0])
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.setTransform(QTransform(1, 0, 0, -1, 0, height) * transform)
-            painter.drawImage(QRectF(0, 0, width, height), picture)
+            # A thin line pales as it shrinks, so a small copy is printed over itself.
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Multiply)
+            for _ in range(1 if picture is loaded.pictures[0] else _COATS):
+                painter.drawImage(QRectF(0, 0, width, height), picture)
         else:
             _paint_lines(painter, lines, underlay, viewport)
             hidden = set(underlay.hidden_layers)

@@ -135,6 +135,8 @@ class UnderlayTool(PointingTool):
         underlay, loaded = self._layer.underlay, self._layer.loaded
         if underlay is None:
             return T("Drop a DXF, PDF, IFC file or picture on the plan, or choose one under File.")
+        if loaded and underlay.fade >= 1:
+            return T("The underlay is faded out. The slider brings it back.")
         if loaded and not (loaded.sheet.layers or loaded.sheet.paper):
             return T("The model has nothing at this height. Cut it at another.")
         return _HINTS[self._mode][bool(self.points or self.drag_start)] if loaded else ""
