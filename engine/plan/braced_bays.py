@@ -25,7 +25,10 @@ def bay_fields(
     beams = [
         storey.lines.get(each.name, each)
         for each in near
-        if each.role == "beam" and are_parallel(own, each) and names <= {on for on, *_ in bearings.get(each.name, ())}
+        if each.role == "beam"
+        and not each.profile
+        and are_parallel(own, each)
+        and names <= {on for on, *_ in bearings.get(each.name, ())}
     ]
     if not beams:
         raise PlanError(T("it needs a beam at its head that rests on both of its columns."), *own.points)

@@ -141,7 +141,7 @@ def linked_frame(
             at = tidy(z - carrier.storey.base) if z < heads[carrier.name] - LEVEL_TOLERANCE else None
             aside, turn = local(own, carrier.points[0])[1], tidy(own.direction - carrier.direction)
             contact = Contact(turn_between(carrier, own), tidy(aside) if abs(aside) > NEAR else 0.0)
-            footing = Footing("cantilever" if _stands_alone(members[carrier.name], turn) else "nothing", turn)
+            footing = Footing("cantilever" if _stands_alone(members[carrier.name], carrier, turn) else "nothing", turn)
         elif carrier:
             at = tidy(min(max(min(map(carrier.distance_along, where)), 0.0), length_of(carrier)))
             contact = Contact(90.0, length=carrier.width) if are_parallel(own, carrier) else contact
@@ -158,8 +158,10 @@ def linked_frame(
     return changes, tuple(Bearing(each.on, *seat[:2]) for each, seat in zip(supports, seats, strict=True))
 
 
-def _stands_alone(column: Member, turn: float) -> bool:
+def _stands_alone(column: Member, own: Placement, turn: float) -> bool:
     """Its foot is fixed in the foundation, in each plane that the thrust bends it in."""
+    if getattr(column, "on", None) or (own.storey.base and not getattr(column, "foundation", False)):
+        return False
     shares = {"ends_y": math.cos(turn), "ends_z": math.sin(turn)}
     return all(getattr(column, ends) == "cantilever" for ends, share in shares.items() if abs(share) > 1e-3)
 

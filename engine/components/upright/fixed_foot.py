@@ -72,7 +72,9 @@ def with_fixed_foot(
     feet = tuple(_at_foot(statics, plane) for plane in (0, 1))
     messages, values = list[Paragraph](), dict(result.values)
     if context.braced:
-        values["storey_shear"] = Q(context.braced.storey_shear, "kN")
+        values["storey_shear"] = Q(
+            max(each.storey_shear for each in (context.braced, context.braced.second) if each), "kN"
+        )
         words = T(
             "It braces the building, and takes its share at the head, either way. That share holds the named wind "
             "on its own face, so the floor props the head against that wind."

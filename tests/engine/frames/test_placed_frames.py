@@ -220,7 +220,7 @@ def test_the_roof_is_told_what_holding_its_members_takes():
     assert values["bracing_force"].value == pytest.approx(N / 80, rel=0.02)
     assert values["bracing_stiffness"].value == pytest.approx(4 * N / m, rel=0.02)
     point = next(item for item in points_of(result).items.values() if item.key.topic == "roof_bracing")
-    assert point.point.size.value == pytest.approx(2 * N / (30 * 8 * m), rel=0.02)
+    assert point.warning.size.value == pytest.approx(2 * N / (30 * 8 * m), rel=0.02)
 
 
 def test_a_beam_is_held_for_the_force_that_it_would_buckle_with():
