@@ -17,7 +17,7 @@ own_modules = [
 ]
 
 # IfcOpenShell loads its schemas and its geometry as plug-ins, which PyInstaller cannot see either. The converters to
-# other formats, the other kernels, the parts of Open CASCADE that only those need, and the rule files stay behind.
+# other formats, the other kernels, the parts of Open CASCADE that only those need, and the drafts of IFC stay behind.
 IFC_LIBRARY = re.compile(
     r"(lib)?(ifcopenshell\.\w+|ifcopenshell_(parse_schema|geometry_mapping)_\w+|ifcopenshell_document_rdb"
     r"|ifcopenshell_geometry_kernel_opencascade|boost_[\w-]+"
@@ -25,17 +25,21 @@ IFC_LIBRARY = re.compile(
 )
 ifc_folder = Path(importlib.util.find_spec("ifcopenshell").origin).parent
 ifc_libraries = [(str(file), "ifcopenshell") for file in ifc_folder.iterdir() if IFC_LIBRARY.match(file.name)]
+# It imports a schema's rules by name whenever an entity is asked for an attribute that it lacks. Their package tries to
+# write its parser anew unless it finds that file.
+ifc_rules = [f"ifcopenshell.express.rules.{schema}" for schema in ("IFC2X3", "IFC4", "IFC4X3_ADD2")]
+ifc_parser = (str(ifc_folder / "express" / "express_parser.py"), "ifcopenshell/express")
 
 analysis = Analysis(
     [str(ROOT / "main.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "resources"), "resources"), (str(ROOT / "docs"), "resources/manual")],
+    datas=[(str(ROOT / "resources"), "resources"), (str(ROOT / "docs"), "resources/manual"), ifc_parser],
     binaries=ifc_libraries,
-    hiddenimports=[*own_modules, "ifcopenshell._ifcopenshell_wrapper"],
+    hiddenimports=[*own_modules, "ifcopenshell._ifcopenshell_wrapper", *ifc_rules],
     excludes=[
         *("tkinter", "setuptools", "pytest", "hypothesis", "mypy", "matplotlib", "pandas", "pygments", "rich"),
         *("PIL._avif", "PIL.AvifImagePlugin", "PIL.ImageQt", "PySide6.QtQml", "PySide6.QtQuick"),
-        *("ifcopenshell.api", "ifcopenshell.express", "ifcopenshell.validate", "ifcopenshell.draw", "OCC"),
+        *("ifcopenshell.api", "ifcopenshell.validate", "ifcopenshell.draw", "OCC"),
         *("scipy.stats", "scipy.optimize", "scipy.signal", "scipy.integrate", "scipy.interpolate", "scipy.ndimage"),
     ],
 )

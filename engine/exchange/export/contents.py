@@ -34,6 +34,9 @@ class Contents:
     def of(cls, result: ProjectResult) -> Self:
         found = {}
         for name, setting in settings(result.members, result.plan.placements, result.plan.lines).items():
+            if result.plan.spots[name].error:
+                # Sizes that are out of range make no solid worth having, or millions of them.
+                continue
             try:
                 pieces = extrusions_of(result.members[name], setting)
             except (ArithmeticError, ValueError, ShapelyError):

@@ -13,6 +13,7 @@ import pytest
 
 from engine.building.checking import check_project
 from engine.cli import run
+from engine.exchange.export.contents import Contents
 from engine.exchange.export.files import export_structure
 from engine.exchange.ifc_import.project import project_of
 from engine.exchange.ifc_import.proposals import propose
@@ -66,6 +67,13 @@ b = "48 mm"
 h = "98 mm"
 place = [["6 m", "1"], ["8 m", "1"]]
 openings = [{ x = "0.6 m", width = "0.8 m", height = "0.6 m", sill = "0.9 m", lintel_b = "48 mm", lintel_h = "148 mm" }]
+[[floors.members]]
+name = "X1"
+kind = "braced_bay"
+material = "GL30c"
+b = "90 mm"
+h = "90 mm"
+place = [["A", "1"], ["A", "2"]]
 [[floors.members]]
 name = "W2"
 kind = "wall"
@@ -189,6 +197,11 @@ def test_the_plans_pass_the_audit_and_names_stay_text(tmp_path):
     walls = [set(each.vertices()) for each in space.query('LWPOLYLINE[layer=="LAFT-WALLS"]')]
     assert {(x, y) for x in (6000, 8000) for y in (2960, 3040)} in walls
     assert any(math.isclose(each.get_measurement(), 4000) for each in space.query("DIMENSION"))
+
+
+def test_a_row_with_an_absurd_spacing_is_listed_instead_of_built():
+    contents = Contents.of(check_project(loads(SHED.replace('spacing = "1 m"', 'spacing = "0.001 mm"'))))
+    assert "J1" not in contents.members and "input is in error: Lost, J1." in str(contents.notes[1])
 
 
 def test_only_an_earlier_export_is_replaced(tmp_path, capsys):
