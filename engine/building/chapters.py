@@ -42,7 +42,16 @@ def _stability_chapter(result: ProjectResult) -> list[Chapter]:
     if (stability := result.stability) is None:
         return []
     floors = partial(floor_input_blocks, result.project) if stability.bracing else tuple
-    return [Chapter("stability", STABILITY, lambda: chain(stability_blocks(stability), _shaking(result), floors()))]
+    blocks = partial(stability_blocks, stability, partial(_sharing, result))
+    return [Chapter("stability", STABILITY, lambda: chain(blocks(), _shaking(result), floors()))]
+
+
+def _sharing(result: ProjectResult) -> Iterable[Block]:
+    if result.sharing is None:
+        return ()
+    from engine.building.plan_views.bracing_sheets import sharing_blocks
+
+    return sharing_blocks(result)
 
 
 def _shaking(result: ProjectResult) -> Iterable[Block]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
@@ -19,6 +20,9 @@ from gui.plan.underlay.choosing import Chooser
 from gui.plan.underlay.layer import UnderlayLayer
 from gui.plan.underlay.notice import UnderlayNotice
 from gui.plan.underlay.tool import UnderlayTool
+
+if TYPE_CHECKING:
+    from gui.plan.bracing_view import BracingBar
 
 # The least width at which the legend leaves room for the hint.
 _ROOM_FOR_LEGEND = 620
@@ -55,7 +59,8 @@ class PlanEditor(QWidget):
         self._fault.hide()
         self.space: QWidget | None = None
         self._create_space: Callable[[Document], QWidget] | None = None
-        self.switch = {title: self._switch_button(title) for title in (tr("Plan"), "3D")}
+        self.bracing: BracingBar | None = None
+        self.switch = {title: self._switch_button(title) for title in (tr("Plan"), tr("Bracing"), "3D")}
         self.fit_button = tool_button("fit", f"{tr('Fit the building')} (F)", self._fit)
 
         head = row(None, *self.switch.values(), self.fit_button, spacing=2, margins=(8, 0, 8, 0))
@@ -67,7 +72,7 @@ class PlanEditor(QWidget):
         canvas.backdrop = self.underlay = UnderlayLayer(canvas)
         chooser = Chooser(canvas, self.underlay)
         self.underlay_notice = UnderlayNotice(self.underlay, chooser)
-        sheet = column(None, self.underlay_notice, canvas)
+        self._sheet = sheet = column(None, self.underlay_notice, canvas)
         sheet.setStretch(1, 1)
         sheet.insertLayout(0, self._options_row)
         row(drawing, self.tool_bar).addLayout(sheet, 1)
@@ -122,9 +127,21 @@ class PlanEditor(QWidget):
             self.show_storey(self.canvas.floor)
         self._views.setCurrentIndex(int(wanted))
         self.switch["3D" if wanted else tr("Plan")].setChecked(True)
+        if self.bracing:
+            self.bracing.switch(False)
         self.setFocusProxy(self.space if wanted and self.space else self.canvas)
         self.setFocus()
         self.canvas.refresh()
+
+    def show_bracing(self) -> None:
+        self.show_3d(False)
+        if self.bracing is None:
+            from gui.plan.bracing_view import BracingBar
+
+            self.bracing = BracingBar(self.canvas)
+            self._sheet.insertWidget(0, self.bracing)
+        self.switch[tr("Bracing")].setChecked(True)
+        self.bracing.switch(True)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._offer_legend()
@@ -140,9 +157,9 @@ class PlanEditor(QWidget):
         button = QToolButton(self)
         button.setText(title)
         button.setCheckable(True)
-        button.setChecked(title != "3D")
+        button.setChecked(title == tr("Plan"))
         button.setAutoExclusive(True)
-        button.clicked.connect(lambda: self.show_3d(title == "3D"))
+        button.clicked.connect(lambda: self.show_bracing() if title == tr("Bracing") else self.show_3d(title == "3D"))
         button.hide()
         return button
 

@@ -17,6 +17,7 @@ from gui.canvas.orbiting import Orbiting
 from gui.controls.basic import LineLabel, column
 from gui.controls.painting import colour_of, is_dark, paint_shapes
 from gui.document.open_project import Document
+from gui.plan.motion_picker import MotionPicker
 
 _USE = T("Drag to turn, Shift-drag to move, and scroll to zoom.")
 _ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
@@ -122,14 +123,15 @@ class StructureView(QWidget):
         self.hide_above, self.see_through = QCheckBox(tr("Hide the storeys above")), QCheckBox(tr("See through"))
         self.see_through.setToolTip(tr("Shows what is behind CLT slabs and walls."))
         self._floor = 0
+        self.motions = MotionPicker(document, self.orbit.displace)
         column(self, self.orbit)
         # Over the picture's corners, which the building leaves free.
-        corners = column(
-            self.orbit, self.hide_above, self.see_through, self.read_out, spacing=4, margins=(12, 8, 12, 4)
-        )
-        corners.insertStretch(2)
-        for box in (self.hide_above, self.see_through):
-            corners.setAlignment(box, Qt.AlignmentFlag.AlignLeft)
+        controls = (self.hide_above, self.see_through, self.motions)
+        corners = column(self.orbit, *controls, self.read_out, spacing=4, margins=(12, 8, 12, 4))
+        corners.insertStretch(len(controls))
+        for control in controls:
+            corners.setAlignment(control, Qt.AlignmentFlag.AlignLeft)
+        self.motions.follow()
         self.read_out.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setFocusProxy(self.orbit)
         self.hide_above.toggled.connect(lambda: self.show_storey(self._floor))

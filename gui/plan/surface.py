@@ -58,7 +58,7 @@ class PlanSurface(QWidget):
         # Painted from the first to the last, over the backdrop.
         self.layers: list[storey.Layer] = list(storey.LAYERS)
         self.layers.insert(self.layers.index(frame), self._carried)
-        self.layers.insert(self.layers.index(marks), self._selected)
+        self.layers.insert(self.layers.index(marks), self.selected)
         self._fitted = True
         self._draft: Project | None = None
         self._view: StoreyView | None = None
@@ -66,6 +66,10 @@ class PlanSurface(QWidget):
         self._checked: StoreyView | None = None
         self._picture: tuple[object, QPixmap] | None = None
         self._checks_lag = False
+        # Whether checks that lag are made now and then while the pointer moves, too.
+        self.checks_in_motion = False
+        self._since_checked = QElapsedTimer()
+        self._since_checked.start()
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE)
         self._pause.timeout.connect(self._check_draft)
         for signal in (document.changed, document.selection_changed):
@@ -106,7 +110,7 @@ class PlanSurface(QWidget):
             if self._draft is None:
                 self._checks_lag = len(self.document.result.members) > _FEW
             self._draft = project
-            if self._checks_lag:
+            if self._checks_lag and not (self.checks_in_motion and self._since_checked.hasExpired(_BETWEEN_PICTURES)):
                 self.document.hold_checks()
                 self._pause.start()
             else:
@@ -136,6 +140,7 @@ class PlanSurface(QWidget):
             self.document.preview(self._draft, resting=self._checks_lag)
         except LaftError as error:
             self.refused.emit(error.words)
+        self._since_checked.start()
         self._checks_lag = stopwatch.elapsed() > _QUICK or len(self.document.result.members) > _FEW
 
     def _show_progress(self) -> None:
@@ -186,7 +191,7 @@ class PlanSurface(QWidget):
     def _carried(self, view: StoreyView, viewport: Viewport) -> Iterable[Shape]:
         return () if self.drafting else carried_areas(view, viewport, self.document.selection)
 
-    def _selected(self, view: StoreyView, viewport: Viewport) -> Iterable[Shape]:
+    def selected(self, view: StoreyView, viewport: Viewport) -> Iterable[Shape]:
         return selected(view, viewport, self.document.selection)
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from engine.building.checking import ProjectResult
+from engine.building.plan_views.free_motions import free_motions
 from engine.building.plan_views.grid_lines import grid_heads, grid_lines
 from engine.building.plan_views.marks import marks
 from engine.building.plan_views.members import decks, drawn_loads, faults, frame, storey_below
@@ -13,7 +14,17 @@ from engine.drawing.shapes import Drawing, Shape
 
 Layer: TypeAlias = Callable[[StoreyView, Viewport], Iterable[Shape]]
 
-LAYERS: tuple[Layer, ...] = (grid_lines, storey_below, decks, drawn_loads, frame, marks, faults, grid_heads)
+LAYERS: tuple[Layer, ...] = (
+    grid_lines,
+    storey_below,
+    decks,
+    drawn_loads,
+    frame,
+    marks,
+    faults,
+    free_motions,
+    grid_heads,
+)
 
 
 def page_viewport(view: StoreyView, width: float, tallest: float) -> Viewport:

@@ -1,6 +1,6 @@
 """The chapter on stability."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from engine.building.stability import StabilityResult
@@ -18,13 +18,17 @@ from engine.report import Block, Cell, Derivation, Figure, Heading, Paragraph, T
 from engine.text import Q, Sym, T, Words, joined
 
 
-def stability_blocks(result: StabilityResult) -> Iterator[Block]:
+def stability_blocks(result: StabilityResult, sharing: Callable[[], Iterable[Block]] = tuple) -> Iterator[Block]:
+    """`sharing` is how the plan's braces share the loads, which follows right after the verdict."""
     rows: list[list[Cell]] = [
         [check.title, cited(check.topic.clause), Utilisation(check.utilisation)] for check in result.checks
     ]
     yield Table([T("Check"), T("Clause"), T("Utilisation")], rows)
     yield from result.messages
     yield Paragraph(T("Not checked: {subjects}", subjects=joined(result.not_checked, " ")), "note")
+    yield from sharing()
+    if result.bracing and result.bracing.checks:
+        yield Heading(T("Checks of the bracing"))
     for check in result.bracing.checks if result.bracing else ():
         if (symbol := check.derive()) is not None:
             yield Derivation([symbol], check.title)

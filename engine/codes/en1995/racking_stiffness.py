@@ -51,3 +51,14 @@ def in_series(*parts: Value) -> Value:
 @formula("k_II")
 def sway_amplification(alpha_cr: Value) -> Value:
     return 1 / (1 - 1 / alpha_cr)
+
+
+@formula("δ", "mm")
+def brace_drift(u: Value, v: Value, twist: Value, cos: Value, sin: Value, r: Value) -> Value:
+    """Along a brace under a rigid floor. `r` is its lever arm about the point whose motion is `u` and `v`."""
+    return u * cos + v * sin + twist * r
+
+
+@formula("V", "kN")
+def brace_shear(k: Value, drift: Value, unstrained: Value) -> Value:
+    return k * (drift - unstrained)
