@@ -22,6 +22,7 @@ from engine.drawing.shapes import Box, Ink, Label, Path
 from engine.drawing.symbols import metres
 from engine.exchange.export.contents import Contents, Exported
 from engine.exchange.export.dxf_writer import TEXT_HEIGHT, DxfWriter
+from engine.model.frames.frame import Frame
 from engine.model.underlays import ModelOrigin
 from engine.plan.placements import XY, Placement
 from engine.plan.solids import solids_of
@@ -80,7 +81,7 @@ class _Plans:
     def _member(self, exported: Exported) -> None:
         (member, setting, pieces), dxf = exported, self._dxf
         one = setting.placement
-        if one.role == "deck":
+        if one.role == "deck" and not isinstance(member, Frame):
             dxf.line("DECKS", one.points, closed=True)
             for ring in setting.openings:
                 dxf.line("OPENINGS", ring, closed=True)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from engine.model.components.steel import SteelMember
 from engine.model.components.steel_shapes import Shape
+from engine.model.frames.frame import Frame
 from engine.model.linear.braced_bay import BracedBay
 from engine.model.member import Member
 from engine.plan.decks.deriving import height_at
@@ -57,6 +58,8 @@ class Extrusion(NamedTuple):
 
 def extrusions_of(member: Member, setting: Setting) -> tuple[Extrusion, ...]:
     """Raises ValueError if a piece has no volume."""
+    if isinstance(member, Frame):
+        return tuple(_frame_bars(member, [*solids_of(member, setting)]))
     role = setting.placement.role
     bars = role in ("beam", "column") or (role == "deck" and bool(getattr(member, "spacing", None)))
     steel = member.shape if isinstance(member, SteelMember) else None
@@ -73,6 +76,18 @@ def extrusions_of(member: Member, setting: Setting) -> tuple[Extrusion, ...]:
         own = next(lintels, None) if solid.part == "lintel" else None
         found.append(piece._replace(part=solid.part, material=own or material))
     return tuple(found)
+
+
+def _frame_bars(frame: Frame, solids: Sequence[Solid]) -> Iterator[Extrusion]:
+    """In a row, each bar comes once for every frame before the next bar does."""
+    for index, solid in enumerate(solids):
+        bar = frame.bars[index * len(frame.bars) // len(solids)]
+        if bar.steel and len(solid.outline) == 4:
+            piece = _rod(solid)
+            piece = piece._replace(profile=bar.shape or piece.profile)
+        else:
+            piece = _box(solid) if _is_box(solid) else _prism(solid)
+        yield piece._replace(part=solid.part, material=bar.steel_grade if bar.steel else bar.material or frame.material)
 
 
 def openings_of(member: Member, setting: Setting) -> Iterator[Extrusion]:
@@ -117,6 +132,7 @@ def _bar(solid: Solid, steel: Shape | None) -> Extrusion:
 
 
 def _rod(solid: Solid) -> Extrusion:
+    """Along the middle of a face that has its corners 0 and 3 at the start."""
     corners, across = np.array(solid.outline), np.array(solid.sweep)
     start, end = ((corners[list(pair)].sum(axis=0) + across) / 2 for pair in ((0, 3), (1, 2)))
     return Extrusion(Rod(_length(across)), start, _unit(across), _unit(end - start), end - start)

@@ -15,6 +15,7 @@ from engine.exchange.export.ifc_writer import Axis, Entity, IfcWriter, Propertie
 from engine.exchange.member_entry import ENTRY_PROPERTY, PROPERTY_SET, entry_text
 from engine.model.components.steel import YIELD_STRENGTHS
 from engine.model.edits.lasting_ids import member_ids, project_id
+from engine.model.frames.frame import Frame
 from engine.model.placing import PlacedMember
 from engine.model.underlays import ModelOrigin
 from engine.text import tr
@@ -114,6 +115,7 @@ class _Model:
             whole = ifc.element(kind, key, name, storey, pieces, PredefinedType=predefined, **described)
         else:
             kind, predefined = _ASSEMBLIES.get(one.role, ("IfcElementAssembly", "NOTDEFINED"))
+            predefined = "RIGID_FRAME" if isinstance(member, Frame) else predefined
             assembly = ifc.space(kind, key, name, storey, storey.z, PredefinedType=predefined, **described)
             whole, counts = assembly.entity, Counter[str]()
             for piece in pieces:

@@ -25,12 +25,15 @@ def as_exported(text: str, boxes: Mapping[Element, Box], origin: ModelOrigin) ->
     points = tuple(origin.to_model((point.x.offset, point.y.offset)) for point in member.place)
     thickness = getattr(member, "thickness", 0.0)
     b, h = getattr(member, "b", 0.0) * getattr(member, "plies", 1), getattr(member, "h", thickness)
+    if bars := getattr(member, "bars", ()):
+        # A frame's deepest bar reaches furthest from its system lines.
+        b, h = max(bar.breadth for bar in bars), max(max(bar.depths) for bar in bars)
     # A row's outer members may stop a spacing short of a skew outline's corner.
     slack = max(b, h, getattr(member, "spacing", None) or 0.0) + _SAME_PLACE
     plan = corners[:, :2]
     if not np.allclose([plan.min(0), plan.max(0)], [np.min(points, 0), np.max(points, 0)], 0, slack):
         return None
-    shaped = any(getattr(member, key, None) for key in ("h_right", "h_apex"))
+    shaped = any(getattr(member, key, None) for key in ("h_right", "h_apex", "bars"))
     if member.role in ("beam", "column") and len(boxes) == 1 and not shaped:
         bar = bar_of(next(iter(boxes.values())), standing=member.role == "column")
         if bar.length > 2 * bar.h and not np.allclose(sorted((bar.b, bar.h)), sorted((b, h)), 0, _SAME_SECTION):

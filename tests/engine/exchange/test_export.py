@@ -88,6 +88,26 @@ layers = [{ t = "40 mm", angle = 0 }, { t = "20 mm", angle = 90 }, { t = "40 mm"
 place = [["10 m", "1"], ["13 m", "1"], ["13 m", "2"], ["10 m", "2"]]
 openings = [{ place = [["11 m", "1 m"], ["12 m", "1 m"], ["12 m", "2 m"], ["11 m", "2 m"]] }]
 """
+TIED = """
+format = 1
+[[floors]]
+name = "Roof"
+height = "2.5 m"
+[[floors.members]]
+name = "T1"
+kind = "frame"
+material = "GL30c"
+place = [["0 m", "0 m"], ["4 m", "0 m"]]
+nodes = [
+{ name = "A", x = "0 m", y = "0 m" }, { name = "B", x = "2 m", y = "1.5 m" }, { name = "C", x = "4 m", y = "0 m" },
+]
+bars = [
+{ name = "L", start = "A", end = "B", b = "90 mm", h = "300 mm", h_end = "200 mm" },
+{ name = "R", start = "B", end = "C", b = "90 mm", h = "200 mm", material = "C24" },
+{ name = "T", start = "A", end = "C", section = "IPE 100" },
+]
+supports = [{ node = "A" }, { node = "C" }]
+"""
 PROJECT = loads(SHED)
 FIRST = ("floors", 0, "members", 0)
 
@@ -202,6 +222,17 @@ def test_the_plans_pass_the_audit_and_names_stay_text(tmp_path):
 def test_a_row_with_an_absurd_spacing_is_listed_instead_of_built():
     contents = Contents.of(check_project(loads(SHED.replace('spacing = "1 m"', 'spacing = "0.001 mm"'))))
     assert "J1" not in contents.members and "input is in error: Lost, J1." in str(contents.notes[1])
+
+
+def test_a_frame_comes_back_and_its_bars_have_their_own_sections(tmp_path):
+    project = loads(TIED)
+    exported(project, tmp_path / "a.ifc")
+    model = read(tmp_path / "a.ifc", lambda share: None)
+    volumes = [np.linalg.det(each.mesh.corners[each.mesh.faces]).sum() / 6 for each in model.elements]
+    assert volumes == pytest.approx([90 * 250 * 2500, 90 * 200 * 2500, 1032 * 4000], rel=0.005)
+    assert [each.material_name for each in model.elements] == ["GL30c", "C24", "S355"]
+    (back,) = project_of(model, propose(model).proposals).project.members
+    assert untied(back) == untied(project.members[0])
 
 
 def test_only_an_earlier_export_is_replaced(tmp_path, capsys):
