@@ -7,6 +7,7 @@ from engine.model.basis.stability import Stability
 from engine.model.components.layup import Layer
 from engine.model.connections.base import Link
 from engine.model.connections.products import ConnectorProduct
+from engine.model.frames.frame import Frame
 from engine.model.member import Member
 from engine.model.placing import PlacedMember
 from engine.model.project import Override
@@ -14,7 +15,7 @@ from engine.model.records.fields import Record
 from engine.model.sizing import Stock
 from gui.forms.editor import Editor, EditorFor
 from gui.forms.note import NoteEditor
-from gui.forms.simple import TextEditor
+from gui.forms.simple import SwitchEditor, TextEditor
 from gui.forms.standard import standard_editor
 from gui.forms.subject import Slot
 from gui.properties.build_ups import BuildUpTable, LayerTable
@@ -38,6 +39,8 @@ _BY_CONTENT: dict[type, Callable[[Slot, EditorFor], Editor]] = {
 _BY_NAME: dict[tuple[type, str], Callable[[Slot], Editor]] = {
     (Member, "note"): NoteEditor,
     (PlacedMember, "foundation"): FoundationSwitch,
+    # An arch needs it in the lowest storey too.
+    (Frame, "foundation"): SwitchEditor,
     (Link, "support"): SupportEditor,
     (Link, "joint"): JointEditor,
     # A stock list is long, and quicker to type as one line with semicolons.

@@ -7,6 +7,7 @@ from engine.model.member import Member
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
 from engine.model.records.paths import with_value
+from engine.plan.edits.fitting_frames import with_frames_fitted
 from engine.plan.edits.points import Axis, retied, tidy, with_points
 from engine.plan.edits.sloping import with_heights_kept
 from engine.plan.placements import XY, GridLines
@@ -51,4 +52,4 @@ def point_moved(project: Project, name: str, index: int, to: XY) -> Project:
         point = retied(member.place[index], to, lines)
         return member if point == member.place[index] else with_value(member, ("place", index), point)
 
-    return with_each(project, [name], moved)
+    return with_frames_fitted(with_each(project, [name], moved), project)

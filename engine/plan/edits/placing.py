@@ -6,7 +6,7 @@ from typing import Any
 from engine.errors import FieldPath, LaftError, excerpt
 from engine.model.components.spanning import SpanningMember
 from engine.model.edits.arranging import place_of
-from engine.model.edits.frame_shape import levels, with_span
+from engine.model.edits.frame_shape import levels
 from engine.model.edits.naming import linked_from
 from engine.model.frames.frame import Frame
 from engine.model.grid import PlanPoint
@@ -16,9 +16,9 @@ from engine.model.project import Project
 from engine.model.records.fields import fields_of
 from engine.model.records.paths import value_at, with_value
 from engine.plan.deriving import Plan, derive
+from engine.plan.edits.fitting_frames import fitted
 from engine.plan.entered import is_placed, with_members
 from engine.plan.overrides import overridden_paths, released
-from engine.plan.placements import GridLines, Storey, placement_of
 from engine.text import T
 
 _USUAL_STOREY = 3000.0
@@ -39,7 +39,7 @@ def member_placed(project: Project, name: str, place: tuple[PlanPoint, ...], dir
     turned |= {"racking": 0.0} if member.role == "bay" else {}
     member = replace(member, place=place, **turned)
     if isinstance(member, Frame) and not any(member.place_problems()):
-        member = _fitted(member, project)
+        member = fitted(member, project)
     for problem in member.place_problems():
         raise problem
     if project.floors[floor].height is None:
@@ -50,14 +50,6 @@ def member_placed(project: Project, name: str, place: tuple[PlanPoint, ...], dir
     for each in (name, *riders):
         project = _left_to_plan(project, each)
     return project
-
-
-def _fitted(frame: Frame, project: Project) -> Frame:
-    """With the span of its place."""
-    from engine.plan.frames import extent_of
-
-    length = extent_of(placement_of(frame, Storey(0, 0.0, 0.0), GridLines.of(project.grid)))[1]
-    return with_span(frame, round(length)) if abs(length - frame.span) > 1 and min(length, frame.span) > 1 else frame
 
 
 def _height_of(*members: Member) -> float:

@@ -10,6 +10,7 @@ from engine.model.basis.sources import ROOFS
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
 from engine.model.records.paths import value_at, with_value
+from engine.plan.edits.fitting_frames import with_frames_fitted
 from engine.plan.edits.points import tidy
 from engine.plan.placements import XY, GridLines, Placement, placement_of, storeys_of
 
@@ -27,6 +28,7 @@ class _Held(NamedTuple):
 
 def with_heights_kept(project: Project, before: Project) -> Project:
     """`project` is `before` with its grid lines in other places."""
+    project = with_frames_fitted(project, before)
     lines, moved = GridLines.of(project.grid), project
     for held in _held(before):
         member = value_at(project, held.path)

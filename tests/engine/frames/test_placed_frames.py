@@ -15,9 +15,10 @@ from engine.building.open_points.listing import points_of
 from engine.model.basis.site import Site, SiteSnow, SiteWind
 from engine.model.basis.sources import SnowLoad, WindLoad
 from engine.model.components.bracing import FloorForce
-from engine.model.grid import Coordinate, PlanPoint
+from engine.model.grid import Coordinate, Grid, GridLine, PlanPoint
 from engine.model.linear.column import ColumnLoad
 from engine.model.project import Floor, Project
+from engine.plan.edits.moving import line_moved, point_moved
 from engine.plan.edits.placing import member_detached, member_placed
 from engine.plan.solids import solids
 from tests.helpers import kN, kNm, m, result_of
@@ -210,6 +211,14 @@ def test_placing_fits_the_span_and_taking_out_keeps_the_links():
     result = check_project(project)
     for each in (result, check_project(member_detached(project, result.plan, "Roof"))):
         assert each.results["C2"].reactions[0].forces[S].full == pytest.approx(6 * kN)
+
+
+def test_a_frame_follows_its_grid_line_and_its_end():
+    tied = replace(portal("F", 0), place=(*at((0, 0)), PlanPoint(Coordinate(0.0, "B"), Coordinate())))
+    project = checked(tied, grid=Grid(x=(GridLine(name="B", at=8 * m),))).project
+    for moved in (line_moved(project, "x", "B", 10 * m), point_moved(project, "F", 0, (-2 * m, 0.0))):
+        assert [(node.x, node.y) for node in moved.members[0].nodes][2:4] == [(5 * m, 4 * m), (10 * m, 3 * m)]
+        assert not check_project(moved).plan.faults
 
 
 def test_the_roof_is_told_what_holding_its_members_takes():
