@@ -36,6 +36,7 @@ from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.parts import Fastener, Pattern, Plate, Timber, Tube
 from engine.model.connections.products import ConnectorProduct, Resistance, ThroughFloor
 from engine.model.connections.screw_line import ScrewedPanel, ScrewLine
+from engine.model.connections.step_joint import StepJoint
 from engine.model.edits.unicode_names import with_links_respelled
 from engine.model.frames.frame import Frame
 from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
@@ -161,6 +162,7 @@ __all__ = [
     "Stability",
     "SteelBeam",
     "SteelColumn",
+    "StepJoint",
     "Stock",
     "Storey",
     "StoreyLayup",

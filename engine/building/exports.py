@@ -21,11 +21,12 @@ from engine.components.loading.tables import action_title
 from engine.design.checks import Status
 from engine.design.results import MemberResult
 from engine.errors import LaftError
+from engine.model.loads import DURATIONS
 from engine.report import Block, Cell, Heading, Paragraph, Table, Utilisation
 from engine.storage.files import write_atomically
 from engine.storage.force_columns import holds_forces
 from engine.storage.project_file import in_file
-from engine.text import Q, T, Words, joined
+from engine.text import Q, Sym, T, Words, joined
 
 _Rows: TypeAlias = Iterable[list[Cell]]
 
@@ -85,6 +86,9 @@ def _result_sheets(result: ProjectResult) -> Iterator[Sheet]:
     header = [T("Id"), T("Check"), T("Status"), T("Utilisation"), T("Clause"), T("Combination")]
     yield sheet(T("Checks"), header, _check_rows, (row for entry in building for row in _check_rows(entry)))
     yield sheet(T("Reactions"), [T("Support"), T("Action"), T("Least"), T("Greatest")], _reaction_rows)
+    if any(joint.concentrated for _, entry in members for joint in entry.joints.values()):
+        header = [T("Joint"), T("Combination"), T("Duration"), *map(Sym, ("N_d", "V_d", "M_d"))]
+        yield sheet(T("Forces at joints"), header, _joint_rows)
     for chapter in chapters(result):
         if chapter.id in ("anchors", "foundations"):
             yield Sheet(chapter.title, list(_without_drawings(chapter.blocks())))
@@ -92,6 +96,14 @@ def _result_sheets(result: ProjectResult) -> Iterator[Sheet]:
         yield Sheet(horizontal_report.TITLE, [table])
     if points.items:
         yield Sheet(POINTS, [points_table(result)])
+
+
+def _joint_rows(entry: MemberResult) -> Iterator[list[Cell]]:
+    """Of the joints that one connection takes, with tension positive."""
+    for joint in (each for each in entry.joints.values() if each.concentrated):
+        for own in joint.forces:
+            N, V, M = (size * joint.length for size in (own.tension, own.shear, own.moment))
+            yield [joint.title, own.combination, DURATIONS[own.duration], Q(N, "kN", 2), Q(V, "kN", 2), Q(M, "kNm", 2)]
 
 
 def _without_drawings(blocks: Iterable[Block]) -> Iterator[Table | Paragraph | Heading]:

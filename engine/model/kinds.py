@@ -9,6 +9,7 @@ from engine.model.connections.connector import Connector
 from engine.model.connections.end_bearing import EndBearing
 from engine.model.connections.fastener_group import FastenerGroup
 from engine.model.connections.screw_line import ScrewLine
+from engine.model.connections.step_joint import StepJoint
 from engine.model.frames.frame import Frame
 from engine.model.linear.beam import Beam
 from engine.model.linear.braced_bay import BracedBay
@@ -42,6 +43,7 @@ _CLASSES: tuple[type[Member], ...] = (
     ColumnHead,
     ScrewLine,
     EndBearing,
+    StepJoint,
     Connector,
 )
 

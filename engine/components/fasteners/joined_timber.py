@@ -26,7 +26,7 @@ class JoinedTimber:
     """`own` is the followed member's timber, `other` what meets it at the support or joint, and `above` rests on it."""
 
     def __init__(self, connection: Connection, context: Context) -> None:
-        link, self._context = connection.link, context
+        link, self.context = connection.link, context
         self._source = context.followed[link.member or ""].member
         self._link, self._support = link, (link.support or 1) - 1
         self.own = self._source.body(self._support, link.joint)
@@ -36,7 +36,7 @@ class JoinedTimber:
 
     @property
     def other(self) -> Body | None:
-        carriers = self._context.carriers
+        carriers = self.context.carriers
         if self._support < len(carriers) and (carrier := carriers[self._support]):
             return _sound(carrier).body(None, None)
         return self._source.body_across(self._link.joint)
@@ -44,11 +44,11 @@ class JoinedTimber:
     @property
     def carried_past(self) -> bool:
         """Whether the followed post's load is taken past the beam that it stands over."""
-        return any(reaction.carried_past for reaction in self._context.followed[self._source.name].reactions)
+        return any(reaction.carried_past for reaction in self.context.followed[self._source.name].reactions)
 
     @property
     def above(self) -> list[Body]:
-        return [body for member, support in self._context.carried if (body := member.body(support, None))]
+        return [body for member, support in self.context.carried if (body := member.body(support, None))]
 
     def posed(self, upright: bool) -> Body | None:
         """The one of the two that stands, or that lies."""
@@ -89,7 +89,7 @@ class JoinedTimber:
 
     def material(self, entered: str, body: Body, names: Iterable[str], key: str, keep_weaker: bool = False) -> str:
         """A beam's or column's own. In CLT the one entered, unless it is better in `key` than the weakest named."""
-        materials = self._context.basis.materials
+        materials = self.context.basis.materials
         try:
             weakest = min(map(materials.find, names), key=lambda grade: grade[key])
         except LaftError:

@@ -8,10 +8,12 @@ from functools import cached_property
 from typing import Annotated, Self
 
 from engine.errors import FieldPath, LaftError, excerpt, with_suggestion
+from engine.model.body import Body
 from engine.model.components.bracing import Braces
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.spanning import Limits
 from engine.model.components.steel import STEEL
+from engine.model.frames.bar_ends import bar_ends
 from engine.model.frames.geometry import CentreLine
 from engine.model.frames.outline import Footing, Weather, top_line
 from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
@@ -237,6 +239,10 @@ class Frame(PlacedMember, TimberMember):
     def seat(self) -> Seat | None:
         widths = [bar.breadth for bar in self.bars if not bar.is_tie]
         return None if self.spacing else Seat(min(widths, default=None), None)
+
+    def body(self, support: int | None, joint: str | None) -> Body | None:
+        end = next((end for end in bar_ends(self.bars, self.nodes) if end.joint == joint), None) if joint else None
+        return end and end.body(self.name, self.material)
 
     def landing(self) -> float | None:
         return (self.extent[1] - self.extent[0]) / 2 if self.nodes else None

@@ -79,7 +79,7 @@ def test_every_kind_fits_on_two_pages_with_its_checks_and_open_points():
     files = (PROJECTS / "clt.laft", PROJECTS / "meshed.laft", EXAMPLES / "connections.laft")
     files += tuple(
         PROJECTS.parent / "format_1" / f"{name}.laft"
-        for name in ("frames", "steel", "joist_floors", "stud_walls", "braced_bays")
+        for name in ("frames", "steel", "joist_floors", "stud_walls", "braced_bays", "step_joints")
     )
     for result in (*map(checked, files), check_project(project_of(Column.starter("Post")))):
         names = tuple({m.kind: m.name for m in result.project.members if m.kind not in seen}.values())

@@ -34,7 +34,7 @@ AREA, LINE, POINT = (("load", entry, 0) for entry in range(3))
 def sketch(qtbot):
     def show(*members, **settings):
         document = Document(project_of(*members or [BEAM], **settings))
-        view = create_view("beam", document)
+        view = create_view(document.project.members[0].kind, document)
         qtbot.addWidget(view)
         for signal in (document.changed, document.selection_changed):
             signal.connect(lambda: view.show_result(document.current))

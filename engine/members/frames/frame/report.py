@@ -13,7 +13,10 @@ from engine.drawing.shapes import Drawing
 from engine.members.frames.frame import figures, imperfections
 from engine.members.frames.frame.detail import FrameDetail
 from engine.members.frames.frame.model import FrameModel
+from engine.members.frames.frame.supports import Joints
+from engine.model.frames.bar_ends import bar_ends
 from engine.model.frames.parts import FrameBar
+from engine.model.loads import DURATIONS
 from engine.report import Block, Cell, Figure, Heading, Paragraph, Table, Utilisation
 from engine.text import Q, Sym, T, Words, joined
 
@@ -68,6 +71,7 @@ def report(
             partial(_mode, detail),
             T("Buckling mode, with the factor {factor} on {combination}", factor=factor, combination=words),
         )
+    yield from _end_forces(detail)
     yield Heading(T("Reactions"))
     nodes = [support.node for support in frame.supports]
     yield from reaction_tables(passed, nodes)
@@ -76,6 +80,22 @@ def report(
         [*pushing.values()], [*pushing], T("Characteristic thrust on the supports, to the right")
     )
     yield from (uplift.block() for uplift in uplifts)
+
+
+def _end_forces(detail: FrameDetail) -> Iterator[Block]:
+    """What a joint's designer needs, such as the maker of a truss's nail plates."""
+    joints, frame, rows = Joints(detail.analysis, detail.forces), detail.model.frame, list[list[Cell]]()
+    for end in sorted(bar_ends(frame.bars, frame.nodes), key=lambda end: frame.node_index[end.node]):
+        joint = joints[end.joint]
+        for duration in (each for each in DURATIONS if any(own.duration == each for own in joint.forces)):
+            own = [forces for forces in joint.forces if forces.duration == duration]
+            N = [forces.tension * joint.length for forces in own]
+            V, M = (joint.length * max(abs(getattr(forces, name)) for forces in own) for name in ("shear", "moment"))
+            sizes = [*(Q(round(size) + 0.0, "kN", 1) for size in (min(N), max(N), V)), Q(M, "kNm", 2)]
+            rows.append([end.node, end.bar.name, DURATIONS[duration], *sizes])
+    yield Heading(T("Forces at joints"))
+    caption = T("Design forces at each bar's ends. The results' spreadsheet has those that act together.")
+    yield Table([T("Node"), T("Bar"), T("Duration"), *map(Sym, ("N_min", "N_max", "|V|", "|M|"))], rows, caption)
 
 
 def _elevation(model: FrameModel, rated: dict[str, float], width: float) -> Drawing:

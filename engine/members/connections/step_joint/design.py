@@ -1,0 +1,144 @@
+"""A step joint: its face, the timber ahead of it, its seat, and what the notch does to the tie and the strut."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from engine.codes.en1995 import bearing, shear, step_joints, strength
+from engine.components.fasteners.cases import NOISE, Case, Setting, cases_of, governing, typed_among
+from engine.components.fasteners.fastener import entered
+from engine.components.fasteners.joined_timber import fitted
+from engine.components.fasteners.report import case_table
+from engine.components.fasteners.results import connection_result
+from engine.design.checks import Check, Topic, evaluate
+from engine.design.materials import Grade
+from engine.design.open_points import OpenPoint
+from engine.design.results import Context, Detail, MemberResult
+from engine.formula import Given, Value, define, maximum
+from engine.members.connections.step_joint.figure import step_drawing
+from engine.members.connections.step_joint.meeting import at_the_tie, fit
+from engine.model.connections.step_joint import StepJoint
+from engine.report import Block, Figure, Paragraph
+from engine.text import Q, T
+
+FACE = Topic("step_face", T("Compression on the notch's face"), "EN 1995-1-1 6.2.2")
+AHEAD = Topic("step_shear", T("Shear ahead of the notch"), "EN 1995-1-1 6.1.7")
+SEAT = Topic("step_seat", T("Bearing under the strut"), "EN 1995-1-1 6.1.5")
+TIE = Topic("step_tie", T("The tie at the notch"), "EN 1995-1-1 6.2.3")
+STRUT = Topic("step_strut", T("The strut's eccentric end"), "EN 1995-1-1 6.2.4")
+CUT = Topic("step_cut", T("The notch's depth and the length ahead"), step_joints.SOURCE, detailing=True)
+_DIRECTION = Topic("direction", T("Forces that contact does not take"), FACE.clause)
+_ONLY_COMPRESSION = T("Contact takes only compression. Other connections must take the rest.")
+_METHOD = T("EN 1995-1-1 has no rules for step joints, so these follow the German annex. Confirm them against it.")
+_NOT_CHECKED = (
+    T("The bolt that holds the joint together, and its hole."),
+    T("The strut's buckling under its eccentric end, and the tie's bending from a support beside the joint."),
+)
+
+
+@dataclass(frozen=True)
+class StepDetail(Detail):
+    joint: StepJoint
+    force: float
+
+
+@dataclass(frozen=True)
+class _Step:
+    joint: StepJoint
+    setting: Setting
+    grade: Grade
+
+    def _strength(self, given: Given, case: Case, key: str) -> Value:
+        name = f"f_{key.replace('_', ',')},d"
+        f_k, gamma_M = self.grade.give(given, f"f_{key}_k"), self.setting.gamma_M(given, self.grade.family)
+        return strength.design_strength.named(name)(case.give_k_mod(given), f_k, gamma_M)
+
+    def _forces(self, given: Given, case: Case) -> tuple[Value, Value]:
+        actions = case.give(given)
+        return define("N_c,d", maximum(0, -actions.tension), "kN"), actions.shear
+
+    def _sizes(self, given: Given, *names: str) -> list[Value]:
+        return [entered(given, self.joint, name) for name in names]
+
+    def _angle(self, given: Given) -> Value:
+        return entered(given, self.joint, "angle")
+
+    def face(self, given: Given, case: Case) -> Value:
+        (N, V), (b, t_v), gamma = self._forces(given, case), self._sizes(given, "b", "depth"), self._angle(given)
+        front = self.joint.notch == "front"
+        beta = define("β", gamma / 2, "deg") if front else gamma
+        stress = step_joints.face_stress(step_joints.component(N, V, beta) if front else N, b, t_v, beta)
+        f_c_0, f_c_90 = (self._strength(given, case, key) for key in ("c_0", "c_90"))
+        return strength.utilisation(stress, bearing.strength_at_an_angle(f_c_0, given("k_c,90", 1.0), f_c_90, beta))
+
+    def _along(self, given: Given, case: Case) -> Value:
+        return step_joints.component.named("H_d")(*self._forces(given, case), self._angle(given))
+
+    def ahead(self, given: Given, case: Case) -> Value:
+        b, l_v, t_v = self._sizes(given, "b", "ahead", "depth")
+        k_cr = self.setting.basis.annex.give(given, f"k_cr.{self.grade.family}", "k_cr")
+        stress = step_joints.shear_ahead(self._along(given, case), shear.effective_width(k_cr, b), l_v, t_v)
+        return shear.shear_utilisation(stress, self._strength(given, case, "v"))
+
+    def seat(self, given: Given, case: Case) -> Value:
+        forces, sizes = self._forces(given, case), self._sizes(given, "b", "h_strut")
+        stress = step_joints.seat_stress(*forces, self._angle(given), *sizes)
+        return strength.utilisation(stress, self._strength(given, case, "c_90"))
+
+    def tie(self, followed: bool, given: Given, case: Case) -> Value:
+        """Without a frame to tell its forces, the tie takes the strut's."""
+        b, h, t_v = self._sizes(given, "b", "h", "depth")
+        own = case.give(given) if followed else None
+        N, M = (abs(own.tension), own.moment) if own else (self._along(given, case), 0.0)
+        h_ef = define("h_ef", h - t_v, "mm")
+        tension, bending = (
+            define("σ_t,0,d", N / (b * h_ef), "MPa"),
+            step_joints.eccentric_stress(N, t_v / 2, M, b, h_ef),
+        )
+        return define("η", tension / self._strength(given, case, "t_0") + bending / self._strength(given, case, "m"))
+
+    def strut(self, given: Given, case: Case) -> Value:
+        (N, _), (b, h_s, t_v) = self._forces(given, case), self._sizes(given, "b", "h_strut", "depth")
+        bending = step_joints.eccentric_stress(N, define("e", (h_s - t_v) / 2, "mm"), 0.0, b, h_s)
+        pressed = define("σ_c,0,d", N / (b * h_s), "MPa") / self._strength(given, case, "c_0")
+        return define("η", pressed**2 + bending / self._strength(given, case, "m"))
+
+    def cut(self, given: Given) -> Value:
+        h, t_v, l_v = self._sizes(given, "h", "depth", "ahead")
+        least = given("l_v,min", step_joints.LEAST_AHEAD, "mm")
+        return define("η", maximum(t_v / step_joints.deepest_notch(h, self._angle(given)), least / l_v))
+
+
+def _loose(case: Case) -> bool:
+    tension, _, transverse, moment = case.actions
+    return bool(tension > NOISE or abs(transverse) > NOISE or abs(moment) > 1e3 * NOISE)
+
+
+@fitted(fit)
+def check(joint: StepJoint, context: Context) -> MemberResult:
+    cases = cases_of(joint, context)
+    step = _Step(joint, Setting.of(joint, context), context.basis.materials.find(joint.material))
+    typed, rules = typed_among(joint, cases), {FACE: step.face, AHEAD: step.ahead, SEAT: step.seat, STRUT: step.strut}
+    checks = [each for topic, rule in rules.items() for each in governing(topic, cases, rule)]
+    checks += governing(TIE, typed, partial(step.tie, False))
+    if joint.link.member:
+        checks += governing(TIE, cases_of(at_the_tie(joint, context), context), partial(step.tie, True))
+    checks.append(evaluate(CUT, step.cut))
+    messages = [Paragraph(_METHOD, "note")]
+    if loose := next(filter(_loose, typed), None):
+        checks.append(Check(_DIRECTION, math.inf, combination=loose.words, reason=_ONLY_COMPRESSION))
+    elif (pull := max(case.actions.tension for case in cases)) > NOISE:
+        words = T("The strut pulls with {N}, which a step joint cannot take. Add a fastening.", N=Q(pull, "kN"))
+        messages.append(OpenPoint(words, topic="other_forces", size=Q(pull, "kN")))
+    pressing = max(0.0, *(-case.actions.tension for case in cases))
+
+    def report() -> Iterator[Block]:
+        caption = T("The joint, with dimensions in mm")
+        yield Figure(lambda width: step_drawing(joint, pressing, width)[0], caption, "section")
+        yield case_table(cases)
+
+    values = {"compression": Q(pressing, "kN")}
+    return connection_result(
+        joint, context, checks, report, StepDetail(joint, pressing), values, messages, _NOT_CHECKED
+    )
