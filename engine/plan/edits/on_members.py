@@ -33,7 +33,7 @@ def deck_under(project: Project, floor: int, points: Sequence[XY], preferred: Se
     import shapely
 
     shape = {1: shapely.MultiPoint, 2: shapely.LineString}.get(len(points), shapely.Polygon)(points)
-    decks = [p for p in _placements(project, floor) if p.role == "deck" and len(p.points) > 2]
+    decks = [p for p in _placements(project, floor) if p.role == "deck" and len(p.points) > 2 and not p.profile]
     found = [deck for deck in decks if shapely.Polygon(deck.points).buffer(_NEAR, join_style="mitre").covers(shape)]
     if not found:
         raise LaftError(T("Draw it within one deck."))
