@@ -26,7 +26,7 @@ from engine.members.frames.frame.deflection import deflection_checks, deflection
 from engine.members.frames.frame.detail import FrameDetail, MechanismDetail
 from engine.members.frames.frame.held_bars import held_edges
 from engine.members.frames.frame.model import FrameModel
-from engine.members.frames.frame.open_points import frame_points
+from engine.members.frames.frame.open_points import creep_points, frame_points
 from engine.members.frames.frame.report import report
 from engine.members.frames.frame.steel import steel_checks, steel_fire_points
 from engine.members.frames.frame.supports import Joints, held_forces, reactions
@@ -68,12 +68,13 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     forces, moved, in_fire = analysis.forces(Situation.ULTIMATE), deflections(analysis), None
     bearings = list(bearing_checks(analysis, forces, context))
     checks = [*timber_checks(analysis, forces), *steel_checks(analysis, forces), _stability(analysis, forces)]
+    creeping = list(creep_points(model, context.basis.service_class(frame), checks[:-1], checks[-1]))
     checks += (
         *(each for each in bearings if isinstance(each, Check)),
         *top_bearing_checks(analysis, context),
         *deflection_checks(model, moved),
     )
-    points: list[Paragraph] = [each for each in bearings if isinstance(each, OpenPoint)]
+    points: list[Paragraph] = [*(each for each in bearings if isinstance(each, OpenPoint)), *creeping]
     if burnt := [
         each.bar.name for each in model.materials if minutes and each.timber and each.timber[-1].burnt_through
     ]:
@@ -156,6 +157,8 @@ def _not_checked(frame: Frame, context: Context, minutes: float) -> Iterator[Wor
         yield T("The further limits on trusses in EN 1995-1-1 9.2.1.")
     if frame.analysis == "second_order":
         yield T("Creep in the second-order analysis. The reactions that pass down are those of first order.")
+    if any(load.action.startswith("imposed") and load.action != "imposed-H" for load in frame.loads):
+        yield T("Vibration.")
     if any(bar.rise for bar in frame.bars):
         yield T("What the curvature of a bar does to its lateral buckling.")
     if minutes:

@@ -1,10 +1,11 @@
 """Open points for what a frame's model takes for granted."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces
 from engine.members.frames.frame.combining import ALL_OF_THEM
@@ -19,6 +20,19 @@ _PITCHED = 0.05
 _BENT = 1.0
 # In degrees: how far a roof may be from the pitch of its named snow or wind.
 _SAME_PITCH = 2.0
+
+
+def creep_points(model: FrameModel, service_class: int, bars: Sequence[Check], stability: Check) -> Iterator[OpenPoint]:
+    """Where a second-order frame out of doors could fail if all of its load were to creep."""
+    k_def = max((each.k_def for each in model.materials if each.timber), default=0.0)
+    used, near = max((check.utilisation for check in bars), default=0.0), stability.utilisation
+    crept = 1 - near * (1 + k_def)
+    if model.frame.analysis == "second_order" and service_class > 1 and near < 1 and crept < used * (1 - near):
+        words = T(
+            "Creep is not in the second-order analysis, and it could make this frame fail. "
+            "If most of its load is long-lasting, check it in first order too."
+        )
+        yield OpenPoint(words, topic="creep", field=("analysis",))
 
 
 def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint]:
