@@ -14,17 +14,21 @@ from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from engine.resources import RESOURCES
+from engine.text import T
 from gui.canvas.widget import Canvas
 from gui.controls import jobs
 from gui.desktop import preferences
 from gui.files.project_files import EXAMPLES
 from gui.window.main_window import MainWindow
+from tests.gui import house_walk
 from tests.gui.walk import steps
 from tests.gui.window.test_short_way_in import add, fill
 
 PICTURES = RESOURCES.parent / "docs" / "pictures"
 # The steps of the walk that the tutorial shows.
 SHOWN = ("new", "loads", "beam", "joint", "building", "size", "dossier")
+HOUSE = {"questions": "questions", "dragged": "plan", "anchored": "3d"}
+ROOFING = {"": "Concrete tile roof", "-nb": "Tak med betongtakstein"}
 
 
 def in_few_colours(image):
@@ -57,14 +61,43 @@ def save(widget, name):
     print(f"{file.name}: {file.stat().st_size // 1000} kB")
 
 
-def save_ridge_questions(window):
+def save_ridge_questions(window, suffix):
     window.files.new()
-    dialog = add(window, "Ridge beam…")
+    dialog = add(window, str(T("Ridge beam")) + "…")
     roofing = dialog.inputs["roofing"]
-    roofing.setCurrentIndex(roofing.findText("Concrete tile roof", Qt.MatchFlag.MatchStartsWith))
+    roofing.setCurrentIndex(roofing.findText(ROOFING[suffix], Qt.MatchFlag.MatchStartsWith))
     fill(dialog, span="5.4", width="4", pitch="30", ground_snow="4.5", bearing="180")
-    save(dialog, "ridge")
+    save(dialog, f"ridge{suffix}")
     dialog.reject()
+
+
+def save_house(window, suffix):
+    for step in house_walk.steps(window):
+        if step in HOUSE:
+            save(QApplication.activeModalWidget() or window, f"house-{HOUSE[step]}{suffix}")
+    window.document.undo_stack.setClean()
+
+
+def save_hall(window, suffix):
+    window.files.open(EXAMPLES / "hall.laft")
+    centre = window.workspace.centre
+    centre.plan.show_3d(True)
+    save(window, f"hall-3d{suffix}")
+    centre.plan.show_3d(False)
+    window.document.select(next(m.name for m in window.document.project.members if m.kind == "frame"))
+    centre.enlarge()
+    save(window, f"hall-frame{suffix}")
+    centre.enlarge(False)
+
+
+def opened(language):
+    preferences.remember("language", language)
+    window = MainWindow()
+    window.resize(1366, 768)
+    window.show()
+    window.activateWindow()
+    QApplication.processEvents()
+    return window
 
 
 def main(folder):
@@ -72,26 +105,27 @@ def main(folder):
     font = QFontDatabase.addApplicationFont(str(RESOURCES / "fonts" / "DejaVuSans.ttf"))
     application.setFont(QFont(QFontDatabase.applicationFontFamilies(font)[0], 9))
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
-    preferences.remember("language", "en")
     preferences.remember("theme", "light")
     PICTURES.mkdir(exist_ok=True)
     # A picture is of results that are in.
     jobs.PATIENCE = None
-    window = MainWindow()
-    window.resize(1366, 768)
-    window.show()
-    window.activateWindow()
+    window = opened("en")
     for step in steps(window, folder):
         if step in SHOWN:
             if dialog := QApplication.activeModalWidget():
                 settle()
                 dialog.resize(*((900, 480) if step == "size" else (1180, 768)))
             save(dialog or window, step)
-    window.resize(1440, 880)
+    window.resize(1600, 960)
     window.files.open(EXAMPLES / "block.laft")
     window.document.select("B3-1")
     save(window, "window")
-    save_ridge_questions(window)
+    window.close()
+    for language, suffix in (("en", ""), ("nb", "-nb")):
+        window = opened(language)
+        for part in (save_house, save_hall, save_ridge_questions):
+            part(window, suffix)
+        window.close()
 
 
 if __name__ == "__main__":

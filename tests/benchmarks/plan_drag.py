@@ -1,4 +1,4 @@
-"""A grid line's drag in the real window: its frames, and how soon the verdicts settle when the pointer rests."""
+"""Drags in the plan of the real window: their frames, and how soon the verdicts settle when the pointer rests."""
 
 import tempfile
 import time
@@ -8,7 +8,9 @@ from statistics import median
 from PySide6.QtCore import QEventLoop, QPointF, QSettings, QTimer
 from PySide6.QtWidgets import QApplication
 
+from engine import load
 from gui.controls import jobs
+from gui.files.project_files import EXAMPLES
 from gui.start import resume_collecting
 from gui.window.main_window import MainWindow
 from tests.benchmarks.measuring import seconds, show
@@ -25,7 +27,7 @@ def rest(duration):
     loop.exec()
 
 
-def measure(window, project):
+def measure(window, project, grip=lambda plan: plan.bubble("C"), bracing=False):
     """Medians: a frame, the wait for the verdicts by the clock, since timers are part of it, and its work."""
     document = window.document
     window.files.adopt(project, None)
@@ -34,7 +36,10 @@ def measure(window, project):
     rest(1.0)
     assert not document.result.plan.faults
     plan = PlanDriver(window)
-    start = plan.bubble("C")
+    if bracing:
+        plan.editor.show_bracing()
+        rest(0.2)
+    start = grip(plan)
     plan.press(start)
     # Whole steps of 500 mm, so that each frame is a new design at any zoom.
     step = max(500 * plan.canvas.viewport.scale, 2.5)
@@ -60,6 +65,12 @@ def measure(window, project):
     return median(frames), *map(median, zip(*waits, strict=True))
 
 
+def on_a_wall(plan):
+    """A quarter along one of the top storey's cross walls."""
+    (x, y_0), (_, y_1) = plan.canvas.view.placements["W4-2"].points
+    return plan.pixel(x, y_0 + (y_1 - y_0) / 4)
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder)
@@ -77,6 +88,11 @@ def main():
         show(f"With {len(large.members)} members: the frame takes", large_frame / frame, "times", at_most=12)
         show("  the verdicts' processor time", large_work / work, "times", at_most=12)
         show("  the wait for them, by the clock", large_wait / wait, "times")
+        block = load(EXAMPLES / "block.laft")
+        for title, bracing in (("A wall in the block: median frame", False), ("  with the bracing on show", True)):
+            frame, wait, _ = measure(window, block, on_a_wall, bracing)
+            show(title, frame * 1e3, "ms", at_most=16)
+            show("  all verdicts have settled after", wait, "s")
         jobs.cancel_all()
         window.close()
         application.processEvents()
