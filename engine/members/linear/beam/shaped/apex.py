@@ -106,7 +106,8 @@ class _Apex:
             V_d, M_d = float(V @ combination.weights), float(M @ combination.weights)
         else:
             V_d, M_d = combination.give(given, V, "V", "kN"), combination.give(given, M, "M", "kNm")
-        if value_of(M_d) > 0:
+        # Sizing asks for many sections at once, and wants a lower bound.
+        if np.all(value_of(M_d) > 0):
             tension = self.tension(M_d, effect, given)
         else:
             tension = given("η_t,90", 0.0, "", T("No moment straightens the apex"))
