@@ -64,7 +64,7 @@ def test_the_samples_use_every_record_and_key():
 
 
 def test_the_manual_names_every_flag_json_key_check_and_value():
-    text = "\n".join(file.read_text("utf-8") for file in DOCS.glob("*.md") if file.name != "keys.md")
+    text = "\n".join(file.read_text("utf-8") for file in DOCS.rglob("*.md") if file.name != "keys.md")
     named = set(re.findall(r"[\w-]+", " ".join(re.findall(r"`([^`\n]+)`", text))))
     words = set()
     for subject, entry in current():

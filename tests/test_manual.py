@@ -15,9 +15,9 @@ from engine.model.validation import validate
 from engine.storage.decoding import decode
 from engine.storage.encoding import encode
 from engine.storage.project_file import loads
-from tests.manual import DOCS, keys, verification
+from tests.manual import DOCS, FILES, keys, linked, verification
 
-PAGES = {file.name: file.read_text(encoding="utf-8") for file in sorted(DOCS.glob("*.md"))}
+PAGES = {name: file.read_text(encoding="utf-8") for name, file in FILES.items()}
 OUT_OF_DATE = "run: python -m tests.manual"
 NUMBER = re.compile(r"(\d+(?:\.\d+)?)")
 
@@ -40,7 +40,7 @@ def anchors(text):
 
 
 def test_the_keys_are_current():
-    assert PAGES["keys.md"] == keys.page(), OUT_OF_DATE
+    assert PAGES["keys.md"] == linked(keys.page(), "keys.md"), OUT_OF_DATE
 
 
 def test_the_python_api_has_every_record_and_no_other():
@@ -57,7 +57,9 @@ def test_every_published_figure_is_within_its_tolerance():
 
 def test_the_verification_is_current():
     """Another machine may round a last digit the other way."""
-    written, computed = (NUMBER.split(text) for text in (PAGES["verification.md"], verification.page()))
+    written, computed = (
+        NUMBER.split(text) for text in (PAGES["verification.md"], linked(verification.page(), "verification.md"))
+    )
     assert written[::2] == computed[::2], OUT_OF_DATE
     for old, new in zip(written[1::2], computed[1::2], strict=True):
         assert abs(float(old) - float(new)) <= 1.001 * 10 ** -len(old.partition(".")[2]), OUT_OF_DATE
@@ -68,12 +70,15 @@ def test_links_lead_somewhere(name):
     for target in re.findall(r"\]\((?!https?:)([^)]+)\)", prose(PAGES[name])):
         file, _, anchor = target.partition("#")
         # An installed manual has nothing around it.
-        assert (DOCS / (file or name)).is_file() and ".." not in file, target
-        assert not anchor or anchor in anchors(PAGES[file or name]), target
+        path = (FILES[name].parent / (file or name)).resolve()
+        assert path.is_file() and path.is_relative_to(DOCS.resolve()), target
+        assert not anchor or anchor in anchors(PAGES[path.name]), target
 
 
 def test_the_front_page_leads_to_every_page():
-    assert {name for name in PAGES if f"({name})" not in PAGES["README.md"]} == {"README.md"}
+    assert len(FILES) == len(list(DOCS.rglob("*.md")))
+    links = {name: f"({file.relative_to(DOCS).as_posix()})" for name, file in FILES.items()}
+    assert {name for name, link in links.items() if link not in PAGES["README.md"]} == {"README.md"}
 
 
 @pytest.mark.parametrize("text", blocks("toml"))

@@ -1,8 +1,9 @@
 import sys
 from importlib import import_module
 
-from tests.manual import DOCS
+from tests.manual import FILES, linked
 
 for name in sys.argv[1:] or ("keys", "verification"):
-    (DOCS / f"{name}.md").write_text(import_module(f"tests.manual.{name}").page(), encoding="utf-8", newline="\n")
-    print(f"Wrote docs/{name}.md")
+    text = linked(import_module(f"tests.manual.{name}").page(), f"{name}.md")
+    FILES[f"{name}.md"].write_text(text, encoding="utf-8", newline="\n")
+    print(f"Wrote {name}.md")

@@ -1,4 +1,4 @@
-"""docs/keys.md, from the fields' metadata and the annex files."""
+"""keys.md, from the fields' metadata and the annex files."""
 
 import inspect
 import re

@@ -1,4 +1,4 @@
-"""docs/verification.md: the published figures, and Laft's from the tests' own cases."""
+"""verification.md: the published figures, and Laft's from the tests' own cases."""
 
 from functools import cache
 
