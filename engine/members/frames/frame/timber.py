@@ -18,6 +18,7 @@ from engine.design.combinations import Situation
 from engine.design.concurrent import MOMENTS, SHEARS, Forces
 from engine.formula import Given, Value, define, maximum
 from engine.members.frames.frame.analysis import Analysis, DesignForces
+from engine.members.frames.frame.apex import apex_checks
 from engine.members.frames.frame.rating import Rating, Rows, buckling_lengths, rows_of, sizes_at
 from engine.text import T
 
@@ -239,3 +240,4 @@ def timber_checks(analysis: Analysis, forces: DesignForces) -> Iterator[Check]:
             rating = Rating(analysis, forces, rows, sizes_at(analysis, forces, rows, True), make, values)
             yield from rating.checks(topic(BUCKLING), _FrameBar.buckling_utilisation)
             yield from rating.checks(topic(LATERAL_BUCKLING), _FrameBar.tipping_utilisation)
+    yield from apex_checks(analysis, forces)

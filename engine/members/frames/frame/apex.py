@@ -1,0 +1,76 @@
+"""EN 1995-1-1 6.4.3 where two tapered bars continue each other at their deep ends, as a double-tapered beam."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.codes.en1995 import bending, shaped, shear
+from engine.components.sections.rectangular import Section
+from engine.design.checks import Check, Topic
+from engine.design.combinations import Situation
+from engine.design.concurrent import MOMENTS, SHEARS, Forces
+from engine.formula import Given, Value, define
+from engine.members.frames.frame.analysis import Analysis, DesignForces
+from engine.members.frames.frame.model import FrameModel
+from engine.members.frames.frame.rating import Rating, Rows, sizes_at
+from engine.text import T
+
+APEX_BENDING = Topic("apex_bending", T("Bending at the apex"), "EN 1995-1-1 6.4.3")
+APEX_TENSION = Topic("apex_tension", T("Tension across the grain at the apex"), "EN 1995-1-1 6.4.3")
+
+
+class _Apex(NamedTuple):
+    section: Section
+    angle: float
+
+    def _alpha(self, given: Given) -> Value:
+        return given("α_ap", self.angle, "deg", T("Angle of the taper"))
+
+    def bending(self, forces: Forces, given: Given) -> Value:
+        (b, h), M = self.section.sizes(given), forces.give(given, MOMENTS[0], "kNm")
+        k_l = shaped.apex_bending_factor(self._alpha(given), 0.0)
+        stress = define("σ_m,d", k_l * 6 * M / (b * h**2), "MPa", clause="EN 1995-1-1 (6.42)")
+        return bending.bending_utilisation(stress, self.section.strength(given, "f_m_k", forces))
+
+    def tension(self, forces: Forces, given: Given) -> Value:
+        section, (b, h) = self.section, self.section.sizes(given)
+        k_p = shaped.apex_tension_factor(self._alpha(given), 0.0)
+        stress = shaped.apex_tension_stress(k_p, forces.give(given, MOMENTS[0], "kNm"), b, h)
+        tau = shear.shear_stress(forces.give(given, SHEARS[0], "kN"), section.shear_width(given), h)
+        k_dis = given("k_dis", shaped.DISTRIBUTION, "", T("Stress distribution at the apex"))
+        k_vol = shaped.volume_factor(define("V", b * h**2, "m3"))
+        across = shaped.apex_tension_utilisation(stress, k_dis, k_vol, section.strength(given, "f_t_90_k", forces))
+        return shaped.tension_with_shear_utilisation(tau, section.strength(given, "f_v_k", forces), across)
+
+
+def _apexes(model: FrameModel) -> Iterator[tuple[int, int, float]]:
+    """Each bar at an apex, with which of its ends that is, and the steeper taper there. One of the two may be even."""
+    frame, topology = model.frame, model.topology
+    for ends in topology.meeting.values():
+        rises = {
+            (bar, side): (own.depths[side] - own.depths[1 - side]) / frame.bar_lengths[bar]
+            for bar, side in ends
+            if model.materials[bar].timber and not (own := frame.bars[bar]).hinged[side]
+        }
+        for end, rise in rises.items():
+            for other, its_rise in rises.items():
+                if rise > 0 and rise + its_rise > 1e-3 and topology.continues(end, other):
+                    yield *end, math.degrees(math.atan(max(rise, its_rise)))
+
+
+def apex_checks(analysis: Analysis, forces: DesignForces) -> Iterator[Check]:
+    model = analysis.model
+    for index, side, angle in _apexes(model):
+        bar, own = model.frame.bars[index], model.mesh.stations(index)
+        like = model.materials[index].timber[-1 if forces.situation is Situation.FIRE else 0]
+        make = partial(_Apex, replace(like, h=bar.depths[side]), angle)
+        # The apex splits under the moment that compresses its sawn edge.
+        opening = {"top": 1.0, "bottom": -1.0, None: 0.0}[bar.sawn_edge]
+        for topic, criterion, edge in ((APEX_BENDING, _Apex.bending, 0.0), (APEX_TENSION, _Apex.tension, opening)):
+            rows = Rows(np.array([own.stop - 1 if side else own.start]), np.array([[edge]]), np.array([0]), False)
+            rating = Rating(analysis, forces, rows, sizes_at(analysis, forces, rows, False), make, {})
+            yield from rating.checks(like.topic(topic), criterion)
