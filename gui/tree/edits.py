@@ -149,7 +149,7 @@ class TreeEdits(QObject):
             return True
         question = T(
             "These members rest on, or follow, what you are deleting:\n\n{members}\n\n"
-            "They will be in error until you link them anew. Delete anyway?",
+            "They will be in error until they get another support. Delete anyway?",
             members=", ".join([*map(excerpt, hanging[:12]), *["…"] * (len(hanging) > 12)]),
         )
         return ask(self._tree, question, Button.Yes | Button.Cancel, Button.Cancel) == Button.Yes

@@ -7,7 +7,9 @@ from engine.building.checking import check_project
 from tests.helpers import project_of
 
 
-@pytest.mark.parametrize(("service_class", "kN", "told"), [(3, 45, True), (3, 10, False), (1, 45, False)])
+@pytest.mark.parametrize(
+    ("service_class", "kN", "told"), [(3, 45, True), (3, 10, False), (1, 45, False), (1, 80, True)]
+)
 def test_a_cantilever_under_permanent_load(service_class, kN, told):
     """With k_def = 2 it buckles at π²·13000/3·190·180³/12/8000² = 62 kN, and 1.35·45 kN is 61."""
     post = Frame(

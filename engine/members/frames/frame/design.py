@@ -68,7 +68,7 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     forces, moved, in_fire = analysis.forces(Situation.ULTIMATE), deflections(analysis), None
     bearings = list(bearing_checks(analysis, forces, context))
     checks = [*timber_checks(analysis, forces), *steel_checks(analysis, forces), _stability(analysis, forces)]
-    creeping = list(creep_points(model, context.basis.service_class(frame), checks[:-1], checks[-1]))
+    creeping = list(creep_points(model, checks[:-1], checks[-1]))
     checks += (
         *(each for each in bearings if isinstance(each, Check)),
         *top_bearing_checks(analysis, context),

@@ -22,12 +22,12 @@ _BENT = 1.0
 _SAME_PITCH = 2.0
 
 
-def creep_points(model: FrameModel, service_class: int, bars: Sequence[Check], stability: Check) -> Iterator[OpenPoint]:
-    """Where a second-order frame out of doors could fail if all of its load were to creep."""
+def creep_points(model: FrameModel, bars: Sequence[Check], stability: Check) -> Iterator[OpenPoint]:
+    """Where a second-order frame could fail if all of its load were to creep."""
     k_def = max((each.k_def for each in model.materials if each.timber), default=0.0)
     used, near = max((check.utilisation for check in bars), default=0.0), stability.utilisation
     crept = 1 - near * (1 + k_def)
-    if model.frame.analysis == "second_order" and service_class > 1 and near < 1 and crept < used * (1 - near):
+    if model.frame.analysis == "second_order" and near < 1 and crept < used * (1 - near):
         words = T(
             "Creep is not in the second-order analysis, and it could make this frame fail. "
             "If most of its load is long-lasting, check it in first order too."
