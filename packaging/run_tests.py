@@ -19,4 +19,6 @@ if __name__ == "__main__":
         arguments += ["-p", "no:pytest-qt", "--ignore=tests/gui"]
     # The matrices are small, and the test processes already fill the cores.
     environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
+    # Many tests start the program, which would else be compiled anew each time.
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     sys.exit(subprocess.call([str(PYTHON), "-m", "pytest", "-q", *arguments], cwd=ROOT, env=environment))

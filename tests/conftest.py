@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import re
@@ -10,6 +11,9 @@ from engine import text
 from engine.errors import LOG
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+# The results that tests share are large, and the collector would search them again and again.
+gc.set_threshold(50_000, 20, 20)
 
 settings.register_profile(
     "seeded",

@@ -72,6 +72,7 @@ _PARTS: dict[str, Words] = {
     "sup": T("unfavourable"),
     "reduced": T("unfavourable in 6.10b"),
     "inf": T("favourable"),
+    "system": T("for a roof's bracing"),
     "variable": T("variable"),
     "fall_off": T("factor after fall-off"),
     "depth": T("depth of faster charring"),

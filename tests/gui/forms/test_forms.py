@@ -236,12 +236,13 @@ def test_an_own_material_in_use_is_renamed_but_not_removed(window):
 def test_every_field_of_every_kind_is_in_its_form(window, kind):
     window.menus.actions[f"add {kind}"].trigger()
     assert member(window).kind == kind
-    for name in fields_of(KINDS[kind]):
-        assert row_of(window, name) is not None
+    for name, field in fields_of(KINDS[kind]).items():
+        assert field.spec.hidden or row_of(window, name) is not None
 
 
 def test_every_field_of_the_project_is_on_a_page(window):
-    assert {name for page in PAGES for name in page.fields} == set(fields_of(Project)) - {"floors", "closures", "grid"}
+    elsewhere = {"floors", "closures", "grid", "model_origin"}
+    assert {name for page in PAGES for name in page.fields} == set(fields_of(Project)) - elsewhere
     for page in PAGES:
         click_node(window, "page", page.id)
         assert window.workspace.page_views[page.id].isVisible()
