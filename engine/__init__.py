@@ -24,7 +24,7 @@ from engine.model.components.layup import DeclaredStrengths, Layer
 from engine.model.components.plies import PlyNails
 from engine.model.components.protection import Gypsum
 from engine.model.components.reinforcement import BearingScrew
-from engine.model.components.shape import ApexBars
+from engine.model.components.shape import ApexReinforcement
 from engine.model.components.spanning import Limits, Support
 from engine.model.components.vibration import Vibration
 from engine.model.connections.base import Forces, LineForces, Link
@@ -48,7 +48,7 @@ from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
 from engine.model.linear.steel_column import SteelColumn
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.model.linear.stud_wall_parts import Sheathing, StudWallOpening
 from engine.model.loads import Load
 from engine.model.meshed.base import SurfaceLoad, WallOpening
 from engine.model.meshed.slab_panel import PanelVibration, SlabOpening, SlabPanel, SlabPanelLoad, SlabSupport
@@ -74,7 +74,7 @@ from engine.model.underlays import ModelOrigin, Underlay
 from engine.storage.project_file import load, save
 
 __all__ = [
-    "ApexBars",
+    "ApexReinforcement",
     "Beam",
     "BearingScrew",
     "BracedBay",
@@ -114,7 +114,6 @@ __all__ = [
     "FrameLoad",
     "FrameNode",
     "FrameSupport",
-    "FramedOpening",
     "Grid",
     "GridLine",
     "Gypsum",
@@ -168,6 +167,7 @@ __all__ = [
     "StoreyLayup",
     "StoreyWeight",
     "StudWall",
+    "StudWallOpening",
     "Studs",
     "Support",
     "SurfaceLoad",

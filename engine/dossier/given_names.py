@@ -47,17 +47,17 @@ def renamed(words: Words) -> Words:
 
 def _from_the_library(project: Project) -> Iterator[tuple[str, str]]:
     """The names of Laft's own build-ups and layers, known by their sources, and those sources."""
-    taken = [(build_up, layer) for build_up in project.build_ups for layer in build_up.layers if layer.reference]
+    taken = [(build_up, layer) for build_up in project.build_ups for layer in build_up.layers if layer.source]
     if not taken:
         return
     layers, build_ups = common_layers(), common_build_ups()
     for code in LANGUAGES:
         with language(code):
-            same_layers = {(old.name, old.reference): new for old, new in zip(common_layers(), layers, strict=True)}
+            same_layers = {(old.name, old.source): new for old, new in zip(common_layers(), layers, strict=True)}
             same_build_ups = {old.name: new.name for old, new in zip(common_build_ups(), build_ups, strict=True)}
         for build_up, layer in taken:
-            if new := same_layers.get((layer.name, layer.reference)):
-                yield from ((layer.name, new.name), (layer.reference, new.reference))
+            if new := same_layers.get((layer.name, layer.source)):
+                yield from ((layer.name, new.name), (layer.source, new.source))
             if build_up.name in same_build_ups:
                 yield build_up.name, same_build_ups[build_up.name]
 

@@ -9,7 +9,7 @@ from typing import Any
 from engine import units
 from engine.dossier.origins import marked, support_caption
 from engine.model.grid import PlanPoint
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.model.linear.stud_wall_parts import Sheathing, StudWallOpening
 from engine.model.loads import ZONE_WORDS
 from engine.model.main_sizes import section_of, span_of, span_title
 from engine.model.member import (
@@ -37,7 +37,7 @@ _IN_THE_SKETCH = ("loads", "forces", "line_forces", "leg_forces", "sizing")
 _IN_THE_SIZES = ("b", "h", "section", "spans", "overhangs", "length", "height")
 _ALWAYS_TOLD = ("service_class", "fire", "restraint", "limits", "ends", "ends_y", "ends_z", "fastener")
 # Their defaults are a choice of product and size, which no reader can guess.
-_TOLD_WHOLE = (FramedOpening, Sheathing)
+_TOLD_WHOLE = (StudWallOpening, Sheathing)
 _SHORT = 40
 _INHERITED = ("service_class", "fire")
 _FIRST_GROUPS, _LAST_GROUPS = (GENERAL, SECTION, PLAN, GEOMETRY, LOADS), (DESIGN, SERVICEABILITY, FIRE)

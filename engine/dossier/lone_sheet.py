@@ -43,7 +43,7 @@ def _sources(result: ProjectResult, member: Member) -> Iterator[Block]:
                 for layer in source.layers
             ]
             yield Paragraph(Sym("{name}: {layers}", name=source.name, layers=joined(layers, " + ")), "note")
-            notes: list[Words] = list(dict.fromkeys(layer.reference for layer in source.layers if layer.reference))
+            notes: list[Words] = list(dict.fromkeys(layer.source for layer in source.layers if layer.source))
             if isinstance(pitched := sources.find(source.name), BuildUp) and pitched.pitch:
                 notes.insert(0, Sym("{label} {pitch}.", label=T("Roof pitch"), pitch=Q(pitched.pitch, "deg")))
             if notes:

@@ -21,7 +21,7 @@ class Underlay(Record):
     ] = 1.0
     x: Annotated[float, Spec(T("Origin, x"), "m")] = 0.0
     y: Annotated[float, Spec(T("Origin, y"), "m")] = 0.0
-    turn: Annotated[float, Spec(T("Turned"), "deg", low=-360, high=360)] = 0.0
+    rotation: Annotated[float, Spec(T("Turned"), "deg", low=-360, high=360)] = 0.0
     fade: Annotated[float, Spec(T("Fade"), low=0, high=1, help=T("At 1 it is hidden."))] = 0.5
     hidden_layers: Annotated[tuple[str, ...], Spec(T("Hidden layers"), most=10_000)] = ()
 
@@ -30,11 +30,11 @@ class Underlay(Record):
             yield LaftError(T("is missing."), ("file",))
 
     def to_plan(self, point: tuple[float, float]) -> tuple[float, float]:
-        x, y = _turned(point, self.turn)
+        x, y = _turned(point, self.rotation)
         return self.x + self.scale * x, self.y + self.scale * y
 
     def to_drawing(self, point: tuple[float, float]) -> tuple[float, float]:
-        return _turned(((point[0] - self.x) / self.scale, (point[1] - self.y) / self.scale), -self.turn)
+        return _turned(((point[0] - self.x) / self.scale, (point[1] - self.y) / self.scale), -self.rotation)
 
 
 @record
@@ -44,14 +44,14 @@ class ModelOrigin(Record):
     x: Annotated[float, Spec(T("Origin, x"), "m")] = 0.0
     y: Annotated[float, Spec(T("Origin, y"), "m")] = 0.0
     z: Annotated[float, Spec(T("Origin, z"), "m")] = 0.0
-    turn: Annotated[float, Spec(T("Turned"), "deg", low=-360, high=360)] = 0.0
+    rotation: Annotated[float, Spec(T("Turned"), "deg", low=-360, high=360)] = 0.0
 
     def to_model(self, point: tuple[float, float]) -> tuple[float, float]:
-        x, y = _turned(point, self.turn)
+        x, y = _turned(point, self.rotation)
         return self.x + x, self.y + y
 
     def to_plan(self, point: tuple[float, float]) -> tuple[float, float]:
-        return _turned((point[0] - self.x, point[1] - self.y), -self.turn)
+        return _turned((point[0] - self.x, point[1] - self.y), -self.rotation)
 
 
 def _turned(point: tuple[float, float], degrees: float) -> tuple[float, float]:

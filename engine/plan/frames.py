@@ -167,7 +167,7 @@ def _stands_alone(column: Member, own: Placement, turn: float) -> bool:
 
 
 def _braces(frame: Frame, footings: Sequence[Footing]) -> bool:
-    return frame.braces and not frame.spacing and all(each.holds == "foundation" for each in footings)
+    return frame.stabilising and not frame.spacing and all(each.holds == "foundation" for each in footings)
 
 
 def _pushed(frame: Frame, own: Placement) -> Iterator[int]:

@@ -21,8 +21,8 @@ def _worded(words: dict[str, str]) -> str:
 
 def _layer(layer: str, **own: str) -> BuildUpLayer:
     entry = {**_library()["layers"][layer], **own}
-    reference = _worded(_library()["sources"][entry.pop("source")])
-    return decode(BuildUpLayer, {**entry, "name": _worded(entry["name"]), "reference": reference})
+    source = _worded(_library()["sources"][entry.pop("source")])
+    return decode(BuildUpLayer, {**entry, "name": _worded(entry["name"]), "source": source})
 
 
 def common_layers() -> list[BuildUpLayer]:

@@ -131,7 +131,7 @@ def dragged(frame):
 
 def main():
     show("Greatest difference from PyNite on 20 random frames", max(map(difference, range(20))), "%", at_most=1)
-    frame = truss(analysis="second_order", shear_deformation=False)
+    frame = truss(analysis="second-order", shear_deformation=False)
     detail = check_project(project_of(frame)).results["Truss"].detail
     other, combinations = truss_in_pynite(detail), len(detail.forces.combined.k_mod)
     theirs = seconds(lambda: other.analyze_PDelta(check_stability=False))

@@ -120,7 +120,7 @@ def w_truss():
 
 def bracing_stiffness():
     """Takstolshandboken 9.8.2: a top chord with 60 kN of compression, held by battens every 600 mm."""
-    chord = FrameBar(name="AB", start="A", end="B", b=48.0, h=198.0, hinges="both", top_held=600.0)
+    chord = FrameBar(name="AB", start="A", end="B", b=48.0, h=198.0, hinges="both", top_held_every=600.0)
     frame = _frame(
         {"A": (0.0, 0.0), "B": (3 * m, 0.0)},
         (chord,),

@@ -35,7 +35,7 @@ _LAYOUTS = {
     "inline": "list of {record}",
     "sections": "a section in double brackets for each {record}",
     "named": "`[{key}.NAME]` for each {record}",
-    "pairs": "[annex values](#annex-values) by their keys; in Python a tuple of {record}",
+    "pairs": "a table of `key = value`; in Python a tuple of {record}",
 }
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from engine import WallLoad
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.model.linear.stud_wall_parts import Sheathing, StudWallOpening
 from tests.helpers import derived, kN, result_of, worst
 from tests.manual.figures import Row
 
@@ -56,7 +56,7 @@ def method_a():
 
 def lintel():
     """LVL Handbook Europe, chapter 9: LVL 48 P 45 × 300 over 2.3 m under 22.3 kN/m, with k_mod 0.8 and γ_M 1.2."""
-    opening = FramedOpening(
+    opening = StudWallOpening(
         x=600.0, width=2150.0, lintel_b=45.0, lintel_h=300.0, lintel_material="LVL48P", jack_studs=3
     )
     wall = replace(_WALL, b=50.0, openings=(opening,), loads=(WallLoad(action="imposed-A", axial=22.3 / 1.5),))

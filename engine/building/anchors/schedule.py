@@ -132,7 +132,7 @@ def anchors_data(result: ProjectResult) -> list[dict[str, Any]]:
             "member": row.wall,
             "floor": row.floor,
             "joint": row.anchor.joint,
-            "direction": row.anchor.direction,
+            "acts": row.anchor.direction,
             "force": Q(row.anchor.force.value if row.anchor.force else 0.0, "kN").shown,
             "combination": str(row.anchor.force.words()) if row.anchor.force else "",
             "product": row.anchor.product.name if row.anchor.product else None,

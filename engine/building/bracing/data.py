@@ -16,7 +16,7 @@ def bracing_data(result: BracingResult) -> dict[str, Any]:
     layout, alpha_cr = sharing.layout, result.sway.critical_factor if result.sway else math.inf
     return {
         "amplification": sharing.amplification,
-        "critical_factor": alpha_cr if math.isfinite(alpha_cr) else None,
+        "buckling_factor": alpha_cr if math.isfinite(alpha_cr) else None,
         "free": [
             {
                 "part": own.plate,

@@ -166,7 +166,7 @@ def horizontal_data(result: ProjectResult, listed: Sequence[Foundation]) -> dict
     def pair(shear: float, moment: float) -> dict[str, float]:
         return {"shear": Q(shear, "kN").shown, "moment": Q(moment, "kNm").shown}
 
-    units = {"shears": "kN", "moments": "kNm", "applied": "kN", "taken": "kN"}
+    units = {"shears": "kN", "moments": "kNm", "applied": "kN", "taken": "kN", "overturning": "kNm"}
     return {
         "foundations": [
             {
@@ -180,7 +180,7 @@ def horizontal_data(result: ProjectResult, listed: Sequence[Foundation]) -> dict
         "braces": [layout.braces[index].name for index in on_ground(layout)] if layout else [],
         "cases": [
             {"model": model, "action": own.case.action, "title": str(own.case.title)}
-            | {name: shown(getattr(own, name), units.get(name, "kNm")) for name in Balance._fields[1:]}
+            | {name: shown(getattr(own, name), unit) for name, unit in units.items()}
             for model, each in enumerate(models)
             for own in each
         ],

@@ -75,9 +75,9 @@ class Make(NamedTuple):
 
 _GLULAM, _SOLID, _STEEL = {"material": "GL30c"}, {"material": "C24"}, {"material": "S355"}
 _ROW = {**_SOLID, "spacing": 600.0, "restraint": "top"}
-_BOARDED = {"vibration": Vibration(deck="particleboard-22"), "diaphragm": Diaphragm(build="particleboard-22")}
-_SHEATHED = {**_ROW, "diaphragm": Diaphragm(build="osb-18")}
-_LAPPED = {**_SOLID, "diaphragm": Diaphragm(build="half-lap")}
+_BOARDED = {"vibration": Vibration(deck="particleboard-22"), "diaphragm": Diaphragm(type="particleboard-22")}
+_SHEATHED = {**_ROW, "diaphragm": Diaphragm(type="osb-18")}
+_LAPPED = {**_SOLID, "diaphragm": Diaphragm(type="half-lap")}
 _JOISTS = ("48x198", "48x148", "48x223", "48x248", "73x223")
 _SLABS = ("40-30-40-30-40", "30-20-30-20-30", "40-20-40-20-40", "40-40-40-40-40")
 
@@ -112,7 +112,7 @@ DECKS = (
     Make(
         T("I-joists"),
         IJoist,
-        {"series": "Masonite", "spacing": 600.0, "top_held": 300.0, **_BOARDED},
+        {"series": "Masonite", "spacing": 600.0, "top_held_every": 300.0, **_BOARDED},
         _sides,
         ("47x300", "47x250", "47x350", "47x400"),
         "floor",

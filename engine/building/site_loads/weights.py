@@ -33,9 +33,9 @@ def build_up_blocks(build_up: BuildUp) -> Iterator[Block]:
     summed = sum(map(layer_weight, build_up.layers))
     rows.append([T("Sum"), "", "", Q(summed, "kN/m2", 3)])
     yield Table([T("Layer"), T("Thickness"), T("Weight density"), T("Weight")], rows, total=True)
-    for reference in dict.fromkeys(layer.reference for layer in build_up.layers if layer.reference):
-        names = [row[0] for row, layer in zip(rows, build_up.layers, strict=False) if layer.reference == reference]
-        yield Paragraph(Sym("{layers}: {source}", layers=", ".join(map(str, names)), source=reference), "note")
+    for source in dict.fromkeys(layer.source for layer in build_up.layers if layer.source):
+        names = [row[0] for row, layer in zip(rows, build_up.layers, strict=False) if layer.source == source]
+        yield Paragraph(Sym("{layers}: {source}", layers=", ".join(map(str, names)), source=source), "note")
     if build_up.pitch:
         yield Derivation([build_up_weight(traced, build_up)], T("Per plan area"))
 

@@ -27,7 +27,7 @@ P = TypeVar("P", bound=Post)
 
 def bracing_planes(column: Post) -> list[int]:
     """Those in which it is a cantilever from the foundation."""
-    if not (column.place and column.braces and column.on is None) or column.design_forces:
+    if not (column.place and column.stabilising and column.on is None) or column.design_forces:
         return []
     return [plane for plane, ends in enumerate((column.ends_y, column.ends_z)) if ends == "cantilever"]
 

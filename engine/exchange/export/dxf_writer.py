@@ -79,12 +79,12 @@ class DxfWriter:
     def text(
         self, layer: str, at: XY, text: str, height: float = TEXT_HEIGHT, align: Align = "left", angle: float = 0.0
     ) -> None:
-        attributes = {**_on(layer), "style": "LAFT", "rotation": angle + self._origin.turn}
+        attributes = {**_on(layer), "style": "LAFT", "rotation": angle + self._origin.rotation}
         entity = self._space.add_text(as_typed(text), height=height, dxfattribs=attributes)
         entity.set_placement(self._at(at), align=_ALIGNED[align])
 
     def dimension(self, start: XY, end: XY, through: XY, angle: float) -> None:
-        points, angle = map(self._at, (through, start, end)), angle + self._origin.turn
+        points, angle = map(self._at, (through, start, end)), angle + self._origin.rotation
         self._space.add_linear_dim(*points, angle=angle, dimstyle="LAFT", dxfattribs=_on("DIMENSIONS")).render()
 
     def _at(self, point: XY) -> XY:

@@ -79,7 +79,7 @@ class IfcWriter:
 
     def site(self, name: str, origin: ModelOrigin) -> Space:
         """All else is placed in it, and so in the plan's axes."""
-        turn = math.radians(origin.turn)
+        turn = math.radians(origin.rotation)
         axes = (origin.x, origin.y, origin.z), (0.0, 0.0, 1.0), (math.cos(turn), math.sin(turn), 0.0)
         placement = self._new("IfcLocalPlacement", None, self._position(*map(np.array, axes)))
         return Space(self._rooted("IfcSite", "site", name, ObjectPlacement=placement))

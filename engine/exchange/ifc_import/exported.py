@@ -43,7 +43,7 @@ def as_exported(text: str, boxes: Mapping[Element, Box], origin: ModelOrigin) ->
         aside = _SAME_PLACE + (h / 2 if getattr(member, "roll", None) else 0.0)
         if axis.distance(shapely.Point((bar.start + bar.end)[:2] / 2)) > aside:
             return None
-    direction = math.radians(getattr(member, "direction", 0.0) + origin.turn)
+    direction = math.radians(getattr(member, "direction", 0.0) + origin.rotation)
     if len(points) == 2:
         direction = math.atan2(points[1][1] - points[0][1], points[1][0] - points[0][0])
     if member.role in ("column", "wall"):

@@ -16,7 +16,7 @@ from engine.model.linear.column import Column
 from engine.model.linear.steel_beam import SteelBeam
 from engine.model.linear.steel_column import SteelColumn
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening
+from engine.model.linear.stud_wall_parts import StudWallOpening
 from engine.model.placing import PlacedMember
 from engine.plan.edits.points import tied
 from engine.plan.placements import XY, GridLines
@@ -118,7 +118,7 @@ def upright_members(
         for left, right, low, high in openings:
             sill = round(low - base) if low - max(base, form.low) > 2 * _STUD else 0.0
             framed.append(
-                FramedOpening(x=round(left), width=round(right - left), sill=sill, height=round(high - base - sill))
+                StudWallOpening(x=round(left), width=round(right - left), sill=sill, height=round(high - base - sill))
             )
         bearing = proposal.make != "partition"
         yield StudWall(b=_STUD, h=_core(proposal), openings=tuple(framed), load_bearing=bearing, **fields)

@@ -50,7 +50,7 @@ def project_of(model: Model, proposals: Sequence[Proposal]) -> Imported:
     accepted = [each for each in proposals if each.accepted]
     exported = any(each.entry for each in accepted)
     site = model.site or ModelOrigin()
-    frame = Frame((site.x, site.y), math.radians(site.turn))
+    frame = Frame((site.x, site.y), math.radians(site.rotation))
     if not exported:
         frame = frame_of([each.form for each in accepted], model.axes)
     grid, left_out = grid_of(model.axes, frame)
@@ -60,7 +60,7 @@ def project_of(model: Model, proposals: Sequence[Proposal]) -> Imported:
     if model.site or not exported:
         x0, y0 = frame.origin
         base = replace(
-            base, model_origin=ModelOrigin(x=x0, y=y0, z=draft.ground, turn=round(math.degrees(frame.turn), 9))
+            base, model_origin=ModelOrigin(x=x0, y=y0, z=draft.ground, rotation=round(math.degrees(frame.turn), 9))
         )
     validate(replace(base, floors=draft.floors()), skip="members")
     plan, notes = derive(replace(base, floors=draft.floors())), list[Words]()

@@ -69,7 +69,7 @@ def read(path: Path, progress: Progress, also: Sequence[str] = ()) -> Model:
 def _site(file: Any, scale: float) -> ModelOrigin | None:
     matrix = next((_placement(each) for each in file.by_type("IfcSite") if each.ObjectPlacement), np.eye(4))
     (x, y, z), turn = (matrix[:3, 3] * scale).tolist(), math.degrees(math.atan2(matrix[1, 0], matrix[0, 0]))
-    return ModelOrigin(x=x, y=y, z=z, turn=round(turn, 9)) if any((x, y, z, turn)) else None
+    return ModelOrigin(x=x, y=y, z=z, rotation=round(turn, 9)) if any((x, y, z, turn)) else None
 
 
 def _class_of(element: Any, known: Sequence[str]) -> str:

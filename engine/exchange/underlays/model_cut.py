@@ -68,7 +68,7 @@ def usual_cut(project: Project, floor: int, model: Model) -> float:
 
 def at_origin(underlay: Underlay, origin: ModelOrigin) -> Underlay:
     x, y = origin.to_plan((0.0, 0.0))
-    return replace(underlay, x=x + 0.0, y=y + 0.0, turn=-origin.turn + 0.0)
+    return replace(underlay, x=x + 0.0, y=y + 0.0, rotation=-origin.rotation + 0.0)
 
 
 def squared(sheet: Sheet, model: Model) -> ModelOrigin:
@@ -79,10 +79,10 @@ def squared(sheet: Sheet, model: Model) -> ModelOrigin:
     segments = sheet.segments((_GRID,))
     longest = segments[np.argsort(-np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))[:_LONGEST_LINES]]
     lines = model.axes or [GridAxis("", tuple(start), tuple(end)) for start, end in longest.tolist()]
-    turned = ModelOrigin(turn=math.degrees(frame_of((), lines).turn))
+    turned = ModelOrigin(rotation=math.degrees(frame_of((), lines).turn))
     points = [turned.to_plan((x, y)) for x, y in longest.reshape(-1, 2).tolist()] or [(0.0, 0.0)]
     corner = min(x for x, _ in points), min(y for _, y in points)
-    if not turned.turn and math.hypot(*corner) < FAR:
+    if not turned.rotation and math.hypot(*corner) < FAR:
         return turned
     x, y = turned.to_model(corner)
     return replace(turned, x=round(x), y=round(y))

@@ -43,7 +43,7 @@ def first_placed(project: Project, floor: int, new: Underlay, sheet: Sheet, mode
     nearest = sorted(range(len(project.floors)), key=lambda other: abs(other - floor))
     others = [own for other in nearest if (own := project.floors[other].underlay) and is_revision(own, new.file)]
     tries = [
-        replace(new, scale=own.scale, x=own.x, y=own.y, turn=own.turn)
+        replace(new, scale=own.scale, x=own.x, y=own.y, rotation=own.rotation)
         for own in others
         if not sheet.paper or own.file == new.file
     ]
@@ -77,13 +77,13 @@ def rescaled(underlay: Underlay, scale: float, about: XY) -> Underlay:
 
 
 def turned(underlay: Underlay, turn: float, about: XY) -> Underlay:
-    return _held(replace(underlay, turn=round((turn + 180) % 360 - 180, 9) + 0.0), underlay, about)
+    return _held(replace(underlay, rotation=round((turn + 180) % 360 - 180, 9) + 0.0), underlay, about)
 
 
 def aligned(underlay: Underlay, first: XY, second: XY) -> Underlay:
     """The line through the two points is turned onto the nearest of the plan's axes."""
     angle = math.degrees(math.atan2(second[1] - first[1], second[0] - first[0]))
-    return turned(underlay, underlay.turn - ((angle + 45) % 90 - 45), first)
+    return turned(underlay, underlay.rotation - ((angle + 45) % 90 - 45), first)
 
 
 def _held(new: Underlay, old: Underlay, point: XY) -> Underlay:

@@ -15,7 +15,7 @@ class IJoistProduct(Record):
     series: Annotated[str, Spec(T("Series"), help=T("Sizing chooses among the products of one series."))] = "Own"
     b: Annotated[float, Spec(T("Flange width"), "mm", symbol="b", low=20, high=300)]
     h: Annotated[float, Spec(T("Depth"), "mm", symbol="h", low=100, high=1500)]
-    flange: Annotated[float, Spec(T("Flange depth"), "mm", symbol="h_f", low=15, high=50)]
+    flange_h: Annotated[float, Spec(T("Flange depth"), "mm", symbol="h_f", low=15, high=50)]
     web: Annotated[str, Spec(T("Web"), choices=WEBS)] = "particleboard"
     M_k: Annotated[float, Spec(T("Bending resistance"), "kNm", symbol="M_k", low=0.01, high=500)]
     V_k: Annotated[float, Spec(T("Shear resistance"), "kN", symbol="V_k", low=0.01, high=500)]
@@ -34,4 +34,4 @@ class IJoistProduct(Record):
     def first(cls) -> Self:
         """The least values that can be entered, so that nothing passes before they are filled in."""
         least: dict[str, Any] = {"M_k": 1e4, "V_k": 10.0, "EI": 1e9, "GA": 1e4, "F_end_k": 10.0, "F_inner_k": 10.0}
-        return cls(name="I-joist", b=45.0, h=300.0, flange=45.0, held_every=300.0, weight=0.04, **least)
+        return cls(name="I-joist", b=45.0, h=300.0, flange_h=45.0, held_every=300.0, weight=0.04, **least)

@@ -57,7 +57,7 @@ class BuildUpLayer(Record):
         float | None,
         Spec(T("Weight"), "kN/m2", symbol="g", low=0, high=100, help=T("Instead of thickness times density.")),
     ] = None
-    reference: Annotated[str, Spec(T("Source"), help=T("Where the weight comes from."), advanced=True)] = ""
+    source: Annotated[str, Spec(T("Source"), help=T("Where the weight comes from."), advanced=True)] = ""
 
     @classmethod
     def first(cls) -> Self:
@@ -66,8 +66,8 @@ class BuildUpLayer(Record):
     def adjusted(self, before: Self) -> Self:
         """Entering one way to give the weight takes the other out. A changed weight loses its source."""
         changed = (self.weight, self.unit_weight) != (before.weight, before.unit_weight)
-        if changed and self.reference and (self.name, self.reference) == (before.name, before.reference):
-            return replace(self, reference="").adjusted(before)
+        if changed and self.source and (self.name, self.source) == (before.name, before.source):
+            return replace(self, source="").adjusted(before)
         if self.weight is not None and self.unit_weight is not None:
             return (
                 replace(self, unit_weight=None)

@@ -6,7 +6,6 @@ from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.components.bracing import (
-    Braces,
     CornerStiffness,
     HoldDown,
     HoldDowns,
@@ -15,6 +14,7 @@ from engine.model.components.bracing import (
     ShearBracket,
     ShearBrackets,
     SlidingStiffness,
+    Stabilising,
     anchor_problems,
     number_applies,
     numbers_in_step,
@@ -169,7 +169,7 @@ class Wall(PlacedMember, LayeredMember):
     sizing: SizingLimits = FREE
     foundation: OnFoundation = False
     load_bearing: LoadBearing = True
-    braces: Braces = True
+    stabilising: Stabilising = True
     stiffness: RackingStiffness = None
     hold_down_stiffness: HoldDownStiffness = None
     sliding_stiffness: SlidingStiffness = None
@@ -183,7 +183,7 @@ class Wall(PlacedMember, LayeredMember):
 
     @property
     def may_brace(self) -> bool:
-        return self.load_bearing and self.braces
+        return self.load_bearing and self.stabilising
 
     @property
     def role(self) -> Role:

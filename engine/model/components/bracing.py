@@ -15,7 +15,7 @@ DIAPHRAGMS = {"both": T("The worse of rigid and flexible"), "rigid": T("Rigid"),
 
 _ASSUMED = T("assumed")
 
-Braces = Annotated[
+Stabilising = Annotated[
     bool,
     Spec(T("Braces the building"), help=T("Otherwise it takes no share of the horizontal loads."), group=PLAN),
 ]

@@ -21,7 +21,7 @@ _CHORD = T("The timber that runs unbroken along each edge, such as a rim beam or
 
 @record
 class Diaphragm(Record):
-    build: Annotated[str | None, Spec(T("Sheets or panel joints"), choices=SHEETS | PANEL_JOINTS)] = None
+    type: Annotated[str | None, Spec(T("Sheets or panel joints"), choices=SHEETS | PANEL_JOINTS)] = None
     spacing: Annotated[
         float, Spec(T("Spacing"), "mm", symbol="s", low=40, high=500, help=T("Along the edges of each sheet or panel."))
     ] = 150.0
@@ -40,13 +40,13 @@ class Diaphragm(Record):
 
     @property
     def given(self) -> bool:
-        return bool(self.build or self.resistance)
+        return bool(self.type or self.resistance)
 
     def applies(self, name: str) -> bool:
         if name == "blocked":
-            return self.build in SHEETS
-        return name in ("build", "resistance") or (bool(self.build) if name == "spacing" else self.given)
+            return self.type in SHEETS
+        return name in ("type", "resistance") or (bool(self.type) if name == "spacing" else self.given)
 
     def problems_on(self, is_clt: bool) -> Iterator[LaftError]:
-        if self.build and (self.build in PANEL_JOINTS) != is_clt:
-            yield LaftError(T("a CLT slab has panel joints, and a row has sheets."), ("diaphragm", "build"))
+        if self.type and (self.type in PANEL_JOINTS) != is_clt:
+            yield LaftError(T("a CLT slab has panel joints, and a row has sheets."), ("diaphragm", "type"))

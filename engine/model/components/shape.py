@@ -69,7 +69,7 @@ Lamella = Annotated[
 
 
 @record
-class ApexBars(Record):
+class ApexReinforcement(Record):
     """Rows of screws or glued-in rods along the whole apex zone, from the top to the lowest lamella."""
 
     spacing: Annotated[float, Spec(T("Spacing along the beam"), "mm", symbol="a_1", low=250, high=3750)] = 500.0
@@ -88,8 +88,8 @@ class ApexBars(Record):
         return name != "f_y" or self.rod is not None
 
 
-ApexReinforcement = Annotated[
-    ApexBars | None,
+ReinforcedApex = Annotated[
+    ApexReinforcement | None,
     Spec(
         T("Reinforcement of the apex"),
         help=T("Screws or glued-in rods take all the tension across the grain."),

@@ -21,7 +21,7 @@ class Rods(Record):
     across: Annotated[int, Spec(T("Rods in the thickness"), symbol="n_t", low=1, high=20)] = 2
     along: Annotated[int, Spec(T("Rods in the length"), symbol="n_L", low=1, high=200)] = 2
     length: Annotated[float, Spec(T("Length between the plates"), "mm", symbol="l", low=10, high=3000)] = 600.0
-    plate: Annotated[float, Spec(T("Thickness of the plates"), "mm", symbol="t_s", low=3, high=40)] = 20.0
+    plate_t: Annotated[float, Spec(T("Thickness of the plates"), "mm", symbol="t_s", low=3, high=40)] = 20.0
     f_y: Annotated[float, Spec(T("Yield strength"), "MPa", symbol="f_y", low=200, high=460)] = 335.0
 
 
@@ -71,7 +71,7 @@ class EndBearing(Connection):
         volume = number * math.pi * rods.d**2 / 4 * rods.length
         return (
             Piece(T("{number} of {size}", number=number, size=size), volume, product="steel"),
-            prism(rods.plate, self.t, self.length or 0.0, number=2, product="steel"),
+            prism(rods.plate_t, self.t, self.length or 0.0, number=2, product="steel"),
         )
 
     def problems(self) -> Iterator[LaftError]:

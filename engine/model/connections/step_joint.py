@@ -23,11 +23,11 @@ class StepJoint(Connection):
     material: MaterialName
     b: Annotated[float, Spec(T("Width"), "mm", symbol="b", low=10, high=2000, group=SECTION)]
     h: Annotated[float, Spec(T("Depth of the tie"), "mm", symbol="h", low=10, high=5000, group=SECTION)]
-    h_strut: Annotated[float, Spec(T("Depth of the strut"), "mm", symbol="h_s", low=10, high=5000, group=SECTION)]
+    strut_h: Annotated[float, Spec(T("Depth of the strut"), "mm", symbol="h_s", low=10, high=5000, group=SECTION)]
     angle: Annotated[float, Spec(T("Angle"), "deg", symbol="γ", low=FLATTEST, high=STEEPEST, group=GEOMETRY)]
     notch: Annotated[str, Spec(T("Notch"), choices=_FACES, group=GEOMETRY)] = "front"
     depth: Annotated[float, Spec(T("Cut depth"), "mm", symbol="t_v", low=5, high=1000, group=GEOMETRY)]
-    ahead: Annotated[
+    end_distance: Annotated[
         float, Spec(T("Timber ahead of the notch"), "mm", symbol="l_v", low=10, high=5000, help=_AHEAD, group=GEOMETRY)
     ]
 
@@ -39,10 +39,10 @@ class StepJoint(Connection):
             material="GL30c",
             b=140.0,
             h=180.0,
-            h_strut=180.0,
+            strut_h=180.0,
             angle=35.0,
             depth=30.0,
-            ahead=240.0,
+            end_distance=240.0,
             forces=forces,
         )
 
@@ -51,7 +51,7 @@ class StepJoint(Connection):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
-        if self.depth >= min(self.h, self.h_strut):
+        if self.depth >= min(self.h, self.strut_h):
             yield LaftError(T("must be less than the depths of the tie and the strut."), ("depth",))
         if self.link.member and self.link.joint is None:
             yield LaftError(T("a step joint follows the end of a frame's bar."), ("link", "joint"))

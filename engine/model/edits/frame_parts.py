@@ -30,7 +30,7 @@ def with_bar(frame: Frame, start: str, end: str, hinges: str = "both") -> Frame:
     """It gets the section of the lightest timber bar, but none of its restraints."""
     timber = [bar for bar in frame.bars if not bar.steel]
     like = min(timber, key=lambda bar: bar.breadth * bar.depths[0], default=frame.bars[0])
-    section: dict[str, Any] = {key: getattr(like, key) for key in ("b", "h", "material", "section", "diameter")}
+    section: dict[str, Any] = {key: getattr(like, key) for key in ("b", "h", "material", "section", "rod")}
     bar = FrameBar(name=free_name(start + end, frame.bar_index), start=start, end=end, hinges=hinges, **section)
     return replace(frame, bars=(*frame.bars, bar))
 

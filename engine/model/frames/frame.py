@@ -9,7 +9,7 @@ from typing import Annotated, Self
 
 from engine.errors import FieldPath, LaftError, excerpt, with_suggestion
 from engine.model.body import Body
-from engine.model.components.bracing import Braces
+from engine.model.components.bracing import Stabilising
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
 from engine.model.components.spanning import Limits
 from engine.model.components.steel import STEEL
@@ -27,8 +27,8 @@ from engine.model.sizing import FREE, SizingLimits
 from engine.text import Q, Sym, T
 
 ANALYSES = {
-    "first_order": T("First order, with buckling lengths"),
-    "second_order": T("Second order, with imperfections"),
+    "first-order": T("First order, with buckling lengths"),
+    "second-order": T("Second order, with imperfections"),
 }
 SHORTEST_BAR = 50.0
 # The sine of 60°, from which a bar is a post.
@@ -70,7 +70,7 @@ class Frame(PlacedMember, TimberMember):
             advanced=True,
         ),
     ] = ()
-    analysis: Annotated[str, Spec(T("Analysis"), choices=ANALYSES, group=DESIGN)] = "first_order"
+    analysis: Annotated[str, Spec(T("Analysis"), choices=ANALYSES, group=DESIGN)] = "first-order"
     shear_deformation: Annotated[
         bool, Spec(T("Shear deformation"), help=T("Counts in both forces and deflections."), group=DESIGN)
     ] = True
@@ -95,7 +95,7 @@ class Frame(PlacedMember, TimberMember):
     foundation: Annotated[
         bool, Spec(T("On the foundation"), help=T("It stands on its storey's floor, as an arch does."), group=PLAN)
     ] = False
-    braces: Braces = True
+    stabilising: Stabilising = True
     # The rest is the plan's. `pushed` has the nodes at which it takes its share as bracing.
     footings: tuple[Footing, ...] = field(default=(), repr=False)
     row_length: float | None = field(default=None, repr=False)
@@ -107,7 +107,7 @@ class Frame(PlacedMember, TimberMember):
         return "deck" if self.spacing else "beam"
 
     def applies(self, name: str) -> bool:
-        return super().applies(name) and not (name == "braces" and self.spacing)
+        return super().applies(name) and not (name == "stabilising" and self.spacing)
 
     def place_problems(self) -> Iterator[LaftError]:
         if len(self.place) != (4 if self.spacing else 2):
@@ -126,7 +126,7 @@ class Frame(PlacedMember, TimberMember):
             nodes=tuple(FrameNode(name=node, x=x, y=y, held=True) for node, x, y in places),
             bars=(
                 *(
-                    FrameBar(name=n, start=n[0], end=n[1], b=90.0, h=225.0, hinges="both", top_held=600.0)
+                    FrameBar(name=n, start=n[0], end=n[1], b=90.0, h=225.0, hinges="both", top_held_every=600.0)
                     for n in rafters
                 ),
                 FrameBar(name="AC", start="A", end="C", b=90.0, h=135.0, hinges="both"),
@@ -346,7 +346,7 @@ class Frame(PlacedMember, TimberMember):
                 yield LaftError(
                     T("gives a taper of more than {most}.", most=Q(_STEEPEST_TAPER, "deg")), (*path, "h_end")
                 )
-            if bar.buckling_length is not None and self.analysis != "first_order":
+            if bar.buckling_length is not None and self.analysis != "first-order":
                 yield LaftError(T("applies to a first-order analysis only."), (*path, "buckling_length"))
 
 

@@ -65,7 +65,7 @@ class FrameBar(Record):
     section: Annotated[
         str | None, Spec(T("Steel section"), help=T('Such as "IPE 200" or "SHS 80x80x5".'), advanced=True)
     ] = None
-    diameter: Annotated[
+    rod: Annotated[
         float | None,
         Spec(
             T("Steel rod"), "mm", symbol="d", low=8, high=40, help=T("A threaded rod, which is a tie."), advanced=True
@@ -94,7 +94,7 @@ class FrameBar(Record):
         str, Spec(T("Curve"), choices={"circle": T("Circular"), "parabola": T("Parabolic")}, advanced=True)
     ] = "circle"
     lamella: Annotated[float, Spec(T("Lamella thickness"), "mm", symbol="t", low=2, high=45, advanced=True)] = 45.0
-    slip: Annotated[
+    end_stiffness: Annotated[
         float | None,
         Spec(
             T("Joint slip modulus"),
@@ -116,8 +116,8 @@ class FrameBar(Record):
             advanced=True,
         ),
     ] = None
-    top_held: Annotated[float | None, Spec(T("Top held every"), "m", low=0, high=200, help=_RESTRAINTS)] = None
-    bottom_held: Annotated[
+    top_held_every: Annotated[float | None, Spec(T("Top held every"), "m", low=0, high=200, help=_RESTRAINTS)] = None
+    bottom_held_every: Annotated[
         float | None, Spec(T("Bottom held every"), "m", low=0, high=200, help=_RESTRAINTS, advanced=True)
     ] = None
     buckling_length: Annotated[
@@ -139,7 +139,7 @@ class FrameBar(Record):
 
     @property
     def steel(self) -> bool:
-        return self.section is not None or self.diameter is not None
+        return self.section is not None or self.rod is not None
 
     @property
     def steel_grade(self) -> str:
@@ -152,7 +152,7 @@ class FrameBar(Record):
 
     @property
     def is_tie(self) -> bool:
-        return self.tie or self.diameter is not None
+        return self.tie or self.rod is not None
 
     @property
     def hinged(self) -> tuple[bool, bool]:
@@ -160,11 +160,11 @@ class FrameBar(Record):
 
     @property
     def breadth(self) -> float:
-        return shape.b if (shape := self.shape) else self.diameter or self.b or 0.0
+        return shape.b if (shape := self.shape) else self.rod or self.b or 0.0
 
     @property
     def depths(self) -> tuple[float, float]:
-        h = shape.h if (shape := self.shape) else self.diameter or self.h or 0.0
+        h = shape.h if (shape := self.shape) else self.rod or self.h or 0.0
         return h, self.h_end or h
 
     def applies(self, name: str) -> bool:
@@ -172,13 +172,13 @@ class FrameBar(Record):
         return {
             "b": timber,
             "h": timber,
-            "section": self.diameter is None,
+            "section": self.rod is None,
             "h_end": timber and bends,
             "sawn_edge": self.h_end is not None,
             "rise": timber and bends,
             "curve": bool(self.rise),
             "lamella": bool(self.rise),
-            "slip": any(self.hinged),
+            "end_stiffness": any(self.hinged),
             "rotation_stiffness": bends and any(self.hinged),
             "buckling_length": bends,
         }.get(name, True)

@@ -86,7 +86,7 @@ def rise_of(span: float, pitch: float) -> float:
 def _roof(
     nodes: tuple[FrameNode, ...], left: str, right: str, h: float, purlins: float, others: list[FrameBar]
 ) -> Layout:
-    slopes = [_chain(side, h, top_held=purlins) for side in (left, right)]
+    slopes = [_chain(side, h, top_held_every=purlins) for side in (left, right)]
     return Layout(nodes, (*slopes[0], *slopes[1], *others), _supports(left[0], right[-1]), tuple(map(_names, slopes)))
 
 
@@ -144,7 +144,7 @@ def parallel_chord_truss(span: float, depth: float, panels: int, purlins: float 
 
     places = {name: (along(n), depth) for n, name in enumerate(top)}
     places |= {name: (along(n + 0.5), 0.0) for n, name in enumerate(bottom)}
-    chord = _chain(top, span / 55, top_held=purlins)
+    chord = _chain(top, span / 55, top_held_every=purlins)
     webs = [bar for n, low in enumerate(bottom) for high in top[n : n + 2] for bar in _chain((high, low), span / 130)]
     bars = (*chord, *_chain(bottom, span / 70), *webs)
     return Layout(_nodes(" ".join(top[1:-1]), **places), bars, _supports(top[0], top[-1]), (_names(chord),))
@@ -166,8 +166,8 @@ def three_hinged_frame(
 
     bars = (
         bar("AB", foot, knee),
-        bar("BC", knee, crown, hinges="end", top_held=purlins),
-        bar("CD", crown, knee, hinges="start", top_held=purlins),
+        bar("BC", knee, crown, hinges="end", top_held_every=purlins),
+        bar("CD", crown, knee, hinges="start", top_held_every=purlins),
         bar("DE", knee, foot),
     )
     return Layout(nodes, bars, _supports("A", "E", "pinned"), (("BC",), ("CD",)), (("AB",), ("DE",)))
@@ -189,10 +189,10 @@ def _with_curved_knees(
     rigid = (False, False)
     bars = (
         *_chain("AB", h, rigid),
-        *_chain("BC", h, rigid, top_held=purlins, **bend),
-        *_chain("CD", h, (False, True), top_held=purlins),
-        *_chain("DE", h, (True, False), top_held=purlins),
-        *_chain("EF", h, rigid, top_held=purlins, **bend),
+        *_chain("BC", h, rigid, top_held_every=purlins, **bend),
+        *_chain("CD", h, (False, True), top_held_every=purlins),
+        *_chain("DE", h, (True, False), top_held_every=purlins),
+        *_chain("EF", h, rigid, top_held_every=purlins, **bend),
         *_chain("FG", h, rigid),
     )
     slopes, walls = (("BC", "CD"), ("DE", "EF")), (("AB", "BC"), ("EF", "FG"))
@@ -205,7 +205,7 @@ def arch(span: float, rise: float, purlins: float = PURLINS) -> Layout:
     nodes = _nodes(A=(0, 0), B=(quarter, 0.75 * rise), C=(span / 2, rise), D=(span - quarter, 0.75 * rise), E=(span, 0))
     curve = {"rise": rise / 16, "curve": "parabola", "lamella": _lamella(0.9 * span**2 / (8 * rise))}
     halves = [
-        _chain(side, span / 35, hinged, top_held=purlins, **curve)
+        _chain(side, span / 35, hinged, top_held_every=purlins, **curve)
         for side, hinged in (("ABC", (False, True)), ("CDE", (True, False)))
     ]
     return Layout(nodes, (*halves[0], *halves[1]), _supports("A", "E", "pinned"), tuple(map(_names, halves)))
@@ -216,7 +216,7 @@ def braced_bracket(reach: float, drop: float, braced_at: float, joists: float = 
     places = {"A": (0.0, drop), "B": (braced_at, drop), "C": (reach, drop), "D": (0.0, 0.0)}
     if reach - braced_at < 100:
         places["B"] = places.pop("C")
-    arm = _chain("ABC" if "C" in places else "AB", reach / 10, (False, False), top_held=joists)
+    arm = _chain("ABC" if "C" in places else "AB", reach / 10, (False, False), top_held_every=joists)
     return Layout(
         _nodes("", **places), (*arm, *_chain("DB", reach / 15)), _supports("A", "D", "pinned"), (_names(arm),)
     )

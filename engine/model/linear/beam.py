@@ -23,9 +23,9 @@ from engine.model.components.shape import (
     USUAL_LAMELLA,
     ApexDepth,
     ApexPosition,
-    ApexReinforcement,
     Lamella,
     Radius,
+    ReinforcedApex,
     RightDepth,
     Shape,
     SoffitPitch,
@@ -119,7 +119,7 @@ class Beam(SpanningMember):
     radius: Radius = None
     soffit_pitch: SoffitPitch = None
     lamella: Lamella = USUAL_LAMELLA
-    apex_bars: ApexReinforcement = None
+    apex_reinforcement: ReinforcedApex = None
     plies: Plies = 1
     width: Annotated[
         float | None, tributary_width(T("The width of floor or roof whose area loads this beam carries."))
@@ -287,16 +287,16 @@ class Beam(SpanningMember):
 
     def applies(self, name: str) -> bool:
         if name == "crack_screw":
-            at_apex = self.apex_bars is not None and self.apex_bars.rod is None
+            at_apex = self.apex_reinforcement is not None and self.apex_reinforcement.rod is None
             return at_apex or any(hole.screws for hole in self.holes) or any(notch.screws for notch in self.notches)
         if name == "apex_at":
             return bool(self.apex_at or (self.h_apex and not self.radius))
         if name == "soffit_pitch":
             return bool(self.radius or self.soffit_pitch)
         if name == "lamella":
-            return bool(self.radius or self.apex_bars)
-        if name == "apex_bars":
-            return bool(self.h_apex or self.radius or self.apex_bars)
+            return bool(self.radius or self.apex_reinforcement)
+        if name == "apex_reinforcement":
+            return bool(self.h_apex or self.radius or self.apex_reinforcement)
         if name == "sag_rods":
             return bool(self.roll or self.sag_rods)
         if name == "width":
@@ -374,7 +374,7 @@ class Beam(SpanningMember):
         elif before.radius and not beam.radius:
             beam = replace(beam, soffit_pitch=None)
         if (before.h_apex or before.radius) and not beam.h_apex:
-            beam = replace(beam, apex_at=None, apex_bars=beam.apex_bars if beam.radius else None)
+            beam = replace(beam, apex_at=None, apex_reinforcement=beam.apex_reinforcement if beam.radius else None)
         if beam.apex_at and beam.apex_at == before.apex_at and (stretch := beam.stretch(before)):
             beam = replace(beam, apex_at=stretch.place(beam.apex_at))
         return beam

@@ -20,7 +20,7 @@ DIAGONALS = {SINGLE: T("Timber diagonal"), CROSSED: T("Crossed timber"), RODS: T
 ROD_SIZES = (10, 12, 16, 20, 24, 27, 30)
 # f_y and f_u, from EN 1993-1-8 table 3.1 and EN 1993-1-1 table 3.1.
 ROD_GRADES = {"4.6": (240.0, 400.0), "8.8": (640.0, 800.0), "S235": (235.0, 360.0), "S355": (355.0, 470.0)}
-_OF_TIMBER, _OF_RODS = ("material", "b", "h", "net_area"), ("rod", "rod_grade")
+_OF_TIMBER, _OF_RODS = ("material", "b", "h", "net_area_ratio"), ("rod", "rod_grade")
 
 _NET = T("The share of the section that the slots and holes at its ends leave.")
 _WIND = T("Characteristic, at the head of a bay that has no place in the plan.")
@@ -46,7 +46,7 @@ class BracedBay(PlacedMember, TimberMember):
     material: MaterialName = "GL30c"
     b: Annotated[float, Spec(T("Width"), "mm", symbol="b", low=20, high=1000, group=SECTION)] = 140.0
     h: Annotated[float, Spec(T("Depth"), "mm", symbol="h", low=20, high=2000, group=SECTION)] = 135.0
-    net_area: Annotated[
+    net_area_ratio: Annotated[
         float, Spec(T("Net area at the ends"), symbol="k_net", low=0.2, high=1, help=_NET, group=DESIGN)
     ] = 0.6
     rod: Annotated[int, Spec(T("Rod"), choices={d: Sym(f"M{d}") for d in ROD_SIZES}, group=SECTION)] = 20

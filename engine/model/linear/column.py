@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self
 
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
-from engine.model.components.bracing import Braces
+from engine.model.components.bracing import Stabilising
 from engine.model.components.on_deck import Offset
 from engine.model.components.plies import Plies, PlyNails
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
@@ -44,7 +44,7 @@ from engine.text import Sym, T
 # The section is drawn in plan, with h up the page. The keys are those of a beam's section.
 COLUMN_SIDES = {"top": T("Front"), "bottom": T("Rear"), "left": T("Left"), "right": T("Right")}
 IN_FIRE = "fire"
-OF_A_CANTILEVER = ("braces", "foot_stiffness")
+OF_A_CANTILEVER = ("stabilising", "foot_stiffness")
 
 _ALONG_H = Spec(
     T("Eccentricity along h"),
@@ -243,7 +243,7 @@ class Column(PlacedMember, TimberMember):
     sizing: SizingLimits = FREE
     direction: Direction = 0.0
     foundation: OnFoundation = False
-    braces: Braces = True
+    stabilising: Stabilising = True
     foot_stiffness: Annotated[
         float | None,
         Spec(

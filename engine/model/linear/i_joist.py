@@ -31,7 +31,7 @@ class IJoist(SpanningMember):
     b: Annotated[float, Spec(T("Flange width"), "mm", symbol="b", low=10, high=5000, group=SECTION)]
     h: Depth
     spacing: Annotated[float, Spec(T("Spacing in a row"), "m", symbol="s", low=0.1, high=20, group=LOADS)]
-    top_held: Annotated[
+    top_held_every: Annotated[
         float | None,
         Spec(
             T("Top flange held every"),
@@ -42,7 +42,7 @@ class IJoist(SpanningMember):
             group=DESIGN,
         ),
     ] = None
-    bottom_held: Annotated[
+    bottom_held_every: Annotated[
         float | None,
         Spec(
             T("Bottom flange held every"),
@@ -67,7 +67,7 @@ class IJoist(SpanningMember):
             h=300.0,
             spacing=600.0,
             spans=(3600.0,),
-            top_held=300.0,
+            top_held_every=300.0,
             supports=(Support(bearing=90.0),) * 2,
             loads=(Load(action=PERMANENT, area=0.6e-3), Load(action="imposed-A", area=2e-3)),
             vibration=Vibration(deck="particleboard-22"),

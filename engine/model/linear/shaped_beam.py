@@ -5,7 +5,7 @@ from typing import Protocol
 
 from engine.errors import LaftError
 from engine.model.components.holes import Hole
-from engine.model.components.shape import ApexBars, Shape
+from engine.model.components.shape import ApexReinforcement, Shape
 from engine.model.components.spanning import Support
 from engine.text import Q, T
 
@@ -27,7 +27,7 @@ class _Beam(Protocol):
     @property
     def soffit_pitch(self) -> float | None: ...
     @property
-    def apex_bars(self) -> ApexBars | None: ...
+    def apex_reinforcement(self) -> ApexReinforcement | None: ...
     @property
     def plies(self) -> int: ...
     @property
@@ -49,10 +49,10 @@ class _Beam(Protocol):
 def shape_problems(beam: _Beam) -> Iterator[LaftError]:
     if beam.apex_at is not None and beam.h_apex is None:
         yield LaftError(T("needs the depth at the apex."), ("apex_at",))
-    if beam.apex_bars and beam.h_apex is None and beam.radius is None:
-        yield LaftError(T("needs the depth at the apex, or a radius."), ("apex_bars",))
-    if beam.apex_bars and beam.plies > 1:
-        yield LaftError(T("cannot be checked together with `{key}`.", key="plies"), ("apex_bars",))
+    if beam.apex_reinforcement and beam.h_apex is None and beam.radius is None:
+        yield LaftError(T("needs the depth at the apex, or a radius."), ("apex_reinforcement",))
+    if beam.apex_reinforcement and beam.plies > 1:
+        yield LaftError(T("cannot be checked together with `{key}`.", key="plies"), ("apex_reinforcement",))
     if (beam.radius is None) != (beam.soffit_pitch is None):
         missing = "radius" if beam.radius is None else "soffit_pitch"
         yield LaftError(T("a curved soffit needs both its radius and the pitch of its legs."), (missing,))

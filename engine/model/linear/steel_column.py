@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Self, TypeAlias
 
 from engine.errors import LaftError
-from engine.model.components.bracing import Braces
+from engine.model.components.bracing import Stabilising
 from engine.model.components.on_deck import Offset
 from engine.model.components.steel import SteelMember
 from engine.model.components.upright import CarriedPast, StandsOn
@@ -63,7 +63,7 @@ class SteelColumn(PlacedMember, SteelMember):
     sizing: SizingLimits = FREE
     direction: Direction = 0.0
     foundation: OnFoundation = False
-    braces: Braces = True
+    stabilising: Stabilising = True
     foot_stiffness: Annotated[float | None, _AS_TIMBER["foot_stiffness"]] = None
 
     @property

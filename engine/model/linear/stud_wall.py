@@ -9,7 +9,6 @@ from engine.errors import LaftError
 from engine.model.body import Body, Ply
 from engine.model.clt_strips.wall import WallLoad
 from engine.model.components.bracing import (
-    Braces,
     HoldDown,
     HoldDowns,
     HoldDownStiffness,
@@ -17,6 +16,7 @@ from engine.model.components.bracing import (
     ShearBracket,
     ShearBrackets,
     SlidingStiffness,
+    Stabilising,
     anchor_problems,
     number_applies,
     numbers_in_step,
@@ -25,7 +25,7 @@ from engine.model.components.layup import STRIP
 from engine.model.components.on_deck import Offset, RunsAcross
 from engine.model.components.upright import CarriedPast, StandsOn
 from engine.model.length_changes import Stretch, loads_in_step, of_length
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.model.linear.stud_wall_parts import Sheathing, StudWallOpening
 from engine.model.loads import PERMANENT, SAME_PLACE, Face
 from engine.model.member import (
     DESIGN,
@@ -86,7 +86,7 @@ class StudWall(PlacedMember, TimberMember):
     height: Annotated[
         float, Spec(T("Height"), "m", symbol="H", low=0.3, high=12, help=_HEIGHT, group=GEOMETRY, from_place=True)
     ] = 0.0
-    openings: Annotated[tuple[FramedOpening, ...], Spec(T("Openings"), most=20, group=GEOMETRY)] = ()
+    openings: Annotated[tuple[StudWallOpening, ...], Spec(T("Openings"), most=20, group=GEOMETRY)] = ()
     on: StandsOn = None
     at: Annotated[float | None, Spec(T("At"), "m", low=0, help=_AT, group=GEOMETRY)] = None
     across: RunsAcross = False
@@ -122,7 +122,7 @@ class StudWall(PlacedMember, TimberMember):
     foot_eccentricity: Annotated[
         float | None, Spec(T("Eccentricity at the foot"), "mm", low=0, high=250, help=_AT_FOOT, group=LOADS)
     ] = None
-    braces: Braces = True
+    stabilising: Stabilising = True
     stiffness: RackingStiffness = None
     hold_down_stiffness: HoldDownStiffness = None
     sliding_stiffness: SlidingStiffness = None
@@ -135,7 +135,7 @@ class StudWall(PlacedMember, TimberMember):
 
     @property
     def may_brace(self) -> bool:
-        return self.load_bearing and self.braces
+        return self.load_bearing and self.stabilising
 
     @property
     def role(self) -> Role:
@@ -160,7 +160,7 @@ class StudWall(PlacedMember, TimberMember):
     def stud_length(self) -> float:
         return self.height - (1 + self.top_plates) * self.b
 
-    def jambs(self, opening: FramedOpening) -> tuple[float, float]:
+    def jambs(self, opening: StudWallOpening) -> tuple[float, float]:
         """The outer faces of its king studs."""
         side = (opening.jack_studs + opening.king_studs) * self.b
         return opening.x - side, opening.x + opening.width + side

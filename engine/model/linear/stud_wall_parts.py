@@ -27,7 +27,7 @@ def panel_values() -> dict[str, Any]:
 
 
 @record
-class FramedOpening(Record):
+class StudWallOpening(Record):
     """Its lintel lies right under the top plate, on jack studs. King studs beside those run from plate to plate."""
 
     x: Annotated[float, Spec(T("From the left"), "m", low=0, high=200, help=T("To the opening's left edge."))] = 600.0

@@ -8,7 +8,7 @@ from typing import Any
 from engine.errors import LaftError
 from engine.model.components.deck_layout import DeckOpening
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening
+from engine.model.linear.stud_wall_parts import StudWallOpening
 from engine.model.loads import Load
 from engine.model.project import Project
 from engine.model.validation import validate
@@ -64,7 +64,7 @@ def with_wall_opening(project: Project, wall: Placement, start: float, end: floa
     """Between two distances from the wall's start. Doors and windows have their heads at one level."""
     start, end = sorted((round(start), round(end)))
     sill, height = (0.0, 2100.0) if door else (900.0, 1200.0)
-    opening = FramedOpening(x=float(max(start, 0)), width=float(end - start), sill=sill, height=height)
+    opening = StudWallOpening(x=float(max(start, 0)), width=float(end - start), sill=sill, height=height)
     member = next(member for member in project.members if member.name == wall.name)
     assert isinstance(member, StudWall)
     tall = member.height or wall.storey.top - wall.storey.base

@@ -91,7 +91,7 @@ class UnderlayBar(OptionsBar):
             return
         self.page.show_text(str(underlay.page))
         self.cut.show_text(Q(underlay.cut, "m").digits)
-        self.angle.show_text(Q(round(underlay.turn, 2), "deg").digits)
+        self.angle.show_text(Q(round(underlay.rotation, 2), "deg").digits)
         with QSignalBlocker(self.fade):
             self.fade.setValue(round(underlay.fade * _FADE_STEPS))
         if loaded:

@@ -25,7 +25,7 @@ _LEAST_TEXT, _GREATEST_TEXT, _MOST_TEXTS = 3.0, 400.0, 1500
 
 def to_pixels(underlay: Underlay, viewport: Viewport) -> QTransform:
     """From the drawing's own units."""
-    scale, turn = underlay.scale * viewport.scale, math.radians(underlay.turn)
+    scale, turn = underlay.scale * viewport.scale, math.radians(underlay.rotation)
     cos, sin = scale * math.cos(turn), scale * math.sin(turn)
     return QTransform(cos, -sin, -sin, -cos, *viewport.pixel((underlay.x, underlay.y)))
 

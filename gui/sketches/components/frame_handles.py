@@ -123,7 +123,7 @@ class Editing:
     def bars(self) -> Iterator[Handle]:
         frame = self._frame
         for index, bar in enumerate(frame.bars):
-            sizes = [key for key in ("b", "h", "h_end", "diameter", "rise") if getattr(bar, key)]
+            sizes = [key for key in ("b", "h", "h_end", "rod", "rise") if getattr(bar, key)]
             at = tuple(self._along(index)[len(_SHARES) // 2].tolist())
             yield Handle(
                 ("bar", index),
@@ -143,7 +143,7 @@ class Editing:
         ):
             edit = partial(with_value, frame, path, frame_parts.hinged(bar, *ends))
             yield Action(T("Hinge at {node}", node=node), edit, checked=now)
-        if not bar.diameter:
+        if not bar.rod:
             yield self._set(T("Tension only"), (*path, "tie"), not bar.tie, bar.tie)
         yield from self._old_loads([n for n, load in enumerate(frame.loads) if bar.name in load.bars])
         yield self._rename("bars", index)

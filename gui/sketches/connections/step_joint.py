@@ -18,8 +18,8 @@ def _scene(result: MemberResult, stage: Stage) -> Scene:
         return Scene(Drawing(stage.width, stage.height))
     drawing, marks = step_drawing(detail.joint, detail.force, stage.width)
     per_pixel = 1 / stage.keep("scale", marks.scale)
-    depth = field_knob(result.member, ("depth",), per_pixel, high=min(detail.joint.h, detail.joint.h_strut) / 2)
-    ahead = field_knob(result.member, ("ahead",), -per_pixel)
+    depth = field_knob(result.member, ("depth",), per_pixel, high=min(detail.joint.h, detail.joint.strut_h) / 2)
+    ahead = field_knob(result.member, ("end_distance",), -per_pixel)
     return Scene(
         drawing, [Handle("depth", depth.label, marks.bottom, y=depth), Handle("ahead", ahead.label, marks.end, x=ahead)]
     )

@@ -14,7 +14,7 @@ from engine.members.linear.stud_wall.detail import StudWallDetail
 from engine.members.linear.stud_wall.elevation import Elevation
 from engine.model.clt_strips.wall import WallLoad
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening
+from engine.model.linear.stud_wall_parts import StudWallOpening
 from engine.model.loads import ENTERED_ACTIONS
 from engine.model.validation import fault_of
 from engine.text import T, Words
@@ -151,10 +151,10 @@ def _additions(project: ProjectResult, wall: StudWall, face: Elevation, point: P
             title, children=[Action(words, partial(add, action)) for action, words in ENTERED_ACTIONS.items()]
         )
 
-    head = min(2100.0, wall.height - wall.top_plates * wall.b - FramedOpening().lintel_h)
+    head = min(2100.0, wall.height - wall.top_plates * wall.b - StudWallOpening().lintel_h)
     for title, width, sill in ((T("Add window"), 1200.0, 900.0), (T("Add door"), 900.0, 0.0)):
         start = max(2 * wall.b, min(x - width / 2, wall.length - width - 2 * wall.b))
-        opening = FramedOpening(x=start, width=width, height=head - sill, sill=sill)
+        opening = StudWallOpening(x=start, width=width, height=head - sill, sill=sill)
         if not fault_of(opened := replace(wall, openings=(*wall.openings, opening))):
             yield Action(title, partial(replace, opened), focus=("opening", len(wall.openings)))
     yield from named_loads(project, wall)

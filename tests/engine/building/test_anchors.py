@@ -218,7 +218,7 @@ def test_one_action_anchors_all_walls():
 def test_a_linked_connector_is_in_the_schedule_and_is_left_alone():
     linked = Connector(name="C", product="S", link=Link(member="W", joint="foot"))
     result = alone(panel(), linked)
-    shear = next(row for row in anchors_data(result) if row["direction"] == "shear")
+    shear = next(row for row in anchors_data(result) if row["acts"] == "shear")
     assert (shear["connections"], shear["number"], shear["force"]) == (["C"], 6, pytest.approx(45.0))
     assert anchor_walls(result).project.members[0].shear_bracket is None
 

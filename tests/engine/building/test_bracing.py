@@ -15,7 +15,7 @@ from engine.building.open_points.listing import points_of
 from engine.building.stability.floor_winds import floor_winds
 from engine.building.summary import as_data
 from engine.model.basis.site import SiteWind
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.model.linear.stud_wall_parts import Sheathing, StudWallOpening
 from engine.plan.edits.grids import line_renamed
 from engine.plan.entered import with_members
 from tests.braced_buildings import (
@@ -242,13 +242,13 @@ def test_a_core_with_rigid_corners_bends_as_a_box():
 
 def test_a_stud_walls_stretches_add_and_a_bare_frame_does_not_brace():
     sheathed = {"sheathing": (Sheathing(),)}
-    door = FramedOpening(x=2400.0, width=1200.0, height=2100.0)
+    door = StudWallOpening(x=2400.0, width=1200.0, height=2100.0)
     walls = [
         stud_wall("Door", (0, 0), (7.2, 0), openings=(door,), **sheathed),
         stud_wall("Short", (0, 2), (2.4, 2), **sheathed),
         stud_wall("Long", (0, 4), (3.6, 4), **sheathed),
         stud_wall("Bare", (0, 6), (3.6, 6)),
-        stud_wall("Idle", (0, 8), (3.6, 8), braces=False, **sheathed),
+        stud_wall("Idle", (0, 8), (3.6, 8), stabilising=False, **sheathed),
     ]
     k = {brace.name: brace.flexibility.stiffness() for brace in shared(plan(walls)).layout.braces}
     assert k == pytest.approx({"Door": k["Short"] + k["Long"], "Short": k["Short"], "Long": k["Long"]})

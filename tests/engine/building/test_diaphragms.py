@@ -37,7 +37,7 @@ def test_a_simple_span_has_the_closed_forms_however_it_is_turned(diaphragm):
 
 
 def test_an_opening_leaves_less_depth():
-    walls = [wall(f"T{y}", (0, y), (3, y), braces=False) for y in (1, 3)]
+    walls = [wall(f"T{y}", (0, y), (3, y), stabilising=False) for y in (1, 3)]
     project = hall(12, 4, 48, more=walls, openings=(DeckOpening(place=points((0, 1), (3, 1), (3, 3), (0, 3))),))
     # The load is spread over what is left: 42 m², of which 6 m² lie in the first 3 m.
     assert peaks(project)[0] == pytest.approx(48 * (6 * 10.5 + 36 * 4.5) / 42 / 12 / 2, rel=0.02)
@@ -67,7 +67,7 @@ def test_a_wall_that_stops_gives_its_force_to_the_floor():
 
 
 def test_nailed_sheets_and_their_chords():
-    found = checks(joisted(build="osb-15", spacing=100.0, splice_resistance=20e3))
+    found = checks(joisted(type="osb-15", spacing=100.0, splice_resistance=20e3))
     # Mode d by hand: f_h 41.45 and 21.07 MPa, M_y 2617 Nmm, F_v,Rk 672 N.
     assert found["diaphragm_fasteners"].utilisation == pytest.approx(7.5 / (1.2 * 1.1 * 672 / 1.3 / 100), rel=0.02)
     assert found["chord"].utilisation == pytest.approx(22.5e3 / (48 * 148) / (1.1 * 14.5 / 1.25), rel=0.01)
@@ -77,10 +77,10 @@ def test_nailed_sheets_and_their_chords():
 def test_what_is_not_given_or_not_covered_is_not_passed():
     assert "diaphragm_fasteners" not in checks(joisted())
     assert open_points(joisted())["diaphragm"].size.shown == pytest.approx(7.5, rel=0.01)
-    assert checks(joisted(build="osb-18", blocked=False))["diaphragm_fasteners"].status == "error"
-    assert checks(joisted(build="osb-18", spacing=200.0))["diaphragm_detailing"].status == "fail"
+    assert checks(joisted(type="osb-18", blocked=False))["diaphragm_fasteners"].status == "error"
+    assert checks(joisted(type="osb-18", spacing=200.0))["diaphragm_detailing"].status == "fail"
     assert checks(joisted(resistance=5.0))["diaphragm_fasteners"].utilisation == pytest.approx(1.5, rel=0.01)
-    assert check_project(joisted(build="half-lap")).results["Roof"].status == "error"
+    assert check_project(joisted(type="half-lap")).results["Roof"].status == "error"
 
 
 @pytest.mark.parametrize("diaphragm", ["rigid", "flexible"])
@@ -98,6 +98,6 @@ def test_an_earthquake_shakes_the_floor_with_its_overstrength(diaphragm):
 @pytest.mark.parametrize("build", ["half-lap", "spline"])
 def test_every_step_of_a_panel_joint_can_be_printed(build):
     project = hall(12, 4, 20)
-    project = with_members(project, {"Roof": replace(project.floors[0].members[0], diaphragm=Diaphragm(build=build))})
+    project = with_members(project, {"Roof": replace(project.floors[0].members[0], diaphragm=Diaphragm(type=build))})
     for check in check_project(project).bracing.checks:
         assert check.derive().value == pytest.approx(check.utilisation)

@@ -89,7 +89,7 @@ def test_every_shipped_weight_is_valid_and_marked_for_confirming(code):
     with language(code):
         for each in (*common_layers(), *common_build_ups()):
             validate(each)
-        assert all({"en": "confirm", "nb": "kontroller"}[code] in layer.reference for layer in common_layers())
+        assert all({"en": "confirm", "nb": "kontroller"}[code] in layer.source for layer in common_layers())
 
 
 def test_a_bearing_that_sizing_lengthened_is_told():

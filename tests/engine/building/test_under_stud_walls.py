@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Beam, Floor, FramedOpening, Load, Project, StudWall, Support, Vibration, WallLoad
+from engine import Beam, Floor, Load, Project, StudWall, StudWallOpening, Support, Vibration, WallLoad
 from engine.building.checking import check_project
 from engine.building.quantities.schedule import schedule_of
 from engine.building.sizing.project import size
@@ -21,7 +21,7 @@ JOISTS = replace(
     loads=(Load(action="permanent", area=6e-4), Load(action="imposed-A", area=2e-3)),
 )
 WALL = replace(StudWall.starter("Wall"), self_weight=False, loads=())
-WINDOW = FramedOpening(x=1200.0, width=2352.0, height=1000.0, sill=900.0, lintel_h=198.0, lintel_plies=2)
+WINDOW = StudWallOpening(x=1200.0, width=2352.0, height=1000.0, sill=900.0, lintel_h=198.0, lintel_plies=2)
 BEAM = Beam(name="Beam", b=96.0, h=198.0, spans=(2400.0,), **TIMBER)
 
 

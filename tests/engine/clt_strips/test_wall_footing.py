@@ -32,7 +32,7 @@ TOE, ANCHOR = 60 + 18, 60 - 0.9 * 15
 
 def test_the_toe_takes_the_anchor_s_pull_and_the_whole_weight():
     result = result_of(racked(40))
-    assert (result.values["toe"].shown, result.values["toe_length"].shown) == approx((TOE, 300))
+    assert (result.values["toe_force"].shown, result.values["toe_length"].shown) == approx((TOE, 300))
     assert worst(result, "toe").utilisation == approx(TOE * kN / (300 * 60) / (1.1 * 21 / 1.25))
     assert list(faults_in([worst(result, "toe").derive()])) == []
 

@@ -38,7 +38,7 @@ def with_rods(rods):
 
 
 def test_rods_agree_with_a_calculation_by_hand():
-    rods = Rods(d=30.0, length=600.0, plate=12.0, f_y=355.0)
+    rods = Rods(d=30.0, length=600.0, plate_t=12.0, f_y=355.0)
     force = 400e3
     typed = {"rods": rods, "link": Link(), "forces": (Forces(duration="medium", tension=-force),)}
     result = changed(example("block"), lambda each: replace(each, **typed) if each.name == "C2-7 rods" else each)

@@ -158,7 +158,7 @@ def test_each_member_has_its_verdict_and_the_rest_is_listed(shed):
     assert sorted(each.RelatingBuildingElement.Name for each in file.by_type("IfcRelVoidsElement")) == ["D1", "W1"]
 
 
-@pytest.mark.parametrize("origin", [None, ModelOrigin(x=5e8, y=6.6e9, z=12e3, turn=30.0)])
+@pytest.mark.parametrize("origin", [None, ModelOrigin(x=5e8, y=6.6e9, z=12e3, rotation=30.0)])
 def test_an_import_gives_the_members_back(shed, tmp_path, origin):
     model = shed[2]
     if origin:

@@ -91,7 +91,7 @@ def test_a_drawing_in_map_coordinates_comes_to_the_origin(tmp_path):
 
 
 def test_scaling_and_aligning_keep_the_first_point():
-    underlay = Underlay(file="plan.dxf", x=70.0, y=-20.0, turn=10.0, scale=3.0)
+    underlay = Underlay(file="plan.dxf", x=70.0, y=-20.0, rotation=10.0, scale=3.0)
     first, second = underlay.to_plan((1, 1)), underlay.to_plan((4, 5))
     aligned = placing.aligned(underlay, first, second)
     placed = placing.scaled(aligned, first, aligned.to_plan((4, 5)), 5000.0)

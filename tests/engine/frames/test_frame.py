@@ -106,7 +106,7 @@ def test_a_pinned_post_agrees_with_a_column():
     assert rated(result_of(own), "buckling", "shear") == approx(rated(result_of(column), "buckling", "shear"))
 
 
-@pytest.mark.parametrize("analysis", ["first_order", "second_order"])
+@pytest.mark.parametrize("analysis", ["first-order", "second-order"])
 def test_a_post_is_the_same_in_one_bar_or_three(analysis):
     held, more = {"A": "pinned", "B": "horizontal"}, {"analysis": analysis, "shear_deformation": False}
     thin = {"b": 200.0, "h": 140.0}
@@ -128,7 +128,7 @@ def test_second_order_amplifies_the_bow_with_the_design_stiffness():
         [("AB", {"b": 200.0, "h": 140.0})],
         {"A": "pinned", "B": "horizontal"},
         pressed(),
-        analysis="second_order",
+        analysis="second-order",
         self_weight=False,
         shear_deformation=False,
     )
@@ -173,8 +173,8 @@ def test_a_held_top_does_not_hold_a_compressed_bottom():
             worst(result_of(frame(LEVEL, [bar], SIMPLE, FrameLoad(action="wind", line=line, bars=("BA",)))), "ltb")
         )
 
-    assert tipping(5.0, top_held=0.0)["k_crit"] == 1
-    assert tipping(-5.0, top_held=0.0)["l_ef"] == tipping(5.0)["l_ef"] == approx(5.9)
+    assert tipping(5.0, top_held_every=0.0)["k_crit"] == 1
+    assert tipping(-5.0, top_held_every=0.0)["l_ef"] == tipping(5.0)["l_ef"] == approx(5.9)
 
 
 def test_a_mechanism_is_an_error_with_its_mode():
@@ -185,9 +185,9 @@ def test_a_mechanism_is_an_error_with_its_mode():
     assert abs(found.detail.mode[:, 0]).max() > 1e3 * abs(found.detail.mode[:, 1]).max()
 
 
-@pytest.mark.parametrize("analysis", ["first_order", "second_order"])
+@pytest.mark.parametrize("analysis", ["first-order", "second-order"])
 def test_crossed_rods(analysis):
-    rod, panel = {"b": None, "h": None, "diameter": 16.0}, [(n, {"hinges": "both"}) for n in ("AB", "BC", "CD")]
+    rod, panel = {"b": None, "h": None, "rod": 16.0}, [(n, {"hinges": "both"}) for n in ("AB", "BC", "CD")]
     winds = [FrameLoad(action="wind", case=str(s), point=s * 10 * kN, node="B", direction="right") for s in (1, -1)]
     braced = frame(
         PORTAL, [*panel, ("AC", rod), ("DB", rod)], {"A": "pinned", "D": "pinned"}, *winds, analysis=analysis
@@ -206,13 +206,13 @@ def test_slip_and_its_creep_add_to_the_deflection():
         return np.array([derived(worst(found, "w_fin"))[name] for name in ("w_inst", "w_fin")])
 
     # The tie has half of the load, so each joint adds P/(4·K).
-    assert sinking(slip=10e3) - sinking() == approx([1.0, 1 + 2 * 0.6], rel=1e-6)
+    assert sinking(end_stiffness=10e3) - sinking() == approx([1.0, 1 + 2 * 0.6], rel=1e-6)
 
 
 def test_a_curved_bar_agrees_with_the_published_beam():
     """Porteous and Kermani's curved beam has k_l 1.0198 and k_p 0.01299 at h/r = 960/18480."""
     rise = 18480 - math.sqrt(18480**2 - 2500**2)
-    bar = ("AB", {"b": 175.0, "h": 960.0, "rise": rise, "lamella": 30.0, "top_held": 0.0})
+    bar = ("AB", {"b": 175.0, "h": 960.0, "rise": rise, "lamella": 30.0, "top_held_every": 0.0})
     found = result_of(frame(LEVEL, [bar], SIMPLE, FrameLoad(action="snow", line=60.0, bars=("AB",))))
     assert [derived(worst(found, "apex_bending"))["k_l"], derived(worst(found, "apex_tension"))["k_p"]] == approx(
         [1.0198, 0.01299], rel=4e-4

@@ -7,7 +7,7 @@ from tests.helpers import derived, result_of, worst
 
 
 def test_the_apex_of_two_tapered_bars_is_checked_across_the_grain():
-    half = {"end": "C", "b": 140.0, "h": 700.0, "h_end": 1700.0, "sawn_edge": "top", "top_held": 0.0}
+    half = {"end": "C", "b": 140.0, "h": 700.0, "h_end": 1700.0, "sawn_edge": "top", "top_held_every": 0.0}
     result = result_of(
         Frame(
             name="Roof",

@@ -15,7 +15,7 @@ def test_a_cantilever_under_permanent_load(service_class, kN, told):
     post = Frame(
         name="Post",
         material="GL30c",
-        analysis="second_order",
+        analysis="second-order",
         service_class=service_class,
         nodes=(FrameNode(name="A", x=0.0, y=0.0), FrameNode(name="B", x=0.0, y=4000.0, held=True)),
         bars=(FrameBar(name="AB", start="A", end="B", b=190.0, h=180.0),),

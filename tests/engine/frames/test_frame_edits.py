@@ -109,7 +109,7 @@ def test_the_chords_and_the_web_are_sized_as_groups_within_their_limits():
 
 
 def test_a_rod_is_sized_and_a_frame_that_nothing_carries_is_left_alone():
-    frame = edited(loaded(templates.tied_roof(8000.0, 20.0)), ("bars", 2, "diameter"), 8.0)
+    frame = edited(loaded(templates.tied_roof(8000.0, 20.0)), ("bars", 2, "rod"), 8.0)
     sized = size(check_project(project_of(frame))).after
     assert checked(frame).status == "fail"
     assert sized.results["F"].status == "ok"

@@ -43,12 +43,16 @@ def frame(name, nodes, bars, supports, **more):
 def portal(name, y, **more):
     """Three-hinged: 8 m wide, 3 m to the eaves and 4 m to the ridge."""
     nodes = {"A": (0, 0), "B": (0, 3), "C": (4, 4), "D": (8, 3), "E": (8, 0)}
-    bars = bar("AB"), bar("BC", hinges="end", top_held=m), bar("CD", top_held=m), bar("DE")
+    bars = bar("AB"), bar("BC", hinges="end", top_held_every=m), bar("CD", top_held_every=m), bar("DE")
     return frame(name, nodes, bars, (FrameSupport(node="A"), FrameSupport(node="E")), place=at((0, y), (8, y)), **more)
 
 
 def roof(tied=True, **more):
-    bars = bar("AB", hinges="both", top_held=600.0), bar("BC", hinges="both", top_held=600.0), bar("AC", hinges="both")
+    bars = (
+        bar("AB", hinges="both", top_held_every=600.0),
+        bar("BC", hinges="both", top_held_every=600.0),
+        bar("AC", hinges="both"),
+    )
     supports = FrameSupport(node="A"), FrameSupport(node="C", type="roller" if tied else "pinned")
     return frame("Roof", {"A": (0, 0), "B": (4, 1), "C": (8, 0)}, bars[: 2 + tied], supports, **more)
 

@@ -41,9 +41,9 @@ def test_bearing_follows_the_approval():
 
 def test_a_compressed_flange_must_be_held():
     continuous = replace(JOISTS, spans=(4000.0, 4000.0), supports=(Support(bearing=140.0),) * 3)
-    for loose in (replace(JOISTS, top_held=None), continuous):
+    for loose in (replace(JOISTS, top_held_every=None), continuous):
         assert worst(result_of(loose), "ltb").status == "fail"
-    held = result_of(replace(continuous, bottom_held=350.0))
+    held = result_of(replace(continuous, bottom_held_every=350.0))
     assert worst(held, "ltb").utilisation == pytest.approx(worst(held, "bending").utilisation)
 
 

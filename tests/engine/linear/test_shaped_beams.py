@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine import ApexBars, Hole, Load, Support
+from engine import ApexReinforcement, Hole, Load, Support
 from engine.building.ready_made.shaped_beams import CurvedBeam
 from engine.components.sizers.base import sizer_of
 from engine.components.sizers.stock import Offer, Option
@@ -104,7 +104,9 @@ def test_tight_lamellas_lower_the_bending_strength():
 
 def test_the_supports_of_a_level_beam_part_by_the_stretch_of_its_soffit():
     result = result_of(replace(SINGLE, h_right=400.0))
-    assert result.values["movement"].value == approx(1.6 * 400 * 10 * 1e12 / (24 * E * 190 * 400**3 / 12), rel=1e-4)
+    assert result.values["support_spread"].value == approx(
+        1.6 * 400 * 10 * 1e12 / (24 * E * 190 * 400**3 / 12), rel=1e-4
+    )
     assert "movement" in {getattr(message, "topic", "") for message in result_of(CURVED).messages}
 
 
@@ -112,13 +114,18 @@ def test_the_remedy_for_a_split_apex_passes_and_is_not_counted_in_fire():
     reinforced = worst(result_of(CAMBERED), "apex_tension").remedy.apply()
     result = result_of(replace(reinforced, fire="R30"))
     ids = {check.id: check for check in result.checks}
-    assert ids["apex_bars"].status == ids["apex_bar_room"].status == "ok"
+    assert ids["apex_reinforcement"].status == ids["apex_reinforcement_room"].status == "ok"
     assert "apex_tension" not in ids
     assert "fire.apex_tension" in ids
 
 
 def test_a_glued_in_rod_is_held_by_its_bond_or_its_steel():
-    found = derived(worst(result_of(replace(CURVED, apex_bars=ApexBars(spacing=600.0, rod=20.0))), "apex_bars"))
+    found = derived(
+        worst(
+            result_of(replace(CURVED, apex_reinforcement=ApexReinforcement(spacing=600.0, rod=20.0))),
+            "apex_reinforcement",
+        )
+    )
     assert found["F_t,90,d"] == approx(found["σ_t,90,d"] * 180 * 600 / 1000)
     assert found["F_t,90,Rd"] == approx(0.6 / 1.3 * math.pi * 20 * 417 * (5.25 - 0.005 * 417) / 2 / 1000)
 
@@ -141,7 +148,7 @@ def test_holes_notches_and_connections_have_the_local_depth():
         (replace(DOUBLE_TAPERED, apex_at=21000.0), "apex_at"),
         (replace(DOUBLE_TAPERED, material="C24"), "material"),
         (replace(DOUBLE_TAPERED, holes=(Hole(at=9500.0, depth=100.0),)), "holes"),
-        (replace(SINGLE, apex_bars=ApexBars()), "apex_bars"),
+        (replace(SINGLE, apex_reinforcement=ApexReinforcement()), "apex_reinforcement"),
         (replace(SINGLE, h_right=5000.0), "h_right"),
         (replace(CURVED, soffit_pitch=None), "soffit_pitch"),
         (replace(CURVED, radius=60000.0), "radius"),

@@ -13,13 +13,13 @@ from engine.building.foundations.equilibrium import equilibrium
 from engine.building.sizing.project import size
 from engine.formula import steps, value_of
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening, Sheathing
+from engine.model.linear.stud_wall_parts import Sheathing, StudWallOpening
 from engine.model.sizing import Sizing
 from tests.helpers import derived, kN, project_of, result_of, worst
 
 WALL = StudWall(name="Wall", material="C24", b=48.0, h=148.0, length=6000.0, height=2400.0, self_weight=False)
 SHEATHED = replace(WALL, sheathing=(Sheathing(),))
-WINDOW = FramedOpening(x=1800.0, width=2400.0, height=1100.0, sill=900.0, lintel_h=198.0, lintel_plies=2)
+WINDOW = StudWallOpening(x=1800.0, width=2400.0, height=1100.0, sill=900.0, lintel_h=198.0, lintel_plies=2)
 WEIGHT, WIND = WallLoad(action="permanent", axial=10.0), WallLoad(action="wind", area=1e-3)
 SAMPLE = Path(__file__).parents[2] / "format_1" / "stud_walls.laft"
 ROW = Beam(

@@ -11,4 +11,4 @@ def test_the_notch_and_the_tie_s_end_are_dragged(sketch):
     s.drag("depth", 0, 20)
     assert s.member.depth > 45 and s.document.current.governing.id == "step_cut"
     s.drag("ahead", -20)
-    assert s.member.ahead > 240
+    assert s.member.end_distance > 240

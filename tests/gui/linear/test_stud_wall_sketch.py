@@ -5,13 +5,13 @@ from dataclasses import replace
 import pytest
 
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening
+from engine.model.linear.stud_wall_parts import StudWallOpening
 from gui.document.open_project import Document
 from gui.sketches import create_view
 from tests.gui.sketch_driver import Driver
 from tests.helpers import project_of
 
-WALL = replace(StudWall.starter("W"), openings=(FramedOpening(x=1200.0, sill=800.0),))
+WALL = replace(StudWall.starter("W"), openings=(StudWallOpening(x=1200.0, sill=800.0),))
 
 
 @pytest.fixture

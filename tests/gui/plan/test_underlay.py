@@ -81,7 +81,7 @@ def test_a_drawing_that_lies_about_its_unit_is_scaled_drawn_over_and_revised(pla
     assert (plan.underlay.x, plan.underlay.y, steps.count()) == (1000, 2000, 3)
     enter(bar.angle, "90")
     QTest.keyClick(bar.fade, Key.Key_Right)
-    assert (plan.underlay.turn, plan.underlay.fade, steps.count()) == (90, 0.55, 5)
+    assert (plan.underlay.rotation, plan.underlay.fade, steps.count()) == (90, 0.55, 5)
     steps.setIndex(3)
     plan.canvas.setFocus()
     press(Key.Key_C)

@@ -120,7 +120,7 @@ class DeckStrength:
     def _side(self) -> Side | None:
         """Sheets on joists are fastened as those on studs are."""
         deck = self.deck
-        if (sheets := _SHEETS.get(deck.diaphragm.build or "")) is None:
+        if (sheets := _SHEETS.get(deck.diaphragm.type or "")) is None:
             return None
         h = deck.thickness - sheets.t if isinstance(deck, Slab) else _FLANGE if isinstance(deck, IJoist) else None
         framing = StudWall(

@@ -35,7 +35,7 @@ def _model(response: Response) -> dict[str, Any]:
     shapes = [freedoms.at(n, plate.corners) @ modes.shapes for n, plate in enumerate(freedoms.layout.plates)]
     greatest = np.maximum(np.linalg.norm(np.concatenate(shapes), axis=1).max(axis=0), 1e-12)
     return {
-        "method": "modal" if response.modal else "lateral force",
+        "method": "modal" if response.modal else "lateral-force",
         "fundamental_periods": response.fundamental_periods,
         "base_shears": (response.at_base[0] / 1e3).tolist(),
         "theta": float(response.thetas.max()),

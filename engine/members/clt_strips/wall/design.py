@@ -78,7 +78,7 @@ def check(wall: Wall, context: Context) -> MemberResult:
     values |= storey_shear(plan.racking, context.braced)
     if toe := whole.toe:
         _, force, length = toe.forces(plain)
-        values |= {"toe": Q(force, "kN"), "toe_length": Q(length, "mm")}
+        values |= {"toe_force": Q(force, "kN"), "toe_length": Q(length, "mm")}
     result = MemberResult(
         wall,
         tuple(checks),

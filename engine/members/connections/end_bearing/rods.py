@@ -22,7 +22,7 @@ def _number(given: Given, rods: Rods) -> Value:
 
 def bearing_area(given: Given, rods: Rods, setting: Setting, t: Value, length: Value, f_c_0_d: Value) -> Value:
     """A circle round each rod, as wide as the plate can spread the load, within that rod's share of the plate."""
-    plate, f_y = entered(given, rods, "plate"), entered(given, rods, "f_y")
+    plate, f_y = entered(given, rods, "plate_t"), entered(given, rods, "f_y")
     c = joints.spreading_width(plate, f_y, f_c_0_d, setting.gamma_steel(given, 0))
     shares = t / entered(given, rods, "across"), length / entered(given, rods, "along")
     D = define("D", minimum(entered(given, rods, "d") + 2 * c, *shares), "mm", T("Bearing circle round a rod"))

@@ -76,13 +76,13 @@ class _Step:
         return step_joints.component.named("H_d")(*self._forces(given, case), self._angle(given))
 
     def ahead(self, given: Given, case: Case) -> Value:
-        b, l_v, t_v = self._sizes(given, "b", "ahead", "depth")
+        b, l_v, t_v = self._sizes(given, "b", "end_distance", "depth")
         k_cr = self.setting.basis.annex.give(given, f"k_cr.{self.grade.family}", "k_cr")
         stress = step_joints.shear_ahead(self._along(given, case), shear.effective_width(k_cr, b), l_v, t_v)
         return shear.shear_utilisation(stress, self._strength(given, case, "v"))
 
     def seat(self, given: Given, case: Case) -> Value:
-        forces, sizes = self._forces(given, case), self._sizes(given, "b", "h_strut")
+        forces, sizes = self._forces(given, case), self._sizes(given, "b", "strut_h")
         stress = step_joints.seat_stress(*forces, self._angle(given), *sizes)
         return strength.utilisation(stress, self._strength(given, case, "c_90"))
 
@@ -99,13 +99,13 @@ class _Step:
         return define("η", tension / self._strength(given, case, "t_0") + bending / self._strength(given, case, "m"))
 
     def strut(self, given: Given, case: Case) -> Value:
-        (N, _), (b, h_s, t_v) = self._forces(given, case), self._sizes(given, "b", "h_strut", "depth")
+        (N, _), (b, h_s, t_v) = self._forces(given, case), self._sizes(given, "b", "strut_h", "depth")
         bending = step_joints.eccentric_stress(N, define("e", (h_s - t_v) / 2, "mm"), 0.0, b, h_s)
         pressed = define("σ_c,0,d", N / (b * h_s), "MPa") / self._strength(given, case, "c_0")
         return define("η", pressed**2 + bending / self._strength(given, case, "m"))
 
     def cut(self, given: Given) -> Value:
-        h, t_v, l_v = self._sizes(given, "h", "depth", "ahead")
+        h, t_v, l_v = self._sizes(given, "h", "depth", "end_distance")
         least = given("l_v,min", step_joints.LEAST_AHEAD, "mm")
         return define("η", maximum(t_v / step_joints.deepest_notch(h, self._angle(given)), least / l_v))
 

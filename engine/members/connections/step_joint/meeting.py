@@ -37,7 +37,7 @@ def fit(joint: StepJoint, fitting: JoinedTimber) -> StepJoint:
     assert body is not None
     names = [end.bar.material or frame.material for end in (strut, tie)]
     material = fitting.material(joint.material, body, names, "f_c_0_k")
-    sizes = {"b": min(strut.bar.breadth, tie.bar.breadth), "h": tie.depth, "h_strut": strut.depth}
+    sizes = {"b": min(strut.bar.breadth, tie.bar.breadth), "h": tie.depth, "strut_h": strut.depth}
     return fitting.changed(joint, body, material=material, angle=round(strut.angle_to(tie), 2), **sizes)
 
 

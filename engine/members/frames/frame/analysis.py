@@ -200,7 +200,7 @@ class Analysis:
     def forces(self, situation: Situation) -> DesignForces:
         combined = self.combined(situation)
         try:
-            order = self._second if self.model.frame.analysis == "second_order" else self._first
+            order = self._second if self.model.frame.analysis == "second-order" else self._first
             return order(situation, combined)
         except Mechanism as mechanism:
             raise Moving(
@@ -227,7 +227,7 @@ class Analysis:
     @cached_property
     def creeps_unevenly(self) -> bool:
         materials = self.model.materials
-        joints = any(each.bar.slip or each.bar.rotation_stiffness for each in materials)
+        joints = any(each.bar.end_stiffness or each.bar.rotation_stiffness for each in materials)
         return joints or len({each.k_def if each.timber else 0.0 for each in materials}) > 1
 
     def _growth(self, solver: Solver, modes: Floats, solution: Solution, nearness: Floats) -> Floats:

@@ -140,7 +140,7 @@ def _stability(analysis: Analysis, forces: DesignForces) -> Check:
     def calculation(given: Given) -> Value:
         if not nearness:
             return given("η", 0.0, "", T("The frame cannot buckle as a whole"))
-        if analysis.model.frame.analysis == "second_order":
+        if analysis.model.frame.analysis == "second-order":
             return define("η", 1 / given("α_cr", factor, "", T("Buckling factor, with the design stiffness")))
         alpha = given("α_cr", factor, "", T("Buckling factor, with the 5 % stiffness"))
         to_design = given("k_d", 1 / (nearness * factor), "", T("To a design value: k_mod over γ_M, or k_fi in fire"))
@@ -155,7 +155,7 @@ def _not_checked(frame: Frame, context: Context, minutes: float) -> Iterator[Wor
         yield T("Bearing on the frame's bars under the members that rest on them.")
     if any(all(bar.hinged) and not bar.steel for bar in frame.bars):
         yield T("The further limits on trusses in EN 1995-1-1 9.2.1.")
-    if frame.analysis == "second_order":
+    if frame.analysis == "second-order":
         yield T("Creep in the second-order analysis. The reactions that pass down are those of first order.")
     if any(load.action.startswith("imposed") and load.action != "imposed-H" for load in frame.loads):
         yield T("Vibration.")

@@ -18,7 +18,7 @@ def held_edges(model: FrameModel, forces: DesignForces) -> Iterator[HeldEdge]:
     """Each bar whose top is held: its mean compression and its greatest sagging M/h, in the worst combination."""
     frame = model.frame
     for index, (bar, material) in enumerate(zip(frame.bars, model.materials, strict=True)):
-        if bar.top_held is None or not material.timber or not frame.span:
+        if bar.top_held_every is None or not material.timber or not frame.span:
             continue
         own, section = model.mesh.stations(index), with_depth(material.timber[0], max(bar.depths))
         depths, length = model.h.ravel()[own], _unbraced(model, index)
@@ -27,7 +27,7 @@ def held_edges(model: FrameModel, forces: DesignForces) -> Iterator[HeldEdge]:
         at = int(edge[:, column].argmax())
         sizes = pressed.item(column), edge.item(at, column) * depths.item(at), depths.item(at)
         yield HeldEdge(
-            bar.name, frame.span, bar.top_held, section.grade.family, partial(_force, section, length, *sizes)
+            bar.name, frame.span, bar.top_held_every, section.grade.family, partial(_force, section, length, *sizes)
         )
 
 

@@ -60,8 +60,8 @@ def timber_stock(frame: Frame, bar: FrameBar, basis: Basis, stock: tuple[Stock, 
 def ladder(frame: Frame, group: Sequence[int], width: float, depths: Sequence[float]) -> list[list[FrameBar]]:
     """The group's bars in each size, from the lightest up. Tapered bars keep their proportions."""
     bars = [frame.bars[index] for index in group]
-    if bars[0].diameter:
-        return [[replace(bar, diameter=size) for bar in bars] for size in _RODS]
+    if bars[0].rod:
+        return [[replace(bar, rod=size) for bar in bars] for size in _RODS]
     if shape := bars[0].shape:
         names = [str(option.title) for option in series_offer(shape.series, True).options]
         return [[replace(bar, section=name) for bar in bars] for name in names]

@@ -41,7 +41,7 @@ class BarMaterial:
         """A, I and the shear area."""
         if self.steel:
             return self.steel.shape.A, self.steel.shape.inertia[0], float(self.steel.shear_area(plain))
-        area = math.pi * (self.bar.diameter or 0.0) ** 2 / 4
+        area = math.pi * (self.bar.rod or 0.0) ** 2 / 4
         return area, area**2 / (4 * math.pi), area
 
     @property
@@ -56,7 +56,7 @@ class BarMaterial:
         crept, scale = kind.endswith("crept"), 1.0
         joints = (1.0 if kind in ("service", "crept") else _ULTIMATE_SLIP) / (1 + 2 * self.k_def * crept)
         joints /= self.gamma_M if kind == "design" else 1.0
-        springs = joints * (self.bar.slip or math.inf), joints * (self.bar.rotation_stiffness or 0.0)
+        springs = joints * (self.bar.end_stiffness or math.inf), joints * (self.bar.rotation_stiffness or 0.0)
         if not self.timber:
             return members.E, members.G, 0.0, 0.0, *self._steel_values, *springs
         section = self.timber[-1 if in_fire else 0]

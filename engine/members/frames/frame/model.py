@@ -69,7 +69,7 @@ class FrameModel:
         bar, line, length = self.frame.bars[index], self.frame.centre_lines[index], self.frame.bar_lengths[index]
         if bar.is_tie:
             return [0.0, 1.0]
-        count = 8.0 if bar.h_end else 6.0 if self.frame.analysis == "second_order" and not all(bar.hinged) else 4.0
+        count = 8.0 if bar.h_end else 6.0 if self.frame.analysis == "second-order" and not all(bar.hinged) else 4.0
         if bar.rise:
             count = max(8.0, length / float(line.radius(np.linspace(0.0, 1.0, 9)).min()) / _TURN)
         kept = [0.0]

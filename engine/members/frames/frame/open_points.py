@@ -27,7 +27,7 @@ def creep_points(model: FrameModel, bars: Sequence[Check], stability: Check) -> 
     k_def = max((each.k_def for each in model.materials if each.timber), default=0.0)
     used, near = max((check.utilisation for check in bars), default=0.0), stability.utilisation
     crept = 1 - near * (1 + k_def)
-    if model.frame.analysis == "second_order" and near < 1 and crept < used * (1 - near):
+    if model.frame.analysis == "second-order" and near < 1 and crept < used * (1 - near):
         words = T(
             "Creep is not in the second-order analysis, and it could make this frame fail. "
             "If most of its load is long-lasting, check it in first order too."
@@ -85,7 +85,7 @@ def _placed_points(model: FrameModel) -> Iterator[OpenPoint]:
     for source, support, _, reaction in model.context.arrivals if frame.place else ():
         under = {load.bar for load in model.loads.placed if load.via == (source, support) and load.bar is not None}
         for index in sorted(under) if reaction.spacing else ():
-            if (held := frame.bars[index].top_held) is not None and held < (reaction.spacing or 0.0) - 1:
+            if (held := frame.bars[index].top_held_every) is not None and held < (reaction.spacing or 0.0) - 1:
                 words = T(
                     '"{bar}" is taken to be held every {held}, but the members of "{name}" are {spacing} apart.',
                     bar=frame.bars[index].name,
@@ -94,7 +94,7 @@ def _placed_points(model: FrameModel) -> Iterator[OpenPoint]:
                     spacing=Q(reaction.spacing or 0.0, "m"),
                 )
                 place = f"{frame.bars[index].name}, {source}"
-                yield OpenPoint(words, topic="held_sideways", place=place, field=("bars", index, "top_held"))
+                yield OpenPoint(words, topic="held_sideways", place=place, field=("bars", index, "top_held_every"))
     if frame.row_length:
         words = T("The roof on a row of frames is not checked as a diaphragm, and the row does not brace the building.")
         yield OpenPoint(words, topic="diaphragm")

@@ -113,7 +113,7 @@ def _mode(detail: FrameDetail, width: float) -> Drawing:
 
 def _method(detail: FrameDetail) -> Words:
     count = len(detail.forces.combined.k_mod)
-    if detail.model.frame.analysis == "second_order":
+    if detail.model.frame.analysis == "second-order":
         return T(
             "Each of {count} combinations is solved in second order, with E and G over γ_M, and K_u over γ_M. The "
             "frame leans {sway}, and its bars bow by {bow} of their length (EN 1995-1-1 5.4.4). Each section takes "

@@ -60,7 +60,7 @@ def _steel_bar(section: SteelSection, l_y: Any = None, l_z: Any = None, l_edge: 
 
 def _lengths(analysis: Analysis, forces: DesignForces, rows: Rows, index: int) -> dict[str, Any]:
     """In second order the bar still buckles between its nodes, since steel has greater bows than timber."""
-    topology, first_order = analysis.model.topology, analysis.model.frame.analysis == "first_order"
+    topology, first_order = analysis.model.topology, analysis.model.frame.analysis == "first-order"
     l_y = buckling_lengths(analysis, forces, rows) if first_order else topology.run_of[index].length
     l_edge = np.where(rows.edge > 0, *topology.edge_lengths(index)).clip(1.0)
     return {"l_y": l_y, "l_z": topology.sideways_length(index), "l_edge": l_edge}
@@ -76,7 +76,7 @@ def _lateral(bar: SteelBar, forces: Forces, given: Given) -> Value:
 
 
 def _rod(annex: Annex, bar: FrameBar, forces: Forces, given: Given) -> Value:
-    d, grade = given("d", bar.diameter, "mm", T("Diameter")), Sym(bar.steel_grade)
+    d, grade = given("d", bar.rod, "mm", T("Diameter")), Sym(bar.steel_grade)
     A = define("A", pi(d) * d**2 / 4, "mm2")
     f_y, f_u = (
         given("f_y", YIELD_STRENGTHS[bar.steel_grade], "MPa", grade),
@@ -98,7 +98,7 @@ def steel_checks(analysis: Analysis, forces: DesignForces) -> Iterator[Check]:
             continue
         rows = rows_of(analysis, [index], by_edge=False, whole=False)
         sizes = sizes_at(analysis, forces, rows, False)
-        if bar.diameter:
+        if bar.rod:
             rod = Rating(analysis, forces, rows, sizes, lambda bar: bar, {"bar": bar}, timber=False)
             yield from rod.checks(ROD, partial(_rod, analysis.model.basis.annex))
             continue
@@ -119,7 +119,7 @@ def steel_checks(analysis: Analysis, forces: DesignForces) -> Iterator[Check]:
 def steel_fire_points(analysis: Analysis, forces: DesignForces, minutes: float) -> Iterator[OpenPoint]:
     """Each force at its greatest in fire, which is on the safe side."""
     for index, bar in enumerate(analysis.model.frame.bars):
-        if bar.diameter:
+        if bar.rod:
             words = T(
                 "R{minutes} is not checked for the steel rod {name}. Protect it.",
                 minutes=Q(minutes, "", 0),

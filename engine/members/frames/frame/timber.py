@@ -188,7 +188,7 @@ def _values(analysis: Analysis, forces: DesignForces, rows: Rows, along_bar: boo
         for i, each in enumerate(frame.bars)
     ]
     length, h_max, l_z, top, bottom = np.array(table)[bar].T[:, :, None]
-    l_y = buckling_lengths(analysis, forces, rows) if along_bar and frame.analysis == "first_order" else None
+    l_y = buckling_lengths(analysis, forces, rows) if along_bar and frame.analysis == "first-order" else None
     values = {"b": model.b.ravel()[station, None], "h": model.h.ravel()[station, None], "h_max": h_max}
     values |= {"length": length, "l_y": l_y, "l_z": l_z, "l_edge": np.where(rows.edge > 0, top, bottom)}
     if not shaped_bars:

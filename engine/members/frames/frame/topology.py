@@ -94,7 +94,9 @@ class Topology:
     def edge_lengths(self, bar: int) -> tuple[float, float]:
         """Between what holds the top edge, and the bottom edge."""
         own, whole = self._frame.bars[bar], self.unheld_length(bar)
-        top, bottom = (whole if every is None else min(every, whole) for every in (own.top_held, own.bottom_held))
+        top, bottom = (
+            whole if every is None else min(every, whole) for every in (own.top_held_every, own.bottom_held_every)
+        )
         return top, bottom
 
     def sideways_length(self, bar: int) -> float:
@@ -108,7 +110,9 @@ class Topology:
         hinges = [node for node, hinged in zip(self.ends[bar], bars[bar].hinged, strict=True) if hinged]
         for node in {*self.line_of[bar].nodes, *hinges} - self.held:
             ends = self.meeting[node]
-            by_edge = any(bars[each].top_held is not None or bars[each].bottom_held is not None for each, _ in ends)
+            by_edge = any(
+                bars[each].top_held_every is not None or bars[each].bottom_held_every is not None for each, _ in ends
+            )
             # A web bar is held by the chord that it meets, but a deck does not hold a knee's inner edge.
             knee = sum(not bars[each].hinged[side] and (each, side) not in self._pairs for each, side in ends) > 1
             if not self.is_tip(node) and (knee or not by_edge):

@@ -74,7 +74,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
         received=received_totals(statics.placed),
         values={f"uplift_{uplift.support + 1}": uplift.force for uplift in uplifts}
         | vibration.values
-        | ({} if moved is None else {"movement": Q(moved, "mm")}),
+        | ({} if moved is None else {"support_spread": Q(moved, "mm")}),
         messages=(
             *(uplift.message for uplift in uplifts),
             *seat_points(

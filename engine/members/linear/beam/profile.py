@@ -28,7 +28,7 @@ def profile_of(beam: Beam) -> Profile:
         holes=beam.holes,
         top_screws=beam.top_screws or 0,
         shape=shape,
-        bars=_bar_places(shape, beam.apex_bars.spacing) if shape and beam.apex_bars else (),
+        bars=_bar_places(shape, beam.apex_reinforcement.spacing) if shape and beam.apex_reinforcement else (),
     )
 
 

@@ -50,7 +50,7 @@ def timber_checks(statics: BayStatics, section: Section) -> Iterator[Check]:
 
 def _net_tension(statics: BayStatics, section: Section, N: Effect, given: Given) -> Value:
     (b, h), factors = section.sizes(given), []
-    A = define("A_net", given("k_net", statics.bay.net_area, "", T("Net area at the ends")) * b * h, "mm2")
+    A = define("A_net", given("k_net", statics.bay.net_area_ratio, "", T("Net area at the ends")) * b * h, "mm2")
     if section.grade.family == "lvl" and not section.fire_minutes:
         factors.append(axial.lvl_length_factor(given("l", statics.bay.diagonal_length, "m", T("Length"))))
     stress = axial.axial_stress.named("σ_t,0,d")(N.give(given, "N", "kN"), A)

@@ -44,7 +44,7 @@ def check(joist: IJoist, context: Context) -> MemberResult:
     detail = _analyse(joist, context)
     statics, product, spacing = detail.statics, detail.product, joist.spacing
     # The flanges' area and lever arm give EA from the declared EI.
-    EA = product.EI / ((product.h - product.flange) ** 2 / 4 + product.flange**2 / 12)
+    EA = product.EI / ((product.h - product.flange_h) ** 2 / 4 + product.flange_h**2 / 12)
     deck = Deck(joist.vibration, spacing, product.EI, joist=Joist(EA, product.GA, product.b, product.h))
     vibration = judge(deck, statics, by_default=is_floor(statics))
     deflections = deflection_checks(statics, statics.extremes(*deflection_queries(statics)))

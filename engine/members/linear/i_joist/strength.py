@@ -117,7 +117,7 @@ def _bending(detail: IJoistDetail, M: Effect, free: Field | None, given: Given) 
     M_k = _declared(detail, given, "M_k", detail.product.M_k, "kNm")
     resistance = i_joists.design_moment(M.give_k_mod(given), M_k, _gamma(detail, given))
     if free:
-        held = detail.joist.top_held if M.sense > 0 else detail.joist.bottom_held
+        held = detail.joist.top_held_every if M.sense > 0 else detail.joist.bottom_held_every
         whole = free.length * (2 if free.span is None else 1)
         l_c = given("l_c", min(held or whole, whole), "mm", T("Distance between the compressed flange's restraints"))
         l_0 = _declared(detail, given, "l_c,0", detail.product.held_every, "mm")

@@ -15,14 +15,14 @@ from engine.members.linear.stud_wall.detail import StudWallDetail
 from engine.members.linear.stud_wall.frame import COMMON
 from engine.members.linear.stud_wall.head import HeadLoad
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening
+from engine.model.linear.stud_wall_parts import StudWallOpening
 from engine.text import Q, Sym, T, Words
 
 _LEFT, _RIGHT, _ABOVE, _BELOW, _LANE, _TEXT = 64.0, 44.0, 16.0, 92.0, 17.0, 10.0
 _ARROW = 26.0
 
 
-def lintel_title(opening: FramedOpening) -> Words:
+def lintel_title(opening: StudWallOpening) -> Words:
     size = Sym("{b} × {h}", b=Q(opening.lintel_b), h=Q(opening.lintel_h))
     return size if opening.lintel_plies == 1 else T("{number} of {size}", number=opening.lintel_plies, size=size)
 

@@ -13,7 +13,7 @@ from engine.design.transfer import Force, LoadKey, Reaction, summed
 from engine.members.linear.stud_wall.head import NOTHING, Forces, HeadLoad
 from engine.members.linear.stud_wall.influence import Influence, Polyline, falling, tent
 from engine.model.linear.stud_wall import StudWall
-from engine.model.linear.stud_wall_parts import FramedOpening
+from engine.model.linear.stud_wall_parts import StudWallOpening
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.text import Q, T, Words
 
@@ -102,7 +102,7 @@ class Frame:
         senses = (1, -1) if sizes.min() < 0 else (1,)
         return max((combiner.worst(situation, sizes[None], sense)[0] for sense in senses), key=lambda e: e.severity)
 
-    def lintel_span(self, opening: FramedOpening) -> tuple[float, float]:
+    def lintel_span(self, opening: StudWallOpening) -> tuple[float, float]:
         """Between the centres of its jack studs."""
         half = opening.jack_studs * self.wall.b / 2
         return opening.x - half, opening.x + opening.width + half

@@ -87,7 +87,7 @@ def shape_messages(beam: Beam, shape: Shape, moved: float | None, vibrates: bool
             angle=Q(taper, "deg", 1),
         )
         yield OpenPoint(words, topic="steep_taper", size=Q(taper, "deg", 1))
-    if beam.apex_bars:
+    if beam.apex_reinforcement:
         words = T(
             "EN 1995-1-1 has no rules for reinforcing an apex. It is checked after the German annex, with bars from "
             "{start} to {end} that reach from the top to the lowest lamella. Confirm the method against the standard.",

@@ -47,7 +47,7 @@ class _Apex:
 
     def _net_width(self, section: Section, given: Given) -> Value:
         b = section.sizes(given)[0]
-        if not self.beam.apex_bars:
+        if not self.beam.apex_reinforcement:
             return b
         return define("b_net", maximum(b - reinforcement.width_taken(self.beam, given), 0), "mm")
 
@@ -124,7 +124,7 @@ def apex_checks(beam: Beam, shape: Shape, section: Section, scan: Scan) -> Itera
 
     topic = section.topic(BENDING)
     bent = [evaluate(topic, partial(apex.bending, M), x=M.x, effect=M) for M in (sagging or none, hogging or none)]
-    if shape.apex and (shape.radius or beam.apex_bars) and np.isfinite(bent[0].utilisation):
+    if shape.apex and (shape.radius or beam.apex_reinforcement) and np.isfinite(bent[0].utilisation):
         unit = partial(apex.bending_beside, section, UNIT)
         for sense in (1, -1):
             if M := scan.force("M", sense, zone, lambda x: at_each(unit, {"h": shape.depths(x)})):
@@ -132,7 +132,7 @@ def apex_checks(beam: Beam, shape: Shape, section: Section, scan: Scan) -> Itera
                 bent.append(evaluate(topic, beside, x=M.x, effect=M))
     yield max(bent, key=lambda check: check.rank)
 
-    if beam.apex_bars and not section.fire_minutes:
+    if beam.apex_reinforcement and not section.fire_minutes:
         # Steel takes no k_mod, so the largest moment may govern too.
         moments = [sagging or none, scan.force("M", 1, peak, np.ones_like, by_k_mod=False) or none]
         yield from reinforcement.bar_checks(beam, shape, apex.section, apex.tension_stress, moments)
@@ -140,7 +140,7 @@ def apex_checks(beam: Beam, shape: Shape, section: Section, scan: Scan) -> Itera
     M, reinforced = sagging or none, None
     alone = evaluate(section.topic(TENSION), partial(apex.tension_alone, M), x=M.x, effect=M)
     for check in (alone, *([_with_shear(apex, scan, zone)] if alone.status != "error" else ())):
-        if beam.apex_bars:
+        if beam.apex_reinforcement:
             check = check._replace(reason=check.reason or crack_screws.NOT_IN_FIRE)
         elif check.status == "fail" and not section.fire_minutes:
             reinforced = reinforced or reinforcement.enough_bars(beam, shape, apex.section, apex.tension_stress, M)

@@ -12,12 +12,12 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.effects import Effect
 from engine.formula import Given, Value, define, maximum, minimum, pi
 from engine.members.linear.beam import crack_screws
-from engine.model.components.shape import ApexBars, Shape
+from engine.model.components.shape import ApexReinforcement, Shape
 from engine.model.linear.beam import Beam
 from engine.text import T
 
-BARS = Topic("apex_bars", T("Reinforcement of the apex"), METHOD)
-ROOM = Topic("apex_bar_room", T("Room for the apex's reinforcement"), METHOD, detailing=True)
+BARS = Topic("apex_reinforcement", T("Reinforcement of the apex"), METHOD)
+ROOM = Topic("apex_reinforcement_room", T("Room for the apex's reinforcement"), METHOD, detailing=True)
 
 # The tension across the grain under a moment.
 _Stress = Callable[[Value, Given], Value]
@@ -27,13 +27,17 @@ _THREAD = 0.72
 
 
 def _diameter(beam: Beam, given: Given) -> Value:
-    assert beam.apex_bars
-    return entered(given, beam.apex_bars, "rod") if beam.apex_bars.rod else entered(given, beam.crack_screw, "d")
+    assert beam.apex_reinforcement
+    return (
+        entered(given, beam.apex_reinforcement, "rod")
+        if beam.apex_reinforcement.rod
+        else entered(given, beam.crack_screw, "d")
+    )
 
 
 def _number(beam: Beam, given: Given) -> Value:
-    assert beam.apex_bars
-    return given("n", beam.apex_bars.number, "", T("Bars side by side"))
+    assert beam.apex_reinforcement
+    return given("n", beam.apex_reinforcement.number, "", T("Bars side by side"))
 
 
 def width_taken(beam: Beam, given: Given) -> Value:
@@ -52,16 +56,16 @@ def bar_checks(
 def enough_bars(beam: Beam, shape: Shape, section: Section, stress: _Stress, M: Effect) -> Callable[[], Beam] | None:
     """Screws before rods, and as far apart as will do."""
     for rod, number in ((None, 1), (None, 2), (16.0, 1), (16.0, 2)) if beam.plies == 1 else ():
-        closest = ApexBars(spacing=_CLOSEST, number=number, rod=rod)
-        held, room = bar_checks(replace(beam, apex_bars=closest), shape, section, stress, [M])
+        closest = ApexReinforcement(spacing=_CLOSEST, number=number, rod=rod)
+        held, room = bar_checks(replace(beam, apex_reinforcement=closest), shape, section, stress, [M])
         if held.status == room.status == "ok":
             spacing = min(_CLOSEST / held.utilisation, _WIDEST_SPACING * section.h) // 50 * 50
-            return partial(replace, beam, apex_bars=replace(closest, spacing=spacing))
+            return partial(replace, beam, apex_reinforcement=replace(closest, spacing=spacing))
     return None
 
 
 def _utilisation(beam: Beam, shape: Shape, section: Section, stress: _Stress, M: Effect, given: Given) -> Value:
-    bars = beam.apex_bars
+    bars = beam.apex_reinforcement
     assert bars
     force = shaped.reinforcement_force(
         stress(M.give(given, "M", "kNm"), given), section.sizes(given)[0], entered(given, bars, "spacing")
@@ -87,7 +91,7 @@ def _utilisation(beam: Beam, shape: Shape, section: Section, stress: _Stress, M:
 
 
 def _room(beam: Beam, section: Section, given: Given) -> Value:
-    assert beam.apex_bars
+    assert beam.apex_reinforcement
     n, d, (b, h) = _number(beam, given), _diameter(beam, given), section.cold_sizes(given)
     needed = define("b_req", 5 * d + (n - 1) * 3 * d, "mm")
-    return define("η", maximum(needed / b, entered(given, beam.apex_bars, "spacing") / (_WIDEST_SPACING * h)))
+    return define("η", maximum(needed / b, entered(given, beam.apex_reinforcement, "spacing") / (_WIDEST_SPACING * h)))
