@@ -107,14 +107,19 @@ def _uppermost(found: Sequence[Found], over: Mapping[str, Collection[str]], poin
     return top[0]
 
 
-def _crossings(own: Placement, beams: Sequence[Placement], over: Mapping[str, Collection[str]]) -> Iterator[Found]:
+def crossed_beams(own: Placement, beams: Sequence[Placement]) -> Iterator[tuple[float, Placement]]:
+    """Those that it meets between its ends, each with the distance from its first point."""
     for other in (other for other in beams if not are_parallel(own, other)):
         x = crossing(own, other)
         point = point_at(own, x)
         if not (0 < x < length_of(own) and covers(other, point) and meet(own, other, point)):
             continue
-        if any(covers(other, end) for end in own.points):
-            continue
+        if not any(covers(other, end) for end in own.points):
+            yield x, other
+
+
+def _crossings(own: Placement, beams: Sequence[Placement], over: Mapping[str, Collection[str]]) -> Iterator[Found]:
+    for x, other in crossed_beams(own, beams):
         above, below = other.name in over[own.name], own.name in over[other.name]
         if above and not below:
             yield Found(x, other)
@@ -122,7 +127,7 @@ def _crossings(own: Placement, beams: Sequence[Placement], over: Mapping[str, Co
             cause = T(
                 'it crosses "{name}". List the lower beam under Lies over on the upper.', name=excerpt(other.name)
             )
-            raise PlanError(cause, point)
+            raise PlanError(cause, point_at(own, x))
 
 
 def _uprights(own: Placement, near: Sequence[Placement]) -> Iterator[Found]:

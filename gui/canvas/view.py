@@ -3,8 +3,17 @@
 from collections.abc import Hashable
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QScrollArea, QSizePolicy, QToolButton, QVBoxLayout
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from engine.design.checks import Check
 from engine.design.results import MemberResult
@@ -41,7 +50,8 @@ class SketchView(MemberView):
         self._scroller.setWidget(self.canvas)
         self._scroller.viewport().installEventFilter(self)
         self.canvas.focus_moved.connect(self._scroller.ensureVisible)
-        self._at_diagrams = False
+        self._at_diagrams = self._under_plan = False
+        self._bar = QWidget()
         self._scroller.verticalScrollBar().rangeChanged.connect(self._scroll_to_diagrams)
         self._scroller.verticalScrollBar().actionTriggered.connect(self._leave_scrolling)
 
@@ -72,7 +82,8 @@ class SketchView(MemberView):
             self._list_cases()
 
     def prefer_diagrams(self, wanted: bool) -> None:
-        self._at_diagrams = wanted
+        self._at_diagrams = self._under_plan = wanted
+        self._offer_bar()
         self._scroller.verticalScrollBar().setValue(0)
         self._scroll_to_diagrams()
 
@@ -84,6 +95,14 @@ class SketchView(MemberView):
     def _leave_scrolling(self) -> None:
         self._at_diagrams = False
 
+    def _offer_bar(self) -> None:
+        """Under the plan in a low window, the diagrams need its room. Enlarging the member brings it back."""
+        self._bar.setVisible(not self._under_plan or self.height() >= _ROOM_FOR_BOTH)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if not self._document.previewing:
+            self._offer_bar()
+
     def showEvent(self, event: QShowEvent) -> None:
         self._list_cases()
 
@@ -93,7 +112,7 @@ class SketchView(MemberView):
         return False
 
     def _lay_out(self) -> None:
-        top = QHBoxLayout()
+        top = QHBoxLayout(self._bar)
         top.setContentsMargins(20, 4, 10, 2)
         top.setSpacing(8)
         top.addWidget(self._chooser_label)
@@ -105,7 +124,7 @@ class SketchView(MemberView):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addLayout(top)
+        column.addWidget(self._bar)
         column.addWidget(self._scroller, 1)
         self.hint.setContentsMargins(20, 4, 12, 6)
         column.addWidget(self.hint)

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from engine.building.bracing.storey_share import StoreyShare, pushing_cases, worst
-from engine.building.plan_views.bracing import bracing_shapes
+from engine.building.plan_views.bracing import bracing_shapes, quake_shapes
 from engine.building.plan_views.bracing_sheets import assumptions_of
 from engine.building.plan_views.free_motions import free_motions
 from engine.building.plan_views.grid_lines import grid_heads, grid_lines
@@ -20,6 +20,9 @@ from engine.text import Q, T, Words, joined, tr
 from gui.controls.basic import LineLabel, row
 from gui.plan.canvas import PlanCanvas
 
+# In the list of cases, beside their indexes.
+_QUAKE = -1
+
 
 class BracingBar(QWidget):
     def __init__(self, canvas: PlanCanvas) -> None:
@@ -30,7 +33,7 @@ class BracingBar(QWidget):
         self.cases.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.cases.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.cases.setMinimumContentsLength(18)
-        self.flexible = QCheckBox(tr("Flexible"))
+        self.flexible = QCheckBox(tr("As a flexible floor"))
         self.flexible.setToolTip(
             tr("This floor is solved both as rigid and as flexible, and the greater force counts.")
         )
@@ -53,17 +56,23 @@ class BracingBar(QWidget):
             return
         sharing = self._canvas.document.result.sharing
         cases = pushing_cases(sharing) if sharing and sharing.solutions else []
-        titles = [tr("The worst case"), *(str(sharing.cases[case].title) for case in cases if sharing)]
-        if titles != [self.cases.itemText(index) for index in range(self.cases.count())]:
+        quake = bool(cases and sharing and sharing.quake and sharing.quake.responses)
+        titles: dict[int | None, str] = {None: tr("The worst static case") if quake else tr("The worst case")}
+        titles |= {case: str(sharing.cases[case].title) for case in cases if sharing}
+        titles |= {_QUAKE: tr("Earthquake")} if quake else {}
+        if list(titles.values()) != [self.cases.itemText(index) for index in range(self.cases.count())]:
             with QSignalBlocker(self.cases):
                 self.cases.clear()
-                for title, case in zip(titles, (None, *cases), strict=True):
+                for case, title in titles.items():
                     self.cases.addItem(title, case)
-        forces: Layer = partial(_forces, self.cases.currentData(), self.flexible.isChecked())
+        picked = self.cases.currentData()
+        forces: Layer = quake_shapes if picked == _QUAKE else partial(_forces, picked, self.flexible.isChecked())
         self._canvas.layers = [grid_lines, storey_below, frame, self._canvas.selected, forces]
         self._canvas.layers += [faults, free_motions, grid_heads]
         floors = self._canvas.document.project.floors[self._canvas.floor :][:1]
-        self.flexible.setVisible(bool(cases) and any(floor.diaphragm == "both" for floor in floors))
+        either = any(floor.diaphragm == "both" for floor in floors)
+        self.flexible.setVisible(bool(cases) and either and picked != _QUAKE)
+        self.cases.setVisible(bool(cases))
         self.read_out.set_line(str(self._words()))
         self._canvas.update()
 
@@ -73,6 +82,8 @@ class BracingBar(QWidget):
             return T("There are no horizontal loads. Add the wind on the building under Loads.")
         if free := result.bracing.free:
             return free[0].words(result.project.floors[free[0].floor].name)
+        if self.cases.currentData() == _QUAKE:
+            return T("Each brace's greatest design force, with torsion and both directions.")
         shown = worst(sharing, floor, self.cases.currentData(), self.flexible.isChecked())
         if not (shown and (plates := sharing.layout.on_floor(floor))):
             return T("Nothing braces this storey.")

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
+from PySide6.QtGui import QAction, QActionGroup, QIcon, QResizeEvent
 from PySide6.QtWidgets import QMenu, QStackedWidget, QTabBar, QToolBar, QToolButton, QWidget
 
 from engine.text import Words, tr
@@ -24,8 +24,8 @@ from gui.plan.underlay.tool import UnderlayTool
 if TYPE_CHECKING:
     from gui.plan.bracing_view import BracingBar
 
-# The least width at which the legend leaves room for the hint.
-_ROOM_FOR_LEGEND = 620
+# In pixels: the margins and the gap in the line that the hint shares with the legend.
+_AROUND_HINT = 30
 
 
 def _structure_view(document: Document) -> QWidget:
@@ -56,21 +56,26 @@ class PlanEditor(QWidget):
         self._options: dict[Tool, QWidget | None] = {}
         self._options_row = row(None, margins=(10, 0, 10, 0))
         self.hint, self._fault, self.legend = LineLabel(role="note"), LineLabel(role="fail"), Legend()
+        for line in (self.hint, self._fault):
+            # As high as the legend, so that the plan stays where it is when that comes and goes.
+            line.setMinimumHeight(self.legend.sizeHint().height())
         self._fault.hide()
         self.space: QWidget | None = None
         self._create_space: Callable[[Document], QWidget] | None = None
         self.bracing: BracingBar | None = None
         self.switch = {title: self._switch_button(title) for title in (tr("Plan"), tr("Bracing"), "3D")}
         self.fit_button = tool_button("fit", f"{tr('Fit the building')} (F)", self._fit)
+        self.whole_button = tool_button("enlarge", f"{tr('Keep the whole centre for the plan')} (H)", canvas.setFocus)
+        self.whole_button.setCheckable(True)
 
-        head = row(None, *self.switch.values(), self.fit_button, spacing=2, margins=(8, 0, 8, 0))
+        head = row(None, *self.switch.values(), self.fit_button, self.whole_button, spacing=2, margins=(8, 0, 8, 0))
         head.insertWidget(0, self.tabs, 1)
         foot = row(None, self.legend, spacing=12, margins=(12, 3, 4, 3))
         for label in (self.hint, self._fault):
             foot.insertWidget(0, label, 1)
         self._views, drawing = QStackedWidget(), QWidget()
         canvas.backdrop = self.underlay = UnderlayLayer(canvas)
-        chooser = Chooser(canvas, self.underlay)
+        self.chooser = chooser = Chooser(canvas, self.underlay)
         self.underlay_notice = UnderlayNotice(self.underlay, chooser)
         self._sheet = sheet = column(None, self.underlay_notice, canvas)
         sheet.setStretch(1, 1)
@@ -89,7 +94,9 @@ class PlanEditor(QWidget):
         canvas.hinted.connect(self._show_hint)
         canvas.menu_wanted.connect(self._show_menu)
         canvas.letters["F"] = canvas.fit
+        canvas.letters["H"] = self.whole_button.click
         document.changed.connect(self._list_storeys)
+        document.overview_changed.connect(self._mark_storeys)
         self.add_tool(canvas.selecting)
         self.add_tool(UnderlayTool(canvas, self.underlay, chooser))
         tools.install(self, self.storey_wanted.emit)
@@ -116,6 +123,7 @@ class PlanEditor(QWidget):
     def show_storey(self, floor: int) -> None:
         self.canvas.show_floor(floor)
         self._list_storeys()
+        self._mark_storeys()
         self.canvas.refresh()
         if follow := getattr(self.space, "show_storey", None):
             follow(floor)
@@ -147,8 +155,10 @@ class PlanEditor(QWidget):
         self._offer_legend()
 
     def _offer_legend(self) -> None:
-        """A drawing tool's hint needs the whole line."""
-        self.legend.setVisible(self.width() >= _ROOM_FOR_LEGEND and self.canvas.tool is self.canvas.selecting)
+        """It gives way to a hint that needs the room."""
+        line = self.hint if self._fault.isHidden() else self._fault
+        needed = line.fontMetrics().horizontalAdvance(line.text()) + self.legend.sizeHint().width() + _AROUND_HINT
+        self.legend.setVisible(self.width() >= needed and self.canvas.tool is self.canvas.selecting)
 
     def _fit(self) -> None:
         getattr(self._views.currentWidget(), "fit", self.canvas.fit)()
@@ -181,13 +191,24 @@ class PlanEditor(QWidget):
                     self.tabs.addTab(name)
             self.tabs.setCurrentIndex(self.canvas.floor)
 
+    def _mark_storeys(self) -> None:
+        """An edit on one storey may make a member fail on another."""
+        result = self._document.result
+        if self._document.previewing or result.waiting:
+            return
+        for index, floor in enumerate(result.project.floors[: self.tabs.count()]):
+            states = {result.results[member.name].status for member in floor.members}
+            state = next((each for each in ("fail", "error") if each in states), "")
+            if state != (self.tabs.tabData(index) or ""):
+                self.tabs.setTabData(index, state)
+                self.tabs.setTabIcon(index, icons.icon(state, state) if state else QIcon())
+
     def _step(self, step: int) -> None:
         if 0 <= self.canvas.floor + step < self.tabs.count():
             self.storey_wanted.emit(self.canvas.floor + step)
 
     def _show_tool(self) -> None:
         tool = self.canvas.tool
-        self._offer_legend()
         if tool in self.tools:
             self.tools[tool].setChecked(True)
         if tool not in self._options:
@@ -205,6 +226,7 @@ class PlanEditor(QWidget):
             shown.set_line(text)
         hidden.hide()
         shown.show()
+        self._offer_legend()
 
     def _show_menu(self, at: QPoint) -> None:
         menu = QMenu(self)

@@ -171,7 +171,7 @@ class SelectTool(Tool):
             return words_about(view, lost)
         if not view.shown:
             return T("Pick a tool on the left to draw this storey.")
-        return T("Click a member, or drag a grid line or a box.")
+        return T("Click a member, or drag a grid line.") if any(view.lines) else T("Click a member, or drag a box.")
 
 
 def _cursor_over(target: Target | None) -> Qt.CursorShape:

@@ -114,7 +114,7 @@ class TreeEdits(QObject):
     def duplicate(self) -> None:
         if self._document.selection:
             project, names = arranging.members_duplicated(self._project, self._names)
-            self._commit(project, tr("Duplicate"), names)
+            self._add_copies(project, tr("Duplicate"), names)
         elif (floor := self._tree.floor) is not None:
             self._commit(arranging.floor_duplicated(self._project, floor), tr("Duplicate storey"), floor=floor)
             self._document.noticed.emit(tr("The new storey stands on the original, and carries what that carried."))
@@ -212,4 +212,13 @@ class TreeEdits(QObject):
         project, floor, index = self._insertion()
         source = excerpt_of(source, [member.name for member in source.members])
         project, names = pasted(project, source, floor, index, keep_links=from_here)
-        self._commit(project, tr("Paste"), names)
+        self._add_copies(project, tr("Paste"), names)
+
+    def _add_copies(self, project: Project, title: str, names: tuple[str, ...]) -> None:
+        apart = project
+        if any(getattr(member, "place", ()) for member in project.members if member.name in names):
+            from engine.plan.edits.copying import set_beside
+
+            apart = set_beside(project, names)
+        if self._commit(apart, title, names) and apart is not project:
+            self._document.noticed.emit(tr("The copy lies beside its original. Drag it into place, or press M."))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QSizePolicy, QSplitter, QStackedWidg
 
 from engine.model.project import Project
 from gui.controls.basic import column
+from gui.desktop import preferences
 from gui.document.open_project import Document
 from gui.window.member_area import MemberArea
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 # The least width at which the member lies beside the plan, and the longest wait for a second click in ms.
 _SIDE_BY_SIDE, _SECOND_CLICK = 1250, 300
 _SMALLEST = 380, 200
+_WHOLE_PLAN = "layout/whole_plan"
 
 
 def is_placed(member: object) -> bool:
@@ -105,11 +107,18 @@ class Centre(QWidget):
         plan.storey_wanted.connect(self.storey_wanted)
         plan.canvas.member_opened.connect(self.enlarge)
         plan.canvas.tool_changed.connect(self._arrange)
+        plan.whole_button.setChecked(preferences.settings().value(_WHOLE_PLAN) in (True, "true"))
+        plan.whole_button.toggled.connect(self._keep_whole)
+        self._member_area.detail_opened.connect(lambda: self.shows_plan and plan.whole_button.setChecked(False))
         # The plan must not move between the two clicks of a double click.
         plan.canvas.released.connect(
             lambda: self._after_click.start(min(QApplication.doubleClickInterval(), _SECOND_CLICK))
         )
         return plan
+
+    def _keep_whole(self, wanted: bool) -> None:
+        preferences.remember(_WHOLE_PLAN, wanted)
+        self._arrange()
 
     def _show(self, widget: QWidget, on_plan: bool) -> None:
         self._on_plan = on_plan
@@ -128,11 +137,12 @@ class Centre(QWidget):
         # A drawing tool keeps all the room, though what it draws is selected. So does a box of members.
         count = len(self._document.selection)
         beside = (count == 1 or (count > 1 and self._stack.isVisible())) and canvas.tool is canvas.selecting
+        beside = beside and not self.plan.whole_button.isChecked()
         self._stack.setVisible(not self.shows_plan or beside)
         self.plan.setVisible(self.shows_plan)
-        if (view := self._member_area.view) and self._scrolled_for != (shown := (view, self._on_plan)):
+        if (view := self._member_area.view) and self._scrolled_for != (shown := (view, self.shows_plan)):
             self._scrolled_for = shown
-            view.prefer_diagrams(self._on_plan)
+            view.prefer_diagrams(self.shows_plan)
         if beside and self.shows_plan and not self._divided:
             self._divided = True
-            self._splitter.setSizes([5600, 4400])
+            self._splitter.setSizes([6000, 4000])

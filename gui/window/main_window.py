@@ -238,7 +238,16 @@ class MainWindow(QMainWindow):
         if path := _dropped_file(event):
             event.acceptProposedAction()
             # Later, so that a question about unsaved changes does not hold up the program it was dragged from.
-            QTimer.singleShot(0, self, lambda: self.files.open(path))
+            QTimer.singleShot(0, self, partial(self._take_file, path))
+
+    def _take_file(self, path: Path) -> None:
+        """A drawing goes beneath the plan, in a new project if none is open."""
+        if path.suffix.casefold() == SUFFIX:
+            self.files.open(path)
+        elif self.has_project or self.files.new():
+            self.workspace.show_plan()
+            if plan := self.workspace.centre.plan:
+                plan.chooser.take(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_close():
@@ -257,4 +266,4 @@ def _load_panels(shown: MemberResult | None) -> None:
 
 def _dropped_file(event: QDropEvent) -> Path | None:
     paths = (Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
-    return next((path for path in paths if path.suffix.casefold() == SUFFIX), None)
+    return next((path for path in paths if path.suffix.casefold() in (SUFFIX, ".dxf")), None)

@@ -1,5 +1,7 @@
 """The centre while a member is on show: its verdict, its sketch, and the detail that is asked for."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QSizePolicy, QSplitter, QStackedWidget, QToolButton, QWidget
@@ -9,7 +11,7 @@ from engine.design.checks import Remedy
 from engine.design.results import MemberResult
 from engine.model.member import UnreadableMember
 from engine.model.records.labels import label_at, with_labels
-from engine.text import Sym, T, Words, format_utilisation, tr
+from engine.text import Sym, T, Words, format_utilisation, joined, tr
 from gui import sketches
 from gui.checks.check_list import CheckList
 from gui.checks.detail import NOTES, REPORT, DetailPane
@@ -27,6 +29,8 @@ _PAUSE_MS = 120
 class MemberArea(QWidget):
     # The path of the field that the member's error is about.
     fault_asked_for = Signal(object)
+    # A check has been picked in the list.
+    detail_opened = Signal()
 
     def __init__(self, document: Document, checks: CheckList) -> None:
         super().__init__()
@@ -115,6 +119,8 @@ class MemberArea(QWidget):
     def _follow_list(self, check_id: str) -> None:
         if check_id != self._subject and (check_id or self._subject not in self.buttons):
             self.open_detail(check_id)
+            if check_id:
+                self.detail_opened.emit()
 
     def _open_governing(self) -> None:
         governing = self._shown and self._shown.governing
@@ -190,8 +196,8 @@ class MemberArea(QWidget):
         self._fit_heading()
         self.error.tell(_error_words(result))
         self.mend_button.setVisible(bool(result.error and result.error.path))
-        remedy = _remedy(result)
-        self.remedy_button.setText(tr("Apply"))
+        remedy = self._remedy(result)
+        self.remedy_button.setText(tr("Lay it on top") if result.error else tr("Apply"))
         self.remedy_button.setToolTip(html(remedy.title) if remedy else "")
         self.remedy_button.setVisible(remedy is not None)
         self.warning.setMinimumHeight(0)
@@ -222,18 +228,23 @@ class MemberArea(QWidget):
             button.setToolButtonStyle(style)
 
     def _apply_remedy(self) -> None:
-        if self._shown and (remedy := _remedy(self._shown)):
+        if self._shown and (remedy := self._remedy(self._shown)):
             self._document.commit(self._document.with_member(remedy.apply()), str(remedy.title))
 
     def _go_to_fault(self) -> None:
         if self._shown and self._shown.error:
             self.fault_asked_for.emit(self._shown.error.path)
 
+    def _remedy(self, result: MemberResult) -> Remedy | None:
+        """That of the worst check that has one, or for a beam that crosses others."""
+        member, plan = result.member, self._document.result.plan
+        if member.name in plan.faults:
+            from engine.plan.edits.crossings import crossed_by, laid_over
 
-def _remedy(result: MemberResult) -> Remedy | None:
-    """That of the worst check that has one."""
-    offering = [check for check in result.checks if check.remedy]
-    return max(offering, key=lambda check: check.rank).remedy if offering else None
+            if crossed := crossed_by(plan, member.name):
+                return Remedy(T("Lay it over {names}", names=joined(crossed)), partial(laid_over, member, crossed))
+        offering = [check for check in result.checks if check.remedy]
+        return max(offering, key=lambda check: check.rank).remedy if offering else None
 
 
 def _warnings(result: MemberResult, points: Points) -> list[Words]:

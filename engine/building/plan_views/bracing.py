@@ -6,7 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from engine.building.bracing.storey_share import BraceShare, Shown, StoreyShare
+from engine.building.bracing.layout import Brace
+from engine.building.bracing.sharing import Sharing
+from engine.building.bracing.storey_share import Shown, StoreyShare
 from engine.building.plan_views.outlines import middle
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
@@ -41,7 +43,28 @@ def bracing_shapes(view: StoreyView, viewport: Viewport, shown: Shown) -> Iterat
         if abs(each.shear) > 50.0:
             tail, tip = (x - half * dx, y - half * dy), (x + half * dx, y + half * dy)
             yield arrow(tail, tip, Ink.TEXT if current else Ink.MUTED, 2.4, 10.0)
-        yield from _labelled(_brace_labels(view, each, (x, y), (dx, dy), current), taken)
+        yield from _labelled(_brace_labels(view, each.brace, each.shear, (x, y), current), taken)
+
+
+def _quake_shears(sharing: Sharing | None, floor: int) -> list[tuple[Brace, float]]:
+    """The design shear of each of the storey's braces, greatest first. There are none where design is excused."""
+    if not (sharing and sharing.quake and sharing.quake.responses):
+        return []
+    pairs = zip(sharing.layout.braces, sharing.quake.envelope[0].tolist(), strict=True)
+    return sorted((pair for pair in pairs if pair[0].floor == floor), key=lambda pair: -pair[1])
+
+
+def quake_shapes(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
+    """The forces have no sign, and do not act together."""
+    shears, taken = _quake_shears(view.result.sharing, view.floor), list[Box]()
+    current = view.project is view.result.project
+    for brace, shear in (pair for pair in shears if pair[0].name in view.placements):
+        x, y = viewport.pixel(middle(view.placements[brace.name].points))
+        half = max(_LONGEST * shear / (shears[0][1] or 1.0), 2 * _SHORTEST) / 2
+        dx, dy = half * math.cos(brace.direction), -half * math.sin(brace.direction)
+        for way in (1, -1):
+            yield arrow((x, y), (x + way * dx, y + way * dy), Ink.TEXT if current else Ink.MUTED, 2.4, 10.0)
+        yield from _labelled(_brace_labels(view, brace, shear, (x, y), current), taken)
 
 
 def _moved_outline(part: StoreyShare, viewport: Viewport) -> Iterator[Shape]:
@@ -76,13 +99,14 @@ def _around(point: Point, words: Words, ink: Ink) -> list[Label]:
     return [beside(point, side, words, ink, _SIZE, True, 12) for side in ("right", "left", "below", "above")]
 
 
-def _brace_labels(view: StoreyView, each: BraceShare, at: Point, along: Point, current: bool) -> list[Label]:
+def _brace_labels(view: StoreyView, brace: Brace, shear: float, at: Point, current: bool) -> list[Label]:
     """On either side of it, and then further along."""
-    result = view.result_of(each.brace.name)
+    result = view.result_of(brace.name)
     used = format_utilisation(result.utilisation) if result and not math.isnan(result.utilisation) else "?"
-    name = elided(each.brace.name, _LONGEST_NAME, _SIZE)
-    words = Sym("{name} · {V} · {used}", name=name, V=Q(abs(each.shear), "kN", 1), used=used)
-    angle = (math.degrees(each.brace.direction) + 89.0) % 180 - 89.0
+    name = elided(brace.name, _LONGEST_NAME, _SIZE)
+    words = Sym("{name} · {V} · {used}", name=name, V=Q(abs(shear), "kN", 1), used=used)
+    along = math.cos(brace.direction), -math.sin(brace.direction)
+    angle = (math.degrees(brace.direction) + 89.0) % 180 - 89.0
     up = -math.sin(math.radians(angle)), -math.cos(math.radians(angle))
     ink = Ink.MUTED if not current else Ink.FAIL if result and result.status == "fail" else Ink.TEXT
     return [

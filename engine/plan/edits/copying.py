@@ -12,7 +12,7 @@ from engine.model.edits.naming import member_names
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
 from engine.plan.edits.drawing import Drawn, footprint
-from engine.plan.edits.moving import shifted, with_each
+from engine.plan.edits.moving import members_shifted, shifted, with_each
 from engine.plan.edits.points import retied, with_points
 from engine.plan.edits.sloping import storey_placements
 from engine.plan.edits.snapping import Guide
@@ -21,6 +21,8 @@ from engine.plan.placements import XY, GridLines, Placement, placement_of, store
 from engine.text import T
 
 _OTHER_SIDE = {"left": "right", "right": "left"}
+# In mm.
+_BESIDE = 600.0
 Change = Callable[[PlacedMember], PlacedMember]
 
 
@@ -41,6 +43,25 @@ def members_mirrored(project: Project, names: Collection[str], a: XY, b: XY, kee
 
 def copied_to_storeys(project: Project, names: Collection[str], floors: Iterable[int]) -> Drawn:
     return _copied(project, names, [(_off_foundation, floor) for floor in floors])
+
+
+def set_beside(project: Project, names: Collection[str]) -> Project:
+    """Copies that lie on their likes move off them together: one beam, wall or post a step, and more their width."""
+    placements = [each for floor in range(len(project.floors)) for each in storey_placements(project, floor).values()]
+    own = [each for each in placements if each.name in names]
+    occupied = {footprint(each) for each in placements if each.name not in names}
+    if occupied.isdisjoint(map(footprint, own)):
+        return project
+    if len(own) == 1 and len(own[0].points) == 2:
+        step = -_BESIDE * own[0].along[1], _BESIDE * own[0].along[0]
+    else:
+        xs = [x for each in own for x, _ in each.points]
+        step = max(xs) - min(xs) + _BESIDE, 0.0
+    for n in range(1, len(occupied) + 2):
+        moved = members_shifted(project, [each.name for each in own], (n * step[0], n * step[1]))
+        if occupied.isdisjoint(footprint(storey_placements(moved, p.storey.floor)[p.name]) for p in own[:1]):
+            break
+    return moved
 
 
 def _off_foundation(member: PlacedMember) -> PlacedMember:

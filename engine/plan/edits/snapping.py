@@ -119,7 +119,12 @@ def snap(
     if beneath:
         sources = list(sources)
         own, either = (snap(xy, each, reach, lines, anchor, ortho) for each in (sources, [*sources, beneath]))
-        return own if own.name and (own.mark != "line" or not either.name or either.mark == "line") else either
+        if own.name and (own.mark != "line" or not either.name or either.mark == "line"):
+            return own
+        # A drawing's lines are many and close, so one that is nearly square to the anchor would skew the member.
+        if anchor and not ortho and 0 < min(abs(a - b) for a, b in zip(either.xy, anchor, strict=True)) <= reach:
+            return snap(xy, sources, reach, lines, anchor, True, beneath)
+        return either
     square = [_level(anchor[1]), _upright(anchor[0])] if anchor else []
     held = min(square, key=lambda guide: math.dist(xy, guide.nearest(xy))) if ortho and square else None
     xy = held.nearest(xy) if held else xy

@@ -93,6 +93,7 @@ class Chart(QWidget):
 
     def _paint(self, painter: QPainter) -> None:
         dark = is_dark(self.palette())
+        painter.fillRect(self.rect(), self.palette().base())
         paint(painter, self.drawing(), dark)
         paint_shapes(painter, self._cues(), dark)
 

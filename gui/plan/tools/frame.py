@@ -18,6 +18,9 @@ from gui.plan.tools.pointing import PointingTool, area, same
 
 Run = tuple[XY, XY]
 
+# In mm. A narrower box is a drag along one wall.
+_NARROWEST_ROOM = 600.0
+
 
 class ColumnTool(PointingTool):
     title, icon, shortcut = T("Column"), "column", "C"
@@ -107,6 +110,19 @@ class WallTool(BeamTool):
         bar = MemberOptions(self.host, WALLS)
         self.bearing = bar.tick(T("Load-bearing"))
         return bar
+
+    def runs(self, start: XY, end: XY) -> Sequence[Run]:
+        """A box with no grid lines to fill gets a wall on each side."""
+        runs = super().runs(start, end)
+        if runs != [(start, end)] or min(abs(end[0] - start[0]), abs(end[1] - start[1])) < _NARROWEST_ROOM:
+            return runs
+        a, b, c, d = rectangle(start, end)
+        return (a, b), (d, c), (a, d), (b, c)
+
+    def hint(self) -> Words:
+        if self.points or any(self.host.view.lines):
+            return super().hint()
+        return T("Click its start, or drag from corner to corner for four walls.")
 
     def draw(self, runs: Sequence[Run]) -> None:
         wall = self.bar.member(load_bearing=self.bearing.isChecked())

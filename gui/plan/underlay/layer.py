@@ -10,7 +10,7 @@ from engine.building.plan_views.viewport import Viewport
 from engine.drawing.shapes import Ink
 from engine.errors import LaftError
 from engine.exchange.underlays.files import reason_to_ask
-from engine.exchange.underlays.snaps import Lines, UnderlaySnaps
+from engine.exchange.underlays.snaps import Lines, UnderlaySnaps, WallSnaps
 from engine.model.underlays import Underlay
 from engine.plan.edits.snapping import SnapSource
 from engine.plan.placements import XY
@@ -131,11 +131,11 @@ class UnderlayLayer(QObject):
             self._lines = loaded, underlay.hidden_layers, Lines(loaded.sheet.segments(set(underlay.hidden_layers)))
         return self._lines[2]
 
-    def snaps(self) -> SnapSource | None:
+    def snaps(self, kind: type[UnderlaySnaps] = WallSnaps) -> SnapSource | None:
         loaded, underlay = self.loaded, self.underlay
         if not (loaded and underlay and underlay.fade < 1):
             return None
-        return UnderlaySnaps(self._lines_of(loaded, underlay), underlay)
+        return kind(self._lines_of(loaded, underlay), underlay)
 
     def outline(self) -> list[XY]:
         loaded, underlay = self.loaded, self.underlay

@@ -11,6 +11,7 @@ from engine.drawing.shapes import Shape
 from engine.errors import LaftError
 from engine.exchange.underlays import placing
 from engine.exchange.underlays.files import kind_of
+from engine.exchange.underlays.snaps import UnderlaySnaps
 from engine.plan.edits.snapping import Snap, plan_sources, snap
 from engine.plan.placements import XY
 from engine.storage.quantities import parse_quantity
@@ -83,7 +84,7 @@ class UnderlayTool(PointingTool):
             view = self.host.view
             sources = plan_sources(view.lines, view.placements.values(), self.host.floor)
             return snap(pointer.at, sources, pointer.reach, view.lines, anchor, pointer.shift)
-        own = self._layer.snaps()
+        own = self._layer.snaps(UnderlaySnaps)
         found = snap(
             pointer.at, [own] if own else [], pointer.reach, anchor=anchor if pointer.shift else None, ortho=True
         )
