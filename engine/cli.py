@@ -174,7 +174,7 @@ def _quantities(options: argparse.Namespace) -> int:
 @by_key()
 def _size(options: argparse.Namespace) -> int:
     from engine.building.sizing.project import size
-    from engine.building.sizing.reasons import advice
+    from engine.building.sizing.reasons import advice, unstable
 
     with suppress(OSError, ValueError):
         if backup_of(options.output.resolve()).samefile(options.file):
@@ -194,12 +194,12 @@ def _size(options: argparse.Namespace) -> int:
         print(f"{excerpt(name)} does not pass.", *advice(sized.after.results[name]))
     if any(sized.after.results[name].standing for name in failing):
         print('In a file, "Carried past by" is carried_past on the post or wall.')
-    if sized.after.stability and sized.after.stability.status != "ok":
-        print("The building's stability does not pass.")
+    for words in unstable(sized.before, sized.after):
+        print(words)
     for line in _point_lines(points_of(sized.after)):
         print(line)
     print(f"{len(sized.changes)} of {len(sized.after.results)} members changed.")
-    return PASSED if sized.after.ok and not is_unbalanced(sized.after) else NOT_PASSED
+    return PASSED if sized.after.ok else NOT_PASSED
 
 
 def _import(options: argparse.Namespace) -> int:

@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
-from engine.design.site.building_wind import PRESSURE, SUCTION
+from engine.design.site.building_wind import ONE_SIDED, PRESSURE, SUCTION
 from engine.design.site.roof_snow import SLOPE_CASES
 from engine.design.transfer import LoadKey
 from engine.text import LANGUAGES, catalogue
 
-OWN_CASES = (PRESSURE, SUCTION, *SLOPE_CASES)
+OWN_CASES = (PRESSURE, SUCTION, *ONE_SIDED, *SLOPE_CASES)
 
 
 def folded(key: LoadKey) -> LoadKey:

@@ -31,7 +31,11 @@ ACTIONS = ENTERED_ACTIONS | {EARTHQUAKE: T("Earthquake")}
 
 # The cases that Laft makes itself. Their names are also keys in files and in the JSON.
 _CASES = {
-    words.template: words for words in (T("pressure"), T("suction"), T("balanced"), T("half left"), T("half right"))
+    words.template: words
+    for words in (
+        *(T("pressure"), T("suction"), T("pressure left"), T("pressure right")),
+        *(T("balanced"), T("half left"), T("half right")),
+    )
 }
 # The zones of a named load that are words. Wind zones are letters.
 ZONE_WORDS = {"left": T("left"), "right": T("right"), "along": T("along"), "force": T("force")}

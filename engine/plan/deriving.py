@@ -52,6 +52,7 @@ class Plan:
     spots: Mapping[str, _Spot] = field(default_factory=dict, repr=False)
     made: Mapping[str, _Made] = field(default_factory=dict, repr=False)
     work: tuple["LinkedStorey", ...] = field(default=(), repr=False)
+    windy: bool = False
 
 
 def placed(project: Project, previous: Plan | None = None) -> tuple[dict[str, Placement], dict[str, Fault]]:
@@ -115,8 +116,8 @@ def _same_structure(project: Project, floors: tuple[Floor, ...]) -> bool:
 
 def derive(project: Project, previous: Plan | None = None) -> Plan:
     """A member that is derived as it was in `previous` stays the same object. Raises LaftError for the project."""
-    lines = GridLines.of(project.grid)
-    if previous and previous.lines == lines and _same_structure(project, previous.floors):
+    lines, windy = GridLines.of(project.grid), bool(project.wind_loads)
+    if previous and previous.lines == lines and previous.windy == windy and _same_structure(project, previous.floors):
         return previous
     members = {member.name: member for floor in project.floors for member in floor.members}
     storeys = storeys_of(project)
@@ -125,13 +126,13 @@ def derive(project: Project, previous: Plan | None = None) -> Plan:
         validate(project, skip="members")
     spots = _spots(project, previous)
     if not spots:
-        return Plan(lines, storeys, {}, members, {}, {}, project.floors)
+        return Plan(lines, storeys, {}, members, {}, {}, project.floors, windy=windy)
     # A project without places does not wait for the rules to be imported.
     from engine.plan.storeys import link_storeys
 
     placements = {name: spot.placement for name, spot in spots.items() if spot.placement}
     faults = {name: Fault(spot.error) for name, spot in spots.items() if spot.error}
-    work = link_storeys(project.floors, lines, placements, faults.keys(), previous.work if previous else ())
+    work = link_storeys(project.floors, lines, placements, faults.keys(), previous.work if previous else (), windy)
     bearings: dict[str, tuple[Bearing, ...]] = {}
     changes: dict[str, dict[str, Any]] = {}
     for storey in work:
@@ -153,7 +154,7 @@ def derive(project: Project, previous: Plan | None = None) -> Plan:
         if isinstance(source, PlacedMember):
             made[name] = old if old and old.source is source and old.changes == own else _make(source, own)
             members[name] = made[name].member
-    return Plan(lines, storeys, placements, members, bearings, faults, project.floors, spots, made, work)
+    return Plan(lines, storeys, placements, members, bearings, faults, project.floors, spots, made, work, windy)
 
 
 def _make(source: PlacedMember, changes: dict[str, Any]) -> _Made:

@@ -32,6 +32,8 @@ class Inputs(NamedTuple):
     standing: tuple[Placement, ...]
     # For the openings and loads that are drawn on its decks.
     grid: GridLines
+    # The building has a wind load, which any wall may get.
+    windy: bool
 
 
 @dataclass
@@ -120,7 +122,7 @@ def _raise_gables(storey: Framing) -> None:
     pitched = (own.rise or getattr(storey.members[own.name], "roll", None) for own in storey.sound("deck"))
     if not (storey.seats or any(pitched)):
         return
-    for own in (each for each in storey.sound("wall") if is_clad(storey.members[each.name])):
+    for own in (each for each in storey.sound("wall") if storey.inputs.windy or is_clad(storey.members[each.name])):
         decks = [slope for each in storey.neighbours.of(own) if each.role == "deck" for slope in slopes_of(each)]
         if gable := gable_of(own, decks, storey.members):
             storey.gables[own.name] = gable

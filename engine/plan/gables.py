@@ -17,8 +17,13 @@ _BALANCED = 0.01
 
 
 def is_clad(wall: PlacedMember) -> bool:
-    """It has a named load that is left to cover all of it: its build-up, or the wind."""
-    return any(load.source and load.width is None and load.zone is None for load in getattr(wall, "loads", ()))
+    """It has a load that is left to cover all of it: its build-up, or the wind."""
+    return any(
+        load.width is None and load.zone is None
+        if load.source
+        else load.action == "wind" and load.area and not load.end
+        for load in getattr(wall, "loads", ())
+    )
 
 
 class Gable(NamedTuple):

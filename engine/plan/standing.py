@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from typing import Any, NamedTuple, cast
 
-from engine.errors import LaftError
+from engine.errors import LaftError, excerpt
 from engine.model.components.spanning import SpanningMember
 from engine.model.placing import Contact, FootPart, PlacedMember
 from engine.plan.bearings import LEVEL_TOLERANCE, Bearing
@@ -48,7 +48,7 @@ def _is_level_with(carrier: Placement, z: float, *points: XY) -> bool:
 
 def _post(own: Placement, near: Sequence[Placement], below: Framing) -> Foot:
     point, z = own.points[0], own.storey.base
-    near = [each for each in near if _is_level_with(each, z, point)]
+    every, near = near, [each for each in near if _is_level_with(each, z, point)]
     changes: dict[str, Any]
     for role in ("column", "wall", "beam"):
         if under := [each for each in near if each.role == role and covers(each, point)]:
@@ -59,7 +59,7 @@ def _post(own: Placement, near: Sequence[Placement], below: Framing) -> Foot:
     else:
         parts = [(deck, part) for deck in near for part in _on_deck(deck, own.points, below)]
         if not parts:
-            raise PlanError(T("it stands on nothing."), point)
+            raise _in_the_air(own.points, every, below)
         if len({deck.name for deck, _ in parts}) > 1:
             raise ambiguous([parts[0][0], parts[-1][0]], point)
         carrier, part = parts[0]
@@ -67,6 +67,18 @@ def _post(own: Placement, near: Sequence[Placement], below: Framing) -> Foot:
     contact = _contact(carrier, own.points)._replace(turn=turn_between(own, carrier))
     changes |= {"on": carrier.name, "contacts": (contact,) if any(contact) else ()}
     return Foot(changes, (Bearing(carrier.name, own.points, z),))
+
+
+def _in_the_air(where: tuple[XY, ...], near: Sequence[Placement], below: Framing) -> PlanError:
+    decks = [each for each in near if each.name in below.bearings and _on_deck(each, where, below)]
+    if not decks:
+        return PlanError(T("it stands on nothing."), *where)
+    cause = T(
+        'it stands over "{name}", which slopes or lies at another level than its foot. Draw a beam, wall or column '
+        "under it in the storey below, or remove it and draw its load on that deck.",
+        name=excerpt(decks[0].name),
+    )
+    return PlanError(cause, *where)
 
 
 def _contact(carrier: Placement, where: Sequence[XY]) -> Contact:
@@ -110,7 +122,7 @@ def _wall(wall: PlacedMember, own: Placement, near: Sequence[Placement], below: 
     for start, end in list(_gaps(parts, length)):
         parts += _on_decks(own, start, end, near, below)
     for start, end in _gaps(parts, length):
-        raise PlanError(T("it stands on nothing."), point_at(own, start), point_at(own, end))
+        raise _in_the_air((point_at(own, start), point_at(own, end)), near, below)
     parts.sort(key=lambda part: part.start)
     bearings = tuple(Bearing(part.on, (point_at(own, part.start), point_at(own, part.end)), z) for part in parts)
     fields = _wall_fields(parts, getattr(wall, "length", None) or length, length, below)

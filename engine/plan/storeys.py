@@ -68,6 +68,7 @@ def link_storeys(
     placements: Mapping[str, Placement],
     unsound: Collection[str],
     previous: Sequence[LinkedStorey],
+    windy: bool,
 ) -> tuple[LinkedStorey, ...]:
     earlier = dict(enumerate(previous))
     framings: list[Framing] = []
@@ -75,7 +76,9 @@ def link_storeys(
     for index, floor in enumerate(floors):
         members = tuple(each for each in floor.members if each.name in placements and isinstance(each, PlacedMember))
         own = tuple(placements[member.name] for member in members)
-        inputs = Inputs(members, own, frozenset(each.name for each in own if each.name in unsound), standing, lines)
+        inputs = Inputs(
+            members, own, frozenset(each.name for each in own if each.name in unsound), standing, lines, windy
+        )
         framings.append(frame(inputs, earlier[index].framing if index in earlier else None))
         standing = tuple(each for each in own if each.role == "column")
     # A floor that holds only connections is no storey to stand on.

@@ -18,8 +18,10 @@ class LoadTable(TableEditor):
     """The chosen row's load is shown in the centre. Only one load has its fields open at a time."""
 
     def _new_record(self) -> Any:
-        """The first wind takes the roof that the snow has described."""
+        """The first wind follows the plan, or else takes the roof that the snow has described."""
         record, roofs = super()._new_record(), one_pitch_roofs(self.slot.document.committed)
+        if isinstance(record, WindLoad) and not self.model.records and self.slot.document.result.plan.placements:
+            return WindLoad(name=record.name)
         if (
             isinstance(record, WindLoad)
             and not self.model.records

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, Q
 from engine.building.checking import ProjectResult
 from engine.building.open_points.listing import points_of
 from engine.building.sizing.project import Sized, size
-from engine.building.sizing.reasons import advice
+from engine.building.sizing.reasons import advice, unstable
 from engine.components.sizers.base import sizer_of
 from engine.design.results import MemberResult
 from engine.report import Cell, Utilisation
@@ -213,6 +213,7 @@ def _warnings(sized: Sized, scope: Sequence[MemberResult]) -> Words | None:
             for name in left[:_MOST_REASONS]
             for words in advice(sized.after.results[name])
         ]
+    lines += unstable(sized.before, sized.after)
     lines += _open_points(sized, {result.member.name for result in scope})
     return joined(lines, "\n") if lines else None
 

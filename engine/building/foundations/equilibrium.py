@@ -9,18 +9,33 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
-from engine.building.checking import ProjectResult
+from engine.building.load_path import LoadPath
 from engine.design.case_names import folded, spellings
 from engine.design.results import MemberResult
 from engine.design.transfer import LoadKey, Reaction
 from engine.model.components.layup import STRIP
 from engine.model.loads import ACTIONS
+from engine.model.member import Member
+from engine.plan.deriving import Plan
 
 _ROUNDING = 1e-7
 # The share of a line load's length that counts as all of it.
 _WHOLE = 0.999
+
+
+class Checked(Protocol):
+    """What the proof needs of a project's result, whose verdict rests on it."""
+
+    @property
+    def members(self) -> Mapping[str, Member]: ...
+    @property
+    def results(self) -> Mapping[str, MemberResult]: ...
+    @property
+    def load_path(self) -> LoadPath: ...
+    @property
+    def plan(self) -> Plan: ...
 
 
 @dataclass
@@ -65,7 +80,7 @@ class Equilibrium:
         return not self.missing and all(balance.holds for balance in self.balances.values())
 
 
-def equilibrium(result: ProjectResult) -> Equilibrium:
+def equilibrium(result: Checked) -> Equilibrium:
     results = result.results
     if missing := [m.name for m in result.members.values() if results[m.name].error and m.rests()]:
         return Equilibrium(missing)
@@ -92,25 +107,25 @@ def equilibrium(result: ProjectResult) -> Equilibrium:
     return Equilibrium([], ordered, list(unequal_lengths(result)), assumed)
 
 
-def mismatches_in_plan(result: ProjectResult, proof: Equilibrium) -> list[Mismatch]:
+def mismatches_in_plan(result: Checked, proof: Equilibrium) -> list[Mismatch]:
     """Between two placed members, which the plan should have fitted to each other."""
     placed = result.plan.placements
     return [each for each in proof.mismatches if each.source in placed and each.carrier in placed]
 
 
-def loses_load(result: ProjectResult, proof: Equilibrium) -> bool:
+def loses_load(result: Checked, proof: Equilibrium) -> bool:
     """Whether all members are evaluated, and yet some of a plan's load never reaches the ground."""
     if proof.missing or not result.plan.placements:
         return False
     return not proof.holds or any(each.taken < each.given * _WHOLE for each in mismatches_in_plan(result, proof))
 
 
-def is_unbalanced(result: ProjectResult) -> bool:
-    """Such a project does not pass, whatever `ProjectResult.ok` says of its members and its stability."""
-    return bool(result.plan.placements) and not result.waiting and loses_load(result, equilibrium(result))
+def is_unbalanced(result: Checked) -> bool:
+    """Such a project does not pass. A member that waits for its check is missing from the proof."""
+    return bool(result.plan.placements) and loses_load(result, equilibrium(result))
 
 
-def unequal_lengths(result: ProjectResult) -> Iterator[Mismatch]:
+def unequal_lengths(result: Checked) -> Iterator[Mismatch]:
     givers = {source for each in result.results.values() for source, _ in each.received}
     lengths = plan_lengths(result) if givers else {}
     for member in (member for member in result.members.values() if member.name in givers):
@@ -144,7 +159,7 @@ def _of_case(taken: Mapping[LoadKey, float], key: LoadKey) -> float:
     return taken[key] if key in taken else sum(size for other, size in taken.items() if folded(other) == folded(key))
 
 
-def _share(result: ProjectResult, source: str, index: int, carrier: str) -> float | None:
+def _share(result: Checked, source: str, index: int, carrier: str) -> float | None:
     """A line load as its carrier takes it, over its size: a length on a beam, and a share of the length on a wall."""
     reaction: Reaction = result.results[source].reactions[index]
     taken: Mapping[LoadKey, float] | None = result.results[carrier].received.get((source, index))
@@ -152,7 +167,7 @@ def _share(result: ProjectResult, source: str, index: int, carrier: str) -> floa
     return _of_case(taken, key) / reaction.forces[key].full if taken and key and reaction.forces[key].full else None
 
 
-def plan_lengths(result: ProjectResult) -> dict[str, float]:
+def plan_lengths(result: Checked) -> dict[str, float]:
     """A slab or wall without a length takes that of what it rests on, or else of what it carries, or else 1 m."""
     path, results = result.load_path, result.results
     strips = [name for name, own in results.items() if own.reactions and own.member.gives_line_load]

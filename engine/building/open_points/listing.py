@@ -15,7 +15,7 @@ from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
 from engine.building.open_points.overrides import COUNTED_TWICE, OVERRIDE, override_points, overrides_of
 from engine.building.open_points.roof_bracing import roof_bracing_points
 from engine.building.open_points.sideways import PUSHED_SIDEWAYS, UNROLLED, sideways_points
-from engine.building.open_points.weather import weather_points
+from engine.building.open_points.weather import WEATHER_TOPICS, weather_points
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
@@ -115,7 +115,15 @@ class Points:
         """The points that no member's own result has."""
         found: dict[str | None, list[OpenPoint]] = defaultdict(list)
         for key, item in self.items.items():
-            if key.topic in (LOST_LOAD, OVERRIDE, COUNTED_TWICE, PUSHED_SIDEWAYS, UNROLLED, HUNG_THROUGH):
+            if key.topic in (
+                LOST_LOAD,
+                OVERRIDE,
+                COUNTED_TWICE,
+                PUSHED_SIDEWAYS,
+                UNROLLED,
+                HUNG_THROUGH,
+                *WEATHER_TOPICS,
+            ):
                 found[key.member].append(item.warning)
         return dict(found)
 

@@ -8,8 +8,9 @@ from engine.building.ready_made.drawn import BEAMS, COLUMNS
 from engine.building.ready_made.loading import Loading, UnderRoof
 from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.errors import LaftError
-from engine.model.basis.sources import BuildUp, SnowLoad
+from engine.model.basis.sources import BuildUp, SnowLoad, WindLoad
 from engine.model.clt_strips.wall import WallLoad
+from engine.model.loads import Load
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
 from engine.model.records.fields import record
@@ -23,6 +24,14 @@ from engine.text import T
 
 def _with(member: PlacedMember, **changes: Any) -> PlacedMember:
     return replace(member, **changes)
+
+
+def _with_wind(project: Project) -> Project:
+    """On a site with wind, the plan puts the building's wind load on all that is outside."""
+    loading = Loading(project)
+    if project.site.wind and not project.wind_loads:
+        loading.named("wind_loads", WindLoad(name=str(T("Wind"))))
+    return loading.project
 
 
 def require_outline(outline: Sequence[XY]) -> None:
@@ -46,7 +55,7 @@ def with_floor_deck(
     loading = Loading(project)
     direction = span_direction(outline, supports_of(project, floor)) if direction is None else direction
     deck = _with(at(deck, outline, project), direction=direction, loads=loading.floor(build_up, use))
-    return with_drawn(loading.project, floor, [deck])
+    return with_drawn(_with_wind(loading.project), floor, [deck])
 
 
 def with_walls(
@@ -55,7 +64,7 @@ def with_walls(
     """The build-up weighs on each wall over its height."""
     loading = Loading(ready_to_draw(project, floor))
     loads = (WallLoad(source=loading.named("build_ups", build_up)),) if build_up else ()
-    return with_drawn(loading.project, floor, [_with(at(wall, run, project), loads=loads) for run in runs])
+    return with_drawn(_with_wind(loading.project), floor, [_with(at(wall, run, project), loads=loads) for run in runs])
 
 
 @record
@@ -70,6 +79,10 @@ class RoofSnow(UnderRoof):
     @classmethod
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
         return name in ("place", "altitude", "ground_snow") and super().asks(name, answers, project)
+
+    def _wind(self, project: Project, width: float | None) -> tuple[Load, ...]:
+        """The plan gives each slope its zones."""
+        return ()
 
     def _roof(self, project: Project, pitch: float) -> SnowLoad:
         for roof in one_pitch_roofs(project):
@@ -89,7 +102,7 @@ def with_roof(project: Project, floor: int, deck: PlacedMember, roof: Roof, answ
         members.append(
             _with(placed, direction=plane.direction, level=plane.level, slope=answers.pitch or None, loads=own)
         )
-    drawn = with_drawn(loading.project, floor, members)
+    drawn = with_drawn(_with_wind(loading.project), floor, members)
     project = with_beams_lifted(drawn.project, floor, drawn.names)
     if not roof.ridge or is_carried(project, floor, roof.ridge, roof.ridge_level):
         return Drawn(project, drawn.names)

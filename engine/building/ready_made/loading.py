@@ -133,11 +133,14 @@ class UnderRoof(ReadyMade):
         weight = loading.named("build_ups", replace(self.roofing, pitch=0.0, pitch_from=snow))
         # The balanced case has the full load on either slope, so one slope serves for the whole width.
         zone = "left" if roof.shape == "duopitch" else None
-        loads = [Load(source=weight, width=width), Load(source=snow, zone=zone, width=width)]
-        if len(winds := loading.project.wind_loads) == 1:
-            whole_roof = Basis.of(loading.project).sources.usual_zones(winds[0].name)[0]
-            loads.append(Load(source=winds[0].name, zone=whole_roof, width=width))
-        return tuple(loads)
+        loads = Load(source=weight, width=width), Load(source=snow, zone=zone, width=width)
+        return *loads, *self._wind(loading.project, width)
+
+    def _wind(self, project: Project, width: float | None) -> tuple[Load, ...]:
+        if len(winds := project.wind_loads) != 1:
+            return ()
+        whole_roof = Basis.of(project).sources.usual_zones(winds[0].name)[0]
+        return (Load(source=winds[0].name, zone=whole_roof, width=width),)
 
     def _roof(self, project: Project, pitch: float) -> SnowLoad:
         for roof in one_pitch_roofs(project):

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+from engine.building.checking import ProjectResult
 from engine.building.sizing.search import Obstacle
 from engine.components.sizers.stock import Option
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
-from engine.text import Q, T, Words, format_utilisation, joined
+from engine.text import Q, Sym, T, Words, format_utilisation, joined
 
 
 def reason(name: str, largest: Option, obstacles: list[Obstacle]) -> Words:
@@ -30,6 +31,22 @@ def reason(name: str, largest: Option, obstacles: list[Obstacle]) -> Words:
         limit=Q(limit, "", 2),
     )
     return joined([blocked, *advice(result, check)], " ")
+
+
+def unstable(before: ProjectResult, after: ProjectResult) -> Iterator[Words]:
+    """Sections are chosen for the members' own checks, so the building's are told where they do not pass."""
+    passed = {(c.id, c.place) for c in (before.stability.checks if before.stability else ()) if c.status == "ok"}
+    failing = [check for check in (after.stability.checks if after.stability else ()) if check.status != "ok"]
+    if failing:
+        worst = {check.id: check for check in sorted(failing, key=lambda check: check.rank)}
+        told = [Sym("{a} {b}", a=check.title, b=format_utilisation(check.utilisation)) for check in worst.values()]
+        yield T(
+            "The building's stability does not pass: {checks}. Sizing does not choose for that. Add bracing or "
+            "anchors, or lock stiffer sections, and see the page Stability.",
+            checks=joined(told),
+        )
+    if any((check.id, check.place) in passed for check in failing):
+        yield T("Some of this passes with the sections as they were.")
 
 
 def advice(result: MemberResult, check: Check | None = None) -> Iterator[Words]:

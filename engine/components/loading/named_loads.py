@@ -13,6 +13,7 @@ from engine.components.loading.frame_zones import frame_zoning
 from engine.components.loading.named_load_warnings import source_points
 from engine.components.loading.zoned_loads import Share, Zoning, zoning
 from engine.design.results import Context, MemberResult
+from engine.design.site.building_wind import ONE_SIDED
 from engine.design.site.sources import Sources
 from engine.errors import LaftError
 from engine.formula import traced
@@ -129,7 +130,9 @@ def _limits(member: Member, pieces: Sequence[_Piece], sources: Sources) -> Itera
         return
     winds = sources.wind
     roofs = {winds[load.source].roof for load, area in pieces if load.source in winds and not area.sideways}
-    if roofs:
+    if any(area.case in ONE_SIDED for _, area in pieces):
+        yield T("Wind pressure on one part of a slope together with suction on another part of it, or on another roof.")
+    elif roofs:
         yield T("Wind pressure on one part of the roof together with suction on another.")
     if roofs - {"flat"} and not getattr(member, "slope", None):
         yield T("The horizontal part of the wind on a pitched roof.")
@@ -143,7 +146,7 @@ def _report(own: Callable[[], Iterable[Block]], pieces: Sequence[_Piece]) -> Ite
     first = next((index for index, block in enumerate(blocks) if isinstance(block, Heading)), len(blocks))
     yield from blocks[:first]
     # A zone that lies in several places on a deck is derived once.
-    once = {(replace(load, place=()), area.detail, area.case, area.size): area for load, area in pieces}
+    once = {(replace(load, place=()), area.detail, area.size): area for load, area in pieces}
     derived = [(key[0], area) for key, area in once.items() if area.calculation]
     if derived:
         yield Heading(T("Snow and wind on this member"))

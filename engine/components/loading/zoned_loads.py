@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from engine.design.open_points import OpenPoint
 from engine.design.site.assumptions import roof_snow_points
-from engine.design.site.building_wind import PRESSURE, SUCTION, BuildingWind
+from engine.design.site.building_wind import ONE_SIDED, PRESSURE, SUCTION, BuildingWind
 from engine.design.site.roof_snow import SLOPES
 from engine.design.site.sources import Sources
 from engine.errors import LaftError, excerpt
@@ -130,12 +130,17 @@ def _wind_on_roof(member: Member, on: OnRoof, load: Load, face: Face, building: 
     start, end = load.extent(face.length)
     area = load.loaded_area or face.width_for(load) * min(face.span, end - start)
     zones, shares, open_below = RoofZones(building, on, member.layout.axes, area), [], False
-    for case in (PRESSURE, SUCTION):
-        for outline, governing, size in [zones.whole(case)] if _has_extent(load) else zones.patches(case):
+    cases = {PRESSURE: PRESSURE, SUCTION: SUCTION}
+    if on.slope is not None:
+        cases |= {name: PRESSURE if side == on.slope else SUCTION for side, name in enumerate(ONE_SIDED)}
+    for case, kind in cases.items():
+        across = case in ONE_SIDED and kind == SUCTION
+        patches = [zones.whole(kind, across)] if _has_extent(load) else zones.patches(kind, across)
+        for outline, governing, size in patches:
             detail: Words = T("zone {zone}, wind at {angle}", zone=Sym(governing.zone), angle=Q(governing.angle, "deg"))
             if governing.open_below:
                 detail, open_below = T("{zone}, open below", zone=detail), True
-            calculation = partial(zones.pressure, governing=governing, case=case)
+            calculation = partial(zones.pressure, governing=governing, case=kind)
             own = AreaLoad("wind", size, case, detail=detail, calculation=calculation)
             shares.append(Share(_at(load, outline), [own], governing.zone[0]))
     notes, limits = [], _openings(member)

@@ -21,6 +21,8 @@ WALL_ZONES = "ABCDE"
 FORCE = "force"
 # Every wind load uses these two cases, each with one internal pressure, so that they meet rightly further down.
 PRESSURE, SUCTION = "pressure", "suction"
+# On a ridged roof in the plan: pressure on that slope, and suction on the other.
+ONE_SIDED = ("pressure left", "pressure right")
 # From this area on, in mm², c_pe,10 holds.
 LARGE_AREA = 10e6
 

@@ -80,33 +80,37 @@ class RoofZones:
         building = self._open if governing.open_below else self.wind
         return building.net_pressure(given, [governing.zone], case, self._area, angle=governing.angle)
 
-    def _worst(self, found: Iterable[Governing], case: str) -> tuple[float, Governing]:
+    def _worst(self, found: Iterable[Governing], case: str, across: bool) -> tuple[float, Governing]:
+        """`across` keeps to the wind across the ridge."""
         sense, found = 1 if case == PRESSURE else -1, sorted(found)
+        if across and self.fits:
+            found = [each for each in found if each.angle == 0] or found
         for each in found:
             if (each, case) not in self._sizes:
                 self._sizes[each, case] = float(self.pressure(plain, each, case))
         worst = max(found, key=lambda each: sense * self._sizes[each, case])
         return self._sizes[worst, case], worst
 
-    def whole(self, case: str) -> Zoned:
-        size, governing = self._worst({each for _, cells in self._columns for _, met in cells for each in met}, case)
+    def whole(self, case: str, across: bool = False) -> Zoned:
+        every = {each for _, cells in self._columns for _, met in cells for each in met}
+        size, governing = self._worst(every, case, across)
         return Zoned((), governing, size)
 
-    def patches(self, case: str) -> Iterator[Zoned]:
+    def patches(self, case: str, across: bool = False) -> Iterator[Zoned]:
         """Cells with the same load are joined along the span, and then across it. No outline means the whole deck."""
         columns = []
-        for across, cells in self._columns:
+        for band, cells in self._columns:
             runs: list[tuple[float, float, float, Governing]] = []
             for (start, end), met in cells:
-                size, governing = self._worst(met, case)
+                size, governing = self._worst(met, case, across)
                 if runs and runs[-1][1:3] == (start, size):
                     runs[-1] = (runs[-1][0], end, *runs[-1][2:])
                 else:
                     runs.append((start, end, size, governing))
-            columns.append((across, runs))
+            columns.append((band, runs))
         whole = self._on.parts in ((), (self._on.outline,))
         if whole and len({run[2] for _, runs in columns for run in runs}) == 1:
-            yield self.whole(case)
+            yield self.whole(case, across)
             return
         for _, group in groupby(columns, lambda column: [run[:3] for run in column[1]]):
             alike = list(group)

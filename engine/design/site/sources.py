@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from engine.design.site.building_wind import FORCE, PRESSURE, SUCTION, WALL_ZONES, BuildingWind
+from engine.design.site.building_wind import FORCE, ONE_SIDED, PRESSURE, SUCTION, WALL_ZONES, BuildingWind
 from engine.design.site.climate import Climate
 from engine.design.site.roof_pitch import with_pitch
 from engine.design.site.roof_snow import SLOPE_CASES, SLOPES, RoofSnow
@@ -75,7 +75,7 @@ class Sources:
     def case_names(self, action: str) -> set[str]:
         """The case names that this project's sources give to an action."""
         if action == "wind" and self.wind:
-            return {PRESSURE, SUCTION}
+            return {PRESSURE, SUCTION, *(ONE_SIDED if self._has_plan else ())}
         ridged = ("duopitch", "flat") if self._has_plan else ("duopitch",)
         pitched = action == "snow" and any(roof.entered.shape in ridged for roof in self.snow.values())
         return set(SLOPE_CASES) if pitched else set()

@@ -8,7 +8,11 @@ from engine.errors import LaftError, excerpt
 from engine.model.components.deck_layout import Band, Edge, Outline, Point
 from engine.model.components.spanning import SHORTEST_FIELD
 from engine.plan.decks.outlines import SAME_CUT, Side, crossings, cuts_between, sides_of, stretches_of
-from engine.text import T
+from engine.text import T, Words, joined
+
+
+# A beam that is this skew to the span may be a hip.
+_HIP = 0.2
 
 
 class BandError(LaftError):
@@ -67,12 +71,16 @@ def bands_of(outline: Outline, openings: Sequence[Outline], candidates: Sequence
         if not band.bearers:
             raise BandError(T("a part of it crosses no beam or wall at its level.")).at(band.corners)
         if len(band.bearers) == 1:
-            cause = T(
-                'a part of it rests on "{name}" alone, and a strip needs two supports.',
-                name=excerpt(candidates[band.bearers[0]].name),
-            )
-            raise BandError(cause).at(band.corners)
+            raise BandError(_alone_on(candidates[band.bearers[0]])).at(band.corners)
     return bands
+
+
+def _alone_on(carrier: Candidate) -> Words:
+    cause = T('a part of it rests on "{name}" alone, and a strip needs two supports.', name=excerpt(carrier.name))
+    if not (carrier.is_beam and abs(carrier.edge.skew) > _HIP):
+        return cause
+    remedy = T("At the corner of a hip roof's eaves, cut that part off the outline, and enter its load on the hip.")
+    return joined([cause, remedy], " ")
 
 
 def _add(bands: list[Band], band: Band) -> None:

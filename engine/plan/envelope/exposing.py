@@ -1,11 +1,13 @@
 """Give the plan its envelope, and each member on the outside its exposure."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeGuard
 
+from engine.model.clt_strips.wall import WallLoad
 from engine.model.exposure import Exposure, OnRoof
 from engine.model.frames.frame import Frame
+from engine.model.loads import Load
 from engine.model.member import Member
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
@@ -13,9 +15,11 @@ from engine.plan.deriving import Plan
 from engine.plan.envelope.outline import Envelope, Part
 from engine.plan.placements import Placement
 
-__all__ = ["Envelope", "bare", "envelope_in", "exposed", "is_outside"]
+__all__ = ["Envelope", "bare", "envelope_in", "exposed", "is_outside", "winds_on"]
 
 _SLOPES = {"left": 0, "right": 1}
+# These get the building's wind where they are outside, unless they have one of their own.
+_CLAD = {"wall": WallLoad, "deck": Load}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -44,7 +48,9 @@ def exposed(plan: Plan, project: Project, previous: Plan | None = None) -> Plan:
     old = previous if isinstance(previous, ExposedPlan) else None
     weather = {load.name for load in (*project.snow_loads, *project.wind_loads)}
     ridged = {load.name for load in project.snow_loads if load.shape == "duopitch"}
-    if old and old.bare is plan and old.weather == (weather, ridged):
+    winds = [load.name for load in project.wind_loads]
+    wind = project.stability.wind if project.stability else next(iter(winds), None)
+    if old and old.bare is plan and old.weather == (weather, ridged, winds, wind):
         return old
     from engine.plan.envelope.building import envelope_of
 
@@ -59,15 +65,35 @@ def exposed(plan: Plan, project: Project, previous: Plan | None = None) -> Plan:
         found |= {own.name: ("weather", take_weather(frame, own, exposures)) for frame, own in frames}
         envelope = envelope._replace(exposures=exposures)
     for name, (key, exposure) in found.items():
-        member = members.get(name)
+        if not isinstance(member := members.get(name), PlacedMember):
+            continue
+        loads = getattr(member, "loads", ())
+        if wind and key == "exposure" and is_outside(envelope.exposures[name]) and not winds_on(member, winds):
+            loads = (*loads, *(kind(source=wind) for role, kind in _CLAD.items() if role == member.role))
         # The others are not checked again when the building's outside changes.
-        if isinstance(member, PlacedMember) and any(load.source in weather for load in getattr(member, "loads", ())):
+        if any(load.source in weather for load in loads):
             last = old.members.get(name) if old and old.bare.members.get(name) is member else None
-            same = last is not None and getattr(last, key, None) == exposure
-            changes: dict[str, Any] = {key: exposure}
+            changes: dict[str, Any] = {key: exposure, "loads": loads}
+            same = all(getattr(last, field, None) == value for field, value in changes.items())
             members[name] = last if last and same else replace(member, **changes)
     kept: dict[str, Any] = {each.name: getattr(plan, each.name) for each in fields(Plan)} | {"members": members}
-    return ExposedPlan(**kept, envelope=envelope, bare=plan, parts=parts, of_parts=of_parts, weather=(weather, ridged))
+    kept["weather"] = weather, ridged, winds, wind
+    return ExposedPlan(**kept, envelope=envelope, bare=plan, parts=parts, of_parts=of_parts)
+
+
+def winds_on(member: Member, named: Collection[str]) -> list[Load]:
+    """The wind on its face. What racks a wall or presses on its head is not that."""
+    found = [load for load in getattr(member, "loads", ()) if load.action == "wind" or load.source in named]
+    return (
+        [load for load in found if _is_on_face(load)] if getattr(member, "role", None) in ("wall", "column") else found
+    )
+
+
+def _is_on_face(load: Load) -> bool:
+    if load.source is not None:
+        zone = (load.zone or "").strip().upper()
+        return zone == "FORCE" or zone[:1] in "ABCDE"
+    return not any(getattr(load, name, None) for name in ("racking", "axial", "axial_point"))
 
 
 def _is_frame(member: Member, own: Placement) -> TypeGuard[Frame]:
