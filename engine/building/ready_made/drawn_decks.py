@@ -80,7 +80,7 @@ class RoofSnow(UnderRoof):
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
         return name in ("place", "altitude", "ground_snow") and super().asks(name, answers, project)
 
-    def _wind(self, project: Project, width: float | None) -> tuple[Load, ...]:
+    def _roof_wind(self, project: Project, width: float | None) -> tuple[Load, ...]:
         """The plan gives each slope its zones."""
         return ()
 

@@ -134,9 +134,9 @@ class UnderRoof(ReadyMade):
         # The balanced case has the full load on either slope, so one slope serves for the whole width.
         zone = "left" if roof.shape == "duopitch" else None
         loads = Load(source=weight, width=width), Load(source=snow, zone=zone, width=width)
-        return *loads, *self._wind(loading.project, width)
+        return *loads, *self._roof_wind(loading.project, width)
 
-    def _wind(self, project: Project, width: float | None) -> tuple[Load, ...]:
+    def _roof_wind(self, project: Project, width: float | None) -> tuple[Load, ...]:
         if len(winds := project.wind_loads) != 1:
             return ()
         whole_roof = Basis.of(project).sources.usual_zones(winds[0].name)[0]

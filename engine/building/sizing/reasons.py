@@ -39,11 +39,11 @@ def unstable(before: ProjectResult, after: ProjectResult) -> Iterator[Words]:
     failing = [check for check in (after.stability.checks if after.stability else ()) if check.status != "ok"]
     if failing:
         worst = {check.id: check for check in sorted(failing, key=lambda check: check.rank)}
-        told = [Sym("{a} {b}", a=check.title, b=format_utilisation(check.utilisation)) for check in worst.values()]
+        told = [Sym("{a} ({b})", a=check.title, b=format_utilisation(check.utilisation)) for check in worst.values()]
         yield T(
             "The building's stability does not pass: {checks}. Sizing does not choose for that. Add bracing or "
             "anchors, or lock stiffer sections, and see the page Stability.",
-            checks=joined(told),
+            checks=joined(told, "; "),
         )
     if any((check.id, check.place) in passed for check in failing):
         yield T("Some of this passes with the sections as they were.")

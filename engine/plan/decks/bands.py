@@ -10,7 +10,6 @@ from engine.model.components.spanning import SHORTEST_FIELD
 from engine.plan.decks.outlines import SAME_CUT, Side, crossings, cuts_between, sides_of, stretches_of
 from engine.text import T, Words, joined
 
-
 # A beam that is this skew to the span may be a hip.
 _HIP = 0.2
 

@@ -12,6 +12,7 @@ from engine import Site, Stability, WallLoad, WindLoad, load
 from engine.building.checking import check_project, completed
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.open_points.listing import points_of
+from engine.building.sizing.reasons import unstable
 from engine.building.stability.floor_winds import floor_winds
 from engine.building.summary import as_data
 from engine.model.basis.site import SiteWind
@@ -197,6 +198,7 @@ def test_drift_at_the_worst_corner_and_its_limit():
     # 10 mm, and a twist of 20·4/40 mm for each metre.
     assert utilisation(result, "drift") == pytest.approx(math.hypot(10 + 2 * 4, 2 * 2) / 15)
     assert result.stability.status == "fail"
+    assert "Storey drift, Level 0 (1.23)" in str(*unstable(result, result))
     data = as_data(result)["bracing"]["models"][0]
     assert data["stiffness_centres"][0] == pytest.approx([4, 2])
     assert data["cases"][0]["parts"][0]["at"] == pytest.approx([8, 2])

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -9,12 +10,13 @@ from engine.building.checking import check_project
 from engine.building.open_points.listing import points_of
 from engine.building.ready_made import drawn
 from engine.building.ready_made.drawn_decks import RoofSnow, with_roof, with_walls
+from engine.design.basis import Basis
 from engine.model.basis.sources import BuildUp
 from engine.model.clt_strips.wall import WallLoad
 from engine.plan.deriving import derive
 from engine.plan.edits.roofs import roof_over
 from engine.plan.entered import as_entered, with_members
-from engine.plan.envelope.exposing import exposed
+from engine.plan.envelope.exposing import envelope_in, exposed
 from tests.engine.plan.test_zones import (
     TAN_30,
     box,
@@ -32,7 +34,8 @@ from tests.plans import beam, plan, post, wall
 
 def derived(project):
     """Without waiting for the members' checks."""
-    return check_project(project, overdue=lambda: True)
+    found = exposed(derive(project), project)
+    return SimpleNamespace(members=found.members, plan=found, basis=Basis.of(project, envelope_in(found)))
 
 
 def test_drawn_walls_and_roofs_get_the_wind_of_where_they_stand():
@@ -46,8 +49,8 @@ def test_drawn_walls_and_roofs_get_the_wind_of_where_they_stand():
     assert [len(result.members[name].loads) for name in names] == [1, 1, 1, 1, 0]
     assert result.members[names[1]].height == pytest.approx(3e3 + 4e3 * TAN_30)
     # A stud takes 0.6 × 3 m² of zone A.
-    assert min(sideways(result, names[0])) == pytest.approx(0.6 * (-1.4 + 0.2 * math.log10(1.8) - 0.2))
-    assert net_coefficient(result, rafters[0], 6, 2, "pressure") == pytest.approx(0.4 + 0.3)
+    assert min(sideways(result, names[0])) == pytest.approx(-1.4 + 0.2 * math.log10(1.8) - 0.2)
+    assert net_coefficient(result, rafters[0], 6, 2, "pressure") == pytest.approx(0.6 * (0.4 + 0.3))
     entered = {each.name: each for each in project.members}[names[0]]
     assert as_entered(replace(result.members[names[0]], h=198.0), result.members[names[0]], entered).loads == ()
 
@@ -69,7 +72,9 @@ def test_a_beam_under_both_slopes_gets_pressure_on_one_with_suction_on_the_other
     eaves = [beam(f"E{y}", (0, y), (12, y)) for y in (0, 8)]
     ridge = beam("Ridge", (0, 4), (12, 4), level=4e3 * TAN_30)
     posts = [post(f"C{x}{y}", (x, y)) for x in (0, 12) for y in (0, 4, 8)]
-    below = [beam(f"G{x}", (x, 0), (x, 8)) for x in (0, 12)] + [post(f"D{x}{y}", (x, y)) for x in (0, 12) for y in (3, 5)]
+    below = [beam(f"G{x}", (x, 0), (x, 8)) for x in (0, 12)] + [
+        post(f"D{x}{y}", (x, y)) for x in (0, 12) for y in (3, 5)
+    ]
     result = check_project(sited([south, north, ridge, *eaves, *posts], below))
     left, _, right = (result.results[f"C0{y}"].reactions[0].forces for y in (0, 4, 8))
     middle = result.results["C04"].reactions[0].forces

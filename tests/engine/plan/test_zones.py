@@ -232,7 +232,7 @@ def test_an_outer_wall_knows_its_zones_and_its_outside():
     assert sideways(result, "S2") == pytest.approx([d + 0.3, b - 0.2])
     # Drawn the other way, it has the rooms on its right.
     assert sideways(result, "S13") == pytest.approx([-(d + 0.3), 0.5 + 0.2])
-    assert ("End", "no_wind") in topics(result)
+    assert sideways(result, "End") == sideways(result, "S0")
 
 
 def test_edge_columns_take_half_the_way_to_their_neighbours():
@@ -251,7 +251,7 @@ def test_edge_columns_take_half_the_way_to_their_neighbours():
 def test_what_is_outside_and_lacks_its_weather_is_an_open_point():
     project = stepped()
     bare = {each.name: replace(each, loads=()) for each in project.members}
-    found = topics(check_project(with_members(project, bare)))
+    found = topics(check_project(replace(with_members(project, bare), wind_loads=())))
     assert {name for name, topic in found if topic == "no_snow"} == {"Top", "Terrace"}
     assert {name for name, topic in found if topic == "no_wind"} == bare.keys() - {"X"}
     small = replace(project, wind_loads=(WindLoad(name="Wind", height=4e3),))
