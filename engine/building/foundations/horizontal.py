@@ -37,6 +37,8 @@ class Sideways:
     direction: float | None
     forces: Mapping[LoadKey, Racking]
     basis: Basis
+    # Its index, where each support has forces of its own.
+    support: int | None = None
 
     @cached_property
     def design(self) -> tuple[Effect, Effect]:
@@ -84,7 +86,7 @@ def _at_foot(result: ProjectResult, foundation: Foundation) -> Iterator[Sideways
     title = T("{name}, each frame", name=foundation.title) if reaction.spacing else foundation.title
     for plane, forces_in_plane in enumerate(planes):
         direction = (math.degrees(own.direction) + 90 * plane) % 180 if own else None
-        yield Sideways(foundation.member, title, direction, forces_in_plane, result.basis)
+        yield Sideways(foundation.member, title, direction, forces_in_plane, result.basis, foundation.support)
 
 
 def _passes_on(result: ProjectResult, brace: "Brace") -> bool:

@@ -33,7 +33,8 @@ def foundation_plan(
     yield from printed_plan(view, (_footprints,), callouts, T("Design loads in plan: greatest / least"))
     yield Paragraph(T("Ultimate values. A negative one lifts. Dimensions are in mm."), "note")
     if any(each.direction is not None for each in horizontal):
-        yield Paragraph(T("The figures with ± are the shear along a wall or bay, and the moment in its plane."), "note")
+        words = T("The figures with ± are the shear along a wall, bay or frame, and the moment in its plane.")
+        yield Paragraph(words, "note")
     if others:
         yield Paragraph(T("Not in the plan: {names}.", names=joined(others, "; ")), "note")
 
@@ -43,10 +44,13 @@ def foundation_callouts(
 ) -> tuple[list[Callout], list[Words]]:
     """Also gives the titles of those that have no place in the plan."""
     callouts, others = [], []
-    racked = {each.member: each for each in horizontal if each.direction is not None}
+    racked = [each for each in horizontal if each.direction is not None]
     for foundation in listed:
         if place := _place(view, foundation):
-            callouts.append(_callout(place, foundation, racked.pop(foundation.member, None), longest_mark))
+            own = [e for e in racked if e.member == foundation.member and e.support in (None, foundation.support)]
+            # What a member has as a whole is shown once.
+            racked = [each for each in racked if all(each is not shown for shown in own)]
+            callouts.append(_callout(place, foundation, own, longest_mark))
         elif foundation.reaction or foundation.member not in view.placements:
             others.append(foundation.title)
     return callouts, others
@@ -62,15 +66,16 @@ def _place(view: StoreyView, foundation: Foundation) -> Placement | None:
     return replace(one, storey=_GROUND, points=where, role="column" if len(where) == 1 else "wall")
 
 
-def _callout(place: Placement, foundation: Foundation, racked: Sideways | None, longest_mark: float) -> Callout:
+def _callout(place: Placement, foundation: Foundation, racked: list[Sideways], longest_mark: float) -> Callout:
     title, design = elided(str(foundation.title), longest_mark, 8.5), foundation.design
     if not design:
         return Callout(place, (title, tr("No load") if foundation.reaction else "?"), not foundation.reaction)
     greatest, least = (Q(design[limit].value, foundation.unit, 1) for limit in ("max", "min"))
     lines = [title, f"{greatest.digits} / {least}"]
-    if racked:
-        shear, moment = racked.design
-        lines.append(f"±{Q(shear.value, 'kN', 1)}, ±{Q(moment.value, 'kNm', 0)}")
+    for each in racked:
+        shear, moment = each.design
+        towards = f" ({Q(each.direction or 0.0, 'deg', 0)})" if len(racked) > 1 else ""
+        lines.append(f"±{Q(shear.value, 'kN', 1)}, ±{Q(moment.value, 'kNm', 0)}{towards}")
     return Callout(place, tuple(lines), least.value < -1e-3)
 
 

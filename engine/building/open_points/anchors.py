@@ -25,6 +25,8 @@ from engine.text import Q, T, Words
 
 # The member and the connection combine the same loads in different orders.
 _AGREEMENT = 0.999
+# The points at the ends of a frame's bars, with the force that each is about.
+_AT_BAR_ENDS = {"rigid_joint": "moment", "net_section": "tension"}
 # By the connection's result, which outlives most edits.
 _JUDGED: WeakKeyDictionary[MemberResult, dict[OpenPoint, Words | None]] = WeakKeyDictionary()
 
@@ -37,6 +39,8 @@ class Attempt(NamedTuple):
 
 def link_for(member: MemberResult, point: OpenPoint) -> Link | None:
     """Where a connection closes the point, if one can."""
+    if point.topic in _AT_BAR_ENDS and point.place in member.joints:
+        return Link(member=member.member.name, joint=point.place)
     if point.size is None or point.size.unit not in ("kN", "kN/m"):
         return None
     if point.place in member.joints and point.topic == UPLIFT:
@@ -96,7 +100,8 @@ def _shortfall(result: ProjectResult, connection: Connection, point: OpenPoint) 
         return T('"{name}" takes no force in this direction.', name=name)
     component, sign = _direction(connection, point)
     context = Context(result.basis, followed={source: result.results[source] for source in connection.follows()})
-    taken = max(0.0, *(sign * float(getattr(case.actions, component)) for case in cases_of(connection, context)))
+    sizes = [sign * float(getattr(case.actions, component)) for case in cases_of(connection, context)]
+    taken = max(0.0, *(map(abs, sizes) if component == "moment" else sizes))
     if needed.unit == "kN/m":
         reaction = followed_support(connection, context)
         # Without a length, each member of a row has the connection.
@@ -111,12 +116,16 @@ def _shortfall(result: ProjectResult, connection: Connection, point: OpenPoint) 
 def _direction(connection: Connection, point: OpenPoint) -> tuple[str, int]:
     if point.topic == "thrust":
         return "shear", 1
+    if point.topic in _AT_BAR_ENDS:
+        return _AT_BAR_ENDS[point.topic], 1
     component, pressing = ("tension", -1) if connection.link.joint else reaction_direction(connection)
     return component, -pressing if point.topic == UPLIFT else pressing
 
 
 def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bool:
     """A connection can pass while it leaves a force to contact, or to other connections."""
+    if point.topic in _AT_BAR_ENDS:
+        return isinstance(connection, FastenerGroup)
     component, sign = _direction(connection, point)
     pressed = component == "tension" and sign < 0
     seated = isinstance(connection, EndBearing | ColumnHead) or (

@@ -25,8 +25,6 @@ _TRUSS = T(
     "It carries the roof, uneven snow and wind. The purlins hold its top, and bracing must hold the ridge and the "
     "nodes of the bottom chord sideways."
 )
-# EN 1991-1-3 5.3.5: the greatest μ_3, and the even snow's μ.
-_MOST_DRIFT, _EVEN = 2.0, 0.8
 
 
 @record
@@ -205,8 +203,7 @@ class Arch(_Unpitched):
     title = T("Arch")
     summary = T(
         "A three-hinged parabola, held by the purlins and by bracing at its nodes. Its supports must take its thrust. "
-        "The drifted snow of EN 1991-1-3 5.3.5 is entered as plain loads, which do not follow the site or the shape. "
-        "The wind is that of a duopitch roof."
+        "It has the even and the drifted snow of a cylindrical roof, and the wind of a duopitch roof."
     )
     order = ("span", "rise", *_RoofFrame.order)
 
@@ -224,18 +221,7 @@ class Arch(_Unpitched):
         return templates.arch(self.span, self.rise, self.purlins)
 
     def _snow(self, layout: Layout, loading: Loading) -> tuple[FrameLoad, ...]:
-        source = loading.named("snow_loads", self._roof(loading.project, 0.0))
-        ground = Basis.of(loading.project).sources.even_load(source) / _EVEN
-        peak = min(0.2 + 10 * self.rise / self.span, _MOST_DRIFT) * ground * self.width
-        loads = [FrameLoad(source=source, case="balanced", bars=layout.roof)]
-        for case, shares in (("half right", (1.0, 0.5)), ("half left", (0.5, 1.0))):
-            for (up, down), share in zip(layout.slopes, shares, strict=True):
-                drift, size = FrameLoad(action="snow", case=case, name=str(T("drift"))), round(share * peak, 2)
-                loads += (
-                    replace(drift, line=0.0, line_end=size, bars=(up,)),
-                    replace(drift, line=size, line_end=0.0, bars=(down,)),
-                )
-        return tuple(loads)
+        return (FrameLoad(source=loading.named("snow_loads", self._roof(loading.project, 0.0)), bars=layout.roof),)
 
 
 @record

@@ -32,6 +32,11 @@ def valley_coefficient(alpha: Value) -> Value:
     return minimum(0.8 + 0.8 * in_unit(alpha, "deg") / 30, 1.6)
 
 
+@formula("μ_3", clause="EN 1991-1-3 (5.5)")
+def cylinder_coefficient(h: Value, b: Value) -> Value:
+    return minimum(0.2 + 10 * h / b, 2.0)
+
+
 @formula("l_s", "m", "EN 1991-1-3 (5.9), (6.3)")
 def drift_length(h: Value, l_s_min: Value, l_s_max: Value) -> Value:
     return minimum(maximum(2 * h, l_s_min), l_s_max)

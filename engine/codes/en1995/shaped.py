@@ -125,6 +125,18 @@ def raised_effective_length(ratio: Value, l: Value, h: Value, rise: Value) -> Va
     return ratio * l + 2 * h + 4 * rise
 
 
+@formula("l_ef,z", "m", "Timoshenko & Gere")
+def arched_buckling_length(l: Value, turn: Value, ratio: Value) -> Value:
+    """Out of the plane. `turn` is the angle turned over 180°, and `ratio` is E·I_z over G·I_tor."""
+    return l * sqrt(1 + ratio * turn**2) / (1 - turn**2)
+
+
+@formula("l_r", "m", "Timoshenko & Gere")
+def arched_tipping_length(l: Value, turn: Value, ratio: Value) -> Value:
+    """The straight length that tips under the same moment as an arc whose outer edge is compressed."""
+    return l / (sqrt(1 + (turn * (ratio - 1)) ** 2 / (4 * ratio)) - turn * (ratio + 1) / (2 * sqrt(ratio)))
+
+
 @formula("η", clause="EN 1995-1-1 (6.33), (6.38)")
 def tapered_buckling_utilisation(sigma_m_d: Value, k_crit: Value, k_m_alpha: Value, f_m_d: Value) -> Value:
     return sigma_m_d / (k_crit * k_m_alpha * f_m_d)

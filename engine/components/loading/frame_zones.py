@@ -1,4 +1,4 @@
-"""The snow and wind of a placed frame that leaves their zones to the plan. A row takes the worst along its length."""
+"""The snow and wind that follow from a frame's shape and its place. A row takes the worst along its length."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -7,17 +7,20 @@ from itertools import pairwise
 
 import numpy as np
 
+from engine.codes.en1991 import snow
 from engine.components.loading.zoned_loads import Share, Zoning, wall_zones
 from engine.design.site.assumptions import roof_snow_points
 from engine.design.site.building_wind import PRESSURE, SUCTION
-from engine.design.site.roof_snow import SLOPES
+from engine.design.site.roof_snow import SLOPE_CASES, SLOPES, RoofSnow
 from engine.design.site.sources import Sources
 from engine.errors import LaftError
+from engine.formula import Given, Value, plain
 from engine.model.components.deck_layout import Axes, Outline
 from engine.model.exposure import Facade, OnRoof
 from engine.model.frames.frame import Frame
 from engine.model.frames.outline import Weather
 from engine.model.frames.parts import FrameLoad
+from engine.model.frames.vaults import Vault, vaults_of
 from engine.model.loads import AreaLoad, Load
 from engine.report import Paragraph
 from engine.text import Q, Sym, T, Words
@@ -30,13 +33,48 @@ def frame_zoning(frame: Frame, load: Load, sources: Sources) -> Zoning | None:
     """None where the load is taken as it is entered."""
     assert isinstance(load, FrameLoad)
     weather, name = frame.weather, load.source or ""
-    if weather is None or load.start is not None or load.end is not None:
+    if load.start is not None or load.end is not None:
         return None
-    if name in sources.wind and load.zone is None:
+    if weather and name in sources.wind and load.zone is None:
         return _wind(frame, weather, load, sources)
-    if name in sources.snow and weather.slopes and not sources.snow[name].drifts:
-        return _snow(frame, weather, load, sources)
+    if name in sources.snow and not sources.snow[name].drifts:
+        if weather and weather.slopes:
+            return _snow(frame, weather, load, sources)
+        shares, rest = _vault_snow(frame, load, sources)
+        if shares and rest.bars:
+            shares.append(Share(rest, sources.area_loads(rest, frame.face_under(rest))))
+        return Zoning(shares) if shares else None
     return None
+
+
+def _vault_snow(frame: Frame, load: FrameLoad, sources: Sources) -> tuple[list[Share], FrameLoad]:
+    """EN 1991-1-3 5.3.5 on the bars that are a cylindrical roof, and the load on the others."""
+    roof, shares, rest = sources.snow[load.source or ""], list[Share](), load.bars
+    under_snow = (bar for each in frame.loads if each.source in sources.snow for bar in each.bars)
+    for vault in vaults_of(frame, under_snow) if load.case is None else ():
+        if bars := tuple(bar for bar in rest if bar in vault.bars):
+            own, rest = replace(load, bars=bars), tuple(bar for bar in rest if bar not in bars)
+            shares.append(Share(own, [AreaLoad("snow", roof.climate.roof_snow(plain), "balanced")]))
+            shares += _drifted(frame, own, roof, vault)
+    return shares, replace(load, bars=rest)
+
+
+def _drift_peak(roof: RoofSnow, vault: Vault, given: Given) -> Value:
+    h, b = given("h", vault.rise, "m", T("Rise")), given("b", vault.width, "m", T("Span"))
+    return roof.climate.roof_snow(given, snow.cylinder_coefficient(h, b), "s_3")
+
+
+def _drifted(frame: Frame, load: FrameLoad, roof: RoofSnow, vault: Vault) -> Iterator[Share]:
+    """Figure 5.6: a triangle on each half, and one of them half as high."""
+    peak, knots = partial(_drift_peak, roof, vault), np.linspace(vault.start, vault.end, 5).tolist()
+    drift = AreaLoad("snow", 0.0, detail=T("drift"), calculation=peak)
+    heights = {case: peak(plain) * np.array([0, a, 0, b, 0]) for case, (a, b) in SLOPE_CASES.items() if a != b}
+    for part in (part for bar in load.bars for pair in pairwise(knots) for part in _over(frame, load, bar, *pair)):
+        index = frame.bar_index[part.bars[0]]
+        x = frame.centre_lines[index].at(np.array([part.start, part.end]) / frame.bar_lengths[index])[0]
+        sizes = {case: np.interp(x - frame.extent[0], knots, own).round(6).tolist() for case, own in heights.items()}
+        yield Share(part, [drift._replace(size=a, size_at_end=b, case=case) for case, (a, b) in sizes.items()])
+        drift = drift._replace(calculation=None)
 
 
 def _on_slopes(frame: Frame, weather: Weather, bars: Sequence[str]) -> Iterator[tuple[OnRoof, list[str]]]:
@@ -71,15 +109,18 @@ def _snow(frame: Frame, weather: Weather, load: FrameLoad, sources: Sources) -> 
 
     named, shares, messages = sources.snow[load.source or ""], [], list[Paragraph]([_ALIKE])
     for on, bars in _on_slopes(frame, weather, load.bars):
-        roof, own = snow_on(named, on), replace(load, bars=tuple(bars))
-        zone = load.zone or (SLOPES[on.slope or 0] if roof.entered.shape == "duopitch" else None)
-        areas = sources.area_loads(replace(own, zone=zone), frame.face_under(own), roof)
-        if roof is not named:
-            detail = T("pitch {pitch} from the plan", pitch=Q(abs(on.roof.pitch), "deg"))
-            areas = [area._replace(detail=detail) for area in areas]
-            areas[0] = areas[0]._replace(calculation=roof.on_slope)
-        shares.append(Share(own, areas))
-        messages += roof_snow_points(roof)
+        roof = snow_on(named, on)
+        vaulted, own = _vault_snow(frame, replace(load, bars=tuple(bars)), sources)
+        shares += vaulted
+        if own.bars:
+            zone = load.zone or (SLOPES[on.slope or 0] if roof.entered.shape == "duopitch" else None)
+            areas = sources.area_loads(replace(own, zone=zone), frame.face_under(own), roof)
+            if roof is not named:
+                detail = T("pitch {pitch} from the plan", pitch=Q(abs(on.roof.pitch), "deg"))
+                areas = [area._replace(detail=detail) for area in areas]
+                areas[0] = areas[0]._replace(calculation=roof.on_slope)
+            shares.append(Share(own, areas))
+            messages += roof_snow_points(roof)
         for outline, drift in drifts_on(named, on, area_of(on.outline)):
             parts = (part for bar in bars for part in _over(frame, load, bar, *_reach(weather, outline)))
             shares += (Share(part, [drift._replace(size_at_end=None)]) for part in parts)

@@ -14,6 +14,7 @@ from engine.components.fasteners.cases import (
     Case,
     Setting,
     cases_of,
+    followed_timber,
     without_compression,
 )
 from engine.components.fasteners.fastener import entered
@@ -26,6 +27,7 @@ from engine.design.results import Context, MemberResult
 from engine.design.transfer import JointForces
 from engine.formula import Given, define, plain
 from engine.model.connections.fastener_group import FastenerGroup
+from engine.model.frames.frame import Frame
 from engine.text import Sym, T, Words
 
 _OPPOSITE = T("The largest lasting force the other way")
@@ -46,7 +48,8 @@ def check(joint: FastenerGroup, context: Context) -> MemberResult:
         moment = actions.moment + actions.shear * entered(given, joint, "eccentricity")
         return actions._replace(moment=define("M_g,d", moment, "kNm", T("About the group's centre")))
 
-    setting, cases = Setting.of(joint, context), cases_of(joint, context, _from_joint)
+    framed = bool(joint.link.joint) and any(isinstance(each, Frame) for each in followed_timber(joint, context))
+    setting, cases = Setting.of(joint, context), cases_of(joint, context, either_way if framed else _from_joint)
     if joint.contact:
         cases = without_compression(cases)
     cases = list(_with_alternation(joint, setting, cases))
@@ -63,7 +66,7 @@ def check(joint: FastenerGroup, context: Context) -> MemberResult:
         plate_axis=int(joint.plate_runs == "across"),
         tube=joint.tube,
     )
-    messages = left_to_others(joint, context, ["moment"])
+    messages = left_to_others(joint, context, [] if framed else ["moment"])
     pulled = any(case.actions.transverse for case in cases)
     return groups_result(joint, context, {"": group}, messages=messages, not_checked=_not_checked(joint, pulled))
 
@@ -86,7 +89,7 @@ def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
 
 
 def _from_joint(forces: JointForces) -> list[JointForces]:
-    """A joint's moment acts about its line, not in the group's plane."""
+    """The moment in a panel's joint acts about its line. Only a frame's is in the group's plane."""
     return either_way(forces._replace(transverse=abs(forces.transverse), moment=0.0))
 
 
@@ -98,7 +101,7 @@ def _with_alternation(joint: FastenerGroup, setting: Setting, cases: Sequence[Ca
     """8.1.5: a force that changes direction under lasting loads gets half of the largest opposite one added."""
     lasting = [case for case in cases if case.k_mod <= setting.k_mod("medium", plain)]
     # A followed joint's shear is tried both ways because its direction is not known.
-    names = ("tension",) if joint.link.joint else ("tension", "shear", "moment")
+    names = ("tension", "moment") if joint.link.joint else ("tension", "shear", "moment")
     for case in cases:
         opposite = {}
         for name in names if case in lasting else ():

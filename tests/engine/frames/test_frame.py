@@ -133,7 +133,8 @@ def test_second_order_amplifies_the_bow_with_the_design_stiffness():
         shear_deformation=False,
     )
     N, N_cr = 1.35 * 150 * kN, math.pi**2 * 13000 / 1.15 * 200 * 140**3 / 12 / 5000**2
-    assert abs(result_of(replace(own, loads=(pressed(100 * kN),))).detail.forces.M).max() == approx(
+    snow = FrameLoad(action="snow", point=90 * kN, node="B")
+    assert abs(result_of(replace(own, loads=(snow,))).detail.forces.M).max() == approx(
         N / 1.5 * 12.5 / (1 - N / 1.5 / N_cr), rel=2e-3
     )
     assert worst(result_of(replace(own, loads=(pressed(160 * kN),))), "stability").utilisation == math.inf

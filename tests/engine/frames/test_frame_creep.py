@@ -1,27 +1,27 @@
-"""A second-order pass that creep could undo is not a plain pass."""
+"""Creep in a second-order analysis."""
+
+import math
 
 import pytest
 
-from engine import Frame, FrameBar, FrameLoad, FrameNode, FrameSupport
-from engine.building.checking import check_project
-from tests.helpers import project_of
+from engine import FrameLoad
+from tests.engine.frames.test_frame import frame
+from tests.helpers import result_of, worst
 
 
 @pytest.mark.parametrize(
-    ("service_class", "kN", "told"), [(3, 45, True), (3, 10, False), (1, 45, False), (1, 80, True)]
+    ("service_class", "action", "softer"), [(3, "permanent", 3.0), (1, "permanent", 1.6), (3, "snow", 1.0)]
 )
-def test_a_cantilever_under_permanent_load(service_class, kN, told):
-    """With k_def = 2 it buckles at π²·13000/3·190·180³/12/8000² = 62 kN, and 1.35·45 kN is 61."""
-    post = Frame(
-        name="Post",
-        material="GL30c",
+def test_a_cantilever_buckles_with_the_stiffness_after_creep_under_a_lasting_load(service_class, action, softer):
+    post = frame(
+        {"A": (0, 0), "B": (0, 4000)},
+        [("AB", {"b": 190.0, "h": 180.0})],
+        {"A": "fixed"},
+        FrameLoad(action=action, point=45e3, node="B"),
         analysis="second-order",
         service_class=service_class,
-        nodes=(FrameNode(name="A", x=0.0, y=0.0), FrameNode(name="B", x=0.0, y=4000.0, held=True)),
-        bars=(FrameBar(name="AB", start="A", end="B", b=190.0, h=180.0),),
-        supports=(FrameSupport(node="A", type="fixed"),),
-        loads=(FrameLoad(action="permanent", point=kN * 1e3, node="B"),),
+        self_weight=False,
+        shear_deformation=False,
     )
-    result = check_project(project_of(post)).results["Post"]
-    assert result.status == "ok"
-    assert ("creep" in {getattr(each, "topic", None) for each in result.messages}) == told
+    N, N_cr = 45e3 * (1.5 if action == "snow" else 1.35), math.pi**2 * 13000 / 1.15 * 190 * 180**3 / 12 / 8000**2
+    assert worst(result_of(post), "stability").utilisation == pytest.approx(N * softer / N_cr, rel=2e-3)

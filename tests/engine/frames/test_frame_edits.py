@@ -83,11 +83,6 @@ def test_a_bracket_passes_as_added():
     assert check_project(project).results["F"].status == "ok"
 
 
-def test_an_arch_s_drift_peaks_at_mu_3():
-    loads = frames.Arch(span=20e3, rise=3000.0, **SITE).member("F", frames.Loading(Project())).loads
-    assert max(load.line or 0 for load in loads) == approx((0.2 + 10 * 3 / 20) * 3.0 * 3.0)
-
-
 def test_a_frame_that_is_flattened_under_its_sliding_snow_says_so():
     project = added(frames.TiedRoof(span=6000.0, pitch=50.0, guards=False, **SITE))
     flat = frame_shape.with_rise(project.members[0], 1500.0)

@@ -93,7 +93,8 @@ def test_purlins_load_two_frames_whose_thrust_reaches_the_foundation():
     assert [(each.direction, each.forces[S].shear) for each in on_ground] == [(0, pytest.approx(8 * kN))] * 4
     assert "thrust" not in topics(result, "F1")
     assert_balanced(result)
-    typed = replace(portal("F1", 0), place=(), loads=(FrameLoad(action="snow", line=4.0, bars=("BC", "CD")),))
+    snow = FrameLoad(action="snow", area=2e-3, bars=("BC", "CD"))
+    typed = replace(portal("F1", 0), place=(), width=2 * m, loads=(snow,))
     placed = {(each.id, str(each.place)): each.utilisation for each in result.results["F1"].checks}
     for each in result_of(typed).checks:
         assert placed[each.id, str(each.place)] == pytest.approx(each.utilisation, rel=1e-6, abs=1e-9)

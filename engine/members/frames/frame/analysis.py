@@ -20,14 +20,19 @@ from engine.design.effects import Combination, Combiner
 from engine.members.frames.frame import imperfections
 from engine.members.frames.frame.combining import Combined, combined
 from engine.members.frames.frame.model import FrameModel
+from engine.members.frames.frame.purlins import single_forces
 from engine.model.components.steel import STEEL
+from engine.model.loads import EARTHQUAKE, PERMANENT
 from engine.text import Sym, T, Words
 
 # In N. Less than this is no compression.
 NO_FORCE = 1.0
 # A bar holds the frame against buckling if it takes this share of the mode's strain energy.
 _HOLDS = 0.05
+# Where this share of the compression is quasi-permanent, the German annex takes creep into a second-order analysis.
+_LASTING = 0.7
 _CREPT, _IMPERFECT = T("after creep"), T("with imperfections")
+_BOTH = T("with imperfections, after creep")
 
 
 class Moving(Exception):
@@ -100,7 +105,7 @@ class Analysis:
         self.variants = [
             (Combiner.of(basis, parts, service_class, family), own) for parts, own in model.loads.variants()
         ]
-        self.combiner = self.variants[0][0]
+        self.combiner, self.single_forces = self.variants[0][0], single_forces(model)
         # Whether every situation so far has had all its combinations.
         self.complete = True
         require_frame(len(model.mesh), model.loads.columns)
@@ -240,9 +245,43 @@ class Analysis:
         growth: Floats = np.where(holds, 1 / (1 - np.minimum(nearness, 0.9)), 1.0)[model.bar_of_station]
         return growth
 
+    @cached_property
+    def psi_2(self) -> Floats:
+        """For each load column: the share of it that is quasi-permanent."""
+        shares, annex = np.zeros(self.model.loads.columns), self.model.basis.annex
+        for index, part in enumerate(self.model.loads.parts):
+            if part.action != EARTHQUAKE:
+                shares[index] = 1.0 if part.action == PERMANENT else annex.number(f"psi_2.{part.action}")
+        return shares
+
     def _second(self, situation: Situation, combined: Combined) -> DesignForces:
         model, solver = self.model, self.model.solver("design", situation is Situation.FIRE)
-        spans, first = model.spans.combined(combined.weights), self._first_order(solver, combined.weights)
+        states, found, nearness = self._imperfect(solver, combined.weights)
+        remarked = [(_IMPERFECT, *state) for state in states]
+        if situation is not Situation.FIRE and model.solver("design_crept") is not solver:
+            own = self._lasting(combined.weights)
+            try:
+                crept, buckled, nearness[own] = self._imperfect(model.solver("design_crept"), combined.weights[own])
+            except Mechanism as mechanism:
+                raise Mechanism(mechanism.mode, own[mechanism.case or 0]) from None
+            found.factors[own], found.modes[:, own] = buckled
+            for (forces, reactions), (its_forces, its_reactions) in zip(states, crept, strict=True):
+                *mixed, held = (each.copy() for each in (*forces, reactions))
+                for whole, part in zip((*mixed, held), (*its_forces, its_reactions), strict=True):
+                    whole[..., own] = part
+                remarked.append((_BOTH, Forces(*mixed), held))
+        return self._gathered(situation, combined, remarked, found, solver, nearness)
+
+    def _lasting(self, weights: Floats) -> list[int]:
+        """The combinations whose compression is mostly quasi-permanent. That of the permanent load alone is one."""
+        N = self.by_part.basic[:, 0]
+        whole, lasting = (self.model.mesh.length @ (-N @ own.T).clip(0) for own in (weights, weights * self.psi_2))
+        return np.flatnonzero(lasting >= _LASTING * whole).tolist()
+
+    def _imperfect(self, solver: Solver, weights: Floats) -> tuple[list[tuple[Forces, Floats]], Buckling, Floats]:
+        """The forces and the reactions with the imperfections each way, the buckling, and how near that is."""
+        model = self.model
+        spans, first = model.spans.combined(weights), self._first_order(solver, weights)
         found = buckling(solver, first.basic[:, 0], first.slack, self.pinned)
         bows, sway = imperfections.bows(model, solver, found.modes), imperfections.sway(model)
         if len(model.mesh.ties):
@@ -251,10 +290,9 @@ class Analysis:
         else:
             leaning = np.broadcast_to(sway[None, :, :, None], (1, *bows.shape[1:]))
             runs = [second_order(solver, spans, first, np.concatenate([bows, leaning]))]
-        states = [state for run in runs for state in _either_way(run.solution, run.added)]
+        states = [(forces, run.solution.reactions) for run in runs for forces in _either_way(run.solution, run.added)]
         stable = np.all([run.stable for run in runs], axis=0)
-        nearness = np.where(stable | (found.factors < 1), 1 / found.factors, np.inf)
-        return self._gathered(situation, combined, states, found, solver, nearness)
+        return states, found, np.where(stable | (found.factors < 1), 1 / found.factors, np.inf)
 
     def _gathered(
         self,
@@ -270,22 +308,18 @@ class Analysis:
         top = self.model.tops[self.model.bar_of_station, None]
         # Rounding must not print as a force.
         N, V, M = (np.where(np.abs(each) > least, each, 0.0) for each, least in ((N, 1e-3), (V, 1e-3), (M * top, 1.0)))
+        V, M = self.single_forces.added_to(V, M, combined.weights)
         return DesignForces(
             situation, combined, [*remarks], N, V, M, np.concatenate(reactions, axis=2), found, solver, nearness
         )
 
 
-def _either_way(solution: Solution, added: list[Forces]) -> Iterator[tuple[Words, Forces, Floats]]:
+def _either_way(solution: Solution, added: list[Forces]) -> Iterator[Forces]:
     """At each station the imperfections take the sign and the shape that are worst there."""
     sizes = np.abs(np.array(added))
     leaning = sizes[3] if len(added) > 3 else 0.0
     more_N, more_V, more_M = np.maximum(np.maximum(sizes[0], sizes[1]) + leaning, sizes[2])
     N, V, M = solution.forces
     for sense in (1, -1):
-        yield (
-            _IMPERFECT,
-            Forces(
-                N + np.where(np.abs(N) > more_N, np.sign(N), sense) * more_N, V + sense * more_V, M + sense * more_M
-            ),
-            solution.reactions,
-        )
+        more = np.where(np.abs(N) > more_N, np.sign(N), sense) * more_N
+        yield Forces(N + more, V + sense * more_V, M + sense * more_M)

@@ -22,11 +22,12 @@ from engine.formula import Given, Value, define
 from engine.members.frames.frame.analysis import Analysis, DesignForces, Moving, State
 from engine.members.frames.frame.bearings import bearing_checks, top_bearing_checks
 from engine.members.frames.frame.bracing import flexibility
-from engine.members.frames.frame.deflection import deflection_checks, deflections
+from engine.members.frames.frame.deflection import deflection_checks, deflections, roller_points
 from engine.members.frames.frame.detail import FrameDetail, MechanismDetail
 from engine.members.frames.frame.held_bars import held_edges
+from engine.members.frames.frame.joint_points import joint_points
 from engine.members.frames.frame.model import FrameModel
-from engine.members.frames.frame.open_points import creep_points, frame_points
+from engine.members.frames.frame.open_points import carries_a_floor, frame_points
 from engine.members.frames.frame.report import report
 from engine.members.frames.frame.steel import steel_checks, steel_fire_points
 from engine.members.frames.frame.supports import Joints, held_forces, reactions
@@ -68,13 +69,12 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     forces, moved, in_fire = analysis.forces(Situation.ULTIMATE), deflections(analysis), None
     bearings = list(bearing_checks(analysis, forces, context))
     checks = [*timber_checks(analysis, forces), *steel_checks(analysis, forces), _stability(analysis, forces)]
-    creeping = list(creep_points(model, checks[:-1], checks[-1]))
     checks += (
         *(each for each in bearings if isinstance(each, Check)),
         *top_bearing_checks(analysis, context),
-        *deflection_checks(model, moved),
+        *deflection_checks(analysis, moved),
     )
-    points: list[Paragraph] = [*(each for each in bearings if isinstance(each, OpenPoint)), *creeping]
+    points: list[Paragraph] = [each for each in bearings if isinstance(each, OpenPoint)]
     if burnt := [
         each.bar.name for each in model.materials if minutes and each.timber and each.timber[-1].burnt_through
     ]:
@@ -106,6 +106,8 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     points += (
         *(point for *_, point in held),
         *frame_points(analysis, forces),
+        *joint_points(analysis, forces),
+        *roller_points(model, moved),
         *overhanging(context.arrivals, frame.extent[1] - frame.extent[0]),
     )
     detail = FrameDetail(model, analysis, forces, moved, in_fire)
@@ -119,7 +121,7 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
         plan_length=frame.row_length,
         values=values,
         messages=(*(uplift.message for uplift in uplifts), *points, *cautions),
-        not_checked=tuple(_not_checked(frame, context, minutes)),
+        not_checked=tuple(_not_checked(model, minutes)),
         report=with_stiffness(
             partial(report, detail, checks, passed, uplifts), context.braced, partial(flexibility, frame, context.basis)
         ),
@@ -149,18 +151,15 @@ def _stability(analysis: Analysis, forces: DesignForces) -> Check:
     return evaluate(topic, calculation, effect=state)
 
 
-def _not_checked(frame: Frame, context: Context, minutes: float) -> Iterator[Words]:
+def _not_checked(model: FrameModel, minutes: float) -> Iterator[Words]:
+    frame, context = model.frame, model.context
     yield T("The joints, with their holes and eccentricities, and the bracing that holds the frame out of its plane.")
     if any(not arrival.reaction.footprint.along for arrival in context.arrivals):
         yield T("Bearing on the frame's bars under the members that rest on them.")
-    if any(all(bar.hinged) and not bar.steel for bar in frame.bars):
-        yield T("The further limits on trusses in EN 1995-1-1 9.2.1.")
     if frame.analysis == "second-order":
-        yield T("Creep in the second-order analysis. The reactions that pass down are those of first order.")
-    if any(load.action.startswith("imposed") and load.action != "imposed-H" for load in frame.loads):
+        yield T("The reactions that pass down are those of first order.")
+    if carries_a_floor(model):
         yield T("Vibration.")
-    if any(bar.rise for bar in frame.bars):
-        yield T("What the curvature of a bar does to its lateral buckling.")
     if minutes:
         yield T("In fire: bearing, and whether the connections and the bracing last as long as the frame.")
     if minutes and any(bar.steel for bar in frame.bars):

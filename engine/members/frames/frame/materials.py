@@ -55,7 +55,7 @@ class BarMaterial:
         """E, G, what chars off b and h, the steel's A, I and shear area, and the joints' two springs."""
         crept, scale = kind.endswith("crept"), 1.0
         joints = (1.0 if kind in ("service", "crept") else _ULTIMATE_SLIP) / (1 + 2 * self.k_def * crept)
-        joints /= self.gamma_M if kind == "design" else 1.0
+        joints /= self.gamma_M if kind.startswith("design") else 1.0
         springs = joints * (self.bar.end_stiffness or math.inf), joints * (self.bar.rotation_stiffness or 0.0)
         if not self.timber:
             return members.E, members.G, 0.0, 0.0, *self._steel_values, *springs
@@ -63,8 +63,8 @@ class BarMaterial:
         E, G = section.grade["E_0_mean"], section.grade["G_mean"]
         if kind == "fifth" or (kind == "design" and in_fire):
             scale = section.grade["E_0_05"] / E * (self.k_fi if kind == "design" else 1.0)
-        elif kind == "design" or crept:
-            scale = 1 / (1 + self.k_def if crept else self.gamma_M)
+        else:
+            scale = 1 / (1 + self.k_def * crept) / (self.gamma_M if kind.startswith("design") else 1.0)
         b, h = section.sizes(plain)
         return scale * E, scale * G, section.b - b, section.h - h, 0.0, 0.0, 0.0, *springs
 

@@ -23,7 +23,7 @@ from engine.model.loads import PERMANENT
 from engine.text import T
 
 # "service" and "mean" differ in the joints: K_ser and K_u.
-Stiffness: TypeAlias = Literal["service", "crept", "mean", "mean_crept", "fifth", "design"]
+Stiffness: TypeAlias = Literal["service", "crept", "mean", "mean_crept", "fifth", "design", "design_crept"]
 
 # In mm. Loads that are nearer to each other share a cut.
 _NEAR = 5.0
@@ -164,6 +164,10 @@ class FrameModel:
             rigidity = Rigidity(EA, EI, G * np.where(steel, A_s, area * 5 / 6), slip, turning)
             self._solvers[key] = Solver(self.mesh, rigidity)
         return self._solvers.setdefault((stiffness, in_fire), self._solvers[key])
+
+    def end_station(self, bar: int, side: int) -> int:
+        own = self.mesh.stations(bar)
+        return int(own.stop - 1 if side else own.start)
 
     def greatest(self, values: Floats) -> Floats:
         """From (station, case) to (bar, case)."""

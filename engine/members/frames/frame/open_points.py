@@ -1,17 +1,17 @@
 """Open points for what a frame's model takes for granted."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
-from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces
 from engine.members.frames.frame.combining import ALL_OF_THEM
 from engine.members.frames.frame.model import FrameModel
 from engine.model.basis.sources import SnowLoad, WindLoad
 from engine.model.frames.frame import STEEP
+from engine.model.frames.vaults import vaults_of
 from engine.text import Q, T
 
 # The tangent of the pitch from which snow lies unevenly on a roof's two sides.
@@ -20,19 +20,14 @@ _PITCHED = 0.05
 _BENT = 1.0
 # In degrees: how far a roof may be from the pitch of its named snow or wind.
 _SAME_PITCH = 2.0
+# In mm. Frames that are this near each other are a floor's joists.
+_JOIST_SPACING = 1250.0
+# A spacing over its bay's length, from which a node gets clearly more than its share.
+_WIDER = 1.05
 
 
-def creep_points(model: FrameModel, bars: Sequence[Check], stability: Check) -> Iterator[OpenPoint]:
-    """Where a second-order frame could fail if all of its load were to creep."""
-    k_def = max((each.k_def for each in model.materials if each.timber), default=0.0)
-    used, near = max((check.utilisation for check in bars), default=0.0), stability.utilisation
-    crept = 1 - near * (1 + k_def)
-    if model.frame.analysis == "second-order" and near < 1 and crept < used * (1 - near):
-        words = T(
-            "Creep is not in the second-order analysis, and it could make this frame fail. "
-            "If most of its load is long-lasting, check it in first order too."
-        )
-        yield OpenPoint(words, topic="creep", field=("analysis",))
+def carries_a_floor(model: FrameModel) -> bool:
+    return any(part.action.startswith("imposed") and part.action != "imposed-H" for part in model.loads.parts)
 
 
 def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint]:
@@ -55,15 +50,8 @@ def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
             most=ALL_OF_THEM,
         )
         yield OpenPoint(words, topic="some_combinations", field=("loads",))
-    snow = [i for i, part in enumerate(model.loads.parts) if part.action == "snow"]
-    if len(snow) == 1 and not model.loads.parts[snow[0]].optional:
-        slopes = np.tan(model.mesh.tangent[model.loading.along_y[:, :, snow[0]].any(axis=1)])
-        if len(slopes) and slopes.max() > _PITCHED and slopes.min() < -_PITCHED:
-            words = T(
-                "The snow lies evenly on both sides, but uneven snow often governs a frame. "
-                "Use a duopitch snow load, give it cases, or make it patterned."
-            )
-            yield OpenPoint(words, topic="uneven_snow", field=("loads",))
+    yield from _snow_points(model)
+    yield from _floor_points(analysis)
     yield from _pitch_points(model)
     yield from _placed_points(model)
     for node, bar in model.topology.loose_nodes():
@@ -73,6 +61,45 @@ def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
             bar=frame.bars[bar].name,
         )
         yield OpenPoint(words, topic="loose_node", place=f"{frame.bars[bar].name}@{frame.nodes[node].name}")
+
+
+def _snow_points(model: FrameModel) -> Iterator[OpenPoint]:
+    frame, loads = model.frame, model.loads
+    snow = [i for i, part in enumerate(loads.parts) if part.action == "snow"]
+    lying = [load for load in loads.placed if load.column in snow and load.shape == "line" and load.bar is not None]
+    slopes = np.tan(model.mesh.tangent[model.loading.along_y[:, :, snow].any(axis=(1, 2))])
+    if not (len(slopes) and slopes.max() > _PITCHED and slopes.min() < -_PITCHED):
+        return
+    even = all(load.size == load.size_at_end for load in lying)
+    if even and any(vaults_of(frame, (frame.bars[load.bar or 0].name for load in lying))):
+        words = T(
+            "The roof is cylindrical, and its drifted snow by EN 1991-1-3 5.3.5 often governs. "
+            "Put a named snow load without a case on its bars, which brings the drifts."
+        )
+        yield OpenPoint(words, topic="uneven_snow", field=("loads",))
+    elif even and len(snow) == 1 and not loads.parts[snow[0]].optional:
+        words = T(
+            "The snow lies evenly on both sides, but uneven snow often governs a frame. "
+            "Use a duopitch snow load, give it cases, or make it patterned."
+        )
+        yield OpenPoint(words, topic="uneven_snow", field=("loads",))
+
+
+def _floor_points(analysis: Analysis) -> Iterator[OpenPoint]:
+    model, frame = analysis.model, analysis.model.frame
+    joists = any(arrival.reaction.floor for arrival in model.context.arrivals)
+    if carries_a_floor(model) and (joists or (frame.load_width or math.inf) <= _JOIST_SPACING):
+        words = T("It carries a floor, but a frame's vibration is not checked, and that often governs.")
+        yield OpenPoint(words, topic="vibration")
+    for bar, spacing in analysis.single_forces.spacings.items():
+        if spacing > _WIDER * (run := model.topology.run_of[bar]).length and not run.free and len(frame.bars) > 1:
+            words = T(
+                'The members on "{bar}" are further apart than its nodes, so the bars under it may get more than the '
+                "line load gives them. Enter those members one by one, or as point loads.",
+                bar=frame.bars[bar].name,
+            )
+            yield OpenPoint(words, topic="single_members", field=("loads",))
+            return
 
 
 def _placed_points(model: FrameModel) -> Iterator[OpenPoint]:

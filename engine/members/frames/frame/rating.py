@@ -53,8 +53,10 @@ def sizes_at(analysis: Analysis, forces: DesignForces, rows: Rows, along_bar: bo
 
 
 def compression(analysis: Analysis, forces: DesignForces) -> Floats:
-    """(bar, column)."""
+    """(bar, column). A strut that is drawn as several bars has its greatest in all of them."""
     greatest = analysis.model.greatest(-forces.N)
+    for bars in ([bar for bar, _ in strut.bars] for strut in analysis.model.topology.struts if len(strut.bars) > 1):
+        greatest[bars] = greatest[bars].max(axis=0)
     return np.where(greatest >= NO_FORCE, greatest, 0.0)
 
 

@@ -14,6 +14,7 @@ from engine.members.frames.frame import figures, imperfections
 from engine.members.frames.frame.detail import FrameDetail
 from engine.members.frames.frame.model import FrameModel
 from engine.members.frames.frame.supports import Joints
+from engine.members.frames.frame.trusses import truss_of
 from engine.model.frames.bar_ends import bar_ends
 from engine.model.frames.parts import FrameBar
 from engine.model.loads import DURATIONS
@@ -55,6 +56,13 @@ def report(
     yield from combination_blocks(detail.analysis.combiner, situations)
     yield Heading(T("Analysis"))
     yield Paragraph(_method(detail), "note")
+    if spacings := detail.analysis.single_forces.spacings:
+        words = T(
+            "Purlins or joists up to {spacing} apart load the bars. M and V include the most that they add as single "
+            "forces: q·s²/8 in a bay, q·s²/12 over a node, and q·(s/2 − h) in shear.",
+            spacing=Q(round(max(spacings.values())), "m"),
+        )
+        yield Paragraph(words, "note")
     caption = T("The envelopes of the design forces, with tension positive and M on the stretched side")
     yield Figure(partial(figures.results_drawing, detail), caption, "diagrams")
     header: list[Words] = [T("Bar"), T("Section"), T("Length"), Sym("N_min"), Sym("N_max"), Sym("|V|"), Sym("|M|")]
@@ -94,6 +102,12 @@ def _end_forces(detail: FrameDetail) -> Iterator[Block]:
             sizes = [*(Q(round(size) + 0.0, "kN", 1) for size in (min(N), max(N), V)), Q(M, "kNm", 2)]
             rows.append([end.node, end.bar.name, DURATIONS[duration], *sizes])
     yield Heading(T("Forces at joints"))
+    if truss_of(detail.model).bars:
+        words = T(
+            "By EN 1995-1-1 9.2.1, a truss's hinges have at least 1.0 + 0.1·L kN in any direction. If all its bars are "
+            "pinned and it is loaded at its nodes, their forces are divided by 0.7."
+        )
+        yield Paragraph(words, "note")
     caption = T("Design forces at each bar's ends. The results' spreadsheet has those that act together.")
     yield Table([T("Node"), T("Bar"), T("Duration"), *map(Sym, ("N_min", "N_max", "|V|", "|M|"))], rows, caption)
 
@@ -117,7 +131,8 @@ def _method(detail: FrameDetail) -> Words:
         return T(
             "Each of {count} combinations is solved in second order, with E and G over γ_M, and K_u over γ_M. The "
             "frame leans {sway}, and its bars bow by {bow} of their length (EN 1995-1-1 5.4.4). Each section takes "
-            "the worst sign and shape of these.",
+            "the worst sign and shape of these. Where 70 % of the compression is quasi-permanent, the stiffness after "
+            "creep is tried too, as in the German annex.",
             count=count,
             sway=Q(imperfections.inclination(detail.model), "", 4),
             bow=Q(imperfections.BOW, "", 4),

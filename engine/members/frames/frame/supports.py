@@ -3,11 +3,13 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.codes.en1995.trusses import SIMPLIFIED, least_joint_force
 from engine.components.clt.seating import line_seats
 from engine.design.joint_forces import duration_of
 from engine.design.open_points import OpenPoint
@@ -15,15 +17,17 @@ from engine.design.results import Context
 from engine.design.seats import bearing_length
 from engine.design.transfer import Footprint, Force, Joint, JointForces, Reaction, forces_of
 from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces, State
+from engine.members.frames.frame.trusses import Truss, truss_of
+from engine.model.frames.frame import STEEP
 from engine.report import Paragraph
-from engine.text import Q, T
+from engine.text import Q, Sym, T
 
 
 def seated_bar(analysis: Analysis, support: int) -> tuple[int, float]:
     """The flattest bar at a support, which is taken to lie on the seat, and the sine of its slope."""
     frame, topology = analysis.model.frame, analysis.model.topology
     ends = topology.meeting[frame.node_index[frame.supports[support].node]]
-    slopes = [(frame.bars[i].is_tie, abs(math.sin(frame.centre_lines[i].end_angles()[side])), i) for i, side in ends]
+    slopes = [(bool(frame.bars[i].rod), abs(math.sin(frame.centre_lines[i].end_angles()[side])), i) for i, side in ends]
     _, sine, bar = min(slopes)
     return bar, sine
 
@@ -42,7 +46,10 @@ def reactions(analysis: Analysis, context: Context) -> tuple[Reaction, ...]:
     down, out = (forces_of(parts, sense * found[:, axis, :count] / per, shares) for axis, sense in ((1, 1), (0, -1)))
     listed = []
     for index, support in enumerate(frame.supports):
-        bar = frame.bars[seated_bar(analysis, index)[0]]
+        seated, sine = seated_bar(analysis, index)
+        bar = frame.bars[seated]
+        # A post stands on its whole end.
+        length = seat_length(analysis, context, index) or (min(bar.depths) if sine >= STEEP else None)
         Q_k: dict[str, Force] = {}
         for (part, own), size in zip(loads.spots, found[index, 1, count:].tolist(), strict=True):
             if own:
@@ -50,7 +57,7 @@ def reactions(analysis: Analysis, context: Context) -> tuple[Reaction, ...]:
                 Q_k[part.action] = Force(min(least, size), max(greatest, size), 0.0)
         reaction = Reaction(
             down[index],
-            Footprint(bar.breadth, seat_length(analysis, context, index)),
+            Footprint(bar.breadth, length),
             clamped=support.type == "fixed",
             concentrated=Q_k,
             steel=bar.steel,
@@ -141,13 +148,33 @@ class Joints(Mapping[str, Joint]):
                 model.frame.bars[seated_bar(self._analysis, index)[0]].depths[0],
             )
         else:
-            bar, own = model.frame.bars[index], model.mesh.stations(index)
-            at = own.stop - 1 if side else own.start
+            bar, at = model.frame.bars[index], model.end_station(index, side)
             title = T("{bar} at {node}", bar=bar.name, node=bar.end if side else bar.start)
             rows, length = np.array([forces.V[at], forces.N[at], 0 * forces.N[at], forces.M[at]]), bar.depths[side]
         # One connection serves one frame of a row.
         served = (side is None and model.frame.spacing) or length
-        return Joint(title, served, tuple(self._worst(rows / served, length)), True, caveat)
+        worst = self._worst(rows / served, length)
+        if side is not None and index in self._truss.bars and model.frame.bars[index].hinged[side]:
+            worst = self._in_a_truss(worst, served)
+        return Joint(title, served, tuple(worst), True, caveat)
+
+    @cached_property
+    def _truss(self) -> Truss:
+        return truss_of(self._analysis.model)
+
+    def _in_a_truss(self, worst: Iterator[JointForces], served: float) -> Iterator[JointForces]:
+        for each in worst:
+            if self._truss.limit == SIMPLIFIED:
+                remark = T("over 0.7, as all bars are pinned (EN 1995-1-1 9.2.1)")
+                each = each._replace(
+                    combination=Sym("{words}, {remark}", words=each.combination, remark=remark),
+                    shear=each.shear / SIMPLIFIED,
+                    tension=each.tension / SIMPLIFIED,
+                )
+            yield each
+        least, words = least_joint_force(self._analysis.model.frame.span) / served, T("Handling, EN 1995-1-1 (9.18)")
+        for V, N in ((least, 0.0), (-least, 0.0), (0.0, least), (0.0, -least)):
+            yield JointForces(words, "short", V, N, 0.0, 0.0)
 
     def _worst(self, rows: Floats, length: float) -> Iterator[JointForces]:
         """For each load duration, the combinations that reach furthest in each direction of N, V and M."""

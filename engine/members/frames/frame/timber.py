@@ -9,24 +9,32 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.codes.en1995 import bending, buckling, shaped, shear
+from engine.analysis import rectangle
+from engine.codes.en1995 import bending, buckling, shaped, shear, trusses
 from engine.codes.en1995.axial import Stressed
 from engine.components.bar import BUCKLING, LATERAL_BUCKLING, SECTION, SHEAR, Bar, Twisting
 from engine.components.sections.rectangular import Section
 from engine.design.checks import Check, Topic
 from engine.design.combinations import Situation
-from engine.design.concurrent import MOMENTS, SHEARS, Forces
-from engine.formula import Given, Value, define, maximum
+from engine.design.concurrent import COMPRESSION, MOMENTS, SHEARS, TENSION, Forces
+from engine.formula import Given, Value, define, maximum, plain
 from engine.members.frames.frame.analysis import Analysis, DesignForces
-from engine.members.frames.frame.apex import apex_checks
+from engine.members.frames.frame.apex import apex_checks, curved_volume
+from engine.members.frames.frame.model import FrameModel
 from engine.members.frames.frame.rating import Rating, Rows, buckling_lengths, rows_of, sizes_at
+from engine.members.frames.frame.trusses import truss_of
 from engine.text import T
 
 TAPERED_EDGE = Topic("tapered_edge", T("Tapered edge"), "EN 1995-1-1 6.4.2")
 CURVED_BENDING = Topic("apex_bending", T("Bending in the curve"), "EN 1995-1-1 6.4.3")
 CURVED_TENSION = Topic("apex_tension", T("Tension across the grain in the curve"), "EN 1995-1-1 6.4.3")
+TRUSS = Topic("truss", T("A truss that is loaded at its nodes"), "EN 1995-1-1 9.2.1")
 IN_PLANE = T("Buckling length in the plane: as entered, or from the frame's buckling factor")
 OUT_OF_PLANE = T("Buckling length out of the plane")
+# A half circle on two forks falls over by itself.
+_MOST_TURN = 0.99
+# In radians.
+_STRAIGHT = 0.01
 _sideways = replace(buckling.buckling_utilisation, clause="EN 1995-1-1 (6.24)")
 _unbraced = bending.lateral_buckling_utilisation.named("η_m")
 
@@ -45,9 +53,29 @@ class _Held(NamedTuple):
     l_z: Any
     # Between what holds the compressed edge.
     l_edge: Any
+    # The angles turned within those two lengths, over 180°. The second counts if that edge is the outer one.
+    turn_z: Any
+    turn_edge: Any
+    # E·I_z over G·I_tor.
+    twists: Any
 
     def buckling_length(self, given: Given, plane: int) -> Value:
-        return given("l_ef,z", self.l_z, "m", OUT_OF_PLANE) if plane else given("l_ef,y", self.l_y, "m", IN_PLANE)
+        if not plane:
+            return given("l_ef,y", self.l_y, "m", IN_PLANE)
+        if not np.any(self.turn_z):
+            return given("l_ef,z", self.l_z, "m", OUT_OF_PLANE)
+        return shaped.arched_buckling_length(given("l_z", self.l_z, "m", OUT_OF_PLANE), *self._arc(given, "z"))
+
+    def edge_length(self, given: Given) -> Value:
+        length = given("l", self.l_edge, "m", T("Length between lateral restraints"))
+        return shaped.arched_tipping_length(length, *self._arc(given, "m")) if np.any(self.turn_edge) else length
+
+    def _arc(self, given: Given, mark: str) -> tuple[Value, Value]:
+        turn = self.turn_z if mark == "z" else self.turn_edge
+        return (
+            given(f"θ_{mark}", turn, "", T("The angle that the bars turn through in that length, over 180°")),
+            given("k_tor", self.twists, "", T("The sideways bending stiffness over that in torsion")),
+        )
 
     def twisting(self, plane: int) -> Twisting:
         return Twisting(self.l_edge, 1.0)
@@ -83,10 +111,7 @@ class _FrameBar(Bar):
         every = isinstance(self.held.l_edge, np.ndarray)
         if not (every or self.held.l_edge):
             return given("k_crit", 1.0, "", T("The compressed edge is held"))
-        (b, h), length = (
-            self.section.sizes(given),
-            given("l", self.held.l_edge, "m", T("Length between lateral restraints")),
-        )
+        (b, h), length = self.section.sizes(given), self.held.edge_length(given)
         cold = self.section.cold_sizes(given)[1]
         if self.taper:
             cold = h = given("h_max", self.deepest, "mm", T("The bar's greatest depth"))
@@ -134,6 +159,14 @@ class _FrameBar(Bar):
     def section_utilisation(self, forces: Forces, given: Given) -> Value:
         return self._section(forces, given)
 
+    def truss_utilisation(self, forces: Forces, given: Given, limit: float) -> Value:
+        used = self._section(forces, given)
+        if limit == trusses.SIMPLIFIED:
+            stress, strength = self._compression(forces, given)
+            used = define("η_max", maximum(used, stress / strength))
+        meaning = T("All bars are pinned") if limit == trusses.SIMPLIFIED else T("In compression with bending")
+        return trusses.limited_utilisation(used, given("η_lim", limit, "", meaning))
+
     def edge_utilisation(self, forces: Forces, given: Given) -> Value:
         bent = self._bending(forces, given, 0)
         return bending.bending_utilisation(*bent) if bent else given("η", 0.0, "", T("No load"))
@@ -180,29 +213,38 @@ def _frame_bar(like: Section, tapered: bool, curved: bool, **at: Any) -> _FrameB
     return _FrameBar(section, held, (True, False), held, at["h_max"], taper, curve)
 
 
+def _held(model: FrameModel, bar: int, in_fire: bool) -> tuple[float, ...]:
+    """The lengths for buckling sideways and for each edge, the turns in them, and the ratio of the stiffnesses."""
+    topology, timber = model.topology, model.materials[bar].timber
+    lengths = topology.sideways_length(bar), *topology.edge_lengths(bar)
+    if not timber or abs(topology.turn(bar, math.inf)) < _STRAIGHT:
+        return *lengths, 0.0, 0.0, 0.0, 1.0
+    sideways, top, bottom = (topology.turn(bar, length) / math.pi for length in lengths)
+    (b, h), grade = timber[-1 if in_fire else 0].sizes(plain), timber[0].grade
+    twists = grade["E_0_mean"] * h * b**3 / 12 / (grade["G_mean"] * rectangle.torsion_constant(b, h))
+    return *lengths, *(min(max(each, 0.0), _MOST_TURN) for each in (abs(sideways), top, -bottom)), twists
+
+
 def _values(analysis: Analysis, forces: DesignForces, rows: Rows, along_bar: bool, shaped_bars: bool) -> dict[str, Any]:
     model, frame, topology, station = analysis.model, analysis.model.frame, analysis.model.topology, rows.station
     bar = model.bar_of_station[station]
-    table = [
-        (frame.bar_lengths[i], max(each.depths), topology.sideways_length(i), *topology.edge_lengths(i))
-        for i, each in enumerate(frame.bars)
-    ]
-    length, h_max, l_z, top, bottom = np.array(table)[bar].T[:, :, None]
+    in_fire = forces.situation is Situation.FIRE
+    table = [_held(model, i, in_fire) if along_bar else (0.0,) * 7 for i in range(len(frame.bars))]
+    l_z, top, bottom, turn_z, turn_top, turn_bottom, twists = np.array(table)[bar].T[:, :, None]
+    sizes = [(topology.piece_of[i].length, max(each.depths)) for i, each in enumerate(frame.bars)]
+    length, h_max = np.array(sizes)[bar].T[:, :, None]
     l_y = buckling_lengths(analysis, forces, rows) if along_bar and frame.analysis == "first-order" else None
     values = {"b": model.b.ravel()[station, None], "h": model.h.ravel()[station, None], "h_max": h_max}
     values |= {"length": length, "l_y": l_y, "l_z": l_z, "l_edge": np.where(rows.edge > 0, top, bottom)}
+    values |= {"turn_z": turn_z, "turn_edge": np.where(rows.edge > 0, turn_top, turn_bottom), "twists": twists}
     if not shaped_bars:
         return values
-    volumes = [
-        length * b.breadth * sum(b.depths) / 2 * bool(b.rise)
-        for b, length in zip(frame.bars, frame.bar_lengths, strict=True)
-    ]
     shapes = [
         (
             math.degrees(math.atan(abs(each.depths[1] - each.depths[0]) / frame.bar_lengths[i])),
             {"top": -1, "bottom": 1, None: 0}[each.sawn_edge],
             each.lamella,
-            sum(volumes[other] for other, _ in topology.run_of[i].bars),
+            curved_volume(model, i) if each.rise else 0.0,
             each.rise,
         )
         for i, each in enumerate(frame.bars)
@@ -221,12 +263,22 @@ def timber_checks(analysis: Analysis, forces: DesignForces) -> Iterator[Check]:
         if material.timber:
             h, h_end = material.bar.depths
             groups[material.timber[0].grade, h != h_end, bool(material.bar.rise)].append(index)
+    truss = truss_of(analysis.model)
     for (_, tapered, curved), bars in groups.items():
         like = materials[bars[0]].timber[-1 if forces.situation is Situation.FIRE else 0]
         topic, make, uneven = like.topic, partial(_frame_bar, like, tapered, curved), tapered or curved
         rows = rows_of(analysis, bars, by_edge=uneven, whole=False)
         values = _values(analysis, forces, rows, False, uneven)
-        rating = Rating(analysis, forces, rows, sizes_at(analysis, forces, rows, False), make, values)
+        sizes = sizes_at(analysis, forces, rows, False)
+        if truss.limit and forces.situation is not Situation.FIRE:
+            names = {materials[bar].bar.name for bar in truss.bars}
+            pressed = sizes | {TENSION: 0 * sizes[TENSION], MOMENTS[0]: sizes[MOMENTS[0]] * (sizes[COMPRESSION] > 0)}
+            rating = Rating(
+                analysis, forces, rows, sizes if truss.limit == trusses.SIMPLIFIED else pressed, make, values
+            )
+            limited = rating.checks(TRUSS, partial(_FrameBar.truss_utilisation, limit=truss.limit))
+            yield from (each for each in limited if each.place in names)
+        rating = Rating(analysis, forces, rows, sizes, make, values)
         yield from rating.checks(topic(SECTION), _FrameBar.section_utilisation)
         ties = {materials[bar].bar.name for bar in bars if materials[bar].bar.is_tie}
         yield from (c for c in rating.checks(topic(SHEAR), _FrameBar.biaxial_shear) if c.place not in ties)

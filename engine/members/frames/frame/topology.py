@@ -3,17 +3,22 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import combinations
-from typing import NamedTuple
+from functools import cached_property
+from itertools import combinations, pairwise, takewhile
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
+from engine.analysis.arrays import Floats
 from engine.model.frames.frame import Frame
 
 # A greater kink than this is a corner.
 _IN_LINE = math.radians(20)
 # In mm.
 _TOUCHING = 10.0
+# A bar, and which of its ends.
+_End: TypeAlias = tuple[int, int]
+_Along = TypeVar("_Along", float, Floats)
 
 
 class Chain(NamedTuple):
@@ -37,12 +42,70 @@ class Topology:
             for side, node in enumerate(nodes):
                 self.meeting[node].append((bar, side))
         self.held = self.supported | {index for index, node in enumerate(frame.nodes) if node.held}
+        self._angles = [line.end_angles() for line in frame.centre_lines]
         self._pairs = dict(self._in_line())
         # Between the points that hold them in the plane, and out of it.
-        self.runs = list(self._chains(lambda node: len(self.meeting[node]) > 2 or node in self.supported))
-        self.lines = list(self._chains(self.held.__contains__))
+        self.runs = list(self._chains(lambda end, _: self._is_junction(end)))
+        self.lines = list(self._chains(lambda end, _: self.ends[end[0]][end[1]] in self.held))
         self.run_of = {bar: run for run in self.runs for bar, _ in run.bars}
         self.line_of = {bar: line for line in self.lines for bar, _ in line.bars}
+
+    @cached_property
+    def piece_of(self) -> dict[int, Chain]:
+        """The bars that can be one piece of timber, through any nodes."""
+        return {bar: piece for piece in self._chains(self._is_hinge) for bar, _ in piece.bars}
+
+    @cached_property
+    def struts(self) -> list[Chain]:
+        """The parts of the runs that have one section and no hinge, and so buckle as one bar."""
+        sections = [(bar.breadth, bar.depths, bar.section, bar.material) for bar in self._frame.bars]
+
+        def stops(end: _End, other: _End) -> bool:
+            return self._is_junction(end) or self._is_hinge(end, other) or sections[end[0]] != sections[other[0]]
+
+        return list(self._chains(stops))
+
+    @cached_property
+    def standing(self) -> set[int]:
+        """The bars that are in line with one that ends at a support."""
+        whole = self._chains(lambda end, other: False)
+        return {bar for chain in whole if not self.supported.isdisjoint(chain.nodes) for bar, _ in chain.bars}
+
+    def _is_junction(self, end: _End) -> bool:
+        node = self.ends[end[0]][end[1]]
+        return len(self.meeting[node]) > 2 or node in self.supported
+
+    def _is_hinge(self, *ends: _End) -> bool:
+        return any(self._frame.bars[bar].hinged[side] for bar, side in ends)
+
+    def along_run(self, bar: int, share: _Along) -> tuple[_Along, _Along]:
+        """From a share of a bar's length, the distances to the two ends of its run."""
+        run, lengths = self.run_of[bar], self._frame.bar_lengths
+        before = sum(lengths[each] for each, _ in takewhile(lambda each: each[0] != bar, run.bars))
+        along = before + lengths[bar] * (share if dict(run.bars)[bar] > 0 else 1 - share)
+        return along, run.length - along
+
+    def kink(self, end: _End, other: _End) -> float:
+        """How far the way turns to the left, from the one bar into the other."""
+        return math.remainder(self._angles[other[0]][other[1]] - self._angles[end[0]][end[1]] - math.pi, math.tau)
+
+    def turn(self, bar: int, length: float) -> float:
+        """The angle that its line turns through in this length. It is positive if the top is the outer edge."""
+        line, centre_lines, whole = self.line_of[bar], self._frame.centre_lines, 0.0
+        for each, way in line.bars:
+            own = centre_lines[each]
+            if own.rise:
+                whole += way * math.copysign(self._bend(each), own.rise * own.top)
+        for (one, way), (following, its_way) in pairwise(line.bars):
+            ends = (one, int(way > 0)), (following, int(its_way < 0))
+            whole -= 0.0 if self._is_hinge(*ends) else self.kink(*ends)
+        own = centre_lines[bar]
+        near = min(abs(whole), self._bend(bar) * length / self._frame.bar_lengths[bar]) if own.rise else 0.0
+        size = max(near, abs(whole) * min(length / line.length, 1.0))
+        return math.copysign(size, whole * dict(line.bars)[bar] * own.top)
+
+    def _bend(self, bar: int) -> float:
+        return abs(math.remainder(self._angles[bar][0] - self._angles[bar][1] + math.pi, math.tau))
 
     def is_tip(self, node: int) -> bool:
         return len(self.meeting[node]) == 1 and node not in self.supported
@@ -54,20 +117,16 @@ class Topology:
         return (bar, 0) in self._pairs or (bar, 1) in self._pairs
 
     def _in_line(self) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
-        angles = [line.end_angles() for line in self._frame.centre_lines]
         for ends in self.meeting.values():
             bending = [end for end in ends if not self._frame.bars[end[0]].is_tie]
-            kinks = [
-                (abs((angles[a[0]][a[1]] - angles[b[0]][b[1]]) % math.tau - math.pi), a, b)
-                for a, b in combinations(bending, 2)
-            ]
+            kinks = [(abs(self.kink(a, b)), a, b) for a, b in combinations(bending, 2)]
             taken: set[tuple[int, int]] = set()
             for kink, a, b in sorted(kinks):
                 if kink < _IN_LINE and taken.isdisjoint((a, b)):
                     taken |= {a, b}
                     yield from ((a, b), (b, a))
 
-    def _chains(self, stops: Callable[[int], bool]) -> Iterator[Chain]:
+    def _chains(self, stops: Callable[[_End, _End], bool]) -> Iterator[Chain]:
         done: set[int] = set()
         for first in range(len(self.ends)):
             if first in done:
@@ -77,7 +136,7 @@ class Topology:
             for way in (0, 1):
                 bar, side = first, way
                 while (
-                    not stops(self.ends[bar][side]) and (other := self._pairs.get((bar, side))) and other[0] not in done
+                    (other := self._pairs.get((bar, side))) and other[0] not in done and not stops((bar, side), other)
                 ):
                     bar, side = other[0], 1 - other[1]
                     done.add(bar)
