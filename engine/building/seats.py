@@ -10,6 +10,7 @@ from engine.building.contacts import contact_of, foot_of, seat_for, turned
 from engine.building.load_path import LoadPath
 from engine.building.rod_holes import drilled_by, holes_from_above, holes_under
 from engine.caching import by_identity
+from engine.components.steel.flange import flange_of
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING, Crossing, Share
@@ -164,7 +165,8 @@ def _share(member: Member, index: int, carrier: Member, members: Mapping[str, Me
         holes += below.holes
     if beside and seat.along:
         seat = seat._replace(along=lengths[0])
-    return Share(seat, tuple(dict.fromkeys(name for name, _ in beside)), standing=tuple(standing), holes=holes)
+    names = tuple(dict.fromkeys(name for name, _ in beside))
+    return Share(seat, names, standing=tuple(standing), holes=holes, flange=flange_of(carrier))
 
 
 def _under(own: Claim, carrier: Beam | SteelBeam, members: Mapping[str, Member], path: LoadPath) -> Iterator[Share]:
@@ -257,12 +259,18 @@ def with_beams_on_top(names: Iterable[str], members: Mapping[str, Member], path:
 
 def with_standing(result: MemberResult, shares: Sequence[Share | None]) -> MemberResult:
     standing = tuple((index, *post) for index, share in enumerate(shares) if share for post in share.standing)
-    return replace(result, standing=standing) if standing and result.squeezed else result
+    if not (standing and result.squeezed):
+        return result
+    reactions = tuple(
+        replace(reaction, standing=share.standing) if share and share.standing else reaction
+        for reaction, share in zip(result.reactions, shares, strict=True)
+    )
+    return replace(result, standing=standing, reactions=reactions)
 
 
 def _offered(member: Member) -> tuple[object, ...]:
     places = (getattr(member, name, None) for name in ("length", "spans", "overhangs", "storeys", "carries"))
-    return type(member), member.seat(), *(() if fault_of(member) else places)
+    return type(member), member.seat(), flange_of(member), *(() if fault_of(member) else places)
 
 
 def with_crossings(result: MemberResult, results: Mapping[str, MemberResult]) -> MemberResult:

@@ -6,8 +6,16 @@ from typing import NamedTuple
 from engine import units
 from engine.building.annex_words import COLD, IN_FIRE, described, unit_of
 from engine.building.checking import ProjectResult
-from engine.design.confirmations import ACCELERATION, OPPOSITE_FORCE, ROOF_ZONE, SEISMIC_GAMMA_M, Confirmation
+from engine.design.confirmations import (
+    ACCELERATION,
+    CLOSE_MEMBERS,
+    OPPOSITE_FORCE,
+    ROOF_ZONE,
+    SEISMIC_GAMMA_M,
+    Confirmation,
+)
 from engine.model.components.layup import LayeredMember
+from engine.model.linear.beam import Beam
 from engine.model.member import TimberMember
 from engine.text import Q, T, Words
 
@@ -16,6 +24,7 @@ _RULES = {
     ACCELERATION: T("Acceleration in wind, EN 1991-1-4 B.4"),
     ROOF_ZONE: T("Duopitch roof, c_pe in EN 1991-1-4 table 7.4a"),
     SEISMIC_GAMMA_M: T("Material factors in an earthquake, EN 1998-1 8.6"),
+    CLOSE_MEMBERS: T("Joists, rafters and studs as a distributed load for k_c,90, EN 1995-1-1 6.1.5(4)"),
 }
 
 
@@ -64,6 +73,12 @@ def _uses(result: ProjectResult, actions: Collection[str]) -> Iterator[tuple[str
     shaken = bool(result.sharing and result.sharing.quake)
     whole = {
         SEISMIC_GAMMA_M: shaken,
+        CLOSE_MEMBERS: any(
+            isinstance(result.members.get(on or ""), Beam)
+            for member in members
+            if getattr(member, "spacing", None)
+            for on in result.load_path.links[member.name].carriers
+        ),
         "earthquake.damage": shaken,
         "vibration": "vibration" in checks,
         "block_shear": "block_shear" in checks,

@@ -1,4 +1,4 @@
-"""What holds a wall's foot: each place that is pulled or sheared, and the connectors that the wall names for it."""
+"""What holds a wall, post or bay: each place that is pulled or sheared, and the connectors that a wall names for it."""
 
 from typing import Literal, NamedTuple, TypeAlias
 

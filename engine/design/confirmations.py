@@ -16,6 +16,8 @@ _TOPIC, _ENTRIES = "confirmations", "confirmed"
 OPPOSITE_FORCE, ACCELERATION, ROOF_ZONE = "rule.opposite_force", "rule.acceleration", "c_pe.duopitch"
 # The seismic combination takes the material factors of the fundamental ones.
 SEISMIC_GAMMA_M = "rule.earthquake_gamma_M"
+# In mm. Joists, rafters and studs that are closer count as a distributed load for k_c,90.
+CLOSE_MEMBERS, CLOSE_SPACING = "rule.close_members", 610.0
 
 
 def marked_rules() -> dict[str, float | str]:
@@ -24,6 +26,7 @@ def marked_rules() -> dict[str, float | str]:
         ACCELERATION: "(B.10), (B.12)",
         ROOF_ZONE: zones.cells_to_confirm(),
         SEISMIC_GAMMA_M: "γ_M,E = γ_M",
+        CLOSE_MEMBERS: f"s < {CLOSE_SPACING:g} mm",
     }
 
 

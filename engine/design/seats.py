@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.design.checks import Topic
-from engine.design.transfer import Reaction
+from engine.design.transfer import Flange, Reaction
 from engine.model.member import Seat
 from engine.text import T
 
@@ -29,6 +29,8 @@ class Share(NamedTuple):
     # The posts and walls that stand on the seat, each with the part of its load that crosses this member.
     standing: tuple[tuple[str, float], ...] = ()
     holes: tuple[Holes, ...] = ()
+    # The member below is a steel beam without stiffeners.
+    flange: Flange | None = None
 
 
 class Crossing(NamedTuple):

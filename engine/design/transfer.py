@@ -1,5 +1,6 @@
 """What passes from a member to the one below it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
@@ -11,6 +12,7 @@ from engine.analysis.envelope import Part
 from engine.caching import by_identity
 from engine.design.effects import Combination, Origin
 from engine.design.stepped_loads import Step
+from engine.model.components.steel_shapes import Shape
 from engine.text import T, Text, Words
 
 # An action and its case.
@@ -37,6 +39,23 @@ class Footprint(NamedTuple):
     across: float | None = None
     # A column's material. Beams bear with their side grain.
     end_grain: str | None = None
+
+
+class Flange(NamedTuple):
+    """An unstiffened flange of a rolled section, which is stiff only over the web and its root fillets."""
+
+    root: float
+    t: float
+    f_y: float
+
+    @classmethod
+    def of(cls, shape: Shape, f_y: float) -> "Flange":
+        return cls(shape.t_w + (4 - 2 * math.sqrt(2)) * shape.r, shape.t_f, f_y)
+
+    @property
+    def stiff_bearing(self) -> float:
+        """The load spreads at 45° through solid steel, EN 1993-1-5 6.3(1)."""
+        return self.root + 2 * self.t
 
 
 class StoreyForce(NamedTuple):
@@ -108,6 +127,12 @@ class Reaction:
     local: bool = False
     # From a steel member, which leaves the check of the contact to the timber below.
     steel: bool = False
+    # From a steel beam without stiffeners.
+    flange: Flange | None = None
+    # The posts and walls that stand on the member's seat, each with the part of its load that crosses it.
+    standing: tuple[tuple[str, float], ...] = ()
+    # As the carrier sees it: the load that so crosses. It arrives by itself as well.
+    crossed: Mapping[LoadKey, Force] = field(default_factory=dict)
     # It acts along its own `extent`, and not along the whole of the member that gives it.
     own_length: bool = False
     # From a stud wall: the distance between the studs of this piece, or None under one pack of them.
@@ -129,6 +154,11 @@ class Reaction:
     def pitch(self) -> float | None:
         """The distance between the joists, rafters or studs that bring a line load."""
         return self.spacing or self.studs
+
+    def on_contact(self) -> list[Mapping[LoadKey, Force]]:
+        """The most that presses on the footprint, or on each half of it at a splice."""
+        own = self.ends or (self.peak or self.forces,)
+        return [summed([each, self.crossed], [1.0, 1 / len(own)]) if self.crossed else each for each in own]
 
     def with_excess(self) -> "Reaction":
         if not self.excess:

@@ -127,7 +127,7 @@ SECTIONS: tuple[Section, ...] = (
                 verdict=lambda result: result.stability,
                 open_points=lambda points: points.open_on(None),
             ),
-            Page("anchors", T("Anchors"), chapters=("anchors",), empty=T("No wall is lifted or racked.")),
+            Page("anchors", T("Anchors"), chapters=("anchors",), empty=T("No wall or post is lifted or racked.")),
             Page("foundations", T("Foundations"), chapters=("foundations",), empty=T("There are no members yet.")),
             Page("quantities", T("Quantities"), fields=("carbon",), create_view=_quantities_view),
         ),

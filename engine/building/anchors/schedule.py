@@ -7,8 +7,10 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from engine.building.checking import ProjectResult
+from engine.building.open_points.anchors import suits
 from engine.components.upright.anchors import anchor_title
 from engine.design.anchors import Anchor
+from engine.design.open_points import UPLIFT, OpenPoint
 from engine.design.results import MemberResult
 from engine.model.connections.base import Connection
 from engine.model.connections.connector import Connector
@@ -21,7 +23,7 @@ TITLE = T("Anchors")
 
 class Row(NamedTuple):
     floor: str
-    wall: str
+    member: str
     anchor: Anchor
     # The connections that follow this place and take its force.
     linked: list[MemberResult]
@@ -36,18 +38,28 @@ class Row(NamedTuple):
         return math.nan if any(map(math.isnan, used)) else max(used, default=None)
 
 
-def linked_to(result: ProjectResult, wall: str, anchor: Anchor) -> list[MemberResult]:
+def linked_to(result: ProjectResult, held: str, anchor: Anchor) -> list[MemberResult]:
+    if getattr(result.members[held], "role", None) == "column":
+        return _holding_down(result, held)
     found = []
-    for name in dict.fromkeys(result.load_path.dependants[wall]):
+    for name in dict.fromkeys(result.load_path.dependants[held]):
         own = result.results[name]
-        if isinstance(own.member, Connection) and own.member.link.member == wall:
+        if isinstance(own.member, Connection) and own.member.link.member == held:
             left = {force for message in own.messages for force in getattr(message, "components", ())}
             # One that serves a length of its own takes only that part of the force along the foot.
-            served, whole = (own.member.length or math.inf) * own.member.count, result.results[wall].plan_length or 0.0
+            served, whole = (own.member.length or math.inf) * own.member.count, result.results[held].plan_length or 0.0
             covers = not anchor.along_foot or served > whole - SAME_PLACE
             if own.member.link.joint == anchor.joint and anchor.direction not in left and covers:
                 found.append(own)
     return found
+
+
+def _holding_down(result: ProjectResult, post: str) -> list[MemberResult]:
+    """A post has no joints, so its anchors follow its support."""
+    lifted = OpenPoint("", topic=UPLIFT)
+    followers = (result.members[name] for name in dict.fromkeys(result.load_path.dependants[post]))
+    at_foot = (each for each in followers if isinstance(each, Connection) and each.link.member == post)
+    return [result.results[each.name] for each in at_foot if not each.link.joint and suits(result, each, lifted)]
 
 
 def anchor_rows(result: ProjectResult) -> list[Row]:
@@ -81,16 +93,17 @@ def connector_tables(counts: Counter[tuple[str, str]]) -> Iterator[Table]:
 
 
 def anchors_chapter(result: ProjectResult) -> list[Chapter]:
-    walls = (result.results[name] for name, member in result.members.items() if hasattr(member, "hold_down"))
-    return [Chapter("anchors", TITLE, partial(_blocks, result))] if any(own.anchors() for own in walls) else []
+    needed = any(own.anchors() for own in result.results.values())
+    return [Chapter("anchors", TITLE, partial(_blocks, result))] if needed else []
 
 
 def _blocks(result: ProjectResult) -> Iterator[Block]:
     rows = anchor_rows(result)
     yield Paragraph(
         T(
-            "The design forces at each wall's foot. Each is from one combination, with the least weight that relieves "
-            "it. Hold-downs take the uplift and brackets the shear, and friction is not counted."
+            "The design forces at the feet of walls, posts and braced bays. Each is from one combination, with the "
+            "least weight that relieves it. Hold-downs take the uplift and brackets the shear, and friction is not "
+            "counted."
         )
     )
     if names := [name for name, own in result.results.items() if own.error and hasattr(own.member, "hold_down")]:
@@ -98,11 +111,13 @@ def _blocks(result: ProjectResult) -> Iterator[Block]:
     if bare := sum(row.utilisation is None for row in rows):
         words = T("Places without an anchor: {n}. Design → Anchor all walls gives them one.", n=bare)
         yield Paragraph(words, "warning")
-    header = [T("Wall"), T("Place"), T("Design force"), T("Combination"), T("Product"), T("Number"), T("Utilisation")]
+    header = [T("Member"), T("Place"), T("Design force"), T("Combination"), T("Product"), T("Number"), T("Utilisation")]
     for floor in dict.fromkeys(row.floor for row in rows):
         own = [row for row in rows if row.floor == floor]
         yield from [Heading(floor)] if floor else ()
-        cells = [[row.wall if not n or own[n - 1].wall != row.wall else "", *_cells(row)] for n, row in enumerate(own)]
+        cells = [
+            [row.member if not n or own[n - 1].member != row.member else "", *_cells(row)] for n, row in enumerate(own)
+        ]
         yield Table(header, cells)
     yield from connector_tables(connector_counts(result))
 
@@ -129,7 +144,7 @@ def _count(row: Row) -> int:
 def anchors_data(result: ProjectResult) -> list[dict[str, Any]]:
     return [
         {
-            "member": row.wall,
+            "member": row.member,
             "floor": row.floor,
             "joint": row.anchor.joint,
             "acts": row.anchor.direction,

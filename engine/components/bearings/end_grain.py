@@ -4,12 +4,13 @@ from functools import partial
 
 from engine.codes.en1995 import axial
 from engine.components.sections.rectangular import Section
+from engine.components.steel.flange import width_on_end_grain
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.concentrated import with_Q_k
 from engine.design.effects import Combiner, Effect
-from engine.design.transfer import Reaction
+from engine.design.transfer import Flange, Reaction, summed
 from engine.formula import Given, Value, define
 from engine.text import T
 
@@ -17,23 +18,31 @@ TOP_BEARING = Topic("top_bearing", T("Bearing on top"), "EN 1995-1-1 6.1.4")
 
 
 def end_grain_check(
-    material: str, overlap: tuple[float, float], source: str, reaction: Reaction, x: float, like: Combiner
+    material: str,
+    overlap: tuple[float, float],
+    source: str,
+    reaction: Reaction,
+    x: float,
+    like: Combiner,
+    flange: Flange | None = None,
 ) -> Check:
-    """`overlap` is the contact's width and length. `like` has the basis and the service class."""
+    """`overlap` is the contact's width, across any `flange`, and length. `like` has the basis and the service class."""
     basis: Basis = like.basis
     contact = Section(*overlap, basis.materials.find(material), basis.annex)
     forces = []
     for each in (reaction, *(with_Q_k(reaction, action) for action in reaction.concentrated)):
-        parts, values = each.as_parts(source)
+        parts, values = Reaction(summed([each.forces, each.crossed])).as_parts(source)
         combiner = Combiner.of(basis, parts, like.service_class, contact.grade.family, reaction.storeys)
         forces += combiner.worst(Situation.ULTIMATE, values[None])
     force = max(forces, key=lambda effect: effect.severity)
-    return evaluate(TOP_BEARING, partial(_utilisation, contact, force), T("under {name}", name=source), x, effect=force)
+    calculation = partial(_utilisation, contact, flange, force)
+    return evaluate(TOP_BEARING, calculation, T("under {name}", name=source), x, effect=force)
 
 
-def _utilisation(contact: Section, force: Effect, given: Given) -> Value:
+def _utilisation(contact: Section, flange: Flange | None, force: Effect, given: Given) -> Value:
     if force.value < 0:
         return given("η", 0.0, "", T("It lifts in every combination"))
     b_c, l_c = given("b_c", contact.b, "mm", T("Contact width")), given("l_c", contact.h, "mm", T("Contact length"))
-    stress = axial.axial_stress(force.give(given, "F", "kN"), define("A_c", b_c * l_c, "mm2"))
-    return axial.compression_utilisation(stress, contact.strength(given, "f_c_0_k", force))
+    f_d = contact.strength(given, "f_c_0_k", force)
+    area = define("A_c", width_on_end_grain(flange, contact.annex, given, b_c, f_d) * l_c, "mm2")
+    return axial.compression_utilisation(axial.axial_stress(force.give(given, "F", "kN"), area), f_d)

@@ -1,6 +1,6 @@
 """A load that crosses a beam or slab on its way from the post or wall above to the one below."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +11,7 @@ from engine.design.concentrated import with_Q_k
 from engine.design.effects import Combiner, Effect
 from engine.design.footing import BaseLoad, footing_of
 from engine.design.open_points import OpenPoint
-from engine.design.transfer import Force, LoadKey, Reaction
+from engine.design.transfer import Arrival, Force, LoadKey, Reaction, summed
 from engine.text import Q, T
 
 
@@ -24,6 +24,22 @@ def with_crossings(own: Combiner, row: Floats, crossing: Iterable[tuple[str, Map
         values.append(sizes)
     combiner = Combiner.of(own.basis, parts, own.service_class, own.family)
     return combiner.worst(Situation.ULTIMATE, np.concatenate(values)[None])[0]
+
+
+def with_crossing_loads(arrivals: Sequence[Arrival]) -> tuple[Arrival, ...]:
+    """What stands on a lying member at its seat also presses on the carrier through that member's contact."""
+    found, by_name = [], {arrival.source: arrival.reaction for arrival in arrivals}
+    for arrival in arrivals:
+        own, terms = arrival.reaction, []
+        for above, share in ((by_name[name], share) for name, share in own.standing if name in by_name):
+            if above.per_length:
+                breadth = 1.0 if own.per_length else own.footprint.along or 0.0
+                terms.append(summed([above.peak or above.forces], [share * breadth]))
+            # A slab spreads a post's load, so there the post's own foot is the worse contact.
+            elif spread := own.spacing if own.per_length else 1.0:
+                terms.append(summed([above.forces], [share / spread]))
+        found.append(arrival._replace(reaction=replace(own, crossed=summed(terms))) if terms else arrival)
+    return tuple(found)
 
 
 def greatest_force(own: Combiner, reaction: Reaction) -> Q:

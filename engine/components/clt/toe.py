@@ -8,6 +8,7 @@ from engine.codes.en1995 import axial, bearing
 from engine.components.clt.layup import Layup, layup_of, strength_across
 from engine.components.clt.strip import strip_of
 from engine.components.sections.rectangular import HasDuration, Section, sections_of
+from engine.components.steel.flange import width_on_end_grain
 from engine.design.annex import DURATIONS
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
@@ -15,6 +16,7 @@ from engine.design.effects import Combiner
 from engine.design.footing import Footing, Rocking, footing_of
 from engine.design.results import Context
 from engine.design.seats import THROUGH_BEARING, Crossing
+from engine.design.transfer import Flange
 from engine.formula import Given, Value, define
 from engine.model.clt_strips.slab import Slab
 from engine.model.components.layup import ALONG, LayeredMember
@@ -39,12 +41,21 @@ class Duration(NamedTuple):
         return self.basis.annex.give(given, f"k_mod.SC{self.service_class}.{self.name}", "k_mod", meaning=meaning)
 
 
-def on_end_grain(layup: Layup, depth: float | None, given: Given, F: Value, l_c: Value, load: HasDuration) -> Value:
+def on_end_grain(
+    layup: Layup,
+    depth: float | None,
+    given: Given,
+    F: Value,
+    l_c: Value,
+    load: HasDuration,
+    flange: Flange | None = None,
+) -> Value:
     """`depth` is how much of the thickness the contact covers."""
     t_c = given("t_c", layup.end_grain(depth), "mm", T("Upright layers under the contact"))
     weakest = min((layer.grade for layer in strip_of(layup, ALONG).lengthwise), key=lambda grade: grade["f_c_0_k"])
     f_d = layup.design_strength(given, "f_c,0,d", weakest.give(given, "f_c_0_k"), load)
-    return axial.compression_utilisation(axial.axial_stress(F, define("A_c", l_c * t_c, "mm2")), f_d)
+    area = define("A_c", width_on_end_grain(flange, layup.annex, given, l_c, f_d) * t_c, "mm2")
+    return axial.compression_utilisation(axial.axial_stress(F, area), f_d)
 
 
 def on_side_grain(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.components.decks.band_reactions import Step
-from engine.components.decks.shares import Deck, anchors_of, breadth_of, scaled, standing_on
+from engine.components.decks.shares import Deck, anchors_of, breadth_of, patch_size, scaled, standing_on
 from engine.components.decks.standing import reactions_under, standing_messages, times
 from engine.components.decks.strips import ON_THE_EDGE, Drawn, Strip, Strips, line_at
 from engine.components.loading.positions import Placed
@@ -26,8 +26,6 @@ from engine.text import T
 
 # In mm. A part of a skew wall, which is taken along or across the span, may reach this far past the deck's edge.
 _POKING = 300.0
-# In mm. The least half length of carrier that takes a local load at its very end.
-_LEAST_HALF = 20.0
 
 
 class Local(NamedTuple):
@@ -53,12 +51,10 @@ class LocalLoads:
     received: dict[tuple[str, int], dict[LoadKey, float]] = field(default_factory=dict)
     messages: list[Paragraph] = field(default_factory=list)
 
-    def _deck(self, strip: Strip) -> Deck:
-        return Deck(strip.member, self.strips.width, self.strips.layout.width, self.strips.row)
-
-    def _narrowing(self, strip: Strip, u: float, breadth: float) -> float:
-        """A load cannot spread beyond the slab that is there, such as on a tongue beside an opening."""
-        return 1.0 if self.strips.row else max(breadth / self.strips.breadth_at(strip.band, u), 1.0)
+    def _deck(self, strip: Strip, u: float | None = None) -> Deck:
+        """With `u`, it has the edges that a load meets there, such as those of a tongue beside an opening."""
+        edges = None if u is None or self.strips.row else self.strips.edges_at(strip.band, u)
+        return Deck(strip.member, self.strips.width, self.strips.layout.width, self.strips.row, edges)
 
     def trials(self) -> Iterator[tuple[Strip, list[Load | Arrival]]]:
         """Each alone, since one joist's load does not relieve the next, and with all that can share its joist."""
@@ -75,9 +71,8 @@ class LocalLoads:
         strip = near[0]
         whole = _as_load(drawn, strip, 1.0)
         extent = None if whole.at is not None else end - start
-        like = Arrival("", 0, strip.x(start), Reaction({}, per_length=extent is not None, extent=extent))
-        breadth = breadth_of(self._deck(strip), like, 0.0)
-        breadth /= self._narrowing(strip, (start + end) / 2, breadth)
+        like = Arrival("", 0, strip.x(start), Reaction({}, per_length=extent is not None, extent=extent, offset=v))
+        breadth = breadth_of(self._deck(strip, (start + end) / 2), like, 0.0)
 
         def on(other: Strip) -> Load | None:
             return _as_load(drawn, other, self.strips.width / breadth) if other.holds(start, end, _POKING) else None
@@ -105,30 +100,29 @@ class LocalLoads:
         def on(strip: Strip) -> Arrival | None:
             if not strip.holds(start, end, _POKING):
                 return None
-            own = standing_on(self._deck(strip), moved(strip))
-            return scaled(own.taken, self._narrowing(strip, (start + end) / 2, own.breadth))
+            return standing_on(self._deck(strip, (start + end) / 2), moved(strip)).taken
 
         strip = near[0]
-        standing = standing_on(self._deck(strip), moved(strip))
+        standing = standing_on(self._deck(strip, (start + end) / 2), moved(strip))
         placed = place_loads(replace(strip.member, loads=()), 0.0, 0.0, [moved(strip)])
         if reaction.per_length:
             self.received[arrival[:2]] = received_totals(placed).get(arrival[:2], {})
         self.found.append(Local(v - standing.breadth / 2, v + standing.breadth / 2, near, on))
         self.messages += standing_messages(self._deck(strip), [standing])
-        self._pass_on(strip, placed, standing.breadth, self._named(arrival))
+        self._pass_on(strip, placed, standing.breadth, self._named(arrival), reaction.footprint.across)
 
     def _named(self, arrival: Arrival) -> str:
         return f"{arrival.source} ({self.strips.deck.name})"
 
-    def _pass_on(self, strip: Strip, placed: Sequence[Placed], breadth: float, source: str) -> None:
-        """Under one joist, or over its breadth of slab. Near a carrier's end that narrows, to keep its lever arm."""
-        seat, row = strip.member.seat(), self.strips.row
-        size = (seat.along or breadth) if seat and row else breadth
+    def _pass_on(
+        self, strip: Strip, placed: Sequence[Placed], breadth: float, source: str, contact: float | None = None
+    ) -> None:
+        deck = self._deck(strip)
         for index, forces in zip(strip.band.bearers, reactions_under(self.statics(strip), placed), strict=True):
             bearer = self.strips.layout.bearers[index]
             x = bearer.position(strip.v)
-            half = min(size / 2, max(min(x - bearer.start, bearer.end - x) / abs(bearer.stretch), _LEAST_HALF))
-            step = Step(strip.v - half, strip.v + half, times(forces, 0.5 / half), source, breadth * row)
+            half = patch_size(deck, breadth, min(x - bearer.start, bearer.end - x) / abs(bearer.stretch), contact) / 2
+            step = Step(strip.v - half, strip.v + half, times(forces, 0.5 / half), source, breadth * deck.row)
             self.steps.append((index, step))
 
     def _add_across(self, arrival: Arrival) -> None:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from engine.design.confirmations import CLOSE_SPACING
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, summed
 from engine.model.components.spanning import SpanningMember
 from engine.model.linear.beam import Beam
@@ -15,9 +16,6 @@ from engine.model.loads import PERMANENT, SAME_PLACE
 _SPACINGS = 4
 # In mm. A member this far from a splice bears on one of its two ends.
 _INSIDE = 1.0
-# In mm. Members this close count as a distributed load for k_c,90, by the note to EN 1995-1-1 6.1.5(4).
-# The figure is to be confirmed against the standard.
-_CLOSE = 610.0
 
 
 class _Row(NamedTuple):
@@ -45,7 +43,7 @@ class _Row(NamedTuple):
 
     def over_support(self, x: float, length: float) -> Arrival:
         """Of close members it is a very short line load, which leaves k_c,90 as it is."""
-        if self.pitch > _CLOSE:
+        if self.pitch >= CLOSE_SPACING:
             return self.member(x, max(length, _INSIDE), with_Q_k=False)
         start, old = min(max(x - _INSIDE / 2, 0.0), self.beam.length - _INSIDE), self.piece.reaction
         reaction = Reaction(summed([old.forces], [length / _INSIDE]), per_length=True, extent=_INSIDE)
@@ -87,7 +85,7 @@ class Rows:
 
     @property
     def far_apart(self) -> bool:
-        return any(row.pitch > _CLOSE for row in self._rows)
+        return any(row.pitch >= CLOSE_SPACING for row in self._rows)
 
     @property
     def rise(self) -> float:
@@ -101,12 +99,16 @@ class Rows:
         return max(row.pitch for row in self._rows) / min(lengths, default=math.inf)
 
     def along_the_spans(self) -> Iterator[tuple[Arrival, ...]]:
-        """With a member in the middle of each span, and then beside either support. Each tip has one."""
-        for side in (0, -1, 1):
-            placed = (each for row in self._rows for field in self._fields for each in self._in(row, *field, side))
+        """With a member in the middle of each span, and then beside either support. Each tip has one.
+
+        In a short span a pair may do more: bending with one a quarter of a spacing off, and deflection with half.
+        """
+        pairs = ((0, 0.25), (0, 0.5)) if self.has_short_span else ()
+        for place in ((0, 0.0), (-1, 0.0), (1, 0.0), *pairs):
+            placed = (each for row in self._rows for field in self._fields for each in self._in(row, *field, *place))
             yield (*self._others, *placed)
 
-    def _in(self, row: _Row, left: float, right: float, side: int) -> Iterator[Arrival]:
+    def _in(self, row: _Row, left: float, right: float, side: int, off: float) -> Iterator[Arrival]:
         """A member on top of a timber beam, within its depth of a support, goes straight into that."""
         supports, pitch = self.beam.support_positions, row.pitch
         start, end = max(left, row.first), min(right, row.last)
@@ -124,7 +126,7 @@ class Rows:
         # Where the row stops within the span, its last member stands half a spacing inside the load.
         low = max(left + clear, start + half if start > left else start)
         high = max(low, min(right - clear, end - half if end < right else end))
-        x = min(max((left + right) / 2 + side * (right - left), low), high)
+        x = min(max((left + right) / 2 + side * (right - left) + off * pitch, low), high)
         before, after = (math.floor((room + SAME_PLACE) / pitch) for room in (x - low, high - x))
         if side and not row.is_short(left, right):
             # Further from the section, the members do what their line load does.

@@ -20,6 +20,8 @@ class Deck(NamedTuple):
     strip: float
     width: float | None
     row: bool
+    # Where a placed slab ends on each side of a load, at its outline or at an opening.
+    edges: tuple[float, float] | None = None
 
     @classmethod
     def of(cls, member: Member) -> "Deck | None":
@@ -110,7 +112,10 @@ def _local(deck: Deck, arrival: Arrival) -> Standing:
 
 
 def breadth_of(deck: Deck, arrival: Arrival, contact: float) -> float:
-    """On a slab: the contact, the thickness, and half the way to the nearest support, but at most the strip."""
+    """On a slab: the contact, the thickness, and half the way to the nearest support, but at most the strip.
+
+    Half of that lies on each side of the load, and what would lie beyond a free edge is lost.
+    """
     if deck.row:
         return deck.strip
     slab, reaction, start = deck.member, arrival.reaction, arrival.at or 0.0
@@ -118,7 +123,12 @@ def breadth_of(deck: Deck, arrival: Arrival, contact: float) -> float:
     if reaction.per_length and not arrival.reaction.across:
         # The mean over a span that the wall fills.
         way = min(reaction.extent or slab.length, *slab.spans, slab.length) / 4
-    return min(deck.strip, deck.width or deck.strip, contact + getattr(slab, "thickness", 0.0) + way / 2)
+    breadth = min(deck.strip, contact + getattr(slab, "thickness", 0.0) + way / 2)
+    first, last = deck.edges or (0.0, deck.width or deck.strip)
+    if reaction.offset is not None and not reaction.across:
+        sides = reaction.offset - first, last - reaction.offset
+        breadth = sum(min(breadth / 2, max(side, contact / 2)) for side in sides)
+    return min(breadth, last - first)
 
 
 def scaled(arrival: Arrival, factor: float) -> Arrival:
@@ -157,10 +167,19 @@ def steps_across(deck: Deck, standing: Standing) -> list[tuple[float, float, Map
     return [step for step in found if step[1] - step[0] > SAME_PLACE]
 
 
-def patch_at(deck: Deck, centre: float, breadth: float) -> tuple[float, float]:
-    """Where a local load reaches the support: under one joist, or over its breadth of slab."""
+def patch_size(deck: Deck, breadth: float, room: float, contact: float | None) -> float:
+    """On how much of its support a local load arrives: under one joist, or over its breadth of slab.
+
+    Where the support ends `room` from the load, that narrows to keep the lever arm, but not to less than the contact.
+    """
+    if deck.row:
+        seat = deck.member.seat()
+        return (seat and seat.along) or breadth
+    return min(breadth, max(2 * room, contact or getattr(deck.member, "thickness", breadth)))
+
+
+def patch_at(deck: Deck, centre: float, breadth: float, contact: float | None = None) -> tuple[float, float]:
     width = deck.width or breadth
-    seat = deck.member.seat()
-    size = min(width, (seat.along or breadth) if seat and deck.row else breadth)
+    size = min(width, patch_size(deck, breadth, min(centre, width - centre), contact))
     start = min(max(centre - size / 2, 0.0), width - size)
     return start, start + size

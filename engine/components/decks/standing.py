@@ -7,6 +7,7 @@ local load alone, since a load on one joist does not relieve the next.
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from engine.components.bearings.through import with_crossing_loads
 from engine.components.decks.shares import Deck, Standing, patch_at, standing_on, steps_across
 from engine.components.decks.single_members import check_with_single_members
 from engine.components.decks.worse_results import with_worse
@@ -31,6 +32,8 @@ _NOTHING = Force(0.0, 0.0, 0.0)
 def check_with_standing(
     check: Callable[[Member, Context], MemberResult], member: Member, context: Context
 ) -> MemberResult:
+    if any(arrival.reaction.standing for arrival in context.arrivals):
+        context = replace(context, arrivals=with_crossing_loads(context.arrivals))
     deck = Deck.of(member) if context.arrivals else None
     if deck is None:
         for arrival in (each for each in context.arrivals if each.reaction.across or each.reaction.offset is not None):
@@ -126,7 +129,7 @@ def _steps(deck: Deck, standing: Standing, statics: Statics) -> list[list[_Step]
         steps = steps_across(deck, standing)
         return [[(a, b, times(forces, share)) for a, b, forces in steps] for share in _shares(deck, arrival, statics)]
     centre = (deck.width or 0.0) / 2 if arrival.reaction.offset is None else arrival.reaction.offset
-    start, end = patch_at(deck, centre, standing.breadth)
+    start, end = patch_at(deck, centre, standing.breadth, arrival.reaction.footprint.across)
     return [
         [(start, end, times(forces, 1 / (end - start)))] for forces in reactions_under(statics, _placed(deck, arrival))
     ]

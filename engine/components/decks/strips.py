@@ -155,21 +155,22 @@ class Strips:
             **_NO_PLACE,
         )
         middles = ((a + b) / 2 for a, b in pairwise(knots) if b > a)
-        if not self.row and (breadth := min(self.breadth_at(band, u) for u in middles)) < self.width:
+        edges = (self.edges_at(band, u) for u in middles)
+        if not self.row and (breadth := min(last - first for first, last in edges)) < self.width:
             # A slab that is narrower than the strip there takes a concentrated load on its own width.
             narrow: dict[str, Any] = {"width": max(round(breadth, 3), 100.0)}
             member = replace(member, **narrow)
         return strip._replace(member=member)
 
-    def breadth_at(self, band: Band, u: float) -> float:
-        """The width of deck, between its edges and openings, that a band is a part of at `u`."""
+    def edges_at(self, band: Band, u: float) -> tuple[float, float]:
+        """Where the deck that a band is a part of ends to both sides at `u`, at its outline or at an opening."""
         first, last = band.first, band.last
         beside = sorted(each for each in self.layout.bands if _holds(each, u))
         for each in beside:
             last = max(last, each.last) if each.first <= last else last
         for each in reversed(beside):
             first = min(first, each.first) if each.last >= first else first
-        return last - first
+        return first, last
 
     def _knots(self, band: Band, v: float) -> tuple[float, ...]:
         edges = [self.layout.bearers[index].edge for index in band.bearers]

@@ -255,7 +255,10 @@ def reaction_direction(connection: Connection) -> tuple[str, int]:
 
 def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction) -> Iterator[Case]:
     component, sign = reaction_direction(connection)
-    length = _length(connection.length or reaction.spacing) if reaction.per_length else None
+    # However short a length it serves, it may have one member of a row to itself.
+    length = (
+        max(_length(connection.length or reaction.spacing), reaction.spacing or 0.0) if reaction.per_length else None
+    )
 
     def give(effect: Effect | BaseLoad, given: Given) -> Actions:
         unit = "kN" if length is None else "kN/m"

@@ -8,6 +8,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Envelope
 from engine.caching import by_identity
+from engine.design.anchors import FOOT_JOINT, Anchor
 from engine.design.annex import CONFIRM
 from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Combiner, Effect
@@ -42,6 +43,11 @@ class Uplift(NamedTuple):
         if self.reaction.rule.gamma_G in self.reaction.table.annex.unconfirmed:
             words = Sym("{words} γ_G: {confirm}.", words=words, confirm=CONFIRM)
         return OpenPoint(words, topic=UPLIFT, size=self.force, support=self.support)
+
+    @property
+    def anchor(self) -> Anchor:
+        """Of a post, for the schedule."""
+        return Anchor(FOOT_JOINT, self.place, "tension", self.reaction._replace(value=-self.reaction.value))
 
     def block(self) -> Block:
         caption = T("Uplift at {place}, {combination}", place=self.place, combination=self.reaction.words())

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Beam, Floor, Load, Project, SteelBeam, StudWall, Support, WallLoad
+from engine import Beam, Floor, Load, Project, SteelBeam, StudWall, StudWallOpening, Support, WallLoad
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.design.open_points import OpenPoint
@@ -74,3 +74,25 @@ def test_a_wall_on_a_narrower_beam_bears_on_that_width_only(below):
     whole = worst(checked(wall)["Above"], "bottom_plate").utilisation
     narrow = worst(checked(replace(wall, on="Below"), below)["Above"], "bottom_plate").utilisation
     assert narrow == pytest.approx(whole * 198 / below.b)
+
+
+def test_two_members_of_a_row_do_more_than_one_at_midspan():
+    """The classic maximum of two equal loads, and their deflection when they stand about the middle."""
+    force, span, pitch = 3.0 * 4000 / 2, 2448.0, 1200.0
+    opening = StudWallOpening(x=1200.0, width=2400.0, height=1100.0, sill=900.0, lintel_h=198.0, lintel_plies=1)
+    beam = replace(LINTEL, b=48.0, h=198.0, spans=(span,))
+    on_wall, on_beam = (checked(ROW, below)["Below"] for below in (replace(WALL, openings=(opening,)), beam))
+    moment, a = 1.35 * force * (span - pitch / 2) ** 2 / (2 * span), (span - pitch) / 2
+    w = force * a * ((3 * span**2 - 4 * a**2) / (24 * 11000 * 48 * 198**3 / 12) + 1 / (690 * 48 * 198 * 5 / 6))
+    for own, prefix, ratio in ((on_wall, "lintel_", WALL.lintel_limit), (on_beam, "", 250)):
+        assert worst(own, f"{prefix}bending").utilisation == pytest.approx(moment / (48 * 198**2 / 6) / 11.52, rel=1e-3)
+        assert worst(own, f"{prefix}w_fin").utilisation == pytest.approx(1.6 * w / (span / ratio), rel=1e-3)
+
+
+def test_sheets_count_only_as_far_as_their_edges_are_fastened():
+    wall = replace(RACKED, on=None, length=3600.0, height=2400.0)
+    usual, wide = (checked(replace(wall, spacing=spacing))["Above"] for spacing in (600.0, 900.0))
+    assert worst(wide, "racking").utilisation == pytest.approx(worst(usual, "racking").utilisation * 1200 / 900)
+    for changes in ({"height": 3600.0}, {"sheet_width": 2400.0}):
+        assert "sheet_joints" in topics(checked(replace(wall, **changes))["Above"]) - topics(usual)
+        assert "sheet_joints" not in topics(checked(replace(wall, noggings=1, **changes))["Above"])

@@ -159,7 +159,7 @@ def test_a_fire_rating_states_the_critical_temperature():
 
 
 def test_timber_under_steel_keeps_its_load_durations():
-    steel = replace(BEAM, supports=(Support(on="Post", bearing=30.0), Support(on="Girder", at=1000.0)))
+    steel = replace(BEAM, supports=(Support(on="Post", bearing=30.0), Support(on="Girder", at=1000.0)), stiffeners=True)
     timber = Column(name="Post", material="C24", b=200.0, h=200.0, length=2000.0)
     found = results(steel, timber, Beam(name="Girder", material="C24", b=100.0, h=300.0, spans=(2000.0,)))
     F = (1.35 * 9.56 + 1.5 * 6.25) * 2850
@@ -174,7 +174,7 @@ def test_timber_on_steel_bears_on_the_flange():
     joist = Beam(name="Joist", material="C24", b=48.0, h=198.0, spans=(3000.0,), supports=supports, loads=load)
     axial = (ColumnLoad(action="permanent", axial=1e4),)
     timber = Column(name="Post", material="C24", b=200.0, h=200.0, length=2000.0, on="Beam", at=3000.0, loads=axial)
-    found = results(joist, timber, BEAM)
+    found = results(joist, timber, replace(BEAM, stiffeners=True))
     assert derived(worst(found["Joist"], "bearing"))["l"] == 160
     assert derived(worst(found["Beam"], "top_bearing"))["A_c"] == 160 * 200
 

@@ -11,7 +11,18 @@ from engine.components.loading.positions import require_within
 from engine.components.upright.racking import racking_on
 from engine.design.bracing import Braced
 from engine.design.open_points import OpenPoint
-from engine.design.transfer import Arrival, Footprint, Force, LoadKey, Racking, Reaction, spreads_of, summed, widest
+from engine.design.transfer import (
+    Arrival,
+    Flange,
+    Footprint,
+    Force,
+    LoadKey,
+    Racking,
+    Reaction,
+    spreads_of,
+    summed,
+    widest,
+)
 from engine.errors import LaftError
 from engine.formula import Given, Value, plain
 from engine.members.clt_strips.wall.spreading import spread_steps
@@ -34,6 +45,7 @@ class Point(NamedTuple):
     depth: float | None
     # At a splice: the two ends' own forces.
     ends: tuple[Mapping[LoadKey, Force], ...] = ()
+    flange: Flange | None = None
 
     @property
     def stretch(self) -> tuple[float, float]:
@@ -44,7 +56,7 @@ class Point(NamedTuple):
         """Each end of a splice bears on its own half."""
         if not (self.ends and self.depth):
             return [self]
-        return [Point(forces, self.start, self.end, self.depth / 2) for forces in self.ends]
+        return [self._replace(forces=forces, depth=self.depth / 2, ends=()) for forces in self.ends]
 
 
 class Patch(NamedTuple):
@@ -259,7 +271,7 @@ def _patch(plan: Plan, arrival: Arrival, e: float, entry: int | None) -> Patch:
     # A member at the very end stands flush with it.
     contact = min(reaction.footprint.along or USUAL_CONTACT, length)
     start = min(max(at - contact / 2, 0.0), length - contact)
-    point = Point(reaction.forces, start, start + contact, reaction.footprint.across, reaction.ends)
+    point = Point(reaction.forces, start, start + contact, reaction.footprint.across, reaction.ends, reaction.flange)
     first, width = max(0.0, start - reach(plain, plan.wall)), spread_length(plain, plan.wall, length, point)
     mean, centre = summed([reaction.forces], [1 / width]), start + contact / 2 - first
     spread = Reaction(mean, per_length=True, extent=width, storeys=reaction.storeys, centre=centre)

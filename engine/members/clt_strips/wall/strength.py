@@ -125,4 +125,4 @@ def _contact(layup: Layup, point: Point, force: Effect, given: Given) -> Value:
     if force.value < 0:
         return given("η", 0.0, "", T("It lifts in every combination"))
     l_c = given("l_c", point.end - point.start, "mm", T("Contact length"))
-    return on_end_grain(layup, point.depth, given, force.give(given, "F", "kN"), l_c, force)
+    return on_end_grain(layup, point.depth, given, force.give(given, "F", "kN"), l_c, force, point.flange)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.codes.en1995.bearing import raised_factor
 from engine.components.bearings.bearing_factor import at_contact, explained
 from engine.components.bearings.contact import AT_AN_ANGLE, CLAUSES, Contact
 from engine.components.bearings.reinforcement import Seating, with_screws
@@ -17,16 +18,18 @@ from engine.components.spanning.splices import Lying, lying_on_supports, piece_a
 from engine.components.spanning.statics import Statics
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
+from engine.design.confirmations import CLOSE_MEMBERS, CLOSE_SPACING
 from engine.design.effects import Combiner, Effect
 from engine.design.footing import footing_of, lever_arm
 from engine.design.open_points import OpenPoint
 from engine.design.seats import THROUGH_BEARING, Crossing, Share, bearing_length
-from engine.design.transfer import Arrival, Force, LoadKey, Reaction, summed, support_title
+from engine.design.transfer import Arrival, Force, LoadKey, Reaction, spreads_of, summed, support_title
 from engine.members.linear.beam.detail import BeamDetail, ContactSize
 from engine.model.components.reinforcement import BearingScrew
 from engine.model.components.slope import LEVEL, PLUMB
 from engine.model.linear.beam import Beam
 from engine.model.loads import SAME_PLACE
+from engine.report import Paragraph
 from engine.text import Q, T, Words, joined
 
 _TITLES = {"bearing": T("Bearing"), "top_bearing": T("Bearing on top"), THROUGH_BEARING.id: THROUGH_BEARING.title}
@@ -102,6 +105,25 @@ class Bearings:
                     yield checks[0]._replace(topic=topic, remedy=None)
         for arrival in self._arrivals:
             yield from self._on_top(arrival)
+
+    def close_member_notes(self, checks: Sequence[Check]) -> Iterator[Paragraph]:
+        """Where a bearing passes only since the row on the beam leaves k_c,90 raised."""
+        pitches = [piece.reaction.pitch for arrival in self._arrivals for piece in spreads_of(arrival)]
+        if not (
+            0 < max(filter(None, pitches), default=0.0) < CLOSE_SPACING and self._beam.bearing_method == "eurocode"
+        ):
+            return
+        section = self._detail.cold
+        raised = raised_factor(section.grade.family, False)
+        if any(each.id == "bearing" and not each.reason and 1 / raised < each.utilisation <= 1 for each in checks):
+            words = T(
+                "The bearing counts on k_c,90 = {raised}, since joists, rafters or studs less than {spacing} apart "
+                "are taken as a distributed load (6.1.5(4): {confirm}).",
+                raised=Q(raised),
+                spacing=Q(CLOSE_SPACING, "mm"),
+                confirm=section.annex.mark(CLOSE_MEMBERS),
+            )
+            yield Paragraph(words, "note")
 
     def points(self) -> Iterator[OpenPoint]:
         for (name, _), patch in self._carried.items():
@@ -186,7 +208,7 @@ class Bearings:
 
     def _on_top(self, arrival: Arrival) -> Iterator[Check]:
         beam, reaction, key = self._beam, arrival.reaction, arrival[:2]
-        loads = reaction.ends or (reaction.peak or reaction.forces,)
+        loads = reaction.on_contact()
         width = min(beam.breadth, reaction.footprint.across or beam.breadth) / len(loads)
         for forces in loads:
             if reaction.spacing:

@@ -81,6 +81,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
                 statics, context.shares, [contact.plate or contact.length for contact in detail.contacts], reactions
             ),
             *pressed.points(),
+            *(pressed.close_member_notes(bearing_checks) if context.arrivals else ()),
             *holes.hole_points(detail),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),

@@ -8,6 +8,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.components.beam_as_strut import HEAD_BEAM, strut_checks
 from engine.components.loading.tables import action_title, combination_blocks
+from engine.design.anchors import Anchor
 from engine.design.checks import Check
 from engine.design.combinations import Situation
 from engine.design.joint_forces import joint_forces
@@ -49,7 +50,15 @@ def check(bay: BracedBay, context: Context) -> MemberResult:
         not_checked=tuple(_not_checked(statics)),
         report=partial(_report, statics),
         detail=statics,
+        anchors=partial(_anchors, statics),
     )
+
+
+def _anchors(statics: BayStatics) -> list[Anchor]:
+    """Its columns list their own uplift."""
+    if not statics.racking:
+        return []
+    return [Anchor("thrust_foot", T("each column's foot"), "shear", statics.worst(statics.shear, by_k_mod=False))]
 
 
 def _joints(statics: BayStatics) -> dict[str, Joint]:

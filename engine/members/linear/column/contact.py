@@ -21,11 +21,11 @@ def contact_checks(own: Section, statics: UprightStatics, context: Context, colu
             h, b, material = b, h, own.grade.name
         if not (b and h and material):
             continue
-        overlap = min(b, own.b), min(h, own.h)
-        columns = [(own.grade.name, (own.b, own.h)), *([] if reaction.steel else [(material, (b, h))])]
-        pressed = {name for name, _ in columns} - {name for name, sizes in columns if sizes == overlap}
-        x = statics.length if at is None else at
-        if checks := [
-            end_grain_check(name, overlap, source, reaction, x, statics.combiner) for name in sorted(pressed)
-        ]:
+        # A placed beam may run along the column's b.
+        sides = (own.h, own.b) if reaction.crosswise else (own.b, own.h)
+        overlap, flange = (min(b, sides[0]), min(h, sides[1])), reaction.flange
+        columns = [(own.grade.name, sides), *([] if reaction.steel else [(material, (b, h))])]
+        pressed = {name for name, _ in columns} - {name for name, sizes in columns if sizes == overlap and not flange}
+        x, like = statics.length if at is None else at, statics.combiner
+        if checks := [end_grain_check(name, overlap, source, reaction, x, like, flange) for name in sorted(pressed)]:
             yield max(checks, key=lambda check: check.rank)

@@ -144,6 +144,7 @@ def _result(
         report=partial(report, detail, reaction, uplifts),
         section=section_figure(*detail.sections),
         detail=detail,
+        anchors=lambda: [uplift.anchor for uplift in uplifts],
     )
 
 

@@ -14,6 +14,7 @@ from engine.components.spanning.statics import Query, Statics, analyse
 from engine.components.spanning.uplift import uplifts_of, wind_left_out
 from engine.components.steel import fire
 from engine.components.steel.contact import post_on_steel
+from engine.components.steel.flange import flange_of
 from engine.components.steel.report import section_figure
 from engine.components.steel.section import steel_section
 from engine.design.checks import Check
@@ -48,6 +49,7 @@ def check(beam: SteelBeam, context: Context) -> MemberResult:
             ends=spliced_ends(statics, index),
             hangs=hangs(shares, index),
             steel=True,
+            flange=flange_of(beam),
         )
         for index, forces in enumerate(statics.reaction_forces())
     )
@@ -102,7 +104,11 @@ def _analyse(beam: SteelBeam, context: Context) -> SteelBeamDetail:
         bearing_length(support.bearing, share, beam.ends_at(index) == 2)
         for index, (support, share) in enumerate(zip(beam.all_supports, shares, strict=True))
     ]
-    return SteelBeamDetail(beam, section, statics.with_standing(context.shares), lengths)
+    stiff = [
+        min(length, share.flange.stiff_bearing) if length and share and share.flange else length
+        for length, share in zip(lengths, shares, strict=True)
+    ]
+    return SteelBeamDetail(beam, section, statics.with_standing(context.shares), lengths, stiff)
 
 
 def _checks(detail: SteelBeamDetail, context: Context) -> Iterator[Check]:
@@ -110,11 +116,11 @@ def _checks(detail: SteelBeamDetail, context: Context) -> Iterator[Check]:
 
     def ultimate(each: Statics) -> list[Check]:
         found = [*Strength(beam, section, each).checks(*each.extremes(*force_queries(each)))]
-        return found if beam.stiffeners else [*found, *Web(section, each, detail.lengths).checks()]
+        return found if beam.stiffeners else [*found, *Web(section, each, detail.stiff_lengths).checks()]
 
     yield from worse_of(*map(ultimate, statics.with_each_Q_k))
     for source, _, at, reaction in context.arrivals:
-        yield from post_on_steel(source, reaction, (beam.b, math.inf), at or 0.0, statics.combiner)
+        yield from post_on_steel(source, reaction, (beam.b, math.inf), at or 0.0, statics.combiner, flange_of(beam))
     # Without creep, the final deflection is the instantaneous one.
     peaks = statics.extremes(Query(statics.solution.deflection, Situation.CHARACTERISTIC)) * 2
     for each in (*deflection_checks(statics, peaks), *net_deflection_checks(statics, ())):
@@ -124,11 +130,10 @@ def _checks(detail: SteelBeamDetail, context: Context) -> Iterator[Check]:
 def _crossed(detail: SteelBeamDetail, crossings: Sequence[Crossing]) -> Iterator[Check]:
     beam, statics = detail.beam, detail.statics
     if not beam.stiffeners:
-        yield from Web(detail.section, statics, detail.lengths).through(crossings)
+        yield from Web(detail.section, statics, detail.stiff_lengths).through(crossings)
     for support, source, reaction, *_ in crossings:
-        yield from post_on_steel(
-            source, reaction, (beam.b, math.inf), beam.support_positions[support], statics.combiner
-        )
+        x = beam.support_positions[support]
+        yield from post_on_steel(source, reaction, (beam.b, math.inf), x, statics.combiner, flange_of(beam))
 
 
 def _points(beam: SteelBeam, context: Context) -> Iterator[OpenPoint]:

@@ -29,6 +29,8 @@ class SteelBeamDetail(Detail):
     statics: Statics
     # The bearing at each support; None where nothing gives it.
     lengths: Sequence[float | None]
+    # The part of it that is stiff, which is less on the flange of another steel beam.
+    stiff_lengths: Sequence[float | None]
 
 
 def profile_of(beam: SteelBeam) -> Profile:

@@ -13,7 +13,7 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
 from engine.design.seats import THROUGH_BEARING, Crossing
-from engine.design.transfer import summed, support_title
+from engine.design.transfer import Reaction, summed, support_title
 from engine.formula import Given, Value, define, plain
 from engine.members.linear.steel_beam.strength import accompanying, largest_at
 from engine.model.loads import SAME_PLACE
@@ -61,6 +61,11 @@ class Patch(NamedTuple):
         return webs.with_bending(eta_2, members.utilisation.named("η_1")(accompanying(M, given, "M_d", "kNm"), M_Rd))
 
 
+def _stiff_length(reaction: Reaction) -> float:
+    length = reaction.footprint.along or 0.0
+    return min(length, reaction.flange.stiff_bearing) if reaction.flange else length
+
+
 class Web:
     """`lengths` are the bearings at the supports. A load that is typed in has no length."""
 
@@ -69,7 +74,7 @@ class Web:
         self._points: dict[float, float] = {}
         for load in statics.placed:
             if load.shape == "point":
-                length = (load.arrival.reaction.footprint.along if load.arrival else None) or 0.0
+                length = _stiff_length(load.arrival.reaction) if load.arrival else 0.0
                 self._points[load.start] = min(length, self._points.get(load.start, length))
 
     def checks(self) -> Iterator[Check]:

@@ -101,6 +101,7 @@ def _check_loaded(column: SteelColumn, context: Context, section: SteelSection, 
         report=partial(report, detail, reaction, uplifts),
         section=section_figure(section),
         detail=detail,
+        anchors=lambda: [uplift.anchor for uplift in uplifts],
     )
     return with_fixed_foot(result, statics, context, flexibility(column, basis))
 

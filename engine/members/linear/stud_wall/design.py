@@ -30,7 +30,7 @@ from engine.members.linear.stud_wall.frame import COMMON, JACK, Frame, Pack
 from engine.members.linear.stud_wall.head import HeadLoad, head_loads
 from engine.members.linear.stud_wall.lintels import lintel_checks
 from engine.members.linear.stud_wall.plates import at_studs, between_studs, plate_of, under_loads
-from engine.members.linear.stud_wall.racking import Diaphragm
+from engine.members.linear.stud_wall.racking import Diaphragm, laid_width
 from engine.members.linear.stud_wall.report import report
 from engine.members.linear.stud_wall.stiffness import flexibility
 from engine.members.linear.stud_wall.studs import Stud, section_of, stud_of
@@ -44,6 +44,8 @@ ASSEMBLY = Topic("fire.assembly", T("Fire class, by test"), "EN 1995-1-2 2.4.1",
 _BENDING_PER_OFFSET = 6.0
 # On a characteristic stress ratio, for γ_M and for the terms of a check that are squared.
 _ROOM = 3.0
+# In mm, of the usual sheets. One that is entered as wider lies on its long edge.
+_WIDEST_SHEET, _LONGEST_SHEET = 1250.0, 3050.0
 
 
 def check(wall: StudWall, context: Context) -> MemberResult:
@@ -188,12 +190,28 @@ def _messages(detail: StudWallDetail) -> Iterator[Paragraph]:
     if detail.diaphragm.racking and any(side.panel == "plasterboard" for side in wall.sheathing):
         words = T("The standard has no rules for plasterboard. Confirm its racking resistance against the maker's.")
         yield OpenPoint(words, topic="plasterboard")
+    if detail.diaphragm.racking and wall.sheathing:
+        yield from _sheet_edges(wall)
     if frame.basis.stability and wall.sheathing and not (wall.place or detail.diaphragm.racking):
         words = T(
             "No racking force is entered, so the wall is not checked as bracing. Enter its share of the storey forces, "
             "unless something else braces the building."
         )
         yield OpenPoint(words, topic="bracing", field=("loads",))
+
+
+def _sheet_edges(wall: StudWall) -> Iterator[Paragraph]:
+    """Method A has each sheet fastened all round."""
+    if (laid := laid_width(wall)) < wall.sheet_width:
+        words = T("The sheets must end on studs, so only {width} of each is counted.", width=Q(laid, "mm"))
+        yield Paragraph(words, "note")
+    lying = wall.sheet_width > _WIDEST_SHEET
+    if wall.height / (wall.noggings + 1) > (_WIDEST_SHEET if lying else _LONGEST_SHEET):
+        words = T(
+            "Racking needs every edge of a sheet to be fastened, but usual sheets do not reach between the plates and "
+            "noggings. Add noggings behind the level joints, or state which sheets are used."
+        )
+        yield OpenPoint(words, topic="sheet_joints", field=("noggings",))
 
 
 def _off_centre(e: float) -> Paragraph:

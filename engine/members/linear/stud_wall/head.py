@@ -68,14 +68,15 @@ class HeadLoad(NamedTuple):
         first, last = max(self.start, line.reach[0]), min(self.end, line.reach[1])
         if last <= first:
             return mean
+        worst = line.worst_place(self.pitch)
         if self.nearest:
             # The steps share one row of members, each of which takes what lies within half a spacing.
             pitch = self.pitch
-            numbers = range(round((self.start - line.peak) / pitch), round((self.end - line.peak) / pitch) + 1)
-            members = (line.peak + number * pitch for number in numbers)
+            numbers = range(round((self.start - worst) / pitch), round((self.end - worst) / pitch) + 1)
+            members = (worst + number * pitch for number in numbers)
             parts = (line.at(x) * (min(x + pitch / 2, self.end) - max(x - pitch / 2, self.start)) for x in members)
             return max(mean, sum(parts))
-        x = min(max(line.peak, first), last)
+        x = min(max(worst, first), last)
         steps = range(math.ceil((first - x) / self.pitch), math.floor((last - x) / self.pitch) + 1)
         return max(mean, self.pitch * sum(line.at(x + step * self.pitch) for step in steps))
 

@@ -1,5 +1,6 @@
 """Influence lines along a wall's head: what a unit load at each place gives a stud, a plate or a lintel."""
 
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Protocol
@@ -14,6 +15,9 @@ class Influence(Protocol):
     @property
     def peak(self) -> float: ...
 
+    def worst_place(self, pitch: float) -> float:
+        """Of one member of a row."""
+
     def at(self, x: float) -> float: ...
 
     def area(self, start: float, end: float) -> float: ...
@@ -24,6 +28,9 @@ class Polyline:
         self._legs = [(a, b) for a, b in pairwise(points) if b[0] > a[0]]
         self.reach = points[0][0], points[-1][0]
         self.peak = max(points, key=lambda point: point[1])[0]
+
+    def worst_place(self, pitch: float) -> float:
+        return self.peak
 
     def at(self, x: float) -> float:
         return next((p + (q - p) * (x - a) / (b - a) for (a, p), (b, q) in self._legs if a <= x <= b), 0.0)
@@ -62,6 +69,12 @@ class MidspanDeflection:
     @property
     def peak(self) -> float:
         return sum(self.reach) / 2
+
+    def worst_place(self, pitch: float) -> float:
+        """A member in the middle, or one on each side of it."""
+        number = math.ceil((self.reach[1] - self.peak) / pitch)
+        places = (self.peak, self.peak + pitch / 2)
+        return max(places, key=lambda x: sum(self.at(x + step * pitch) for step in range(-number, number + 1)))
 
     def at(self, x: float) -> float:
         left, right = self.reach

@@ -49,6 +49,8 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
     (left, right), share, place = frame.lintel_span(opening), 1 / opening.lintel_plies, opening_title(index)
     loads, span = frame.over(index), right - left
     sections = {(left + right) / 2, *(load.x for load in loads if load.point and left < load.x < right)}
+    # A pair of a row's members does most with one of them a quarter of their spacing from the middle.
+    sections |= {(left + right) / 2 + load.pitch / 4 for load in loads if load.pitch and load.pitch < span}
     if any(load.point or left < load.start < right or left < load.end < right for load in loads):
         sections |= {left + span * step / _SECTIONS for step in range(1, _SECTIONS)}
     moments = [taken(loads, moment_at(left, x, right), share) for x in sorted(sections)]

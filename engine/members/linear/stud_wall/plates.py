@@ -65,7 +65,9 @@ def under_loads(frame: Frame, plate: Section) -> Iterator[Check]:
         single = load.point or load.pitch == reach
         whole = load.by_itself.taken(tent(load.x - reach, load.x, load.x + reach)) if single else None
         ends = [summed([end], [reach]) for end in reaction.ends] if reaction else []
-        for forces in ends or [whole or summed([load.forces], [reach])]:
+        crossed = reaction.crossed if reaction else {}
+        for own in ends or [whole or summed([load.forces], [reach])]:
+            forces = summed([own, crossed], [1.0, reach / (len(ends) or 1)]) if crossed else own
             contact = Contact(plate, length, width / (len(ends) or 1), room, 0.0, 0.0)
             yield pressed(frame, ON_TOP, T("under {name}", name=source), contact, forces)
 

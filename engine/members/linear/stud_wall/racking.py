@@ -20,12 +20,21 @@ from engine.text import T
 
 RACKING = Topic("racking", T("Racking"), diaphragms.METHOD_A)
 PANEL_SHEAR = Topic("panel_shear", T("Shear in the sheets"), diaphragms.METHOD_A)
+# In mm. A sheet's edge may miss the middle of its stud by this much.
+_OFF_STUD = 24.0
+
+
+def laid_width(wall: StudWall) -> float:
+    """A sheet is cut back to the last stud that it reaches, since its edges must be fastened."""
+    return min(wall.sheet_width, (wall.sheet_width + _OFF_STUD) // wall.spacing * wall.spacing)
 
 
 def sheets_in(wall: StudWall, start: float, end: float) -> list[float]:
     """The widths that count: a sheet narrower than a quarter of the height does not."""
-    whole, rest = divmod(end - start + SAME_PLACE, wall.sheet_width)
-    widths = [wall.sheet_width] * int(whole) + [round(rest - SAME_PLACE, 6)]
+    if not (laid := laid_width(wall)):
+        return []
+    whole, rest = divmod(end - start + SAME_PLACE, laid)
+    widths = [laid] * int(whole) + [round(rest - SAME_PLACE, 6)]
     return [width for width in widths if width >= wall.height / 4]
 
 
