@@ -10,7 +10,7 @@ from engine.building.contacts import contact_of, foot_of, seat_for, turned
 from engine.building.load_path import LoadPath
 from engine.building.rod_holes import drilled_by, holes_from_above, holes_under
 from engine.caching import by_identity
-from engine.components.steel.flange import flange_of
+from engine.components.bearings.flange import flange_of
 from engine.design.checks import Check
 from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING, Crossing, Share

@@ -3,8 +3,8 @@
 from functools import partial
 
 from engine.codes.en1995 import axial
+from engine.components.bearings.flange import width_on_end_grain
 from engine.components.sections.rectangular import Section
-from engine.components.steel.flange import width_on_end_grain
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation

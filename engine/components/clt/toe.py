@@ -5,10 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.codes.en1995 import axial, bearing
+from engine.components.bearings.flange import width_on_end_grain
 from engine.components.clt.layup import Layup, layup_of, strength_across
 from engine.components.clt.strip import strip_of
 from engine.components.sections.rectangular import HasDuration, Section, sections_of
-from engine.components.steel.flange import width_on_end_grain
 from engine.design.annex import DURATIONS
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from engine.components.bearings.flange import flange_of
 from engine.components.loading.positions import overhanging
 from engine.components.spanning.concentrated import with_concentrated, worse_of
 from engine.components.spanning.deflection import deflection_checks, net_deflection_checks
@@ -14,7 +15,6 @@ from engine.components.spanning.statics import Query, Statics, analyse
 from engine.components.spanning.uplift import uplifts_of, wind_left_out
 from engine.components.steel import fire
 from engine.components.steel.contact import post_on_steel
-from engine.components.steel.flange import flange_of
 from engine.components.steel.report import section_figure
 from engine.components.steel.section import steel_section
 from engine.design.checks import Check
