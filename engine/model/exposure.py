@@ -63,6 +63,8 @@ class Facade(NamedTuple):
     top: float
     # Of a column: half the way to its neighbours.
     width: float | None = None
+    # On its two sides: the width of facade without a wall, such as a window's, whose wind it takes.
+    beside: tuple[float, float] = (0.0, 0.0)
 
 
 class InFacade(NamedTuple):

@@ -12,6 +12,7 @@ from engine.building.bracing.diaphragms.verdict import FloorDiaphragm, diaphragm
 from engine.building.bracing.earthquake.verdict import growth_if_stiffer, shaking_checks, shaking_points
 from engine.building.bracing.free_motion import FreeMotion, free_motions
 from engine.building.bracing.freedoms import Flexible
+from engine.building.bracing.left_out import building_points
 from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
 from engine.building.bracing.sharing import Sharing
 from engine.building.bracing.sway import DRIFT, Sway
@@ -133,6 +134,7 @@ class BracingResult:
         if not self.sharing.models:
             return ()
         return (
+            *building_points(self.sharing, self.project),
             *self._layout_points(),
             *self._overhang_points(),
             *self._corner_points(),

@@ -15,6 +15,7 @@ from engine.building.open_points.lost_loads import LOST_LOAD, lost_loads
 from engine.building.open_points.overrides import COUNTED_TWICE, OVERRIDE, override_points, overrides_of
 from engine.building.open_points.roof_bracing import roof_bracing_points
 from engine.building.open_points.sideways import PUSHED_SIDEWAYS, UNROLLED, sideways_points
+from engine.building.open_points.unheld_heads import UNHELD_HEAD, unheld_heads
 from engine.building.open_points.weather import WEATHER_TOPICS, weather_points
 from engine.building.stability import TITLE as STABILITY
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
@@ -122,6 +123,7 @@ class Points:
                 PUSHED_SIDEWAYS,
                 UNROLLED,
                 HUNG_THROUGH,
+                UNHELD_HEAD,
                 *WEATHER_TOPICS,
             ):
                 found[key.member].append(item.warning)
@@ -174,6 +176,7 @@ def _items(result: ProjectResult) -> Iterator[Item]:
         sideways_points,
         hung_through_points,
         roof_bracing_points,
+        unheld_heads,
     ):
         for name, point in points(result):
             lost[name].append(point)

@@ -1,37 +1,23 @@
 """Roofs and outer walls that lack the site's snow or wind, and wind loads that are smaller than the plan."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from engine.building.checking import ProjectResult
 from engine.design.open_points import OpenPoint
 from engine.model.exposure import OnRoof
 from engine.plan.envelope.exposing import envelope_in, is_outside, winds_on
-from engine.plan.geometry import length_of, point_at
-from engine.plan.placements import Placement
 from engine.text import Q, T, Words, joined
 
 # A wind load may be this much smaller than the plan, which counts the eaves too.
 _NEAR_ENOUGH = 0.9
-# In mm: a wall that passes this near to a column's face takes the wind there.
-_BESIDE = 300.0
-WEATHER_TOPICS = ("no_snow", "no_drift", "no_wind", "site.wind_size")
-
-
-def _is_in_a_wall(column: Placement, walls: Sequence[Placement]) -> bool:
-    point, reach = column.points[0], _BESIDE + max(column.width, column.depth)
-    near = (
-        point_at(w, min(max(w.distance_along(point), 0.0), length_of(w))) for w in walls if w.storey == column.storey
-    )
-    return any(math.dist(point, each) <= reach for each in near)
+WEATHER_TOPICS = ("no_snow", "no_drift", "no_wind", "site.wind_size", "balcony")
 
 
 def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
     if (envelope := envelope_in(result.plan)) is None:
         return
     site, sources = result.project.site, result.basis.sources
-    outside = (result.plan.placements[name] for name, own in envelope.exposures.items() if is_outside(own))
-    outer_walls = [each for each in outside if each.role == "wall"]
+    named = {load.name for load in result.project.imposed_loads}
     for name, exposure in envelope.exposures.items():
         if not is_outside(exposure):
             continue
@@ -47,13 +33,20 @@ def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
                 name=exposure.steps[0].against,
             )
             yield name, OpenPoint(words, topic="no_drift", field=("loads",))
+        uses = {getattr(sources.find(load.source), "category", None) for load in loads if load.source in named}
+        if on_roof and "A" in uses and "A-balcony" not in uses:
+            words = T(
+                "It has a dwelling's imposed load where it lies outdoors, but a balcony or terrace has a greater one. "
+                "Draw that load on the outer part."
+            )
+            yield name, OpenPoint(words, topic="balcony", field=("loads",))
         if site.wind and not wind and result.plan.placements[name].role != "column":
             words = T("It is on the outside of the building in the plan, but has no wind load.")
             if not sources.wind:
                 remedy = T("Add a wind load under Area loads, and all outer walls and roofs get it.")
                 words = joined([words, remedy], " ")
             yield name, OpenPoint(words, topic="no_wind", field=("loads",))
-        elif site.wind and not wind and not _is_in_a_wall(result.plan.placements[name], outer_walls):
+        elif site.wind and not wind and any(any(face.beside) for face in getattr(exposure, "faces", ())):
             words = T(
                 "It stands in the facade with no wall beside it, but has no wind load. If cladding is fixed to it, "
                 "give it the building's wind load."

@@ -109,7 +109,7 @@ class StabilityResult:
             return [
                 *([_NOT_SHAKEN] if shaken else []),
                 *([] if self.body else [T("Overturning and sliding of the whole building, and earthquake.")]),
-                T("Wind friction along the surfaces, and vibration."),
+                T("Vibration in the wind."),
                 T("The ground, and equilibrium during erection."),
             ]
         return [

@@ -96,6 +96,14 @@ def _wind_blocks(forces: WindForces, checks: Sequence[Check]) -> Iterator[Block]
             "horizontal force is q_p·c_s·c_d·c_pe,10·A·tan α, with the c_pe,10 that pushes most along the wind."
         )
         yield Paragraph(rule, "note")
+    if forces.roofed < 1:
+        words = T(
+            "The plan has walls or other roofs as high as its ridged roof. The walls' pressure acts up to {top}, and "
+            "the roof's horizontal forces are multiplied by {share} for the height that is left.",
+            top=Q(forces.wall_top, "m", 2),
+            share=Q(forces.roofed, "", 2),
+        )
+        yield Paragraph(words, "note")
     yield Derivation(forces.resultants(traced), joined([T("Characteristic base shear and moment"), forces.title]))
     caption = T("Characteristic storey forces. The wind on the lowest half storey goes straight to the ground.")
     yield Figure(partial(draw_storey_forces, body, angle, forces.storey_forces, Ink.WIND), caption)

@@ -48,9 +48,38 @@ class WindForces:
     @property
     def wall_top(self) -> float:
         """Walls end at the eaves of a ridged roof; gables and monopitch walls count as rectangles."""
+        return max(self.body.wind.top - self._rise * self.roofed, 0.0)
+
+    @property
+    def _rise(self) -> float:
+        return max(self._slope, 0.0) * self.direction.d / 2 if self.body.wind.roof == "duopitch" else 0.0
+
+    @property
+    def roofed(self) -> float:
+        """The height that the plan's ridged roof shows the wind, over that of one across the whole rectangle."""
+        rise = self.body.wind.entered.rise
+        return 1.0 if rise is None or rise >= self._rise - 1 else rise / self._rise
+
+    @cached_property
+    def rubbed(self) -> float:
+        """The area of friction, by EN 1991-1-4 5.3(4) and 7.5(3). It is counted for a building with a plan."""
+        b, d, building = self.direction.b, self.direction.d, self.body.wind
+        pitch = math.radians(building.entered.pitch if self.direction.angle == 90 else 0.0)
+        rise = abs(math.tan(pitch)) * b * {"flat": 0.0, "duopitch": 0.5, "monopitch": 1.0}[building.roof]
+        rise = min(rise, building.top)
+        girth, face = (
+            b / math.cos(pitch) + 2 * building.top - rise * (1 + (building.roof == "duopitch")),
+            b * (building.top - rise / 2),
+        )
+        if not self.body.basis.sources.has_plan or girth * d <= 4 * 2 * face:
+            return 0.0
+        return girth * max(d - min(2 * b, 4 * building.top), 0.0)
+
+    def friction(self, given: Given) -> Value:
         building = self.body.wind
-        rise = max(self._slope, 0.0) * self.direction.d / 2 if building.roof == "duopitch" else 0.0
-        return max(building.top - rise, 0.0)
+        c_fr = self.body.basis.annex.give(given, "wind.c_fr", "c_fr", meaning=T("Friction coefficient"))
+        area = given("A_fr", self.rubbed, "m2", T("Walls and roof along the wind, beyond 2·b or 4·h"))
+        return wind.friction_force(c_fr, building.give_q_p(given, building.top), area)
 
     @cached_property
     def strips(self) -> list[tuple[Strip, float]]:
@@ -107,6 +136,9 @@ class WindForces:
         if self.roof.push or not forces:
             forces.append(given("F_roof", self.roof.push, "kN", T("Horizontal, from the roof zones")))
             moments.append(forces[-1] * given("z_roof", self.roof.z, "m", T("Middle of the roof")))
+        if self.rubbed:
+            forces.append(self.friction(given))
+            moments.append(forces[-1] * self.body.wind.give_top(given))
         return define("F_w", total(forces), "kN"), define("M_w", total(moments), "kNm")
 
     @cached_property
@@ -121,7 +153,7 @@ class WindForces:
             values = [exposure.coefficient.c_pe_10 for exposure in direction.exposures[patch.zone]]
             slope = -self._slope if patch.zone in "IJ" else self._slope
             lift = (building.q_p * building.entered.c_pi_max - q_p * min(values)) * patch.area
-            push = max(q_p * c_pe * slope * patch.area for c_pe in values)
+            push = self.roofed * max(q_p * c_pe * slope * patch.area for c_pe in values)
             rows.append((patch.zone, patch.area, direction.d - (patch.u_0 + patch.u_1) / 2, lift, push))
         return rows
 
@@ -148,4 +180,4 @@ class WindForces:
 
     @property
     def storey_forces(self) -> list[float]:
-        return [self.on_walls[0] + self.roof.push, *self.on_walls[1:]]
+        return [self.on_walls[0] + self.roof.push + float(self.friction(plain)), *self.on_walls[1:]]

@@ -130,6 +130,11 @@ def force_coefficient(c_f_0: Value, psi_lambda: Value) -> Value:
     return c_f_0 * psi_lambda
 
 
+@formula("F_fr", "kN", "EN 1991-1-4 (5.7)")
+def friction_force(c_fr: Value, q_p: Value, A_fr: Value) -> Value:
+    return c_fr * q_p * A_fr
+
+
 class Strip(NamedTuple):
     """A band of the windward face. Its reference height z_e is its top."""
 

@@ -12,6 +12,7 @@ from engine.design.site.roof_snow import SLOPES
 from engine.design.site.sources import Sources
 from engine.errors import LaftError, excerpt
 from engine.model.components.deck_layout import Outline
+from engine.model.components.layup import STRIP
 from engine.model.components.spanning import SpanningMember
 from engine.model.exposure import Facade, InFacade, OnRoof
 from engine.model.grid import Coordinate, PlanPoint
@@ -46,7 +47,7 @@ def zoning(member: Member, load: Load, face: Face, sources: Sources) -> Zoning |
         # What does not go with a wind load is refused as on any member.
         sources.area_loads(replace(load, zone="D" if face.upright else "F"), face._replace(width=face.width or 1.0))
         if isinstance(exposure, InFacade):
-            return _on_facade(exposure, load, face, sources)
+            return _with_gaps(member, exposure, _on_facade(exposure, load, face, sources))
         return _wind_on_roof(member, exposure, load, face, sources.wind[name])
     if isinstance(exposure, OnRoof) and _follows_plan(load, exposure, sources):
         return _snow_on_roof(member, exposure, load, face, sources)
@@ -171,6 +172,38 @@ def wall_zones(building: BuildingWind, facade: Facade) -> str:
     corner = facade.corner or 0.0
     side = "A" if corner < e / 5 else "B" if corner < e or "C" not in building.by_zone else "C"
     return f"{side if side in building.by_zone else 'A'} D E"
+
+
+def _with_gaps(member: Member, exposure: InFacade, zoned: Zoning) -> Zoning:
+    """A pier also takes the wind on half of each door or window beside it, on the strip at that edge."""
+    if (
+        getattr(member, "role", None) != "wall"
+        or len(exposure.faces) != 1
+        or not any(beside := exposure.faces[0].beside)
+    ):
+        return zoned
+    width = Q(sum(beside), "m", 2)
+    if getattr(member, "spacing", None):
+        words = T(
+            "The facade has a gap beside it, and the wind on {width} of that is not on its studs. If a door or window "
+            "closes the gap, draw one wall with an opening.",
+            width=width,
+        )
+        return zoned._replace(messages=[*zoned.messages, OpenPoint(words, topic="facade_gap", size=width)])
+    length = getattr(member, "length", None) or STRIP
+    factor = 1 + max(sum(beside) / length, max(beside) / min(length, STRIP))
+
+    def gathered(area: AreaLoad) -> AreaLoad:
+        detail = T("{zones}, times {factor} for the gap beside it", zones=area.detail or "", factor=Q(factor, "", 2))
+        return area._replace(size=area.size * factor, detail=detail)
+
+    words = T(
+        "The gap in the facade beside it is taken as closed by a door or window, so the strip at its edge also takes "
+        "the wind on {width} of that. Enter the wind's zones to leave it out.",
+        width=width,
+    )
+    shares = [share._replace(areas=[*map(gathered, share.areas)]) for share in zoned.shares]
+    return Zoning(shares, [*zoned.messages, Paragraph(words, "note")])
 
 
 def _on_facade(exposure: InFacade, load: Load, face: Face, sources: Sources) -> Zoning:

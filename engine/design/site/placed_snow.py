@@ -19,6 +19,8 @@ from engine.text import T
 def snow_on(named: RoofSnow, on: OnRoof) -> RoofSnow:
     """A named snow load that has no shape of its own takes the deck's. Snow cannot slide into a valley or a wall."""
     entered, pitch = named.entered, abs(on.roof.pitch)
+    if on.steps and entered.shape in ("monopitch", "duopitch") and not entered.guards:
+        return RoofSnow(replace(entered, guards=True), named.climate)
     if entered.shape != "flat" or not pitch:
         return named
     shape = "monopitch" if on.slope is None else "duopitch"

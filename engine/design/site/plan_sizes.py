@@ -30,4 +30,4 @@ def _sized(load: WindLoad, envelope: Envelope | None) -> WindLoad:
     if found.get("height", 0.0) + load.parapet > HIGHEST * 1000:
         cause = T("EN 1991-1-4 gives no wind above {height} m.", height=HIGHEST)
         raise LaftError(cause, ("wind_loads", load.name, "height"))
-    return replace(load, **found, derived=frozenset(found))
+    return replace(load, **found, derived=frozenset(found), rise=envelope.rise)

@@ -25,7 +25,7 @@ class Sources:
         self.climate = climate
         self.indoors = project.settings.service_class == 1
         self.sized_winds = project.wind_loads
-        self._has_plan = project.has_places
+        self.has_plan = project.has_places
         self._by_name = {source.name: with_pitch(source, project) for source in project.load_sources}
         self.snow = {load.name: RoofSnow(load, climate) for load in project.snow_loads}
         self.wind = {load.name: BuildingWind(with_pitch(load, project), climate) for load in project.wind_loads}
@@ -75,8 +75,8 @@ class Sources:
     def case_names(self, action: str) -> set[str]:
         """The case names that this project's sources give to an action."""
         if action == "wind" and self.wind:
-            return {PRESSURE, SUCTION, *(ONE_SIDED if self._has_plan else ())}
-        ridged = ("duopitch", "flat") if self._has_plan else ("duopitch",)
+            return {PRESSURE, SUCTION, *(ONE_SIDED if self.has_plan else ())}
+        ridged = ("duopitch", "flat") if self.has_plan else ("duopitch",)
         pitched = action == "snow" and any(roof.entered.shape in ridged for roof in self.snow.values())
         return set(SLOPE_CASES) if pitched else set()
 

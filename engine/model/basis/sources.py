@@ -236,6 +236,8 @@ class WindLoad(LoadSource):
     ] = None
     # The fields that the plan has filled in.
     derived: frozenset[str] = field(default=frozenset(), repr=False)
+    # The plan's too: the height of its ridged roof, which may cover less than the whole width.
+    rise: float | None = field(default=None, repr=False)
 
     @property
     def awaits_plan(self) -> bool:

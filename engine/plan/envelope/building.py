@@ -52,7 +52,9 @@ def envelope_of(parts: Sequence[Part]) -> Envelope:
         facades = Facades(prints[floor], own, axes)
         found = {each.name: facades.of(each, tops[each.name]) for each in own}
         exposures |= found
-        free += [(each, tops[each.name]) for each in own if each.role == "wall" and len(found[each.name].faces) == 2]
+        walls = ((each, tops[each.name]) for each in own if each.role == "wall")
+        # A wall whose entered height goes on past the roof is a parapet too.
+        free += [(w, top) for w, top in walls if len(found[w.name].faces) == 2 or top > w.z + SAME_HEIGHT]
     sides = {part.placement.name: part.slope for part in parts if part.slope is not None}
     for surface in surfaces:
         drifts = [*steps_up(surface, surfaces), *parapets(surface, free)]
@@ -78,7 +80,19 @@ def envelope_of(parts: Sequence[Part]) -> Envelope:
         roof.pitch if roof and pitched else 0.0,
         {floor: own.frame for floor, own in prints.items() if own.frame},
         exposures,
+        _rise(main, surfaces) if main else 0.0,
     )
+
+
+def _rise(main: Surface, surfaces: Sequence[Surface]) -> float:
+    """How far down from the top the wind across the ridge meets that roof alone."""
+    if not main.has_ridge:
+        return 0.0
+    eaves = max(
+        min(p.z(xy) for p in main.planes if main.side(p) == side for xy in p.placement.points) for side in (0, 1)
+    )
+    others = max((plane.top for each in surfaces if each is not main for plane in each.planes), default=eaves)
+    return round(max(max(plane.top for plane in main.planes) - max(eaves, others), 0.0), 3)
 
 
 def _plane(part: Part) -> Plane:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import shapely
@@ -9,6 +10,7 @@ import shapely
 from engine.model.components.deck_layout import Axes
 from engine.model.exposure import Facade, InFacade
 from engine.plan.envelope import shapes
+from engine.plan.envelope.gaps import NARROWEST, bridges, open_beside
 from engine.plan.envelope.shapes import Shape
 from engine.plan.placements import Placement
 
@@ -36,16 +38,24 @@ def footprint(uprights: Sequence[Placement], cover: Shape) -> Footprint:
     roofed = shapes.grown(cover, thickness)
     shapely.prepare(roofed)
     hull = _hull([each for each in uprights if all(shapely.intersects_xy(roofed, *xy) for xy in each.points)])
-    walls = (each for each in uprights if each.role == "wall")
-    bodies = shapes.merged(shapes.grown(shapely.LineString(w.points), max(w.width / 2, 10.0)) for w in walls)
-    ring = shapes.filled(bodies)
-    yards = [v for v in shapes.polygons(ring.difference(bodies)) if v.intersection(cover).area < _CLOSED * v.area]
-    ring = shapes.grown(shapes.grown(ring.difference(shapely.union_all(yards)), -thickness), thickness)
-    if ring.area > _CLOSED * hull.area > 0:
+    walls = [each for each in uprights if each.role == "wall"]
+    lines: list[tuple[Shape, float]] = [(shapely.LineString(each.points), each.width) for each in walls]
+    if (ring := _ring(lines, cover, thickness)).area > _CLOSED * hull.area > 0:
+        return Footprint(ring, True, frame)
+    if (gaps := list(bridges(walls))) and (
+        ring := _ring([*lines, *gaps], cover, thickness)
+    ).area > _CLOSED * hull.area > 0:
         return Footprint(ring, True, frame)
     # A courtyard, or the corner of an L, lies within the hull but under no deck.
     rooms = shapes.grown(hull, thickness / 2).intersection(cover)
     return Footprint(shapely.union_all(shapes.polygons(rooms)), False, frame)
+
+
+def _ring(lines: Sequence[tuple[Shape, float]], cover: Shape, thickness: float) -> Shape:
+    bodies = shapes.merged(shapes.grown(line, max(width / 2, 10.0)) for line, width in lines)
+    ring = shapes.filled(bodies)
+    yards = [v for v in shapes.polygons(ring.difference(bodies)) if v.intersection(cover).area < _CLOSED * v.area]
+    return shapes.grown(shapes.grown(ring.difference(shapely.union_all(yards)), -thickness), thickness)
 
 
 def _hull(uprights: Sequence[Placement]) -> Shape:
@@ -69,6 +79,11 @@ class Facades:
             ]
             for axes, length in self._sides
         ]
+        # For each side, the stretches that walls run along.
+        self._walls: list[dict[str, list[float]]] = []
+        for posts in self._posts:
+            pairs = ((name, sorted((u, v))) for (name, u), (other, v) in pairwise(posts) if name == other)
+            self._walls.append({name: ends for name, ends in pairs if ends[1] - ends[0] > 1})
         self._near = shapes.grown(own.rooms, 1.0)
         shapely.prepare(self._near)
 
@@ -82,10 +97,27 @@ class Facades:
         for side in (1.0, -1.0):
             if not self._near.covers(shapely.LineString([axes.xy((u, side * out)) for u in ends])):
                 first, _, last, _ = shapes.bounds(shapes.corners(self._rooms) or wall.points, axes)
-                yield self._facade((0.0, -side), wall.direction, min(-first, last - length), top)
+                facade = self._facade((0.0, -side), wall.direction, min(-first, last - length), top)
+                yield facade._replace(beside=self._beside_wall(wall.name))
+
+    def _beside_wall(self, name: str) -> tuple[float, float]:
+        """A column or another wall at its end takes that wind in its place."""
+        for side, walls in enumerate(self._walls):
+            if name in walls:
+                others = [u for other, u in self._posts[side] if other != name]
+                before, after = (
+                    0.0 if any(abs(u - end) < NARROWEST / 2 for u in others) else self._open(side, end, sense)
+                    for end, sense in zip(walls[name], (-1, 1), strict=True)
+                )
+                return before, after
+        return 0.0, 0.0
+
+    def _open(self, side: int, at: float, sense: int) -> float:
+        posts = [u for _, u in self._posts[side]]
+        return open_beside(at, sense, posts, [*self._walls[side].values()], self._sides[side][1])
 
     def _of_column(self, column: Placement, top: float) -> Iterator[Facade]:
-        for (axes, length), posts in zip(self._sides, self._posts, strict=True):
+        for side, ((axes, length), posts) in enumerate(zip(self._sides, self._posts, strict=True)):
             if (u := next((u for name, u in posts if name == column.name), None)) is None:
                 continue
             before = max((at for _, at in posts if at < u - 1), default=None)
@@ -95,7 +127,8 @@ class Facades:
             turn = axes.direction + math.pi / 2 - column.direction
             inwards = round(math.cos(turn), 6), round(math.sin(turn), 6)
             facade = self._facade(inwards, axes.direction, min(start, length - end), top)
-            yield facade._replace(width=round(max(end - start, 1.0), 3))
+            beside = self._open(side, u, -1), self._open(side, u, 1)
+            yield facade._replace(width=round(max(end - start, 1.0), 3), beside=beside)
 
     def _facade(self, inwards: tuple[float, float], direction: float, corner: float, top: float) -> Facade:
         turns = shapes.quarter_turns(direction - self._building.direction)

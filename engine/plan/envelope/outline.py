@@ -29,3 +29,5 @@ class Envelope(NamedTuple):
     # By the floor's index: the hull of its walls and columns.
     frames: Mapping[int, Outline]
     exposures: Mapping[str, Exposure]
+    # From the top down to where walls or other roofs face the wind across the main ridge.
+    rise: float

@@ -109,6 +109,10 @@ class Surface:
         )
         return (b, 1) if abs(b - c) <= 2 * TOUCH else (a, -1) if abs(d - a) <= 2 * TOUCH else None
 
+    @property
+    def has_ridge(self) -> bool:
+        return self._ridge is not None and self._ridge[1] > 0
+
     def side(self, plane: Plane) -> int | None:
         """Planes that face opposite ways are on opposite sides."""
         if self.form != "duopitch" or plane.pitch < FLAT:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import shapely
 
@@ -15,6 +16,8 @@ from engine.plan.placements import Placement
 _GAP, _SHORTEST = 1500.0, 500.0
 # A higher roof that reaches no further than this past an edge's end, and over the roof itself, is its eaves.
 _EAVES = 1250.0
+# A piece of a step varies this much in height, unless that takes more pieces than these.
+_EVEN, _MOST_PIECES = 800.0, 6
 
 
 def steps_up(own: Surface, surfaces: Sequence[Surface]) -> Iterator[Step]:
@@ -45,17 +48,30 @@ def _below(own: Surface, other: Surface, axes: Axes, beside: shapely.Polygon) ->
         return
     first, _, last, _ = shapes.bounds(shared, axes)
     foot = shapely.LineString([axes.xy((first, 0.0)), axes.xy((last, 0.0))])
+    over = other.open.intersection(own.open).intersects(shapes.grown(foot, TOUCH))
+    if last - first < (_EAVES if over else _SHORTEST):
+        return
+    # A lower step can have a higher peak, so one under a gable is taken in pieces.
+    near = (p for p in (*own.planes, *other.planes) if p.open.distance(foot) <= _GAP)
+    rise = max((abs(p.rise(axes.direction)) for p in near), default=0.0) * (last - first)
+    count = min(max(math.ceil(round(rise / _EVEN, 6)), 1), _MOST_PIECES)
+    for start, end in pairwise(first + (last - first) * n / count for n in range(count + 1)):
+        yield from _piece(own, other, axes, start, end)
+
+
+def _piece(own: Surface, other: Surface, axes: Axes, first: float, last: float) -> Iterator[Step]:
+    foot = shapely.LineString([axes.xy((first, 0.0)), axes.xy((last, 0.0))])
+    beside = shapely.Polygon(shapes.box(axes, first, -_GAP, last, -TOUCH))
     lowest = min(
         (p.z(xy) for p in own.planes for xy in shapes.corners(foot.intersection(shapes.grown(p.open, TOUCH)))),
         default=math.inf,
     )
-    near = [(p, points) for p in other.planes if (points := shapes.corners(p.open.intersection(beside)))]
+    near = [(p, shapes.corners(part)) for p in other.planes if (part := p.open.intersection(beside)).area > 1]
     if not near:
         return
     # The upper roof is measured over the edge, and not up its slope.
     top, name = max((p.z(axes.xy((axes.uv(xy)[0], 0.0))), p.name) for p, points in near for xy in points)
-    over = other.open.intersection(own.open).intersects(shapes.grown(foot, TOUCH))
-    if last - first >= (_EAVES if over else _SHORTEST) and top - lowest > SAME_HEIGHT:
+    if top - lowest > SAME_HEIGHT:
         _, far, _, close = shapes.bounds(shapes.corners(other.whole), axes)
         pitch = math.degrees(math.atan(max(0.0, *(p.rise(axes.direction - math.pi / 2) for p, _ in near))))
         sizes = round(top - lowest, 3), round(min(close, 0.0) - far, 3), 0.0, round(pitch, 6)
@@ -63,7 +79,7 @@ def _below(own: Surface, other: Surface, axes: Axes, beside: shapely.Polygon) ->
 
 
 def parapets(own: Surface, walls: Sequence[tuple[Placement, float]]) -> Iterator[Step]:
-    """`walls` have no room behind them, and come with their tops."""
+    """`walls` rise above it with no room behind them, and come with their tops."""
     for wall, top in walls:
         near = [plane for plane in own.planes if plane.open.distance(shapely.LineString(wall.points)) <= _SHORTEST]
         height = top - min((plane.z(xy) for plane in near for xy in wall.points), default=math.inf)

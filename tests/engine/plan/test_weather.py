@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from engine import ImposedLoad, Load, SnowLoad
 from engine.building.checking import check_project
 from engine.building.open_points.listing import points_of
 from engine.building.ready_made import drawn
@@ -21,6 +22,7 @@ from tests.engine.plan.test_zones import (
     TAN_30,
     box,
     gabled,
+    load_at,
     net_coefficient,
     rectangle,
     roof,
@@ -90,3 +92,51 @@ def test_what_stands_over_a_pitched_deck_is_told_what_to_do():
     lower = [slope, *walls("W", rectangle(0, 0, 6, 4), ())]
     faults = derive(plan([post("Post", (3, 2)), wall("Cheek", (1, 1), (1, 3))], lower)).faults
     assert all("Draw a beam, wall or column under it" in str(faults[name].error) for name in ("Post", "Cheek"))
+
+
+def piers(*stretches, cover=(0, 0, 10, 6), more=()):
+    south = [wall(f"S{n}", (a, 0), (b, 0)) for n, (a, b) in enumerate(stretches)]
+    others = walls("W", rectangle(0, 0, 10, 6))[1:]
+    return sited([roof("Roof", rectangle(*cover)), beam("Lintel", (0, 0), (10, 0)), *south, *others, *more])
+
+
+def test_a_pier_takes_the_wind_on_the_windows_beside_it():
+    whole, broken = derived(piers((0, 4), (4, 4.6), (4.6, 10))), derived(piers((0, 1), (4, 4.6), (7.6, 10)))
+    assert sideways(broken, "S1") == pytest.approx([each * (1.5 + 0.6 + 1.5) / 0.6 for each in sideways(whole, "S1")])
+
+
+def test_a_wall_with_a_doorway_behind_a_porch_is_still_outside():
+    porch = beam("Porch", (0, -2), (10, -2)), post("P1", (0, -2)), post("P2", (10, -2))
+    result = derived(piers((0, 4), (5, 10), cover=(0, -2, 10, 6), more=porch))
+    assert result.members["S0"].loads == (WallLoad(source="Wind"),)
+
+
+def test_snow_does_not_slide_off_a_roof_below_a_step_whose_pitch_is_entered():
+    house = rectangle(0, 0, 10, 6)
+    lean_to = roof("Lean-to", rectangle(0, -2, 10, 0), slope=45.0, level=-2e3, loads=(Load(source="Steep"),))
+    lower = [roof("Floor", house, loads=()), *walls("L", house), lean_to, wall("Low", (0, -2), (10, -2))]
+    snows = SnowLoad(name="Snow"), SnowLoad(name="Steep", shape="monopitch", pitch=45.0)
+    result = derived(sited([roof("Top", house), *walls("U", house)], lower, snow_loads=snows))
+    assert load_at(result, "Lean-to", 5, -1e-6, "snow") == pytest.approx(3 * (6 + 2) / (2 * 3), rel=1e-3)
+
+
+def test_a_drift_under_a_gable_follows_the_height_of_the_step():
+    members = [replace(each, level=3e3) if each.role == "deck" else each for each in gabled().members]
+    garage = roof("Garage", rectangle(12, 0, 18, 8), 0.0), wall("Far", (18, 0), (18, 8))
+    result = derived(sited([*members, *garage]))
+    # μ_w = (b_1 + b_2) / 2h, with the greatest h of each sixth of the step.
+    for y, h in ((0.5, 3 + 4 * TAN_30 / 3), (3.5, 3 + 4 * TAN_30)):
+        assert load_at(result, "Garage", 12 + 1e-6, y, "snow") == pytest.approx(3 * 18 / (2 * h), rel=1e-3)
+
+
+def test_a_wall_that_is_entered_higher_than_the_roof_is_a_parapet():
+    house = rectangle(0, 0, 20, 12)
+    result = derived(sited([roof("Roof", house), *walls("W", house, height=5e3)]))
+    assert load_at(result, "Roof", 10, 1e-6, "snow") == pytest.approx(2 * 2, rel=1e-3)
+
+
+def test_a_floor_that_runs_on_as_a_balcony_asks_for_its_load():
+    house, use = rectangle(0, 0, 6, 4), ImposedLoad(name="Use", category="A")
+    floor = roof("Floor", rectangle(0, -1.5, 6, 4), loads=(Load(source="Use"),))
+    project = sited([roof("Top", house), *walls("U", house)], [floor, *walls("L", house)], imposed_loads=(use,))
+    assert ("Floor", "balcony") in topics(check_project(project, overdue=lambda: True))

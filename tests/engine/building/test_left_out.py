@@ -1,0 +1,75 @@
+"""What the plan and its bracing could take for granted, from ordinary input."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+from engine import Stability
+from engine.building.checking import check_project
+from engine.building.stability.floor_winds import floor_winds
+from engine.model.components.deck_layout import DeckOpening
+from tests.braced_buildings import force, with_floors
+from tests.engine.plan.test_weather import derived
+from tests.engine.plan.test_zones import box, gabled, rectangle, roof, sited, topics, walls
+from tests.plans import beam, deck, plan, points, post, wall
+
+HOUSE = rectangle(0, 0, 10, 6)
+
+
+def told(project, topic):
+    return {name for name, own in topics(check_project(project, overdue=lambda: True)) if own == topic}
+
+
+def storey_forces(project):
+    """Across the eaves and along them, over q_p and in m²."""
+    result = derived(project)
+    found = floor_winds(project, result.plan, result.basis)
+    return [own[0].force / result.basis.sources.wind["Wind"].q_p / 1e6 for own in found[:2]]
+
+
+@pytest.mark.parametrize(("length", "unheld"), [(1.0, set()), (3.0, {"L4"})])
+def test_a_wall_beside_a_stair_opening_is_not_held_at_its_head(length, unheld):
+    stairs = DeckOpening(place=points(*rectangle(0, 0, 1, length)))
+    lower = [deck("Floor", *HOUSE, direction=90.0, openings=(stairs,)), beam("Trimmer", (0, length), (10, length))]
+    project = plan([deck("Top", *HOUSE, direction=90.0), *walls("U", HOUSE, ())], [*lower, *walls("L", HOUSE, ())])
+    assert told(project, "unheld_head") == unheld
+
+
+def test_columns_that_meet_where_no_floor_is_are_not_held():
+    upper = [deck("Top", *HOUSE, direction=90.0), wall("U", (0, 0), (10, 0)), beam("B", (0, 6), (10, 6))]
+    upper += [post("A1", (0, 6)), post("A2", (10, 6))]
+    lower = [deck("Gallery", *rectangle(0, 0, 10, 2), direction=90.0), wall("L", (0, 0), (10, 0))]
+    lower += [wall("M", (0, 2), (10, 2)), post("C1", (0, 6)), post("C2", (10, 6)), beam("Tie", (0, 6), (10, 6))]
+    assert told(plan(upper, [*lower, beam("Strut", (0, 2), (0, 6))]), "unheld_head") == {"C2"}
+
+
+def test_a_long_low_building_has_friction():
+    # 20 × 8 × 3 m. Beyond 4·h, 8 m of roof and walls with a girth of 14 m rub with 0.04.
+    across, along = storey_forces(box())
+    assert across == pytest.approx(0.85 * (0.7 + 0.05 / 3 + 0.3 + 0.1 / 3) * 20 * 1.5)
+    assert along == pytest.approx(0.85 * (0.7 + 0.3) * 8 * 1.5 + 0.04 * 8 * 14)
+
+
+def test_a_wing_as_high_as_the_ridge_meets_the_wind_with_its_wall():
+    top, wing = 3 + 4 * math.tan(math.radians(15)), rectangle(0, 8, 6, 20)
+    more = roof("Wing", wing, 0.0, level=(top - 3) * 1e3), *walls("X", wing)[1:]
+    across, _ = storey_forces(sited([*gabled(15.0).members, *more]))
+    assert across >= 0.85 * (0.7 + 0.3) * 12 * (top - 1.5) - 1e-3
+
+
+def test_what_the_whole_building_is_not_checked_for_is_open():
+    assert told(box(), "no_stability") and not told(box(stability=Stability(wind="Wind")), "no_stability")
+    bare = sited([deck("Roof", *HOUSE), *walls("W", HOUSE, ())], wind_loads=())
+    assert told(with_floors(bare, [force(5, 90), force(5, 0, action="permanent")]), "no_storey_forces")
+    assert not told(with_floors(bare, [force(5, 90, case="a"), force(5, 0, case="b")]), "no_storey_forces")
+    garage = rectangle(14, 0, 20, 6)
+    both = sited([*bare.members, deck("Garage", *garage), *walls("G", garage, ())], stability=Stability(wind="Wind"))
+    assert told(both, "separate_parts")
+
+
+@pytest.mark.parametrize(("level", "stepped"), [(300.0, False), (2000.0, True)])
+def test_decks_at_two_levels_need_bracing_in_the_step(level, stepped):
+    halves = deck("High", *rectangle(0, 0, 5, 6), direction=90.0), deck("Low", *rectangle(5, 0, 10, 6), direction=90.0)
+    project = plan([replace(halves[0], level=level), halves[1], *walls("W", HOUSE, ())])
+    assert bool(told(with_floors(project, [force(5, 90)]), "stepped_floor")) is stepped
