@@ -23,3 +23,15 @@ def by_identity(function: Callable[[*Arguments], Result]) -> Callable[[*Argument
         return entry[1]
 
     return remembered
+
+
+def once(function: Callable[[], Result]) -> Callable[[], Result]:
+    """Like `functools.cache`, which takes long to set up."""
+    kept: list[Result] = []
+
+    def remembered() -> Result:
+        if not kept:
+            kept.append(function())
+        return kept[0]
+
+    return remembered

@@ -126,6 +126,7 @@ def _sheared(section: Section, given: Given, V: Value, load: HasDuration, plane:
     return Stressed(rule(V, b_ef, _sizes(section, given, plane or 0)[1]), section.strength(given, key, load))
 
 
+@plain_once
 def _k_crit(section: Section, given: Given, twisting: Twisting | None, plane: int = 0) -> Value:
     if twisting is None:
         return given("k_crit", 1.0, "", _HELD)

@@ -154,7 +154,7 @@ class Effect(NamedTuple):
 
     @property
     def severity(self) -> float:
-        return self.sense * self.value / float(self.table.k_mod[self.row])
+        return self.sense * self.value / self.table.k_mod.item(self.row)
 
     @property
     def combination(self) -> Combination:
@@ -224,7 +224,7 @@ class Combiner:
         values = self.by_rule(situation, sense * parts.T)
         rows = (values / table.k_mod[:, None] if by_k_mod else values).argmax(axis=0).tolist()
         return [
-            Effect(sense * float(values[row, index]), sense, table, row, self.envelope, parts[index])
+            Effect(sense * values.item(row, index), sense, table, row, self.envelope, parts[index])
             for index, row in enumerate(rows)
         ]
 

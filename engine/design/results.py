@@ -23,7 +23,7 @@ from engine.text import Q, Sym, T, Words
 # Slow work calls this with the share that is done, 0 to 1. The call may raise, to cancel the work.
 Progress: TypeAlias = Callable[[float], None]
 
-_RANK = attrgetter("rank")
+_RANK, _REASON = attrgetter("rank"), attrgetter("reason")
 
 
 def unwatched(share: float) -> None:
@@ -157,7 +157,7 @@ class MemberResult:
             return [Paragraph(Sym("{name}: {cause}", name=self.member.name, cause=self.error.words), tone)]
         reasons = [
             Paragraph(Sym("{check}: {reason}", check=check.topic.title, reason=check.reason), "fail")
-            for check in self.governing_by_topic
+            for check in (self.governing_by_topic if any(map(_REASON, self.checks)) else ())
             if check.reason and check.status != "ok"
         ]
         remedies = [

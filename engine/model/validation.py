@@ -1,6 +1,10 @@
 """Hold a record against its fields' metadata."""
 
 import math
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import compress
+from operator import attrgetter, is_not
 from typing import Any, cast
 
 from engine import units
@@ -9,7 +13,7 @@ from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.grid import PlanPoint
 from engine.model.member import Member, UnreadableMember
 from engine.model.placing import PlacedMember
-from engine.model.records.fields import Field, Record, fields_of
+from engine.model.records.fields import Field, Record, Spec, fields_of
 from engine.model.records.labels import labelled
 from engine.text import Q, T
 
@@ -19,9 +23,11 @@ _LARGEST = 1e9
 
 def validate(record: Record, skip: str = "") -> None:
     """Raise the record's first fault. Records in the field named `skip` are left to their own turn."""
-    for field in fields_of(type(record)).values():
-        value = getattr(record, field.name)
-        if value is field.default:
+    record_type: type = type(record)
+    read, defaults, fields = _layout(record_type)
+    values = read(record)
+    for value, (field, low, high) in compress(zip(values, fields, strict=False), map(is_not, values, defaults)):
+        if type(value) in (float, int) and low <= value <= high:
             continue
         try:
             validate_field(field, value, skip)
@@ -30,6 +36,23 @@ def validate(record: Record, skip: str = "") -> None:
     awaits_plan = isinstance(record, PlacedMember) and record.awaits_plan
     for problem in cast(PlacedMember, record).place_problems() if awaits_plan else record.problems():
         raise labelled(problem, record)
+
+
+@cache
+def _layout(
+    record_type: type,
+) -> tuple[Callable[[Record], Sequence[Any]], list[object], list[tuple[Field, float, float]]]:
+    """What reads all the fields, their defaults, and each with the range in which a number needs no closer look."""
+    fields = fields_of(record_type).values()
+    plain = [field.type is float and not field.many and field.spec.choices is None for field in fields]
+    ranges = [(field, *(_bounds(field.spec) if each else (1, 0))) for field, each in zip(fields, plain, strict=True)]
+    # With two more names the getter gives a tuple, however few the fields are.
+    return attrgetter(*fields_of(record_type), "__class__", "__class__"), [field.default for field in fields], ranges
+
+
+def _bounds(spec: Spec) -> tuple[float, float]:
+    scale = units.factor(spec.unit)
+    return (-_LARGEST if spec.low is None else spec.low) * scale, (_LARGEST if spec.high is None else spec.high) * scale
 
 
 def validate_field(field: Field, value: Any, skip: str = "") -> None:
@@ -70,9 +93,7 @@ def _validate_value(field: Field, value: Any, skip: str) -> None:
     elif isinstance(value, int | float) and field.type in (int, float):
         if not math.isfinite(value):
             raise LaftError(T("must be a finite number."))
-        scale = units.factor(spec.unit)
-        low = (-_LARGEST if spec.low is None else spec.low) * scale
-        high = (_LARGEST if spec.high is None else spec.high) * scale
+        low, high = _bounds(spec)
         if value < low - 1e-12 * abs(low):
             raise LaftError(T("must be at least {low}, not {value}.", low=Q(low, spec.unit), value=Q(value, spec.unit)))
         if value > high + 1e-12 * abs(high):

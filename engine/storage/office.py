@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -20,15 +21,19 @@ Table = dict[str, Any]
 
 
 def folder() -> Path:
-    if chosen := os.environ.get(VARIABLE):
-        return Path(chosen)
-    # Beside the window's preferences, where Qt puts them.
-    configuration = os.environ.get("APPDATA" if sys.platform == "win32" else "XDG_CONFIG_HOME")
-    return Path(configuration or Path.home() / ".config") / "Laft" / "office"
+    return path_of("topic").parent
 
 
 def path_of(topic: str) -> Path:
-    return folder() / f"{topic}.toml"
+    configuration = os.environ.get("APPDATA" if sys.platform == "win32" else "XDG_CONFIG_HOME")
+    return _path(topic, os.environ.get(VARIABLE), configuration or os.path.expanduser("~/.config"))
+
+
+@lru_cache(maxsize=32)
+def _path(topic: str, chosen: str | None, configuration: str) -> Path:
+    """Every check looks for the office's files, and paths are slow to make."""
+    # Beside the window's preferences, where Qt puts them.
+    return (Path(chosen) if chosen else Path(configuration) / "Laft" / "office") / f"{topic}.toml"
 
 
 def read(topic: str) -> Table:
@@ -42,9 +47,11 @@ def read(topic: str) -> Table:
 
 def _exists(path: Path) -> bool:
     try:
-        return path.exists()
-    except OSError:
-        return True  # reading then says why it cannot be done
+        os.stat(path)
+    except OSError as error:
+        # Of any other error, reading says why it cannot be done.
+        return not isinstance(error, FileNotFoundError | NotADirectoryError)
+    return True
 
 
 def update(topic: str, change: Callable[[Table], Table]) -> None:

@@ -2,9 +2,11 @@
 
 Enveloping is convex, so the envelope of a stretch's control values bounds the envelope over the whole stretch.
 Only stretches whose bound beats the best value so far are split further. No peak can hide between points.
+Even cuts take turns with a cut at the bound's summit, which ends the search wherever the envelope is smooth.
 """
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +15,13 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam import bernstein
 from engine.analysis.effort import require_beam, require_cases
 from engine.analysis.envelope import Envelope
+from engine.caching import by_identity
 
 # Relative to the largest value that the loads could give together.
 _TOLERANCE = 1e-10
-_CELLS = 16
+_CELLS = 8
 _SPLIT = bernstein.subdivision(_CELLS)
+_EVEN_CUTS = np.linspace(0, 1, _CELLS + 1)
 _MOST_VALUES_AT_ONCE = 2_000_000
 
 
@@ -37,7 +41,7 @@ class Peaks(NamedTuple):
 
     x: Floats
     parts: Floats
-    by_action: Floats
+    value: Floats
     combination: Ints
 
 
@@ -46,9 +50,20 @@ class _Stretches(NamedTuple):
     goal: Ints
     start: Floats
     length: Floats
+    # Where each is to be cut in two, from 0 to 1. Without it they are cut evenly.
+    summit: Floats | None = None
 
     def part(self, which: slice) -> "_Stretches":
-        return _Stretches(self.curves[which], self.goal[which], self.start[which], self.length[which])
+        summit = None if self.summit is None else self.summit[which]
+        return _Stretches(self.curves[which], self.goal[which], self.start[which], self.length[which], summit)
+
+    def cells(self) -> tuple[Floats, Floats]:
+        """The control values (stretch, part, those of each cell in turn), and the positions between the cells."""
+        if self.summit is None:
+            fine = (self.curves.reshape(-1, bernstein.ORDER) @ _SPLIT).reshape(*self.curves.shape[:2], -1)
+            return fine, self.start[:, None] + self.length[:, None] * _EVEN_CUTS
+        cuts = np.array([(0.0, summit, 1.0) for summit in self.summit.tolist()])
+        return self.curves @ bernstein.cut_at(self.summit), self.start[:, None] + self.length[:, None] * cuts
 
 
 def find_peaks(
@@ -57,47 +72,62 @@ def find_peaks(
     count, parts = len(searches), len(envelope.parts)
     require_cases(parts, len(envelope.scenarios), len(edges) - 1)
     require_beam(len(edges) - 1, parts, count)
-    factors = np.zeros((count, max(len(search.factors) for search in searches), len(envelope.actions)))
-    for padded, search in zip(factors, searches, strict=True):
-        padded[: len(search.factors)] = search.factors
+    # A goal is one region of one search.
+    factors, largest = _padded(*[search.factors for search in searches])
+    factors = factors.repeat(regions, axis=0)
     curves = np.array([search.curves for search in searches])
     region = np.array([search.regions for search in searches])
-    noise = np.repeat(tolerance * np.abs(curves).sum(axis=2).max(axis=(1, 2)) * factors.max(axis=(1, 2)), regions)
-    factors = np.repeat(factors, regions, axis=0)
+    noise = (np.abs(curves).sum(axis=2).reshape(count, -1).max(axis=1) * (tolerance * largest)).repeat(regions)
 
-    # A goal is one region of one search.
     best, best_x, best_parts = noise.copy(), np.zeros(count * regions), np.zeros((count * regions, parts))
-    owner, piece = np.nonzero(region >= 0)
+    owner, piece = (region >= 0).nonzero()
+    start = edges[piece]
     pending = [
-        _Stretches(curves[owner, piece], owner * regions + region[owner, piece], edges[piece], np.diff(edges)[piece])
+        _Stretches(curves[owner, piece], owner * regions + region[owner, piece], start, edges[1:][piece] - start)
     ]
     batch = max(1, _MOST_VALUES_AT_ONCE // (_SPLIT.shape[1] * max(parts, factors.shape[1])))
     while pending:
         stretches = pending.pop()
         if len(stretches.goal) > batch:
             pending.append(stretches.part(slice(batch, None)))
-        coarse, goal, start, length = stretches.part(slice(batch))
-        fine: Floats = (coarse.reshape(-1, bernstein.ORDER) @ _SPLIT).reshape(len(goal), parts, -1)
-        bound = (factors[goal] @ envelope.by_action(fine)).max(axis=1).reshape(len(goal), _CELLS, bernstein.ORDER)
-        fine = fine.reshape(len(goal), parts, _CELLS, bernstein.ORDER)
+            stretches = stretches.part(slice(batch))
+        goal, (fine, x) = stretches.goal, stretches.cells()
+        bound = (factors[goal] @ envelope.by_action(fine)).max(axis=1)
 
-        ends = bound[:, :, :: bernstein.ORDER - 1].reshape(len(goal), -1)
-        highest = ends.max(axis=1)
+        on_curve = _ends(x.shape[1] - 1)
+        reached = bound.take(on_curve, axis=1)
+        highest = reached.max(axis=1)
         np.maximum.at(best, goal, highest)
         (leaders,) = (highest == best[goal]).nonzero()
-        cell, side = np.divmod(ends[leaders].argmax(axis=1), 2)
-        best_x[goal[leaders]] = start[leaders] + length[leaders] * (cell + side) / _CELLS
-        best_parts[goal[leaders]] = fine[leaders, :, cell, -side]
+        at, won = reached.argmax(axis=1)[leaders], goal[leaders]
+        best_x[won], best_parts[won] = x[leaders, at], fine[leaders, :, on_curve[at]]
 
-        # numpy is slow to reduce a short last axis.
-        kept, cell = (bound.transpose(2, 0, 1).copy().max(axis=0) > (best + noise)[goal, None]).nonzero()
-        if len(kept):
-            step = length[kept] / _CELLS
-            pending.append(_Stretches(fine[kept, :, cell], goal[kept], start[kept] + cell * step, step))
+        # Six flags in a row are far quicker to search than to reduce.
+        beaten = (bound > (best + noise)[goal, None]).ravel().nonzero()[0] // bernstein.ORDER
+        if open_cells := [*dict.fromkeys(beaten.tolist())]:
+            kept, cell = np.divmod(open_cells, x.shape[1] - 1)
+            summit = None
+            if stretches.summit is None:
+                summit = bernstein.summits(bound.reshape(-1, bernstein.ORDER)[open_cells])
+            start, in_cells = x[kept, cell], fine.reshape(len(goal), parts, -1, bernstein.ORDER)
+            pending.append(_Stretches(in_cells[kept, :, cell], goal[kept], start, x[kept, cell + 1] - start, summit))
 
-    by_action = envelope.by_action(best_parts[:, :, None])
-    combination = np.where(best > noise, (factors @ by_action)[:, :, 0].argmax(axis=1), -1)
+    rows = (factors @ envelope.by_action(best_parts[:, :, None]))[:, :, 0].argmax(axis=1)
+    rows[best <= noise] = -1
     shape = (count, regions)
-    return Peaks(
-        best_x.reshape(shape), best_parts.reshape(*shape, -1), by_action.reshape(*shape, -1), combination.reshape(shape)
-    )
+    return Peaks(best_x.reshape(shape), best_parts.reshape(*shape, -1), best.reshape(shape), rows.reshape(shape))
+
+
+@cache
+def _ends(cells: int) -> Ints:
+    """Of the control values of cells in a row, those at the cells' ends."""
+    return np.array([*range(0, cells * bernstein.ORDER, bernstein.ORDER), cells * bernstein.ORDER - 1])
+
+
+@by_identity
+def _padded(*tables: Floats) -> tuple[Floats, Floats]:
+    """With rows of zeros to make them equally long, and each one's greatest factor."""
+    factors = np.zeros((len(tables), max(map(len, tables)), tables[0].shape[1]))
+    for padded, table in zip(factors, tables, strict=True):
+        padded[: len(table)] = table
+    return factors, factors.max(axis=(1, 2))

@@ -20,7 +20,7 @@ from engine.components.spanning.roll import components
 from engine.components.spanning.weights import add_weights_apart, lifting_shares
 from engine.design.basis import Basis
 from engine.design.checks import Check
-from engine.design.combinations import Situation
+from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Combiner, Effect
 from engine.design.seats import Share
 from engine.design.transfer import Force, LoadKey, forces_of
@@ -134,35 +134,35 @@ class Statics:
         """For each query, each field's peaks. Asking for all in one call is much faster."""
         regions, envelope = self.piece_fields, self.combiner.envelope
         tables = [self.combiner.table(query.situation) for query in queries]
-        searches = [
-            Search(
-                sense * query.curves,
-                table.severity if query.by_k_mod else table.factors,
-                regions if query.skip is None else np.where(query.skip[side], -1, regions),
-            )
-            for query, table in zip(queries, tables, strict=True)
-            for side, sense in enumerate((1, -1))
-        ]
+        searches = []
+        for (curves, _, by_k_mod, skip), table in zip(queries, tables, strict=True):
+            factors = table.severity if by_k_mod else table.factors
+            sides = (regions, regions) if skip is None else [np.where(side, -1, regions) for side in skip]
+            searches += [Search(curves, factors, sides[0]), Search(-curves, factors, sides[1])]
         peaks = find_peaks(self.solution.edges, envelope, searches, len(self.fields))
         peaks.parts[1::2] *= -1
-        rows, positions = peaks.combination.tolist(), peaks.x.tolist()
+        found = zip(peaks.value.tolist(), peaks.combination.tolist(), peaks.parts, peaks.x.tolist(), strict=True)
 
-        def effect(search: int, field: int) -> Effect | None:
-            row, table, sense = rows[search][field], tables[search // 2], -1 if search % 2 else 1
-            if row < 0:
-                return None
-            value = sense * float(table.factors[row] @ peaks.by_action[search, field])
-            return Effect(value, sense, table, row, envelope, peaks.parts[search, field], positions[search][field])
+        def effects(query: Query, table: Combinations, sense: int) -> list[Effect | None]:
+            values, rows, parts, x = next(found)
+            k_mod = table.k_mod.item if query.by_k_mod else lambda row: 1.0
+            return [
+                None if row < 0 else Effect(sense * values[i] * k_mod(row), sense, table, row, envelope, parts[i], x[i])
+                for i, row in enumerate(rows)
+            ]
 
         return [
-            [Extremes(field, effect(2 * query, i), effect(2 * query + 1, i)) for i, field in enumerate(self.fields)]
-            for query in range(len(queries))
+            list(map(Extremes, self.fields, effects(query, table, 1), effects(query, table, -1)))
+            for query, table in zip(queries, tables, strict=True)
         ]
 
     def worst_of(self, extremes: Extremes, situation: Situation) -> Effect:
         """The more utilising of a field's peaks; zero for a field where nothing happens."""
-        if found := extremes.both:
-            return max(found, key=lambda effect: effect.severity)
+        _, positive, negative = extremes
+        if positive and negative:
+            return negative if negative.severity > positive.severity else positive
+        if found := positive or negative:
+            return found
         nothing = np.zeros((1, len(self.shares)))
         return self.combiner.worst(situation, nothing)[0]._replace(x=extremes.field.start)
 

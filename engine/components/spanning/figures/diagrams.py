@@ -172,9 +172,9 @@ class Diagrams:
         searches = [Search(sense * curves, factors, regions) for curves, factors in prepared for sense in (1, -1)]
         peaks = find_peaks(statics.solution.edges, statics.combiner.envelope, searches, len(statics.fields), tolerance)
         found: list[dict[tuple[int, int], Point]] = [{} for _ in prepared]
-        for index, search in enumerate(searches):
+        for index in range(len(searches)):
             sense = -1 if index % 2 else 1
-            values = (peaks.by_action[index] @ search.factors.T).max(axis=1) * sense
+            values = peaks.value[index] * sense
             rows = zip(peaks.x[index].tolist(), values.tolist(), peaks.combination[index].tolist(), strict=True)
             found[index // 2] |= {(sense, field): (x, value) for field, (x, value, row) in enumerate(rows) if row >= 0}
         return found

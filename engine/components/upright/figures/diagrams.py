@@ -161,8 +161,8 @@ class Diagrams:
         searches = [Search(sense * curves, factors, whole) for curves, factors in prepared for sense in (1, -1)]
         peaks = find_peaks(edges, self._statics.combiner.envelope, searches, 1)
         found: list[list[Point]] = [[] for _ in prepared]
-        for index, search in enumerate(searches):
+        for index in range(len(searches)):
             if peaks.combination[index, 0] >= 0:
-                value = float((search.factors @ peaks.by_action[index, 0]).max())
+                value = float(peaks.value[index, 0])
                 found[index // 2].append((float(peaks.x[index, 0]), -value if index % 2 else value))
         return found
