@@ -26,14 +26,15 @@ def folder() -> Path:
 
 def path_of(topic: str) -> Path:
     configuration = os.environ.get("APPDATA" if sys.platform == "win32" else "XDG_CONFIG_HOME")
-    return _path(topic, os.environ.get(VARIABLE), configuration or os.path.expanduser("~/.config"))
+    return _path(topic, os.environ.get(VARIABLE), configuration)
 
 
 @lru_cache(maxsize=32)
-def _path(topic: str, chosen: str | None, configuration: str) -> Path:
+def _path(topic: str, chosen: str | None, configuration: str | None) -> Path:
     """Every check looks for the office's files, and paths are slow to make."""
     # Beside the window's preferences, where Qt puts them.
-    return (Path(chosen) if chosen else Path(configuration) / "Laft" / "office") / f"{topic}.toml"
+    office = chosen or Path(configuration or Path.home() / ".config") / "Laft" / "office"
+    return Path(office, f"{topic}.toml")
 
 
 def read(topic: str) -> Table:
@@ -47,7 +48,7 @@ def read(topic: str) -> Table:
 
 def _exists(path: Path) -> bool:
     try:
-        os.stat(path)
+        path.stat()
     except OSError as error:
         # Of any other error, reading says why it cannot be done.
         return not isinstance(error, FileNotFoundError | NotADirectoryError)
