@@ -144,7 +144,7 @@ class Text:
         return type(other) is type(self) and (self.template, self.arguments) == (other.template, other.arguments)
 
     def __hash__(self) -> int:
-        return hash(self.template)
+        return hash((self.template, frozenset(self.arguments.values()))) if self.arguments else hash(self.template)
 
     def __repr__(self) -> str:
         return f"T({str(self)!r})"

@@ -76,9 +76,10 @@ class LoadPath:
         found = set(names)
         pending = list(found)
         while pending:
-            fresh = set(self.dependants[pending.pop()]) - found
-            found |= fresh
-            pending += fresh
+            for dependant in self.dependants[pending.pop()]:
+                if dependant not in found:
+                    found.add(dependant)
+                    pending.append(dependant)
         return found
 
     def reaching(self, names: Iterable[str]) -> set[str]:

@@ -14,6 +14,7 @@ from engine.codes.en1991 import imposed_reduction
 from engine.design.basis import Basis
 from engine.design.combinations import EQU_HOLDING, MARKS, Combinations, Rule, Situation, combinations
 from engine.formula import Given, Value, define, plain, total
+from engine.immutable import immutable
 from engine.model.loads import ACTIONS, PERMANENT, case_title
 from engine.text import Q, Recurring, Sym, T, Words, joined
 
@@ -31,7 +32,7 @@ class Term(NamedTuple):
     tips: bool = False
 
 
-@dataclass(frozen=True)
+@immutable()
 class Combination:
     """A row of a table, and which load parts act in it."""
 
@@ -170,7 +171,7 @@ class Effect(NamedTuple):
         return self.table.give_k_mod(given, self.rule)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Combiner:
     """Combines the load parts of one member."""
 

@@ -215,6 +215,9 @@ def _as_cubics(curves: Floats) -> Floats:
 # Bending stays as it was while only the load from above changes.
 @by_identity
 def _peaks(trials: _Trials, curves: Floats, sense: int) -> Floats:
+    if (curves == curves[..., :1]).all():
+        level: Floats = sized(curves[..., 0] @ trials.severity.T, sense).max(axis=0)
+        return level
     return _greatest((trials.severity @ _as_cubics(curves))[None], sense, True)
 
 

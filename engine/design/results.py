@@ -15,6 +15,7 @@ from engine.design.open_points import UPLIFT, OpenPoint
 from engine.design.seats import Crossing, Share
 from engine.design.transfer import Arrival, Joint, LoadKey, Reaction, StoreyForce
 from engine.errors import LaftError
+from engine.immutable import immutable
 from engine.model.member import Member, Seat
 from engine.model.records.labels import labelled
 from engine.report import Block, Figure, Paragraph, Tone
@@ -42,7 +43,7 @@ class UpliftWarning(OpenPoint):
     topic: str = UPLIFT
 
 
-@dataclass(frozen=True)
+@immutable()
 class Context:
     basis: Basis
     arrivals: tuple[Arrival, ...] = ()
@@ -68,7 +69,7 @@ class Detail:
 D = TypeVar("D", bound=Detail)
 
 
-@dataclass(frozen=True, eq=False)
+@immutable(eq=False)
 class MemberResult:
     member: Member
     checks: tuple[Check, ...] = ()

@@ -14,6 +14,8 @@ from engine.formula.expression import Condition, Constant, Expr, Operation, Valu
 def _function(name: str, on_float: Callable[..., float], on_array: Callable[..., Value]) -> Callable[..., Value]:
     def apply(*arguments: Value) -> Value:
         for argument in arguments:
+            if type(argument) is float:
+                continue
             if isinstance(argument, Expr):
                 operands = tuple(map(as_expression, arguments))
                 return Operation(on_float(*(operand.value for operand in operands)), name, operands)
@@ -26,7 +28,14 @@ def _function(name: str, on_float: Callable[..., float], on_array: Callable[...,
 
 def _keeping_nan(pick: Callable[..., float]) -> Callable[..., float]:
     """Python's min and max can drop a NaN, and a lost NaN could become a pass."""
-    return lambda *values: math.nan if any(map(math.isnan, values)) else pick(values)
+
+    def picked(*values: float) -> float:
+        for value in values:
+            if math.isnan(value):
+                return math.nan
+        return pick(values)
+
+    return picked
 
 
 sqrt = _function("sqrt", lambda x: math.sqrt(x) if x >= 0 else math.nan, np.sqrt)

@@ -1,19 +1,15 @@
 """Run one piece of code for its number or for its derivation."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache, wraps
 from typing import Any, Generic, ParamSpec, Protocol, TypeAlias, TypeVar, cast
 
-import numpy as np
-
 from engine.formula.expression import Expr, Symbol, Value, as_expression
+from engine.immutable import immutable
 from engine.text import Words
 
 P = ParamSpec("P")
 Step = TypeVar("Step", bound=Callable[..., Any])
-
-_NUMBERS = frozenset((float, int, np.float64, np.ndarray))
 
 
 class Given(Protocol):
@@ -49,7 +45,7 @@ def define(name: str, value: Value, unit: str = "", note: Words | None = None, c
     return Symbol(value.value, name, unit, note, value, clause) if isinstance(value, Expr) else value
 
 
-@dataclass(frozen=True)
+@immutable()
 class Formula(Generic[P]):
     function: Callable[P, Value]
     name: str
@@ -58,10 +54,8 @@ class Formula(Generic[P]):
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value:
         result = self.function(*args, **kwargs)
-        if not kwargs and type(result) in _NUMBERS and _NUMBERS.issuperset(map(type, args)):
-            return result
-        for argument in (result, *args, *kwargs.values()):
-            if isinstance(argument, Expr):
+        for argument in (result, *args, *kwargs.values()) if kwargs else (result, *args):
+            if type(argument) is not float and isinstance(argument, Expr):
                 return define(self.name, as_expression(result), self.unit, clause=self.clause)
         return result
 

@@ -18,7 +18,7 @@ _NEW_OBJECTS = 20_000
 _ROUNDS = 10
 # Seconds. What outlives a longer collection is left out of later ones.
 _LONG = 0.02
-_FREED_AT_ONCE, _FREEING_MS = 200, 15
+_FREED_AT_ONCE, _FREEING_MS = 60, 5
 
 # On the young since the last whole collection, which tells how long the next one will take.
 _spent = 0.0

@@ -30,6 +30,7 @@ _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11
 _QUICK, _LIGHT_FRAMES = 15, 2
 # Milliseconds: a step of checking while the pointer rests, and the longest that checks are held.
 _RESTING, _HELD = 40, 200
+_MANY_MEMBERS = 200
 
 
 class Document(QObject):
@@ -74,6 +75,8 @@ class Document(QObject):
         self._resting = False
         self._edit_begun, self._idle = QElapsedTimer(), QTimer(self, singleShot=True)
         self._told = project
+        # The open points as last listed, after the closures that they were listed with.
+        self._listed: tuple[object, Points] | None = None
         self.changed.connect(self._tell_if_edited)
         self.changed.connect(self._update_overviews)
         self.analyses = Analyses(self)
@@ -140,8 +143,11 @@ class Document(QObject):
 
     @property
     def points(self) -> Points:
-        """As they were before the drag that may be going on."""
-        return points_of(self._committed)
+        """As they were before the drag that may be going on, or before an edit that has held the window for long."""
+        result, closures = self._committed, self.committed.closures
+        if not (self._listed and self._listed[0] is closures and self.out_of_patience and result.waiting):
+            self._listed = closures, points_of(result)
+        return self._listed[1]
 
     @property
     def previewing(self) -> bool:
@@ -151,6 +157,11 @@ class Document(QObject):
     def out_of_patience(self) -> bool:
         """The edit that is being shown has held the window for long, so slow work had better wait for the next turn."""
         return jobs.PATIENCE is not None and self._idle.isActive() and self._edit_begun.elapsed() > 1000 * jobs.PATIENCE
+
+    @property
+    def is_large(self) -> bool:
+        """Its work comes on top of whatever else holds the window, so slow widgets are made in steps."""
+        return bool(self.result.waiting) or len(self.result.members) > _MANY_MEMBERS
 
     @property
     def current(self) -> MemberResult | None:

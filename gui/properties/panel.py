@@ -1,5 +1,7 @@
 """The right-hand panel: the form of whatever is selected, and the help for the field with the focus."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
@@ -10,6 +12,7 @@ from engine.model.member import SECTION, UnreadableMember
 from engine.model.records.fields import Field, fields_of
 from engine.model.records.paths import value_at
 from engine.text import Q, T, Words, joined
+from gui.controls import jobs
 from gui.controls.basic import WordsLabel, column, rule
 from gui.controls.painting import DrawingWidget
 from gui.document.open_project import Document
@@ -63,7 +66,7 @@ class PropertyPanel(QWidget):
         self._later = QTimer(self, singleShot=True, interval=_DRAG_INTERVAL)
         self._later.timeout.connect(self.refresh)
         self._put_off = QTimer(self, singleShot=True, interval=_BREATH)
-        self._put_off.timeout.connect(self._show_form)
+        self._put_off.timeout.connect(partial(self._show_form, in_steps=True))
         document.changed.connect(self._follow)
         document.selection_changed.connect(self.refresh)
         application = QApplication.instance()
@@ -81,9 +84,10 @@ class PropertyPanel(QWidget):
             self._later.start()
 
     def refresh(self) -> None:
-        self._show_form(may_wait=self._document.out_of_patience)
+        self._show_form(may_wait=self._document.out_of_patience, in_steps=True)
 
-    def _show_form(self, may_wait: bool = False) -> None:
+    def _show_form(self, may_wait: bool = False, in_steps: bool = False) -> None:
+        """With `in_steps`, a large project's new form is made in one turn and shown in the next."""
         self._later.stop()
         self._put_off.stop()
         document = self._document
@@ -102,7 +106,8 @@ class PropertyPanel(QWidget):
             roots, names = (self._fields[0],), self._fields[1]
         else:
             return self._present(None)
-        if (form := self._form_for(roots, names, may_wait)) is None:
+        known, form = len(self._forms), self._form_for(roots, names, may_wait)
+        if form is None or (len(self._forms) > known and in_steps and jobs.PATIENCE is not None and document.is_large):
             self._put_off.start()
             return self._present(None)
         shown = (form, roots)
@@ -156,13 +161,13 @@ class PropertyPanel(QWidget):
             content.show()
         self.scroller.verticalScrollBar().setValue(0)
 
-    def _stop_waiting(self) -> None:
+    def stop_waiting(self) -> None:
         if self._put_off.isActive():
             self._show_form()
 
     def go_to(self, path: FieldPath) -> None:
         """Bring the field that a fault is about into sight."""
-        self._stop_waiting()
+        self.stop_waiting()
         form, made = self.content, None
         for part in path:
             if isinstance(part, int):
@@ -178,7 +183,7 @@ class PropertyPanel(QWidget):
 
     def offer_name(self) -> None:
         """What is typed next replaces the name."""
-        self._stop_waiting()
+        self.stop_waiting()
         rows = self.content.findChildren(Row) if self.content and self.isVisible() else []
         if named := next((made for made in rows if made.editor.slot.field.name == "name"), None):
             named.editor.setFocus(Qt.FocusReason.TabFocusReason)

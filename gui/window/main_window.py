@@ -33,7 +33,6 @@ if TYPE_CHECKING:
     from gui.window.workspace import Workspace
 
 _NOTICE_TIME = 8000
-_MANY_MEMBERS = 200
 _FIRST_SIZE, _TITLE_BAR = QSize(1500, 920), 32
 
 
@@ -138,9 +137,10 @@ class MainWindow(QMainWindow):
         workspace.centre.member_actions = [menus.actions[name] for name in ("delete", "rename", "cut")]
         if old:
             tree.take_over(old.tree)
-        for panel in (workspace.member_area, workspace.properties) if self._is_large() else ():
+        steps = (workspace.member_area.refresh, workspace.properties.refresh, workspace.properties.stop_waiting)
+        for step in steps if self.document.is_large else ():
             self._breathe()
-            panel.refresh()
+            step()
         self._breathe()
         self.setCentralWidget(workspace)
         workspace.refresh()
@@ -159,12 +159,9 @@ class MainWindow(QMainWindow):
             workspace.show_building(True)
         tree.view.setFocus()
 
-    def _is_large(self) -> bool:
-        return bool(self.document.result.waiting) or len(self.document.result.members) > _MANY_MEMBERS
-
     def _breathe(self) -> None:
         """Making the panels is slow, and a large project adds to it."""
-        if self._is_large():
+        if self.document.is_large:
             self._in_steps = True
             let_events_in()
             self._in_steps = False

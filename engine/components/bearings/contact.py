@@ -1,11 +1,11 @@
 """One contact across the grain, checked by either method."""
 
-from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from engine.codes.en1995 import bearing, strength
 from engine.components.sections.rectangular import HasDuration, Section
 from engine.formula import Given, Value, define, maximum
+from engine.immutable import immutable
 from engine.text import T
 
 AT_AN_ANGLE = "angle"
@@ -31,7 +31,7 @@ class BearingTerms(NamedTuple):
         return bearing.bearing_utilisation(bearing.bearing_stress(F_d, self.A_ef), self.k_c_90, self.f_c_90_d)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Contact:
     """`section` is the member that is pressed across its grain; lengths run along that member."""
 

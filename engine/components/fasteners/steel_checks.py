@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -15,6 +14,7 @@ from engine.components.fasteners.fastener_checks import Spot, case_at, check_at_
 from engine.components.fasteners.group import Group
 from engine.design.checks import Check, Topic
 from engine.formula import Given, Value, define, maximum, minimum, plain, sqrt
+from engine.immutable import immutable
 from engine.model.connections.parts import Plate, Tube
 from engine.report import Paragraph
 from engine.text import Q, T, Words, joined
@@ -31,7 +31,7 @@ WELD = Topic("weld", T("Fillet weld"), "EN 1993-1-8 4.5.3.3")
 _DIRECTIONS = (T("along the rows"), T("across the rows"))
 
 
-@dataclass(frozen=True)
+@immutable()
 class Sheet:
     """One plate of a group, loaded along `axis`: 0 is along the rows."""
 

@@ -2,7 +2,7 @@
 
 import dataclasses
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ from engine.design.effects import Combiner, Effect
 from engine.design.seats import Share
 from engine.design.transfer import Force, LoadKey, forces_of
 from engine.errors import LaftError
+from engine.immutable import immutable
 from engine.model.components.spanning import SpanningMember
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.text import Q, T, Words
@@ -61,7 +62,7 @@ class Extremes(NamedTuple):
         return [effect for effect in (self.positive, self.negative) if effect]
 
 
-@dataclass(frozen=True)
+@immutable()
 class Statics:
     member: SpanningMember
     structure: Structure

@@ -1,7 +1,6 @@
 """An upright member, solved in each plane as a beam that runs from the foot to the head."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -20,6 +19,7 @@ from engine.design.effects import Combiner
 from engine.design.interaction import Effects, Interaction
 from engine.design.transfer import Force, LoadKey, forces_of
 from engine.formula import Given, Value
+from engine.immutable import immutable
 from engine.model.components.upright import ENDS
 from engine.model.loads import PERMANENT
 from engine.text import T
@@ -27,7 +27,7 @@ from engine.text import T
 _LENGTH, _BUCKLING_LENGTH = T("Length"), T("Buckling length")
 
 
-@dataclass(frozen=True)
+@immutable()
 class UprightStatics:
     length: float
     loads: UprightLoads

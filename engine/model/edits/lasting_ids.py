@@ -52,7 +52,7 @@ def with_ids_kept(project: Project, before: Project) -> Project:
         elif project_id(project) != project_id(before):
             project = with_project_id(project, project_id(before))
     written = {getattr(member, "id", "") for member in project.members}
-    heirs = {m.name for m in project.members if isinstance(m, PlacedMember) and not m.id and m.name in written}
+    heirs = {m.name for m in project.members if m.name in written and isinstance(m, PlacedMember) and not m.id}
     if not heirs:
         return project
     # Each has taken the name that another member had.
