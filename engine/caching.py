@@ -1,7 +1,7 @@
 """Keep what follows from immutable objects alone, so that a re-check repeats only the work that its edit reaches."""
 
 from collections.abc import Callable
-from typing import TypeVar, TypeVarTuple
+from typing import TYPE_CHECKING, TypeVar, TypeVarTuple
 
 Arguments = TypeVarTuple("Arguments")
 Result = TypeVar("Result")
@@ -35,3 +35,23 @@ def once(function: Callable[[], Result]) -> Callable[[], Result]:
         return kept[0]
 
     return remembered
+
+
+if TYPE_CHECKING:
+    from functools import cached_property as cached_property
+else:
+
+    class cached_property:
+        """That of `functools` has a lock in Python 3.11, which is slow, and makes the window wait for a job."""
+
+        def __init__(self, function: Callable[[object], object]) -> None:
+            self._function, self.__doc__ = function, function.__doc__
+
+        def __set_name__(self, owner: type, name: str) -> None:
+            self._name = name
+
+        def __get__(self, instance: object, owner: type | None = None) -> object:
+            if instance is None:
+                return self
+            # Where two threads work it out at once, both get the first one's.
+            return instance.__dict__.setdefault(self._name, self._function(instance))

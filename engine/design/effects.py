@@ -3,19 +3,20 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Envelope, Part
+from engine.caching import cached_property
 from engine.codes.en1991 import imposed_reduction
 from engine.design.basis import Basis
 from engine.design.combinations import EQU_HOLDING, MARKS, Combinations, Rule, Situation, combinations
 from engine.formula import Given, Value, define, plain, total
 from engine.immutable import immutable
-from engine.model.loads import ACTIONS, PERMANENT, case_title
+from engine.model.loads import ACTIONS, DURATIONS, PERMANENT, case_title
 from engine.text import Q, Recurring, Sym, T, Words, joined
 
 _HOLDS, _TIPS = T("Permanent that holds"), T("Permanent that tips")
@@ -46,22 +47,31 @@ class Combination:
     @staticmethod
     def worst_for(table: Combinations, row: int, envelope: Envelope, parts: Floats) -> "Combination":
         """The arrangement in this row that makes the sum of `parts` greatest."""
-        tipping: list[int] = []
-        if table.rules[row].gamma_G == EQU_HOLDING:
-            tipping = np.flatnonzero((envelope.action_of_part == 0) & (parts > 0)).tolist()
-        return _arranged(table, row, envelope, envelope.harmful(parts.tolist()), tuple(tipping))
+        tipping = _tipping(envelope, parts) if table.rules[row].gamma_G == EQU_HOLDING else ()
+        return _arranged(table, row, envelope, envelope.harmful(parts.tolist()), tipping)
+
+    @staticmethod
+    def worst_in_each_row(table: Combinations, envelope: Envelope, parts: Floats) -> "Sequence[Combination]":
+        return _arranged_rows(table, envelope, envelope.harmful(parts.tolist()), _tipping(envelope, parts))
 
     @property
     def rule(self) -> Rule:
         return self.table.rules[self.row]
 
-    @property
+    @cached_property
     def weights(self) -> Floats:
         """The factor on each part."""
         weights: Floats = self.acting * self.table.factors[self.row].take(self.envelope.action_of_part)
         if self.tipping:
             weights[list(self.tipping)] = self.table.tipping_factor(plain)
+        weights.flags.writeable = False
         return weights
+
+    @cached_property
+    def duration(self) -> str:
+        """That of the shortest action that acts."""
+        acting = {part.action for part, on in zip(self.envelope.parts, self.weights.tolist(), strict=True) if on}
+        return max(map(self.table.duration, acting), key=list(DURATIONS).index, default="permanent")
 
     def terms(self) -> Iterator[Term]:
         parts = self.envelope.parts
@@ -109,7 +119,19 @@ class Combination:
         return define(name, total(summands), unit, clause=standard.format(self.rule.equation))
 
 
-@lru_cache(maxsize=512)
+def _tipping(envelope: Envelope, parts: Floats) -> tuple[int, ...]:
+    return tuple(np.flatnonzero((envelope.action_of_part == 0) & (parts > 0)).tolist())
+
+
+@lru_cache(maxsize=256)
+def _arranged_rows(
+    table: Combinations, envelope: Envelope, on: tuple[int, ...], tipping: tuple[int, ...]
+) -> tuple[Combination, ...]:
+    holds = (rule.gamma_G == EQU_HOLDING for rule in table.rules)
+    return tuple(_arranged(table, row, envelope, on, tipping if each else ()) for row, each in enumerate(holds))
+
+
+@lru_cache(maxsize=2048)
 def _arranged(
     table: Combinations, row: int, envelope: Envelope, on: tuple[int, ...], tipping: tuple[int, ...]
 ) -> Combination:

@@ -6,7 +6,6 @@ from engine.analysis.arrays import Floats
 from engine.design.combinations import Situation
 from engine.design.effects import Combination, Combiner
 from engine.design.transfer import JointForces
-from engine.model.loads import DURATIONS
 
 
 def joint_forces(combiner: Combiner, leads: Sequence[Floats], rows: Floats) -> tuple[JointForces, ...]:
@@ -16,19 +15,12 @@ def joint_forces(combiner: Combiner, leads: Sequence[Floats], rows: Floats) -> t
         for lead in (lead for lead in leads if lead.any()):
             candidates = every_combination(combiner, situation, lead)
             by_size = sorted(candidates, key=lambda combination: float(combination.weights @ lead))
-            for duration, combination in {duration_of(each): each for each in by_size}.items():
+            for duration, combination in {each.duration: each for each in by_size}.items():
                 forces = JointForces.of(combination.words, duration, combination, rows)
                 found[forces[1:6]] = forces
     return tuple(found.values())
 
 
-def every_combination(combiner: Combiner, situation: Situation, lead: Floats) -> list[Combination]:
+def every_combination(combiner: Combiner, situation: Situation, lead: Floats) -> Sequence[Combination]:
     """Each with the loads arranged so that `lead` is greatest."""
-    table = combiner.table(situation)
-    return [Combination.worst_for(table, row, combiner.envelope, lead) for row in range(len(table.rules))]
-
-
-def duration_of(combination: Combination) -> str:
-    acting = {part.action for part, on in zip(combination.envelope.parts, combination.weights, strict=True) if on}
-    durations = [combination.table.duration(action) for action in acting]
-    return max(durations, key=list(DURATIONS).index, default="permanent")
+    return Combination.worst_in_each_row(combiner.table(situation), combiner.envelope, lead)

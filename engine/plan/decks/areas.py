@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from engine.caching import by_identity
 from engine.model.components.deck_layout import Band, DeckLayout, Outline
 from engine.model.components.spanning import SHORTEST_FIELD, SpanningMember
 
@@ -33,6 +34,7 @@ def area_on_seats(deck: SpanningMember) -> float:
     return area
 
 
+@by_identity
 def net_shape(layout: DeckLayout) -> "BaseGeometry":
     import shapely
 

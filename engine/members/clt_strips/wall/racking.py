@@ -20,7 +20,7 @@ from engine.design.checks import Check, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
 from engine.design.footing import INSET, BaseLoad, Footing, Rocking, lever_arm
-from engine.design.joint_forces import duration_of, every_combination, joint_forces
+from engine.design.joint_forces import every_combination, joint_forces
 from engine.design.transfer import Joint, JointForces, Reaction
 from engine.formula import Given, Value, plain
 from engine.members.clt_strips.wall.plan import Plan, Station
@@ -113,14 +113,14 @@ class WholeWall:
         pulls: dict[str, tuple[float, Rocking]] = {}
         for end, situation in product((0, 1), (Situation.ULTIMATE, Situation.EQUILIBRIUM)):
             pull, rows = self._pull(end), (effects[_OVERTURNING], effects[_HOLDING + end], vertical)
-            for combination in (
-                each for lead in (pull, pull + vertical) for each in every_combination(combiner, situation, lead)
-            ):
-                M_dst, M_stb, N = (np.array(rows) @ combination.weights).tolist()
+            found_by = (every_combination(combiner, situation, lead) for lead in (pull, pull + vertical))
+            tried = [*{id(each): each for own in found_by for each in own}.values()]
+            sums = np.array([each.weights for each in tried]) @ np.array(rows).T
+            for combination, (M_dst, M_stb, N) in zip(tried, sums.tolist(), strict=True):
                 F_t = clt.anchor_force(M_dst, M_stb, self.lever_arm)
                 F_c = clt.toe_force(N, F_t)
                 pressure = F_c / clt.toe_length(length, self.lever_arm, M_dst, M_stb, F_c) if F_c > 0 else 0.0
-                duration = duration_of(combination)
+                duration = combination.duration
                 for found, size in ((toes, pressure), (pulls, F_t)):
                     if size > found.get(duration, (0.0,))[0]:
                         found[duration] = size, Rocking(combination, duration, length, *rows)

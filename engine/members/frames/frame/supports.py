@@ -11,7 +11,6 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.codes.en1995.trusses import SIMPLIFIED, least_joint_force
 from engine.components.clt.seating import line_seats
-from engine.design.joint_forces import duration_of
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context
 from engine.design.seats import bearing_length
@@ -181,7 +180,7 @@ class Joints(Mapping[str, Joint]):
         forces = self._forces
         directions = np.array([(V, N, 0.0, M * 6 / length) for V, N, M in product((-1, 0, 1), repeat=3) if V or N or M])
         reach = directions @ rows
-        durations = np.array([duration_of(State(forces, column).combination) for column in range(rows.shape[1])])
+        durations = np.array([State(forces, column).combination.duration for column in range(rows.shape[1])])
         for duration in dict.fromkeys(durations.tolist()):
             for column in sorted(set(np.where(durations == duration, reach, -np.inf).argmax(axis=1).tolist())):
                 yield JointForces(State(forces, column).words(), duration, *rows[:, column].tolist())
