@@ -44,8 +44,11 @@ def _layout(
 ) -> tuple[Callable[[Record], Sequence[Any]], list[object], list[tuple[Field, float, float]]]:
     """What reads all the fields, their defaults, and each with the range in which a number needs no closer look."""
     fields = fields_of(record_type).values()
-    plain = [field.type is float and not field.many and field.spec.choices is None for field in fields]
-    ranges = [(field, *(_bounds(field.spec) if each else (1, 0))) for field, each in zip(fields, plain, strict=True)]
+    ranges = []
+    for field in fields:
+        is_number = field.type is float and not field.many and field.spec.choices is None
+        low, high = _bounds(field.spec) if is_number else (math.inf, -math.inf)
+        ranges.append((field, low, high))
     # With two more names the getter gives a tuple, however few the fields are.
     return attrgetter(*fields_of(record_type), "__class__", "__class__"), [field.default for field in fields], ranges
 
