@@ -4,7 +4,19 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Beam, Floor, Load, Project, SteelBeam, StudWall, StudWallOpening, Support, WallLoad
+from engine import (
+    Beam,
+    Column,
+    ColumnLoad,
+    Floor,
+    Load,
+    Project,
+    SteelBeam,
+    StudWall,
+    StudWallOpening,
+    Support,
+    WallLoad,
+)
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.design.open_points import OpenPoint
@@ -96,3 +108,18 @@ def test_sheets_count_only_as_far_as_their_edges_are_fastened():
     for changes in ({"height": 3600.0}, {"sheet_width": 2400.0}):
         assert "sheet_joints" in topics(checked(replace(wall, **changes))["Above"]) - topics(usual)
         assert "sheet_joints" not in topics(checked(replace(wall, noggings=1, **changes))["Above"])
+
+
+def test_a_post_on_a_row_reaches_the_wall_below_through_one_joist():
+    """The same as that joist alone, with a load of 6 kN of its own and 8 kN from the post."""
+    load = (ColumnLoad(action="permanent", axial=16e3),)
+    post = Column(name="Post", material="C24", b=98.0, h=98.0, length=2400.0, self_weight=False, loads=load)
+    post, joist = replace(post, on="Row", at=2000.0), replace(ROW, spacing=None)
+    joist = replace(joist, supports=(SEAT, Support(on="Below", at=2400.0)))
+    opening = StudWallOpening(x=1800.0, width=1200.0, height=1100.0, sill=900.0)
+    for openings, names in (((), ("top_bearing", "plate_shear")), ((opening,), ("lintel_top_bearing",))):
+        wall = replace(WALL, openings=openings, extra_studs=0)
+        row, alone = checked(replace(post, offset=2400.0), replace(ROW, count=4), wall), checked(post, joist, wall)
+        for name in names:
+            assert worst(row["Below"], name).utilisation == pytest.approx(worst(alone["Below"], name).utilisation)
+    assert worst(row["Below"], "top_bearing").effect.value == pytest.approx(1.35 * 14e3)

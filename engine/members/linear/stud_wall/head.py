@@ -18,6 +18,7 @@ from engine.text import T
 Forces: TypeAlias = Mapping[LoadKey, Force]
 NOTHING = Force(0.0, 0.0, 0.0)
 _USUAL_CONTACT = 100.0
+_NOWHERE = math.inf, math.inf
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,21 @@ class HeadLoad(NamedTuple):
     def by_itself(self) -> "HeadLoad":
         """For what happens right under one joist, which has this step's load over a whole spacing."""
         return self._replace(nearest=None, beside=())
+
+    @property
+    def stands_on_row(self) -> bool:
+        """It is what a post or wall on a row adds to that row's own load."""
+        return bool(self.pitch) and self.nearest == _NOWHERE
+
+    def with_standing(self, own: Forces, loads: Sequence["HeadLoad"], start: float, end: float) -> list[Forces]:
+        """`own` is the force of one member of this row. Between `start` and `end`, one may carry a post or wall too."""
+        start, end, half = max(start, self.start), min(end, self.end), (self.pitch or 0.0) / 2
+        standing = [q for q in loads if q.arrival is self.arrival and q.stands_on_row]
+        found = [own]
+        for x in {min(max(q.x, start), end) for q in standing if q.start < end and q.end > start}:
+            lengths = [max(min(q.end, x + half) - max(q.start, x - half), 0.0) for q in standing]
+            found.append(summed([own, *(q.forces for q in standing)], [1.0, *lengths]))
+        return found
 
     @property
     def x(self) -> float:
@@ -131,10 +147,11 @@ def _nearest(arrival: Arrival, pieces: Sequence[Arrival]) -> Iterator[tuple[floa
     gaps = (((a.at or 0.0) + (a.reaction.extent or 0.0) + (b.at or 0.0)) / 2 for a, b in pairwise(own))
     stretches = pairwise((-math.inf, *gaps, math.inf))
     for piece in pieces:
-        if not (piece.reaction.stepped and arrival.reaction.in_plan):
-            yield None
+        placed = piece.reaction.stepped and arrival.reaction.in_plan
+        if piece.source == arrival.source:
+            yield next(stretches) if placed else None
         else:
-            yield next(stretches) if piece.source == arrival.source else (math.inf, math.inf)
+            yield _NOWHERE if placed or arrival.reaction.spacing else None
 
 
 def _arriving(wall: StudWall, arrival: Arrival) -> Iterator[HeadLoad]:
@@ -163,7 +180,7 @@ def _pieces(wall: StudWall, arrival: Arrival) -> Iterator[HeadLoad]:
             require_within(arrival, end, wall.length)
             load = load._replace(start=min(at, wall.length), end=min(end, wall.length))
         if not isinstance(reaction, StudReaction):
-            yield load._replace(pitch=reaction.spacing)
+            yield load._replace(pitch=arrival.reaction.spacing if nearest == _NOWHERE else reaction.spacing)
         elif reaction.studs:
             yield load._replace(pitch=reaction.studs)
         else:

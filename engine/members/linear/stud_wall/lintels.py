@@ -76,7 +76,8 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
     jacks = (pack for pack in frame.packs if pack.role == JACK and pack.opening == index)
     yield max((pressed(frame, ON_JACKS, place, seat, pack.forces) for pack in jacks), key=lambda check: check.rank)
     on_top = []
-    for load in (load for load in loads if load.point or (load.pitch and load.start < right and load.end > left)):
+    rows = (load for load in loads if load.pitch and load.start < right and load.end > left and not load.stands_on_row)
+    for load in (*points, *rows):
         along = load.end - load.start if load.point else (load.piece and load.piece.footprint.along) or wall.b
         x = load.x if load.point else min(max((left + right) / 2, load.start), load.end)
         reach = load.pitch or 1.0
@@ -85,7 +86,9 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
         # The softer of the lintel and the plate on it governs.
         for timber in map(frame.basis.materials.find, {opening.lintel_material or wall.material, wall.material}):
             pressed_on = section_of(section.b, section.h, timber, section.annex)
-            on_top.append(pressed(frame, UNDER_PLATE, place, Contact(pressed_on, along, width, room, 0.0, 0.0), forces))
+            contact = Contact(pressed_on, along, width, room, 0.0, 0.0)
+            for each in load.with_standing(forces, loads, left, right):
+                on_top.append(pressed(frame, UNDER_PLATE, place, contact, each))
     yield from sorted(on_top, key=lambda check: check.rank)[-1:]
 
     line = MidspanDeflection((left, right), *stiffness_of(section))

@@ -50,7 +50,7 @@ def at_studs(frame: Frame, plate: Section, pack: Pack, forces: Forces, seat: flo
 def under_loads(frame: Frame, plate: Section) -> Iterator[Check]:
     wall = frame.wall
     for load in frame.loads:
-        if load.arrival is None and not load.point:
+        if (load.arrival is None and not load.point) or load.stands_on_row:
             continue
         reaction = load.arrival.reaction if load.arrival else None
         width = min(wall.h, (reaction and reaction.footprint.across) or wall.h)
@@ -66,7 +66,8 @@ def under_loads(frame: Frame, plate: Section) -> Iterator[Check]:
         whole = load.by_itself.taken(tent(load.x - reach, load.x, load.x + reach)) if single else None
         ends = [summed([end], [reach]) for end in reaction.ends] if reaction else []
         crossed = reaction.crossed if reaction else {}
-        for own in ends or [whole or summed([load.forces], [reach])]:
+        alone = whole or summed([load.forces], [reach])
+        for own in ends or load.with_standing(alone, frame.loads, 0.0, wall.length):
             forces = summed([own, crossed], [1.0, reach / (len(ends) or 1)]) if crossed else own
             contact = Contact(plate, length, width / (len(ends) or 1), room, 0.0, 0.0)
             yield pressed(frame, ON_TOP, T("under {name}", name=source), contact, forces)
