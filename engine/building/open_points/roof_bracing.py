@@ -26,12 +26,22 @@ def roof_bracing_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]
             loads = {name: _load(result, name) * (length / getattr(member, "spacing", length) + 1)}
         if held := [each for each, load in loads.items() if load]:
             size = Q(sum(loads.values()), "kN/m", 2)
-            words = T(
-                "The roof must carry {load} along the members that it holds sideways, by EN 1995-1-1 9.2.5.3, together "
-                "with the wind, and deflect at most their span over 500. That is not checked: {names}",
-                load=size,
-                names=", ".join(map(excerpt, held[:_MOST_NAMES])) + " …" * (len(held) > _MOST_NAMES),
-            )
+            names = ", ".join(map(excerpt, held[:_MOST_NAMES])) + " …" * (len(held) > _MOST_NAMES)
+            if result.bracing and any(name in floor.held for floor in result.bracing.diaphragms):
+                words = T(
+                    "The roof holds these sideways with {load}, by EN 1995-1-1 9.2.5.3, which is in its forces as a "
+                    "diaphragm. Not checked are its fastenings to them, and that it deflects at most their span over "
+                    "500: {names}",
+                    load=size,
+                    names=names,
+                )
+            else:
+                words = T(
+                    "The roof must carry {load} along the members that it holds sideways, by EN 1995-1-1 9.2.5.3, "
+                    "together with the wind, and deflect at most their span over 500. That is not checked: {names}",
+                    load=size,
+                    names=names,
+                )
             yield name, OpenPoint(words, topic="roof_bracing", size=size)
 
 

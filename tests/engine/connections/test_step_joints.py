@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from openpyxl import load_workbook
 
-from engine import FastenerGroup, Forces, Link, load
+from engine import FastenerGroup, Forces, FrameNode, Link, load
 from engine.building.checking import check_project
 from engine.building.exports import export_results
 from tests.engine.dossier.test_printed_steps import faults_in
@@ -58,7 +58,24 @@ def test_a_joint_in_a_frame_takes_its_force_angle_and_narrower_bar():
     """The strut of a 3-4-5 triangle takes 5/6 of the load at the ridge."""
     N, angle = 1.35 * 20e3 * 5 / 6, 36.87
     typed = replace(HEEL, link=Link(), b=115.0, angle=angle, forces=(Forces(duration="permanent", tension=-N),))
-    assert used(HEEL, TRUSS)[1] == pytest.approx(used(typed)[1], rel=1e-3)
+    found = used(HEEL, TRUSS)[1]
+    eccentric = found.pop("buckling") - max(
+        c.utilisation for c in used(TRUSS)[0].checks if c.id == "buckling" and c.place == "Left"
+    )
+    assert found == pytest.approx(used(typed)[1], rel=1e-3)
+    assert eccentric == pytest.approx(0.6 * 6 * N * 70 / (115 * 180**2) / (0.6 * 30 / 1.15), rel=1e-3)
+
+
+def test_a_king_post_is_notched_from_both_sides():
+    """It hangs the 20 kN at its foot."""
+    nodes, (left, right, tie) = (*TRUSS.nodes, FrameNode(name="D", x=2000.0, y=0.0)), TRUSS.bars
+    halves = replace(tie, end="D"), replace(tie, name="Far", start="D")
+    bars = left, right, *halves, replace(tie, name="Post", start="D", end="B")
+    truss = replace(TRUSS, nodes=nodes, bars=bars, loads=(replace(TRUSS.loads[0], node="D"),))
+    found = used(replace(HEEL, link=Link(member="Truss", joint="Left@B")), truss)[1]
+    # Its pinned model may use 70 % of a joint.
+    tension = 1.35 * 20e3 / 0.7 / (115 * (225 - 2 * 40)) / (0.6 * 19.5 / 1.15)
+    assert [found["step_cut"], found["step_tie"]] == pytest.approx([40 / (225 / 6), tension], rel=1e-3)
 
 
 def test_a_strut_that_is_fixed_to_the_tie_is_refused():

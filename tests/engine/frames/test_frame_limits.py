@@ -18,6 +18,7 @@ from engine.building.plan_views.storey_view import StoreyView
 from engine.formula import plain
 from engine.model.frames import templates
 from engine.resources import RESOURCES
+from engine.text import Q
 from tests.engine.dossier.test_printed_steps import faults_in
 from tests.engine.frames.test_frame import LEVEL, PORTAL, SIMPLE, UPRIGHT, frame, pressed, rated, topics
 from tests.helpers import checked, derived, kN, project_of, result_of, worst
@@ -232,3 +233,20 @@ def test_the_foundation_plan_has_the_thrust_at_each_foot():
     callouts, _ = foundation_callouts(StoreyView.of(result, 0), listed, sideways(result, listed), math.inf)
     feet = [each.lines for each in callouts if each.lines[0].startswith("Frame D")]
     assert [lines[-1][0] for lines in feet] == ["±", "±"]
+
+
+def test_a_roof_s_diaphragm_carries_what_holds_its_beams_sideways():
+    """Its sheets span the beams' 18 m, with the hall's 24 m as their depth."""
+    result = checked(HALL)
+    (roof,), q = (
+        result.bracing.diaphragms,
+        sum(each.values.get("bracing_load", Q(0.0)).value for each in result.results.values()),
+    )
+    calm = replace(roof, held={})
+    assert {name: tuple(held[:3]) for name, held in roof.held.items()}["Front purlins"] == approx((q, 18e3, 24e3))
+    heavy = replace(roof, held={name: held._replace(load=100.0) for name, held in roof.held.items()})
+    before, after = ({check.id: check for check in each.checks} for each in (calm, heavy))
+    assert derived(after["diaphragm_fasteners"])["v_q,d"] == approx(100 * 18 / 2 / 24)
+    assert derived(after["chord"])["N_q,d"] == approx(100 * 18**2 / 8 / (0.6 * 18))
+    assert [each["chord"].status for each in (before, after)] == ["ok", "fail"]
+    assert prints_what_it_computed(after["chord"])

@@ -15,7 +15,7 @@ from engine.building.bracing.sharing import Sharing, Solution
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
 from engine.model.loads import EARTHQUAKE
-from engine.plan.placements import Placement
+from engine.plan.placements import XY, Placement
 
 # An effect with its sign. Its last axis is the case.
 Linear: TypeAlias = Callable[[Solution], Floats]
@@ -98,22 +98,26 @@ class PlateForces:
 
         return self._greatest(pushed, shaken)
 
-    def _peak(self, which: int, lengths: list[Floats], decks: list[Placement]) -> Peak:
-        """Each action is taken at its own worst cut, and scaled to the length of the worst of all."""
+    def _peak(self, which: int, lengths: list[Floats], decks: list[Placement], along: XY | None) -> Peak:
+        """Each action is taken at its own worst cut, and scaled to the length of the worst of all.
+
+        With `along`, only the cuts count that run most nearly that way.
+        """
         crossed = []
         for cuts in self.cuts:
             reaches = [cuts.s(np.array(deck.points)) for deck in decks]
             crossed.append(np.any([(cuts.at > s.min() - 1.5) & (cuts.at < s.max() + 1.5) for s in reaches], axis=0))
+            crossed[-1] &= along is None or abs(cuts.axes[0] @ along) > 0.7
         length = np.concatenate(lengths)
         ratios = self._in_cuts[:, which] / length * np.concatenate(crossed)
         worst = float(length[ratios.sum(axis=0).argmax()])
         return Peak(ratios.max(axis=1) * worst, worst)
 
-    def shear(self, decks: list[Placement]) -> Peak:
-        return self._peak(0, [cuts.depths for cuts in self.cuts], decks)
+    def shear(self, decks: list[Placement], along: XY | None = None) -> Peak:
+        return self._peak(0, [cuts.depths for cuts in self.cuts], decks, along)
 
-    def moment(self, decks: list[Placement]) -> Peak:
-        return self._peak(1, [cuts.lever_arms for cuts in self.cuts], decks)
+    def moment(self, decks: list[Placement], along: XY | None = None) -> Peak:
+        return self._peak(1, [cuts.lever_arms for cuts in self.cuts], decks, along)
 
     @cached_property
     def into_lines(self) -> tuple[Floats, Floats]:
@@ -133,11 +137,11 @@ class PlateForces:
         found: Floats = self._greatest(lambda each: each.shears[braces]).max(axis=1)
         return found
 
-    def design(self, sizes: Floats, service_class: int = 1) -> list[Effect]:
-        """The greatest for each load duration, and that in the earthquake."""
+    def design(self, sizes: Floats, service_class: int = 1, every: bool = False) -> list[Effect]:
+        """The greatest for each load duration, and that in the earthquake. Not the small ones, unless `every`."""
         combiner = Combiner.of(self.sharing.basis, list(map(Part, self.actions)), service_class, "solid")
         table, values = combiner.table(Situation.ULTIMATE), combiner.by_rule(Situation.ULTIMATE, sizes[:, None])[:, 0]
         rows = {(table.rules[row].duration, table.rules[row].leading == EARTHQUAKE): row for row in values.argsort()}
-        least = _NO_SAY * values.max()
+        least = -np.inf if every else _NO_SAY * values.max()
         kept = (int(row) for row in rows.values() if values[row] >= least)
         return [Effect(float(values[row]), 1, table, row, combiner.envelope, sizes) for row in kept]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from engine.building.bracing.diaphragms.forces import Peak, PlateForces
+from engine.building.bracing.diaphragms.held_members import Held
 from engine.codes.en1995 import axial, diaphragms, fasteners, johansen, shear, strength
 from engine.components.clt.in_plane import ShearRule, shear_rules
 from engine.components.clt.layup import layup_of
@@ -62,6 +63,8 @@ class DeckStrength:
     forces: PlateForces
     shear: Peak
     moment: Peak
+    # Its load is added to every combination.
+    held: Held | None = None
 
     @property
     def basis(self) -> Basis:
@@ -69,11 +72,11 @@ class DeckStrength:
 
     @cached_property
     def _shears(self) -> list[Effect]:
-        return self.forces.design(self.shear.sizes, self.basis.service_class(self.deck))
+        return self.forces.design(self.shear.sizes, self.basis.service_class(self.deck), bool(self.held))
 
     @cached_property
     def _moments(self) -> list[Effect]:
-        return self.forces.design(self.moment.sizes, self.basis.service_class(self.deck))
+        return self.forces.design(self.moment.sizes, self.basis.service_class(self.deck), bool(self.held))
 
     def _worst(self, topic: Topic, effects: list[Effect], rule: Callable[[Effect, Given], Value]) -> Check:
         found = (evaluate(topic, partial(rule, each), self.deck.name, combination=each.words) for each in effects)
@@ -142,11 +145,13 @@ class DeckStrength:
 
     def _flow(self, V: Effect, given: Given, factor: float) -> Value:
         depth = given("b_ef", self.shear.length, "m", T("Depth of the floor at the worst cut, less openings"))
-        return diaphragms.shear_flow(_design(given, V, "V", "kN", factor), depth)
+        flow = diaphragms.shear_flow(_design(given, V, "V", "kN", factor), depth)
+        return define("v_tot,d", flow + self.held.flow(given), "kN/m") if self.held else flow
 
     def _chord_force(self, M: Effect, given: Given, factor: float) -> Value:
         arm = given("z", self.moment.length, "m", T("Between the chords, and at most 0.6 of the longest span"))
-        return diaphragms.chord_force(_design(given, M, "M", "kNm", factor), arm)
+        force = diaphragms.chord_force(_design(given, M, "M", "kNm", factor), arm)
+        return define("N_tot,d", force + self.held.chord_force(given), "kN") if self.held else force
 
     def _declared(self, V: Effect, given: Given) -> Value:
         v_Rd = given("v_Rd", self.deck.diaphragm.resistance or 0.0, "kN/m", T("Shear resistance"))

@@ -1,24 +1,26 @@
 """Each floor's checks as a diaphragm, and what they leave open."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import shapely
 
 from engine.analysis.arrays import Floats
-from engine.building.bracing.diaphragms.forces import PlateForces
+from engine.building.bracing.diaphragms.forces import Peak, PlateForces
+from engine.building.bracing.diaphragms.held_members import Held, held_by
 from engine.building.bracing.diaphragms.strength import BRITTLE, DeckStrength, overstrength
 from engine.building.bracing.sharing import Sharing
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
 from engine.errors import excerpt
+from engine.formula import Given, Value, plain
 from engine.members import fault_of
 from engine.model.components.spanning import SpanningMember
 from engine.model.project import Floor
-from engine.plan.placements import Placement
+from engine.plan.placements import XY, Placement
 from engine.text import Q, T, Words, joined
 
 # EN 1995-1-1 9.2.3.2(1): the span over the depth.
@@ -47,6 +49,8 @@ class FloorDiaphragm:
     forces: PlateForces
     place: str
     decks: Sequence[tuple[SpanningMember, Placement]]
+    # By deck.
+    held: Mapping[str, Held]
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -57,17 +61,32 @@ class FloorDiaphragm:
         found: list[Check] = []
         for group in alike.values():
             placed = [own for _, own in group]
-            found += DeckStrength(
-                group[0][0], self.forces, self.forces.shear(placed), self.forces.moment(placed)
-            ).checks()
+            tried = [
+                DeckStrength(group[0][0], self.forces, self.forces.shear(*at), self.forces.moment(*at), held).checks()
+                for at, held in self._loadings(placed)
+            ]
+            found += (max(each, key=lambda check: check.rank) for each in zip(*tried, strict=True))
         return tuple(found)
 
     def _size(self, sizes: Floats, unit: str) -> Q:
         return Q(max(overstrength(each, BRITTLE) * each.value for each in self.forces.design(sizes)), unit, 1)
 
+    def _loadings(self, decks: list[Placement]) -> Iterator[tuple[tuple[list[Placement], XY | None], Held | None]]:
+        """The decks in any cut, and then those that hold the most sideways, in the cuts along that load."""
+        yield (decks, None), None
+        if held := [self.held[own.name] for own in decks if own.name in self.held]:
+            most = max(held, key=lambda own: own.flow(plain)), max(held, key=lambda own: own.chord_force(plain))
+            for each in dict.fromkeys(most):
+                yield ([own for own in decks if own.name in self.held], each.along), each
+
+    def _greatest(
+        self, decks: list[Placement], peak: Callable[..., Peak], added: Callable[[Held, Given], Value], unit: str
+    ) -> Q:
+        peaks = ((peak(*at), added(held, plain) if held else 0.0) for at, held in self._loadings(decks))
+        return Q(max(self._size(sizes / length, unit).value + more for (sizes, length), more in peaks), unit, 1)
+
     def _flow(self, decks: list[Placement]) -> Q:
-        sizes, depth = self.forces.shear(decks)
-        return self._size(sizes / depth, "kN/m")
+        return self._greatest(decks, self.forces.shear, Held.flow, "kN/m")
 
     def points(self) -> Iterator[OpenPoint]:
         floor = excerpt(self.place)
@@ -83,11 +102,10 @@ class FloorDiaphragm:
         if unspliced := [
             own for deck, own in self.decks if not (deck.diaphragm.given and deck.diaphragm.splice_resistance)
         ]:
-            sizes, arm = self.forces.moment(unspliced)
             words = T(
                 '"{floor}" needs chords along its edges. Splice them for {force}, and enter it under Diaphragm.',
                 floor=floor,
-                force=(size := self._size(sizes / arm, "kN")),
+                force=(size := self._greatest(unspliced, self.forces.moment, Held.chord_force, "kN")),
             )
             yield OpenPoint(words, topic="chords", place=self.place, size=size)
         yield from self._passing_on()
@@ -145,7 +163,8 @@ def diaphragms_of(
         decks = [(deck, own) for deck, own in members if isinstance(deck, SpanningMember) and not fault_of(deck)]
         parts, name = layout.on_floor(plate.floor), floors[plate.floor].name
         place = name if len(parts) == 1 else f"{name} ({parts.index(index) + 1})"
-        found += [FloorDiaphragm(PlateForces(sharing, index), place, decks)] if decks else []
+        held = {own.name: each for deck, own in decks if (each := held_by(deck, own, results))}
+        found += [FloorDiaphragm(PlateForces(sharing, index), place, decks, held)] if decks else []
     return found
 
 

@@ -17,7 +17,7 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import Context, Detail, MemberResult
 from engine.formula import Given, Value, define, maximum
 from engine.members.connections.step_joint.figure import step_drawing
-from engine.members.connections.step_joint.meeting import at_the_tie, fit
+from engine.members.connections.step_joint.meeting import at_the_tie, fit, notched_from_both_sides, strut_buckling
 from engine.model.connections.step_joint import StepJoint
 from engine.report import Block, Figure, Paragraph
 from engine.text import Q, T
@@ -27,14 +27,16 @@ AHEAD = Topic("step_shear", T("Shear ahead of the notch"), "EN 1995-1-1 6.1.7")
 SEAT = Topic("step_seat", T("Bearing under the strut"), "EN 1995-1-1 6.1.5")
 TIE = Topic("step_tie", T("The tie at the notch"), "EN 1995-1-1 6.2.3")
 STRUT = Topic("step_strut", T("The strut's eccentric end"), "EN 1995-1-1 6.2.4")
+BUCKLING = Topic("buckling", T("The strut's buckling with its eccentric end"), "EN 1995-1-1 6.3.2")
 CUT = Topic("step_cut", T("The notch's depth and the length ahead"), step_joints.SOURCE, detailing=True)
 _DIRECTION = Topic("direction", T("Forces that contact does not take"), FACE.clause)
 _ONLY_COMPRESSION = T("Contact takes only compression. Other connections must take the rest.")
 _METHOD = T("EN 1995-1-1 has no rules for step joints, so these follow the German annex. Confirm them against it.")
 _NOT_CHECKED = (
     T("The bolt that holds the joint together, and its hole."),
-    T("The strut's buckling under its eccentric end, and the tie's bending from a support beside the joint."),
+    T("The tie's bending from a support beside the joint."),
 )
+_NO_FRAME = T("The strut's buckling under its eccentric end.")
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,8 @@ class _Step:
     joint: StepJoint
     setting: Setting
     grade: Grade
+    # The tie is notched as deeply in its other edge.
+    both_sides: bool
 
     def _strength(self, given: Given, case: Case, key: str) -> Value:
         name = f"f_{key.replace('_', ',')},d"
@@ -91,10 +95,10 @@ class _Step:
         b, h, t_v = self._sizes(given, "b", "h", "depth")
         own = case.give(given) if followed else None
         N, M = (abs(own.tension), own.moment) if own else (self._along(given, case), 0.0)
-        h_ef = define("h_ef", h - t_v, "mm")
+        h_ef = define("h_ef", h - 2 * t_v if self.both_sides else h - t_v, "mm")
         tension, bending = (
             define("σ_t,0,d", N / (b * h_ef), "MPa"),
-            step_joints.eccentric_stress(N, t_v / 2, M, b, h_ef),
+            step_joints.eccentric_stress(N, 0.0 if self.both_sides else t_v / 2, M, b, h_ef),
         )
         return define("η", tension / self._strength(given, case, "t_0") + bending / self._strength(given, case, "m"))
 
@@ -104,10 +108,21 @@ class _Step:
         pressed = define("σ_c,0,d", N / (b * h_s), "MPa") / self._strength(given, case, "c_0")
         return define("η", pressed**2 + bending / self._strength(given, case, "m"))
 
+    def buckling(self, used: float, both_ends: bool, given: Given, case: Case) -> Value:
+        (N, _), (b, h_s, t_v) = self._forces(given, case), self._sizes(given, "b", "strut_h", "depth")
+        bending = step_joints.eccentric_stress(N, define("e", (h_s - t_v) / 2, "mm"), 0.0, b, h_s)
+        share = given("k_e", 1.0 if both_ends else 0.6, "", T("1 if its other end can be notched too, and else 0.6"))
+        own = given("η_0", used, "", T("The strut's utilisation in the frame"))
+        return define("η", own + share * bending / self._strength(given, case, "m"))
+
     def cut(self, given: Given) -> Value:
         h, t_v, l_v = self._sizes(given, "h", "depth", "end_distance")
         least = given("l_v,min", step_joints.LEAST_AHEAD, "mm")
-        return define("η", maximum(t_v / step_joints.deepest_notch(h, self._angle(given)), least / l_v))
+        if self.both_sides:
+            deepest = define("t_v,max", h / 6, "mm", T("Notched from both sides"))
+        else:
+            deepest = step_joints.deepest_notch(h, self._angle(given))
+        return define("η", maximum(t_v / deepest, least / l_v))
 
 
 def _loose(case: Case) -> bool:
@@ -118,12 +133,15 @@ def _loose(case: Case) -> bool:
 @fitted(fit)
 def check(joint: StepJoint, context: Context) -> MemberResult:
     cases = cases_of(joint, context)
-    step = _Step(joint, Setting.of(joint, context), context.basis.materials.find(joint.material))
+    both_sides = bool(joint.link.member) and notched_from_both_sides(joint, context)
+    step = _Step(joint, Setting.of(joint, context), context.basis.materials.find(joint.material), both_sides)
     typed, rules = typed_among(joint, cases), {FACE: step.face, AHEAD: step.ahead, SEAT: step.seat, STRUT: step.strut}
     checks = [each for topic, rule in rules.items() for each in governing(topic, cases, rule)]
     checks += governing(TIE, typed, partial(step.tie, False))
     if joint.link.member:
-        checks += governing(TIE, cases_of(at_the_tie(joint, context), context), partial(step.tie, True))
+        in_the_tie = [case for side in at_the_tie(joint, context) for case in cases_of(side, context)]
+        checks += governing(TIE, in_the_tie, partial(step.tie, True))
+        checks += governing(BUCKLING, cases, partial(step.buckling, *strut_buckling(joint, context)))
     checks.append(evaluate(CUT, step.cut))
     messages = [Paragraph(_METHOD, "note")]
     if loose := next(filter(_loose, typed), None):
@@ -138,7 +156,6 @@ def check(joint: StepJoint, context: Context) -> MemberResult:
         yield Figure(lambda width: step_drawing(joint, pressing, width)[0], caption, "section")
         yield case_table(cases)
 
+    limits = _NOT_CHECKED if joint.link.member else (*_NOT_CHECKED, _NO_FRAME)
     values = {"compression": Q(pressing, "kN")}
-    return connection_result(
-        joint, context, checks, report, StepDetail(joint, pressing), values, messages, _NOT_CHECKED
-    )
+    return connection_result(joint, context, checks, report, StepDetail(joint, pressing), values, messages, limits)

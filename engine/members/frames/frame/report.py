@@ -57,7 +57,7 @@ def report(
     yield Heading(T("Analysis"))
     yield Paragraph(_method(detail), "note")
     if spacings := detail.analysis.single_forces.spacings:
-        words = T(
+        words: Words = T(
             "Purlins or joists up to {spacing} apart load the bars. M and V include the most that they add as single "
             "forces: q·s²/8 in a bay, q·s²/12 over a node, and q·(s/2 − h) in shear.",
             spacing=Q(round(max(spacings.values())), "m"),
