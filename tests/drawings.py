@@ -16,3 +16,14 @@ def write_bungalow(path, width=696, units=4, origin=(0, 0)):
     space.add_blockref("Post", (x + 240, y + 120), dxfattribs={"layer": "Posts", "rotation": 90})
     document.saveas(path)
     return path
+
+
+def write_cabin(path):
+    """8.4 by 6 m, with walls of 200 mm drawn by their faces, a partition, two windows and the roof's outline."""
+    document = ezdxf.new("R2010", units=4)
+    space = document.modelspace()
+    walls = [(-100, -100, 8300, 5900), (100, 100, 8100, 5700), (4050, 100, 4150, 5700)]
+    for x0, y0, x1, y1 in (*walls, (1100, -100, 2900, 100), (5500, -100, 6700, 100), (-600, -700, 8800, 6500)):
+        space.add_lwpolyline([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], close=True)
+    document.saveas(path)
+    return path

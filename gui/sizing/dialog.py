@@ -42,6 +42,9 @@ class SizingDialog(QDialog):
         label = QLabel(tr("Scope"))
         label.setBuddy(self.scope)
         self.only_failing, self.lengthen = QCheckBox(tr("Only what fails")), QCheckBox(tr("Lengthen bearings"))
+        if _is_mending(document):
+            self.scope.setCurrentIndex([names for _, names in self._scopes].index(None))
+            self.only_failing.setChecked(True)
         self.lengthen.setChecked(True)
         self.lengthen.setToolTip(tr("Where that spares a much heavier section."))
         self.table = ResultTable(
@@ -153,6 +156,13 @@ class SizingDialog(QDialog):
         if self.sized:
             self._document.commit(self.sized.after.project, tr("Size automatically"))
         self.accept()
+
+
+def _is_mending(document: Document) -> bool:
+    """In a plan, one edit makes several members fail, and the rest should stay as they were chosen."""
+    failing = {name for name, each in document.result.results.items() if each.status == "fail"}
+    chosen = set(document.selection)
+    return bool(document.result.plan.placements and failing - chosen and (not chosen or chosen & failing))
 
 
 def _scopes(document: Document) -> list[tuple[Words, tuple[str, ...] | None]]:

@@ -7,8 +7,7 @@ from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from engine.building.new_building.questions import CLT, LIGHT_FRAME, POST_AND_BEAM, NewBuilding
-from engine.building.ready_made.drawn import BEAMS, COLUMNS, DECKS, ROOFS, WALLS, Make
-from engine.model.components.spanning import Support
+from engine.building.ready_made.drawn import BEAMS, COLUMNS, DECKS, PAST_JOISTS, ROOFS, WALLS, Make, rafter_seats
 from engine.model.linear.stud_wall_parts import Sheathing
 from engine.model.placing import PlacedMember
 from engine.model.project import Floor, Project, Settings
@@ -63,10 +62,9 @@ BRACINGS = (
 # A higher frame is braced by CLT.
 _MOST_STOREYS_WITH_STUDS = 2
 # In mm.
-_EAVES, _LONGEST_BEAM, _ROUND, _BIRDSMOUTH = 500.0, 15_000.0, 100.0, 48.0
+_EAVES, _LONGEST_BEAM, _ROUND = 500.0, 15_000.0, 100.0
 _SHEET, _TALL_WALL, _SHORT_SPAN = 1200.0, 4000.0, 2800.0
 _PAST_BEAM = T("Steel rods between end plates, in holes through the beams")
-_PAST_JOISTS = T("A rim board and blocking between the joists")
 
 
 class Loads(NamedTuple):
@@ -157,8 +155,7 @@ class _Storey(NamedTuple):
         for plane in roof_over((0.0, 0.0), (self.xs[-1], self.ys[-1]), answers.roof, answers.slope, eaves, 90).planes:
             fields: dict[str, Any] = {"direction": float(plane.direction), "level": plane.level}
             if make.spaced:
-                cut = min(float(math.ceil(98 * math.sin(math.radians(answers.slope)))), _BIRDSMOUTH)
-                fields |= {"k_sys": 1.1, "supports": (Support(birdsmouth=cut),) if cut else ()}
+                fields |= {"k_sys": 1.1, "supports": rafter_seats(answers.slope)}
             fields |= {"slope": answers.slope or None, "loads": self.loads.roof}
             yield self._made(make, plane.outline, T("Roof"), True, **fields)
 
@@ -195,7 +192,7 @@ class _Storey(NamedTuple):
     def _wall(self, start: XY, end: XY, group: Words, loads: tuple[Any, ...]) -> Any:
         """Studs keep their section all the way up, so that they stand on each other."""
         make, joists_under = self.system.wall, self.system.deck.spaced and start[1] == end[1]
-        fields: dict[str, Any] = {"loads": loads, "carried_past": self._past(_PAST_JOISTS) if joists_under else ""}
+        fields: dict[str, Any] = {"loads": loads, "carried_past": self._past(PAST_JOISTS) if joists_under else ""}
         fields["hold_down_stiffness"] = self.bracing.hold_down_stiffness
         if make.spaced:
             fields["sheathing"] = self.bracing.sheathing

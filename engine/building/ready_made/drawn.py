@@ -1,5 +1,6 @@
 """What the plan's tools draw: each role's kinds, with their usual sections, as members that await a place."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,6 +11,7 @@ from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall
 from engine.model.components.diaphragm import Diaphragm
 from engine.model.components.layup import crosswise
+from engine.model.components.spanning import Support
 from engine.model.components.vibration import Vibration
 from engine.model.grid import Coordinate, PlanPoint
 from engine.model.linear.beam import Beam
@@ -95,7 +97,7 @@ WALLS = (
     Make(
         T("Stud wall"),
         StudWall,
-        {**_SOLID, "spacing": 600.0, "top_plates": 2, "extra_studs": 2, "sheathing": (Sheathing(),)},
+        {**_SOLID, "spacing": 600.0, "top_plates": 2, "extra_studs": 2, "sheathing": (Sheathing(spacing=100.0),)},
         _sides,
         ("48x148", "48x98", "36x148", "48x198"),
         "wall",
@@ -123,3 +125,11 @@ ROOFS = (
     Make(T("Rafters"), Beam, _SHEATHED, _sides, _JOISTS, "roof"),
     Make(T("CLT"), Slab, _LAPPED, _layers, _SLABS, "roof_on_slab"),
 )
+PAST_JOISTS = T("A rim board and blocking between the joists")
+# In mm: the length of a rafter's level seat, and the deepest cut for it.
+_SEAT, _BIRDSMOUTH = 98.0, 48.0
+
+
+def rafter_seats(slope: float) -> tuple[Support, ...]:
+    cut = min(float(math.ceil(_SEAT * math.sin(math.radians(slope)))), _BIRDSMOUTH)
+    return (Support(birdsmouth=cut),) if cut else ()

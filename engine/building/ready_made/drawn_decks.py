@@ -1,22 +1,28 @@
 """Floors, roofs and walls that are drawn in the plan get their named loads at once."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Annotated, Any
 
-from engine.building.ready_made.drawn import BEAMS, COLUMNS
+from engine.building.ready_made.drawn import PAST_JOISTS, rafter_seats
 from engine.building.ready_made.loading import Loading, UnderRoof
+from engine.building.ready_made.roof_carriers import with_carriers
 from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.errors import LaftError
+from engine.model.basis.site import TERRAINS, Site, SiteWind
 from engine.model.basis.sources import BuildUp, SnowLoad, WindLoad
 from engine.model.clt_strips.wall import WallLoad
 from engine.model.loads import Load
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
-from engine.model.records.fields import record
+from engine.model.records.fields import Spec, record
 from engine.plan.edits.bays import span_direction, supports_of
+from engine.plan.edits.crawl_space import with_crawl_space
 from engine.plan.edits.drawing import Drawn, at, with_drawn
-from engine.plan.edits.roofs import Roof, has_upright, is_carried, with_beams_lifted
+from engine.plan.edits.moving import with_each
+from engine.plan.edits.roofs import Roof, with_beams_lifted
+from engine.plan.edits.sloping import storey_placements
 from engine.plan.edits.storeys import ready_to_draw
 from engine.plan.placements import XY
 from engine.text import T
@@ -58,6 +64,28 @@ def with_floor_deck(
     return with_drawn(_with_wind(loading.project), floor, [deck])
 
 
+def with_ground_floor(
+    project: Project,
+    floor: int,
+    deck: PlacedMember,
+    outline: Sequence[XY],
+    build_up: BuildUp,
+    use: str,
+    direction: float,
+) -> Drawn:
+    """Under the lowest storey. The walls that cross its joists are carried past them, as is usual."""
+    project, span = with_crawl_space(project, floor), math.radians(direction)
+    crossing = [
+        name
+        for name, each in storey_placements(project, floor).items()
+        if each.role == "wall" and abs(math.sin(each.direction - span)) > 0.5 and getattr(deck, "spacing", None)
+    ]
+    project = with_each(
+        project, crossing, lambda wall: _with(wall, carried_past=getattr(wall, "carried_past", "") or str(PAST_JOISTS))
+    )
+    return with_floor_deck(project, floor + 1, deck, outline, build_up, use, direction)
+
+
 def with_walls(
     project: Project, floor: int, wall: PlacedMember, runs: Sequence[tuple[XY, XY]], build_up: BuildUp | None
 ) -> Drawn:
@@ -71,14 +99,23 @@ def with_walls(
 class RoofSnow(UnderRoof):
     """What a roof's tool must ask, since the options do not tell it."""
 
-    title, kind = T("Snow on the roof"), "beam"
-    summary = T("The site has no ground snow load yet. It is asked for once, and is found on the Site tab afterwards.")
+    title, kind = T("Snow and wind"), "beam"
+    summary = T("The site's values are asked for once, and are found on the Site tab afterwards.")
+    optional = ("wind_speed",)
 
     shape: str = "flat"
+    wind_speed: Annotated[float | None, Spec(T("Reference wind speed"), "m/s", low=1, high=100)] = None
+    terrain: Annotated[str, Spec(T("Terrain category"), choices=TERRAINS)] = "II"
 
     @classmethod
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
+        if name in ("wind_speed", "terrain"):
+            return project.site.wind is None and answers.get("place") is None
         return name in ("place", "altitude", "ground_snow") and super().asks(name, answers, project)
+
+    def _site(self, project: Project) -> Site:
+        site = super()._site(project)
+        return replace(site, wind=SiteWind(v_b0=self.wind_speed, terrain=self.terrain)) if self.wind_speed else site
 
     def _roof_wind(self, project: Project, width: float | None) -> tuple[Load, ...]:
         """The plan gives each slope its zones."""
@@ -92,9 +129,11 @@ class RoofSnow(UnderRoof):
 
 
 def with_roof(project: Project, floor: int, deck: PlacedMember, roof: Roof, answers: RoofSnow) -> Drawn:
-    """A ridge gets a beam and posts, where the storey has nothing that can carry it."""
+    """With the beams and posts that the storey lacks for carrying it."""
     loading = Loading(ready_to_draw(project, floor))
     loads, members = answers.roof_loads(loading), []
+    if getattr(deck, "spacing", None):
+        deck = _with(deck, supports=rafter_seats(answers.pitch or 0.0))
     for side, plane in zip(("left", "right"), roof.planes, strict=False):
         require_outline(plane.outline)
         own = tuple(replace(load, zone=side) if load.zone == "left" else load for load in loads)
@@ -104,9 +143,5 @@ def with_roof(project: Project, floor: int, deck: PlacedMember, roof: Roof, answ
         )
     drawn = with_drawn(_with_wind(loading.project), floor, members)
     project = with_beams_lifted(drawn.project, floor, drawn.names)
-    if not roof.ridge or is_carried(project, floor, roof.ridge, roof.ridge_level):
-        return Drawn(project, drawn.names)
-    ridge = _with(at(BEAMS[0].member(), roof.ridge, project), level=roof.ridge_level)
-    posts = [at(COLUMNS[0].member(), [end], project) for end in roof.ridge if not has_upright(project, floor, end)]
-    project, names = with_drawn(project, floor, [ridge, *posts])
-    return Drawn(project, (*drawn.names, *names))
+    project, carriers = with_carriers(project, floor, roof)
+    return Drawn(project, (*drawn.names, *carriers))

@@ -11,7 +11,7 @@ from engine.model.linear.stud_wall import StudWall
 from engine.model.linear.stud_wall_parts import StudWallOpening
 from engine.model.loads import Load
 from engine.model.project import Project
-from engine.model.validation import validate
+from engine.model.validation import fault_of, validate
 from engine.plan.edits.drawing import Drawn
 from engine.plan.edits.moving import with_each
 from engine.plan.edits.points import tied
@@ -21,7 +21,10 @@ from engine.plan.placements import XY, GridLines, Placement
 from engine.text import T
 
 # In mm.
-_NEAR = 1.0
+_NEAR, _NARROW = 1.0, 1500.0
+_LINTEL_DEPTHS = (98.0, 148.0, 198.0, 223.0, 248.0, 298.0)
+# A lintel's span over its depth.
+_SLENDERNESS = 10.0
 
 
 def _placements(project: Project, floor: int) -> list[Placement]:
@@ -68,10 +71,25 @@ def with_wall_opening(project: Project, wall: Placement, start: float, end: floa
     member = next(member for member in project.members if member.name == wall.name)
     assert isinstance(member, StudWall)
     tall = member.height or wall.storey.top - wall.storey.base
-    alone = {"length": math.dist(*wall.points), "height": tall, "openings": (*member.openings, opening)}
+    alone = {"length": math.dist(*wall.points), "height": tall}
     bare: dict[str, Any] = {"place": (), "loads": (), "foundation": False, "load_bearing": True, **alone}
-    validate(replace(member, **bare))
+    opening = _with_lintel(opening, member, tall)
+    # Close to a corner or to another opening, there is room for only one jack stud.
+    for jack_studs in (opening.jack_studs, 1):
+        opening = replace(opening, jack_studs=jack_studs)
+        if not fault_of(framed := replace(member, **bare, openings=(*member.openings, opening))):
+            break
+    validate(framed)
     return _with_row(project, wall.name, "openings", opening)
+
+
+def _with_lintel(opening: StudWallOpening, wall: StudWall, height: float) -> StudWallOpening:
+    """The usual one for its width, as thick as the wall has room for. Its load may not be drawn yet."""
+    room = height - wall.top_plates * wall.b - opening.sill - opening.height
+    depths = [depth for depth in _LINTEL_DEPTHS if depth <= room] or _LINTEL_DEPTHS[:1]
+    depth = next((depth for depth in depths if depth >= max(opening.width / _SLENDERNESS, 148.0)), depths[-1])
+    plies = min(max(int(wall.h // opening.lintel_b), 1), 3)
+    return replace(opening, lintel_h=depth, lintel_plies=plies, jack_studs=1 if opening.width <= _NARROW else 2)
 
 
 def _with_row(project: Project, name: str, field: str, row: object) -> Drawn:

@@ -15,6 +15,8 @@ from engine.plan.placements import XY, Placement
 
 # In mm.
 _NEAR = 1.0
+# An outline less than the first beyond the walls lies on their faces. Beyond the second, walls are yet to be drawn.
+_LEAST_OVERHANG, _GREATEST_OVERHANG = 160.0, 1500.0
 _STATIONS = 20
 
 
@@ -26,32 +28,78 @@ class RoofPlane(NamedTuple):
     level: float
 
 
+class RoofLine(NamedTuple):
+    """A line that carries the roof, from gable to gable. `tips` are its ends at the verges."""
+
+    ends: tuple[XY, XY]
+    tips: tuple[XY, XY]
+    level: float
+
+
 class Roof(NamedTuple):
     planes: tuple[RoofPlane, ...]
-    ridge: tuple[XY, XY] | None = None
-    ridge_level: float = 0.0
+    eaves: tuple[RoofLine, RoofLine]
+    ridge: RoofLine | None = None
 
 
-def roof_over(a: XY, b: XY, shape: str, pitch: float, eaves: float, direction: float) -> Roof:
-    """`direction` is 0, 90, 180 or 270. The eaves are in plan, at the two walls that the roof spans between."""
+def walls_within(project: Project, floor: int, a: XY, b: XY) -> tuple[XY, XY]:
+    """The box of the outermost walls, beams and columns under a roof's outline."""
+    low, high = [min(pair) for pair in zip(a, b, strict=True)], [max(pair) for pair in zip(a, b, strict=True)]
+    under = [
+        each.points
+        for each in (_bearing(project, floor) if project.floors else ())
+        if each.role in ("wall", "beam", "column")
+        and all(
+            min(along) <= high[i] + _NEAR and max(along) >= low[i] - _NEAR
+            for i, along in enumerate(zip(*each.points, strict=True))
+        )
+    ]
+    for i, along in enumerate(zip(*(point for points in under for point in points), strict=True)):
+        if max(along) - min(along) > _GREATEST_OVERHANG:
+            low[i] = min(along) if 0 < min(along) - low[i] <= _GREATEST_OVERHANG else low[i]
+            high[i] = max(along) if 0 < high[i] - max(along) <= _GREATEST_OVERHANG else high[i]
+    return (low[0], low[1]), (high[0], high[1])
+
+
+def roof_over(
+    a: XY, b: XY, shape: str, pitch: float, eaves: float, direction: float, outline: tuple[XY, XY] | None = None
+) -> Roof:
+    """`direction` is 0, 90, 180 or 270. The eaves are in plan, at the two walls that the roof spans between.
+
+    Where the box `outline` reaches beyond the walls, it gives the eaves and the verges instead.
+    """
     dx, dy = round(math.cos(math.radians(direction))), round(math.sin(math.radians(direction)))
-    corners = rectangle(a, b)
-    along, across = ([x * p + y * q for x, y in corners] for p, q in ((dx, dy), (-dy, dx)))
-    low, high, sides = min(along), max(along), (min(across), max(across))
     rise = 0.0 if shape == "flat" else math.tan(math.radians(pitch))
 
-    def line(u: float) -> tuple[XY, XY]:
-        first, second = ((u * dx - v * dy, u * dy + v * dx) for v in sides)
-        return first, second
+    def limits(box: tuple[XY, XY], p: int, q: int) -> tuple[float, float]:
+        along = [x * p + y * q for x, y in rectangle(*box)]
+        return min(along), max(along)
 
-    def plane(start: float, end: float, towards: float) -> RoofPlane:
-        return RoofPlane((*line(start), *line(end)[::-1]), towards % 360, tidy(-eaves * rise))
+    def overhung(p: int, q: int, usual: float) -> tuple[float, float]:
+        (low, high), (first, last) = limits((a, b), p, q), limits(outline or (a, b), p, q)
+        return (
+            first if low - first > _LEAST_OVERHANG else low - usual,
+            last if last - high > _LEAST_OVERHANG else high + usual,
+        )
+
+    (low, high), gables = limits((a, b), dx, dy), limits((a, b), -dy, dx)
+    (first, last), verges = overhung(dx, dy, eaves), overhung(-dy, dx, 0.0)
+
+    def line(u: float, sides: tuple[float, float] = verges) -> tuple[XY, XY]:
+        start, end = ((u * dx - v * dy, u * dy + v * dx) for v in sides)
+        return start, end
+
+    def plane(start: float, wall: float, end: float, towards: float) -> RoofPlane:
+        return RoofPlane((*line(start), *line(end)[::-1]), towards % 360, tidy(-abs(wall - start) * rise))
+
+    def carrier(u: float, run: float) -> RoofLine:
+        return RoofLine(line(u, gables), line(u), tidy(run * rise))
 
     if shape != "duopitch":
-        return Roof((plane(low - eaves, high + eaves, direction),))
+        return Roof((plane(first, low, last, direction),), (carrier(low, 0.0), carrier(high, high - low)))
     middle = (low + high) / 2
-    planes = plane(low - eaves, middle, direction), plane(high + eaves, middle, direction + 180)
-    return Roof(planes, line(middle), tidy((middle - low) * rise))
+    planes = plane(first, low, middle, direction), plane(last, high, middle, direction + 180)
+    return Roof(planes, (carrier(low, 0.0), carrier(high, 0.0)), carrier(middle, middle - low))
 
 
 def with_beams_lifted(project: Project, floor: int, roof: Collection[str]) -> Project:
@@ -87,8 +135,9 @@ def _covers(placement: Placement, xy: XY) -> bool:
     return math.dist(xy, Guide(placement.points[0], placement.points[-1]).nearest(xy)) <= placement.width / 2
 
 
-def has_upright(project: Project, floor: int, xy: XY) -> bool:
-    return any(each.role in ("column", "wall") and _covers(each, xy) for each in _bearing(project, floor))
+def carriers_at(project: Project, floor: int, xy: XY) -> list[Placement]:
+    """The columns, walls and beams that are at this point in plan."""
+    return [each for each in _bearing(project, floor) if each.role in ("column", "wall", "beam") and _covers(each, xy)]
 
 
 def is_carried(project: Project, floor: int, line: tuple[XY, XY], level: float) -> bool:

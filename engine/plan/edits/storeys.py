@@ -14,9 +14,10 @@ USUAL_HEIGHT = 2800.0
 
 
 def storey_number(project: Project, floor: int) -> str:
-    """The number in its name, or else its count from the ground."""
-    numbers = re.findall(r"\d+", project.floors[floor].name)
-    return str(numbers[-1] if numbers else len(project.floors) - floor)
+    """The number in its name, or 0 under a storey 1, or else its count from the ground."""
+    if numbers := re.findall(r"\d+", project.floors[floor].name):
+        return str(numbers[-1])
+    return "0" if floor and storey_number(project, floor - 1) == "1" else str(len(project.floors) - floor)
 
 
 def first_name(project: Project, floor: int, role: Role) -> str:

@@ -10,7 +10,7 @@ from PySide6.QtGui import QKeyEvent
 
 from engine.building.plan_views.viewport import Viewport
 from engine.building.ready_made.drawn import DECKS, ROOFS
-from engine.building.ready_made.drawn_decks import RoofSnow, with_floor_deck, with_roof
+from engine.building.ready_made.drawn_decks import RoofSnow, with_floor_deck, with_ground_floor, with_roof
 from engine.drawing.shapes import Ink, Path, Shape
 from engine.errors import LaftError
 from engine.model.basis.sources import ROOFS as SHAPES
@@ -19,7 +19,7 @@ from engine.model.placing import PlacedMember
 from engine.model.project import Project
 from engine.plan.edits.bays import bay_at, span_direction, supports_of
 from engine.plan.edits.drawing import rectangle
-from engine.plan.edits.roofs import Roof, roof_over
+from engine.plan.edits.roofs import Roof, roof_over, walls_within
 from engine.plan.edits.snapping import Guide
 from engine.plan.placements import XY
 from engine.storage.quantities import format_for_field
@@ -29,6 +29,8 @@ from gui.forms.questions import QuestionsDialog
 from gui.plan.tools.options import MemberOptions, number
 from gui.plan.tools.outlines import OutlineTool, sized_box
 from gui.plan.tools.pointing import PointingTool, area, same
+
+_SIDES = {"over": T("On the walls"), "under": T("Under the walls")}
 
 
 class BayTool(OutlineTool):
@@ -83,12 +85,29 @@ class BayTool(OutlineTool):
 class DeckTool(BayTool):
     title, icon, shortcut = T("Floor deck"), "slab", "D"
     use: Picker
+    side: Picker
 
     @cached_property
     def bar(self) -> MemberOptions:
         bar = MemberOptions(self.host, DECKS)
         self.use = bar.among(T("Imposed load"), ((key, use) for key, use in USES.items() if key != "H"), 140)
+        self.side = bar.among(T("Where the deck lies"), _SIDES.items())
+        self.side.picked.connect(lambda _: self.host.refresh())
+        self.host.floor_shown.connect(self._offer_sides)
         return bar
+
+    def start(self) -> None:
+        super().start()
+        self._offer_sides()
+
+    def _offer_sides(self) -> None:
+        """Only the lowest storey has no deck under it to draw in. Once it has a roof, that is the deck it lacks."""
+        lowest = self.host.floor == len(self.project.floors) - 1
+        roofed = any(each.role == "deck" and each.rise for each in self.host.view.shown)
+        bar = self.bar
+        bar.offer(self.side, lowest)
+        side = "under" if lowest and roofed else "over"
+        self.side.show_option(side, str(_SIDES[side]))
 
     def options(self) -> MemberOptions:
         return self.bar
@@ -96,8 +115,14 @@ class DeckTool(BayTool):
     def draw(self, outline: Sequence[XY]) -> None:
         deck, layers, direction = self.bar.member(), self.bar.layers, self.direction(outline)
         assert layers
-        drawn = with_floor_deck(self.project, self.host.floor, deck, outline, layers, self.use.key, direction)
+        with_deck = with_ground_floor if self.side.key == "under" else with_floor_deck
+        drawn = with_deck(self.project, self.host.floor, deck, outline, layers, self.use.key, direction)
         self.finish(drawn, T("Draw a deck"))
+
+    def opening_hint(self) -> Words:
+        if self.side.key == "under":
+            return T("Drag over the house. The floor gets a crawl space with low walls under it. T turns the span.")
+        return super().opening_hint()
 
 
 class RoofTool(PointingTool):
@@ -138,10 +163,11 @@ class RoofTool(PointingTool):
         if min(abs(a[0] - b[0]), abs(a[1] - b[1])) < 100:
             raise LaftError(T("Give two opposite corners of the roof."))
         eaves = number(self.eaves, "m", 0, 5000, T("must be from 0 to 5 m."))
+        outline, (a, b) = (a, b), walls_within(self.project, self.host.floor, a, b)
         direction = span_direction(rectangle(a, b), supports_of(self.project, self.host.floor))
         if self.shape.key == "duopitch":
             direction = 0 if abs(a[0] - b[0]) <= abs(a[1] - b[1]) else 90
-        return roof_over(a, b, self.shape.key, self._pitch(), eaves, (direction + 90 * self._turns) % 360)
+        return roof_over(a, b, self.shape.key, self._pitch(), eaves, (direction + 90 * self._turns) % 360, outline)
 
     def _draw(self, a: XY, b: XY) -> None:
         draw = partial(self._draw_under, self.bar.member(), self._roof(a, b), self._pitch())
@@ -172,7 +198,7 @@ class RoofTool(PointingTool):
                 yield from _arrow(viewport, plane.outline, plane.direction + 180, both=self.shape.key == "flat")
 
     def hint(self) -> Words:
-        return T("Drag over the outer walls' centre lines, or click two corners. T turns the roof.")
+        return T("Drag over the outer walls, or over the roof's own outline with its overhangs. T turns the roof.")
 
 
 def _arrow(viewport: Viewport, outline: Sequence[XY], direction: float, both: bool) -> Iterator[Shape]:

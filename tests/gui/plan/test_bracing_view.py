@@ -4,6 +4,7 @@ from engine.drawing.shapes import Label
 from tests.engine.building.test_bracing_seen import four_walls
 from tests.gui.driving import click, pick
 from tests.gui.plan_driver import PlanDriver
+from tests.manual.earthquake import stack
 
 
 def shown(canvas):
@@ -37,3 +38,12 @@ def test_the_3d_view_sways_and_comes_to_rest(window):
     pick(space.motions, "At rest")
     space.orbit.redraw()
     assert space.orbit._sways is None
+
+
+def test_the_earthquake_is_a_case_of_its_own(window):
+    window.files.adopt(stack((20, 40)), None)
+    plan = PlanDriver(window)
+    click(plan.editor.switch["Bracing"])
+    pick(plan.editor.bracing.cases, "Earthquake")
+    # By hand: 20 t · 0.68 · 2.5 / 1.5, of which a long wall takes √(0.51² + 0.02²).
+    assert "S0 · 11.6" in shown(plan.canvas)

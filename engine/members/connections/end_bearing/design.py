@@ -79,7 +79,7 @@ def check(joint: EndBearing, context: Context) -> MemberResult:
     messages = list(left_to_others(joint, context, COMPONENTS))
     checks = list(governing(END_BEARING, cases, calculation))
     if joint.rods:
-        checks += governing(rods.BUCKLING, cases, partial(rods.buckling, joint.rods, setting))
+        checks += rods.buckling_checks(joint, joint.rods, setting, cases)
     if typed := _loose(typed_among(joint, cases)):
         checks.append(Check(_DIRECTION, math.inf, combination=typed[0].words, reason=_ONLY_COMPRESSION))
     elif _loose(cases) and not messages:

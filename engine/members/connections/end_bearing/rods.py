@@ -1,19 +1,25 @@
 """Steel rods between end plates, which carry a post's load past the beam under it."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
 from engine.codes.en1993 import joints
 from engine.codes.en1995 import strength
-from engine.components.fasteners.cases import Case, Setting
+from engine.components.fasteners.cases import Case, Setting, governing
 from engine.components.fasteners.fastener import entered
-from engine.design.checks import Topic
+from engine.design.checks import Check, Remedy, Topic
 from engine.formula import Given, Value, define, maximum, minimum
-from engine.model.connections.end_bearing import Rods
-from engine.text import T
+from engine.model.connections.end_bearing import EndBearing, Rods
+from engine.text import Q, T
 
 BUCKLING = Topic("rod_buckling", T("Buckling of the rods"), "EN 1993-1-1 6.3.1")
 NOT_CHECKED = (
     T("What the holes take from a beam's shear and bending resistance, and from a slab."),
     T("The beams' own pressure on the lower end plate, and what holds the plates sideways."),
 )
+# Of round bars, in mm.
+_DIAMETERS = (12.0, 16.0, 20.0, 25.0, 30.0, 35.0, 40.0)
 
 
 def _number(given: Given, rods: Rods) -> Value:
@@ -29,7 +35,22 @@ def bearing_area(given: Given, rods: Rods, setting: Setting, t: Value, length: V
     return joints.round_area.named("A_ef")(_number(given, rods), D)
 
 
-def buckling(rods: Rods, setting: Setting, given: Given, case: Case) -> Value:
+def buckling_checks(joint: EndBearing, rods: Rods, setting: Setting, cases: Sequence[Case]) -> list[Check]:
+    """One that fails offers the thinnest rods that pass."""
+
+    def checks(tried: Rods) -> list[Check]:
+        return list(governing(BUCKLING, cases, partial(_buckling, tried, setting)))
+
+    found = checks(rods)
+    if any(check.status == "fail" for check in found):
+        for thicker in (replace(rods, d=d) for d in _DIAMETERS if d > rods.d):
+            if all(check.status == "ok" for check in checks(thicker)):
+                remedy = Remedy(T("Use rods of {d}", d=Q(thicker.d, "mm")), partial(replace, joint, rods=thicker))
+                return [check._replace(remedy=remedy) if check.status == "fail" else check for check in found]
+    return found
+
+
+def _buckling(rods: Rods, setting: Setting, given: Given, case: Case) -> Value:
     """Each rod is pinned at the plates, and gets no support from its hole."""
     d, f_y = entered(given, rods, "d"), entered(given, rods, "f_y")
     slenderness = joints.rod_slenderness(entered(given, rods, "length"), d, f_y)
