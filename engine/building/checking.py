@@ -97,8 +97,8 @@ def check_project(
     """With `previous`, unchanged members keep their results. Raises LaftError if the whole project is unusable.
 
     With `defer`, a slow member that needs a new analysis is left stale, and listed in the result's `pending`.
-    The edited and `shown` members go first. Once they are checked and `out_of_time` is true, the rest are left
-    `waiting`. Once `overdue` is true they are left so themselves, though a call always gets one member further.
+    The `shown` members go first, and then the edited ones. Once the first are checked and `out_of_time` is true, the
+    rest are left `waiting`. Once `overdue` is true all are left so, though a call always gets one member further.
     `progress` then follows the members that are checked, and otherwise each slow member's analysis.
     """
     kept, earlier = (previous.kept, previous.results) if previous else ({}, {})
@@ -129,10 +129,9 @@ def check_project(
         stale.update(reseated(edited, members, path, previous.members, previous.load_path))
 
     stale.update(name for name in (previous.pending if previous else ()) if name in members)
-    asked = [*shown, *(stale if previous else ())]
     waiting = {name for name in (previous.waiting if previous else ()) if name in results and results[name].alone.stale}
-    posts = [post for name in asked if name in results for _, post, _ in results[name].standing]
-    needed = path.reaching(name for name in (*asked, *posts) if name in members)
+    needed = _needed_by([*shown, *(stale if previous else ())], path, results)
+    first = _needed_by(shown, path, results) or needed
     # Catching up gets at least one member further, however short of time it is.
     owed = previous is not None and project is previous.project and bool(waiting)
     sharing = _sharing(project, plan, basis, previous)
@@ -155,7 +154,10 @@ def check_project(
         pending[member.name] = analysis
         return analysis.placeholder()
 
-    queue = sorted((name not in needed, path.rank[name], name) for name in stale)
+    def turn(name: str) -> tuple[int, int, str]:
+        return 0 if name in first else 1 if name in needed else 2, path.rank[name], name
+
+    queue = sorted(map(turn, stale))
     rechecked: dict[str, None] = {}
 
     def is_in(name: str) -> bool:
@@ -175,7 +177,7 @@ def check_project(
             progress(len(rechecked) / len(stale))
         for dependant in set(path.dependants[name]) - stale:
             stale.add(dependant)
-            heapq.heappush(queue, (dependant not in needed, path.rank[dependant], dependant))
+            heapq.heappush(queue, turn(dependant))
     for name in kept.keys() - members.keys():
         kept.pop(name, None)
     left = path.reached_by(name for *_, name in queue).difference(rechecked)
@@ -195,6 +197,12 @@ def check_project(
         plan=plan,
         sharing=sharing,
     )
+
+
+def _needed_by(names: Sequence[str], path: LoadPath, results: Mapping[str, MemberResult]) -> set[str]:
+    """They themselves, the posts that stand on their seats, and all whose results reach those."""
+    posts = [post for name in names if name in results for _, post, _ in results[name].standing]
+    return path.reaching(name for name in (*names, *posts) if name in path.links)
 
 
 def _sharing(project: Project, plan: Plan, basis: Basis, previous: ProjectResult | None) -> "Sharing | None":
