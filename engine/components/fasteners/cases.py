@@ -1,8 +1,8 @@
 """The design cases of a connection, typed in or taken from the member that it follows."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import replace
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from engine.analysis.arrays import Floats
 from engine.codes.en1995 import fasteners
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate
-from engine.design.combinations import Situation
+from engine.design.combinations import Combinations, Situation
 from engine.design.concentrated import with_Q_k
 from engine.design.effects import Combiner, Effect
 from engine.design.footing import BaseLoad, footing_of
@@ -19,6 +19,7 @@ from engine.design.results import Context, MemberResult
 from engine.design.transfer import Joint, JointForces, Reaction
 from engine.errors import LaftError, NotGiven, excerpt, with_suggestion
 from engine.formula import Given, Symbol, Value, define, plain, traced
+from engine.immutable import immutable
 from engine.model.connections.base import COMPONENTS, Connection, Forces, LineForces
 from engine.model.loads import DURATIONS
 from engine.model.member import TimberMember
@@ -38,6 +39,7 @@ _DIRECTIONS = {
 }
 _MATERIAL_FACTOR, _STEEL_FACTOR = T("Material factor"), T("Material factor of steel")
 _MEANINGS = COMPONENTS | {"tension": T("Axial force, positive in tension")}
+_DESIGN_FORCES = [(name, f"{SYMBOLS[name]}_d", UNITS[name]) for name in COMPONENTS]
 _LENGTH, _NONE = T("Length of joint"), T("No force")
 
 
@@ -48,7 +50,7 @@ class Actions(NamedTuple):
     moment: Value
 
 
-@dataclass(frozen=True)
+@immutable()
 class Case:
     """Forces that act together, and the k_mod that goes with them. A stack of cases gives arrays."""
 
@@ -71,7 +73,10 @@ class Case:
         return [force.name if isinstance(force, Symbol) else f"{usual}_d" for force, usual in forces]
 
     def derived(self, change: Callable[[Given, Actions], Actions]) -> "Case":
-        return replace(self, give=lambda given: change(given, self.actions if given is plain else self.give(given)))
+        def give(given: Given) -> Actions:
+            return change(given, self.actions if given is plain else self.give(given))
+
+        return Case(self.words, give, self.give_k_mod)
 
     @classmethod
     def stack(cls, cases: Sequence["Case"]) -> "Case":
@@ -80,7 +85,7 @@ class Case:
         return cls(str, lambda given: actions, lambda given: k_mod)
 
 
-@dataclass(frozen=True)
+@immutable()
 class Setting:
     """The factors of one connection."""
 
@@ -245,7 +250,7 @@ def _reaction(source: MemberResult, support: int | None) -> Reaction:
     if not reaction.forces:
         raise LaftError(T('"{name}" passes on no loads. Type the forces in instead.', name=name), ("link", "member"))
     # A connection may sit where an uneven line load is at its worst.
-    return replace(reaction, forces=reaction.peak or reaction.forces)
+    return replace(reaction, forces=reaction.peak) if reaction.peak else reaction
 
 
 def reaction_direction(connection: Connection) -> tuple[str, int]:
@@ -265,7 +270,7 @@ def _reaction_cases(connection: Connection, setting: Setting, reaction: Reaction
         # R_d is a connection's resistance.
         R = effect.give(given, "R", unit, "R_Ed")
         force = R if length is None else R * given("L", length, "m", _LENGTH)
-        actions = {name: given(f"{SYMBOLS[name]}_d", 0.0, UNITS[name], _NONE) for name in COMPONENTS}
+        actions = {name: given(symbol, 0.0, unit, _NONE) for name, symbol, unit in _DESIGN_FORCES}
         return Actions(**actions | {component: define(f"{SYMBOLS[component]}_d", force if sign > 0 else -force, "kN")})
 
     label = connection.link.member or ""
@@ -305,17 +310,21 @@ def greatest_by_duration(
     combiner: Combiner, values: Floats, sense: int, situations: Sequence[Situation]
 ) -> dict[str, Effect]:
     """For each load duration that has a force in this sense, the combination that gives most."""
-    envelope, order = combiner.envelope, list(DURATIONS)
-    by_action = envelope.by_action(sense * values[:, None])[:, 0]
+    envelope = combiner.envelope
+    present = tuple(envelope.by_action(sense * values[:, None])[:, 0].nonzero()[0].tolist())
     extremes: dict[str, Effect] = {}
     for table in map(combiner.table, situations):
         sizes = combiner.by_rule(table.situation, sense * values[:, None])[:, 0].tolist()
         if max(sizes) <= 0:
             continue
-        durations = [table.duration(action) for action in table.actions]
-        for row, (terms, size) in enumerate(zip((table.factors * by_action).tolist(), sizes, strict=True)):
-            acting = [duration for duration, term in zip(durations, terms, strict=True) if term]
-            duration = max(acting, key=order.index, default="permanent")
+        for row, (duration, size) in enumerate(zip(_durations(table, present), sizes, strict=True)):
             if size > (abs(extremes[duration].value) if duration in extremes else 0.0):
                 extremes[duration] = Effect(sense * size, sense, table, row, envelope, values)
     return extremes
+
+
+@lru_cache(maxsize=256)
+def _durations(table: Combinations, present: tuple[int, ...]) -> list[str]:
+    """For each row, that of the shortest of the `present` actions that it has."""
+    rows = ([table.duration(table.actions[index]) for index in present if row[index]] for row in table.factors.tolist())
+    return [max(acting, key=list(DURATIONS).index, default="permanent") for acting in rows]

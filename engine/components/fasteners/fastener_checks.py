@@ -44,7 +44,10 @@ def worst_spot(group: Group, calculation: Callable[[Given, Group, Spot], Value])
 
 
 def check_at_worst(topic: Topic, group: Group, calculation: Callable[[Given, Group, Spot], Value]) -> Check:
-    spot = worst_spot(group, calculation)
+    return _check_at(worst_spot(group, calculation), topic, group, calculation)
+
+
+def _check_at(spot: Spot, topic: Topic, group: Group, calculation: Callable[[Given, Group, Spot], Value]) -> Check:
     words = case_at(group, spot).words
     return evaluate(topic, lambda given: calculation(given, group, spot), group.place, combination=words)
 
@@ -108,7 +111,8 @@ def _combined(given: Given, group: Group, spot: Spot) -> Value:
     return (withdrawal.linear_interaction if smooth else withdrawal.quadratic_interaction)(eta_ax, eta_v)
 
 
-def fastener_checks(group: Group) -> Iterator[Check]:
+def fastener_checks(group: Group, spot: Spot) -> Iterator[Check]:
+    """`spot` is the worst in shear."""
     planes, fastener = group.planes, group.shaft.fastener
     lasting = group.setting.k_mod("long", plain)
 
@@ -118,7 +122,7 @@ def fastener_checks(group: Group) -> Iterator[Check]:
     def torn(given: Given, case: Case) -> Value:
         return strength.utilisation(group.pull_on(given, case), tension_resistance(given, planes))
 
-    yield check_at_worst(LATERAL, group, lateral)
+    yield _check_at(spot, LATERAL, group, lateral)
     pulling = where(group.cases, lambda actions: actions.transverse)
     if fastener.type in _SMOOTH and any(case.k_mod <= lasting for case in pulling):
         yield Check(AXIAL, np.inf, group.place, reason=T("Smooth nails may not take a permanent or long-term pull."))
@@ -138,8 +142,7 @@ def slip_modulus(given: Given, planes: Planes) -> Value:
     return fasteners.slip_modulus(density, shaft.diameter(given), undrilled_nail, planes.plate is not None)
 
 
-def group_values(group: Group) -> dict[str, Q]:
-    spot = worst_spot(group, lateral)
+def group_values(group: Group, spot: Spot) -> dict[str, Q]:
     K_ser = slip_modulus(plain, group.planes) * group.planes.number
     values = {
         "fastener_force": Q(group.shear_on(plain, case_at(group, spot), spot.fastener), "kN"),

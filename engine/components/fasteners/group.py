@@ -2,18 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.caching import by_identity
 from engine.components.fasteners.cases import Case, Setting
 from engine.components.fasteners.fastener import Bed, Layer, Shaft
 from engine.components.fasteners.planes import Planes
 from engine.errors import LaftError
 from engine.formula import Given, Value, define, plain, sqrt, value_of
+from engine.immutable import immutable
 from engine.model.connections.parts import Fastener, Pattern, Plate, Timber, Tube
 from engine.text import Q, T, Words
 
@@ -30,7 +31,7 @@ class Lines(NamedTuple):
     a2: float
 
 
-@dataclass(frozen=True)
+@immutable()
 class Piece:
     """A timber member of a group. Its own axes run from its end along the grain, and upwards across it."""
 
@@ -60,7 +61,7 @@ class Piece:
     def square(self) -> bool:
         return abs(self.timber.angle) in (0, 90)
 
-    @property
+    @cached_property
     def lines(self) -> Lines:
         pattern = self.pattern
         own = Lines(pattern.per_row, pattern.a1, pattern.rows, pattern.a2)
@@ -71,7 +72,7 @@ class Piece:
         spacing = min((a for n, a in (own[:2], own[2:]) if n > 1), default=own.a1)
         return Lines(count, spacing, count, spacing)
 
-    @property
+    @cached_property
     def edges(self) -> tuple[float, float] | None:
         """From the lower and the upper edge to the nearest fastener."""
         if self.timber.h is None:
@@ -87,7 +88,8 @@ class Piece:
 
     def forces(self, on_main: Floats) -> Floats:
         """(axis, ...) in the piece's own axes."""
-        return np.tensordot(-self.turn if self.opposite else self.turn, on_main, 1)
+        turned: Floats = (-self.turn if self.opposite else self.turn) @ on_main.reshape(2, -1)
+        return turned.reshape(on_main.shape)
 
     def angles(self, on_main: Floats) -> Floats:
         along, across = np.abs(self.forces(on_main))
@@ -95,13 +97,14 @@ class Piece:
         return angles
 
 
+@by_identity
 def centred(pattern: Pattern) -> Floats:
     points = np.array(pattern.points).T
     offsets: Floats = points - points.mean(axis=1, keepdims=True)
     return offsets
 
 
-@dataclass(frozen=True)
+@immutable()
 class Group:
     """A case's tension acts along -x on the main piece, its shear along +y, and its moment clockwise."""
 

@@ -53,7 +53,7 @@ class CheckedGroup:
 
     def checks(self) -> Iterator[Check]:
         group = self.group
-        yield from (*fastener_checks(group), *timber_checks(group), *steel_checks(group))
+        yield from (*fastener_checks(group, self.spot), *timber_checks(group), *steel_checks(group))
         yield from (distance.check for distance in self.distances)
         yield from distances.least_number(group)
         for piece in group.pieces:
@@ -135,7 +135,11 @@ def groups_result(
 ) -> MemberResult:
     """The keys of `groups` go before the names of their values."""
     detail = GroupsDetail([CheckedGroup(group) for group in groups.values()], overview)
-    own = {prefix + name: value for prefix, group in groups.items() for name, value in group_values(group).items()}
+    own = {
+        prefix + name: value
+        for prefix, checked in zip(groups, detail.groups, strict=True)
+        for name, value in group_values(checked.group, checked.spot).items()
+    }
     return connection_result(
         connection,
         context,
