@@ -10,7 +10,7 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.concentrated import with_Q_k
 from engine.design.effects import Combiner, Effect
-from engine.design.transfer import Flange, Reaction, summed
+from engine.design.transfer import Flange, Reaction
 from engine.formula import Given, Value, define
 from engine.text import T
 
@@ -28,10 +28,12 @@ def end_grain_check(
 ) -> Check:
     """`overlap` is the contact's width, across any `flange`, and length. `like` has the basis and the service class."""
     basis: Basis = like.basis
-    contact = Section(*overlap, basis.materials.find(material), basis.annex)
+    # Each end of a splice bears on its own half.
+    contact = Section(overlap[0], overlap[1] / (len(reaction.ends) or 1), basis.materials.find(material), basis.annex)
     forces = []
-    for each in (reaction, *(with_Q_k(reaction, action) for action in reaction.concentrated)):
-        parts, values = Reaction(summed([each.forces, each.crossed])).as_parts(source)
+    tried = (reaction, *(with_Q_k(reaction, action) for action in reaction.concentrated))
+    for pressing in (pressing for each in tried for pressing in each.on_contact()):
+        parts, values = Reaction(pressing).as_parts(source)
         combiner = Combiner.of(basis, parts, like.service_class, contact.grade.family, reaction.storeys)
         forces += combiner.worst(Situation.ULTIMATE, values[None])
     force = max(forces, key=lambda effect: effect.severity)

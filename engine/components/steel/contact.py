@@ -15,6 +15,5 @@ def post_on_steel(
     h, b, material = reaction.footprint
     if b and h and material and not reaction.steel:
         overlap = min(b, steel[0]), min(h, steel[1])
-        flange = None if reaction.carried_past else flange
         if flange or overlap != (b, h):
             yield end_grain_check(material, overlap, source, reaction, x, like, flange)

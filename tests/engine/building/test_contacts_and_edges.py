@@ -5,7 +5,21 @@ from dataclasses import replace
 
 import pytest
 
-from engine import Beam, Column, ColumnLoad, Connector, Load, Slab, SteelBeam, StudWall, Support, Wall, WallLoad
+from engine import (
+    Beam,
+    Column,
+    ColumnLoad,
+    Connector,
+    Hole,
+    Load,
+    Slab,
+    SteelBeam,
+    StudWall,
+    StudWallOpening,
+    Support,
+    Wall,
+    WallLoad,
+)
 from engine.building.anchors.anchoring import anchor_walls
 from engine.building.anchors.schedule import anchors_chapter, anchors_data
 from engine.building.checking import check_project
@@ -88,8 +102,10 @@ def test_a_post_presses_on_the_carrier_through_the_beam_between(carrier):
 def test_a_wall_presses_on_the_plate_through_each_joist():
     row = replace(TIMBER, material="LVL48P", b=45.0, h=200.0, spacing=600.0, loads=weight(line=1.0))
     upper = replace(STUDS, name="Upper", on="Studs", loads=(WallLoad(action="permanent", axial=20.0),))
-    check = worst(checked(upper, replace(row, supports=(Support(on="Studs"), SEAT)), STUDS)["Studs"], "top_bearing")
-    assert check.utilisation == pytest.approx(1.35 * 13e3 / (105 * STUDS.h) / (0.6 * 2.5 / 1.25))
+    lower = replace(STUDS, openings=(StudWallOpening(x=1200.0, height=1100.0, sill=900.0),))
+    own = checked(upper, replace(row, supports=(Support(on="Studs"), SEAT)), lower)["Studs"]
+    for name, width in (("top_bearing", STUDS.h), ("lintel_top_bearing", 48)):
+        assert worst(own, name).utilisation == pytest.approx(1.35 * 13e3 / (105 * width) / (0.6 * 2.5 / 1.25))
 
 
 def test_a_wall_at_a_slabs_edge_keeps_its_lever_arm_and_spreads_to_one_side():
@@ -141,3 +157,27 @@ def test_a_post_that_lifts_is_in_the_schedule_of_anchors():
     assert (held["connections"], held["number"]) == (["Post hold-down"], 1)
     assert held["utilisation"] == anchored.results["Post hold-down"].utilisation
     assert all(list(chapter.blocks()) for chapter in anchors_chapter(anchored))
+
+
+@pytest.mark.parametrize(("x", "factor"), [(400.0, 1.0), (1800.0, 1.75)])
+def test_a_pack_of_studs_or_a_loaded_joist_near_a_support_is_a_concentrated_load(x, factor):
+    beam = replace(TIMBER, spans=(3600.0,))
+    studs = replace(STUDS, on="Timber", loads=(WallLoad(action="permanent", axial_point=25e3, x=x),), self_weight=True)
+    row = replace(TIMBER, name="Row", spacing=600.0, count=6, supports=(Support(on="Timber"), SEAT))
+    post = replace(pressed(POST, 25e3), on="Row", at=500.0, offset=x)
+    for above in ([studs], [post, row]):
+        assert derived(worst(checked(*above, beam)["Timber"], "bearing"))["k_c,90"] == factor
+
+
+def test_a_pack_of_studs_over_a_hole_is_an_open_point():
+    studs = replace(STUDS, on="Timber", loads=(WallLoad(action="permanent", axial_point=25e3, x=1200.0),))
+    beam = replace(TIMBER, spans=(3600.0,), holes=(Hole(at=1200.0, depth=60.0),))
+    assert "load_at_hole" in [getattr(each, "topic", "") for each in checked(studs, beam)["Timber"].messages]
+
+
+@pytest.mark.parametrize("stiffeners", [False, True])
+def test_each_end_of_a_steel_splice_bears_on_its_half_of_a_post(stiffeners):
+    steel = replace(STEEL, spans=(5000.0, 1000.0), hinges=(5000.0,), loads=weight(line=25.0), stiffeners=stiffeners)
+    post, f_d = checked(replace(steel, supports=(SEAT, Support(on="Post"), SEAT)), POST)["Post"], 0.6 * 24.5 / 1.15
+    area = 70 * (200 if stiffeners else flange_width(f_d))
+    assert worst(post, "top_bearing").utilisation == pytest.approx(1.35 * 62.5e3 / area / f_d, rel=1e-3)

@@ -74,6 +74,14 @@ def over_a_support(beam: Beam, contacts: Sequence[ContactSize], arrival: Arrival
     )
 
 
+def _concentrated(arrival: Arrival) -> Iterator[_Patch]:
+    """The packs of a stud wall's studs, and the joists under a post or wall, arrive as short line loads."""
+    pieces = spreads_of(arrival)
+    for _, _, at, piece in pieces if any(each.reaction.pitch for each in pieces) else ():
+        if not piece.pitch and piece.extent and piece.extent < CLOSE_SPACING and piece.forces:
+            yield _Patch((at or 0.0) + piece.extent / 2, piece.extent)
+
+
 class Bearings:
     """`statics` and `arrivals` hold only the loads that press on the beam, and none that are carried past it."""
 
@@ -92,6 +100,12 @@ class Bearings:
         )
         self._carried = {key: patch.within(*self._ends) for key, patch in self._whole.items()}
         self._own = [_Patch(q.start, 0.0) for q in statics.placed if q.shape == "point" and not q.arrival and q.size]
+        self._packs = [patch for arrival in arrivals if arrival.reaction.pieces for patch in _concentrated(arrival)]
+
+    @property
+    def packs(self) -> list[float]:
+        """Where concentrated loads arrive as short line loads."""
+        return [patch.x for patch in self._packs]
 
     def checks(self) -> Iterator[Check]:
         statics = self._statics
@@ -190,7 +204,8 @@ class Bearings:
         seat, (start, stop) = self._below[index], end.timber(beam)
         patch = _Patch(seat.x, end.part_of(seat.length))
         same_face = [other for i, other in enumerate(self._below) if i != index and start <= other.x <= stop]
-        others = [p for p in (*self._carried.values(), *self._own) if start - p.length <= p.x <= stop + p.length]
+        points = (*self._carried.values(), *self._own, *self._packs)
+        others = [p for p in points if start - p.length <= p.x <= stop + p.length]
         width = self._detail.contacts[index].width
         contact = self._contact(patch, width, (start, stop), same_face, [patch] if squeezed else others)
         if holes := self._detail.contacts[index].holes:

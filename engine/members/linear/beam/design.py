@@ -82,7 +82,7 @@ def check(beam: Beam, context: Context) -> MemberResult:
             ),
             *pressed.points(),
             *(pressed.close_member_notes(bearing_checks) if context.arrivals else ()),
-            *holes.hole_points(detail),
+            *holes.hole_points(detail, pressed.packs),
             *overhanging(context.arrivals, beam.length),
             *vibration.messages(checks),
             *long_notch_points(beam, bool(vibration.checks)),

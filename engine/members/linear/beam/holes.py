@@ -1,7 +1,7 @@
 """Holes: tension across the grain, shear at the corners and bending of what is left, cold or in fire."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -187,7 +187,7 @@ def _utilisation(demand: _Demand, judge: _Judge, effect: Effect, forces: Floats,
     return judge(given, demand(given, V, M), effect)
 
 
-def hole_points(detail: BeamDetail) -> Iterator[OpenPoint]:
+def hole_points(detail: BeamDetail, packs: Sequence[float]) -> Iterator[OpenPoint]:
     beam = detail.beam
     if beam.holes or any(notch.screws for notch in beam.notches):
         words = T(
@@ -196,8 +196,8 @@ def hole_points(detail: BeamDetail) -> Iterator[OpenPoint]:
             "Confirm the method and its limits for this timber."
         )
         yield OpenPoint(words, topic="hole_method")
-    standing = [load for load in detail.statics.placed if load.shape != "line"]
+    standing = [*packs, *(load.start for load in detail.statics.placed if load.shape != "line")]
     for number, hole in enumerate(beam.holes, 1):
-        if any(abs(load.start - hole.at) < (hole.extent + beam.depth_at(hole.at)) / 2 for load in standing):
+        if any(abs(x - hole.at) < (hole.extent + beam.depth_at(hole.at)) / 2 for x in standing):
             words = T("A concentrated load acts at hole {n}. What it does there locally is not checked.", n=number)
             yield OpenPoint(words, topic="load_at_hole", place=str(number))

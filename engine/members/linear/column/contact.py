@@ -25,7 +25,8 @@ def contact_checks(own: Section, statics: UprightStatics, context: Context, colu
         sides = (own.h, own.b) if reaction.crosswise else (own.b, own.h)
         overlap, flange = (min(b, sides[0]), min(h, sides[1])), reaction.flange
         columns = [(own.grade.name, sides), *([] if reaction.steel else [(material, (b, h))])]
-        pressed = {name for name, _ in columns} - {name for name, sizes in columns if sizes == overlap and not flange}
+        covered = () if flange or reaction.ends else (name for name, sizes in columns if sizes == overlap)
+        pressed = {name for name, _ in columns}.difference(covered)
         x, like = statics.length if at is None else at, statics.combiner
         if checks := [end_grain_check(name, overlap, source, reaction, x, like, flange) for name in sorted(pressed)]:
             yield max(checks, key=lambda check: check.rank)

@@ -120,7 +120,10 @@ def _checks(detail: SteelBeamDetail, context: Context) -> Iterator[Check]:
 
     yield from worse_of(*map(ultimate, statics.with_each_Q_k))
     for source, _, at, reaction in context.arrivals:
-        yield from post_on_steel(source, reaction, (beam.b, math.inf), at or 0.0, statics.combiner, flange_of(beam))
+        x, seats = at or 0.0, zip(beam.support_positions, detail.lengths, strict=True)
+        past = reaction.carried_past and any(abs(x - seat) <= (length or 0.0) / 2 for seat, length in seats)
+        flange = None if past else flange_of(beam)
+        yield from post_on_steel(source, reaction, (beam.b, math.inf), x, statics.combiner, flange)
     # Without creep, the final deflection is the instantaneous one.
     peaks = statics.extremes(Query(statics.solution.deflection, Situation.CHARACTERISTIC)) * 2
     for each in (*deflection_checks(statics, peaks), *net_deflection_checks(statics, ())):

@@ -11,6 +11,7 @@ from engine.components.spanning.fields import Field
 from engine.components.vibration.carrier import floors_on, on_lintel
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
+from engine.design.transfer import summed
 from engine.errors import LaftError
 from engine.members.linear.stud_wall.frame import JACK, Frame
 from engine.members.linear.stud_wall.head import NOTHING, taken
@@ -83,6 +84,8 @@ def lintel_checks(frame: Frame, index: int) -> Iterator[Check]:
         reach = load.pitch or 1.0
         room = (max(0.0, x - along / 2 - left), max(0.0, right - x - along / 2))
         forces = load.by_itself.taken(moment_at(x - reach, x, x + reach), 2 / reach)
+        if load.arrival and (crossed := load.arrival.reaction.crossed):
+            forces = summed([forces, crossed], [1.0, reach])
         # The softer of the lintel and the plate on it governs.
         for timber in map(frame.basis.materials.find, {opening.lintel_material or wall.material, wall.material}):
             pressed_on = section_of(section.b, section.h, timber, section.annex)
