@@ -22,6 +22,10 @@ if TYPE_CHECKING:
 __all__ = ["Bearing", "Fault", "Plan", "derive", "placed"]
 
 
+# In mm: the most that a floor's depth takes from a wall's height.
+_CLEAR = 1000.0
+
+
 class _Spot(NamedTuple):
     """A member as entered, where it stands, and what is wrong with its own input."""
 
@@ -53,6 +57,12 @@ class Plan:
     made: Mapping[str, _Made] = field(default_factory=dict, repr=False)
     work: tuple["LinkedStorey", ...] = field(default=(), repr=False)
     windy: bool = False
+
+    def stops_short(self, name: str) -> bool:
+        """Whether a wall carries nothing, and is entered to end far below the floor over it, as a railing is."""
+        own, height = self.placements[name], getattr(self.members[name], "height", 0.0)
+        low = own.role == "wall" and 0 < height < own.storey.top - own.storey.base - _CLEAR
+        return low and name not in self.work[own.storey.floor].framing.heads
 
 
 def placed(project: Project, previous: Plan | None = None) -> tuple[dict[str, Placement], dict[str, Fault]]:

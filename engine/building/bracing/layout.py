@@ -250,7 +250,7 @@ def _brace(
     plan: Plan, basis: Basis, own: Placement, give: Flexibility, plates: Sequence[Plate], shares: Mapping[str, float]
 ) -> Brace:
     member, floor, line = plan.members[own.name], own.storey.floor, (own.points[0], own.points[-1])
-    head = _reaching(plates, floor, line)
+    head = None if plan.stops_short(own.name) else _reaching(plates, floor, line)
     level = 0.0 if head is None else plates[head].level_over(line)
     if level and "height" in (getattr(member, "derived", None) or ()):
         height = max(level, own.storey.top) - own.storey.base

@@ -33,6 +33,20 @@ def building_points(sharing: Sharing, project: Project) -> Iterator[OpenPoint]:
             "building, or enter the forces that are missing."
         )
         yield OpenPoint(words, topic="no_storey_forces")
+    planned = {plate.floor for plate in layout.plates}
+    unplaced = (floor for n, floor in enumerate(project.floors) if n not in planned)
+    names = [
+        floor.name
+        for floor in unplaced
+        if any(getattr(each, "role", None) in ("wall", "column") for each in floor.members)
+    ]
+    if names and any(not load.height for load in project.wind_loads):
+        words = T(
+            "The wind load takes its height from the plan, which lacks the walls and columns of {names}. Place them, "
+            "or enter the building's height.",
+            names=", ".join(map(excerpt, names)),
+        )
+        yield OpenPoint(words, topic="unplaced_storeys", size=Q(len(names)))
     apart = [n for n in layout.on_floor(layout.plates[-1].floor) if not _is_bridged(sharing, n)]
     if project.stability and apart and len(layout.on_floor(layout.plates[-1].floor)) > 1:
         words = T(
@@ -41,14 +55,14 @@ def building_points(sharing: Sharing, project: Project) -> Iterator[OpenPoint]:
         )
         yield OpenPoint(words, topic="separate_parts", size=Q(len(apart)))
     for plate in layout.plates:
-        if names := _beyond_a_step(plate, project):
+        if pair := _beyond_a_step(plate, project):
             floor = project.floors[plate.floor].name
             words = T(
                 '"{floor}" is taken as one diaphragm, but "{one}" and "{other}" lie at different levels. A braced '
                 "wall or frame in the step must pass the shear between them.",
                 floor=excerpt(floor),
-                one=excerpt(names[0]),
-                other=excerpt(names[1]),
+                one=excerpt(pair[0]),
+                other=excerpt(pair[1]),
             )
             yield OpenPoint(words, topic="stepped_floor", place=floor)
 

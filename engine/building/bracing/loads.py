@@ -76,7 +76,7 @@ def _faces(layout: Layout, wind: FloorWind) -> Iterator[tuple[int, Floats, float
     """Separate parts of a floor give each other no shelter."""
     plates, left = layout.on_floor(wind.floor), turned(wind.direction)[1]
     if len(plates) == 1:
-        yield plates[0], wind.at + np.outer(_STRIPS * wind.breadth, left), wind.force
+        yield from ((plates[0], at + np.outer(_STRIPS * breadth, left), force) for force, at, breadth in wind.faces)
         return
     across = [(layout.plates[plate].corners - layout.plates[plate].centre) @ left for plate in plates]
     breadth = min(wind.breadth, sum(float(np.ptp(own)) for own in across))
@@ -131,10 +131,20 @@ def plate_weights(project: Project, plan: Plan, basis: Basis, layout: Layout) ->
         forces = {action: weight.force for action, weight in own.by_action.items()}
         for action, force in (forces | entered.get(project.floors[own.floor].name, {})).items():
             planned = own.by_action.get(action, Weight(0.0))
-            shift = np.subtract(planned.centre, centre) if planned.force > 0 else 0.0
+            shift = np.subtract(planned.centre, centre) if planned.force > 0 else np.zeros(2)
             for plate, share in shares if force > 0 else ():
-                found[plate][action] = Spread(force * share, layout.spread(plate) + shift)
+                found[plate][action] = Spread(force * share, _crowded(layout.spread(plate), layout.axes[plate], shift))
     return found
+
+
+def _crowded(points: Floats, direction: float, shift: Floats) -> Floats:
+    """With their mean moved by `shift`. The edges stay, so that the light end of a floor keeps its own weight."""
+    axes = turned(direction)
+    local = points @ axes.T
+    places = (local - local.min(axis=0)) / np.maximum(np.ptp(local, axis=0), 1.0)
+    give = places * (1 - places) + 0.01
+    crowded: Floats = (local + axes @ shift * give / give.mean(axis=0)) @ axes
+    return crowded
 
 
 def inclination(basis: Basis, layout: Layout) -> float:

@@ -19,6 +19,8 @@ Outline: TypeAlias = tuple[XY, ...]
 _REACH = 200.0
 # A wall is reached if half of it is, or this much.
 _ENOUGH = 1000.0
+# Of the storey's height. Under it, the wind that a deck gathers is a fifth more than the storey's.
+_LOW_DECK = 0.8
 _ALONG_A_WALL = (np.arange(20) + 0.5) / 20
 _GRID = (np.arange(16) + 0.5) / 16
 
@@ -67,6 +69,11 @@ class Plate:
     def level_over(self, line: tuple[XY, XY]) -> float:
         """The mean level of the lowest decks over a line, as over a gable. 0 where they are all level."""
         return _level(self, line) if any(deck.placement.rise for deck in self.decks) else 0.0
+
+
+def lies_low(deck: Placement) -> bool:
+    _, base, top = deck.storey
+    return max(map(deck.z_at, deck.points)) - base < _LOW_DECK * (top - base)
 
 
 def turned(direction: float) -> Floats:

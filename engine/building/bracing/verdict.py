@@ -14,6 +14,7 @@ from engine.building.bracing.free_motion import FreeMotion, free_motions
 from engine.building.bracing.freedoms import Flexible
 from engine.building.bracing.left_out import building_points
 from engine.building.bracing.matrix import Model, brace_stiffness, internal_forces
+from engine.building.bracing.plates import lies_low
 from engine.building.bracing.sharing import Sharing
 from engine.building.bracing.sway import DRIFT, Sway
 from engine.design.checks import Check, Topic
@@ -21,7 +22,6 @@ from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
 from engine.errors import excerpt
 from engine.model.project import Project
-from engine.plan.placements import Placement
 from engine.text import Q, T, Words, joined
 
 BRACING = Topic("bracing", T("Bracing"), "EN 1995-1-1 9.2")
@@ -30,8 +30,6 @@ _MOST_NAMES = 8
 _DOUBT = 2.0
 # In mm: how far a flexible floor may go past its outer line of bracing without a word.
 _EAVES = 1500.0
-# Of the storey's height. Under it, the wind that a deck gathers is a fifth more than the storey's.
-_LOW_DECK = 0.8
 # Shares may be rounded, as three of 0.33 are.
 _WHOLE = 0.989
 
@@ -161,7 +159,7 @@ class BracingResult:
             words = T("These have no deck in the plan, but are taken to tie their walls: {names}", names=_listed(names))
             yield OpenPoint(words, topic="no_deck", size=Q(len(names)))
         decks = (own for plate in layout.plates for own, _ in plate.decks)
-        if names := [own.name for own in decks if _lies_low(own)]:
+        if names := [own.name for own in decks if lies_low(own)]:
             words = T(
                 "These lie far below their storey's top. They gather wind from the walls below them, which the "
                 "bracing does not get. Give them a storey of their own: {names}",
@@ -265,11 +263,6 @@ def _shears(sharing: Sharing, shaken: float = 1.0) -> Floats:
     """Roughly the design values, of the wind or the earthquake."""
     pushed = sharing.basis.annex.number("gamma_Q") * sum((own[0] for own in sharing.envelope.values()), np.zeros(1))
     return np.maximum(pushed, shaken * sharing.quake.envelope[0] if sharing.quake else 0.0)
-
-
-def _lies_low(deck: Placement) -> bool:
-    _, base, top = deck.storey
-    return max(map(deck.z_at, deck.points)) - base < _LOW_DECK * (top - base)
 
 
 def _listed(names: Iterable[str]) -> str:

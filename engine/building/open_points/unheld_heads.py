@@ -25,15 +25,22 @@ def unheld_heads(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
         return
     import shapely
 
+    from engine.building.bracing.plates import lies_low, plates_of
+
+    decks = [deck for plate in result.sharing.layout.plates for deck in plate.decks]
+    rolled = {name for name, member in result.members.items() if getattr(member, "roll", None)}
     for storey in (linked.framing for linked in result.plan.work):
         uprights = [*storey.sound("wall"), *storey.sound("column")]
-        plates = [p for p in result.sharing.layout.plates if uprights and p.floor == uprights[0].storey.floor]
-        floor = shapely.union_all([plate.near for plate in plates if plate.decks])
+        own_decks = (deck for deck in decks if deck.placement.name in storey.placements)
+        high = tuple(d for d in own_decks if d.placement.name in rolled or not lies_low(d.placement))
+        plates = plates_of(high[0].placement.storey.floor, high) if high else ()
+        floor = shapely.union_all([plate.near for plate in plates])
         shapely.prepare(floor)
         for own in uprights:
             member, is_wall = result.members[own.name], own.role == "wall"
             body = shapely.LineString(own.points) if is_wall else shapely.Point(own.points[0])
-            if floor.covers(body) or _stands_free(member):
+            low = result.plan.stops_short(own.name)
+            if (floor.covers(body) and not low) or _stands_free(member):
                 continue
             # Without any deck, the storey may be a part of a building that is not drawn.
             stacked = any(_is_upright(result, name) for name, _ in result.load_path.above[own.name])
@@ -41,7 +48,7 @@ def unheld_heads(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
             if is_wall:
                 loaded = result.load_path.above[own.name] and not floor.is_empty
                 matters = stacked or loaded or winds_on(member, result.basis.sources.wind)
-                if matters and (size := _longest_unheld(own, body.difference(floor), near)):
+                if matters and (size := _longest_unheld(own, body if low else body.difference(floor), near)):
                     yield own.name, _of_wall(size)
             elif not _is_held(own, near, floor.is_empty) and (stacked or not floor.is_empty):
                 yield own.name, _of_column()

@@ -97,6 +97,13 @@ class StabilityResult:
             if names := ", ".join(self.screening.weightless):
                 words = T("The base shear lacks the permanent weight of {names}.", names=names)
                 found.append(OpenPoint(words, topic="weights", field=("weights",)))
+        if (quake := entered.earthquake) and quake.seismic_class not in ("I", "II") and quake.gamma_I <= 1:
+            words = T(
+                "The importance factor is {factor}, but seismic class {name} has one above 1. Enter that of the annex.",
+                factor=Q(quake.gamma_I),
+                name=quake.seismic_class,
+            )
+            found.append(OpenPoint(words, topic="importance", field=("earthquake", "gamma_I")))
         if not entered.roof_uplift:
             words = T("The wind's lift on the roof is left out, which is on the unsafe side.")
             found.append(OpenPoint(words, topic="roof_uplift", field=("roof_uplift",)))

@@ -115,7 +115,7 @@ def _snow(frame: Frame, weather: Weather, load: FrameLoad, sources: Sources) -> 
         if own.bars:
             zone = load.zone or (SLOPES[on.slope or 0] if roof.entered.shape == "duopitch" else None)
             areas = sources.area_loads(replace(own, zone=zone), frame.face_under(own), roof)
-            if roof is not named:
+            if roof.entered.pitch != named.entered.pitch:
                 detail = T("pitch {pitch} from the plan", pitch=Q(abs(on.roof.pitch), "deg"))
                 areas = [area._replace(detail=detail) for area in areas]
                 areas[0] = areas[0]._replace(calculation=roof.on_slope)

@@ -99,11 +99,15 @@ def _snow_on_roof(member: Member, on: OnRoof, load: Load, face: Face, sources: S
     named = sources.snow[load.source or ""]
     roof = snow_on(named, on)
     zone = load.zone or (SLOPES[on.slope or 0] if roof.entered.shape == "duopitch" else None)
+    snows = [each for each in getattr(member, "loads", ()) if each.source in sources.snow]
+    if load.zone and on.slope is not None and len(snows) == 1 and roof.entered.pitch_right is None and not roof.drifts:
+        # A slope that is copied across the ridge keeps its zone, but is the other side.
+        zone = SLOPES[on.slope] if load.zone.strip().casefold() in SLOPES else zone
     if roof.drifts:
         areas = sources.area_loads(replace(load, zone="along"), face._replace(strip=False, width=1e3))[:1]
     else:
         areas = sources.area_loads(replace(load, zone=zone), face, roof)
-    if roof is not named:
+    if roof.entered.pitch != named.entered.pitch:
         detail = T("pitch {pitch} from the plan", pitch=Q(abs(on.roof.pitch), "deg"))
         areas = [area._replace(detail=detail) for area in areas]
         areas[0] = areas[0]._replace(calculation=roof.on_slope)
@@ -111,7 +115,6 @@ def _snow_on_roof(member: Member, on: OnRoof, load: Load, face: Face, sources: S
     shares = _on_deck(member, [Share(_at(load, part), areas) for part in on.parts]) if partly else []
     shares = shares or [Share(load, areas)]
     # The drifts are added once, and not at all where one is entered.
-    snows = [each for each in getattr(member, "loads", ()) if each.source in sources.snow]
     messages: list[Paragraph] = [*roof_snow_points(roof), *_sheltered(on, named.entered.name)]
     if load is max(snows, key=lambda each: sources.snow[each.source].drifts):
         drifts = drifts_on(named, on, area_of(on.outline))

@@ -17,14 +17,17 @@ from engine.text import T
 
 
 def snow_on(named: RoofSnow, on: OnRoof) -> RoofSnow:
-    """A named snow load that has no shape of its own takes the deck's. Snow cannot slide into a valley or a wall."""
+    """A named snow load that has no pitch takes the deck's. Beside a ridge it has that roof's cases.
+
+    Snow cannot slide into a valley or a wall.
+    """
     entered, pitch = named.entered, abs(on.roof.pitch)
-    if on.steps and entered.shape in ("monopitch", "duopitch") and not entered.guards:
-        return RoofSnow(replace(entered, guards=True), named.climate)
-    if entered.shape != "flat" or not pitch:
+    if named.drifts or (entered.shape == "flat" and not pitch):
         return named
-    shape = "monopitch" if on.slope is None else "duopitch"
-    return RoofSnow(replace(entered, shape=shape, pitch=pitch, guards=entered.guards or bool(on.steps)), named.climate)
+    shape = "duopitch" if on.slope is not None or entered.shape == "duopitch" else "monopitch"
+    own = replace(entered, shape=shape, guards=entered.guards or bool(on.steps))
+    own = replace(own, pitch=pitch) if entered.shape == "flat" else own
+    return named if own == entered else RoofSnow(own, named.climate)
 
 
 def drift_at(named: RoofSnow, step: Step, given: Given) -> Drift:

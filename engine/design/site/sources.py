@@ -76,7 +76,7 @@ class Sources:
         """The case names that this project's sources give to an action."""
         if action == "wind" and self.wind:
             return {PRESSURE, SUCTION, *(ONE_SIDED if self.has_plan else ())}
-        ridged = ("duopitch", "flat") if self.has_plan else ("duopitch",)
+        ridged = ("duopitch", "monopitch", "flat") if self.has_plan else ("duopitch",)
         pitched = action == "snow" and any(roof.entered.shape in ridged for roof in self.snow.values())
         return set(SLOPE_CASES) if pitched else set()
 

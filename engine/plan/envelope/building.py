@@ -25,11 +25,13 @@ def envelope_of(parts: Sequence[Part]) -> Envelope:
     uprights = [part for part in parts if part.placement.role in ("wall", "column")]
     floors = sorted({part.placement.storey.floor for part in parts})
     on_floor = {floor: [p.placement for p in uprights if p.placement.storey.floor == floor] for floor in floors}
+    # A balcony's low walls close no room.
+    low = {p.placement.name for p in uprights if p.low}
     prints: dict[int, Footprint] = {}
     cover: Shape = shapely.Polygon()
     for floor in floors:
         cover = shapes.merged((cover, *(p.whole for p in planes if p.placement.storey.floor == floor)))
-        prints[floor] = footprint(on_floor[floor], cover)
+        prints[floor] = footprint([each for each in on_floor[floor] if each.name not in low] or on_floor[floor], cover)
     above = {floor: prints[upper].rooms for upper, floor in pairwise(floors)}
     _cover(planes, prints, above)
     surfaces = [

@@ -114,7 +114,7 @@ def _parts(plan: Plan, ridged: set[str]) -> Iterator[Part]:
             yield Part(replace(own, width=0.0), max(map(own.z_at, own.points)))
         else:
             height = getattr(member, "length" if own.role == "column" else "height", None)
-            yield Part(own, own.storey.base + height if height else own.z)
+            yield Part(own, own.storey.base + height if height else own.z, low=plan.stops_short(name))
 
 
 def _deck(deck: Member, own: Placement, ridged: set[str]) -> Part:

@@ -15,6 +15,8 @@ class Part(NamedTuple):
     top: float
     gradient: Point = (0.0, 0.0)
     slope: int | None = None
+    # A wall that ends far below the floor over it.
+    low: bool = False
 
 
 class Envelope(NamedTuple):

@@ -3,22 +3,25 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from engine import Stability
+from engine import Load, Stability
 from engine.building.checking import check_project
 from engine.building.stability.floor_winds import floor_winds
+from engine.design.bracing import WIND
 from engine.model.components.deck_layout import DeckOpening
 from tests.braced_buildings import force, with_floors
 from tests.engine.plan.test_weather import derived
 from tests.engine.plan.test_zones import box, gabled, rectangle, roof, sited, topics, walls
 from tests.plans import beam, deck, plan, points, post, wall
+from tests.shaken_buildings import shaken
 
 HOUSE = rectangle(0, 0, 10, 6)
 
 
 def told(project, topic):
-    return {name for name, own in topics(check_project(project, overdue=lambda: True)) if own == topic}
+    return {name for name, own in topics(quick(project)) if own == topic}
 
 
 def storey_forces(project):
@@ -73,3 +76,37 @@ def test_decks_at_two_levels_need_bracing_in_the_step(level, stepped):
     halves = deck("High", *rectangle(0, 0, 5, 6), direction=90.0), deck("Low", *rectangle(5, 0, 10, 6), direction=90.0)
     project = plan([replace(halves[0], level=level), halves[1], *walls("W", HOUSE, ())])
     assert bool(told(with_floors(project, [force(5, 90)]), "stepped_floor")) is stepped
+
+
+def quick(project):
+    return check_project(project, overdue=lambda: True)
+
+
+@pytest.mark.parametrize("level", [0.0, 2.0])
+def test_the_far_wall_of_a_low_wing_gets_the_wind_and_the_mass_of_its_own_span(level):
+    ends = {"S": ((10, 0), (20, 0)), "N": ((10, 6), (20, 6)), "Inner": ((17, 0), (17, 6)), "End": ((20, 0), (20, 6))}
+    wing = deck("Wing", *rectangle(10, 0, 20, 6), direction=90.0, level=level * 1e3)
+    heavy = deck("Floor", *HOUSE, direction=90.0, loads=(Load(action="permanent", area=3e-3),))
+    lower = [heavy, *walls("L", HOUSE, ()), wing, *(wall(name, *line) for name, line in ends.items())]
+    result = quick(with_floors(sited([deck("Top", *HOUSE), *walls("U", HOUSE, ())], lower), diaphragm="flexible"))
+    # It takes half of a span of 3 m, over half of the storey and all that is higher.
+    own = 0.85 * 1.3 * result.basis.sources.wind["Wind"].q_p * 1.5e3 * (1.5 + level) * 1e3
+    assert own <= result.braced["End"].forces[WIND].shear <= 1.5 * own
+    force, places = result.sharing.weights[1]["permanent"]
+    assert 9e3 <= force * (np.maximum(places[:, 0] - 17e3, 0) / 3e3).mean() <= 1.5 * 9e3
+
+
+def test_a_low_wall_does_not_brace_the_roof():
+    half = wall("Half", (9, 1), (9, 5), height=1100.0)
+    result = quick(
+        with_floors(plan([deck("Roof", *HOUSE, direction=90.0), *walls("W", HOUSE, ()), half]), [force(9, 90)])
+    )
+    assert WIND not in result.braced["Half"].forces
+
+
+def test_storeys_without_a_place_and_a_forgotten_importance_factor_are_open():
+    loose = replace(post("Loose", (0, 0)), place=(), length=3e3)
+    assert told(sited([loose], box().members), "unplaced_storeys")
+    for factor in (1.0, 2.0):
+        project = replace(shaken(box(), gamma_I=factor), site=box().site)
+        assert bool(told(project, "importance")) is (factor == 1)

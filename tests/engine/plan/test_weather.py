@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import pairwise
 from types import SimpleNamespace
 
 import pytest
@@ -140,3 +141,20 @@ def test_a_floor_that_runs_on_as_a_balcony_asks_for_its_load():
     floor = roof("Floor", rectangle(0, -1.5, 6, 4), loads=(Load(source="Use"),))
     project = sited([roof("Top", house), *walls("U", house)], [floor, *walls("L", house)], imposed_loads=(use,))
     assert ("Floor", "balcony") in topics(check_project(project, overdue=lambda: True))
+
+
+def test_a_balcony_s_low_walls_do_not_put_it_indoors():
+    house, rim = rectangle(0, 0, 10, 6), ((0, 0), (0, -2), (10, -2), (10, 0))
+    railing = [wall(f"P{n}", *ends, height=1100.0, load_bearing=False) for n, ends in enumerate(pairwise(rim))]
+    upper = [roof("Top", rectangle(0, -1.2, 10, 6)), *walls("U", house, ()), *railing]
+    result = derived(sited(upper, [roof("Floor", rectangle(0, -2, 10, 6)), *walls("L", house)]))
+    assert result.members["U1"].loads and result.members["Floor"].exposure.parts
+
+
+@pytest.mark.parametrize(("shape", "zone"), [("monopitch", None), ("duopitch", "left")])
+def test_a_slope_that_is_copied_across_the_ridge_has_the_uneven_snow(shape, zone):
+    project = gabled(snow_loads=(SnowLoad(name="Snow", shape=shape, pitch=30.0),))
+    slopes = {each.name: replace(each, loads=(Load(source="Snow", zone=zone),)) for each in project.members[:2]}
+    result = derived(with_members(project, slopes))
+    sizes = sorted(load_at(result, *at, "snow", "half left") for at in (("South", 6, 2), ("North", 6, 6)))
+    assert sizes == pytest.approx([1.2, 2.4])
