@@ -154,6 +154,8 @@ class Frame(PlacedMember, TimberMember):
         for bar in self.bars:
             (x0, y0), (x1, y1) = start, end = places[bar.start], places[bar.end]
             steep = abs(y1 - y0) > STEEP * math.dist(start, end)
+            # One that leans across the middle faces neither way, but has an upper edge.
+            steep &= abs((x0 + x1) / 2 - middle) > 1 or abs(x1 - x0) < 1
             on_the_left = (y1 > y0) == ((x0 + x1) / 2 <= middle) if steep else x1 > x0
             lines.append(CentreLine(start, end, 1 if on_the_left else -1, bar.rise, bar.curve == "parabola"))
         return tuple(lines)

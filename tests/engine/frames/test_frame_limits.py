@@ -8,7 +8,20 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from engine import Beam, FastenerGroup, Frame, FrameLoad, Link, Load, SnowLoad, Support
+from engine import (
+    Beam,
+    Column,
+    ColumnLoad,
+    FastenerGroup,
+    Frame,
+    FrameLoad,
+    FrameSupport,
+    Link,
+    Load,
+    SnowLoad,
+    SteelBeam,
+    Support,
+)
 from engine.building.checking import check_project
 from engine.building.foundations.horizontal import sideways
 from engine.building.foundations.loads import foundations
@@ -250,3 +263,46 @@ def test_a_roof_s_diaphragm_carries_what_holds_its_beams_sideways():
     assert derived(after["chord"])["N_q,d"] == approx(100 * 18**2 / 8 / (0.6 * 18))
     assert [each["chord"].status for each in (before, after)] == ["ok", "fail"]
     assert prints_what_it_computed(after["chord"])
+
+
+def test_a_post_on_a_frame_s_seat_crosses_its_grain():
+    girder = replace(
+        frame(LEVEL, ["AB"], SIMPLE, self_weight=False),
+        supports=(FrameSupport(node="A", on="Below"), FrameSupport(node="B", type="roller")),
+    )
+    below = Column(name="Below", material="GL30c", b=140, h=200, length=3000, self_weight=False)
+    above = replace(below, name="Above", on="Below", loads=(ColumnLoad(action="snow", axial=60 * kN),))
+    check = worst(check_project(project_of(above, girder, below)).results["F"], "through_bearing")
+    assert check.utilisation == approx(1.5 * 60 * kN / (140 * 230) / (0.9 * 2.5 / 1.15))
+    assert check.status == "fail" and prints_what_it_computed(check)
+
+
+@pytest.mark.parametrize("size", [40 * kN, 200 * kN])
+def test_a_steel_bar_asks_for_stiffeners_where_a_steel_beam_s_web_fails(size):
+    beam = SteelBeam(
+        name="F", material="S355", section="IPE 300", spans=(2000,), loads=(Load(action="snow", point=size, at=1000.0),)
+    )
+    own = frame(
+        {"A": (0, 0), "B": (2000, 0)},
+        [("AB", {"b": None, "h": None, "section": "IPE 300"})],
+        SIMPLE,
+        FrameLoad(action="snow", point=size, at=1000.0, bars=("AB",)),
+    )
+    own = replace(own, supports=tuple(replace(each, bearing=200.0) for each in own.supports))
+    assert (
+        ("stiffeners" in topics(result_of(own)))
+        == (worst(result_of(beam), "web_bearing").status == "fail")
+        == (size > 100 * kN)
+    )
+
+
+def test_a_lone_steep_rafter_has_the_same_top_when_it_is_mirrored():
+    load, bars = FrameLoad(action="permanent", line=5.0, bars=("AB",)), [("AB", {"b": 56.0, "top_held_every": 0.0})]
+    checks = (worst(result_of(frame({"A": (0, 0), "B": (x, 5000)}, bars, SIMPLE, load)), "ltb") for x in (2000, -2000))
+    assert [derived(check)["k_crit"] for check in checks] == [1, 1]
+
+
+def test_a_light_line_load_is_told_to_lack_Q_k():
+    load = FrameLoad(action="imposed-A", line=1.2, bars=("AB",))
+    found = result_of(frame({"A": (0, 0), "B": (1000, 0)}, [("AB", {"b": 48.0, "h": 60.0})], SIMPLE, load))
+    assert {"line_without_Q_k", "vibration"} <= topics(found)

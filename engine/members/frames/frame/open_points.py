@@ -10,7 +10,8 @@ from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForce
 from engine.members.frames.frame.combining import ALL_OF_THEM
 from engine.members.frames.frame.model import FrameModel
 from engine.model.basis.sources import SnowLoad, WindLoad
-from engine.model.frames.frame import STEEP
+from engine.model.frames.frame import STEEP, Frame
+from engine.model.frames.parts import FrameLoad
 from engine.model.frames.vaults import vaults_of
 from engine.text import Q, T
 
@@ -20,14 +21,20 @@ _PITCHED = 0.05
 _BENT = 1.0
 # In degrees: how far a roof may be from the pitch of its named snow or wind.
 _SAME_PITCH = 2.0
-# In mm. Frames that are this near each other are a floor's joists.
-_JOIST_SPACING = 1250.0
+# The widest spacing of a floor's joists in mm, and the most imposed load that one gets in kN/m.
+JOIST_SPACING, _JOIST_LOAD = 1250.0, 3.6
 # A spacing over its bay's length, from which a node gets clearly more than its share.
 _WIDER = 1.05
 
 
 def carries_a_floor(model: FrameModel) -> bool:
     return any(part.action.startswith("imposed") and part.action != "imposed-H" for part in model.loads.parts)
+
+
+def light_loads(frame: Frame) -> list[FrameLoad]:
+    """The typed imposed line loads that may stand for a floor or roof on one joist."""
+    typed = (load for load in frame.loads if load.action.startswith("imposed") and not load.origin)
+    return [load for load in typed if load.line_end is None and 0 < (load.line or 0.0) <= _JOIST_LOAD]
 
 
 def frame_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint]:
@@ -88,7 +95,7 @@ def _snow_points(model: FrameModel) -> Iterator[OpenPoint]:
 def _floor_points(analysis: Analysis) -> Iterator[OpenPoint]:
     model, frame = analysis.model, analysis.model.frame
     joists = any(arrival.reaction.floor for arrival in model.context.arrivals)
-    if carries_a_floor(model) and (joists or (frame.load_width or math.inf) <= _JOIST_SPACING):
+    if carries_a_floor(model) and (joists or light_loads(frame) or (frame.load_width or math.inf) <= JOIST_SPACING):
         words = T("It carries a floor, but a frame's vibration is not checked, and that often governs.")
         yield OpenPoint(words, topic="vibration")
     for bar, spacing in analysis.single_forces.spacings.items():

@@ -32,6 +32,8 @@ ROD = Topic("section", T("Tension in the rod"), "EN 1993-1-1 6.2.3; EN 1993-1-8 
 _ULTIMATE_STRENGTHS = {"S235": 360.0, "S275": 430.0, "S355": 490.0, "S420": 520.0}
 # The least share of a rod's area that a metric thread leaves, and EN 1993-1-8 3.6.1(3) for a cut thread.
 _THREADED, _CUT_THREAD = 0.72, 0.85
+# A free tip with the load on its top flange tips as if it were so many times as long.
+_OVERHANG = 2.5
 
 
 def _classed(analysis: Analysis, forces: DesignForces, index: int) -> SteelSection:
@@ -63,6 +65,8 @@ def _lengths(analysis: Analysis, forces: DesignForces, rows: Rows, index: int) -
     topology, first_order = analysis.model.topology, analysis.model.frame.analysis == "first-order"
     l_y = buckling_lengths(analysis, forces, rows) if first_order else topology.run_of[index].length
     l_edge = np.where(rows.edge > 0, *topology.edge_lengths(index)).clip(1.0)
+    if topology.overhangs(index):
+        l_edge = np.where(l_edge < topology.unheld_length(index), l_edge, _OVERHANG * topology.line_of[index].length)
     return {"l_y": l_y, "l_z": topology.sideways_length(index), "l_edge": l_edge}
 
 

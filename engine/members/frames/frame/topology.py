@@ -113,6 +113,9 @@ class Topology:
     def continues(self, end: tuple[int, int], other: tuple[int, int]) -> bool:
         return self._pairs.get(end) == other
 
+    def runs_on(self, bar: int, side: int) -> bool:
+        return (bar, side) in self._pairs and not self._is_hinge((bar, side), self._pairs[bar, side])
+
     def is_continued(self, bar: int) -> bool:
         return (bar, 0) in self._pairs or (bar, 1) in self._pairs
 
@@ -147,8 +150,10 @@ class Topology:
 
     def unheld_length(self, bar: int) -> float:
         """Out of the plane, where neither edge is held. A tip that nothing holds doubles it."""
-        line = self.line_of[bar]
-        return line.length * (2 if any(self.is_tip(node) and node not in self.held for node in line.nodes) else 1)
+        return self.line_of[bar].length * (2 if self.overhangs(bar) else 1)
+
+    def overhangs(self, bar: int) -> bool:
+        return any(self.is_tip(node) and node not in self.held for node in self.line_of[bar].nodes)
 
     def edge_lengths(self, bar: int) -> tuple[float, float]:
         """Between what holds the top edge, and the bottom edge."""

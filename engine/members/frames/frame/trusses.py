@@ -30,7 +30,7 @@ def truss_of(model: FrameModel) -> Truss:
 
 
 def _share_at_nodes(model: FrameModel, bars: frozenset[int]) -> float:
-    """Of the characteristic loads, without the bars' own weight. What other bars carry reaches it at its nodes."""
+    """Of the characteristic loads, without the bars' own weight."""
     at_nodes = between = 0.0
     for load in model.loads.placed:
         if load.shape == "moment" or load.column >= len(model.loads.parts):
@@ -38,10 +38,10 @@ def _share_at_nodes(model: FrameModel, bars: frozenset[int]) -> float:
         size = (abs(load.size) + abs(load.size_at_end)) / 2
         if load.bar is not None and load.shape == "line":
             size *= (load.end - load.start) * model.frame.bar_lengths[load.bar]
-        if load.bar in bars and not _at_a_node(model, load):
-            between += size
-        else:
+        if load.bar is None or _at_a_node(model, load):
             at_nodes += size
+        elif load.bar in bars or model.topology.is_continued(load.bar):
+            between += size
     return at_nodes / max(at_nodes + between, 1.0)
 
 

@@ -2,63 +2,35 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import NamedTuple
 
 from engine.codes.en1993 import members, webs
 from engine.components.bearings.through import with_crossings
 from engine.components.spanning.splices import Lying, lying_on_supports, piece_at
 from engine.components.spanning.statics import Statics
 from engine.components.steel.section import SteelSection
+from engine.components.steel.web import Patch
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.effects import Effect
 from engine.design.seats import THROUGH_BEARING, Crossing
 from engine.design.transfer import Reaction, summed, support_title
-from engine.formula import Given, Value, define, plain
+from engine.formula import Given, Value
 from engine.members.linear.steel_beam.strength import accompanying, largest_at
 from engine.model.loads import SAME_PLACE
 from engine.text import Q, T, Words
 
 WEB = Topic("web_bearing", T("Web under a concentrated force"), "EN 1993-1-5 6, 7.2")
 _THROUGH = THROUGH_BEARING._replace(clause=WEB.clause)
-_STIFF, _END = T("Length of stiff bearing"), T("From the bearing to the beam's end")
 
 
-class Patch(NamedTuple):
-    section: SteelSection
-    length: float
-    end_distance: float
-    # The force passes from one flange to the other.
-    through: bool
-
-    def resistance(self, given: Given) -> Value:
-        # The web's own term counts only where the web is slender without it.
-        return self._resistance(given, self._resistance(plain, False)[0] > 0.5)[1]
-
-    def _resistance(self, given: Given, slender_web: bool) -> tuple[Value, Value]:
-        section, E, f_y = self.section, self.section.E(given), self.section.strength(given)
-        b, h_w, t_w, t_f = (section.size(given, name) for name in ("b", "h_w", "t_w", "t_f"))
-        s_s = given("s_s", min(self.length, section.shape.h_w), "mm", _STIFF)
-        k_F = webs.THROUGH_WEB if self.through else webs.INTO_WEB
-        m_1, m_2 = define("m_1", b / t_w), webs.web_term(h_w, t_f) if slender_web else given("m_2", 0.0)
-        if self.end_distance < section.shape.h_w:
-            c = given("c", self.end_distance, "mm", _END)
-            k = webs.end_coefficient(s_s, c, h_w, k_F)
-            inner = webs.loaded_length.named("l_y,a")(s_s, t_f, m_1 + m_2)
-            l_y = webs.loaded_length_at_end(inner, webs.end_length(k, E, t_w, f_y, h_w, s_s, c), t_f, m_1, m_2)
-        else:
-            k, l_y = given("k_F", k_F, "", "EN 1993-1-5 6.1"), webs.loaded_length(s_s, t_f, m_1 + m_2)
-        slender = webs.slenderness(l_y, t_w, f_y, webs.critical_force(k, E, t_w, h_w))
-        return slender, webs.resistance(slender, l_y, t_w, f_y, section.gamma(given, 1))
-
-    def utilisation(self, F: Effect, M: Effect, given: Given) -> Value:
-        if F.value <= 0:
-            return given("η", 0.0, "", T("It lifts in every combination"))
-        section = self.section
-        eta_2 = members.utilisation.named("η_2")(F.give(given, "F", "kN"), self.resistance(given))
-        W = given("W_el,y", section.shape.W_el(0), "cm3", T("Elastic modulus"))
-        M_Rd = members.moment_resistance.named("M_el,Rd")(W, section.strength(given), section.gamma(given, 0))
-        return webs.with_bending(eta_2, members.utilisation.named("η_1")(accompanying(M, given, "M_d", "kNm"), M_Rd))
+def _utilisation(patch: Patch, F: Effect, M: Effect, given: Given) -> Value:
+    if F.value <= 0:
+        return given("η", 0.0, "", T("It lifts in every combination"))
+    section = patch.section
+    eta_2 = members.utilisation.named("η_2")(F.give(given, "F", "kN"), patch.resistance(given))
+    W = given("W_el,y", section.shape.W_el(0), "cm3", T("Elastic modulus"))
+    M_Rd = members.moment_resistance.named("M_el,Rd")(W, section.strength(given), section.gamma(given, 0))
+    return webs.with_bending(eta_2, members.utilisation.named("η_1")(accompanying(M, given, "M_d", "kNm"), M_Rd))
 
 
 def _stiff_length(reaction: Reaction) -> float:
@@ -121,4 +93,4 @@ class Web:
     ) -> Check:
         patch = Patch(self._section, length, max(min(x - piece[0], piece[1] - x) - length / 2, 0.0), through)
         M = largest_at(self._statics, self._statics.solution.moment, x)
-        return evaluate(topic, partial(patch.utilisation, F, M), place, x, effect=F)
+        return evaluate(topic, partial(_utilisation, patch, F, M), place, x, effect=F)
