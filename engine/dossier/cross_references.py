@@ -7,6 +7,8 @@ from engine.formula import Expr, Operation, Symbol
 from engine.formula.expression import symbols_in
 from engine.text import T, Words
 
+_DIGITS = 12
+
 
 class Recall:
     def __init__(self) -> None:
@@ -15,7 +17,7 @@ class Recall:
 
     def twin(self, utilisation: Symbol) -> tuple[Symbol, Words] | None:
         """An earlier partial utilisation with the same formula and operands, and its place."""
-        return self._ratios.get(_form(utilisation.definition)) if utilisation.definition is not None else None
+        return self._ratios.get(form_of(utilisation.definition)) if utilisation.definition is not None else None
 
     def steps(self, results: Sequence[Symbol], place: Words | None) -> list[Symbol]:
         """What to print for `results`, which are always derived. `place` names where, for those that come later."""
@@ -38,7 +40,7 @@ class Recall:
             if place and symbol.definition is not None:
                 self._places.setdefault(_identity(symbol), place)
                 if symbol.name.startswith("η_"):
-                    self._ratios.setdefault(_form(symbol.definition), (symbol, place))
+                    self._ratios.setdefault(form_of(symbol.definition), (symbol, place))
         return list(found.values())
 
 
@@ -48,12 +50,12 @@ def _identity(symbol: Symbol) -> Hashable:
     return symbol.name, _settled(symbol.value), symbol.unit, symbol.definition is None, symbol.clause, operands
 
 
-def _form(expression: Expr) -> Hashable:
+def form_of(expression: Expr, digits: int = _DIGITS) -> Hashable:
     if isinstance(expression, Operation):
-        return expression.name, *map(_form, expression.operands)
-    return expression.name if isinstance(expression, Symbol) else "", _settled(expression.value)
+        return expression.name, *(form_of(each, digits) for each in expression.operands)
+    return expression.name if isinstance(expression, Symbol) else "", _settled(expression.value, digits)
 
 
-def _settled(value: float) -> str:
+def _settled(value: float, digits: int = _DIGITS) -> str:
     """One force, read from either side of a support, differs in its last bits."""
-    return f"{value:.11e}"
+    return f"{value + 0.0:.{digits}g}"

@@ -23,6 +23,7 @@ from engine.dossier.member import member_strips
 from engine.dossier.options import Options
 from engine.dossier.overview import Printed, findings, has_failure, member_table, point_findings, stability_findings
 from engine.dossier.page import COMPACT_SCALE, HEIGHT, WIDTH
+from engine.dossier.repeated_calculations import PrintedCalculations, results_only
 from engine.dossier.sheet import Sheet
 from engine.dossier.sheet_checks import in_one_line
 from engine.dossier.side_by_side import scaled
@@ -31,7 +32,7 @@ from engine.model.edits.unicode_names import as_spelled_in
 from engine.report import Block, Chapter, Derivation, Figure, Paragraph
 from engine.storage.files import write_atomically
 from engine.storage.project_file import fingerprint
-from engine.text import LANGUAGES, Q, Sym, T, Words, joined, language
+from engine.text import LANGUAGES, T, Words, language
 
 # Gets the share that is done, from 0 to 1. It may raise to stop the work.
 Progress: TypeAlias = Callable[[float], None]
@@ -103,6 +104,8 @@ def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iter
         beyond = [*verdict[1:], *stability]
         yield from lone_sheet(result, printed[0], options, beyond)
         return
+    if result.stability and "points" not in options.without:
+        stability = list(stability_findings(result.stability, points, listed=True))
     verdict += [*point_findings(points), *stability]
     if options.members is not None:
         parts[1:] = [_part(chapter, options) for chapter in points_chapter(result, options.members)]
@@ -129,6 +132,7 @@ def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iter
             yield from member_table([entry._replace(key=keys[entry.key]) for entry in printed])
         else:
             yield from _chapter(part, options)
+    calculations = PrintedCalculations()
     for index, (group, own_marks) in enumerate(zip(groups, marks, strict=True)):
         progress(index / len(groups))
         first = group[0]
@@ -137,7 +141,9 @@ def _strips(result: ProjectResult, options: Options, progress: Progress) -> Iter
             sheet = Sheet(first.result, project, points, list(_equal_remark(group)))
             yield from sheet.strips(own_marks[-1].title, floors, own_marks)
         else:
-            yield from member_strips(first.result, first.floor, project.settings, own_marks, options.summary, points)
+            yield from member_strips(
+                first.result, first.floor, project.settings, own_marks, options.summary, points, calculations
+            )
     for part in after:
         yield from _chapter(part, options)
 
@@ -202,15 +208,8 @@ def _part(chapter: Chapter, options: Options) -> _Part:
         unpictured = (block for block in blocks if not isinstance(block, Figure) or block.sheet)
         blocks = [Paragraph(in_one_line(block)) if isinstance(block, Derivation) else block for block in unpictured]
     elif options.summary:
-        blocks = [_results_only(block) for block in blocks]
+        blocks = [results_only(block) if isinstance(block, Derivation) else block for block in blocks]
     return _Part(chapter.id, Mark(f"chapter/{chapter.id}", str(chapter.title), 0, running=True), blocks)
-
-
-def _results_only(block: Block) -> Block:
-    if not isinstance(block, Derivation):
-        return block
-    results = joined([Sym("{a} = {b}", a=Sym(r.name), b=Q(r.value, r.unit)) for r in block.results], "; ")
-    return Paragraph(Sym("{caption}: {results}", caption=block.caption, results=results) if block.caption else results)
 
 
 def _chapter(part: _Part, options: Options) -> Iterator[Strip]:

@@ -1,7 +1,7 @@
 """One member's part of the dossier."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from engine.building.open_points.listing import Points
 from engine.clauses import cited
@@ -24,6 +24,8 @@ from engine.dossier.cross_references import Recall
 from engine.dossier.flow import Mark, Strip, without_widows
 from engine.dossier.inputs import input_tables
 from engine.dossier.page import BODY, CAPTION, HEIGHT, SHORT_TAIL, SMALL, WIDTH
+from engine.dossier.repeated_calculations import PrintedCalculations, Source
+from engine.dossier.tables import table_strips
 from engine.dossier.unloaded_checks import zero_inputs
 from engine.drawing.shapes import Ink
 from engine.formula import Symbol
@@ -32,9 +34,18 @@ from engine.model.project import Settings
 from engine.report import Block, Cell, Derivation, Heading, Paragraph, Table, Utilisation
 from engine.text import Q, Sym, T, Words, format_utilisation, joined
 
+# A member with more checks than this lists the governing place of each.
+_MOST_LISTED = 40
+
 
 def member_strips(
-    result: MemberResult, floor: str, settings: Settings, marks: Sequence[Mark], summary: bool, points: Points
+    result: MemberResult,
+    floor: str,
+    settings: Settings,
+    marks: Sequence[Mark],
+    summary: bool,
+    points: Points,
+    printed: PrintedCalculations,
 ) -> Iterator[Strip]:
     """The last of `marks` is the member's own."""
     member, mark = result.member, marks[-1]
@@ -47,21 +58,39 @@ def member_strips(
         yield from block_strips([_brief_check_table(derived_checks(result)), *_not_checked_briefly(result)])
         return
     recall = Recall()
-    yield from block_strips(_calculation_blocks(result, settings, points), mark, recall)
-    checks = derived_checks(result)
-    for index, check in enumerate(checks):
-        if index == 0:
-            yield from heading_strips(
-                T("Derivations"), Mark(f"{mark.key}/derivations", str(T("Derivations")), mark.level + 1)
-            )
-        strips = list(_check_strips(check, Mark(f"{mark.key}/check/{index}", str(check.title), mark.level + 2), recall))
+    report = printed.shortened(result.report(), Source(member.name, mark.key))
+    yield from block_strips(_calculation_blocks(result, report, settings, points), mark, recall)
+    if strips := list(_derivation_strips(result, mark, recall, printed)):
+        yield from heading_strips(
+            T("Derivations"), Mark(f"{mark.key}/derivations", str(T("Derivations")), mark.level + 1)
+        )
         # Alone at the top of a page, what is not checked would seem to belong to the next member.
-        strips[-1].keep_with_next = check is checks[-1] and bool(result.not_checked)
+        strips[-1].keep_with_next = bool(result.not_checked)
         yield from strips
     if result.not_checked:
         yield from heading_strips(T("Not checked"), Mark(f"{mark.key}/limits", str(T("Not checked")), mark.level + 1))
         items = block_strips(Paragraph(Sym("•  {item}", item=item)) for item in result.not_checked)
         yield from without_widows(items, head=len(items))
+
+
+def _derivation_strips(
+    result: MemberResult, mark: Mark, recall: Recall, printed: PrintedCalculations
+) -> Iterator[Strip]:
+    """The member's governing check, and any that does not pass, are derived even if another member has the same."""
+    rows: list[list[Cell]] = []
+    links: list[str] = []
+    for index, check in enumerate(derived_checks(result)):
+        own, traced = Mark(f"{mark.key}/check/{index}", str(check.title), mark.level + 2), check.derive()
+        source = None if traced is None else printed.earlier([traced], Source(result.member.name, own.key))
+        if source and check.status == "ok" and check is not result.governing and not check.reason:
+            rows.append([check.title, Utilisation(check.utilisation), source.member, ""])
+            links.append(source.key)
+        else:
+            yield from _check_strips(check, traced, own, recall)
+    if rows:
+        caption = T("Derived for another member, with the same values")
+        yield from kept(text_strips(caption, CAPTION, before=1.3 * GAP))
+        yield from table_strips(Table([T("Check"), T("Utilisation"), T("Member"), T("Page")], rows), links)
 
 
 def derived_checks(result: MemberResult) -> list[Check]:
@@ -91,13 +120,23 @@ def opening(
     return [*strips, *banded(kept([*lines, *text_strips(joined(facts, "  ·  "), BODY, 0.0, INDENT)]), ink, 4.0)]
 
 
-def _calculation_blocks(result: MemberResult, settings: Settings, points: Points) -> Iterator[Block]:
+def _calculation_blocks(
+    result: MemberResult, report: Iterable[Block], settings: Settings, points: Points
+) -> Iterator[Block]:
     if not isinstance(result.member, UnreadableMember):
         yield Heading(T("Input"))
         yield from input_tables(result.member, settings, points.overrides.get(result.member.name, ()))
-    yield from result.report()
+    yield from report
     yield Heading(T("Checks"))
-    yield _check_table(_listed_checks(result))
+    if len(listed := _listed_checks(result)) > _MOST_LISTED:
+        yield _check_table(derived_checks(result))
+        words = T(
+            "Of the {count} checks that are made, the table has the governing place of each, and all that do not pass.",
+            count=len(result.checks),
+        )
+        yield Paragraph(words, "note")
+    else:
+        yield _check_table(listed)
     if any(check.x is not None for check in result.checks):
         yield Paragraph(T("x is measured from the member's left end, or from its foot."), "note")
     if result.status == "ok" and any(check.utilisation > result.utilisation for check in result.checks):
@@ -136,7 +175,7 @@ def _not_checked_briefly(result: MemberResult) -> Iterator[Paragraph]:
         yield Paragraph(T("Not checked: {items}", items=joined(result.not_checked, " ")), "note")
 
 
-def _check_strips(check: Check, mark: Mark, recall: Recall) -> list[Strip]:
+def _check_strips(check: Check, traced: Symbol | None, mark: Mark, recall: Recall) -> list[Strip]:
     badge = verdicts.utilisation_width(check.utilisation, CAPTION.size)
     title = text_strips(check.title, BODY._replace(bold=True), 1.3 * GAP, INDENT, WIDTH - badge - GAP)
     title[0].shapes += verdicts.utilisation_shapes(check.utilisation, WIDTH - INDENT - badge, 11.0, CAPTION.size)
@@ -147,15 +186,15 @@ def _check_strips(check: Check, mark: Mark, recall: Recall) -> list[Strip]:
     ink = Ink.MUTED if check.status == "ok" else verdicts.INKS[check.status]
     head = banded(kept([*title, *text_strips(joined(about, "  ·  "), SMALL, 0.0, INDENT)]), ink, opacity=0.08)
 
-    body = _check_body(check, recall)
+    body = _check_body(check, traced, recall)
     kept(body[-1:])
     body += text_strips(_conclusion(check), BODY._replace(size=10.5, ink=verdicts.INKS[check.status]), 2.0, INDENT)
     body[0].before = 4.0
     return [*head, *continued(body, check.title)]
 
 
-def _check_body(check: Check, recall: Recall) -> list[Strip]:
-    if (result := check.derive()) is None:
+def _check_body(check: Check, result: Symbol | None, recall: Recall) -> list[Strip]:
+    if result is None:
         return []
     if zeros := zero_inputs(result):
         words = T("{inputs}, so there is nothing to resist.", inputs=joined([_stated(each) for each in zeros], "; "))

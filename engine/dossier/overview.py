@@ -67,7 +67,8 @@ def findings(
             yield Paragraph(T("Members outside this extract that do not pass: {n}.", n=others), "warning")
 
 
-def stability_findings(result: StabilityResult, points: Points) -> Iterator[Paragraph]:
+def stability_findings(result: StabilityResult, points: Points, listed: bool = False) -> Iterator[Paragraph]:
+    """Where a chapter has the points `listed`, only a failure and a missing earthquake design are told."""
     check, value = result.governing.title, format_utilisation(result.utilisation)
     if result.status == "ok" and result.bracing:
         yield Paragraph(T("Stability passes. The highest utilisation is {value}: {check}.", value=value, check=check))
@@ -79,7 +80,9 @@ def stability_findings(result: StabilityResult, points: Points) -> Iterator[Para
         yield Paragraph(
             T("The building is not stable. The utilisation is {value}: {check}.", value=value, check=check), "fail"
         )
-    yield from points.told(None, result.messages)
+    screened = result.screening.verdict if result.screening else None
+    grave = [message for message in result.messages if message.tone == "fail" or message == screened]
+    yield from points.told(None, grave if listed else result.messages)
 
 
 def point_findings(points: Points) -> Iterator[Paragraph]:

@@ -23,8 +23,6 @@ from engine.text import T
 from engine.version import __version__
 
 _LOGO_PIXELS = (1600, 800)
-# Links lead no deeper than to a member.
-_DEEPEST_TARGET = 1
 
 
 class _Written(NamedTuple):
@@ -58,8 +56,7 @@ class PdfFile:
             for mark in strip.marks:
                 destination = f"[{number} 0 R /XYZ null {_on_paper(0.0, y - 12.0)[1]:.2f} null]"
                 self._bookmarks.add(mark, destination)
-                if mark.level <= _DEEPEST_TARGET:
-                    self._targets[mark.key] = len(self._pages) + 1, destination
+                self._targets[mark.key] = len(self._pages) + 1, destination
         running = [(y, mark.title) for y, strip in page for mark in strip.marks if mark.running]
         titles = [*([] if running and running[0][0] == 0 else [self._subject]), *(title for _, title in running)]
         heading, self._subject = f"{titles[0]}  –  {titles[-1]}" if len(titles) > 1 else titles[0], titles[-1]

@@ -32,9 +32,9 @@ class OptionsForm(QWidget):
         for code, name in LANGUAGES.items():
             self.language.addItem(name, code)
         remembered = preferences.text("dossier/language")
-        self.language.setCurrentIndex(
-            self.language.findData(remembered if remembered in LANGUAGES else language.of_system())
-        )
+        # A Norwegian window or a Norwegian system both mean Norwegian readers.
+        usual = language.of_system() if language.chosen() == "en" else language.chosen()
+        self.language.setCurrentIndex(self.language.findData(remembered if remembered in LANGUAGES else usual))
         self.office = QLineEdit(preferences.text("dossier/office"))
         self._logo = preferences.text("dossier/logo")
         self._logo_name, self.logo_button = LineLabel(), QPushButton()

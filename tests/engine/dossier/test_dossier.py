@@ -232,9 +232,17 @@ def test_a_step_is_derived_once_and_then_referred_to():
     assert "90 mm" in after_area(define("B", 2 * lookalike, "mm2")) and "90 mm" in after_area(area)
 
 
-def test_no_member_refers_to_the_steps_of_another():
-    one, two = (printed(project_of(*members)) for members in ([GOOD], [GOOD, replace(GOOD, name="Twin")]))
-    assert two.count("Derived under") == 2 * one.count("Derived under") > 0
+def test_a_twin_has_its_governing_check_derived_and_refers_to_the_first_member_for_the_rest():
+    twins = project_of(GOOD, replace(GOOD, name="Twin"))
+    one, two, extract = printed(project_of(GOOD)), printed(twins), printed(twins, members=("Twin",))
+    assert two.count("the check passes") == one.count("the check passes") + 1
+    assert two.count("Derived for another member") == 1
+    assert extract.count("the check passes") == one.count("the check passes")
+
+
+def test_a_member_with_another_span_refers_to_no_check_of_the_first():
+    two = printed(project_of(GOOD, replace(GOOD, name="Other", spans=(GOOD.spans[0] - 10,))))
+    assert "Derived for another member" not in two
 
 
 def test_a_spacing_that_is_kept_is_listed_once_and_a_broken_one_with_the_checks_too():
