@@ -20,7 +20,7 @@ class OpenPoint(Paragraph):
     place: str = ""
     # The force or size that a closure accepts. The point reopens if it grows.
     size: Q | None = None
-    # The member's field whose value closes the point.
+    # The member's field whose value closes the point, or the project's if it starts with "site".
     field: FieldPath | None = None
     # The index of the support at which a connection closes the point.
     support: int | None = None

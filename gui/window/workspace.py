@@ -217,6 +217,8 @@ class Workspace(QSplitter):
             self.refresh()
 
     def _go_to_field(self, path: FieldPath) -> None:
+        if path[:1] == ("site",):
+            self.show_page("site")
         if not self.properties.isVisible():
             self.show_building(False)
         self.properties.go_to(path)
@@ -228,7 +230,7 @@ class Workspace(QSplitter):
         else:
             self._document.select(member)
         if path:
-            self._go_to_field(path if member else ("stability", *path))
+            self._go_to_field(path if member or path[0] == "site" else ("stability", *path))
 
     def _floor_view(self) -> ReportView:
         return ReportView(self._document, lambda result: floor_blocks(result, self.tree.floor or 0))

@@ -71,10 +71,10 @@ def _figures(words: Words | int) -> Iterator[Q]:
 
 
 def without_figures(words: Words | int) -> Hashable:
-    """What two warnings of one cause have in common."""
+    """What like warnings have in common: their sentence, without its figures, numbers and names."""
     if isinstance(words, Text):
-        return words.template, *map(without_figures, words.arguments.values())
-    return None if isinstance(words, Q) else words
+        return words.template, *(without_figures(each) for each in words.arguments.values() if isinstance(each, Text))
+    return words
 
 
 def outgrown(accepted: ClosedPoint, point: OpenPoint) -> Words | None:

@@ -1,4 +1,4 @@
-"""The list of points: each warning with what has closed it, and those of one cause together."""
+"""The list of points: each warning with what has closed it, and like ones together."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
@@ -69,7 +69,7 @@ class Line(NamedTuple):
 
     @property
     def owners(self) -> Words:
-        owners = [item.owner for item in self.items]
+        owners = list(dict.fromkeys(item.owner for item in self.items))
         return joined(owners, "; " if any("," in str(owner) for owner in owners) else ", ")
 
     @property
@@ -78,7 +78,7 @@ class Line(NamedTuple):
 
 
 class Point(NamedTuple):
-    """One cause. It is open until each of its items is closed."""
+    """One cause, or like causes. It is open until each of its items is closed."""
 
     items: Sequence[Item]
 
@@ -88,9 +88,17 @@ class Point(NamedTuple):
 
     @property
     def lines(self) -> list[Line]:
+        return self._lines(joints_apart=False)
+
+    @property
+    def joints(self) -> list[Line]:
+        """The lines, with one for each place that can get a connection of its own."""
+        return self._lines(joints_apart=True)
+
+    def _lines(self, joints_apart: bool) -> list[Line]:
         alike: dict[Hashable, list[Item]] = defaultdict(list)
         for item in self.items:
-            alike[item.warning.words, item.state, item.key if item.link else None].append(item)
+            alike[str(item.warning.words), item.state, item.key if joints_apart and item.link else None].append(item)
         # What is left to do comes first, so that closed lines do not push it out of sight.
         return sorted(map(Line, alike.values()), key=lambda line: not line.items[0].open)
 
@@ -225,13 +233,13 @@ def _grouped(result: ProjectResult, items: Sequence[Item]) -> list[Point]:
 
     def cause(item: Item) -> Hashable:
         if not _lifts(item):
-            return item.key.topic, without_figures(item.warning.words)
-        if _racking(item):
-            return item.key
+            return item.warning.topic, without_figures(item.warning.words)
         # An uplift goes on down through columns and walls, which have one foot each.
-        while below := feet.get(carrier(item)):
+        while not _racking(item) and (below := feet.get(carrier(item))):
             item = below
-        return item.key
+        # Like members get like anchors.
+        unit = item.warning.size.unit if item.warning.size else ""
+        return UPLIFT, result.members[item.key.member or ""].kind, unit, _racking(item)
 
     groups: dict[Hashable, list[Item]] = defaultdict(list)
     for item in items:

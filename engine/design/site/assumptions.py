@@ -12,28 +12,29 @@ from engine.model.basis.site import REGIONS
 from engine.text import Q, T
 
 # No Norwegian municipality has a lower height limit, and no region's wind grows below the second. Both in mm.
-_LOWEST_HEIGHT_LIMIT, _LOWLAND = 150e3, 400e3
+LOWEST_HEIGHT_LIMIT, _LOWLAND = 150e3, 400e3
 # Up to this pitch no snow slides off, by EN 1991-1-3 table 5.2.
 _SLIDING_PITCH = 30.0
+_ALTITUDE = ("site", "altitude")
 
 
 def ground_snow_points(climate: Climate) -> Iterator[OpenPoint]:
     altitude, snow = climate.site.altitude, climate.site.snow
     if snow and snow.sample:
         words = T("The ground snow load of {load} is only a sample. Enter the site's own.", load=Q(snow.s_k0, "kN/m2"))
-        yield OpenPoint(words, topic="site.snow_sample", size=Q(snow.s_k0, "kN/m2"))
+        yield OpenPoint(words, topic="site.snow_sample", size=Q(snow.s_k0, "kN/m2"), field=("site", "snow", "s_k0"))
     if snow is None or snow.H_g is not None:
         return
     if altitude is None and climate.has_altitude_rules:
         words = T("The ground snow has no addition for altitude. Enter the site's altitude and height limit.")
-        yield OpenPoint(words, topic="site.snow_altitude")
-    elif altitude is not None and altitude > _LOWEST_HEIGHT_LIMIT:
+        yield OpenPoint(words, topic="site.snow_altitude", field=_ALTITUDE)
+    elif altitude is not None and altitude > LOWEST_HEIGHT_LIMIT:
         words = T(
             "The altitude of {altitude} adds nothing to the ground snow, since the site has no height limit. "
             "Enter the height limit and the increase per 100 m.",
             altitude=Q(altitude, "m"),
         )
-        yield OpenPoint(words, topic="site.snow_altitude", size=Q(altitude, "m"))
+        yield OpenPoint(words, topic="site.snow_altitude", size=Q(altitude, "m"), field=("site", "snow", "H_g"))
 
 
 def roof_snow_points(roof: RoofSnow) -> Iterator[OpenPoint]:
@@ -72,4 +73,5 @@ def wind_points(climate: Climate) -> Iterator[OpenPoint]:
         )
     else:
         return
-    yield OpenPoint(words, topic="site.wind_altitude", size=None if altitude is None else Q(altitude, "m"))
+    field = _ALTITUDE if altitude is None else ("site", "wind", "region" if climate.has_altitude_rules else "c_alt")
+    yield OpenPoint(words, topic="site.wind_altitude", size=None if altitude is None else Q(altitude, "m"), field=field)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, Qt, Signal
 from PySide6.QtWidgets import QPushButton, QScrollArea, QToolButton, QWidget
 
 from engine.building.open_points.chapter import MEANING
+from engine.building.open_points.keys import Key
 from engine.building.open_points.listing import Item, Line, Point
 from engine.text import T, Words, joined, tr
 from gui.controls.basic import LineLabel, WordsLabel, column, discard, html, menu_text, on_paper, row, rule
@@ -17,6 +18,10 @@ from gui.pages.page import FILLING_IN
 
 # Rows are widgets, so a long list is made a part at a time.
 _AT_A_TIME = 25
+# A point with more lines shows only its greatest, until it is unfolded.
+_MOST_UNFOLDED = 3
+# In pixels.
+_NUMBER, _OWNER, _BETWEEN = 26, 170, 8
 
 
 class PointsView(LiveView):
@@ -34,6 +39,7 @@ class PointsView(LiveView):
         self._parts: list[QWidget] = []
         self.rows: list[PointRow] = []
         self._shown = _AT_A_TIME
+        self._unfolded: set[Key] = set()
         column(self, self.scroller)
 
     def refresh(self) -> None:
@@ -73,8 +79,10 @@ class PointsView(LiveView):
             more.clicked.connect(self._show_more)
             yield more
 
-    def _rows(self, number: int, point: Point) -> Iterator["PointRow"]:
-        lines = point.lines
+    def _rows(self, number: int, point: Point) -> Iterator[QWidget]:
+        lines = every = point.joints
+        if folded := len(every) > _MOST_UNFOLDED and self._unfolded.isdisjoint(item.key for item in point.items):
+            lines = [max(every, key=_weight)]
         # One reason closes what is left of the point, so its button stands once.
         first_open = next((line for line in lines if line.items[0].open), None)
         for line in lines:
@@ -85,10 +93,31 @@ class PointsView(LiveView):
             made.owner_wanted.connect(self.owner_wanted)
             self.rows.append(made)
             yield made
+        if folded:
+            yield self._unfolder(point)
+
+    def _unfolder(self, point: Point) -> QWidget:
+        button = QToolButton()
+        button.setText(tr("Show all {count} places", count=len(point.items)))
+        button.setIcon(icon("right"))
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.clicked.connect(lambda: self._unfold(point))
+        holder = QWidget()
+        row(holder, button, margins=(_NUMBER + _OWNER + 2 * _BETWEEN, 0, 0, 0)).addStretch()
+        return holder
+
+    def _unfold(self, point: Point) -> None:
+        self._unfolded.update(item.key for item in point.items)
+        self.refresh()
 
     def _show_more(self) -> None:
         self._shown += _AT_A_TIME
         self.refresh()
+
+
+def _weight(line: Line) -> tuple[bool, float]:
+    first = line.items[0]
+    return first.open, abs(first.warning.size.value) if first.warning.size else 0.0
 
 
 def _heading(text: str) -> QWidget:
@@ -104,18 +133,18 @@ class PointRow(QWidget):
         super().__init__()
         self.line, first = line, line.items[0]
         numbered = LineLabel(number, "note")
-        numbered.setFixedWidth(26)
+        numbered.setFixedWidth(_NUMBER)
         self.owner_button = QToolButton()
         self.owner_button.setToolTip(html(line.owners))
         self.owner_button.setText(menu_text(str(first.owner)))
         self.owner_button.setIcon(icon("open_point", "warning") if first.open else icon("ok", "ok"))
         self.owner_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.owner_button.setFixedWidth(170)
+        self.owner_button.setFixedWidth(_OWNER)
         self.owner_button.clicked.connect(lambda: self.owner_wanted.emit(first.key.member, ()))
         self.words = WordsLabel(_words(line.items), "" if first.open else "note")
         self.buttons = PointButtons(document)
         self.buttons.field_wanted.connect(self.owner_wanted)
-        layout = row(self, numbered, self.owner_button, spacing=8)
+        layout = row(self, numbered, self.owner_button, spacing=_BETWEEN)
         layout.setContentsMargins(0, 2, 0, 2)
         layout.addWidget(self.words, 1)
         layout.addWidget(self.buttons)
