@@ -120,9 +120,14 @@ class Strip(NamedTuple):
             if not labels.in_sight(point[0]):
                 continue
             done.append(point)
-            place = labels.near if (value > 0) in senses else labels.insist
+            words = str(curves.quantity(value, unit=False))
+            box = labels.near(point, self._sides(value), words, curves.ink, bold=True)
+            if box is None and (value > 0) not in senses:
+                # It may land on the axis, whose stub would read as a minus.
+                box = labels.insist(point, (), words if value < 0 else f"+{words}", curves.ink, bold=True)
             senses.add(value > 0)
-            if place(point, self._sides(value), str(curves.quantity(value, unit=False)), curves.ink, bold=True):
+            # So would a dot just before it.
+            if box and not (box.left > point[0] and box.top <= point[1] <= box.bottom):
                 labels.drawing.add(Circle(point, 2.2, None, curves.ink))
 
     def _sides(self, value: float) -> tuple[Side, ...]:

@@ -72,9 +72,10 @@ def figure_box(frame: Frame, width: float, margin: float, tallest: float) -> tup
 
 
 class Captions:
-    """Labels that leave out whatever would cover an earlier one."""
+    """Labels that leave out whatever would cover an earlier one, and that step aside for a `title`."""
 
-    def __init__(self) -> None:
+    def __init__(self, title: Label | None = None) -> None:
+        self._title = box_of(title).grown(6) if title else None
         self.shapes: list[Shape] = []
         self._boxes: list[Box] = []
 
@@ -83,6 +84,8 @@ class Captions:
         box = box_of(label := Label(at, words, ink, size, "centre", bold))
         reach = 2 + abs(away[0]) * box.width / 2 + abs(away[1]) * size / 2
         dx, dy = away[0] * reach, away[1] * reach + 0.35 * size
+        if self._title and box.top + dy < self._title.bottom:
+            dx = max(dx, self._title.right + 6 - box.left)
         box = Box(box.left + dx, box.top + dy, box.right + dx, box.bottom + dy)
         if not any(
             b.left < box.right and box.left < b.right and b.top < box.bottom and box.top < b.bottom for b in self._boxes
@@ -222,9 +225,11 @@ def _skeleton(model: FrameModel, points: Floats, ink: Colour, width: float = 1.0
     return (Path(points[model.mesh.stations(bar)], ink, width=width) for bar in range(len(model.frame.bars)))
 
 
-def diagram_shapes(detail: FrameDetail, name: str, view: View, columns: Sequence[int] | None = None) -> list[Shape]:
+def diagram_shapes(
+    detail: FrameDetail, name: str, view: View, columns: Sequence[int] | None = None, title: Label | None = None
+) -> list[Shape]:
     """The envelope of N, M or V over some columns of the design forces, or over all. M lies on the stretched side."""
-    model, (_, unit, ink), captions = detail.model, DIAGRAMS[name], Captions()
+    model, (_, unit, ink), captions = detail.model, DIAGRAMS[name], Captions(title)
     values: Floats = getattr(detail.forces, name)[:, slice(None) if columns is None else list(columns)]
     points = view.points(model.mesh.x, model.mesh.y)
     away = _tops(model.mesh.tangent.ravel(), model.tops[model.bar_of_station]) * (-1 if name == "M" else 1)
@@ -302,10 +307,11 @@ def result_shapes(
     for index, name in enumerate(names):
         left, top = box.left + index % across * width, box.top + index // across * height
         margin = min(40.0, 0.3 * height)
-        view = View.fitting(model.frame, Box(left + 56, top + margin, left + width - 56, top + height - margin))
+        view = View.fitting(model.frame, Box(left + 56, top + margin + 6, left + width - 56, top + height - margin + 6))
         title, ink = PANELS[name]
+        heading = Label((left + 6, top + 12), title, ink, bold=True)
         if name in DIAGRAMS:
-            yield from diagram_shapes(detail, name, view, columns)
+            yield from diagram_shapes(detail, name, view, columns, heading)
         elif name == "w":
             yield from moved_shapes(model, final_deflection(detail), view, sized=True)
         elif math.isfinite(factor := detail.forces.buckling.factors.item(int(detail.forces.nearness.argmax()))):
@@ -313,7 +319,7 @@ def result_shapes(
             yield from moved_shapes(model, detail.buckling_mode(), view, phase)
         else:
             title = T("The frame cannot buckle as a whole")
-        yield Label((left + 6, top + 12), title, ink, bold=True)
+        yield heading._replace(words=title)
 
 
 def results_drawing(detail: FrameDetail, width: float) -> Drawing:
