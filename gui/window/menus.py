@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox, QToolBar, QToolButton, QWidget
 
-from engine.model.kinds import KINDS
+from engine.model.kinds import COMMON, KINDS
 from engine.model.member import Starter
-from engine.text import LANGUAGES, Words, tr
+from engine.text import LANGUAGES, T, Words, tr
 from engine.version import __version__
 from gui.controls import theme
 from gui.controls.basic import html, menu_text
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from gui.window.workspace import Workspace
 
 Keys = QKeySequence.StandardKey
+_OTHERS = T("Other members")
 
 
 class Window(Protocol):
@@ -177,8 +178,9 @@ class Menus(QObject):
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addSeparator()
         submenus: dict[object, QMenu] = {None: self.add_menu}
-        for kind, member_class in KINDS.items():
-            if (family := member_class.family) not in submenus:
+        for member_class in dict.fromkeys((*COMMON, *KINDS.values())):
+            kind, family = member_class.kind, member_class.family or (None if member_class in COMMON else _OTHERS)
+            if family not in submenus:
                 submenus[family] = self.add_menu.addMenu(icon(kind), str(family))
             for index, starter in enumerate(member_class.starters()):
                 name = f"add {kind} {index + 1}" if index else f"add {kind}"

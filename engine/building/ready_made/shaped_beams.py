@@ -20,6 +20,7 @@ _TIGHTEST = 240 * USUAL_LAMELLA
 
 @record
 class _HallBeam(UnderRoof):
+    group = T("Tapered and curved beams")
     kind = "beam"
     summary = T("It carries the roof and its snow. It gets wind only if the project has one wind load.")
     order = ("span", "width")
