@@ -47,7 +47,7 @@ def _unloaded(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
         if not (context.arrivals or context.braced or has_size(getattr(member, "loads", ()))):
             yield own_weight_only()
     elif not _says_unloaded(result) and (
-        any(map(_says_unloaded, context.followed.values()))
+        (not context.braced and any(map(_says_unloaded, context.followed.values())))
         or all(check.topic.detailing or check.utilisation <= _NOTHING for check in result.checks)
     ):
         yield OpenPoint(T("No load reaches it, so its checks show nothing. Enter or link its forces."), topic=UNLOADED)

@@ -106,6 +106,8 @@ class Reaction:
     ends: tuple[Mapping[LoadKey, Force], ...] = ()
     # The support hangs on the side of the member below.
     hangs: bool = False
+    # From a braced bay, at the knee of a frame: all of it is vertical, the wind too.
+    down_a_leg: bool = False
     # From a placed beam on a column: it runs along the column's b, and not along its h.
     crosswise: bool = False
     # From a row of purlins: the weight is per length in plan, even on a sloping member.

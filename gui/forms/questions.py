@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from engine.building.ready_made.loading import Questions
@@ -65,7 +65,17 @@ class QuestionsDialog(QDialog):
         for part in (self.hint, self.fault, buttons):
             layout.addWidget(part)
         self.setMinimumWidth(500)
-        self._follow(next(iter(self._fields)))
+        self._follow(first := next(iter(self._fields)))
+        if isinstance(entry := self.inputs[first], Entry):
+            entry.selectAll()
+        for made in self.inputs.values():
+            made.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """The hint is about the question that has the keyboard."""
+        if event.type() == QEvent.Type.FocusIn:
+            self._explain(next(name for name, made in self.inputs.items() if made is watched))
+        return False
 
     def _input(self, field: Field, value: Any) -> QWidget:
         if field.type is bool:
@@ -76,7 +86,6 @@ class QuestionsDialog(QDialog):
             entry = Entry(field.spec.unit)
             entry.show_text(as_text(field, value))
             entry.textChanged.connect(lambda: self._follow(field.name))
-            entry.cursorPositionChanged.connect(lambda: self._follow(field.name))
             entry.abandoned.connect(self.reject)
             return entry
         options = self._options[field.name] = self._choices(field)
@@ -118,20 +127,24 @@ class QuestionsDialog(QDialog):
                 answers[name] = self._value(name)
             except LaftError as error:
                 answers[name], faults[name] = None, error.cause
-            if answers[name] is None and name not in (*self._questions.optional, "place"):
+            if answers[name] is None and self._questions.needs(name, answers):
                 faults.setdefault(name, T("needs a value."))
         return answers, faults
 
     def _follow(self, edited: str) -> None:
-        asked, made, field = self.read()[0], self.inputs[edited], self._fields[edited]
+        asked = self.read()[0]
         for name, each in self.inputs.items():
             self._form.setRowVisible(each, name in asked)
-        mark_faulty(made, False)
+        mark_faulty(self.inputs[edited], False)
+        self._explain(edited)
+        self.answered.emit()
+        self.adjustSize()
+
+    def _explain(self, edited: str) -> None:
+        asked, made, field = self.read()[0], self.inputs[edited], self._fields[edited]
         worked_out = isinstance(made, Entry) and as_text(field, asked.get(edited)) not in ("", made.text())
         words = with_unit(field, asked[edited]) if worked_out else field.spec.help
         self.hint.set_words(Sym("{field}: {words}", field=field.spec.label, words=words) if words else "")
-        self.answered.emit()
-        self.adjustSize()
 
     def _finish(self) -> None:
         values, faults = self.read()

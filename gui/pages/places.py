@@ -7,7 +7,8 @@ from typing import Annotated, Any
 
 from PySide6.QtWidgets import QComboBox, QFileDialog, QMenu, QPushButton, QWidget
 
-from engine.building.ready_made.loading import Altitude, Questions
+from engine.building.ready_made.loading import Questions
+from engine.building.ready_made.site_snow import Altitude
 from engine.errors import excerpt
 from engine.model.basis.site import TERRAINS, Site
 from engine.model.project import Project

@@ -4,11 +4,12 @@ from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QBoxLayout, QTabBar, QWidget
 
 from engine.building.checking import ProjectResult
+from engine.building.new_building.hall import new_hall
 from engine.building.new_building.preview import preview
-from engine.building.new_building.questions import SHAPE, NewBuilding
+from engine.building.new_building.questions import NewBuilding, NewHall
 from engine.building.new_building.sized import new_building
 from engine.errors import LaftError, excerpt
 from engine.model.project import Project
@@ -24,12 +25,21 @@ from gui.forms.questions import QuestionsDialog
 _PICTURE = 460, 400
 _FORM_WIDTH = 500
 _MOST_NAMED = 6
+_SORTS: tuple[type[NewBuilding | NewHall], ...] = (NewBuilding, NewHall)
 
 
 class NewBuildingDialog(QuestionsDialog):
-    def __init__(self, window: QWidget, files: ProjectFiles) -> None:
-        self.shown: NewBuilding | None = None
-        super().__init__(window, NewBuilding, Project(), tr("Create"), partial(_create, window, files))
+    def __init__(self, window: QWidget, files: ProjectFiles, sort: int = 0) -> None:
+        self.shown: NewBuilding | NewHall | None = None
+        self._sort = _SORTS[sort]
+        super().__init__(window, self._sort, Project(), tr("Create"), partial(_create, window, files))
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        for each in _SORTS:
+            self.tabs.addTab(str(each.sort))
+        self.tabs.setCurrentIndex(sort)
+        self.tabs.currentChanged.connect(partial(self._ask_for_another, window, files))
+        if isinstance(layout := self.layout(), QBoxLayout):
+            layout.insertWidget(0, self.tabs)
         self.picture = DrawingWidget()
         self.picture.setFixedWidth(_PICTURE[0])
         self.body.addWidget(self.picture, 0, Qt.AlignmentFlag.AlignTop)
@@ -37,19 +47,25 @@ class NewBuildingDialog(QuestionsDialog):
         self.answered.connect(self._show)
         self._show()
 
+    def _ask_for_another(self, window: QWidget, files: ProjectFiles, sort: int) -> None:
+        other = NewBuildingDialog(window, files, sort)
+        other.move(self.pos())
+        self.reject()
+        other.open()
+
     def _show(self) -> None:
         """The last sound shape stays while an answer is half typed."""
         values, faults = self.read()
-        if not faults.keys().isdisjoint(SHAPE):
+        if not faults.keys().isdisjoint(self._sort.shape):
             return
         with suppress(LaftError):
-            validate(shape := NewBuilding(**{name: values[name] for name in SHAPE if name in values}))
+            validate(shape := self._sort(**{name: values[name] for name in self._sort.shape if name in values}))
             if shape != self.shown:
                 self.shown, drawing = shape, preview(shape, *_PICTURE)
-                self.picture.set_figure(Figure(lambda _: drawing, NewBuilding.title))
+                self.picture.set_figure(Figure(lambda _: drawing, self._sort.title))
 
 
-def _create(window: QWidget, files: ProjectFiles, answers: NewBuilding) -> None:
+def _create(window: QWidget, files: ProjectFiles, answers: NewBuilding | NewHall) -> None:
     def adopt(result: ProjectResult) -> None:
         if not files.may_close():
             return
@@ -61,4 +77,5 @@ def _create(window: QWidget, files: ProjectFiles, answers: NewBuilding) -> None:
         elif not result.ok:
             warn(window, T("The members pass, but the building is not stiff enough. The Stability page tells why."))
 
-    run_with_dialog(window, T("Sizing the building…"), partial(new_building, answers), adopt)
+    make = partial(new_hall, answers) if isinstance(answers, NewHall) else partial(new_building, answers)
+    run_with_dialog(window, T("Sizing the building…"), make, adopt)

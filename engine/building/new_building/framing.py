@@ -86,7 +86,7 @@ def bays(length: float, longest: float) -> list[float]:
     return [tidy(b - a) for a, b in pairwise((0.0, *inner, length))]
 
 
-def _pieces(lines: Sequence[float], longest: float) -> Iterator[tuple[float, float]]:
+def pieces(lines: Sequence[float], longest: float) -> Iterator[tuple[float, float]]:
     """From line to line, over as many bays as one piece can reach."""
     step = max(1, int(longest // max(b - a for a, b in pairwise(lines))))
     return pairwise((*lines[:-1:step], lines[-1]))
@@ -145,7 +145,7 @@ class _Storey(NamedTuple):
         return at(make.member(sizing=Sizing(group=name), **fields), points, self.project)
 
     def _floor(self) -> Iterator[PlacedMember]:
-        for start, end in _pieces(self.ys, self.system.longest_deck):
+        for start, end in pieces(self.ys, self.system.longest_deck):
             outline = rectangle((0.0, start), (self.xs[-1], end))
             yield self._made(self.system.deck, outline, T("Floors"), True, direction=90.0, loads=self.loads.floor)
 
@@ -171,7 +171,7 @@ class _Storey(NamedTuple):
     def _frame(self) -> Iterator[PlacedMember]:
         for y in self.ys:
             outer = y in (0.0, self.ys[-1])
-            for start, end in _pieces(self.xs, _LONGEST_BEAM):
+            for start, end in pieces(self.xs, _LONGEST_BEAM):
                 group = T("Edge beams") if outer else T("Inner beams")
                 yield self._made(BEAMS[0], [(start, y), (end, y)], group, level=self._level(y), restraint="top")
             for x in self.xs:
@@ -186,7 +186,7 @@ class _Storey(NamedTuple):
             yield self._wall((x, 0.0), (x, width), T("End walls"), self.loads.outer_wall)
         for y in () if self.answers.system == POST_AND_BEAM else self.ys[1:-1]:
             yield self._wall((0.0, y), (length, y), T("Inner walls"), self.loads.inner_wall)
-        for x, _ in list(_pieces(self.xs, self.bracing.every))[1:]:
+        for x, _ in list(pieces(self.xs, self.bracing.every))[1:]:
             yield self._wall((x, 0.0), (x, width), T("Cross walls"), self.loads.inner_wall)
 
     def _wall(self, start: XY, end: XY, group: Words, loads: tuple[Any, ...]) -> Any:

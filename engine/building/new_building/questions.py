@@ -1,24 +1,27 @@
-"""What "New building" asks."""
+"""What "New building" asks, for a house and for a hall."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
-from engine.building.ready_made.loading import Altitude, GroundSnow, Place, Questions, Use, site_with_snow
+from engine.building.ready_made import site_snow
+from engine.building.ready_made.loading import Questions, Roofing, Use
 from engine.errors import LaftError
 from engine.model.basis.site import TERRAINS, Site, SiteWind
 from engine.model.project import Project
 from engine.model.records.fields import Spec, record
 from engine.storage.municipalities import Municipality
-from engine.text import T
+from engine.text import Q, T, Text
 
 LIGHT_FRAME, POST_AND_BEAM, CLT = "light-frame", "post-and-beam", "clt"
 SYSTEMS = {LIGHT_FRAME: T("Light frame"), POST_AND_BEAM: T("Post and beam"), CLT: T("CLT")}
 ROOFS = {"flat": T("Flat"), "monopitch": T("Monopitch"), "duopitch": T("Duopitch")}
 # Beyond it, the plates of ordinary stud walls are crushed.
 _MOST_LIGHT_STOREYS = 3
-# The answers that settle the building's shape.
-SHAPE = ("length", "width", "storeys", "storey_height", "roof", "pitch", "system")
+FRAMES, TRUSSES = "frames", "trusses"
+HALL_SYSTEMS = {FRAMES: T("Three-hinged frames"), TRUSSES: T("Trusses on fixed columns")}
+# In degrees: a flatter truss has no depth to speak of.
+_FLATTEST_TRUSS = 10.0
 
 
 def _wind_speed_of(place: Municipality | Site | None) -> float | None:
@@ -28,9 +31,44 @@ def _wind_speed_of(place: Municipality | Site | None) -> float | None:
 
 
 @record
-class NewBuilding(Questions):
+class OnSite(Questions):
     """Snow and wind are never assumed: they are the place's, or they are asked for."""
 
+    # What the dialog calls this sort of building, and the answers that settle its shape.
+    sort: ClassVar[Text]
+    shape: ClassVar[tuple[str, ...]]
+
+    place: site_snow.Place = None
+    ground_snow: site_snow.GroundSnow = None
+    altitude: site_snow.Altitude = None
+    height_limit: site_snow.HeightLimit = None
+    increase: site_snow.Increase = None
+    greatest_snow: site_snow.Greatest = None
+    wind_speed: Annotated[float | None, Spec(T("Reference wind speed"), "m/s", low=1, high=100)] = None
+    terrain: Annotated[str | None, Spec(T("Terrain category"), choices=TERRAINS)] = "II"
+
+    @classmethod
+    def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
+        place = answers.get("place")
+        wind = {"wind_speed": _wind_speed_of(place) is None, "terrain": not (isinstance(place, Site) and place.wind)}
+        return wind.get(name, site_snow.asks_about_snow(name, answers))
+
+    def problems(self) -> Iterator[LaftError]:
+        yield from filter(None, [site_snow.snow_problem(self)])
+
+    def site(self) -> Site:
+        site = site_snow.site_with_snow(Site(), self)
+        if site.wind:
+            return site
+        speed = _wind_speed_of(self.place) or self.wind_speed
+        assert speed and self.terrain
+        return replace(site, wind=SiteWind(v_b0=speed, terrain=self.terrain))
+
+
+@record
+class NewBuilding(OnSite):
+    sort, shape = T("House"), ("length", "width", "storeys", "storey_height", "roof", "pitch", "system")
+    order = (*shape, "use")
     title = T("New building")
     summary = T(
         "You get a grid, walls, floors and a roof on a ground slab, with usual build-ups, snow and wind, and with "
@@ -47,39 +85,45 @@ class NewBuilding(Questions):
     pitch: Annotated[float, Spec(T("Roof pitch"), "deg", low=5, high=45)] = 22.0
     system: Annotated[str, Spec(T("Structural system"), choices=SYSTEMS)] = LIGHT_FRAME
     use: Use = "A"
-    place: Place = None
-    altitude: Altitude = None
-    ground_snow: GroundSnow = None
-    wind_speed: Annotated[float | None, Spec(T("Reference wind speed"), "m/s", low=1, high=100)] = None
-    terrain: Annotated[str | None, Spec(T("Terrain category"), choices=TERRAINS)] = "II"
 
     @classmethod
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
-        place = answers.get("place")
-        return {
-            "pitch": answers.get("roof") != "flat",
-            "use": answers.get("storeys") != 1,
-            "altitude": isinstance(place, Municipality),
-            "ground_snow": place is None,
-            "wind_speed": _wind_speed_of(place) is None,
-            "terrain": not (isinstance(place, Site) and place.wind),
-        }.get(name, True)
+        own = {"pitch": answers.get("roof") != "flat", "use": answers.get("storeys") != 1}
+        return own.get(name, super().asks(name, answers, project))
 
     @property
     def slope(self) -> float:
         return 0.0 if self.roof == "flat" else self.pitch
 
     def problems(self) -> Iterator[LaftError]:
-        if self.place is not None and (self.place.snow is None or self.place.snow.sample):
-            yield LaftError(T("has no ground snow load."), ("place",))
+        yield from super().problems()
         if self.system == LIGHT_FRAME and self.storeys > _MOST_LIGHT_STOREYS:
             cause = T("a light frame is offered for up to {n}. Choose another system.", n=_MOST_LIGHT_STOREYS)
             yield LaftError(cause, ("storeys",))
 
-    def site(self) -> Site:
-        site = site_with_snow(Site(), self.place, self.altitude, self.ground_snow)
-        if site.wind:
-            return site
-        speed = _wind_speed_of(self.place) or self.wind_speed
-        assert speed and self.terrain
-        return replace(site, wind=SiteWind(v_b0=speed, terrain=self.terrain))
+
+@record
+class NewHall(OnSite):
+    title = T("New hall")
+    summary = T(
+        "You get glulam frames or trusses with purlins, a sheathed roof and crossed rods in the long walls, with snow "
+        "and wind, and with sections that pass. Walls, gable posts, fire rating and connections are yours to add."
+    )
+    sort, shape = T("Hall"), ("length", "span", "eaves", "pitch", "spacing", "system")
+    order = (*shape, "roofing")
+
+    length: Annotated[float, Spec(T("Length"), "m", low=6, high=72, help=T("Along the eaves."))] = 24_000.0
+    span: Annotated[float, Spec(T("Span"), "m", low=6, high=30, help=T("Between centre lines."))] = 15_000.0
+    eaves: Annotated[float, Spec(T("Height to the eaves"), "m", low=2.5, high=8, help=T("Above the ground."))] = 4500.0
+    pitch: Annotated[float, Spec(T("Roof pitch"), "deg", low=5, high=30)] = 15.0
+    spacing: Annotated[
+        float, Spec(T("Frame spacing"), "m", low=2.4, high=7.2, help=T("The most. The bays are made equal."))
+    ] = 4800.0
+    system: Annotated[str, Spec(T("Structural system"), choices=HALL_SYSTEMS)] = FRAMES
+    roofing: Roofing = None
+
+    def problems(self) -> Iterator[LaftError]:
+        yield from super().problems()
+        if self.system == TRUSSES and self.pitch < _FLATTEST_TRUSS:
+            low, value = Q(_FLATTEST_TRUSS, "deg"), Q(self.pitch, "deg")
+            yield LaftError(T("must be at least {low}, not {value}.", low=low, value=value), ("pitch",))

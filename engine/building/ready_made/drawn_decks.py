@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from engine.building.ready_made.drawn import PAST_JOISTS, rafter_seats
 from engine.building.ready_made.loading import Loading, UnderRoof
 from engine.building.ready_made.roof_carriers import with_carriers
+from engine.building.ready_made.site_snow import SNOW_QUESTIONS
 from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.errors import LaftError
 from engine.model.basis.site import TERRAINS, Site, SiteWind
@@ -111,7 +112,7 @@ class RoofSnow(UnderRoof):
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
         if name in ("wind_speed", "terrain"):
             return project.site.wind is None and answers.get("place") is None
-        return name in ("place", "altitude", "ground_snow") and super().asks(name, answers, project)
+        return name in SNOW_QUESTIONS and super().asks(name, answers, project)
 
     def _site(self, project: Project) -> Site:
         site = super()._site(project)

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Any, ClassVar
 
+from engine.building.ready_made import site_snow
 from engine.design.basis import Basis
 from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.errors import LaftError
-from engine.model.basis.site import Site, SiteSnow
+from engine.model.basis.site import Site
 from engine.model.basis.sources import USES, BuildUp, ImposedLoad, LoadSource, SnowLoad
 from engine.model.edits.naming import free_name
 from engine.model.loads import Load
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.model.records.fields import Record, Spec, record
-from engine.storage.municipalities import Municipality
 from engine.text import T, Text
 
 Span = Annotated[float, Spec(T("Span"), "m", low=0.1, high=50, help=T("Between centre lines."))]
@@ -23,10 +23,6 @@ Bearing = Annotated[
 ]
 Use = Annotated[str | None, Spec(T("Imposed load"), choices={key: use for key, use in USES.items() if key != "H"})]
 Pitch = Annotated[float | None, Spec(T("Roof pitch"), "deg", low=0, high=75)]
-Altitude = Annotated[float | None, Spec(T("Altitude"), "m", low=-500, high=5000, help=T("Above sea level."))]
-Place = Annotated[Municipality | Site | None, Spec(T("Place"))]
-_BELOW_LIMIT = T("Up to the height limit. Enter the altitude on the Site tab.")
-GroundSnow = Annotated[float | None, Spec(T("Ground snow load"), "kN/m2", low=0.01, high=50, help=_BELOW_LIMIT)]
 # `refers` is the use in the library of build-ups.
 Roofing = Annotated[BuildUp | None, Spec(T("Roof build-up"), refers="roof")]
 Flooring = Annotated[BuildUp | None, Spec(T("Floor build-up"), refers="floor")]
@@ -77,6 +73,10 @@ class Questions(Record):
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
         return True
 
+    @classmethod
+    def needs(cls, name: str, answers: dict[str, Any]) -> bool:
+        return name not in cls.optional and not site_snow.may_be_left(name, answers)
+
 
 @record
 class ReadyMade(Questions):
@@ -100,9 +100,12 @@ class UnderRoof(ReadyMade):
 
     pitch: Pitch = None
     roofing: Roofing = None
-    place: Place = None
-    altitude: Altitude = None
-    ground_snow: GroundSnow = None
+    place: site_snow.Place = None
+    ground_snow: site_snow.GroundSnow = None
+    altitude: site_snow.Altitude = None
+    height_limit: site_snow.HeightLimit = None
+    increase: site_snow.Increase = None
+    greatest_snow: site_snow.Greatest = None
     guards: Annotated[bool, Spec(T("Snow guards"), help=T("Snow cannot slide off, so μ_1 stays 0.8."))] = True
 
     @classmethod
@@ -115,14 +118,12 @@ class UnderRoof(ReadyMade):
 
     @classmethod
     def asks(cls, name: str, answers: dict[str, Any], project: Project) -> bool:
-        place = answers.get("place")
-        if name in ("place", "altitude", "ground_snow") and _has_snow(project):
-            return False
-        return {"altitude": isinstance(place, Municipality), "ground_snow": place is None}.get(name, True)
+        return name not in site_snow.SNOW_QUESTIONS or (
+            not _has_snow(project) and site_snow.asks_about_snow(name, answers)
+        )
 
     def problems(self) -> Iterator[LaftError]:
-        if self.place is not None and (self.place.snow is None or self.place.snow.sample):
-            yield LaftError(T("has no ground snow load."), ("place",))
+        yield from filter(None, [site_snow.snow_problem(self)])
 
     def roof_loads(self, loading: Loading, width: float | None = None) -> tuple[Load, ...]:
         """The build-up and the snow, and the wind if the project has one building's."""
@@ -153,16 +154,4 @@ class UnderRoof(ReadyMade):
     def _site(self, project: Project) -> Site:
         if _has_snow(project):
             return project.site
-        return site_with_snow(project.site, self.place, self.altitude, self.ground_snow)
-
-
-def site_with_snow(
-    site: Site, place: Municipality | Site | None, altitude: float | None, ground_snow: float | None
-) -> Site:
-    if isinstance(place, Municipality):
-        return place.filling(site, altitude, site.wind.terrain if site.wind else None)
-    if place:
-        return replace(place, wind=place.wind or site.wind)
-    assert ground_snow
-    exposure: dict[str, Any] = {"C_e": site.snow.C_e, "C_t": site.snow.C_t} if site.snow else {}
-    return replace(site, snow=replace(SiteSnow(s_k0=ground_snow), **exposure))
+        return site_snow.site_with_snow(project.site, self)

@@ -1,4 +1,4 @@
-"""Diagonals between two columns, under a beam."""
+"""Diagonals between two columns or two frames' legs, under a beam."""
 
 import math
 from collections.abc import Iterator
@@ -32,6 +32,8 @@ class BayColumn(NamedTuple):
     # None for steel.
     material: str | None
     area: float
+    # Of a frame's leg: its distance from the frame's left end.
+    at: float | None = None
 
 
 @record
@@ -111,7 +113,7 @@ class BracedBay(PlacedMember, TimberMember):
             yield LaftError(T("follows from the plan for this bay. Leave it out."), ("racking",))
 
     def rests(self) -> tuple[Rest, ...]:
-        return tuple(Rest(each.name, None, ()) for each in self.columns)
+        return tuple(Rest(each.name, each.at, ()) for each in self.columns)
 
     def resting(self, index: int, on: str | None, at: float | None) -> Self:
         raise LaftError(T("A braced bay stands between the columns at its ends in the plan."))

@@ -13,11 +13,12 @@ from gui.plan.tools.arranging import ArrayTool, CopyTool, MirrorTool, MoveTool
 from gui.plan.tools.decks import DeckTool, RoofTool
 from gui.plan.tools.frame import BayTool, BeamTool, ColumnTool, WallTool
 from gui.plan.tools.grid import GridTool, invitation
+from gui.plan.tools.hall_frames import FrameTool
 from gui.plan.tools.on_members import LoadTool, OpeningTool
 from gui.plan.tools.placing import PlaceTool, take_out
 from gui.plan.tools.storeys import StoreyCommands
 
-_DRAWING = (ColumnTool, BeamTool, WallTool, BayTool, DeckTool, RoofTool, OpeningTool, LoadTool)
+_DRAWING = (ColumnTool, BeamTool, FrameTool, WallTool, BayTool, DeckTool, RoofTool, OpeningTool, LoadTool)
 _ARRANGING = (MoveTool, CopyTool, ArrayTool, MirrorTool)
 
 

@@ -64,7 +64,9 @@ def test_a_slender_head_beam_fails_in_the_bay_though_it_passes_alone():
     assert used(results["South 0"], "head_beam") > 15 / 19.5
 
 
-@pytest.mark.parametrize(("missing", "cause"), [("C0 0 0", "a column at each end"), ("B0 South", "a beam at its head")])
+@pytest.mark.parametrize(
+    ("missing", "cause"), [("C0 0 0", "a column or a frame's leg at each end"), ("B0 South", "a beam at its head")]
+)
 def test_a_bay_needs_its_frame(missing, cause):
     result = check_project(without(tower(1), missing))
     assert cause in str(result.results["South 0"].error.words)

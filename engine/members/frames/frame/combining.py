@@ -16,14 +16,16 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.envelope import Envelope
 from engine.design.combinations import Combinations, Situation
 from engine.design.effects import Combination, Combiner
-from engine.text import T
+from engine.text import T, Text
 
 # The most that are all solved, and the most rules times arrangements that are looked through for them.
-ALL_OF_THEM, _LOOKED_THROUGH = 1500, 12000
+ALL_OF_THEM, _LOOKED_THROUGH = 2400, 64000
 # The rules that are tried with each arrangement that is chosen.
 _RUNNERS = 3
 # The label of the parts that turn the share of the bracing round. All actions push the same way.
 SWAY = T("sway to the right")
+# That of the parts by which braced bays press the legs down, instead of lifting them.
+PRESSED = T("pressed by the bracing")
 
 
 class Combined(NamedTuple):
@@ -70,7 +72,8 @@ def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | Non
     acting = np.zeros((math.prod(counts), len(envelope.parts)))
     for row, picked in zip(acting, product(*options), strict=True):
         row[list(sum(picked, ()))] = 1
-    acting = acting[_one_way(envelope, acting)]
+    for label in (SWAY, PRESSED):
+        acting = acting[_one_way(envelope, acting, label)]
     rows, acting = np.arange(len(table.rules)).repeat(len(acting)), np.tile(acting, (len(table.rules), 1))
     # Without its leading action, a combination lies between others.
     leads = np.array(
@@ -81,8 +84,8 @@ def _every(table: Combinations, envelope: Envelope) -> tuple[Ints, Floats] | Non
     return found if len(found[0]) <= ALL_OF_THEM else None
 
 
-def _one_way(envelope: Envelope, acting: Floats) -> list[int]:
-    turning = [index for index, part in enumerate(envelope.parts) if part.label == SWAY]
+def _one_way(envelope: Envelope, acting: Floats, label: Text) -> list[int]:
+    turning = [index for index, part in enumerate(envelope.parts) if part.label == label]
     present = acting @ (envelope.action_of_part[:, None] == envelope.action_of_part[turning]) > 0
     turned = acting[:, turning] > 0
     return np.flatnonzero(~turned.any(axis=1) | (turned == present).all(axis=1)).tolist()

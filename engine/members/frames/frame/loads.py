@@ -16,7 +16,7 @@ from engine.design.results import Context
 from engine.design.site.building_wind import PRESSURE, SUCTION
 from engine.design.transfer import Arrival, pieces_of, share_when_full
 from engine.errors import LaftError, excerpt
-from engine.members.frames.frame.combining import SWAY
+from engine.members.frames.frame.combining import PRESSED, SWAY
 from engine.members.frames.frame.topology import Topology
 from engine.model.basis.sources import ImposedLoad
 from engine.model.frames.frame import Frame
@@ -182,7 +182,7 @@ class FrameLoads:
             found = list(self._under(start, end, listed, line and arrival.at is None, whole.source))
             for (action, case), force in reaction.forces.items():
                 acts = "plan" if line and (action != PERMANENT or reaction.in_plan) else "down"
-                acts = ("square" if line else "vertical") if action == "wind" else acts
+                acts = ("square" if line else "vertical") if action == "wind" and not reaction.down_a_leg else acts
                 for bar, low, high in found:
                     placed = Placed(
                         0, "line" if line else "point", acts, force.least, force.least, bar, low, high, via=whole[:2]
@@ -190,7 +190,11 @@ class FrameLoads:
                     self._add(Part(action, case), placed)
                     if action == "wind" and case in (PRESSURE, SUCTION):
                         self._add_swing(placed, force.greatest if case == PRESSURE else -force.least)
-                    if rest := force.greatest - force.least:
+                    if (rest := force.greatest - force.least) and reaction.down_a_leg:
+                        # It goes straight down its own leg, so that all the bays may press at once.
+                        pressed = placed._replace(size=rest, size_at_end=rest)
+                        self._add(Part(action, case, True, PRESSED), pressed, "bays", share_when_full(force))
+                    elif rest:
                         part = Part(action, case, True, "" if line else whole.source)
                         self._add(
                             part,

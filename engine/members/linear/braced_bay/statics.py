@@ -1,7 +1,7 @@
 """The forces in a bay, for each action. They act either way."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -80,4 +80,4 @@ class BayStatics(Detail):
 
     @property
     def reactions(self) -> tuple[Reaction, ...]:
-        return (self.on_a_column,) * len(self.bay.columns)
+        return tuple(replace(self.on_a_column, down_a_leg=each.at is not None) for each in self.bay.columns)
