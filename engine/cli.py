@@ -199,7 +199,7 @@ def _size(options: argparse.Namespace) -> int:
     for line in _point_lines(points_of(sized.after)):
         print(line)
     print(f"{len(sized.changes)} of {len(sized.after.results)} members changed.")
-    return PASSED if sized.after.ok and not is_unbalanced(sized.after) else NOT_PASSED
+    return PASSED if sized.after.ok else NOT_PASSED
 
 
 def _import(options: argparse.Namespace) -> int:

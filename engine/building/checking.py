@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from engine.building.bracing.arriving import without_shared_shear
 from engine.building.contacts import as_it_lands, divided, foot_of, with_plan_points
 from engine.building.deferred_analyses import UNCHECKED, Analysis, Kept, design_inputs, is_slow
+from engine.building.foundations.equilibrium import is_unbalanced
 from engine.building.load_path import Links, LoadPath
 from engine.building.racking_path import racking_along, with_shear_passed, with_strut_checks
 from engine.building.seats import has_sides, reseated, shares_of, with_crossings, with_standing
@@ -81,7 +82,7 @@ class ProjectResult:
     @property
     def ok(self) -> bool:
         stable = self.stability is None or self.stability.status == "ok"
-        return stable and all(result.status == "ok" for result in self.results.values())
+        return stable and all(result.status == "ok" for result in self.results.values()) and not is_unbalanced(self)
 
 
 def check_project(

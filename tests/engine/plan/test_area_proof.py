@@ -77,6 +77,7 @@ def test_a_plan_that_loses_load_on_the_way_down_does_not_pass(monkeypatch, tmp_p
     capsys.readouterr()
     assert cli.run(["check", str(path), "--json"]) == 1
     assert not json.loads(capsys.readouterr().out)["equilibrium"]["holds"]
+    assert not check_project(bay("slab", CLT, ROOF)).ok
 
 
 def test_load_that_a_deck_leaves_out_is_told_first():
