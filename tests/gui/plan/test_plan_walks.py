@@ -96,14 +96,14 @@ def test_a_cabin_is_traced_over_a_drawing_and_sized(window, effort, tmp_path):
 
 def test_a_grid_line_is_moved_and_only_what_fails_is_mended(window, effort):
     frame = placed_frame(bays=1)
-    window.files.adopt(with_each(frame, ["J1A1"], lambda joists: replace(joists, h=248.0)), None)
+    window.files.adopt(with_each(frame, ["C1A1"], lambda post: replace(post, b=90.0, h=115.0)), None)
     plan = Drawer(window)
     before = plan.document.project
     assert plan.document.result.ok
-    plan.drag(plan.bubble("2"), plan.bubble("2") + plan.pixel(0, 600) - plan.pixel(0, 0))
+    plan.drag(plan.bubble("B"), plan.bubble("B") + plan.pixel(2000, 0) - plan.pixel(0, 0))
     assert [plan.editor.tabs.tabIcon(index).isNull() for index in (0, 1)] == [True, False]
     size(window)
-    assert {old.name for old in before.members if old != plan.member(old.name)} <= {"J1A1", "B1A1", "B1A2"}
+    assert {old.name for old in before.members if old != plan.member(old.name)} == {"C1A1"}
     assert plan.document.result.ok and plan.editor.tabs.tabIcon(1).isNull()
     ask_for_dossier(window)
     assert effort.count <= 4
