@@ -111,19 +111,24 @@ class Interaction:
         """The values that one trial works out, weighted by the parts that each is summed from."""
         return sum(_controls(each).shape[1] for each in self.demands.values()) * (1 + len(self._envelope.parts) / 200)
 
-    def check(self, topic: Topic, criterion: Criterion, uses: Sequence[str], place: Words | None = None) -> Check:
-        """`uses` names the effects that the criterion reads. The check is placed at the peak of the first curve."""
+    def check(
+        self,
+        topic: Topic,
+        criterion: Criterion,
+        uses: Sequence[str],
+        place: Words | None = None,
+        x: float | None = None,
+    ) -> Check:
+        """`uses` names the effects that the criterion reads. Without `x`, the check is at the first curve's peak."""
         if self._tried:
             require_searches(self._tried * self._cost)
         try:
             forces = self.worst(criterion, uses)
         except NotGiven as error:
-            return Check(topic, np.nan, place, reason=error.cause)
-        x: float | None = 0.0
-        for name in uses:
-            if name in forces.sizes and self.demands[name].edges is not None:
-                x = forces.peak(name)[0]
-                break
+            return Check(topic, np.nan, place, x, reason=error.cause)
+        if x is None:
+            curves = [name for name in uses if name in forces.sizes and self.demands[name].edges is not None]
+            x = forces.peak(curves[0])[0] if curves else 0.0
         return evaluate(topic, partial(criterion, forces), place, x, effect=forces)
 
     def greatest(self, name: str) -> Concurrent:

@@ -32,6 +32,8 @@ from engine.report import Figure
 from engine.text import Run, runs
 
 _FAINT = 0.2
+# PySide is slow to look up the members of its enumerations.
+_SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 def is_dark(palette: QPalette) -> bool:
@@ -58,7 +60,7 @@ def paint_insets(painter: QPainter, drawing: Drawing, dark: bool) -> None:
 
 def paint_shapes(painter: QPainter, shapes: Iterable[Shape], dark: bool, smooth: bool = True) -> None:
     painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, smooth)
+    painter.setRenderHint(_SMOOTH, smooth)
     ratio = painter.device().devicePixelRatioF()
     for shape in shapes:
         if isinstance(shape, Path):
@@ -88,10 +90,10 @@ def _paint_path(painter: QPainter, path: Path, dark: bool, ratio: float) -> None
         # Smoothing is most of the cost of a large area, and does not show on a faint one.
         rough = path.stroke is None and path.opacity < _FAINT
         if rough:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.setRenderHint(_SMOOTH, False)
         painter.drawPolygon(_polygon(points))
         if rough:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setRenderHint(_SMOOTH)
     elif len(points) == 2:
         painter.drawLine(QLineF(*points[0], *points[1]))
     elif ratio > 1 and path.width == 1 and path.stroke and not path.dashed:

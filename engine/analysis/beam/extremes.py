@@ -2,7 +2,7 @@
 
 Enveloping is convex, so the envelope of a stretch's control values bounds the envelope over the whole stretch.
 Only stretches whose bound beats the best value so far are split further. No peak can hide between points.
-Even cuts take turns with a cut at the bound's summit, which ends the search wherever the envelope is smooth.
+Even cuts take turns with cuts at the bound's summit, which end the search wherever the envelope is smooth.
 """
 
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ from engine.caching import by_identity
 
 # Relative to the largest value that the loads could give together.
 _TOLERANCE = 1e-10
-_CELLS = 8
+_CELLS, _SUMMIT_CUTS = 8, 2
 _SPLIT = bernstein.subdivision(_CELLS)
 _EVEN_CUTS = np.linspace(0, 1, _CELLS + 1)
 _MOST_VALUES_AT_ONCE = 2_000_000
@@ -52,10 +52,13 @@ class _Stretches(NamedTuple):
     length: Floats
     # Where each is to be cut in two, from 0 to 1. Without it they are cut evenly.
     summit: Floats | None = None
+    # How many times in a row they have been cut so.
+    summit_cuts: int = 0
 
     def part(self, which: slice) -> "_Stretches":
         summit = None if self.summit is None else self.summit[which]
-        return _Stretches(self.curves[which], self.goal[which], self.start[which], self.length[which], summit)
+        curves, goal, start, length = (values[which] for values in self[:4])
+        return _Stretches(curves, goal, start, length, summit, self.summit_cuts)
 
     def cells(self) -> tuple[Floats, Floats]:
         """The control values (stretch, part, those of each cell in turn), and the positions between the cells."""
@@ -106,11 +109,12 @@ def find_peaks(
         beaten = (bound > (best + noise)[goal, None]).ravel().nonzero()[0] // bernstein.ORDER
         if open_cells := [*dict.fromkeys(beaten.tolist())]:
             kept, cell = np.divmod(open_cells, x.shape[1] - 1)
-            summit = None
-            if stretches.summit is None:
+            summit, cuts = None, (stretches.summit_cuts + 1) % (_SUMMIT_CUTS + 1)
+            if cuts:
                 summit = bernstein.summits(bound.reshape(-1, bernstein.ORDER)[open_cells])
             start, in_cells = x[kept, cell], fine.reshape(len(goal), parts, -1, bernstein.ORDER)
-            pending.append(_Stretches(in_cells[kept, :, cell], goal[kept], start, x[kept, cell + 1] - start, summit))
+            length = x[kept, cell + 1] - start
+            pending.append(_Stretches(in_cells[kept, :, cell], goal[kept], start, length, summit, cuts))
 
     rows = (factors @ envelope.by_action(best_parts[:, :, None]))[:, :, 0].argmax(axis=1)
     rows[best <= noise] = -1

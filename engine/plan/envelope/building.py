@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import pairwise
+from typing import TypeAlias
 
 import shapely
 
@@ -14,30 +16,27 @@ from engine.plan.envelope.outline import Envelope, Part
 from engine.plan.envelope.roofs import FLAT, SAME_HEIGHT, Plane, Surface, grouped, long_side
 from engine.plan.envelope.shapes import Shape
 from engine.plan.envelope.steps import parapets, steps_up, valleys
+from engine.plan.placements import Placement
 
 # In mm: the least size of a building, and the furthest that a drift can reach.
 _LEAST, _DRIFT = 100.0, 30_000.0
 
+_Prints: TypeAlias = tuple[tuple[int, Footprint], ...]
+
 
 def envelope_of(parts: Sequence[Part]) -> Envelope:
-    planes = [_plane(part) for part in parts if part.placement.role == "deck"]
-    planes = [plane for plane in planes if not plane.whole.is_empty]
+    """The steps that take long are kept, since a column or beam that is dragged seldom changes what they are given."""
+    decks = tuple(part for part in parts if part.placement.role == "deck")
     uprights = [part for part in parts if part.placement.role in ("wall", "column")]
-    floors = sorted({part.placement.storey.floor for part in parts})
+    floors = tuple(sorted({part.placement.storey.floor for part in parts}))
     on_floor = {floor: [p.placement for p in uprights if p.placement.storey.floor == floor] for floor in floors}
     # A balcony's low walls close no room.
     low = {p.placement.name for p in uprights if p.low}
-    prints: dict[int, Footprint] = {}
-    cover: Shape = shapely.Polygon()
-    for floor in floors:
-        cover = shapes.merged((cover, *(p.whole for p in planes if p.placement.storey.floor == floor)))
-        prints[floor] = footprint([each for each in on_floor[floor] if each.name not in low] or on_floor[floor], cover)
-    above = {floor: prints[upper].rooms for upper, floor in pairwise(floors)}
-    _cover(planes, prints, above)
-    surfaces = [
-        Surface(group, above.get(group[0].placement.storey.floor, shapely.Polygon()))
-        for group in grouped([plane for plane in planes if not plane.open.is_empty])
-    ]
+    prints = {
+        floor: footprint([each for each in on_floor[floor] if each.name not in low] or on_floor[floor], cover)
+        for floor, cover in _covers(decks, floors)
+    }
+    surfaces, _ = _surfaces(decks, tuple(prints.items()))
     points = [point for part in parts for point in part.placement.points]
     main = max(surfaces, key=lambda each: (round(each.open.area / 1e4), each.main.top), default=None)
     frame = shapely.MultiPoint([point for each in prints.values() for point in each.frame] or points)
@@ -57,20 +56,7 @@ def envelope_of(parts: Sequence[Part]) -> Envelope:
         walls = ((each, tops[each.name]) for each in own if each.role == "wall")
         # A wall whose entered height goes on past the roof is a parapet too.
         free += [(w, top) for w, top in walls if len(found[w.name].faces) == 2 or top > w.z + SAME_HEIGHT]
-    sides = {part.placement.name: part.slope for part in parts if part.slope is not None}
-    for surface in surfaces:
-        drifts = [*steps_up(surface, surfaces), *parapets(surface, free)]
-        troughs = list(valleys(surface))
-        # A slope that is entered on one deck names the sides of the whole ridge.
-        swap = next((sides[p.name] != surface.side(p) for p in surface.planes if p.name in sides), False)
-        for plane in surface.planes:
-            near = [s for s in drifts if plane.open.distance(shapely.LineString((s.start, s.end))) < _DRIFT]
-            steps = (*near, *(step for own, step in troughs if own is plane))
-            side = surface.side(plane)
-            slope = None if side is None else side ^ swap
-            exposures[plane.name] = _on_roof(plane, surface, axes, prints)._replace(slope=slope, steps=steps)
-    for plane in (plane for plane in planes if plane.open.is_empty):
-        exposures[plane.name] = _on_roof(plane, Surface([plane], plane.open), axes, prints)
+    exposures |= _on_roofs(decks, tuple(prints.items()), axes, tuple(free))
     roof = main.roof(main.main, axes) if main else None
     length, width, height = (round(max(size, _LEAST), 3) for size in (u_1 - u_0, v_1 - v_0, max(p.top for p in parts)))
     return Envelope(
@@ -86,6 +72,54 @@ def envelope_of(parts: Sequence[Part]) -> Envelope:
     )
 
 
+@lru_cache(maxsize=2)
+def _covers(decks: tuple[Part, ...], floors: tuple[int, ...]) -> list[tuple[int, Shape]]:
+    """Each floor with all the decks over its storey."""
+    planes, found = _planes(decks), []
+    cover: Shape = shapely.Polygon()
+    for floor in floors:
+        cover = shapes.merged((cover, *(p.whole for p in planes if p.placement.storey.floor == floor)))
+        found.append((floor, cover))
+    return found
+
+
+@lru_cache(maxsize=2)
+def _surfaces(decks: tuple[Part, ...], storeys: _Prints) -> tuple[list[Surface], list[Plane]]:
+    """The roofs, and the decks that have no part under the open sky."""
+    planes, prints = _planes(decks), dict(storeys)
+    above = {floor: prints[upper].rooms for upper, floor in pairwise(prints)}
+    _cover(planes, prints, above)
+    surfaces = [
+        Surface(group, above.get(group[0].placement.storey.floor, shapely.Polygon()))
+        for group in grouped([plane for plane in planes if not plane.open.is_empty])
+    ]
+    return surfaces, [plane for plane in planes if plane.open.is_empty]
+
+
+@lru_cache(maxsize=2)
+def _on_roofs(
+    decks: tuple[Part, ...], storeys: _Prints, axes: Axes, free: tuple[tuple[Placement, float], ...]
+) -> dict[str, Exposure]:
+    """`free` has the walls that may be parapets, with their tops."""
+    (surfaces, sheltered), prints = _surfaces(decks, storeys), dict(storeys)
+    exposures: dict[str, Exposure] = {}
+    sides = {part.placement.name: part.slope for part in decks if part.slope is not None}
+    for surface in surfaces:
+        drifts = [*steps_up(surface, surfaces), *parapets(surface, free)]
+        troughs = list(valleys(surface))
+        # A slope that is entered on one deck names the sides of the whole ridge.
+        swap = next((sides[p.name] != surface.side(p) for p in surface.planes if p.name in sides), False)
+        for plane in surface.planes:
+            near = [s for s in drifts if plane.open.distance(shapely.LineString((s.start, s.end))) < _DRIFT]
+            steps = (*near, *(step for own, step in troughs if own is plane))
+            side = surface.side(plane)
+            slope = None if side is None else side ^ swap
+            exposures[plane.name] = _on_roof(plane, surface, axes, prints)._replace(slope=slope, steps=steps)
+    for plane in sheltered:
+        exposures[plane.name] = _on_roof(plane, Surface([plane], plane.open), axes, prints)
+    return exposures
+
+
 def _rise(main: Surface, surfaces: Sequence[Surface]) -> float:
     """How far down from the top the wind across the ridge meets that roof alone."""
     if not main.has_ridge:
@@ -97,9 +131,9 @@ def _rise(main: Surface, surfaces: Sequence[Surface]) -> float:
     return round(max(max(plane.top for plane in main.planes) - max(eaves, others), 0.0), 3)
 
 
-def _plane(part: Part) -> Plane:
-    whole = shapes.area_of(part.placement.points)
-    return Plane(part.placement, part.gradient, whole, whole)
+def _planes(decks: Sequence[Part]) -> list[Plane]:
+    areas = ((part, shapes.area_of(part.placement.points)) for part in decks)
+    return [Plane(part.placement, part.gradient, whole, whole) for part, whole in areas if not whole.is_empty]
 
 
 def _cover(planes: Sequence[Plane], prints: Mapping[int, Footprint], above: Mapping[int, Shape]) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -39,11 +40,11 @@ def footprint(uprights: Sequence[Placement], cover: Shape) -> Footprint:
     shapely.prepare(roofed)
     hull = _hull([each for each in uprights if all(shapely.intersects_xy(roofed, *xy) for xy in each.points)])
     walls = [each for each in uprights if each.role == "wall"]
-    lines: list[tuple[Shape, float]] = [(shapely.LineString(each.points), each.width) for each in walls]
+    lines = tuple((shapely.LineString(each.points), each.width) for each in walls)
     if (ring := _ring(lines, cover, thickness)).area > _CLOSED * hull.area > 0:
         return Footprint(ring, True, frame)
     if (gaps := list(bridges(walls))) and (
-        ring := _ring([*lines, *gaps], cover, thickness)
+        ring := _ring((*lines, *gaps), cover, thickness)
     ).area > _CLOSED * hull.area > 0:
         return Footprint(ring, True, frame)
     # A courtyard, or the corner of an L, lies within the hull but under no deck.
@@ -51,7 +52,9 @@ def footprint(uprights: Sequence[Placement], cover: Shape) -> Footprint:
     return Footprint(shapely.union_all(shapes.polygons(rooms)), False, frame)
 
 
-def _ring(lines: Sequence[tuple[Shape, float]], cover: Shape, thickness: float) -> Shape:
+# Each frame of a drag asks about the storeys that it leaves alone too.
+@lru_cache(maxsize=64)
+def _ring(lines: tuple[tuple[Shape, float], ...], cover: Shape, thickness: float) -> Shape:
     bodies = shapes.merged(shapes.grown(line, max(width / 2, 10.0)) for line, width in lines)
     ring = shapes.filled(bodies)
     yards = [v for v in shapes.polygons(ring.difference(bodies)) if v.intersection(cover).area < _CLOSED * v.area]

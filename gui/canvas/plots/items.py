@@ -44,6 +44,7 @@ class PlotBox(pg.ViewBox):  # type: ignore[misc]
         super().__init__(enableMenu=False, defaultPadding=0.0)
         self.disableAutoRange()
         self.plot: Plot | None = None
+        self._pointed_at: Point | None = None
         self.hairs = [pg.InfiniteLine(angle=angle) for angle in (90, 0)]
         for hair in self.hairs:
             hair.hide()
@@ -96,7 +97,9 @@ class PlotBox(pg.ViewBox):  # type: ignore[misc]
 
     def point_at(self, point: Point | None, dark: bool) -> None:
         """The line along a member comes with its exact values, so a diagram gets only the hair across it."""
-        plot = self.plot
+        if point is None and self._pointed_at is None:
+            return
+        plot, self._pointed_at = self.plot, point
         inside = plot and point and plot.x and plot.y and plot.box.contains(point)
         for direction, (axis, hair) in enumerate(zip(self.axes, self.hairs, strict=True)):
             hair.setVisible(bool(inside and axis and not axis.ruler_unit))
