@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
 from engine.drawing.labels import beside, on_paper
+from engine.drawing.metrics import text_width
 from engine.drawing.shapes import Circle, Ink, Shape
 from engine.drawing.symbols import arrow, moment_arrow
 from engine.text import T
@@ -32,5 +33,9 @@ def free_motions(view: StoreyView, viewport: Viewport) -> Iterator[Shape]:
         for angle in {"slide": [motion.direction], "any": [0.0, math.pi / 2]}.get(motion.kind, ()):
             dx, dy = _REACH * math.cos(angle), -_REACH * math.sin(angle)
             yield from (arrow((x, y), (x + way * dx, y + way * dy), Ink.FAIL, 3.0, 12.0) for way in (1, -1))
-        label = beside((x, y + _REACH + 16 * row), "below", _WORDS[motion.kind], Ink.FAIL, 11.0, True)
-        yield from on_paper(label)
+        # A twist's centre may lie at the picture's edge, or beyond it.
+        words, away = _WORDS[motion.kind], _REACH + 16 * row
+        half = text_width(words, 11.0) * 0.6
+        x, y = min(max(x, half), viewport.width - half), min(max(y, 0.0), viewport.height)
+        y += away if y + away + 24 < viewport.height else -away - 16
+        yield from on_paper(beside((x, y), "below", words, Ink.FAIL, 11.0, True))

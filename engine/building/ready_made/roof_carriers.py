@@ -16,7 +16,7 @@ from engine.plan.placements import XY
 
 # How far an outrigger lies in along its wall: at least this many mm, and this many times its overhang.
 _SHORTEST_TAIL, _TAIL = 900.0, 2.0
-_OUTRIGGER = "98x148"
+_OUTRIGGER, _INNER_POST = "98x148", "140x225"
 
 
 def with_carriers(project: Project, floor: int, roof: Roof) -> Drawn:
@@ -37,13 +37,15 @@ def _with_ridge(project: Project, floor: int, ridge: RoofLine) -> Project:
     """It would crush a stud wall's plates, so it gets a post in each, which goes on down through those below."""
     beam = BEAMS[0].member(level=ridge.level, restraint="top")
     project = with_drawn(project, floor, [at(beam, ridge.tips, project)]).project
+    direction = 0.0 if ridge.ends[0][1] == ridge.ends[1][1] else 90.0
     for point in (*ridge.ends, *_walls_across(project, floor, ridge)):
+        post = COLUMNS[0].member("" if point in ridge.ends else _INNER_POST, direction=direction)
         for storey in range(floor, len(project.floors)):
             walls = {member.name: member for member in project.floors[storey].members}
             under = [walls[each.name] for each in carriers_at(project, storey, point) if each.role != "beam"]
             if not all(isinstance(each, StudWall) for each in under) or (storey > floor and not under):
                 break
-            project = with_drawn(project, storey, [at(COLUMNS[0].member(), [point], project)]).project
+            project = with_drawn(project, storey, [at(post, [point], project)]).project
     return project
 
 

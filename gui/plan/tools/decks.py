@@ -104,8 +104,7 @@ class DeckTool(BayTool):
         """Only the lowest storey has no deck under it to draw in. Once it has a roof, that is the deck it lacks."""
         lowest = self.host.floor == len(self.project.floors) - 1
         roofed = any(each.role == "deck" and each.rise for each in self.host.view.shown)
-        bar = self.bar
-        bar.offer(self.side, lowest)
+        self.bar.offer(self.side, lowest)
         side = "under" if lowest and roofed else "over"
         self.side.show_option(side, str(_SIDES[side]))
 
@@ -178,7 +177,8 @@ class RoofTool(PointingTool):
 
     def _draw_under(self, deck: PlacedMember, roof: Roof, pitch: float, snow: RoofSnow) -> None:
         answers = replace(snow, shape=self.shape.key, pitch=pitch, roofing=self.bar.layers)
-        self.finish(with_roof(self.project, self.host.floor, deck, roof, answers), T("Draw a roof"))
+        drawn = with_roof(self.project, self.host.floor, deck, roof, answers)
+        self.finish(drawn._replace(names=drawn.names[: len(roof.planes)]), T("Draw a roof"))
 
     def key(self, event: QKeyEvent) -> bool:
         if event.key() != Qt.Key.Key_T:
