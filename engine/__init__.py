@@ -15,18 +15,20 @@ from engine.model.basis.stability import Earthquake, Stability, Storey, StoreyWe
 from engine.model.closures import ClosedPoint, Closure
 from engine.model.clt_strips.panel import Panel
 from engine.model.clt_strips.slab import Slab
-from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.clt_strips.wall import Wall
 from engine.model.components.bracing import FloorForce
 from engine.model.components.deck_layout import DeckOpening
 from engine.model.components.diaphragm import Diaphragm
 from engine.model.components.holes import CrackScrew, Hole
 from engine.model.components.layup import DeclaredStrengths, Layer
+from engine.model.components.notches import Notch
 from engine.model.components.plies import PlyNails
 from engine.model.components.protection import Gypsum
 from engine.model.components.reinforcement import BearingScrew
 from engine.model.components.shape import ApexReinforcement
 from engine.model.components.spanning import Limits, Support
 from engine.model.components.vibration import Vibration
+from engine.model.components.walls import WallLoad
 from engine.model.connections.base import Forces, LineForces, Link
 from engine.model.connections.bracket import Bracket, LegForces
 from engine.model.connections.column_head import ColumnHead
@@ -41,7 +43,7 @@ from engine.model.edits.unicode_names import with_links_respelled
 from engine.model.frames.frame import Frame
 from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNode, FrameSupport
 from engine.model.grid import Coordinate, Grid, GridLine, PlanPoint
-from engine.model.linear.beam import Beam, Notch
+from engine.model.linear.beam import Beam
 from engine.model.linear.braced_bay import BracedBay
 from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
 from engine.model.linear.i_joist import IJoist

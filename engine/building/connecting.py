@@ -15,9 +15,7 @@ from engine.design.results import Context, MemberResult
 from engine.errors import excerpt
 from engine.members import check_member, fault_of
 from engine.model.connections.base import Connection, Forces, Link
-from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.connector import Connector
-from engine.model.connections.end_bearing import EndBearing
 from engine.model.connections.slab_hold_down import screwed_down
 from engine.model.edits import arranging
 from engine.model.edits.naming import free_name, member_names
@@ -89,14 +87,10 @@ def _for_a_slab(result: ProjectResult, link: Link) -> Iterator[Starter]:
 
 
 def _sized(result: ProjectResult, connection: Connection) -> Connection:
-    """Rods reach through what lies at a post's foot, between plates as large as the post."""
-    if not (isinstance(connection, EndBearing) and connection.rods):
-        return connection
     post = connection.link.member or ""
-    body, depth = result.members[post].body(None, None), depth_to_pass(result, post)
-    if not (body and body.upright and body.h and depth):
-        return connection
-    return replace(connection, t=body.thickness, length=body.h, rods=replace(connection.rods, length=depth))
+    body = result.members[post].body(None, None)
+    depth = depth_to_pass(result, post) if body and body.upright and body.h else None
+    return connection.under_post(body, depth) if body and depth else connection
 
 
 def starters_closing(result: ProjectResult, link: Link, point: OpenPoint) -> list[Offer]:
@@ -107,8 +101,7 @@ def starters_closing(result: ProjectResult, link: Link, point: OpenPoint) -> lis
         connection = starter.make(name)
         if isinstance(connection, Connection) and suits(result, connection, point):
             closes = _tried(result, connection).status == "ok" and not obstructed(result, connection, point)
-            # Side plates need a post, which a force per metre has not.
-            if not (isinstance(connection, ColumnHead) and point.size and point.size.unit == "kN/m"):
+            if not (connection.needs_a_post and point.size and point.size.unit == "kN/m"):
                 ranked.append(((not closes, connection.reaction_acts == "shear"), Offer(starter, closes)))
     return [offer for _, offer in sorted(ranked, key=itemgetter(0))]
 

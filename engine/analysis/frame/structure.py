@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from engine.analysis.arrays import Floats
 
-RIGID, HINGE = math.inf, 0.0
+RIGID = math.inf
 
 # Shares of a bar's length to x, y and the tangent's angle there.
 Axis: TypeAlias = Callable[[Floats], tuple[Floats, Floats, Floats]]

@@ -14,7 +14,7 @@ from engine.components.sizers.stock import lists_in_force
 from engine.formula import steps
 from engine.model.basis.sources import USES, BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
 from engine.model.basis.stability import Stability
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.model.linear.stud_wall import StudWall
 from engine.model.loads import Load
 from engine.model.member import Member

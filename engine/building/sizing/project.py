@@ -19,7 +19,6 @@ from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import sizer_of
 from engine.components.sizers.stock import Offer, Option
 from engine.errors import LaftError
-from engine.model.linear.column import Column
 from engine.model.member import Member
 from engine.model.project import Project
 from engine.plan.entered import with_entered, with_members
@@ -29,8 +28,6 @@ _MOST_PASSES = 12
 # After this many passes sections only grow, which must end.
 _FREE_PASSES = 4
 _MOST_DERIVATIONS = 3
-# A linked post's depth is limited by the most generous of these: times its width, in mm, and its length over.
-_FLATTEST_POST, _DEEPEST_STUD, _STOCKIEST, _STOCKIEST_BENT = 3.0, 250.0, 10.0, 5.0
 
 
 class Change(NamedTuple):
@@ -305,7 +302,10 @@ def _unit(start: ProjectResult, members: list[Member], wide: set[str]) -> Unit:
         sizer.offer(member, start.basis, start.project.stock).within(limits.width, limits.max_depth)
         for member, limits in zip(members, map(sizer.limits, members), strict=True)
     ]
-    offers = [_in_proportion(start, member, offer) for member, offer in zip(members, offers, strict=True)]
+    offers = [
+        sizer.in_proportion(m, offer) if start.load_path.above[m.name] or any(rest.on for rest in m.rests()) else offer
+        for m, offer in zip(members, offers, strict=True)
+    ]
     offers = [_as_wide(m, offer) if m.name in wide else offer for m, offer in zip(members, offers, strict=True)]
     shared = offers[0]
     for other in (set(offer.options) for offer in offers[1:] if offer is not offers[0]):
@@ -325,14 +325,3 @@ def _as_wide(member: Member, offer: Offer) -> Offer:
         return all((new or 0.0) >= (old or 0.0) for new, old in sides)
 
     return Offer(tuple(filter(keeps_seat, offer.options)))
-
-
-def _in_proportion(start: ProjectResult, member: Member, offer: Offer) -> Offer:
-    """Any seat passes once its post is drawn out into a wall, but that is no answer to a missing detail."""
-    if not isinstance(member, Column) or member.sizing.max_depth:
-        return offer
-    if member.on is None and not start.load_path.above[member.name]:
-        return offer
-    bent = member.design_forces or member.eccentricities or any(q.axial is None or any(q.offsets) for q in member.loads)
-    needed = max(_DEEPEST_STUD, member.length / (_STOCKIEST_BENT if bent else _STOCKIEST))
-    return Offer(tuple(o for o in offer.options if o.h <= max(_FLATTEST_POST * o.b, needed)) or offer.options)

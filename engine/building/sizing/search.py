@@ -21,9 +21,7 @@ from engine.design.results import MemberResult
 from engine.design.seats import THROUGH_BEARING
 from engine.design.transfer import support_title
 from engine.model.components.spanning import SpanningMember
-from engine.model.linear.beam import Beam
-from engine.model.linear.spacings import SPACINGS, at_spacing
-from engine.model.linear.stud_wall import StudWall
+from engine.model.linear.spacings import SPACINGS
 from engine.model.member import Member, Seat
 from engine.model.records.paths import value_at
 from engine.text import T, Words
@@ -143,11 +141,11 @@ class Search:
 
     def _roomiest(self) -> dict[str, MemberResult]:
         """A row may be set closer too."""
-        largest = self.unit.with_section(self.unit.roomiest)
+        largest, sizer = self.unit.with_section(self.unit.roomiest), self.unit.sizer
         closest = {
-            name: at_spacing(member, min(member.spacing, *SPACINGS))
+            name: sizer.at_spacing(member, min(spacing, *SPACINGS))
             for name, member in largest.items()
-            if isinstance(member, Beam) and member.spacing
+            if (spacing := sizer.spacing(member))
         }
         return self.trials.attempt(largest | closest, self.unit.names)
 
@@ -165,10 +163,12 @@ class Search:
     def _give_of(self, name: str | None) -> float | None:
         """The frequency that is counted on in what gives under a floor, over that of the joists."""
         carrier, lintels, seen = self.trials.members.get(name or ""), False, set()
-        while isinstance(carrier, StudWall) and carrier.name not in seen:
+        while carrier and carrier.name not in seen and (sizer := sizer_of(carrier)):
+            if not (wall := sizer.under_floor(carrier)):
+                break
             seen.add(carrier.name)
-            lintels |= bool(carrier.openings)
-            carrier = self.trials.members.get(carrier.on or "")
+            lintels |= wall.has_lintels
+            carrier = self.trials.members.get(wall.stands_on or "")
         return 1.0 if isinstance(carrier, SpanningMember) else _LINTELS if lintels else None
 
     def _failing_joint(self, changed: dict[str, Member]) -> list[Obstacle]:

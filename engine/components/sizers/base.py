@@ -30,6 +30,11 @@ class Step(NamedTuple):
     member: Member
 
 
+class UnderFloor(NamedTuple):
+    has_lintels: bool
+    stands_on: str | None
+
+
 class Sizer(Generic[M]):
     def limits(self, member: M) -> Sizing:
         raise NotImplementedError
@@ -43,6 +48,21 @@ class Sizer(Generic[M]):
 
     def volume(self, member: M, option: Option) -> Q:
         raise NotImplementedError
+
+    def in_proportion(self, member: M, offer: Offer) -> Offer:
+        """The options that suit a member which rests on another, or carries one."""
+        return offer
+
+    def spacing(self, member: M) -> float:
+        """That of a member which may be set closer, and else zero."""
+        return 0.0
+
+    def at_spacing(self, member: M, spacing: float) -> M:
+        return member
+
+    def under_floor(self, member: M) -> UnderFloor | None:
+        """For a member that is not taken as rigid under a floor, though it does not span."""
+        return None
 
     def seats(self, member: M, offer: Offer) -> list[Seat]:
         """What each option offers to a member on top."""

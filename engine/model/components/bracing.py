@@ -1,9 +1,7 @@
 """The input that bracing needs: a floor's own horizontal forces, and a wall's stiffnesses and anchors."""
 
-from collections.abc import Iterator
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
-from engine.errors import LaftError
 from engine.model.grid import Coordinate, PlanPoint
 from engine.model.loads import ENTERED_ACTIONS
 from engine.model.placing import PLAN
@@ -86,25 +84,6 @@ ShearBracket = Annotated[
 ShearBrackets = Annotated[
     int | None, Spec(T("Brackets along the foot"), low=1, high=10_000, unset=_AS_NEEDED, group=_ANCHORS)
 ]
-_NUMBERS = {"hold_downs": "hold_down", "shear_brackets": "shear_bracket"}
-
-
-def numbers_in_step(wall: Any, before: Any) -> dict[str, Any]:
-    """A number is of the product that it was set for."""
-    changed = (number for number, product in _NUMBERS.items() if getattr(wall, product) != getattr(before, product))
-    return {number: None for number in changed if getattr(wall, number) == getattr(before, number)}
-
-
-def number_applies(wall: Any, name: str) -> bool:
-    return name not in _NUMBERS or bool(getattr(wall, _NUMBERS[name]) or getattr(wall, name))
-
-
-def anchor_problems(wall: Any) -> Iterator[LaftError]:
-    for number, product in _NUMBERS.items():
-        if getattr(wall, number) and not getattr(wall, product):
-            yield LaftError(T("is the number of a connector, so it needs `{key}`.", key=product), (number,))
-        if getattr(wall, product) and not (wall.length or wall.place):
-            yield LaftError(T("anchors need the wall's length."), ("length",))
 
 
 @record

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Annotated, ClassVar, Self
 
 from engine.errors import LaftError
+from engine.model.body import Body
 from engine.model.loads import DURATIONS
 from engine.model.member import DESIGN, FIRE, FIRE_RATINGS, SERVICE_CLASSES, Member
 from engine.model.records.fields import AS_ANNEX, Record, Spec, record
@@ -111,6 +112,8 @@ class Connection(Member):
     annex_family = "connections"
     along_a_joint: ClassVar[bool] = True
     reaction_acts: ClassVar[str] = "compression"
+    # It cannot take a force per metre, which has no post under it.
+    needs_a_post: ClassVar[bool] = False
 
     link: Annotated[Link, Spec(T("Link"), group=FORCES)] = Link()
     forces: Annotated[tuple[Forces, ...], Spec(T("Design forces"), most=100, group=FORCES)] = ()
@@ -157,6 +160,10 @@ class Connection(Member):
         return {"line_forces": bool(self.line_forces), "length": bool(self.line_forces or self.link.member)}.get(
             name, True
         )
+
+    def under_post(self, post: Body, depth: float) -> Self:
+        """The same connection, made to fit the foot of a post whose load must pass `depth` of other timber."""
+        return self
 
     def follows(self) -> tuple[str, ...]:
         return (self.link.member,) if self.link.member else ()

@@ -18,6 +18,7 @@ class ColumnHead(Connection):
     kind = "column_head"
     title = T("Side plates at a column head")
     along_a_joint = False
+    needs_a_post = True
 
     fastener: Annotated[Fastener, Spec(T("Fastener"), group=FASTENERS)]
     pattern: Annotated[Pattern, Spec(T("Pattern in each member"), help=T("The rows are level."), group=PATTERN)]

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated, Self
 
 from engine.errors import LaftError
+from engine.model.body import Body
 from engine.model.connections.base import Connection, Forces, LineForces
 from engine.model.connections.parts import STEEL
 from engine.model.member import SECTION, MaterialName, Starter
@@ -62,6 +64,12 @@ class EndBearing(Connection):
     @classmethod
     def starters(cls) -> tuple[Starter, ...]:
         return Starter(cls.title, cls.starter), Starter(T("Rods through a beam"), cls._with_rods)
+
+    def under_post(self, post: Body, depth: float) -> Self:
+        """Rods reach through what lies there, between plates as large as the post."""
+        if not self.rods:
+            return self
+        return replace(self, t=post.thickness, length=post.h, rods=replace(self.rods, length=depth))
 
     def pieces(self) -> tuple[Piece, ...]:
         if not (rods := self.rods):

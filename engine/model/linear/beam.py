@@ -12,13 +12,23 @@ from engine.model.components.holes import (
     USUAL_CRACK_SCREW,
     Holes,
     ScrewAtCracks,
-    ScrewsAcross,
     hole_problems,
     holes_in_step,
 )
+from engine.model.components.notches import Notch, Notches, notch_problems, notches_in_step
 from engine.model.components.plies import Plies
+from engine.model.components.precamber import Precamber, rises_in_step, shared_rises
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
-from engine.model.components.roll import LoadEccentricity, Roll, SagRods
+from engine.model.components.rectangular import (
+    NO_FIRE_SIDE,
+    BearingMethod,
+    Depth,
+    DepthFactor,
+    FireSides,
+    SystemFactor,
+    Width,
+)
+from engine.model.components.roll import LoadEccentricity, Roll, SagRods, out_of_plane_problems
 from engine.model.components.shape import (
     USUAL_LAMELLA,
     ApexDepth,
@@ -32,78 +42,19 @@ from engine.model.components.shape import (
 )
 from engine.model.components.slope import Slope
 from engine.model.components.spanning import SpanningMember, Support
+from engine.model.components.tributary import BeamWidth, ConcentratedShare, RowSpacing
 from engine.model.components.vibration import USUAL, Vibration
-from engine.model.linear.shaped_beam import shape_problems
+from engine.model.linear.shaped_beam import shape_in_step, shape_problems
 from engine.model.loads import PERMANENT, Face, Load
 from engine.model.member import (
-    BEARING_METHODS,
     DESIGN,
-    FIRE,
-    GEOMETRY,
-    LOADS,
-    SECTION,
     SERVICEABILITY,
-    SIDES,
     Seat,
 )
 from engine.model.pieces import Piece, prism
-from engine.model.records.fields import DERIVED, Record, Spec, record
-from engine.model.records.paths import first_difference
+from engine.model.records.fields import DERIVED, Spec, record
 from engine.model.sizing import FREE, SizingLimits
-from engine.text import Q, Sym, T, Text, Words
-
-Width = Annotated[float, Spec(T("Width"), "mm", symbol="b", low=10, high=5000, group=SECTION)]
-Depth = Annotated[float, Spec(T("Depth"), "mm", symbol="h", low=10, high=5000, group=SECTION)]
-BearingMethod = Annotated[
-    str,
-    Spec(
-        T("Bearing method"),
-        choices=BEARING_METHODS,
-        help=T("The Norwegian alternative uses the contact area alone, against higher strengths."),
-        group=DESIGN,
-    ),
-]
-DepthFactor = Annotated[
-    bool, Spec(T("Depth factor"), symbol="k_h", help=T("Lets k_h raise the strength."), group=DESIGN, advanced=True)
-]
-SystemFactor = Annotated[
-    float,
-    Spec(
-        T("System strength"),
-        symbol="k_sys",
-        low=1,
-        high=1.2,
-        help=T("1.1 where a continuous deck shares the load between equally spaced members."),
-        group=DESIGN,
-        advanced=True,
-    ),
-]
-FireSides = Annotated[tuple[str, ...], Spec(T("Exposed sides"), choices=SIDES, most=4, group=FIRE)]
-_FIRST_PITCH = 5.0
-NO_FIRE_SIDE = T("needs at least one side. For a member that no fire reaches, set its fire rating to none.")
-
-
-def tributary_width(help: Text) -> Spec:
-    return Spec(T("Tributary width"), "m", low=0.001, high=100, help=help, group=LOADS)
-
-
-@record
-class Notch(Record):
-    end: Annotated[str, Spec(T("End"), choices={"left": SIDES["left"], "right": SIDES["right"]})]
-    depth: Annotated[float, Spec(T("Cut depth"), "mm", low=1, help=T("How much of the depth is cut away."))]
-    distance: Annotated[
-        float,
-        Spec(T("Distance"), "mm", symbol="x", low=0, help=T("From the support's centre line to the notch's corner.")),
-    ]
-    slope: Annotated[
-        float, Spec(T("Taper"), symbol="i", low=0, high=100, help=T("Length over depth; 0 for a square cut."))
-    ] = 0.0
-    side: Annotated[str, Spec(T("Side"), choices={"bottom": SIDES["bottom"], "top": SIDES["top"]})] = "bottom"
-    screws: ScrewsAcross = None
-
-    def problems(self) -> Iterator[LaftError]:
-        if self.screws and self.slope:
-            yield LaftError(T("only a square notch can be reinforced."), ("screws",))
+from engine.text import Q, Sym, T, Words
 
 
 @record
@@ -121,43 +72,14 @@ class Beam(SpanningMember):
     lamella: Lamella = USUAL_LAMELLA
     apex_reinforcement: ReinforcedApex = None
     plies: Plies = 1
-    width: Annotated[
-        float | None, tributary_width(T("The width of floor or roof whose area loads this beam carries."))
-    ] = None
-    spacing: Annotated[
-        float | None,
-        Spec(
-            T("Spacing in a row"),
-            "m",
-            symbol="s",
-            low=0.05,
-            high=20,
-            help=T(
-                "Makes it one of a row of joists, rafters or purlins. Area loads act over the spacing, "
-                "and the reactions are line loads."
-            ),
-            group=LOADS,
-        ),
-    ] = None
-    Q_k_share: Annotated[
-        float,
-        Spec(
-            T("Share of Q_k"),
-            low=0.1,
-            high=1,
-            help=T(
-                "The part of the concentrated imposed load that this beam takes, "
-                "where a deck spreads it to its neighbours."
-            ),
-            group=LOADS,
-            advanced=True,
-        ),
-    ] = 1.0
+    width: BeamWidth = None
+    spacing: RowSpacing = None
+    Q_k_share: ConcentratedShare = 1.0
     slope: Slope = None
     roll: Roll = None
     sag_rods: SagRods = 0
     eccentricity: LoadEccentricity = None
-    notches: Annotated[tuple[Notch, ...], Spec(T("Notched ends"), most=2, group=GEOMETRY, advanced=True)] = ()
+    notches: Notches = ()
     holes: Holes = ()
     crack_screw: ScrewAtCracks = USUAL_CRACK_SCREW
     restraint: Annotated[
@@ -198,20 +120,7 @@ class Beam(SpanningMember):
     ] = False
     depth_factor: DepthFactor = True
     k_sys: SystemFactor = 1.0
-    precamber: Annotated[
-        tuple[float, ...],
-        Spec(
-            T("Precamber"),
-            "mm",
-            symbol="w_c",
-            low=0,
-            high=1000,
-            most=50,
-            help=T("The rise at the middle of each span."),
-            group=SERVICEABILITY,
-            advanced=True,
-        ),
-    ] = ()
+    precamber: Precamber = ()
     vibration: Annotated[
         Vibration,
         Spec(
@@ -338,14 +247,10 @@ class Beam(SpanningMember):
         return Seat(along=self.breadth, across=None)
 
     def divided(self, spans: tuple[float, ...], overhangs: tuple[float, float]) -> Self:
-        """A span's precamber is shared in proportion among those that take its place."""
         beam = super().divided(spans, overhangs)
-        old = list(zip(pairwise(self.support_positions), self.precamber, strict=False))
-        rises = (
-            round(sum(rise * max(0.0, min(b, d) - max(a, c)) / (d - c) for (c, d), rise in old), 1)
-            for a, b in pairwise(beam.support_positions)
-        )
-        return replace(beam, precamber=tuple(rises)) if self.precamber else beam
+        if not self.precamber:
+            return beam
+        return replace(beam, precamber=shared_rises(self.precamber, self.support_positions, beam.support_positions))
 
     def adjusted(self, before: Self) -> Self:
         beam = super().adjusted(before)
@@ -353,46 +258,15 @@ class Beam(SpanningMember):
             beam = beam.as_row()
         elif beam.spacing is None and before.spacing is not None:
             beam = replace(beam, width=beam.width or before.spacing)
-        rises, missing = list(beam.precamber), len(beam.spans) - len(beam.precamber)
-        if rises and missing and len(beam.spans) != len(before.spans):
-            index = first_difference(before.spans, beam.spans)
-            rises[index : index + max(0, -missing)] = [0.0] * missing
-        elif len(rises) < len(before.precamber) and missing > 0:
-            rises = []
-        elif len(rises) > len(before.precamber):
-            rises = (rises + [0.0] * missing)[: len(beam.spans)]
-        notches = beam.notches
-        if len(notches) == 2 > len(before.notches) and notches[0].end == notches[1].end:
-            notches = (notches[0], replace(notches[1], end="right" if notches[0].end == "left" else "left"))
+        rises = rises_in_step(beam.precamber, beam.spans, before.precamber, before.spans)
+        notches = notches_in_step(beam.notches, before.notches)
         holes = holes_in_step(beam.holes, before.holes, beam.stretch(before)) if beam.holes else ()
-        return replace(beam, precamber=tuple(rises), notches=notches, holes=holes)._with_shape_in_step(before)
-
-    def _with_shape_in_step(self, before: Self) -> Self:
-        beam = self
-        if beam.radius and not before.radius:
-            beam = replace(beam, soffit_pitch=beam.soffit_pitch or _FIRST_PITCH)
-        elif before.radius and not beam.radius:
-            beam = replace(beam, soffit_pitch=None)
-        if (before.h_apex or before.radius) and not beam.h_apex:
-            beam = replace(beam, apex_at=None, apex_reinforcement=beam.apex_reinforcement if beam.radius else None)
-        if beam.apex_at and beam.apex_at == before.apex_at and (stretch := beam.stretch(before)):
-            beam = replace(beam, apex_at=stretch.place(beam.apex_at))
-        return beam
-
-    def _out_of_plane_problems(self) -> Iterator[LaftError]:
-        if self.sag_rods and not self.roll:
-            yield LaftError(T("apply to a rolled section only."), ("sag_rods",))
-        shared = ("slope", "hinges", "notches", "holes", "shear_reduction")
-        for name, others in (("roll", (*shared, "precamber")), ("eccentricity", (*shared, "roll"))):
-            for other in others:
-                if getattr(self, name) and getattr(self, other, None):
-                    yield LaftError(T("cannot be checked together with `{key}`.", key=other), (name,))
-        if self.eccentricity and self.plies > 1:
-            yield LaftError(T("cannot be checked together with `{key}`.", key="plies"), ("eccentricity",))
+        shape = shape_in_step(beam, before, beam.stretch(before) if beam.apex_at else None)
+        return replace(beam, precamber=rises, notches=notches, holes=holes, **shape)
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
-        yield from self._out_of_plane_problems()
+        yield from out_of_plane_problems(self)
         yield from shape_problems(self)
         if self.spacing is not None and self.width not in (None, self.spacing):
             yield LaftError(T("a row's area loads act over its spacing. Leave this out."), ("width",))
@@ -421,15 +295,5 @@ class Beam(SpanningMember):
         for index, support in enumerate(self.supports):
             if (support.birdsmouth or 0.0) >= self.h:
                 yield LaftError(T("must be less than the beam's depth."), ("supports", index, "birdsmouth"))
-        for index, notch in enumerate(self.notches):
-            side = 0 if notch.end == "left" else -1
-            if self.all_supports[side].birdsmouth:
-                yield LaftError(T("this end has a notch already."), ("notches", index, "end"))
-            if self.overhangs[side] or self.all_supports[side].fixed or not self.spans:
-                yield LaftError(T("only a pinned end without an overhang can be notched."), ("notches", index))
-            elif notch.distance + notch.slope * notch.depth > self.spans[side] / 2:
-                yield LaftError(T("the notch must end before the middle of the span."), ("notches", index, "length"))
-            if notch.depth >= self.depth_at_notch(notch):
-                yield LaftError(T("must be less than the beam's depth."), ("notches", index, "depth"))
-            if any(other.end == notch.end for other in self.notches[:index]):
-                yield LaftError(T("this end has a notch already."), ("notches", index, "end"))
+        if self.notches:
+            yield from notch_problems(self, self.notches, self.depth_at_notch)

@@ -10,18 +10,18 @@ from engine.model.components.bracing import Stabilising
 from engine.model.components.on_deck import Offset
 from engine.model.components.plies import Plies, PlyNails
 from engine.model.components.protection import BARE, Protection, ZeroStrengthLayer
-from engine.model.components.reinforcement import USUAL_SCREW, Screw, ScrewCount
-from engine.model.components.upright import END_CHOICES, ENDS_HELP, CarriedPast, StandsOn, UprightLoad
-from engine.model.length_changes import loads_in_step, of_length
-from engine.model.linear.beam import (
+from engine.model.components.rectangular import (
     NO_FIRE_SIDE,
     BearingMethod,
     Depth,
     DepthFactor,
     SystemFactor,
     Width,
-    tributary_width,
 )
+from engine.model.components.reinforcement import USUAL_SCREW, Screw, ScrewCount
+from engine.model.components.tributary import tributary_width
+from engine.model.components.upright import END_CHOICES, ENDS_HELP, CarriedPast, StandsOn, UprightLoad
+from engine.model.length_changes import loads_in_step, of_length
 from engine.model.loads import DURATIONS, Face
 from engine.model.member import (
     DESIGN,

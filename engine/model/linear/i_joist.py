@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Annotated, Self
 
 from engine.errors import LaftError
+from engine.model.components.rectangular import Depth
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.vibration import USUAL, Vibration
-from engine.model.linear.beam import Depth
 from engine.model.loads import PERMANENT, Face, Load
 from engine.model.member import DESIGN, LOADS, SECTION, SERVICEABILITY, Seat
 from engine.model.pieces import Piece, prism

@@ -1,18 +1,20 @@
-"""What a shaped beam can be combined with."""
+"""What a shaped beam can be combined with, and how its sizes follow each other."""
 
 from collections.abc import Iterator, Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 from engine.errors import LaftError
 from engine.model.components.holes import Hole
 from engine.model.components.shape import ApexReinforcement, Shape
 from engine.model.components.spanning import Support
+from engine.model.length_changes import Stretch
 from engine.text import Q, T
 
 # In degrees. Handbooks give the formulas of EN 1995-1-1 6.4 no further.
 STEEPEST_TAPER, STEEPEST_TOP = 24.0, 30.0
 # What the rounding of a depth can change a pitch by.
 _SAME_PITCH = 0.05
+_FIRST_PITCH = 5.0
 
 
 class _Beam(Protocol):
@@ -44,6 +46,20 @@ class _Beam(Protocol):
     def supports(self) -> Sequence[Support]: ...
     @property
     def holes(self) -> Sequence[Hole]: ...
+
+
+def shape_in_step(beam: _Beam, before: _Beam, stretch: Stretch | None) -> dict[str, Any]:
+    """The fields that change with an edit of the others."""
+    changes: dict[str, Any] = {}
+    if beam.radius and not before.radius:
+        changes["soffit_pitch"] = beam.soffit_pitch or _FIRST_PITCH
+    elif before.radius and not beam.radius:
+        changes["soffit_pitch"] = None
+    if (before.h_apex or before.radius) and not beam.h_apex:
+        changes |= {"apex_at": None, "apex_reinforcement": beam.apex_reinforcement if beam.radius else None}
+    elif stretch and beam.apex_at and beam.apex_at == before.apex_at:
+        changes["apex_at"] = stretch.place(beam.apex_at)
+    return changes
 
 
 def shape_problems(beam: _Beam) -> Iterator[LaftError]:

@@ -6,6 +6,7 @@ from typing import Annotated, Self
 from engine.errors import LaftError
 from engine.model.components.spanning import SpanningMember, Support
 from engine.model.components.steel import SteelMember
+from engine.model.components.tributary import BeamWidth
 from engine.model.linear.beam import Beam
 from engine.model.loads import PERMANENT, Face, Load
 from engine.model.member import DESIGN, Seat
@@ -22,7 +23,7 @@ class SteelBeam(SteelMember, SpanningMember):
     kind = "steel_beam"
     title = T("Steel beam")
 
-    width: Annotated[float | None, _AS_TIMBER["width"]] = None
+    width: BeamWidth = None
     shear_deformation: Annotated[bool, _AS_TIMBER["shear_deformation"]] = False
     restraint: Annotated[str, _AS_TIMBER["restraint"]] = "supports"
     l_ef: Annotated[

@@ -2,12 +2,10 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import field, replace
 from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
-from engine.model.clt_strips.wall import WallLoad
 from engine.model.components.bracing import (
     HoldDown,
     HoldDowns,
@@ -17,14 +15,11 @@ from engine.model.components.bracing import (
     ShearBrackets,
     SlidingStiffness,
     Stabilising,
-    anchor_problems,
-    number_applies,
-    numbers_in_step,
 )
 from engine.model.components.layup import STRIP
 from engine.model.components.on_deck import Offset, RunsAcross
 from engine.model.components.upright import CarriedPast, StandsOn
-from engine.model.length_changes import Stretch, loads_in_step, of_length
+from engine.model.components.walls import WallLoad, WallMember
 from engine.model.linear.stud_wall_parts import Sheathing, StudWallOpening
 from engine.model.loads import PERMANENT, SAME_PLACE, Face
 from engine.model.member import (
@@ -35,12 +30,11 @@ from engine.model.member import (
     LOADS,
     SECTION,
     SERVICEABILITY,
-    Rest,
     Seat,
     TimberMember,
 )
 from engine.model.pieces import Piece, prism
-from engine.model.placing import LoadBearing, OnFoundation, PlacedMember, Role
+from engine.model.placing import LoadBearing, OnFoundation
 from engine.model.records.fields import Spec, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import Q, T
@@ -59,10 +53,9 @@ _TESTED_HELP = T("From a fire test of this build-up under load. Laft does not ca
 
 
 @record
-class StudWall(PlacedMember, TimberMember):
+class StudWall(WallMember, TimberMember):
     kind = "stud_wall"
     title = T("Stud wall")
-    gives_line_load = True
 
     b: Annotated[
         float,
@@ -130,16 +123,6 @@ class StudWall(PlacedMember, TimberMember):
     hold_downs: HoldDowns = None
     shear_bracket: ShearBracket = None
     shear_brackets: ShearBrackets = None
-    # Of a gable that the plan has raised to its roof: how far its head lies below `height` on average.
-    head_drop: float = field(default=0.0, repr=False)
-
-    @property
-    def may_brace(self) -> bool:
-        return self.load_bearing and self.stabilising
-
-    @property
-    def role(self) -> Role:
-        return "wall"
 
     @classmethod
     def starter(cls, name: str) -> Self:
@@ -175,9 +158,6 @@ class StudWall(PlacedMember, TimberMember):
         inner = (step * self.spacing for step in range(1, math.ceil(self.length / self.spacing)))
         return [x for x in inner if x < self.length - (self.end_studs + 0.5) * self.b]
 
-    def rests(self) -> tuple[Rest, ...]:
-        return self.foot_rests() or (Rest(self.on, self.at, ()),)
-
     def seat(self) -> Seat:
         return Seat(along=self.h or None, across=None)
 
@@ -202,27 +182,6 @@ class StudWall(PlacedMember, TimberMember):
             found.append(prism(b, h, o.width, number=2 if o.sill else 1, material=material))
         return tuple(found)
 
-    def stretch(self, before: Self) -> Stretch | None:
-        return of_length(before.length, self.length)
-
-    def adjusted(self, before: Self) -> Self:
-        loads = self.loads
-        if along := self.stretch(before):
-            loads = tuple(replace(q, x=along.place(q.x)) if q.x is not None and q in before.loads else q for q in loads)
-        kept = loads if self.loads == before.loads else before.loads
-        loads = loads_in_step(loads, kept, of_length(before.height, self.height), self.height / 2)
-        return replace(self, loads=loads, **numbers_in_step(self, before))
-
-    def applies(self, name: str) -> bool:
-        return number_applies(self, name) and super().applies(name)
-
-    def landing(self) -> float:
-        return self.length / 2
-
-    @property
-    def mean_height(self) -> float:
-        return self.height - self.head_drop
-
     def loaded_face(self) -> Face:
         # The span makes the loaded area, which sets c_pe, that of one stud.
         span = self.height * min(1.0, self.spacing / STRIP)
@@ -230,19 +189,11 @@ class StudWall(PlacedMember, TimberMember):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
-        yield from anchor_problems(self)
-        if self.at is not None and self.on is None:
-            yield LaftError(T("is a position on the member below, so it needs `on`."), ("at",))
         if self.stud_length <= 0 or 2 * self.end_studs * self.b > self.length or self.spacing < 2 * self.b:
             yield LaftError(T("leaves no room between the studs or the plates."), ("b",))
         for index, load in enumerate(self.loads):
-            yield from (problem.under("loads", index) for problem in load.problems_on(self.height))
             if load.at is not None and not load.concentrated:
                 yield LaftError(T("a stud wall takes its axial loads at the head."), ("loads", index, "at"))
-            if load.x is not None and load.x > self.length + SAME_PLACE:
-                x, length = Q(load.x, "m"), Q(self.length, "m")
-                cause = T("{x} is off the member, which is {length} long.", x=x, length=length)
-                yield LaftError(cause, ("loads", index, "x"))
         for index in range(len(self.openings)):
             yield from (problem.under("openings", index) for problem in self._opening_problems(index))
 

@@ -6,8 +6,8 @@ from typing import Annotated, Self
 
 from engine.errors import LaftError
 from engine.model.components.layup import MOST_LAYERS, Layer, crosswise, layer_problems
+from engine.model.components.rectangular import Depth, Width
 from engine.model.components.upright import UprightLoad
-from engine.model.linear.beam import Depth, Width
 from engine.model.member import MaterialName
 from engine.model.meshed.base import SurfaceLoad, WallOpening
 from engine.model.records.fields import Record, Spec, fields_of, record

@@ -15,9 +15,10 @@ from engine.members.clt_strips.wall.detail import WallDetail
 from engine.members.clt_strips.wall.figures import FACE_HEIGHT, Face, has_face, profile_of
 from engine.members.clt_strips.wall.plan import Plan
 from engine.members.clt_strips.wall.strips import RACKING, common_loads
-from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.clt_strips.wall import Wall
 from engine.model.components.layup import DIRECTIONS, crosswise
 from engine.model.components.upright import END_CHOICES
+from engine.model.components.walls import WallLoad
 from engine.model.loads import ENTERED_ACTIONS
 from engine.text import T, Words
 from gui.canvas import Action, Edited, Handle, Knob, Scene, SketchView, Stage, field_knob

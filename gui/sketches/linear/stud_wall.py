@@ -12,7 +12,7 @@ from engine.drawing.metrics import elided
 from engine.drawing.shapes import Box, Colour, Ink, Label, Point
 from engine.members.linear.stud_wall.detail import StudWallDetail
 from engine.members.linear.stud_wall.elevation import Elevation
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.model.linear.stud_wall import StudWall
 from engine.model.linear.stud_wall_parts import StudWallOpening
 from engine.model.loads import ENTERED_ACTIONS

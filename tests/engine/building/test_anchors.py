@@ -12,7 +12,7 @@ from engine.building.checking import check_project
 from engine.building.foundations.horizontal import all_balances
 from engine.building.summary import as_data
 from engine.components.sizers.base import sizer_of
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.model.connections.base import Link
 from engine.model.connections.products import ConnectorProduct, Resistance
 from engine.model.linear.stud_wall import StudWall

@@ -10,7 +10,7 @@ from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.open_points.listing import points_of
 from engine.building.stability import storey_forces
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.report import Figure
 from engine.resources import RESOURCES
 from engine.storage.project_file import dumps, loads

@@ -13,9 +13,10 @@ from engine.model.basis.site import Site, SiteWind
 from engine.model.basis.sources import WindLoad
 from engine.model.basis.stability import Earthquake, Stability, Storey, StoreyWeight
 from engine.model.clt_strips.slab import Slab
-from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.clt_strips.wall import Wall
 from engine.model.components.layup import Layer
 from engine.model.components.spanning import Support
+from engine.model.components.walls import WallLoad
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column, ColumnLoad, Eccentricity, Sill
 from engine.model.loads import Load

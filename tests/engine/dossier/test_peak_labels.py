@@ -8,8 +8,9 @@ import pytest
 from engine.drawing.diagram import Strip
 from engine.drawing.shapes import Label
 from engine.model.clt_strips.slab import Slab
-from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.clt_strips.wall import Wall
 from engine.model.components.upright import ENDS
+from engine.model.components.walls import WallLoad
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column, ColumnLoad
 from engine.model.loads import Load

@@ -12,7 +12,7 @@ from engine import ApexReinforcement, Hole, Load, Support
 from engine.building.ready_made.shaped_beams import CurvedBeam
 from engine.components.sizers.base import sizer_of
 from engine.components.sizers.stock import Offer, Option
-from engine.model.linear.beam import Notch
+from engine.model.components.notches import Notch
 from engine.plan.solids import Setting, solids_of
 from tests.helpers import derived, result_of, worst
 from tests.manual import shaped_beams

@@ -19,8 +19,8 @@ from engine.components.loading.named_loads import with_plain_loads
 from engine.drawing.shapes import Ink
 from engine.errors import LaftError
 from engine.model.basis.site import SiteSnow, SiteWind
-from engine.model.clt_strips.wall import WallLoad
 from engine.model.components.deck_layout import DeckOpening
+from engine.model.components.walls import WallLoad
 from engine.model.linear.column import ColumnLoad
 from engine.plan.deriving import derive
 from engine.plan.entered import with_members

@@ -7,7 +7,8 @@ import pytest
 
 from engine.members import fault_of
 from engine.model.clt_strips.slab import Slab
-from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.clt_strips.wall import Wall
+from engine.model.components.walls import WallLoad
 from engine.model.edits.editing import edited, with_edit
 from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column, ColumnLoad

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.errors import LaftError
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.model.linear.beam import Beam
 from engine.model.loads import Load
 from engine.model.member import Member

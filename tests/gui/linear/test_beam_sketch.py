@@ -8,10 +8,11 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from engine.drawing.shapes import Ink, Path
+from engine.model.components.notches import Notch
 from engine.model.components.spanning import Support
 from engine.model.connections.base import Link
 from engine.model.kinds import KINDS
-from engine.model.linear.beam import Beam, Notch
+from engine.model.linear.beam import Beam
 from engine.model.linear.column import Column
 from engine.model.loads import Load
 from gui.canvas.entry import Entry

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from engine import Wall
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from tests.gui.driving import click_node, member
 from tests.gui.sketch_driver import choose
 from tests.helpers import project_of

@@ -17,9 +17,9 @@ from engine.drawing.scale import Scale
 from engine.drawing.shapes import Box, Ink, Path, Point, rectangle
 from engine.drawing.symbols import metres
 from engine.model.components.holes import Hole
+from engine.model.components.notches import Notch
 from engine.model.components.shape import Shape
 from engine.model.components.spanning import SpanningMember
-from engine.model.linear.beam import Notch
 from engine.text import Sym, Words
 
 _THINNEST, _THICKEST, _TALLEST_SHAPE = 5.0, 64.0, 96.0

@@ -14,7 +14,8 @@ from engine.design.transfer import Arrival, Force, LoadKey, summed
 from engine.formula import plain
 from engine.members.clt_strips.wall.design import check, lying_on
 from engine.members.clt_strips.wall.detail import WallDetail
-from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.clt_strips.wall import Wall
+from engine.model.components.walls import WallLoad
 from engine.text import Q, T
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.analysis.beam.structure import Varying
 from engine.design.open_points import OpenPoint
-from engine.model.linear.beam import Beam, Notch
+from engine.model.components.notches import Notch
+from engine.model.linear.beam import Beam
 from engine.text import T
 
 _STEPS = 12

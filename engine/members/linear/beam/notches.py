@@ -18,7 +18,7 @@ from engine.members.linear.beam import crack_screws
 from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.long_notches import sections_along
 from engine.model.components.holes import CrackScrew
-from engine.model.linear.beam import Notch
+from engine.model.components.notches import Notch
 from engine.text import T, Words
 
 NOTCH = Topic("notch", T("Notched end"), "EN 1995-1-1 6.5.2")

@@ -32,6 +32,7 @@ from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.rows import closer_spacings
 from engine.model.components.shape import Shape
 from engine.model.linear.beam import Beam
+from engine.model.linear.spacings import at_spacing
 from engine.model.member import Seat
 from engine.model.sizing import Sizing, Stock
 from engine.text import Q, Sym, T, Words, joined
@@ -72,6 +73,12 @@ class BeamSizer(RectangularSizer[Beam]):
             left = member.sizing.max_depth - max(member.shape.main_depths) + member.h
             return replace(member.sizing, max_depth=max(left, 1.0))
         return member.sizing
+
+    def spacing(self, member: Beam) -> float:
+        return member.spacing or 0.0
+
+    def at_spacing(self, member: Beam, spacing: float) -> Beam:
+        return at_spacing(member, spacing)
 
     def current(self, member: Beam) -> Option:
         return _option(member, member.b, member.h)

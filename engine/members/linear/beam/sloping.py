@@ -22,7 +22,7 @@ from engine.formula import Given, Value, plain
 from engine.members.linear.beam import notches
 from engine.members.linear.beam.detail import BeamDetail
 from engine.members.linear.beam.strength import twisting_in
-from engine.model.linear.beam import Notch
+from engine.model.components.notches import Notch
 from engine.text import T
 
 BIRDSMOUTH = notches.NOTCH._replace(title=T("Birdsmouth"))

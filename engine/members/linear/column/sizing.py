@@ -15,9 +15,20 @@ from engine.model.linear.column import Column, Sill
 from engine.model.member import Seat
 
 _DETERMINATE = ("pinned", "cantilever")
+# A linked post's depth is limited by the most generous of these: times its width, in mm, and its length over.
+_FLATTEST_POST, _DEEPEST_STUD, _STOCKIEST, _STOCKIEST_BENT = 3.0, 250.0, 10.0, 5.0
 
 
 class ColumnSizer(RectangularSizer[Column]):
+    def in_proportion(self, member: Column, offer: Offer) -> Offer:
+        """Any seat passes once its post is drawn out into a wall, but that is no answer to a missing detail."""
+        if member.sizing.max_depth:
+            return offer
+        loads = member.loads
+        bent = member.design_forces or member.eccentricities or any(q.axial is None or any(q.offsets) for q in loads)
+        needed = max(_DEEPEST_STUD, member.length / (_STOCKIEST_BENT if bent else _STOCKIEST))
+        return Offer(tuple(o for o in offer.options if o.h <= max(_FLATTEST_POST * o.b, needed)) or offer.options)
+
     def seats(self, member: Column, offer: Offer) -> list[Seat]:
         return [Seat(option.h, member.plies * option.b) for option in offer.options]
 

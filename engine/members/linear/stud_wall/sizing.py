@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from engine.components.sizers.anchors import anchors_changed, more_anchors, with_anchors_counted
-from engine.components.sizers.base import Sizer, Step
+from engine.components.sizers.base import Sizer, Step, UnderFloor
 from engine.components.sizers.stock import Offer, Option, offer
 from engine.design.basis import Basis
 from engine.design.checks import Check
@@ -71,6 +71,15 @@ class StudWallSizer(Sizer[StudWall]):
 
     def volume(self, member: StudWall, option: Option) -> Q:
         return Q(sum(piece.volume for piece in option.on(member).pieces()), "m3", 3)
+
+    def spacing(self, member: StudWall) -> float:
+        return member.spacing
+
+    def at_spacing(self, member: StudWall, spacing: float) -> StudWall:
+        return replace(member, spacing=spacing)
+
+    def under_floor(self, member: StudWall) -> UnderFloor:
+        return UnderFloor(bool(member.openings), member.on)
 
     def with_parts(self, member: StudWall, result: MemberResult, stock: tuple[Stock, ...], limit: float) -> StudWall:
         if not isinstance(result.detail, StudWallDetail):
