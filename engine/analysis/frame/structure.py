@@ -1,12 +1,9 @@
 """What the frame solver is given. A bar's own y points to the left of the way from its start to its end."""
 
-import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from engine.analysis.arrays import Floats
-
-RIGID = math.inf
 
 # Shares of a bar's length to x, y and the tangent's angle there.
 Axis: TypeAlias = Callable[[Floats], tuple[Floats, Floats, Floats]]

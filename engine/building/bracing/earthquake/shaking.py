@@ -102,10 +102,3 @@ class Shaking:
     def envelope(self) -> Floats:
         """(shear or moment, brace)."""
         return self.greatest(lambda solution: np.array([solution.shears, solution.moments]))
-
-    @cached_property
-    def floor_forces(self) -> Floats:
-        """The greatest force of inertia on each plate, in either direction."""
-        sizes = [each.combined(each.resultants(each.solution.loads)) for each in self.responses]
-        found: Floats = np.max(sizes, axis=(0, 2))
-        return found
