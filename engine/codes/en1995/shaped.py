@@ -4,8 +4,6 @@ from engine.formula import Value, choose, cos, formula, in_unit, pi, sin, sqrt, 
 
 # k_dis of (6.52).
 DISTRIBUTION, DISTRIBUTION_CAMBERED = 1.4, 1.7
-# The stressed volume is at most this share of the beam's.
-MOST_STRESSED = 2 / 3
 
 
 @formula("k_m,α", clause="EN 1995-1-1 (6.39)")

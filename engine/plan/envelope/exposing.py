@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeGuard
 
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.model.exposure import Exposure, OnRoof
 from engine.model.frames.frame import Frame
 from engine.model.loads import Load

@@ -26,8 +26,9 @@ from engine.design.transfer import (
 from engine.errors import LaftError
 from engine.formula import Given, Value, plain
 from engine.members.clt_strips.wall.spreading import spread_steps
-from engine.model.clt_strips.wall import Wall, WallLoad
+from engine.model.clt_strips.wall import Wall
 from engine.model.components.upright import ENDS
+from engine.model.components.walls import WallLoad
 from engine.model.loads import PERMANENT, SAME_PLACE
 from engine.text import Q, T
 

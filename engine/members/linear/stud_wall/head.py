@@ -10,7 +10,7 @@ from engine.components.loading.positions import require_within
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, summed, widest
 from engine.errors import LaftError
 from engine.members.linear.stud_wall.influence import Influence
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.model.linear.stud_wall import StudWall
 from engine.model.loads import PERMANENT, Origin
 from engine.text import T
