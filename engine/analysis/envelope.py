@@ -88,9 +88,22 @@ class Envelope:
             np.maximum(worst[..., action, :], scenarios[..., scenario, :], out=worst[..., action, :])
         return worst
 
+    @cached_property
+    def _by_sign(self) -> list[tuple[int, bool]] | None:
+        """Each part and whether it always acts. None unless each of the others comes and goes by itself."""
+        found = []
+        for index, cases in enumerate(self.cases):
+            steady, optional = cases[0]
+            if len(cases) > 1 or (index and steady and len(steady + optional) > 1):
+                return None
+            found += [(part, not index and part in steady) for part in steady + optional]
+        return found
+
     def harmful(self, values: Sequence[float], without: Container[str] = ()) -> tuple[int, ...]:
         """The parts that act in the arrangement with the greatest effect, apart from some actions."""
         noise = 1e-10 * max(map(abs, values), default=0.0)
+        if self._by_sign is not None and not without:
+            return tuple([part for part, always in self._by_sign if always or values[part] > noise])
         found: list[int] = []
         for index, cases in enumerate(self.cases):
             if self.actions[index] in without:

@@ -51,8 +51,8 @@ _shear_stress = (shear.shear_stress.named("τ_z,d"), shear.shear_stress.named("�
 
 
 def _numbered(formula: Formula[...], mark: str, *equations: int) -> tuple[Formula[...], ...]:
-    pairs = zip(_by_axis(formula, mark), equations, strict=True)
-    return tuple(replace(named, clause=f"EN 1995-1-1 (6.{number})") for named, number in pairs)
+    pairs = zip("yz", equations, strict=True)
+    return tuple(formula.named(mark.format(axis), clause=f"EN 1995-1-1 (6.{number})") for axis, number in pairs)
 
 
 _in_tension = _numbered(axial.tension_utilisation, "η_t,{}", 17, 18)
@@ -299,7 +299,7 @@ class Bar:
 
 
 _NO_MOMENT = [T("No moment about {axis} in this combination", axis=axis) for axis in "yz"]
-_unbent = replace(buckling.buckling_utilisation, clause=buckling.lateral_buckling_with_compression.clause)
+_unbent = buckling.buckling_utilisation.named("η", clause="EN 1995-1-1 (6.35)")
 
 
 class Pinned(NamedTuple):

@@ -13,7 +13,7 @@ from engine.model.basis.i_joists import IJoistProduct
 from engine.model.basis.stability import Stability
 from engine.model.member import TimberMember
 from engine.model.project import Project, Settings
-from engine.model.validation import validate
+from engine.model.validation import validate_without_members
 from engine.plan.envelope.exposing import Envelope
 
 
@@ -31,7 +31,7 @@ class Basis:
     @classmethod
     def of(cls, project: Project, envelope: Envelope | None = None) -> "Basis":
         """Raises LaftError where the project as a whole is unusable."""
-        validate(project, skip="members")
+        validate_without_members(project)
         settings = project.settings
         values = annex(settings.annex, settings.overrides, project.site.altitude or 0.0, in_force())
         climate = Climate(project.site, values)

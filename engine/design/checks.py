@@ -15,7 +15,7 @@ Status: TypeAlias = Literal["ok", "fail", "error"]
 
 
 def status_of(utilisation: float) -> Status:
-    return "error" if math.isnan(utilisation) else "ok" if utilisation <= 1 else "fail"
+    return "ok" if utilisation <= 1 else "fail" if utilisation > 1 else "error"
 
 
 class Topic(NamedTuple):

@@ -10,6 +10,7 @@ from engine.design.combinations import Combinations, Rule
 from engine.design.effects import Combination
 from engine.design.transfer import Force, LoadKey, Reaction
 from engine.formula import Given, Value, define, plain
+from engine.immutable import immutable
 from engine.text import T, Words
 
 # The anchor, and the centre of compression once the wall has lifted, lie this share of the length in from the ends.
@@ -100,7 +101,7 @@ class Footing:
         return [*map(BaseLoad, self.toes), *(BaseLoad(pull, anchored_over) for pull in self.pulls)]
 
 
-@dataclass(frozen=True)
+@immutable()
 class RackedReaction(Reaction):
     """A wall's reaction with the design forces at its toe and its anchor, which do not add up by action."""
 

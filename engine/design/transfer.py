@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,6 +12,7 @@ from engine.analysis.envelope import Part
 from engine.caching import by_identity
 from engine.design.effects import Combination, Origin
 from engine.design.stepped_loads import Step
+from engine.immutable import immutable
 from engine.model.components.steel_shapes import Shape
 from engine.text import T, Text, Words
 
@@ -78,7 +79,7 @@ class Racking(NamedTuple):
     moment: float
 
 
-@dataclass(frozen=True)
+@immutable()
 class Reaction:
     """Loads without a case stay apart from the cases of their action, so they can be combined anew."""
 

@@ -1,11 +1,10 @@
 """Run one piece of code for its number or for its derivation."""
 
 from collections.abc import Callable
-from functools import lru_cache, wraps
-from typing import Any, Generic, ParamSpec, Protocol, TypeAlias, TypeVar, cast
+from functools import lru_cache, partial, wraps
+from typing import Any, ParamSpec, Protocol, TypeAlias, TypeVar, cast
 
 from engine.formula.expression import Expr, Symbol, Value, as_expression
-from engine.immutable import immutable
 from engine.text import Words
 
 P = ParamSpec("P")
@@ -45,24 +44,40 @@ def define(name: str, value: Value, unit: str = "", note: Words | None = None, c
     return Symbol(value.value, name, unit, note, value, clause) if isinstance(value, Expr) else value
 
 
-@immutable()
-class Formula(Generic[P]):
-    function: Callable[P, Value]
-    name: str
-    unit: str
-    clause: str
+class Formula(Protocol[P]):
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value: ...
 
-    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value:
-        result = self.function(*args, **kwargs)
-        for argument in (result, *args, *kwargs.values()) if kwargs else (result, *args):
-            if type(argument) is not float and isinstance(argument, Expr):
-                return define(self.name, as_expression(result), self.unit, clause=self.clause)
-        return result
-
-    def named(self, name: str, unit: str | None = None) -> "Formula[P]":
-        return Formula(self.function, name, self.unit if unit is None else unit, self.clause)
+    def named(self, name: str, unit: str | None = None, clause: str | None = None) -> "Formula[P]":
+        """The same step under another symbol, or as another equation of the standard."""
 
 
 def formula(name: str, unit: str = "", clause: str = "") -> Callable[[Callable[P, Value]], Formula[P]]:
     """Mark a function as a printed step, with its result's symbol and unit."""
-    return lambda function: Formula(function, name, unit, clause)
+    return lambda function: _step(function, name, unit, clause)
+
+
+def _step(function: Callable[..., Value], name: str, unit: str, clause: str) -> Formula[...]:
+    """A closure, which is called in half the time that an object is."""
+
+    def call(*args: Value, **kwargs: Value) -> Value:
+        result = function(*args, **kwargs) if kwargs else function(*args)
+        if type(result) is float and not kwargs:
+            for argument in args:
+                if type(argument) is not float:
+                    break
+            else:
+                return result
+        for argument in (result, *args, *kwargs.values()):
+            if isinstance(argument, Expr):
+                return define(name, as_expression(result), unit, clause=clause)
+        return result
+
+    vars(call)["named"] = partial(_renamed, function, (unit, clause))
+    return cast("Formula[...]", call)
+
+
+@lru_cache(maxsize=2048)
+def _renamed(
+    function: Callable[..., Value], own: tuple[str, str], name: str, unit: str | None = None, clause: str | None = None
+) -> Formula[...]:
+    return _step(function, name, own[0] if unit is None else unit, own[1] if clause is None else clause)

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import field
+from functools import cache
 from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 from engine.errors import FieldPath, LaftError
 from engine.model.exposure import Exposure
 from engine.model.grid import PlanPoint
 from engine.model.member import Member, Rest
-from engine.model.records.fields import Spec, fields_of, record
+from engine.model.records.fields import Field, Spec, fields_of, record
 from engine.text import T, Words
 
 Role: TypeAlias = Literal["column", "beam", "wall", "bay", "deck"]
@@ -125,8 +126,14 @@ class PlacedMember(Member):
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
-        for name, own in fields_of(type(self)).items():
-            if own.spec.from_place and getattr(self, name) == 0:
+        record_type: type = type(self)
+        for own in _plan_fields(record_type):
+            if own.spec.from_place and getattr(self, own.name) == 0:
                 yield LaftError(T("is missing."), (own.key,))
-            if own.spec.group is PLAN and not self.place and getattr(self, name) != own.default:
+            if own.spec.group is PLAN and not self.place and getattr(self, own.name) != own.default:
                 yield LaftError(T("needs a place in the plan."), (own.key,))
+
+
+@cache
+def _plan_fields(record_type: type) -> list[Field]:
+    return [own for own in fields_of(record_type).values() if own.spec.from_place or own.spec.group is PLAN]

@@ -106,6 +106,12 @@ def _validate_value(field: Field, value: Any, skip: str) -> None:
 
 
 @by_identity
+def validate_without_members(project: Record) -> None:
+    """Each member's fault is its own, and does not make the project unusable."""
+    validate(project, skip="members")
+
+
+@by_identity
 def fault_of(member: Member) -> LaftError | None:
     """What is wrong with the member's own input."""
     if isinstance(member, UnreadableMember):

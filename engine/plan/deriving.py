@@ -9,7 +9,7 @@ from engine.model.member import Member, UnreadableMember
 from engine.model.placing import PlacedMember
 from engine.model.project import Floor, Project
 from engine.model.records.fields import fields_of
-from engine.model.validation import fault_of, validate
+from engine.model.validation import fault_of, validate_without_members
 from engine.plan.bearings import Bearing, Fault
 from engine.plan.faults import located
 from engine.plan.geometry import NEAR, length_of
@@ -120,7 +120,7 @@ def _same_structure(project: Project, floors: tuple[Floor, ...]) -> bool:
         for new, old in zip(project.floors, floors, strict=True)
     )
     if same:
-        validate(project, skip="members")
+        validate_without_members(project)
     return same
 
 
@@ -133,7 +133,7 @@ def derive(project: Project, previous: Plan | None = None) -> Plan:
     storeys = storeys_of(project)
     named_once = len(members) == sum(len(floor.members) for floor in project.floors)
     if not (named_once and previous and previous.storeys == storeys):
-        validate(project, skip="members")
+        validate_without_members(project)
     spots = _spots(project, previous)
     if not spots:
         return Plan(lines, storeys, {}, members, {}, {}, project.floors, windy=windy)

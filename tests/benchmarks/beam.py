@@ -68,6 +68,8 @@ def main():
     assert abs(hogging / with_pycba().Mmin.min() - 1) < 1e-6, "the two programs must agree"
 
     projects = map(fresh_project, count())
+    (timed,) = engine.check(next(projects))["members"]
+    assert (timed["status"], len(timed["checks"])) == ("ok", len(result.checks)), "what is timed must be a whole check"
 
     def with_laft(check):
         batch = list(islice(projects, 10))

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -35,7 +35,7 @@ OUT_OF_PLANE = T("Buckling length out of the plane")
 _MOST_TURN = 0.99
 # In radians.
 _STRAIGHT = 0.01
-_sideways = replace(buckling.buckling_utilisation, clause="EN 1995-1-1 (6.24)")
+_sideways = buckling.buckling_utilisation.named("η", clause="EN 1995-1-1 (6.24)")
 _unbraced = bending.lateral_buckling_utilisation.named("η_m")
 
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from engine.components.loading.positions import require_within
 from engine.design.transfer import Arrival, Force, LoadKey, Reaction, pieces_of, summed, widest
 from engine.errors import LaftError
+from engine.immutable import immutable
 from engine.members.linear.stud_wall.influence import Influence
 from engine.model.components.walls import WallLoad
 from engine.model.linear.stud_wall import StudWall
@@ -21,7 +21,7 @@ _USUAL_CONTACT = 100.0
 _NOWHERE = math.inf, math.inf
 
 
-@dataclass(frozen=True)
+@immutable()
 class StudReaction(Reaction):
     """A piece of a stud wall's reaction: under studs at a spacing, or else under one pack of them."""
 
