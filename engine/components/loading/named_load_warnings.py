@@ -13,6 +13,7 @@ from engine.design.site.sources import Sources
 from engine.errors import FieldPath
 from engine.model.basis.sources import BuildUp, ImposedLoad
 from engine.model.frames.frame import Frame
+from engine.model.linear.beam import Beam
 from engine.model.loads import SAME_PLACE, ActionLoad
 from engine.model.member import Member, TimberMember
 from engine.model.meshed.slab_panel import SlabPanel
@@ -49,7 +50,9 @@ def source_points(member: Member, sources: Sources) -> list[OpenPoint]:
     placed = list(_placed(member))
     points += (*_zones_left_out(placed, sources), *_both_slopes(placed, sources))
     taken = [sources.find(name) for name in names]
-    points += () if getattr(member, "slope", None) or isinstance(member, Frame) else _level_build_ups(taken, sources)
+    points += (
+        () if getattr(member, "slope", None) or isinstance(member, Frame) else _level_build_ups(member, taken, sources)
+    )
     points += (*slope_points(member, sources), *_outdoors(member, taken, sources))
     return list({(point.topic, point.place): point for point in points}.values())
 
@@ -116,9 +119,11 @@ def _outdoors(member: Member, taken: Sequence[object], sources: Sources) -> Iter
         yield OpenPoint(words, topic="service_class", field=("service_class",))
 
 
-def _level_build_ups(taken: Sequence[object], sources: Sources) -> Iterator[OpenPoint]:
+def _level_build_ups(member: Member, taken: Sequence[object], sources: Sources) -> Iterator[OpenPoint]:
     build_ups = [source for source in taken if isinstance(source, BuildUp)]
     pitches = [roof.entered.pitch or 0.0 for roof in sources.snow.values() if roof.entered in taken and not roof.drifts]
+    if isinstance(member, Beam) and member.shape:
+        pitches.append(round(max(member.shape.top_pitches)))
     if build_ups and not any(each.pitch for each in build_ups) and max(pitches, default=0.0) >= _STEEP:
         words = T(
             '"{name}" is weighed as level, but the snow lies on a roof of {pitch}. Enter the build-up\'s pitch.',

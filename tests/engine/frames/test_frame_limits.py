@@ -306,3 +306,36 @@ def test_a_light_line_load_is_told_to_lack_Q_k():
     load = FrameLoad(action="imposed-A", line=1.2, bars=("AB",))
     found = result_of(frame({"A": (0, 0), "B": (1000, 0)}, [("AB", {"b": 48.0, "h": 60.0})], SIMPLE, load))
     assert {"line_without_Q_k", "vibration"} <= topics(found)
+
+
+@pytest.mark.parametrize("shape", [{"h": 1400.0}, {"h": 700.0, "h_apex": 1400.0}])
+def test_a_deep_beam_tips_between_the_purlins_that_hold_its_top(shape):
+    snow, on = (Load(action="snow", area=3e-3),), (Support(on="F"), Support())
+    row = Beam(name="J", material="GL30c", b=115, h=315, spans=(5000,), spacing=2400, supports=on, loads=snow)
+    beam = Beam(name="F", material="GL30c", b=115, spans=(16e3,), restraint="top", **shape)
+    slender = math.sqrt(30 / (0.78 * 115**2 * 10800 / (1400 * 2400)))
+    found = check_project(project_of(row, beam)).results["F"]
+    assert derived(worst(found, "ltb"))["k_crit"] == approx(1.56 - 0.75 * slender)
+
+
+def test_a_steep_curved_beam_does_not_weigh_its_roof_as_level_in_silence():
+    loads = (Load(source="Roof"),)
+    beam = Beam(
+        name="F", material="GL30c", b=165, h=900, radius=12e3, soffit_pitch=25, spans=(16e3,), width=4e3, loads=loads
+    )
+    found = check_project(replace(project_of(beam), build_ups=checked(HALL).project.build_ups)).results["F"]
+    assert "site.build_up_pitch" in topics(found)
+
+
+def test_a_truss_tells_where_two_pins_or_joints_without_slip_let_it_pass():
+    truss = king_post({"h": 90.0}, pressed(200 * kN, "C"))
+    pinned = replace(truss, supports=tuple(replace(each, type="pinned") for each in truss.supports))
+    assert [result_of(each).status for each in (truss, pinned)] == ["fail", "ok"]
+    assert "yielding_support" in topics(result_of(pinned))
+    layout = templates.parallel_chord_truss(16e3, 900.0, 4, purlins=0.0)
+    stiff = layout.frame("F", loads=tuple(pressed(22 * kN, node) for node in ("T1", "T2", "T3")))
+    loose = replace(stiff, bars=tuple(replace(b, end_stiffness=50e3) if any(b.hinged) else b for b in stiff.bars))
+    assert [(worst(r, "w_fin").status, "joint_slip" in topics(r)) for r in map(result_of, (stiff, loose))] == [
+        ("ok", True),
+        ("fail", False),
+    ]

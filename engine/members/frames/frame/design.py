@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -18,7 +17,6 @@ from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Situation
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
-from engine.design.sensitivity import outcome, worst_if
 from engine.errors import LaftError
 from engine.formula import Given, Value, define
 from engine.members.frames.frame.analysis import Analysis, DesignForces, Moving, State
@@ -27,9 +25,9 @@ from engine.members.frames.frame.bracing import flexibility
 from engine.members.frames.frame.deflection import deflection_checks, deflections, roller_points
 from engine.members.frames.frame.detail import FrameDetail, MechanismDetail
 from engine.members.frames.frame.held_bars import held_edges
-from engine.members.frames.frame.joint_points import joint_points
+from engine.members.frames.frame.joint_points import joint_points, slip_points
 from engine.members.frames.frame.model import FrameModel
-from engine.members.frames.frame.open_points import JOIST_SPACING, carries_a_floor, frame_points, light_loads
+from engine.members.frames.frame.open_points import carries_a_floor, frame_points
 from engine.members.frames.frame.report import report
 from engine.members.frames.frame.steel import steel_checks, steel_fire_points
 from engine.members.frames.frame.steel_webs import web_points
@@ -48,21 +46,6 @@ def check(frame: Frame, context: Context) -> MemberResult:
         return _checked(Analysis(model), context)
     except Moving as moving:
         return MemberResult(frame, error=_mechanism(model, moving), detail=MechanismDetail(model, moving.mode))
-
-
-def assumptions(result: MemberResult, context: Context) -> Iterator[OpenPoint]:
-    """Only an area load brings Q_k with it, but a light line load is mostly a floor or roof times the spacing."""
-    if result.status != "ok" or not (light := light_loads(frame := result.detail_as(FrameDetail).model.frame)):
-        return
-    width = frame.load_width or JOIST_SPACING
-    loads = tuple(replace(q, line=None, area=(q.line or 0.0) / width) if q in light else q for q in frame.loads)
-    if worst := worst_if(lambda: check(replace(frame, width=None if frame.spacing else width, loads=loads), context)):
-        words = T(
-            "An imposed line load brings no concentrated load Q_k with it. With Q_k, {outcome}. "
-            "If it stands for a floor or roof, enter it as an area load.",
-            outcome=outcome(worst),
-        )
-        yield OpenPoint(words, topic="line_without_Q_k", field=("loads",))
 
 
 def _mechanism(model: FrameModel, moving: Moving) -> LaftError:
@@ -90,7 +73,7 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
     checks += (
         *(each for each in bearings if isinstance(each, Check)),
         *top_bearing_checks(analysis, context),
-        *deflection_checks(analysis, moved),
+        *(deflected := list(deflection_checks(analysis, moved))),
     )
     points: list[Paragraph] = [each for each in bearings if isinstance(each, OpenPoint)]
     if burnt := [
@@ -126,6 +109,7 @@ def _checked(analysis: Analysis, context: Context) -> MemberResult:
         *frame_points(analysis, forces),
         *joint_points(analysis, forces),
         *roller_points(model, moved),
+        *slip_points(model, deflected),
         *web_points(analysis, forces, context),
         *overhanging(context.arrivals, frame.extent[1] - frame.extent[0]),
     )

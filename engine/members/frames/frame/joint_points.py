@@ -1,20 +1,24 @@
 """Open points for the joints that a frame's pass rests on."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.formula import plain
 from engine.members.frames.frame.analysis import Analysis, DesignForces
 from engine.members.frames.frame.model import FrameModel
+from engine.members.frames.frame.trusses import truss_of
 from engine.text import Q, T
 
 # What the rounding of its nodes can kink one piece of timber by.
 _STRAIGHT = math.radians(1)
 # Slots and holes seldom leave less of a section than this.
 _LEFT_BY_HOLES = 0.7
+# The share of a dowelled truss's deflection that is not slip is seldom less than this.
+_LEFT_BY_SLIP = 0.7
 
 
 def joint_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint]:
@@ -35,6 +39,18 @@ def joint_points(analysis: Analysis, forces: DesignForces) -> Iterator[OpenPoint
             yield OpenPoint(words, topic="rigid_joint", place=f"{bar}@{name}", size=Q(size, "kNm"))
         for end in (end for end in ends if frame.bars[end[0]].hinged[end[1]] or end in joined):
             yield from _net_section(model, forces, end, name)
+
+
+def slip_points(model: FrameModel, deflections: Sequence[Check]) -> Iterator[OpenPoint]:
+    """A truss whose hinges are taken not to slip, and whose spans have little of their limit left for that."""
+    bars = model.frame.bars
+    stiff = [i for i in sorted(truss_of(model).bars) if any(bars[i].hinged) and not bars[i].end_stiffness]
+    if stiff and any(_LEFT_BY_SLIP < each.utilisation <= 1 for each in deflections if not isinstance(each.place, str)):
+        words = T(
+            "The truss's joints are taken not to slip, but slip can add 40 % to its deflection, which is near its "
+            "limit. Enter their slip modulus."
+        )
+        yield OpenPoint(words, topic="joint_slip", field=("bars", stiff[0], "end_stiffness"))
 
 
 def _one_piece(model: FrameModel, end: tuple[int, int], other: tuple[int, int]) -> bool:

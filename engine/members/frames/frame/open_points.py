@@ -116,7 +116,7 @@ def _placed_points(model: FrameModel) -> Iterator[OpenPoint]:
     if bare := [bar for bar, support in frame.legs.items() if faces and faces[support].faces and bar not in windy]:
         words = T("These legs are in an outer wall in the plan, but have no wind load: {names}", names=", ".join(bare))
         yield OpenPoint(words, topic="no_wind", place="legs", field=("loads",))
-    for source, support, _, reaction in model.context.arrivals if frame.place else ():
+    for source, support, _, reaction in model.context.arrivals:
         under = {load.bar for load in model.loads.placed if load.via == (source, support) and load.bar is not None}
         for index in sorted(under) if reaction.spacing else ():
             if (held := frame.bars[index].top_held_every) is not None and held < (reaction.spacing or 0.0) - 1:

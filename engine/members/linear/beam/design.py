@@ -137,7 +137,9 @@ def _analyse(beam: Beam, context: Context) -> BeamDetail:
         sections += shaped.places_for_Q_k(shape, statics, context.arrivals)
     statics = with_concentrated(statics, bool(burnt), beam.Q_k_share, context.arrivals, sections)
     statics = statics.with_standing(context.shares)
-    return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, bearings.contact_sizes(beam, context.shares))
+    contacts = bearings.contact_sizes(beam, context.shares)
+    held = strength.held_every(beam, (cold, *burnt)[-1], context.arrivals) if context.arrivals else None
+    return BeamDetail(beam, statics, cold, burnt[0] if burnt else None, contacts, held)
 
 
 def _out_of_plane_sections(beam: Beam) -> list[float]:

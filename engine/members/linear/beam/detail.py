@@ -31,6 +31,8 @@ class BeamDetail(Detail):
     cold: Section
     burnt: Section | None
     contacts: tuple[ContactSize, ...]
+    # Between the purlins or joists that hold its top, where it may tip between them.
+    held_every: float | None = None
 
     @property
     def with_each_Q_k(self) -> list["BeamDetail"]:

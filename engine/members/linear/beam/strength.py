@@ -13,9 +13,14 @@ from engine.components.spanning.fields import Field
 from engine.components.spanning.statics import Extremes
 from engine.design.checks import Check, evaluate
 from engine.design.effects import Effect
+from engine.design.transfer import Arrival
+from engine.formula import plain
 from engine.members.linear.beam.detail import BeamDetail
 from engine.model.linear.beam import Beam
 from engine.text import T
+
+# Below this l·h/b², k_crit is 1 for any timber.
+_STOCKY = 100.0
 
 
 def strength_checks(
@@ -76,9 +81,19 @@ def near_supports(detail: BeamDetail) -> tuple[Floats, Floats] | None:
     return skip[0], skip[1]
 
 
+def held_every(beam: Beam, section: Section, arrivals: Sequence[Arrival]) -> float | None:
+    """A row holds the top only where its members are. None where they are too close for that to matter."""
+    spacing = max(arrival.reaction.spacing or 0.0 for arrival in arrivals) if beam.restraint == "top" else 0.0
+    if not spacing:
+        return None
+    depth = max(beam.shape.main_depths) if beam.shape else beam.h
+    return spacing if spacing * depth > _STOCKY * section.ply_sizes(plain)[0] ** 2 else None
+
+
 def _twisting(detail: BeamDetail, field: Field, M: Effect) -> bar.Twisting | None:
     if detail.beam.restraint == "top" and M.sense > 0:
-        return None
+        # The load comes where the top is held, so its height adds nothing to the length.
+        return bar.Twisting(field.length, 1.0, min(held, field.length)) if (held := detail.held_every) else None
     return twisting_in(detail, field)
 
 

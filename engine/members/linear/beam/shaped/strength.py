@@ -100,11 +100,13 @@ class _FieldChecks:
     def _k_crit(self, section: Section, sense: int, given: Given) -> Value:
         """That of the field's deepest section. The stress is nearly even along a taper, as under a constant moment."""
         beam, shape, field = self._detail.beam, self._shape, self._field
-        if beam.restraint == "top" and sense > 0:
+        if (held := beam.restraint == "top" and sense > 0) and not self._detail.held_every:
             return given("k_crit", 1.0, "", T("The compressed edge is held"))
         h = given("h_max", shape.depth_range(field.start, field.end)[1], "mm", T("Greatest depth between the supports"))
         length = given("l", field.length, "m", T("Length between lateral restraints"))
-        if beam.l_ef is not None:
+        if held:
+            l_ef = given("l_ef", self._detail.held_every, "m", T("Length between lateral restraints"))
+        elif beam.l_ef is not None:
             l_ef = given("l_ef", beam.l_ef, "m", T("Effective length, as entered"))
         elif shape.radius:
             l_ef = shaped.raised_effective_length(1.0, length, h, given("f", shape.rise, "mm", T("Rise of the soffit")))
