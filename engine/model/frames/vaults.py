@@ -35,10 +35,10 @@ class _Piece(NamedTuple):
 
 
 def vaults_of(frame: Frame, bars: Iterable[str]) -> Iterator[Vault]:
-    """Among these bars, one for each roof between two valleys."""
+    """Among these bars, one for each roof between two hollow corners."""
     roofs: list[list[_Piece]] = []
     for piece in sorted(piece for bar in set(bars) for piece in _pieces(frame, bar)):
-        if not roofs or roofs[-1][-1].slope < 0 < piece.slope:
+        if not roofs or piece.slope > roofs[-1][-1].slope + _LEVEL:
             roofs.append([])
         roofs[-1].append(piece)
     for roof in roofs:

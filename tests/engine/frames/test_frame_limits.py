@@ -73,6 +73,19 @@ def test_a_named_snow_load_drifts_on_an_arch(shape):
     assert "uneven_snow" not in topics(found)
 
 
+def test_an_arch_beside_a_flat_roof_has_its_drifts():
+    bars, held = [("AB", {"rise": 1000.0}), "BC"], PINS | {"C": "roller"}
+    found = under_snow(
+        frame({**LEVEL, "C": (9000, 0)}, bars, held, FrameLoad(source="S", bars=("AB", "BC")), width=1e3)
+    )
+    assert {case for action, case in found.reactions[0].forces if action == "snow"} == {
+        None,
+        "balanced",
+        "half left",
+        "half right",
+    }
+
+
 def test_typed_snow_on_an_arch_lacks_its_drifts_but_curved_knees_are_no_arch():
     for layout, told in ((templates.arch(20e3, 3e3), True), (templates.three_hinged_frame(12e3, 4e3, 15, True), False)):
         found = result_of(
@@ -129,6 +142,12 @@ def test_the_purlins_that_hold_a_bar_bring_its_area_load():
 
     # Three purlins of 2 kN, one of them in the middle.
     assert moment(2000.0) >= 3000 * 2500 - 2000 * 2000 > moment(0.0) == approx(5000**2 / 8)
+
+
+def test_a_purlin_may_stand_beside_any_section_in_a_bay():
+    load = FrameLoad(action="snow", area=1e-3, bars=("AB",))
+    own = frame(LEVEL, [("AB", {"top_held_every": 1000.0})], SIMPLE, load, width=1000.0, self_weight=False)
+    assert abs(result_of(own).detail.forces.V).max(axis=1).min() == approx(1.5 * 1000 / 2)
 
 
 def test_hangers_do_not_shrink_an_arch_s_stressed_volume():
@@ -328,12 +347,12 @@ def test_a_steep_curved_beam_does_not_weigh_its_roof_as_level_in_silence():
 
 
 def test_a_truss_tells_where_two_pins_or_joints_without_slip_let_it_pass():
-    truss = king_post({"h": 90.0}, pressed(200 * kN, "C"))
+    truss = king_post({"h": 60.0}, pressed(110 * kN, "C"))
     pinned = replace(truss, supports=tuple(replace(each, type="pinned") for each in truss.supports))
     assert [result_of(each).status for each in (truss, pinned)] == ["fail", "ok"]
     assert "yielding_support" in topics(result_of(pinned))
     layout = templates.parallel_chord_truss(16e3, 900.0, 4, purlins=0.0)
-    stiff = layout.frame("F", loads=tuple(pressed(22 * kN, node) for node in ("T1", "T2", "T3")))
+    stiff = layout.frame("F", loads=tuple(pressed(27 * kN, node) for node in ("T1", "T2", "T3")))
     loose = replace(stiff, bars=tuple(replace(b, end_stiffness=50e3) if any(b.hinged) else b for b in stiff.bars))
     assert [(worst(r, "w_fin").status, "joint_slip" in topics(r)) for r in map(result_of, (stiff, loose))] == [
         ("ok", True),

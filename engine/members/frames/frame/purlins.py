@@ -58,7 +58,9 @@ def single_forces(model: FrameModel) -> SingleForces:
         beside = max(s / 2, s - l / 2)
         in_bay = 0.0 if run.free else np.minimum(s**2 / 8, before * after / l * beside)
         # A force within one depth of a node goes straight into it, but one on a tip does not.
-        shear = s / 2 if run.free else (beside - model.h.ravel()[own] * max(1.0, s / l)).clip(0)
+        near, h = np.minimum(before, after), model.h.ravel()[own]
+        shear = beside - (h - near).clip(0) - np.maximum(h, near) * max(s / l - 1, 0.0)
+        shear = s / 2 if run.free else shear.clip(0)
         for row, each in zip(added, (in_bay, s**2 / (8 if run.free else 12), shear), strict=True):
             row[own, load.column] += q * each
         spacings[bar] = max(s, spacings.get(bar, 0.0))

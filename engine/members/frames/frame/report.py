@@ -59,7 +59,7 @@ def report(
     if spacings := detail.analysis.single_forces.spacings:
         words: Words = T(
             "Purlins or joists up to {spacing} apart load the bars. M and V include the most that they add as single "
-            "forces: q·s²/8 in a bay, q·s²/12 over a node, and q·(s/2 − h) in shear.",
+            "forces: q·s²/8 in a bay, q·s²/12 over a node, and q·s/2 in shear.",
             spacing=Q(round(max(spacings.values())), "m"),
         )
         yield Paragraph(words, "note")
