@@ -20,6 +20,7 @@ from engine.errors import LaftError, internal_error
 from engine.members import bracing_hook, fault_of
 from engine.model.member import Member
 from engine.model.placing import PlacedMember
+from engine.plan.decks.deriving import as_plane
 from engine.plan.deriving import Plan
 from engine.plan.placements import XY, Placement, Storey
 
@@ -237,7 +238,8 @@ def _acting(own: Placement, give: Flexibility) -> Iterator[tuple[Placement, Flex
 
 
 def _plates(plan: Plan, floor: int, placements: Sequence[Placement]) -> tuple[Plate, ...]:
-    decks = tuple(Deck(own, tuple(_openings(plan, own.name))) for own in placements if own.role == "deck")
+    planes = (as_plane(plan.members[own.name], own) for own in placements if own.role == "deck")
+    decks = tuple(Deck(own, tuple(_openings(plan, own.name))) for own in planes)
     return plates_of(floor, decks) or (plate_over(floor, tuple(xy for own in placements for xy in own.points)),)
 
 

@@ -11,8 +11,7 @@ from engine.building.bracing.sharing import Sharing
 from engine.design.open_points import OpenPoint
 from engine.errors import excerpt
 from engine.model.project import Project
-from engine.plan.decks.deriving import height_at
-from engine.plan.placements import XY, Placement
+from engine.plan.placements import Placement
 from engine.text import Q, T
 
 # In mm: decks that are this near in plan and in height pass their shear to each other.
@@ -55,7 +54,7 @@ def building_points(sharing: Sharing, project: Project) -> Iterator[OpenPoint]:
         )
         yield OpenPoint(words, topic="separate_parts", size=Q(len(apart)))
     for plate in layout.plates:
-        if pair := _beyond_a_step(plate, project):
+        if pair := _beyond_a_step(plate):
             floor = project.floors[plate.floor].name
             words = T(
                 '"{floor}" is taken as one diaphragm, but "{one}" and "{other}" lie at different levels. A braced '
@@ -79,20 +78,16 @@ def _is_bridged(sharing: Sharing, plate: int) -> bool:
     return any(each.head in heads and each.foot != plate for each in layout.braces)
 
 
-def _beyond_a_step(plate: Plate, project: Project) -> tuple[str, str] | None:
+def _beyond_a_step(plate: Plate) -> tuple[str, str] | None:
     """Two decks that no run of decks joins in space."""
     decks = [own for own, _ in plate.decks]
     if len(decks) < 2 or (len({own.z for own in decks}) == 1 and not any(own.rise for own in decks)):
         return None
-    members = {member.name: member for member in project.floors[plate.floor].members}
     areas = {own.name: shapely.Polygon(own.points).buffer(0) for own in decks}
-
-    def gap(one: Placement, other: Placement, xy: XY) -> float:
-        return height_at(members[one.name], one, xy) - height_at(members[other.name], other, xy)
 
     def meet(one: Placement, other: Placement) -> bool:
         shared = areas[one.name].buffer(_JOINED, join_style="mitre").intersection(areas[other.name])
-        gaps = [gap(one, other, (x, y)) for x, y in shapely.get_coordinates(shared).tolist()]
+        gaps = [one.z_at((x, y)) - other.z_at((x, y)) for x, y in shapely.get_coordinates(shared).tolist()]
         return bool(gaps) and min(gaps) < _STEP and max(gaps) > -_STEP
 
     reached, left = decks[:1], decks[1:]

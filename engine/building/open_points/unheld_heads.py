@@ -28,11 +28,10 @@ def unheld_heads(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
     from engine.building.bracing.plates import lies_low, plates_of
 
     decks = [deck for plate in result.sharing.layout.plates for deck in plate.decks]
-    rolled = {name for name, member in result.members.items() if getattr(member, "roll", None)}
     for storey in (linked.framing for linked in result.plan.work):
         uprights = [*storey.sound("wall"), *storey.sound("column")]
         own_decks = (deck for deck in decks if deck.placement.name in storey.placements)
-        high = tuple(d for d in own_decks if d.placement.name in rolled or not lies_low(d.placement))
+        high = tuple(d for d in own_decks if not lies_low(d.placement))
         plates = plates_of(high[0].placement.storey.floor, high) if high else ()
         floor = shapely.union_all([plate.near for plate in plates])
         shapely.prepare(floor)

@@ -11,6 +11,7 @@ import shapely
 from engine.analysis.arrays import Floats
 from engine.model.basis.stability import Pushed
 from engine.model.project import Project
+from engine.plan.decks.deriving import as_plane
 from engine.plan.deriving import Plan
 from engine.plan.placements import Placement
 
@@ -30,7 +31,7 @@ def pushed_by_floors(project: Project, plan: Plan, eaves: float) -> Iterator[Pus
     sums: dict[str, dict[str, Floats]] = defaultdict(lambda: defaultdict(lambda: np.zeros((2, 2))))
     for floor, storey in zip(project.floors, plan.storeys, strict=True):
         decks = [own for own in plan.placements.values() if own.role == "deck" and own.storey == storey]
-        level = max(storey.top, mean_level(tuple(decks)))
+        level = max(storey.top, mean_level(tuple(as_plane(plan.members[own.name], own) for own in decks)))
         for entry in floor.forces:
             angle = math.radians(entry.direction) - eaves
             force = entry.force * np.array([math.sin(angle), math.cos(angle)])

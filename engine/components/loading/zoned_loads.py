@@ -161,9 +161,14 @@ def _wind_on_roof(member: Member, on: OnRoof, load: Load, face: Face, building: 
         notes.append(
             T("Where it is open below, the wall's pressure acts on its underside in place of the internal one.")
         )
-    if not on.walled:
-        limits.append(T("The wind on a free-standing canopy, EN 1991-1-4 7.3. The building is taken to have walls."))
     messages = [*(Paragraph(words, "note") for words in notes), *_sheltered(on, building.entered.name)]
+    if on.parts and not on.walled:
+        words = T(
+            "The walls in the plan do not enclose the storey under it, but it is taken to be clad all round. If a side "
+            "is open, enter the internal pressure or the canopy's wind, EN 1991-1-4 7.2.9 and 7.3, and give wind to "
+            "the walls that it reaches."
+        )
+        messages.append(OpenPoint(words, topic="open_sides"))
     return Zoning(_on_deck(member, shares), messages, limits)
 
 

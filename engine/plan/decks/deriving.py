@@ -19,7 +19,7 @@ from engine.plan.decks.standing import stand_on
 from engine.plan.placements import XY, GridLines, Placement, height_on
 from engine.text import T
 
-__all__ = ["derive_deck", "drawn_points", "height_at", "stand_on"]
+__all__ = ["as_plane", "derive_deck", "drawn_points", "height_at", "stand_on"]
 
 Points: TypeAlias = tuple[tuple[PlanPoint, XY], ...]
 
@@ -41,6 +41,15 @@ def height_at(deck: Member, placement: Placement, point: XY) -> float:
     axes = Axes(placement.points[0], placement.direction)
     across = [axes.uv(corner)[1] for corner in placement.points]
     return placement.z + math.copysign(math.tan(math.radians(roll)), min(across) + max(across)) * axes.uv(point)[1]
+
+
+def as_plane(deck: Member, placement: Placement) -> Placement:
+    """For its heights alone: a roof of purlins is turned to point up its slope, so that `z_at` holds for it."""
+    if not getattr(deck, "roll", None):
+        return placement
+    aside = Axes(placement.points[0], placement.direction).xy((0.0, 1.0))
+    rise = height_at(deck, placement, aside) - placement.z
+    return replace(placement, direction=placement.direction + math.pi / 2, rise=round(rise, 9))
 
 
 def derive_deck(

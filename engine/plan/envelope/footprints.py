@@ -19,6 +19,8 @@ from engine.plan.placements import Placement
 _CLOSED = 0.5
 # In mm: how far beyond its face a wall or column looks for the open air.
 _LOOK = 300.0
+# In mm: the widest gaps between walls that are taken as closed.
+_DOOR, _GATE = 3000.0, 6000.0
 
 
 class Footprint(NamedTuple):
@@ -39,13 +41,13 @@ def footprint(uprights: Sequence[Placement], cover: Shape) -> Footprint:
     roofed = shapes.grown(cover, thickness)
     shapely.prepare(roofed)
     hull = _hull([each for each in uprights if all(shapely.intersects_xy(roofed, *xy) for xy in each.points)])
-    walls = [each for each in uprights if each.role == "wall"]
+    walls = tuple(each for each in uprights if each.role == "wall")
     lines = tuple((shapely.LineString(each.points), each.width) for each in walls)
-    if (ring := _ring(lines, cover, thickness)).area > _CLOSED * hull.area > 0:
-        return Footprint(ring, True, frame)
-    if (gaps := list(bridges(walls))) and (
-        ring := _ring((*lines, *gaps), cover, thickness)
-    ).area > _CLOSED * hull.area > 0:
+    ring = _ring(lines, cover, thickness)
+    # Where most of the storey is closed as it is, a wider gap is more likely the front of a porch.
+    if ring.area < hull.area and (gaps := _bridges(walls, _DOOR if ring.area > _CLOSED * hull.area else _GATE)):
+        ring = _ring((*lines, *gaps), cover, thickness)
+    if ring.area > _CLOSED * hull.area > 0:
         return Footprint(ring, True, frame)
     # A courtyard, or the corner of an L, lies within the hull but under no deck.
     rooms = shapes.grown(hull, thickness / 2).intersection(cover)
@@ -59,6 +61,11 @@ def _ring(lines: tuple[tuple[Shape, float], ...], cover: Shape, thickness: float
     ring = shapes.filled(bodies)
     yards = [v for v in shapes.polygons(ring.difference(bodies)) if v.intersection(cover).area < _CLOSED * v.area]
     return shapes.grown(shapes.grown(ring.difference(shapely.union_all(yards)), -thickness), thickness)
+
+
+@lru_cache(maxsize=64)
+def _bridges(walls: tuple[Placement, ...], widest: float) -> tuple[tuple[Shape, float], ...]:
+    return tuple(bridges(walls, widest))
 
 
 def _hull(uprights: Sequence[Placement]) -> Shape:

@@ -5,24 +5,25 @@ from collections.abc import Iterator, Sequence
 import shapely
 
 from engine.plan.envelope.shapes import Shape
-from engine.plan.geometry import covers, length_of, point_at
+from engine.plan.geometry import Neighbours, covers, length_of, point_at
 from engine.plan.placements import Placement
 
-# In mm: the widest door or window, and the narrowest that is no matter of drawing.
-_WIDEST, NARROWEST = 6000.0, 400.0
+# In mm: a narrower gap is a matter of drawing.
+NARROWEST = 400.0
 
 
-def bridges(walls: Sequence[Placement]) -> Iterator[tuple[Shape, float]]:
+def bridges(walls: Sequence[Placement], widest: float) -> Iterator[tuple[Shape, float]]:
     """From each wall's free end straight on to the next wall, with the wall's width."""
-    bodies = {wall.name: shapely.LineString(wall.points).buffer(wall.width / 2 + 1.0) for wall in walls}
-    for wall in walls:
-        others = [each for each in walls if each is not wall]
-        for at, beyond in ((0.0, -_WIDEST), (length_of(wall), length_of(wall) + _WIDEST)):
+    neighbours = Neighbours(walls)
+    bodies = shapely.buffer([shapely.LineString(w.points) for w in walls], [w.width / 2 + 1.0 for w in walls])
+    for index, wall in enumerate(walls):
+        for at, beyond in ((0.0, -widest), (length_of(wall), length_of(wall) + widest)):
             end = point_at(wall, at)
-            if any(covers(each, end) for each in others):
+            if any(covers(each, end) for each in neighbours.of(wall)):
                 continue
             ray = shapely.LineString([end, point_at(wall, beyond)])
-            if not (met := shapely.union_all(shapely.intersection(ray, [bodies[w.name] for w in others]))).is_empty:
+            others = [*bodies[:index], *bodies[index + 1 :]]
+            if not (met := shapely.union_all(shapely.intersection(ray, others))).is_empty:
                 yield shapely.shortest_line(shapely.Point(end), met), wall.width
 
 

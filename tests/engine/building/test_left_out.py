@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine import Load, Stability
+from engine import Beam, Load, Stability
 from engine.building.checking import check_project
 from engine.building.stability.floor_winds import floor_winds
 from engine.design.bracing import WIND
@@ -15,7 +15,7 @@ from tests.braced_buildings import force, with_floors
 from tests.engine.plan.test_weather import derived
 from tests.engine.plan.test_zones import box, gabled, rectangle, roof, sited, topics, walls
 from tests.plans import beam, deck, plan, points, post, wall
-from tests.shaken_buildings import shaken
+from tests.shaken_buildings import analysed, shaken
 
 HOUSE = rectangle(0, 0, 10, 6)
 
@@ -94,6 +94,28 @@ def test_the_far_wall_of_a_low_wing_gets_the_wind_and_the_mass_of_its_own_span(l
     assert own <= result.braced["End"].forces[WIND].shear <= 1.5 * own
     force, places = result.sharing.weights[1]["permanent"]
     assert 9e3 <= force * (np.maximum(places[:, 0] - 17e3, 0) / 3e3).mean() <= 1.5 * 9e3
+
+
+def test_a_shed_with_an_open_front_is_not_taken_as_closed_in_silence():
+    shed = sited([roof("Roof", HOUSE, 0.0), *walls("W", HOUSE, ())[1:]])
+    assert ("Roof", "open_sides") in topics(check_project(shed))
+
+
+def test_a_roof_of_purlins_has_its_mass_at_its_mean_level():
+    row = {"material": "C24", "b": 48.0, "h": 198.0, "spacing": 600.0, "roll": 30.0}
+    purlins = Beam(name="Purlins", place=points(*rectangle(4, 6, 0, 0)), **row)
+    layout = quick(plan([purlins, *walls("W", rectangle(0, 0, 4, 6), ())])).sharing.layout
+    assert layout.mass_level(0) == pytest.approx(3e3 + 3e3 * math.tan(math.radians(30)))
+
+
+def test_walls_that_lift_a_little_are_on_the_plateau_between_the_two_models():
+    lines = (((0, 0), (0, 1.5)), ((10, 0), (10, 1.5)), ((0, 6), (0, 4.5)), ((10, 6), (10, 4.5)), ((3, 3), (7, 3)))
+    piers = [wall(f"W{n}", *line, hold_down_stiffness=2e3, sliding_stiffness=1e5) for n, line in enumerate(lines)]
+    floor = deck("Floor", *HOUSE, direction=90.0, loads=(Load(action="permanent", area=1e-3),))
+    frame = [floor, beam("S", (0, 0), (10, 0)), beam("N", (0, 6), (10, 6)), *piers]
+    closed, lifted, *_ = analysed(shaken(plan(frame), T_B=0.15)).responses
+    assert max(closed.fundamental_periods) < 0.15 and min(lifted.fundamental_periods) > 0.2
+    assert closed.lateral_base_shears == pytest.approx(680 * 2.5 / 1.5 * 60e3 / 9810)
 
 
 def test_a_low_wall_does_not_brace_the_roof():

@@ -112,6 +112,11 @@ def test_a_wall_with_a_doorway_behind_a_porch_is_still_outside():
     assert result.members["S0"].loads == (WallLoad(source="Wind"),)
 
 
+def test_a_room_with_a_doorway_beside_a_closed_one_is_indoors():
+    result = derived(piers((0, 4), (5, 10), more=[wall("Spine", (0, 2), (10, 2))]))
+    assert not result.members["Spine"].loads and len(result.members["S0"].exposure.faces) == 1
+
+
 def test_snow_does_not_slide_off_a_roof_below_a_step_whose_pitch_is_entered():
     house = rectangle(0, 0, 10, 6)
     lean_to = roof("Lean-to", rectangle(0, -2, 10, 0), slope=45.0, level=-2e3, loads=(Load(source="Steep"),))

@@ -20,6 +20,13 @@ from engine.formula import plain
 from engine.text import Q, T, Words
 
 
+def _straddles(stiff: Response, responses: list[Response]) -> bool:
+    """Whether the plateau lies between this model and a softer one, so that partly lifted walls are on it."""
+    alike = (each for each in responses if each.model.freedoms is stiff.model.freedoms)
+    pairs = (pair for each in alike for pair in zip(stiff.fundamental_periods, each.fundamental_periods, strict=True))
+    return any(own < stiff.entered.T_B and other > stiff.entered.T_C for own, other in pairs)
+
+
 @dataclass(frozen=True, eq=False)
 class Shaking:
     """For a building that its bracing holds. `judged` is the screening before the model has had its say."""
@@ -88,10 +95,14 @@ class Shaking:
         inertias = {
             own: inertia_of(own, self.masses, self.directions) for own in {model.freedoms for model in self.models}
         }
-        return [
+        found = [
             Response(model, self.masses, inertias[model.freedoms], self.directions, entered, self.spectrum, regular)
             for model in self.models
         ]
+        return [replace(each, spectrum=self._from_plateau) if _straddles(each, found) else each for each in found]
+
+    def _from_plateau(self, period: float) -> float:
+        return max(self.spectrum(period), self.spectrum(max(period, self.judged.entered.T_B)))
 
     def greatest(self, effect: Callable[[Solution], Floats]) -> Floats:
         """The design value, without sign, of anything that is linear in the loads. Its last axis is the case."""
