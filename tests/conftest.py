@@ -31,8 +31,8 @@ settings.load_profile("seeded")
 # Tests that read the same slow results run in one process, so that those are worked out once.
 _SHARING = {
     "samples": r"test_compatibility",
-    "published": r"test_manual.py::test_(every_published|the_verification)",
-    "tower": r"(test_examples|test_dossier|test_printed_steps)\.py::.*tower",
+    "tower": r"(test_examples|test_dossier|test_printed_steps)\.py::.*tower"
+    r"|test_manual\.py::test_(every_published|the_verification)",
 }
 
 
@@ -75,8 +75,15 @@ def two_meshes(monkeypatch):
 
 
 @pytest.fixture
-def unrefined(monkeypatch, two_meshes):
-    """A meshed member's results are those of the mesh that is asked for, converged or not."""
-    from engine.components.shells.convergence import Refinement
+def unrefined(monkeypatch):
+    """A meshed member's results are those of the mesh that is asked for, and no other mesh is tried."""
+    for kind in ("tower.design", "wall_panel", "slab_panel.design"):
+        monkeypatch.setattr(f"engine.members.meshed.{kind}.converged", lambda analyse, context, *_: analyse(context, 0))
 
-    monkeypatch.setattr(Refinement, "judged", lambda found: found.result)
+
+@pytest.fixture
+def no_buckling(monkeypatch):
+    """No mesh buckles. The search for the modes is most of an analysis, so a test of something else goes without it."""
+    from engine.analysis.shell.modes import Prestress
+
+    monkeypatch.setattr(Prestress, "compresses", False)

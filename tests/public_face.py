@@ -3,16 +3,20 @@
 import argparse
 import inspect
 import json
+import re
 import tomllib
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
+from unittest import mock
 
 import engine
 from engine import cli
+from engine.building.checking import check_project
 from engine.building.quantities.data import quantities_data
 from engine.building.quantities.takeoff import Takeoff
 from engine.building.summary import as_data
+from engine.components.shells.convergence import Refinement
 from engine.design.annex import override_keys
 from engine.design.connectors import shipped_connectors
 from engine.design.materials import shipped_grades
@@ -20,7 +24,6 @@ from engine.model.kinds import KINDS
 from engine.model.project import ANNEXES
 from engine.model.records.fields import fields_of
 from engine.units import UNITS
-from tests.helpers import checked
 from tests.manual.keys import records
 
 FOLDER = Path(__file__).parent / "format_1"
@@ -28,6 +31,13 @@ SAMPLES = sorted(FOLDER.glob("*.laft"))
 FROZEN = FOLDER / "public_face.toml"
 # Tables of the JSON whose keys come from the project.
 _BY_NAME = {"reactions[]", "loads", "actions", "values", "floors", "kinds", "materials"}
+
+
+@cache
+def checked(sample):
+    """A meshed member is judged on the mesh that it asks for and a coarser one, since finer ones add no names."""
+    with mock.patch.object(Refinement, "wants_finer", False):
+        return check_project(engine.load(sample))
 
 
 def frozen():
@@ -97,6 +107,8 @@ def _results():
         for subject, part in (*parts.items(), *((member["kind"], member) for member in data["members"])):
             yield from ((f"checks of {subject}", check["id"]) for check in part.get("checks", ()))
             for name, value in part.get("values", {}).items():
+                # How many meshes are tried is a result, and no promise.
+                name = re.sub(r"^(mesh_\w+_)\d+$", r"\g<1>1", name)
                 yield f"values of {subject}", f"{name} [{value['unit']}]"
 
 

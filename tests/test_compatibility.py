@@ -13,10 +13,9 @@ import engine
 from engine.model.kinds import KINDS
 from engine.model.member import Member
 from engine.model.records.fields import fields_of
-from tests.helpers import checked
 from tests.manual import DOCS
 from tests.manual.keys import records
-from tests.public_face import SAMPLES, broken, current, frozen
+from tests.public_face import SAMPLES, broken, checked, current, frozen
 
 
 def test_nothing_public_is_removed_or_changed():
@@ -71,7 +70,7 @@ def test_the_manual_names_every_flag_json_key_check_and_value():
         if subject.startswith(("json of", "checks of")):
             words.add(entry.rpartition(".")[2])
         elif subject.startswith("values of"):
-            name = re.sub(r"^(mesh_\w+_)\d+$", r"\g<1>1", entry.split()[0])
+            name = entry.split()[0]
             words.add(re.sub(r"^(wall|floor|beam|column)_|(?<=uplift_)\d+$", "", name))
         elif subject.startswith("laft") and entry.startswith("--"):
             words.add(entry.split()[0])

@@ -15,7 +15,7 @@ from tests.engine.components.test_layup import one_row
 from tests.engine.design import test_site as site
 from tests.engine.linear import test_column as column
 from tests.engine.meshed.tower_samples import MATERIALS, TUBE, WIND
-from tests.helpers import kN_m2, m, result_of, worst
+from tests.helpers import checked, kN_m2, m, result_of, worst
 from tests.manual.figures import Row, pick
 
 TITLE = "A pentagonal CLT tower"
@@ -23,7 +23,8 @@ INTRODUCTION = """\
 A bachelor thesis (NTNU, 2021), modelled in Focus Konstruksjon. It finds that the tower meets a sway limit of H/500 at
 51 m and not at 67 m, and so does Laft. The example "tower" holds it.
 """
-PROJECT = load(RESOURCES / "examples" / "tower.laft")
+EXAMPLE = RESOURCES / "examples" / "tower.laft"
+PROJECT = load(EXAMPLE)
 
 
 def loads():
@@ -60,9 +61,9 @@ def sections():
 
 
 def whole():
-    """With elements of 0.875 m. The thesis's mesh and several details of its floors and top storey are not known."""
-    tower, context = replace(PROJECT.members[0], mesh=0.875 * m), Context(Basis.of(PROJECT))
-    low, high = analyse(with_storeys(tower, 3), context), analyse(with_storeys(tower, 4), context, modes=0)
+    """The thesis's mesh and several details of its floors and top storey are not known."""
+    low = checked(EXAMPLE).results["Tower"]
+    high = analyse(with_storeys(PROJECT.members[0], 4), Context(Basis.of(PROJECT)), modes=0, until_it_fails=True)
     yield Row("Weight by hand, kN", "1425.7", low.values["weight"].shown, "The parts are laid out anew.", within=0.03)
     slip = (
         "Probably read from a factored combination: an OpenSees model gives 1.5 times its characteristic sway as "
@@ -70,6 +71,8 @@ def whole():
     )
     sway = [result.values["top_displacement"].shown for result in (low, high)]
     yield Row("Sway at 51 and 67 m, mm", "69.5; 215", sway, slip, corrected="49.6; 139.7", within=0.05)
+    passes = [worst(result, "sway").status == "ok" for result in (low, high)]
+    assert passes == [True, False], "the introduction says that the sway passes at 51 m and fails at 67 m"
     unknown = (
         "Not reproduced. The thesis does not name the mode. In Laft a 16 m column buckles first, as the thesis's own "
         "utilisation of 0.92 for that column suggests."

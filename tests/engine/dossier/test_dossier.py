@@ -516,7 +516,7 @@ assert "PySide6" not in sys.modules
     assert len(PdfReader(tmp_path / "d.pdf").pages) > 4
 
 
-def test_a_height_study_prints_its_verdict_its_plots_and_a_row_for_each_height():
+def test_a_height_study_prints_its_verdict_its_plots_and_a_row_for_each_height(unrefined, no_buckling):
     tower = core(storeys=(3000.0,) * 2, loads=(replace(WIND, line=12.0, direction=0.0),), height_study=True)
     project = project_of(tower)
     greatest = round(check_project(project).results["Core"].values["greatest_height"].value / 1000)

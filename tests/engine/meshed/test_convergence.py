@@ -70,14 +70,14 @@ def test_the_shear_and_the_sag_at_an_opening_fail_though_the_entered_mesh_is_coa
     assert 1.05 < worst(result, "rolling_shear_y").utilisation < 1.3
 
 
-def test_a_core_with_doors_sways_past_its_limit(small_budget):
+def test_a_core_with_doors_sways_past_its_limit(small_budget, no_buckling):
     # OpenSees gives 4.59, 4.70 and 4.78 mm with 16, 24 and 32 elements across a wall, which heads for about 4.95.
     result = result_of(DOORS)
     assert 4.78 < result.values["top_displacement"].value < 5.0
     assert worst(result, "sway").status == "fail"
 
 
-def test_a_pass_that_still_moves_at_the_limit_is_not_evaluated(monkeypatch):
+def test_a_pass_that_still_moves_at_the_limit_is_not_evaluated(monkeypatch, no_buckling):
     # On the first two meshes the sway is 4.3 and 4.7 mm. The limit of 4.8 mm is less than the true one.
     monkeypatch.setattr(convergence, "MOST_FOR_A_VERDICT", 0)
     result = result_of(replace(DOORS, sway_limit=2500))

@@ -112,7 +112,7 @@ def test_a_moment_alone_buckles_a_wall_whatever_its_action(pattern):
     assert buckling("snow", 1.5) == approx(buckling("permanent", 1.35), rel=0.01)
 
 
-def test_wind_from_every_side_finds_the_wall_that_an_eccentric_load_presses():
+def test_wind_from_every_side_finds_the_wall_that_an_eccentric_load_presses(unrefined):
     heavy = TowerLoad(action="permanent", axial=900 * kN, eccentricity=1.4 * m, direction=180.0)
     factors = [
         result_of(core(storeys=(12 * m,), loads=(heavy, replace(WIND, direction=angle))))
@@ -123,7 +123,7 @@ def test_wind_from_every_side_finds_the_wall_that_an_eccentric_load_presses():
     assert factors[0] <= 1.001 * factors[1]
 
 
-def test_point_loads_in_one_place_on_a_wall_add_up():
+def test_point_loads_in_one_place_on_a_wall_add_up(unrefined):
     beam = Beam(
         name="B",
         material="GL30c",

@@ -71,7 +71,7 @@ def test_a_wall_is_the_same_as_a_strip_and_as_a_mesh(seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_a_mirrored_wall_and_the_wall_under_it_keep_their_utilisations(seed):
+def test_a_mirrored_wall_and_the_wall_under_it_keep_their_utilisations(seed, unrefined):
     random = Random(seed)
     common, length = clt(random) | {"height": 2.6 * m, "length": 4 * m}, 4 * m
     door = WallOpening(x=random.uniform(0.4, 2) * m, width=random.uniform(0.8, 1.4) * m, height=2 * m)

@@ -27,20 +27,15 @@ from engine import (
     TowerOpening,
     TowerRoof,
     TowerWind,
-    load,
 )
 from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.components.clt.panel_check import PanelForces, panel_utilisations
-from engine.design.basis import Basis
 from engine.design.combinations import Situation
-from engine.design.results import Context
 from engine.formula import steps
-from engine.members.meshed.tower.design import analyse
 from engine.members.meshed.tower.study import with_storeys
 from engine.model.components.layup import crosswise
 from engine.report import Derivation, Figure
-from engine.resources import RESOURCES
 from tests.engine.meshed.tower_samples import MATERIALS, TUBE, WIND, core
 from tests.helpers import derived, kN, kN_m2, m, project_of, result_of, worst
 
@@ -67,34 +62,21 @@ def greatest(result, joint, force):
     return max(abs(getattr(forces, force)) for forces in result.joints[joint].forces)
 
 
-@pytest.mark.parametrize(
-    ("storeys", "sway", "bending", "torsion", "weight", "buckling"),
-    [(3, 36.44, 1.870, 6.28, 1122.3, (285, 306)), (4, 108.18, 1.092, 4.71, 1496.5, (197, 201))],
-)
-def test_the_bare_tube_agrees_with_opensees(storeys, sway, bending, torsion, weight, buckling):
-    """OpenSees 3.7 shells, confirmed by CalculiX solids within 0.6 %."""
-    result = result_of(
-        replace(
-            with_storeys(TUBE, storeys), mesh=500.0 if storeys == 3 else None, loads=(replace(WIND, direction=0.0),)
-        ),
-        materials=MATERIALS,
-    )
-    assert value(result, "top_displacement") == approx(sway, rel=0.003)
-    assert value(result, "weight") == approx(weight, rel=1e-4)
-    assert result.detail.vibration.values[:3] == approx([bending, bending, torsion], rel=0.005)
-    assert worst(result, "sway").utilisation == approx(sway / (storeys * 32), rel=0.003)
-    own_weight = result.detail.verified.stability.cases[0]
-    assert len(own_weight.factors) == 10
-    assert buckling[0] < 1.35 * own_weight.factors[0] < buckling[1]
+def test_the_bare_tube_has_two_like_sway_modes_and_ten_buckling_factors():
+    """OpenSees 3.7 shells give 108.18 mm and 1.092 Hz. The verification page has the rest of that comparison."""
+    result = result_of(replace(with_storeys(TUBE, 4), loads=(replace(WIND, direction=0.0),)), materials=MATERIALS)
+    assert result.detail.vibration.values[:2] == approx([1.092, 1.092], rel=0.005)
+    assert worst(result, "sway").utilisation == approx(108.18 / 128, rel=0.003)
+    assert len(result.detail.verified.stability.cases[0].factors) == 10
 
 
-def test_a_slender_square_tube_is_a_timoshenko_beam():
+def test_a_slender_square_tube_is_a_timoshenko_beam(no_buckling):
     height = 60 * m
     result = result_of(core(storeys=(height,), mesh=750.0))
     assert value(result, "top_displacement") == approx(8 * height**4 / (8 * EI) + 8 * height**2 / (2 * GA), rel=0.01)
 
 
-def test_slip_in_the_joints_adds_the_sway_that_virtual_work_gives():
+def test_slip_in_the_joints_adds_the_sway_that_virtual_work_gives(no_buckling):
     rigid = value(result_of(core()), "top_displacement")
     sliding = result_of(core(joints=(JointStiffness(joint="base", slip=5.0),)))
     # The walls along the wind slide. Those across it help, but bend as they do.
@@ -103,7 +85,7 @@ def test_slip_in_the_joints_adds_the_sway_that_virtual_work_gives():
     assert value(rocking, "top_displacement") - rigid == approx(8 * H**3 / 2 / (20 * 2 * B**3 / 3), rel=0.03)
 
 
-def test_slip_between_the_walls_follows_the_theory_of_partial_interaction():
+def test_slip_between_the_walls_follows_the_theory_of_partial_interaction(no_buckling):
     height, k = 60 * m, 50.0
     joints = ((), (JointStiffness(joint="vertical", slip=k),))
     rigid, slipping = (value(result_of(core(storeys=(height,), joints=j)), "top_displacement") for j in joints)
@@ -113,7 +95,7 @@ def test_slip_between_the_walls_follows_the_theory_of_partial_interaction():
     assert slipping - rigid == approx(free * (1 - 2 / mu + 2 / mu**2), rel=0.05)
 
 
-def test_the_joints_carry_the_shear_flow_and_the_overturning_of_beam_theory():
+def test_the_joints_carry_the_shear_flow_and_the_overturning_of_beam_theory(no_buckling):
     height = 60 * m
     result = result_of(core(storeys=(height / 2,) * 2, mesh=750.0, averaging=100.0))
     shear, moment, weight = 1.5 * 8 * height / 2, 1.5 * 8 * height**2 / 8, MASS * 9810 * height / 2
@@ -125,7 +107,7 @@ def test_the_joints_carry_the_shear_flow_and_the_overturning_of_beam_theory():
     assert result.reactions[0].racking["wind", None] == approx((8 * height, 8 * height**2 / 2))
 
 
-def test_overturning_is_checked_once_there_is_a_footing():
+def test_overturning_is_checked_once_there_is_a_footing(no_buckling):
     weight, moment = 4 * B * H * MASS * 9810, 1.5 * 8 * H * (H / 2 + 1 * m)
     free = result_of(core())
     assert "overturning" not in [check.id for check in free.checks]
@@ -134,12 +116,12 @@ def test_overturning_is_checked_once_there_is_a_footing():
     assert worst(footed, "overturning").utilisation == approx(moment / (0.9 * (weight + 500 * kN) * 2.5 * m))
 
 
-def test_a_permanent_push_tips_with_the_high_factor_while_the_weight_holds_with_the_low():
+def test_a_permanent_push_tips_with_the_high_factor_while_the_weight_holds_with_the_low(no_buckling):
     result = result_of(core(loads=(TowerLoad(action="permanent", line=8.0, direction=0.0),)))
     assert value(result, "overturning") == approx(1.2 * 8 * H**2 / 2 / (0.9 * 4 * B * H * MASS * 9810 * B / 2))
 
 
-def test_wind_without_a_direction_comes_from_every_side_and_keeps_its_case():
+def test_wind_without_a_direction_comes_from_every_side_and_keeps_its_case(no_buckling):
     loads = (replace(WIND, case="storm"), TowerLoad(action="wind", axial=-20 * kN, case="storm"))
     result = result_of(core(depth=6 * m, loads=loads))
     across = result_of(core(depth=6 * m, loads=(replace(WIND, direction=90.0),)))
@@ -149,7 +131,7 @@ def test_wind_without_a_direction_comes_from_every_side_and_keeps_its_case():
     assert result.reactions[0].by_scenario()["wind/storm"].greatest == approx(-20 * kN)
 
 
-def test_the_panel_check_finds_what_trying_every_combination_finds():
+def test_the_panel_check_finds_what_trying_every_combination_finds(no_buckling):
     loads = (
         WIND,
         TowerLoad(action="snow", axial=300 * kN),
@@ -173,7 +155,7 @@ def test_the_panel_check_finds_what_trying_every_combination_finds():
     assert {name: worst(result, name).utilisation for name in found} == approx(found, rel=1e-4)
 
 
-def test_site_wind_follows_annex_b_by_hand():
+def test_site_wind_follows_annex_b_by_hand(no_buckling):
     result = on_site(core(loads=(), depth=3 * m, wind=TowerWind(acceleration_limit=100.0, comfort_factor=1.0)))
     n, mass, z = value(result, "frequency_1"), 4 * 3 * 0.16 * 420, 0.6 * 18
     c_f = (2.4 - 1.4 * math.log10(1 / 0.7) / math.log10(5 / 0.7)) * (0.7 + 0.22 * math.log10(1.169) / math.log10(7))
@@ -200,7 +182,7 @@ def test_site_wind_follows_annex_b_by_hand():
     assert result.reactions[0].racking["wind", None].shear == approx(factor * c_f * 9 * sum(q_p), rel=0.003)
 
 
-def test_doors_pass_their_face_pressure_to_the_walls():
+def test_doors_pass_their_face_pressure_to_the_walls(no_buckling):
     tower = core(loads=(), wind=TowerWind(method="pressure", c_s_c_d=1.0))
     doors = replace(tower, openings=(TowerOpening(x=1 * m, width=1 * m, height=2 * m),))
     whole, opened = (on_site(entry).detail.verified.statics.solution.balance.applied[1:] for entry in (tower, doors))
@@ -208,7 +190,7 @@ def test_doors_pass_their_face_pressure_to_the_walls():
 
 
 @pytest.mark.parametrize("plan", [{"sides": 3}, {"sides": 4, "depth": 5 * m}, {"sides": 5}, {"sides": 6}])
-def test_the_mesh_weighs_what_the_quantities_count_and_every_part_is_checked(plan):
+def test_the_mesh_weighs_what_the_quantities_count_and_every_part_is_checked(plan, no_buckling):
     tower = core(
         **plan,
         storeys=(3 * m,) * 2,
@@ -250,7 +232,7 @@ def test_a_fire_rating_is_checked_on_what_is_left():
     assert result_of(core(fire="R180")).status == "fail"
 
 
-def test_a_core_carries_a_beam_and_the_foundations_balance():
+def test_a_core_carries_a_beam_and_the_foundations_balance(no_buckling):
     beam = Beam(
         name="B",
         material="GL30c",
@@ -267,7 +249,7 @@ def test_a_core_carries_a_beam_and_the_foundations_balance():
     assert equilibrium(project).holds
 
 
-def test_the_height_study_finds_the_last_height_that_passes():
+def test_the_height_study_finds_the_last_height_that_passes(no_buckling):
     tower = core(storeys=(3 * m,) * 2, loads=(replace(WIND, line=12.0, direction=0.0),), height_study=True)
     result = result_of(tower)
     count = round(value(result, "greatest_height") / 3)
@@ -294,16 +276,6 @@ def test_the_height_study_finds_the_last_height_that_passes():
 )
 def test_bad_input_names_its_field(changes, path):
     assert result_of(core(**changes)).error.path == path
-
-
-def test_the_published_tower_passes_sway_at_51_m_and_fails_it_at_67_m():
-    """It weighs 1425 kN by hand. An OpenSees model gives 49.6 and 139.7 mm, with pressures read from a chart."""
-    project = load(RESOURCES / "examples" / "tower.laft")
-    tower, context = replace(project.members[0], mesh=0.875 * m), Context(Basis.of(project))
-    low, high = (analyse(with_storeys(tower, count), context, modes=0) for count in (3, 4))
-    assert value(low, "weight") == approx(1425, rel=0.03)
-    assert [value(result, "top_displacement") for result in (low, high)] == approx([49.6, 139.7], rel=0.05)
-    assert [worst(result, "sway").status for result in (low, high)] == ["ok", "fail"]
 
 
 def test_buckling_takes_low_permanent_load_where_that_holds_against_the_wind():
