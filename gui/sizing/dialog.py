@@ -121,6 +121,8 @@ class SizingDialog(QDialog):
                 _verdict(sized.before, name),
                 T("{section}, closer spacing", section=new.title)
                 if name in sized.closer_spacings
+                else T("{section}, other parts", section=new.title)
+                if name in sized.other_parts
                 else T("{section}, longer bearing", section=new.title)
                 if name in longer
                 else new.title,
@@ -162,7 +164,7 @@ def _is_mending(document: Document) -> bool:
     """In a plan, one edit makes several members fail, and the rest should stay as they were chosen."""
     failing = {name for name, each in document.result.results.items() if each.status == "fail"}
     chosen = set(document.selection)
-    return bool(document.result.plan.placements and failing - chosen and (not chosen or chosen & failing))
+    return bool(document.result.plan.placements and failing and (not chosen or chosen & failing))
 
 
 def _scopes(document: Document) -> list[tuple[Words, tuple[str, ...] | None]]:
@@ -176,7 +178,7 @@ def _scopes(document: Document) -> list[tuple[Words, tuple[str, ...] | None]]:
     return [
         *found,
         (T("The whole building"), None),
-        *((T("Storey {n}", n=floor.name[:60]), tuple(m.name for m in floor.members)) for floor in floors),
+        *((T("All in {storey}", storey=floor.name[:60]), tuple(m.name for m in floor.members)) for floor in floors),
     ]
 
 
@@ -206,7 +208,7 @@ def _warnings(sized: Sized, scope: Sequence[MemberResult]) -> Words | None:
     lines: list[Words] = [Sym("{name}: {reason}", name=name, reason=reason) for name, reason in sized.blocked.items()]
     if len(lines) > _MOST_REASONS:
         lines[_MOST_REASONS:] = [T("The table has the reasons for the others that stay.")]
-    if len(longer := sized.longer_bearings) > 1 and not sized.closer_spacings:
+    if len(longer := sized.longer_bearings) > 1 and not (sized.closer_spacings or sized.other_parts):
         lines.append(T("These get longer bearings, as the table tells: {names}.", names=joined(list(longer)[:20])))
     else:
         lines += [Sym("{name}: {reason}", name=name, reason=words) for name, words in longer.items()]

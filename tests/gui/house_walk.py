@@ -42,7 +42,6 @@ def steps(window):
     plan.drag(plan.bubble("B"), plan.bubble("B") + plan.pixel(9600, 0) - plan.pixel(10_800, 0))
     plan.click(plan.pixel(4800, 0))
     yield "dragged"
-    press(Key.Key_Escape)
     _command(window, "Size automatically…")
     sizing = window.findChild(SizingDialog)
     _wait_for(lambda: sizing.sized)
@@ -54,6 +53,7 @@ def steps(window):
     _wait_for(lambda: window.document.undo_stack.count() > edits)
     _activate(window)
     assert window.document.result.ok
+    window.document.select()
     click(plan.editor.switch["3D"])
     yield "anchored"
     press(Key.Key_P, CTRL)

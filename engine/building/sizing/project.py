@@ -18,6 +18,7 @@ from engine.building.sizing.spacings import set_closer, with_closer_spacing
 from engine.building.sizing.trials import Trials
 from engine.components.sizers.base import sizer_of
 from engine.components.sizers.stock import Offer, Option
+from engine.design.transfer import support_title
 from engine.errors import LaftError
 from engine.model.member import Member
 from engine.model.project import Project
@@ -74,6 +75,11 @@ class Sized:
         names = (change.name for change in self.changes)
         return {name for name in names if any(set_closer(self.before.members[name], self.after.members[name]))}
 
+    @property
+    def other_parts(self) -> set[str]:
+        names = (change.name for change in self.changes)
+        return {name for name in names if any(parts_changed(self.before.members[name], self.after.members[name]))}
+
     def only(self, names: Collection[str], progress: Callable[[float], None] = lambda _: None) -> "Sized":
         """With the changes of these members alone, and checked as that."""
         changes = [change for change in self.changes if change.name in names]
@@ -94,16 +100,30 @@ def size(
 ) -> Sized:
     """Size the named members and their groups, or all. `progress` gets the share done, and may raise to cancel.
 
-    `only_failing` takes those of them that fail, or that come to fail. `lengthen` allows longer bearings.
+    `only_failing` takes those of them that fail, that come to fail, or that have a part in another's failure.
+    `lengthen` allows longer bearings.
     """
     result = completed(result, lambda _: progress(0.0))
     scope = set(result.members if names is None else names)
     taken = {name for name in scope if not only_failing or result.results[name].status == "fail"}
+    taken |= scope.intersection(other for name in taken if only_failing for other in _sharing_blame(result, name))
     while True:
         sized = _size_in_plan(result, taken, progress, lengthen)
         if not (more := scope.intersection(sized.broken) - taken):
             return sized
         taken |= more
+
+
+def _sharing_blame(result: ProjectResult, name: str) -> Iterator[str]:
+    """A post that is too small to bear on, and a floor that is too soft on this member."""
+    own = result.results[name]
+    for check in (check for check in own.checks if check.status == "fail"):
+        if check.id == "bearing":
+            rests = enumerate(own.member.rests())
+            yield from (rest.on for index, rest in rests if rest.on and check.place == support_title(index))
+        elif check.id == "vibration":
+            above = (source for source, _ in result.load_path.above[name])
+            yield from (source for source in above if getattr(result.members[source], "vibration", None))
 
 
 def _size_in_plan(result: ProjectResult, names: set[str], progress: Callable[[float], None], lengthen: bool) -> Sized:

@@ -21,7 +21,7 @@ from engine.plan.placements import XY, GridLines, Placement
 from engine.text import T
 
 # In mm.
-_NEAR, _NARROW = 1.0, 1500.0
+_NEAR, _NARROW = 1.0, 1000.0
 _LINTEL_DEPTHS = (98.0, 148.0, 198.0, 223.0, 248.0, 298.0)
 # A lintel's span over its depth.
 _SLENDERNESS = 10.0

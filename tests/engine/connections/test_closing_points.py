@@ -51,6 +51,14 @@ def test_rods_agree_with_a_calculation_by_hand():
     assert worst(result.results["C2-7 rods"], "end_bearing").utilisation == pytest.approx(expected, rel=3e-3)
 
 
+def test_rods_that_buckle_offer_the_next_that_do_not():
+    """By hand, four rods of 30 mm take 490 kN, and four of 35 mm about 770 kN."""
+    forces = (Forces(duration="medium", tension=-600e3),)
+    joint = EndBearing(name="Rods", material="GL30c", t=200.0, length=400.0, rods=Rods(f_y=355.0), forces=forces)
+    check = worst(check_project(project_of(joint)).results["Rods"], "rod_buckling")
+    assert (check.status, check.remedy.apply().rods.d) == ("fail", 35.0)
+
+
 @pytest.mark.parametrize("method", ["eurocode", "norwegian"])
 @pytest.mark.parametrize("link", [{"on": "Lower"}, {"on": "Beam", "at": 4000.0}])
 def test_the_holes_for_rods_are_deducted_from_the_beams_bearing(link, method):
