@@ -73,6 +73,12 @@ def test_a_named_snow_load_drifts_on_an_arch(shape):
     assert "uneven_snow" not in topics(found)
 
 
+def test_purlins_put_no_moment_on_an_arch_s_crown_hinge():
+    layout = templates.arch(20e3, 3000.0)
+    found = result_of(layout.frame("F", width=2000.0, loads=(FrameLoad(action="snow", area=2e-3, bars=layout.roof),)))
+    assert not any(each.moment for each in found.joints["BC@C"].forces)
+
+
 def test_an_arch_beside_a_flat_roof_has_its_drifts():
     bars, held = [("AB", {"rise": 1000.0}), "BC"], PINS | {"C": "roller"}
     found = under_snow(

@@ -258,8 +258,8 @@ class Analysis:
         model, solver = self.model, self.model.solver("design", situation is Situation.FIRE)
         states, found, nearness = self._imperfect(solver, combined.weights)
         remarked = [(_IMPERFECT, *state) for state in states]
-        if situation is not Situation.FIRE and model.solver("design_crept") is not solver:
-            own = self._lasting(combined.weights)
+        creeps = situation is not Situation.FIRE and model.solver("design_crept") is not solver
+        if creeps and (own := self._lasting(combined.weights)):
             try:
                 crept, buckled, nearness[own] = self._imperfect(model.solver("design_crept"), combined.weights[own])
             except Mechanism as mechanism:
@@ -273,7 +273,7 @@ class Analysis:
         return self._gathered(situation, combined, remarked, found, solver, nearness)
 
     def _lasting(self, weights: Floats) -> list[int]:
-        """The combinations whose compression is mostly quasi-permanent. That of the permanent load alone is one."""
+        """The combinations whose compression is mostly quasi-permanent."""
         N = self.by_part.basic[:, 0]
         whole, lasting = (self.model.mesh.length @ (-N @ own.T).clip(0) for own in (weights, weights * self.psi_2))
         return np.flatnonzero(lasting >= _LASTING * whole).tolist()

@@ -57,6 +57,8 @@ def single_forces(model: FrameModel) -> SingleForces:
         before, after = model.topology.along_run(bar, share)
         beside = max(s / 2, s - l / 2)
         in_bay = 0.0 if run.free else np.minimum(s**2 / 8, before * after / l * beside)
+        for hinged, away in zip(model.frame.bars[bar].hinged, (share, 1 - share), strict=True):
+            in_bay = np.minimum(in_bay, away * model.frame.bar_lengths[bar] * beside) if hinged else in_bay
         # A force within one depth of a node goes straight into it, but one on a tip does not.
         near, h = np.minimum(before, after), model.h.ravel()[own]
         shear = beside - (h - near).clip(0) - np.maximum(h, near) * max(s / l - 1, 0.0)
