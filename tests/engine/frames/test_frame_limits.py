@@ -21,6 +21,7 @@ from engine import (
     SnowLoad,
     SteelBeam,
     Support,
+    Wall,
 )
 from engine.building.checking import check_project
 from engine.building.foundations.horizontal import sideways
@@ -364,3 +365,19 @@ def test_a_truss_tells_where_two_pins_or_joints_without_slip_let_it_pass():
         ("ok", True),
         ("fail", False),
     ]
+
+
+def test_a_frame_has_a_beam_s_hanger_and_its_bearing_under_a_wall():
+    wall, post = (
+        replace(Wall.starter("W"), on="F", at=0.0),
+        Column(name="U", material="GL30c", b=140, h=140, length=3000),
+    )
+    held = FrameSupport(node="A", on="U", at=2000.0, bearing=100.0), FrameSupport(node="B", type="roller")
+    own = replace(frame(LEVEL, ["AB"], SIMPLE), supports=held)
+    beam = Beam(
+        name="F", material="GL30c", b=140, h=315, spans=(5000,), supports=(Support(on="U", at=2000.0), Support())
+    )
+    ours, theirs = (check_project(project_of(wall, each, post)).results["F"] for each in (own, beam))
+    sizes = [[m.size.value for m in each.messages if getattr(m, "topic", "") == "hanger"] for each in (ours, theirs)]
+    assert sizes[0] == approx(sizes[1]) and sizes[0]
+    assert rated(ours, "top_bearing") >= rated(theirs, "top_bearing") > [0]

@@ -14,7 +14,7 @@ from engine.design.concentrated import with_Q_k
 from engine.design.effects import Combiner
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context
-from engine.design.seats import THROUGH_BEARING, Crossing
+from engine.design.seats import THROUGH_BEARING, Crossing, hangs
 from engine.design.transfer import Flange, Reaction, summed
 from engine.formula import Given, Value
 from engine.members.frames.frame.analysis import NO_FORCE, Analysis, DesignForces, State
@@ -22,6 +22,9 @@ from engine.members.frames.frame.supports import seat_length, seated_bar
 from engine.model.frames.frame import STEEP
 from engine.model.loads import SAME_PLACE
 from engine.text import Q, T
+
+# A wall or slab presses evenly, and one metre of it is checked.
+_METRE = 1000.0
 
 
 class _Pressing:
@@ -41,6 +44,15 @@ def bearing_checks(analysis: Analysis, forces: DesignForces, context: Context) -
         bar, sine = seated_bar(analysis, index)
         timber, length = analysis.model.materials[bar].timber, seat_length(analysis, context, index)
         column = int((forces.reactions[index, 1] / forces.k_mod).argmax())
+        if hangs(context.shares, index):
+            words = T(
+                'At {place} it hangs on the side of "{name}". The hanger or ledge is not checked here.',
+                place=support.node,
+                name=support.on or "",
+            )
+            greatest = max(float(forces.reactions[index, 1].max()), 0.0)
+            yield OpenPoint(words, topic="hanger", size=Q(greatest, "kN"), support=index)
+            continue
         if (size := forces.reactions.item(index, 1, column)) < NO_FORCE or not timber:
             continue
         if length is None:
@@ -115,14 +127,15 @@ def top_bearing_checks(analysis: Analysis, context: Context) -> Iterator[Check]:
                     source, reaction, (steel.shape.b, math.inf), at or 0.0, analysis.combiner, flange
                 )
         along, across, _ = reaction.footprint
-        if not (sections and along and reaction.forces) or (reaction.per_length and not reaction.spacing):
+        even = reaction.per_length and not reaction.spacing
+        if not (sections and (along := _METRE if even else along) and reaction.forces):
             continue
         section, found = min(sections, key=lambda each: each.b), []
-        contact = Contact(section, along, min(section.b, across or math.inf), (0.0, along), 0.0, 0.0)
+        contact = Contact(section, along, min(section.b, across or math.inf), (0.0, 0.0 if even else along), 0.0, 0.0)
         for each in (reaction, *(with_Q_k(reaction, action) for action in reaction.concentrated)):
-            parts, sizes = Reaction(summed([each.forces, each.crossed])).as_parts(source)
+            parts, sizes = Reaction(summed([(even and each.peak) or each.forces, each.crossed])).as_parts(source)
             combiner = Combiner.of(model.basis, parts, analysis.combiner.service_class, section.grade.family)
-            found += combiner.worst(Situation.ULTIMATE, sizes[None] * (reaction.spacing or 1.0))
+            found += combiner.worst(Situation.ULTIMATE, sizes[None] * (along if even else reaction.spacing or 1.0))
         if (force := max(found, key=lambda effect: effect.severity)).value > 0:
             calculation = partial(_pressed, contact, force, "eurocode")
             yield evaluate(topic, calculation, T("under {name}", name=source), combination=force.words)

@@ -158,7 +158,7 @@ def _stability(analysis: Analysis, forces: DesignForces) -> Check:
 def _not_checked(model: FrameModel, minutes: float) -> Iterator[Words]:
     frame, context = model.frame, model.context
     yield T("The joints, with their holes and eccentricities, and the bracing that holds the frame out of its plane.")
-    if any(not arrival.reaction.footprint.along for arrival in context.arrivals):
+    if any(not (each.footprint.along or each.per_length) for *_, each in context.arrivals):
         yield T("Bearing on the frame's bars under the members that rest on them.")
     if frame.analysis == "second-order":
         yield T("The reactions that pass down are those of first order.")
