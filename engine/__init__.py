@@ -23,6 +23,7 @@ from engine.model.components.holes import CrackScrew, Hole
 from engine.model.components.layup import DeclaredStrengths, Layer
 from engine.model.components.notches import Notch
 from engine.model.components.plies import PlyNails
+from engine.model.components.posts import ColumnLoad, DesignForces, Eccentricity
 from engine.model.components.protection import Gypsum
 from engine.model.components.reinforcement import BearingScrew
 from engine.model.components.shape import ApexReinforcement
@@ -45,7 +46,7 @@ from engine.model.frames.parts import FrameBar, FrameCarried, FrameLoad, FrameNo
 from engine.model.grid import Coordinate, Grid, GridLine, PlanPoint
 from engine.model.linear.beam import Beam
 from engine.model.linear.braced_bay import BracedBay
-from engine.model.linear.column import Column, ColumnLoad, DesignForces, Eccentricity, Sill
+from engine.model.linear.column import Column, Sill
 from engine.model.linear.i_joist import IJoist
 from engine.model.linear.steel_beam import SteelBeam
 from engine.model.linear.steel_column import SteelColumn

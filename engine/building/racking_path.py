@@ -11,9 +11,9 @@ from engine.design.bracing import Braced
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult
 from engine.design.transfer import Arrival, LoadKey, Racking
+from engine.model.components.posts import ColumnLoad
 from engine.model.components.upright import ENDS
 from engine.model.linear.beam import Beam
-from engine.model.linear.column import ColumnLoad
 from engine.model.linear.steel_beam import SteelBeam
 from engine.model.member import Member
 from engine.text import Q, T

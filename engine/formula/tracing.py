@@ -45,6 +45,8 @@ def define(name: str, value: Value, unit: str = "", note: Words | None = None, c
 
 
 class Formula(Protocol[P]):
+    clause: str
+
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> Value: ...
 
     def named(self, name: str, unit: str | None = None, clause: str | None = None) -> "Formula[P]":
@@ -72,7 +74,7 @@ def _step(function: Callable[..., Value], name: str, unit: str, clause: str) -> 
                 return define(name, as_expression(result), unit, clause=clause)
         return result
 
-    vars(call)["named"] = partial(_renamed, function, (unit, clause))
+    vars(call).update(clause=clause, named=partial(_renamed, function, (unit, clause)))
     return cast("Formula[...]", call)
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from engine.model.linear.column import Eccentricity
+from engine.model.components.posts import Eccentricity
 from engine.plan.beams import carrier_of
 from engine.plan.bearings import LEVEL_TOLERANCE, Bearing
 from engine.plan.framing import Framing

@@ -16,11 +16,8 @@ from engine.components.fasteners.cases import (
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.model.connections.base import Connection, Link
-from engine.model.connections.column_head import ColumnHead
 from engine.model.connections.connector import Connector
 from engine.model.connections.end_bearing import EndBearing
-from engine.model.connections.fastener_group import FastenerGroup
-from engine.model.connections.screw_line import ScrewLine
 from engine.text import Q, T, Words
 
 # The member and the connection combine the same loads in different orders.
@@ -125,27 +122,24 @@ def _direction(connection: Connection, point: OpenPoint) -> tuple[str, int]:
 def suits(result: ProjectResult, connection: Connection, point: OpenPoint) -> bool:
     """A connection can pass while it leaves a force to contact, or to other connections."""
     if point.topic in _AT_BAR_ENDS:
-        return isinstance(connection, FastenerGroup)
+        return connection.joins_bars
     component, sign = _direction(connection, point)
     pressed = component == "tension" and sign < 0
-    seated = isinstance(connection, EndBearing | ColumnHead) or (
+    seated = connection.on_a_seat or (
         pressed and isinstance(connection, Connector) and not result.basis.connectors.find(connection.product).hanger
     )
     if point.topic == "hanger" and seated:
         # These count on a seat, which a member on the side has not.
         return False
-    if point.topic == "sill" and isinstance(connection, EndBearing | ColumnHead):
+    if point.topic == "sill" and connection.on_a_seat:
         # They tell nothing of what the post stands on.
         return False
-    if isinstance(connection, EndBearing):
-        return pressed and point.topic != UPLIFT
+    if point.topic == UPLIFT and isinstance(connection, EndBearing):
+        return False
     if isinstance(connection, Connector):
         product = result.basis.connectors.find(connection.product)
         if point.topic == "carried_past":
             # A post base stands on a foundation, and passes nothing.
             return bool(product.through_floor)
         return bool((product.compression or product.through_floor) if pressed else getattr(product, component, None))
-    if component == "transverse" and sign < 0 and not isinstance(connection, ScrewLine):
-        # Fasteners are pulled either way only where there is a part on both sides.
-        return isinstance(connection, FastenerGroup) and connection.layout not in ("timber", "plate")
-    return not (pressed and (isinstance(connection, ScrewLine) or getattr(connection, "contact", False)))
+    return connection.takes(component, sign)

@@ -11,7 +11,7 @@ from engine.design.concurrent import COMPRESSION, TENSION
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.errors import LaftError, excerpt, with_suggestion
-from engine.model.linear.column import DesignForces
+from engine.model.components.posts import DesignForces
 from engine.model.linear.steel_column import Post
 from engine.report import Paragraph
 from engine.text import T, Words

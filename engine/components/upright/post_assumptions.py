@@ -11,7 +11,7 @@ from engine.components.upright.statics import UprightStatics
 from engine.design.open_points import OpenPoint
 from engine.design.results import Context, MemberResult
 from engine.design.sensitivity import outcome, worst_if
-from engine.model.linear.column import ColumnLoad
+from engine.model.components.posts import ColumnLoad
 from engine.model.linear.steel_column import Post
 from engine.text import Q, T
 

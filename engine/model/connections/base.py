@@ -114,6 +114,10 @@ class Connection(Member):
     reaction_acts: ClassVar[str] = "compression"
     # It cannot take a force per metre, which has no post under it.
     needs_a_post: ClassVar[bool] = False
+    # It counts on a seat under the member, and tells nothing of that seat.
+    on_a_seat: ClassVar[bool] = False
+    # It can be the joint at the end of a frame's bar.
+    joins_bars: ClassVar[bool] = False
 
     link: Annotated[Link, Spec(T("Link"), group=FORCES)] = Link()
     forces: Annotated[tuple[Forces, ...], Spec(T("Design forces"), most=100, group=FORCES)] = ()
@@ -160,6 +164,10 @@ class Connection(Member):
         return {"line_forces": bool(self.line_forces), "length": bool(self.line_forces or self.link.member)}.get(
             name, True
         )
+
+    def takes(self, component: str, sign: int) -> bool:
+        """Whether its checks cover a force in this sense. A negative tension presses."""
+        return not (component == "transverse" and sign < 0)
 
     def under_post(self, post: Body, depth: float) -> Self:
         """The same connection, made to fit the foot of a post whose load must pass `depth` of other timber."""

@@ -60,6 +60,9 @@ class Bracket(Connection):
     def loaded(self) -> bool:
         return super().loaded or bool(self.leg_forces)
 
+    def takes(self, component: str, sign: int) -> bool:
+        return super().takes(component, sign) and not (self.contact and component == "tension" and sign < 0)
+
     def pieces(self) -> tuple[Piece, ...]:
         grip = (self.wall.t + self.floor.t) / 2 + self.plate.t
         return self.fastener.piece(2 * len(self.pattern.points), grip), self.plate.piece(self.pattern, 2)

@@ -19,6 +19,7 @@ class ColumnHead(Connection):
     title = T("Side plates at a column head")
     along_a_joint = False
     needs_a_post = True
+    on_a_seat = True
 
     fastener: Annotated[Fastener, Spec(T("Fastener"), group=FASTENERS)]
     pattern: Annotated[Pattern, Spec(T("Pattern in each member"), help=T("The rows are level."), group=PATTERN)]

@@ -31,6 +31,7 @@ class Rods(Record):
 class EndBearing(Connection):
     kind = "end_bearing"
     title = T("End bearing between panels")
+    on_a_seat = True
 
     material: MaterialName
     t: Annotated[
@@ -64,6 +65,9 @@ class EndBearing(Connection):
     @classmethod
     def starters(cls) -> tuple[Starter, ...]:
         return Starter(cls.title, cls.starter), Starter(T("Rods through a beam"), cls._with_rods)
+
+    def takes(self, component: str, sign: int) -> bool:
+        return component == "tension" and sign < 0
 
     def under_post(self, post: Body, depth: float) -> Self:
         """Rods reach through what lies there, between plates as large as the post."""

@@ -35,6 +35,7 @@ LAYOUTS = {
 class FastenerGroup(Connection):
     kind = "fastener_group"
     title = T("Fastener group")
+    joins_bars = True
     along_a_joint = False
     reaction_acts = "shear"
 
@@ -138,6 +139,12 @@ class FastenerGroup(Connection):
         if "plate" in self.layout:
             return replace(self, plate=self.plate or Plate(t=8.0))
         return replace(self, side=self.side or replace(self.timber, t=self.timber.t / 2, edge=None))
+
+    def takes(self, component: str, sign: int) -> bool:
+        if component == "transverse" and sign < 0:
+            # Fasteners are pulled either way only where there is a part on both sides.
+            return self.layout not in ("timber", "plate")
+        return not (self.contact and component == "tension" and sign < 0)
 
     def pieces(self) -> tuple[Piece, ...]:
         outer = {"timber-sides": 2, "side-plates": 2, "slotted-plate": 0}.get(self.layout, 1)

@@ -164,6 +164,9 @@ class ScrewLine(Connection):
     def applies(self, name: str) -> bool:
         return self.crossed or name != "crossing"
 
+    def takes(self, component: str, sign: int) -> bool:
+        return not (component == "tension" and sign < 0)
+
     def pieces(self) -> tuple[Piece, ...]:
         return (self.fastener.piece(self.number * (2 if self.crossed else 1)),)
 

@@ -1,28 +1,18 @@
 """A steel post: a rolled or a hollow section."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Annotated, Self, TypeAlias
 
 from engine.errors import LaftError
 from engine.model.components.bracing import Stabilising
 from engine.model.components.on_deck import Offset
+from engine.model.components.posts import IN_FIRE, ColumnLoad, DesignForces, Eccentricity, PostMember
 from engine.model.components.steel import SteelMember
 from engine.model.components.upright import CarriedPast, StandsOn
-from engine.model.length_changes import loads_in_step, of_length
-from engine.model.linear.column import (
-    IN_FIRE,
-    OF_A_CANTILEVER,
-    Column,
-    ColumnLoad,
-    DesignForces,
-    Eccentricity,
-    post_problems,
-)
-from engine.model.loads import Face
-from engine.model.member import SECTION, Rest, Seat
+from engine.model.linear.column import Column
+from engine.model.member import SECTION, Seat
 from engine.model.pieces import Piece
-from engine.model.placing import Direction, OnFoundation, PlacedMember, Role
+from engine.model.placing import Direction, OnFoundation
 from engine.model.records.fields import Spec, fields_of, record
 from engine.model.sizing import FREE, SizingLimits
 from engine.text import T
@@ -31,7 +21,7 @@ _AS_TIMBER = {name: field.spec for name, field in fields_of(Column).items()}
 
 
 @record
-class SteelColumn(PlacedMember, SteelMember):
+class SteelColumn(PostMember, SteelMember):
     kind = "steel_column"
     title = T("Steel post")
     takes_tubes = True
@@ -66,39 +56,22 @@ class SteelColumn(PlacedMember, SteelMember):
     stabilising: Stabilising = True
     foot_stiffness: Annotated[float | None, _AS_TIMBER["foot_stiffness"]] = None
 
-    @property
-    def role(self) -> Role:
-        return "column"
-
     @classmethod
     def starter(cls, name: str) -> Self:
         return cls(name=name, material="S355", section="SHS 100x100x5", length=2700.0)
 
     def applies(self, name: str) -> bool:
-        if name in OF_A_CANTILEVER and not (self.foot_stiffness or "cantilever" in (self.ends_y, self.ends_z)):
-            return False
         rolled = bool(self.shape and self.shape.form == "I")
         return {"forming": not rolled, "l_ef": rolled}.get(name, super().applies(name))
 
-    def rests(self) -> tuple[Rest, ...]:
-        return (Rest(self.on, self.at, ()),)
-
-    def loaded_face(self) -> Face:
-        return Face(self.width, self.length, self.length, upright=True, post=True)
-
     def pieces(self) -> tuple[Piece, ...]:
         return self.cut_to(self.length)
-
-    def adjusted(self, before: Self) -> Self:
-        stretch = of_length(before.length, self.length)
-        return replace(self, loads=loads_in_step(self.loads, before.loads, stretch, self.length / 2))
 
     def seat(self) -> Seat:
         return Seat(along=self.h, across=self.b)
 
     def problems(self) -> Iterator[LaftError]:
         yield from super().problems()
-        yield from post_problems(self)
         for index, forces in enumerate(self.design_forces):
             if forces.duration == IN_FIRE:
                 yield LaftError(T("does not apply to steel."), ("design_forces", index, "duration"))

@@ -9,6 +9,7 @@ from engine.building.checking import check_project
 from engine.design.open_points import OpenPoint
 from engine.model.basis.site import Site, SiteSnow, SiteWind
 from engine.model.basis.sources import BuildUp, BuildUpLayer, ImposedLoad, SnowLoad, WindLoad
+from engine.model.components.posts import ColumnLoad
 from engine.model.components.spanning import Support
 from engine.model.components.vibration import Vibration
 from engine.model.connections.base import Forces, LineForces, Link
@@ -19,7 +20,7 @@ from engine.model.connections.parts import Fastener, Pattern, Plate, Timber
 from engine.model.connections.screw_line import ScrewLine
 from engine.model.kinds import KINDS
 from engine.model.linear.beam import Beam
-from engine.model.linear.column import Column, ColumnLoad
+from engine.model.linear.column import Column
 from engine.model.loads import Load
 from engine.model.meshed.slab_panel import SlabPanel, SlabPanelLoad
 from engine.model.meshed.tower import Tower

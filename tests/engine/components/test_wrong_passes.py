@@ -15,10 +15,11 @@ from engine.model.basis.stability import Earthquake, Stability, Storey, StoreyWe
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall
 from engine.model.components.layup import Layer
+from engine.model.components.posts import ColumnLoad, Eccentricity
 from engine.model.components.spanning import Support
 from engine.model.components.walls import WallLoad
 from engine.model.linear.beam import Beam
-from engine.model.linear.column import Column, ColumnLoad, Eccentricity, Sill
+from engine.model.linear.column import Column, Sill
 from engine.model.loads import Load
 from tests.helpers import kN, m, project_of, result_of, worst
 

@@ -9,10 +9,11 @@ from engine.drawing.diagram import Strip
 from engine.drawing.shapes import Label
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall
+from engine.model.components.posts import ColumnLoad
 from engine.model.components.upright import ENDS
 from engine.model.components.walls import WallLoad
 from engine.model.linear.beam import Beam
-from engine.model.linear.column import Column, ColumnLoad
+from engine.model.linear.column import Column
 from engine.model.loads import Load
 from engine.report import Figure
 from tests.helpers import kN, m, result_of

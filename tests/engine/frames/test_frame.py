@@ -14,7 +14,7 @@ from engine.building.foundations.equilibrium import equilibrium
 from engine.building.open_points.anchors import attempts, link_for
 from engine.formula import plain
 from engine.members.frames.frame import combining
-from engine.model.linear.column import ColumnLoad
+from engine.model.components.posts import ColumnLoad
 from tests.helpers import PROJECTS, checked, derived, kN, project_of, result_of, worst
 
 SAMPLE = PROJECTS.parent / "format_1" / "frames.laft"

@@ -15,8 +15,8 @@ from engine.building.open_points.listing import points_of
 from engine.model.basis.site import Site, SiteSnow, SiteWind
 from engine.model.basis.sources import SnowLoad, WindLoad
 from engine.model.components.bracing import FloorForce
+from engine.model.components.posts import ColumnLoad
 from engine.model.grid import Coordinate, Grid, GridLine, PlanPoint
-from engine.model.linear.column import ColumnLoad
 from engine.model.project import Floor, Project
 from engine.plan.edits.moving import line_moved, point_moved
 from engine.plan.edits.placing import member_detached, member_placed

@@ -12,8 +12,8 @@ from engine.building.checking import check_project
 from engine.codes.en1993 import fire
 from engine.components.sizers.base import sizer_of
 from engine.components.steel.lateral import STATIONS, shape_of_diagram
+from engine.model.components.posts import ColumnLoad, DesignForces
 from engine.model.components.steel_shapes import hollow_names, shape_named
-from engine.model.linear.column import ColumnLoad, DesignForces
 from tests.helpers import derived, project_of, result_of, worst
 
 BEAM = SteelBeam(

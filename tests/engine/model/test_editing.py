@@ -6,13 +6,14 @@ from engine.building.checking import check_project
 from engine.errors import LaftError
 from engine.members import fault_of
 from engine.model.basis.material import Material
+from engine.model.components.posts import Eccentricity
 from engine.model.components.spanning import Support
 from engine.model.edits import arranging
 from engine.model.edits.editing import edited, with_edit
 from engine.model.edits.excerpts import excerpt_of, pasted
 from engine.model.edits.naming import free_name, member_names
 from engine.model.linear.beam import Beam
-from engine.model.linear.column import Column, Eccentricity
+from engine.model.linear.column import Column
 from engine.model.loads import Load
 from engine.model.project import Floor, Project
 from engine.storage.decoding import decode_member

@@ -14,7 +14,7 @@ from engine.building.ready_made import drawn
 from engine.building.ready_made.drawn_decks import RoofSnow, with_roof, with_walls
 from engine.design.basis import Basis
 from engine.model.basis.sources import BuildUp
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.plan.deriving import derive
 from engine.plan.edits.roofs import roof_over
 from engine.plan.entered import as_entered, with_members

@@ -20,8 +20,8 @@ from engine.drawing.shapes import Ink
 from engine.errors import LaftError
 from engine.model.basis.site import SiteSnow, SiteWind
 from engine.model.components.deck_layout import DeckOpening
+from engine.model.components.posts import ColumnLoad
 from engine.model.components.walls import WallLoad
-from engine.model.linear.column import ColumnLoad
 from engine.plan.deriving import derive
 from engine.plan.entered import with_members
 from engine.plan.envelope.exposing import envelope_in, exposed

@@ -8,10 +8,11 @@ import pytest
 from engine.members import fault_of
 from engine.model.clt_strips.slab import Slab
 from engine.model.clt_strips.wall import Wall
+from engine.model.components.posts import ColumnLoad
 from engine.model.components.walls import WallLoad
 from engine.model.edits.editing import edited, with_edit
 from engine.model.linear.beam import Beam
-from engine.model.linear.column import Column, ColumnLoad
+from engine.model.linear.column import Column
 from engine.model.loads import Load
 from engine.model.meshed.slab_panel import SlabPanel, SlabPanelLoad
 from engine.model.meshed.wall_panel import WallPanel, WallPanelLoad

@@ -12,8 +12,8 @@ from engine import Beam, Column, Project
 from engine.building.checking import check_project
 from engine.building.open_points.listing import points_of
 from engine.drawing.shapes import Ink, Path
+from engine.model.components.posts import ColumnLoad
 from engine.model.components.spanning import Support
-from engine.model.linear.column import ColumnLoad
 from engine.storage.project_file import load
 from engine.text import set_default_language
 from gui.checks.detail import REPORT

@@ -14,7 +14,8 @@ from engine.design.concurrent import MOMENTS, GivenForces
 from engine.design.effects import Origin
 from engine.formula import Given, Value
 from engine.members.linear.column.restraints import ColumnRestraints
-from engine.model.linear.column import IN_FIRE, Column, DesignForces
+from engine.model.components.posts import IN_FIRE, DesignForces
+from engine.model.linear.column import Column
 from engine.text import T
 
 

@@ -16,7 +16,8 @@ from engine.design.concurrent import COMPRESSION, TENSION
 from engine.design.effects import Origin
 from engine.members.linear.column.given import check_design_forces
 from engine.members.meshed.tower.mesh import TowerMesh
-from engine.model.linear.column import IN_FIRE, Column, DesignForces
+from engine.model.components.posts import IN_FIRE, DesignForces
+from engine.model.linear.column import Column
 from engine.model.meshed.tower import Tower
 from engine.model.meshed.tower_parts import Posts, Studs
 from engine.text import T

@@ -12,8 +12,9 @@ from engine.components.upright.loading import UprightLoads, gather
 from engine.components.upright.post_profile import buckling_lengths, profiles_of
 from engine.design.results import MemberResult
 from engine.design.transfer import Arrival
+from engine.model.components.posts import ColumnLoad, Eccentricity
 from engine.model.components.upright import END_CHOICES
-from engine.model.linear.column import Column, ColumnLoad, Eccentricity
+from engine.model.linear.column import Column
 from engine.model.linear.steel_column import Post
 from engine.model.loads import ENTERED_ACTIONS
 from engine.text import T, Words
