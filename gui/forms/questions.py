@@ -136,9 +136,17 @@ class QuestionsDialog(QDialog):
         for name, each in self.inputs.items():
             self._form.setRowVisible(each, name in asked)
         mark_faulty(self.inputs[edited], False)
+        self.fault.hide()
         self._explain(edited)
         self.answered.emit()
+        self._fit()
+
+    def _fit(self) -> None:
+        """More questions must not push the buttons off the screen."""
         self.adjustSize()
+        room, frame = self.screen().availableGeometry(), self.frameGeometry()
+        if self.isVisible() and frame.bottom() > room.bottom():
+            self.move(frame.left(), max(room.top(), room.bottom() - frame.height()))
 
     def _explain(self, edited: str) -> None:
         asked, made, field = self.read()[0], self.inputs[edited], self._fields[edited]
@@ -160,6 +168,6 @@ class QuestionsDialog(QDialog):
                 made.setFocus()
                 words = Sym("{field}: {cause}", field=self._fields[str(error.path[0])].spec.label, cause=error.cause)
             self.fault.tell(as_sentence(words))
-            self.adjustSize()
+            self._fit()
         else:
             self.accept()

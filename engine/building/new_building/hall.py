@@ -66,9 +66,8 @@ class _Hall(NamedTuple):
 
     def _placed(self, member: PlacedMember, points: list[XY], title: Words, group: Words) -> PlacedMember:
         (x, y), across = points[0], points[0][1] != points[-1][1]
-        return _named(
-            at(member, points, self.project), title, self.lines[x] + ("" if across else self._sides[y]), group
-        )
+        line = self.lines[x] + ("" if across else self._sides[y])
+        return _named(at(member, points, self.project), title, line, group)
 
     def _bent(self, x: float, at_gable: bool) -> Iterator[PlacedMember]:
         answers, ends = self.answers, [(x, y) for y in self._sides]

@@ -31,8 +31,7 @@ def preview(answers: NewBuilding | NewHall, width: float, height: float) -> Draw
         lambda name: _TIMBER[plan.placements[name].role],
         turning=False,
     ).drawing.shapes
-    span = max(
-        b - a for a, b in pairwise(sorted((plan.lines.x if isinstance(answers, NewHall) else plan.lines.y).values()))
-    )
+    carrying = plan.lines.x if isinstance(answers, NewHall) else plan.lines.y
+    span = max(b - a for a, b in pairwise(sorted(carrying.values())))
     words = T("Members: {count}. Longest span of a deck: {span}.", count=len(project.members), span=Q(span, "m"))
     return Drawing(width, height, [*shapes, Label((width / 2, height - 6), words, align="centre")])

@@ -33,7 +33,7 @@ def _with(member: PlacedMember, **changes: Any) -> PlacedMember:
     return replace(member, **changes)
 
 
-def _with_wind(project: Project) -> Project:
+def with_wind(project: Project) -> Project:
     """On a site with wind, the plan puts the building's wind load on all that is outside."""
     loading = Loading(project)
     if project.site.wind and not project.wind_loads:
@@ -62,7 +62,7 @@ def with_floor_deck(
     loading = Loading(project)
     direction = span_direction(outline, supports_of(project, floor)) if direction is None else direction
     deck = _with(at(deck, outline, project), direction=direction, loads=loading.floor(build_up, use))
-    return with_drawn(_with_wind(loading.project), floor, [deck])
+    return with_drawn(with_wind(loading.project), floor, [deck])
 
 
 def with_ground_floor(
@@ -93,7 +93,7 @@ def with_walls(
     """The build-up weighs on each wall over its height."""
     loading = Loading(ready_to_draw(project, floor))
     loads = (WallLoad(source=loading.named("build_ups", build_up)),) if build_up else ()
-    return with_drawn(_with_wind(loading.project), floor, [_with(at(wall, run, project), loads=loads) for run in runs])
+    return with_drawn(with_wind(loading.project), floor, [_with(at(wall, run, project), loads=loads) for run in runs])
 
 
 @record
@@ -142,7 +142,7 @@ def with_roof(project: Project, floor: int, deck: PlacedMember, roof: Roof, answ
         members.append(
             _with(placed, direction=plane.direction, level=plane.level, slope=answers.pitch or None, loads=own)
         )
-    drawn = with_drawn(_with_wind(loading.project), floor, members)
+    drawn = with_drawn(with_wind(loading.project), floor, members)
     project = with_beams_lifted(drawn.project, floor, drawn.names)
     project, carriers = with_carriers(project, floor, roof)
     return Drawn(project, (*drawn.names, *carriers))

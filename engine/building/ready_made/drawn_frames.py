@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.building.ready_made.drawn_decks import RoofSnow
+from engine.building.ready_made.drawn_decks import RoofSnow, with_wind
 from engine.building.ready_made.loading import Loading
 from engine.errors import LaftError
 from engine.model.components.diaphragm import Diaphragm
@@ -70,7 +70,7 @@ def with_roofed_frames(
     """Equal frames side by side, with purlins over them all."""
     loading, pitch = Loading(project), answers.pitch or 0.0
     loads = answers.roof_loads(loading)
-    project, frames = with_frames(loading.project, floor, template, pitch, runs)
+    project, frames = with_frames(with_wind(loading.project), floor, template, pitch, runs)
     project, purlins = with_drawn(project, floor, list(purlin_rows(runs[0], runs[-1], pitch, loads, project)))
     return Drawn(project, (*frames, *purlins))
 

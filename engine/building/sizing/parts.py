@@ -14,10 +14,9 @@ def with_parts_sized(search: Search) -> Search:
     if type(unit.sizer).with_parts is Sizer.with_parts:
         return search
     results = search.trials.attempt(unit.as_entered, unit.names)
-    members = [
-        unit.sizer.with_parts(member, results[member.name], start.project.stock, target_of(start, member.name))
-        for member in unit.members
-    ]
+    names = [member.name for member in unit.members]
+    limits = [target_of(start, name) for name in names]
+    members = unit.sizer.group_with_parts(unit.members, [results[name] for name in names], start.project.stock, limits)
     return search.of(replace(unit, members=members))
 
 

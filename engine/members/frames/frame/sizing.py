@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
@@ -23,6 +23,10 @@ from engine.text import Q, T, Words, joined
 _Rungs: TypeAlias = tuple[int, ...]
 # No depth mends these.
 _BY_WIDTH = ("bearing", "top_bearing")
+# A width is given up after so many steps that have not helped.
+_PATIENCE = 4
+# A frame as it was analysed, with its named loads worked out, and what it was analysed for.
+_Case: TypeAlias = tuple[Frame, Context]
 
 
 @dataclass(frozen=True)
@@ -47,10 +51,9 @@ def _volume(frame: Frame) -> float:
 class _Search:
     """At one width: the groups grow until the frame passes, and then shrink for as long as it does."""
 
-    def __init__(
-        self, frame: Frame, context: Context, groups: list[list[int]], width: float, stock: tuple[Stock, ...]
-    ) -> None:
-        self._frame, self._context, self._groups = frame, context, groups
+    def __init__(self, cases: Sequence[_Case], groups: list[list[int]], width: float, stock: tuple[Stock, ...]) -> None:
+        frame, context = cases[0]
+        self._frame, self._cases, self._groups = frame, cases, groups
         self._group_of = {frame.bars[index].name: number for number, own in enumerate(groups) for index in own}
         self._ladders = []
         for group in groups:
@@ -68,12 +71,11 @@ class _Search:
         """The greatest utilisation in each group, and under None that of the frame as a whole."""
         if rungs not in self._rated:
             found = self._rated[rungs] = defaultdict(float)
-            try:
-                result = check(self.frame_at(rungs), self._context)
-            except LaftError:
-                result = None
-            found[None] = 0.0 if result and not result.error else math.inf
-            for each in (each for each in (result.checks if result else ()) if each.id not in _BY_WIDTH):
+            bars = self.frame_at(rungs).bars
+            results = [_checked(replace(frame, bars=bars), context) for frame, context in self._cases]
+            found[None] = math.inf if None in results else 0.0
+            checks = (each for result in results if result for each in result.checks)
+            for each in (each for each in checks if each.id not in _BY_WIDTH):
                 group = self._group_of.get(each.place) if isinstance(each.place, str) else None
                 found[group] = max(found[group], each.utilisation if each.utilisation >= 0 else math.inf)
         return self._rated[rungs]
@@ -95,8 +97,12 @@ class _Search:
             min(range(len(steps)), key=lambda n: abs(steps[n][0].depths[0] - start.bars[group[0]].depths[0]))
             for group, steps in zip(self._groups, self._ladders, strict=True)
         )
-        while max(self._rate(rungs).values()) > limit:
-            if rungs == (rungs := self._grown(rungs, limit)):
+        worst: list[float] = []
+        while (used := max(self._rate(rungs).values())) > limit:
+            worst.append(used)
+            # Too narrow a bar only buckles sooner for being deeper.
+            in_vain = len(worst) > _PATIENCE and math.inf > min(worst[-_PATIENCE:]) >= min(worst[:-_PATIENCE])
+            if in_vain or rungs == (rungs := self._grown(rungs, limit)):
                 return None
         while rungs != (rungs := self._shrunk(rungs, limit)):
             pass
@@ -114,8 +120,28 @@ class _Search:
         return rungs
 
 
-def _bears(frame: Frame, context: Context, limit: float) -> bool:
-    return all(each.utilisation <= limit for each in check(frame, context).checks if each.id in _BY_WIDTH)
+def _checked(frame: Frame, context: Context) -> MemberResult | None:
+    try:
+        result = check(frame, context)
+    except LaftError:
+        return None
+    return None if result.error else result
+
+
+def _bears(sized: Frame, cases: Sequence[_Case], limit: float) -> bool:
+    checks = (each for frame, context in cases for each in check(replace(frame, bars=sized.bars), context).checks)
+    return all(each.utilisation <= limit for each in checks if each.id in _BY_WIDTH)
+
+
+def _passes(sized: Frame, case: _Case, limit: float) -> bool:
+    result = _checked(replace(case[0], bars=sized.bars), case[1])
+    return result is not None and result.utilisation <= limit
+
+
+def _build(frame: Frame) -> Hashable:
+    """What frames must have in common to be given the same bars."""
+    unsized = tuple(bar if bar.steel else replace(bar, b=None, h=None, h_end=bar.h_end and 1.0) for bar in frame.bars)
+    return frame.nodes, unsized, frame.material, frame.sizing
 
 
 class FrameSizer(Sizer[Frame]):
@@ -134,18 +160,43 @@ class FrameSizer(Sizer[Frame]):
         return Q(_volume(option.on(member)), "m3", 3)
 
     def with_parts(self, member: Frame, result: MemberResult, stock: tuple[Stock, ...], limit: float) -> Frame:
-        if not isinstance(result.detail, FrameDetail):
-            return member
-        # The frame as it was analysed has its named loads worked out.
-        frame, context = result.detail.model.frame, result.detail.model.context
+        return self.group_with_parts([member], [result], stock, [limit])[0]
+
+    def group_with_parts(
+        self,
+        members: Sequence[Frame],
+        results: Sequence[MemberResult],
+        stock: tuple[Stock, ...],
+        limits: Sequence[float],
+    ) -> list[Frame]:
+        """Frames of one build get the same bars. They are sized for the hardest worked, and for any that then fails."""
+        alike: dict[Hashable, dict[str, _Case]] = defaultdict(dict)
+        for member, result in sorted(zip(members, results, strict=True), key=lambda pair: -pair[1].utilisation):
+            if isinstance(result.detail, FrameDetail):
+                alike[_build(member)][member.name] = result.detail.model.frame, result.detail.model.context
+        bars, limit = {member.name: member.bars for member in members}, min(limits)
+        for cases in alike.values():
+            first, *others = cases.values()
+            taken, narrowest = [first], 0.0
+            while sized := self._lightest(taken, stock, limit, narrowest):
+                if not (failing := next((case for case in others if not _passes(sized, case, limit)), None)):
+                    bars |= dict.fromkeys(cases, sized.bars)
+                    break
+                narrowest = self.current(sized).b
+                others = [case for case in others if case is not failing]
+                taken = [(replace(frame, bars=sized.bars), context) for frame, context in (failing, *taken)]
+        return [replace(member, bars=bars[member.name]) for member in members]
+
+    def _lightest(self, cases: Sequence[_Case], stock: tuple[Stock, ...], limit: float, narrowest: float) -> Frame | None:
+        frame, context = cases[0]
         groups, found = like_bars(frame), list[Frame]()
-        for option in self.offer(member, context.basis, stock).within(member.sizing.width, None).options:
-            search = _Search(frame, context, groups, option.b, stock)
-            if sized := search.lightest(found[-1] if found else frame, limit):
-                if found and _volume(sized) >= _volume(found[-1]) and _bears(found[-1], context, limit):
+        offered = self.offer(frame, context.basis, stock).within(frame.sizing.width, None).options
+        for option in (each for each in offered if each.b >= narrowest):
+            if sized := _Search(cases, groups, option.b, stock).lightest(found[-1] if found else frame, limit):
+                if found and _volume(sized) >= _volume(found[-1]) and _bears(found[-1], cases, limit):
                     break
                 found.append(sized)
-        return replace(member, bars=found[-1].bars) if found else member
+        return found[-1] if found else None
 
     def parts_changed(self, before: Frame, after: Frame) -> Iterator[Words]:
         changed: dict[str, list[str]] = defaultdict(list)
