@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from engine.building.checking import ProjectResult, check_project
 from engine.building.new_building.framing import bays, pieces
 from engine.building.new_building.questions import FRAMES, NewHall
-from engine.building.new_building.sized import _anchored, _sturdy_stock
+from engine.building.new_building.sized import anchored, sturdy_stock
 from engine.building.ready_made.drawn import BAYS, BEAMS, COLUMNS
 from engine.building.ready_made.drawn_frames import HALL_FRAMES, placed_frame, purlin_rows
 from engine.building.ready_made.loading import Loading
@@ -31,6 +31,8 @@ from engine.text import T, Words
 
 # In mm: the longest purlin that is delivered in one piece.
 _LONGEST_PURLIN = 18_000.0
+# In mm: the longest bearing on which glulam has its higher strength across the grain.
+_PLATE = 400.0
 # From this many bays, both ends of each long wall are braced.
 _BRACED_TWICE = 4
 # In N/mm.
@@ -73,6 +75,8 @@ class _Hall(NamedTuple):
         answers, ends = self.answers, [(x, y) for y in self._sides]
         template, title = (HALL_FRAMES[0], T("Frame")) if answers.system == FRAMES else (HALL_FRAMES[1], T("Truss"))
         frame = placed_frame(template, answers.span, answers.eaves, answers.pitch, self.wind)
+        if not frame.legs:
+            frame = replace(frame, supports=tuple(replace(each, bearing=_PLATE) for each in frame.supports))
         yield self._placed(frame, ends, title, T("End frames") if at_gable else T("Inner frames"))
         if not frame.legs:
             loads = (ColumnLoad(source=self.wind),) if self.wind else ()
@@ -117,8 +121,6 @@ def loaded_hall(answers: NewHall) -> Project:
 
 def new_hall(answers: NewHall, progress: Callable[[float], None] = unwatched) -> ProjectResult:
     """`progress` gets the share done, and may raise to cancel."""
-    start = check_project(replace(loaded_hall(answers), stock=_sturdy_stock()), progress=stage(progress, 0.0, 0.1))
-    result = size(start, progress=stage(progress, 0.1, 1.0)).after
-    for _ in range(2):
-        result = check_project(replace(_anchored(result), stock=()), result)
-    return result
+    start = check_project(replace(loaded_hall(answers), stock=sturdy_stock()), progress=stage(progress, 0.0, 0.1))
+    result = size(start, progress=stage(progress, 0.1, 0.95)).after
+    return anchored(result, lambda _: progress(0.95))

@@ -73,16 +73,22 @@ def new_building(answers: NewBuilding, progress: Callable[[float], None] = lambd
     # Several ways of bracing may give one building, as where it has no stud walls.
     candidates = [project for project, _ in groupby(loaded(answers, bracing) for bracing in BRACINGS)]
     for project in candidates:
-        result = check_project(replace(project, stock=_sturdy_stock()), result, progress=lambda _: advance(0.0))
+        result = check_project(replace(project, stock=sturdy_stock()), result, progress=lambda _: advance(0.0))
         if project is candidates[-1] or _is_braced(result, _BEFORE_SIZING):
             result = _sized(result, advance)
             if _is_braced(result, 1.0):
                 break
     assert result
+    result = anchored(result, lambda _: advance(0.0))
+    advance(1.0)
+    return result
+
+
+def anchored(result: ProjectResult, tick: Callable[[float], None]) -> ProjectResult:
+    """With the ground anchors that it needs, and the usual stock."""
     # A building that the wind lifts has no friction, and so no derivation until it has some anchors.
     for _ in range(2):
-        result = check_project(replace(_anchored(result), stock=()), result, progress=lambda _: advance(0.0))
-    advance(1.0)
+        result = check_project(replace(_anchored(result), stock=()), result, progress=tick)
     return result
 
 
@@ -107,7 +113,7 @@ def _stiffened_walls(result: ProjectResult) -> dict[str, Member]:
     return {wall.name: replace(wall, top_plates=3, end_studs=3) for wall in walls if wall.sizing.group in groups}
 
 
-def _sturdy_stock() -> tuple[Stock, ...]:
+def sturdy_stock() -> tuple[Stock, ...]:
     """The shipped sections, less those that are too slight to insulate, to screw into or to brace with."""
     solid, glulam, clt = (lists_in_force((), family) for family in ("solid", "glulam", "clt"))
     sawn = (

@@ -39,6 +39,11 @@ def target_of(result: ProjectResult, name: str) -> float:
     return (sizer.limits(member).target_utilisation if sizer else None) or result.project.settings.target_utilisation
 
 
+def bearing_place(member: Member, support: int) -> Words:
+    """The place of its bearing check. A frame names it after the node."""
+    return getattr(value_at(member, member.rests()[support].path), "node", None) or support_title(support)
+
+
 class Contact(NamedTuple):
     """A neighbour's bearing check, which depends on the size of the member `against`."""
 
@@ -228,7 +233,8 @@ class Search:
         trials = self.trials
         for name in self.unit.names:
             for (source, index), topic in product(trials.path.above[name], ("bearing", THROUGH_BEARING.id)):
-                yield from self._reachable(Contact(source, topic, support_title(index), name, index, 0.0))
+                place = bearing_place(trials.members[source], index) if topic == "bearing" else support_title(index)
+                yield from self._reachable(Contact(source, topic, place, name, index, 0.0))
 
     def _contacts_crossed(self, fixed: Callable[[str], bool]) -> Iterator[Contact]:
         """The beams and slabs that a post or wall stands on where it shares their seat."""

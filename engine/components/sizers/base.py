@@ -83,6 +83,12 @@ class Sizer(Generic[M]):
         """The member with those parts sized that are not of its section, such as lintels. `result` has their loads."""
         return member
 
+    def group_with_parts(
+        self, members: Sequence[M], results: Sequence[MemberResult], stock: tuple[Stock, ...], limits: Sequence[float]
+    ) -> list[M]:
+        """The same for the members of one sizing group."""
+        return [self.with_parts(m, r, stock, limit) for m, r, limit in zip(members, results, limits, strict=True)]
+
     def parts_changed(self, before: M, after: M) -> Iterator[Words]:
         return iter(())
 

@@ -8,8 +8,8 @@ from engine.building.checking import check_project
 from engine.building.foundations.equilibrium import equilibrium
 from engine.building.new_building.hall import framed_hall
 from engine.building.new_building.questions import NewHall
+from engine.model.components.bracing import FloorForce
 from engine.model.frames import templates
-from engine.model.project import HorizontalLoad
 from engine.plan.deriving import derive
 from engine.plan.entered import with_members
 
@@ -18,7 +18,7 @@ SHED = NewHall(length=6000.0, span=8000.0, eaves=3000.0, spacing=6000.0, pitch=2
 
 def test_the_legs_take_the_overturning_straight_down():
     project = framed_hall(SHED)
-    floor = replace(project.floors[0], horizontal_loads=(HorizontalLoad(x=20e3),))
+    floor = replace(project.floors[0], forces=(FloorForce(action="wind", force=20e3),))
     result = check_project(replace(project, floors=(floor,)))
     shear = result.results["Wind brace A1"].values["storey_shear"].value
     assert shear >= 10e3

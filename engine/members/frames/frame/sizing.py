@@ -187,7 +187,9 @@ class FrameSizer(Sizer[Frame]):
                 taken = [(replace(frame, bars=sized.bars), context) for frame, context in (failing, *taken)]
         return [replace(member, bars=bars[member.name]) for member in members]
 
-    def _lightest(self, cases: Sequence[_Case], stock: tuple[Stock, ...], limit: float, narrowest: float) -> Frame | None:
+    def _lightest(
+        self, cases: Sequence[_Case], stock: tuple[Stock, ...], limit: float, narrowest: float
+    ) -> Frame | None:
         frame, context = cases[0]
         groups, found = like_bars(frame), list[Frame]()
         offered = self.offer(frame, context.basis, stock).within(frame.sizing.width, None).options
