@@ -232,8 +232,8 @@ def _activate(window):
     QApplication.processEvents()
 
 
-def _wait_for(condition):
-    for _ in range(6000):
+def _wait_for(condition, patience=30):
+    for _ in range(200 * patience):
         if condition():
             return
         QApplication.processEvents()

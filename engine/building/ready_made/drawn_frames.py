@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from engine.building.ready_made.drawn import BEAMS
 from engine.building.ready_made.drawn_decks import RoofSnow, with_wind
 from engine.building.ready_made.loading import Loading
 from engine.errors import LaftError
@@ -17,9 +18,12 @@ from engine.model.linear.beam import Beam
 from engine.model.loads import Load
 from engine.model.placing import PlacedMember
 from engine.model.project import Project
+from engine.model.sizing import FREE, Sizing
 from engine.plan.edits.drawing import Drawn, at, with_drawn
 from engine.plan.edits.points import tidy
+from engine.plan.edits.sloping import storey_placements
 from engine.plan.edits.storeys import ready_to_draw
+from engine.plan.geometry import covers
 from engine.plan.placements import XY
 from engine.text import T, Text
 
@@ -80,8 +84,19 @@ def with_frames(project: Project, floor: int, template: Template, pitch: float, 
     project = ready_to_draw(project, floor)
     eaves, frames = project.floors[floor].height or 0.0, []
     wind = project.wind_loads[0].name if len(project.wind_loads) == 1 else None
+    # Frames that are drawn together are sized alike.
+    sizing = Sizing(group=str(template.title)) if len(runs) > 1 else FREE
     for run in runs:
         if not _SHORTEST <= (span := tidy(math.dist(*run))) <= _LONGEST:
             raise LaftError(T("A frame or truss spans from 2 m to 50 m."))
-        frames.append(at(placed_frame(template, span, eaves, pitch, wind), run, project))
+        frame = replace(placed_frame(template, span, eaves, pitch, wind), sizing=sizing)
+        frames.append(at(frame, run, project))
     return with_drawn(project, floor, frames)
+
+
+def with_braced_bay(project: Project, floor: int, bay: PlacedMember, run: Run) -> Drawn:
+    """With a beam at its head, unless one runs there already."""
+    project = ready_to_draw(project, floor)
+    beams = (each for each in storey_placements(project, floor).values() if each.role == "beam" and not each.profile)
+    headed = any(all(covers(beam, end) for end in run) for beam in beams)
+    return with_drawn(project, floor, [at(each, run, project) for each in (bay, BEAMS[0].member())[: 2 - headed]])

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox
 from engine.building.plan_views.viewport import Viewport
 from engine.building.ready_made.drawn import BAYS, BEAMS, COLUMNS, WALLS
 from engine.building.ready_made.drawn_decks import with_walls
+from engine.building.ready_made.drawn_frames import with_braced_bay
 from engine.drawing.shapes import Circle, Ink, Path, Shape
 from engine.errors import LaftError
 from engine.plan.edits.drawing import at, crossings_in, lines_in, rectangle, with_drawn
@@ -140,8 +141,7 @@ class BayTool(BeamTool):
         return [(start, end)]
 
     def draw(self, runs: Sequence[Run]) -> None:
-        bay, project = self.bar.member(), self.project
-        self.finish(with_drawn(project, self.host.floor, [at(bay, run, project) for run in runs]), T("Draw braced bay"))
+        self.finish(with_braced_bay(self.project, self.host.floor, self.bar.member(), runs[0]), T("Draw braced bay"))
 
     def hint(self) -> Words:
-        return T("Click the column at its other end.") if self.points else T("Click a column that has a beam on it.")
+        return T("Click the column or leg at its other end.") if self.points else T("Click a column or a frame's leg.")

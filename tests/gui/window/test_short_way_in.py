@@ -83,7 +83,26 @@ def fill(dialog, **texts):
         type_text(text)
 
 
-def test_a_ridge_beam_reaches_a_norwegian_sheet_in_fifteen_clicks_and_fields(norwegian_computer, window, tmp_path):
+def test_the_add_menu_fits_a_small_screen(window):
+    click(window.centralWidget().new_button)
+    window.menus.add_menu.aboutToShow.emit()
+    assert window.menus.add_menu.sizeHint().height() < 620
+
+
+def test_a_snow_load_without_an_altitude_leads_to_the_sites_field(window):
+    click(window.centralWidget().new_button)
+    dialog = add(window, "Ridge beam…")
+    dialog.inputs["roofing"].setCurrentIndex(0)
+    fill(dialog, span="4", width="3", pitch="20", ground_snow="3")
+    click(dialog.accept_button)
+    _activate(window)
+    click(window.workspace.member_area.point_buttons.field_button)
+    type_text("90")
+    press(Qt.Key.Key_Return)
+    assert window.document.project.site.altitude == 90e3 and not window.document.points.open
+
+
+def test_a_ridge_beam_reaches_a_norwegian_sheet_in_eighteen_clicks_and_fields(norwegian_computer, window, tmp_path):
     effort, file = Effort(), tmp_path / "møne.pdf"
     QApplication.instance().installEventFilter(effort)
     try:
@@ -95,7 +114,7 @@ def test_a_ridge_beam_reaches_a_norwegian_sheet_in_fifteen_clicks_and_fields(nor
             press(Qt.Key.Key_Tab)
         click_option(dialog.inputs["roofing"], "Tak med betongtakstein")
         _activate(dialog)
-        fill(dialog, ground_snow="4,5", bearing="180")
+        fill(dialog, ground_snow="4,5", altitude="420", height_limit="250", increase="1", bearing="180")
         click(dialog.accept_button)
         _activate(window)
         click(_toolbar_button(window, window.menus.actions["Dossier…"]))
@@ -105,16 +124,17 @@ def test_a_ridge_beam_reaches_a_norwegian_sheet_in_fifteen_clicks_and_fields(nor
         click(dossier.export_button)
     finally:
         QApplication.instance().removeEventFilter(effort)
-    assert 13 <= effort.count <= 15
+    assert effort.count <= 18
     (result,) = window.document.result.results.values()
     beam = result.member
     assert (beam.spans, beam.width, [each.bearing for each in beam.supports]) == ((5400,), 4000, [180, 180])
     assert result.status == "ok" and result.utilisation > 0.8
     assert "bearing" in {check.id for check in result.checks}
     sources = window.document.result.basis.sources
-    # The layers, summed by hand, and μ_1 · s_k.
+    # The layers, summed by hand, and μ_1 · s_k with two begun hundreds of metres above the height limit.
     assert sources.even_load("Tak med betongtakstein") == pytest.approx(0.95935e-3 / math.cos(math.radians(30)))
-    assert sources.even_load("Snø") == pytest.approx(0.8 * 4.5e-3)
+    assert sources.even_load("Snø") == pytest.approx(0.8 * (4.5e-3 + 2 * 1e-3))
+    assert not window.document.points.open
     pages = PdfReader(file).pages
     text = " ".join(page.extract_text() for page in pages)
     assert len(pages) <= 2 and "Mønebjelke 1" in text and "Bøyning" in text and f"{beam.h:.0f}" in text
