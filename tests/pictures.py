@@ -20,7 +20,7 @@ from gui.controls import jobs
 from gui.desktop import preferences
 from gui.files.project_files import EXAMPLES
 from gui.window.main_window import MainWindow
-from tests.gui import house_walk
+from tests.gui import hall_walk, house_walk
 from tests.gui.walk import steps
 from tests.gui.window.test_short_way_in import add, fill
 
@@ -66,7 +66,17 @@ def save_ridge_questions(window, suffix):
     dialog = add(window, str(T("Ridge beam")) + "…")
     roofing = dialog.inputs["roofing"]
     roofing.setCurrentIndex(roofing.findText(ROOFING[suffix], Qt.MatchFlag.MatchStartsWith))
-    fill(dialog, span="5.4", width="4", pitch="30", ground_snow="4.5", bearing="180")
+    fill(
+        dialog,
+        span="5.4",
+        width="4",
+        pitch="30",
+        ground_snow="4.5",
+        altitude="420",
+        height_limit="250",
+        increase="1",
+        bearing="180",
+    )
     save(dialog, f"ridge{suffix}")
     dialog.reject()
 
@@ -79,12 +89,13 @@ def save_house(window, suffix):
 
 
 def save_hall(window, suffix):
-    window.files.open(EXAMPLES / "hall.laft")
+    for step in hall_walk.steps(window):
+        if step == "questions":
+            save(QApplication.activeModalWidget(), f"hall-questions{suffix}")
+        elif step == "created":
+            break
     centre = window.workspace.centre
-    centre.plan.show_3d(True)
-    save(window, f"hall-3d{suffix}")
-    centre.plan.show_3d(False)
-    window.document.select(next(m.name for m in window.document.project.members if m.kind == "frame"))
+    window.document.select(f"{T('Frame')} B")
     centre.enlarge()
     save(window, f"hall-frame{suffix}")
     centre.enlarge(False)
@@ -122,10 +133,11 @@ def main(folder):
     save(window, "window")
     window.close()
     for language, suffix in (("en", ""), ("nb", "-nb")):
-        window = opened(language)
         for part in (save_house, save_hall, save_ridge_questions):
+            window = opened(language)
             part(window, suffix)
-        window.close()
+            window.document.undo_stack.setClean()
+            window.close()
 
 
 if __name__ == "__main__":

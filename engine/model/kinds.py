@@ -49,7 +49,7 @@ _CLASSES: tuple[type[Member], ...] = (
 
 KINDS = {member_class.kind: member_class for member_class in _CLASSES}
 # The Add menu has these at its top level, and the others in submenus.
-COMMON = (Beam, Column, StudWall, Slab, Wall)
+COMMON: tuple[type[Member], ...] = (Beam, Column, StudWall, Slab, Wall)
 
 
 def module_of(kind: str) -> str:

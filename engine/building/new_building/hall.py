@@ -93,8 +93,9 @@ class _Hall(NamedTuple):
         yield self._placed(BAYS[2].member(), ends, T("Wind brace"), T("Wind braces"))
 
 
-def _named(member: Any, title: Words, line: str, group: Words) -> Any:
-    return replace(member, name=f"{title} {line}", sizing=Sizing(group=str(group)))
+def _named(member: PlacedMember, title: Words, line: str, group: Words) -> PlacedMember:
+    fields: dict[str, Any] = {"name": f"{title} {line}", "sizing": Sizing(group=str(group))}
+    return replace(member, **fields)
 
 
 def framed_hall(

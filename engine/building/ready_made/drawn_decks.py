@@ -13,7 +13,7 @@ from engine.design.site.roof_pitch import one_pitch_roofs
 from engine.errors import LaftError
 from engine.model.basis.site import TERRAINS, Site, SiteWind
 from engine.model.basis.sources import BuildUp, SnowLoad, WindLoad
-from engine.model.clt_strips.wall import WallLoad
+from engine.model.components.walls import WallLoad
 from engine.model.loads import Load
 from engine.model.placing import PlacedMember
 from engine.model.project import Project

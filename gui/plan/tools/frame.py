@@ -14,7 +14,7 @@ from engine.errors import LaftError
 from engine.plan.edits.drawing import at, crossings_in, lines_in, rectangle, with_drawn
 from engine.plan.placements import XY
 from engine.text import T, Words
-from gui.plan.tools.options import MemberOptions
+from gui.plan.tools.options import MemberOptions, OptionsBar
 from gui.plan.tools.pointing import PointingTool, area, same
 
 Run = tuple[XY, XY]
@@ -64,7 +64,7 @@ class BeamTool(PointingTool):
     def bar(self) -> MemberOptions:
         return MemberOptions(self.host, BEAMS)
 
-    def options(self) -> MemberOptions:
+    def options(self) -> OptionsBar:
         return self.bar
 
     def take(self, point: XY) -> None:

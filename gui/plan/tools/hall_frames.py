@@ -21,7 +21,7 @@ from gui.plan.tools.options import OptionsBar, number
 
 
 class FrameTool(BeamTool):
-    title, icon, shortcut = T("Frame or truss"), "frame", "F"
+    title, icon, shortcut = T("Frame or truss"), "frame", "E"
     template: Picker
     pitch: Entry
     eaves: Entry

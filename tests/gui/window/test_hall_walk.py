@@ -3,6 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from engine.building.new_building import hall
+from engine.model.sizing import Stock
 from gui.output.dossier_dialog import DossierDialog
 from tests.gui import hall_walk
 from tests.gui.driving import click, press
@@ -14,7 +16,10 @@ __all__ = ["norwegian_computer"]
 Key = Qt.Key
 
 
-def test_a_hall_reaches_a_sized_dossier_in_twenty_clicks_and_fields(norwegian_computer, window):
+def test_a_hall_reaches_a_sized_dossier_in_twenty_clicks_and_fields(norwegian_computer, window, monkeypatch):
+    # A short list keeps the search quick.
+    stock = Stock(name="Few", family="glulam", widths=(165.0,), depths=(315.0, 630.0))
+    monkeypatch.setattr(hall, "sturdy_stock", lambda: (stock,))
     effort = Effort()
     QApplication.instance().installEventFilter(effort)
     try:
@@ -37,19 +42,19 @@ def test_a_drag_gives_frames_and_purlins_and_a_bay_brings_its_head_beam(window):
     plan = Drawer(window)
     plan.canvas.setFocus()
     press(Key.Key_G)
-    typed("2*4,8")
-    typed("8")
+    typed("6")
+    typed("5")
     press(Key.Key_Escape)
-    press(Key.Key_F)
-    plan.box((0, 0), (9600, 8000))
+    press(Key.Key_E)
+    plan.box((0, 0), (6000, 5000))
     fill(dialog := questions(window), ground_snow="3,5", wind_speed="24")
     click(dialog.accept_button)
     _activate(window)
     plan.canvas.setFocus()
     press(Key.Key_X)
-    plan.tap((0, 0), (4800, 0), (0, 8000), (4800, 8000))
+    plan.tap((0, 0), (6000, 0), (0, 5000), (6000, 5000))
     result = window.document.result
     assert not result.plan.faults and result.project.floors[0].height == 4500
-    assert sorted(member.kind for member in result.project.members) == ["beam"] * 4 + ["braced_bay"] * 2 + ["frame"] * 3
+    assert sorted(member.kind for member in result.project.members) == ["beam"] * 4 + ["braced_bay"] * 2 + ["frame"] * 2
     assert {rest.on for rest in result.members["X1-1"].rests()} == {"B1-1", "B1-2"}
     assert result.results["X1-1"].values["storey_shear"].value > 0
