@@ -58,11 +58,12 @@ def formula(name: str, unit: str = "", clause: str = "") -> Callable[[Callable[P
     return lambda function: _step(function, name, unit, clause)
 
 
-def _step(function: Callable[..., Value], name: str, unit: str, clause: str) -> Formula[...]:
+def _step(function: Callable[P, Value], name: str, unit: str, clause: str) -> Formula[P]:
     """A closure, which is called in half the time that an object is."""
+    run: Callable[..., Value] = function
 
     def call(*args: Value, **kwargs: Value) -> Value:
-        result = function(*args, **kwargs) if kwargs else function(*args)
+        result = run(*args, **kwargs) if kwargs else run(*args)
         if type(result) is float and not kwargs:
             for argument in args:
                 if type(argument) is not float:
@@ -75,7 +76,7 @@ def _step(function: Callable[..., Value], name: str, unit: str, clause: str) -> 
         return result
 
     vars(call).update(clause=clause, named=partial(_renamed, function, (unit, clause)))
-    return cast("Formula[...]", call)
+    return cast("Formula[P]", call)
 
 
 @lru_cache(maxsize=2048)

@@ -109,7 +109,9 @@ class Centre(QWidget):
         plan.canvas.tool_changed.connect(self._arrange)
         plan.whole_button.setChecked(preferences.settings().value(_WHOLE_PLAN) in (True, "true"))
         plan.whole_button.toggled.connect(self._keep_whole)
-        self._member_area.detail_opened.connect(lambda: self.shows_plan and plan.whole_button.setChecked(False))
+        self._member_area.detail_opened.connect(
+            lambda: plan.whole_button.setChecked(False) if self.shows_plan else None
+        )
         # The plan must not move between the two clicks of a double click.
         plan.canvas.released.connect(
             lambda: self._after_click.start(min(QApplication.doubleClickInterval(), _SECOND_CLICK))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QMessageBox, QToolBar, QToolButton, QWidget
 
 from engine.model.kinds import COMMON, KINDS
-from engine.model.member import Starter
+from engine.model.member import Member, Starter
 from engine.text import LANGUAGES, T, Words, tr
 from engine.version import __version__
 from gui.controls import theme
@@ -178,7 +178,8 @@ class Menus(QObject):
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addSeparator()
         submenus: dict[object, QMenu] = {None: self.add_menu}
-        for member_class in dict.fromkeys((*COMMON, *KINDS.values())):
+        classes: list[type[Member]] = [*COMMON, *KINDS.values()]
+        for member_class in dict.fromkeys(classes):
             kind, family = member_class.kind, member_class.family or (None if member_class in COMMON else _OTHERS)
             if family not in submenus:
                 submenus[family] = self.add_menu.addMenu(icon(kind), str(family))

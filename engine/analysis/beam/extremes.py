@@ -57,8 +57,8 @@ class _Stretches(NamedTuple):
 
     def part(self, which: slice) -> "_Stretches":
         summit = None if self.summit is None else self.summit[which]
-        curves, goal, start, length = (values[which] for values in self[:4])
-        return _Stretches(curves, goal, start, length, summit, self.summit_cuts)
+        curves, goal, start, length = self[:4]
+        return _Stretches(curves[which], goal[which], start[which], length[which], summit, self.summit_cuts)
 
     def cells(self) -> tuple[Floats, Floats]:
         """The control values (stretch, part, those of each cell in turn), and the positions between the cells."""
