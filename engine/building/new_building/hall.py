@@ -17,9 +17,9 @@ from engine.building.sizing.project import size
 from engine.design.results import stage, unwatched
 from engine.model.basis.sources import SnowLoad, WindLoad
 from engine.model.basis.stability import Stability
+from engine.model.components.posts import ColumnLoad
 from engine.model.components.spanning import Support
 from engine.model.edits.arranging import with_members
-from engine.model.linear.column import ColumnLoad
 from engine.model.loads import PERMANENT, Load
 from engine.model.placing import PlacedMember
 from engine.model.project import Floor, Project, Settings
