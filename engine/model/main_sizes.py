@@ -2,6 +2,7 @@
 
 from engine.model.components.shape import Shape
 from engine.model.components.steel import SteelMember
+from engine.model.frames.frame import Frame
 from engine.model.linear.braced_bay import BracedBay
 from engine.model.member import Member
 from engine.text import Q, Sym, T, Words, joined
@@ -22,6 +23,12 @@ def section_of(member: Member) -> Words:
         return joined([member.section, member.material], " ")
     if isinstance(member, BracedBay) and member.of_rods:
         return Sym("M{d} {grade}", d=member.rod, grade=member.rod_grade)
+    if isinstance(member, Frame) and (bars := [bar for bar in member.bars if not bar.steel]):
+        widths, depths = [bar.breadth for bar in bars], [h for bar in bars for h in bar.depths]
+        wide, deep = (
+            "–".join(dict.fromkeys(f"{size:.0f}" for size in (min(own), max(own)))) for own in (widths, depths)
+        )
+        return joined([Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h} mm", b=wide, h=deep), member.material], " ")
     if (b := getattr(member, "b", None)) and (h := getattr(member, "h", None)):
         words: Words = Sym("{b}\N{NO-BREAK SPACE}×\N{NO-BREAK SPACE}{h}", b=Q(b), h=Q(h, "mm"))
         if isinstance(shape := getattr(member, "shape", None), Shape):
@@ -46,6 +53,8 @@ def span_of(member: Member) -> Words:
         left, right = getattr(member, "overhangs", ()) or (0.0, 0.0)
         ends = [[Sym("({length})", length=Q(end, "m").digits)] if end else [] for end in (left, right)]
         return _in_metres([*ends[0], *(Q(span, "m").digits for span in spans), *ends[1]], " + ")
+    if isinstance(member, Frame) and member.nodes:
+        return Q(member.span, "m")
     if storeys := getattr(member, "storeys", ()):
         return Q(sum(storeys), "m")
     sides = [size for name in ("length", "height") if (size := getattr(member, name, None))]
@@ -55,7 +64,7 @@ def span_of(member: Member) -> Words:
 
 
 def span_title(member: Member) -> Words:
-    if hasattr(member, "spans"):
+    if hasattr(member, "spans") or isinstance(member, Frame):
         return T("Span")
     sides = sum(bool(getattr(member, name, None)) for name in ("length", "height", "storeys"))
     return T("Height") if (sides == 1 and not hasattr(member, "openings")) or hasattr(member, "storeys") else T("Size")

@@ -135,6 +135,8 @@ class QuestionsDialog(QDialog):
         asked = self.read()[0]
         for name, each in self.inputs.items():
             self._form.setRowVisible(each, name in asked)
+            if isinstance(each, Entry):
+                each.setPlaceholderText("" if self._questions.needs(name, asked) else tr("optional"))
         mark_faulty(self.inputs[edited], False)
         self.fault.hide()
         self._explain(edited)

@@ -87,7 +87,8 @@ class PointsView(LiveView):
         first_open = next((line for line in lines if line.items[0].open), None)
         for line in lines:
             made = PointRow(self.document, str(number) if line is lines[0] else "", line)
-            made.buttons.offer([item for item in point.items if item.open] if line is first_open else line.items)
+            others = [item for each in every if each is not line for item in each.items if item.open]
+            made.buttons.offer([*line.items, *others] if line is first_open else line.items)
             if line is not first_open:
                 made.buttons.leave_out_reason()
             made.owner_wanted.connect(self.owner_wanted)

@@ -16,7 +16,7 @@ def create_view(document: Document) -> SketchView:
 def _scene(result: MemberResult, stage: Stage) -> Scene:
     if not isinstance(detail := result.detail, StepDetail):
         return Scene(Drawing(stage.width, stage.height))
-    drawing, marks = step_drawing(detail.joint, detail.force, stage.width)
+    drawing, marks = step_drawing(detail.joint, detail.force, stage.width, min(max(stage.height, 260.0), 460.0))
     per_pixel = 1 / stage.keep("scale", marks.scale)
     depth = field_knob(result.member, ("depth",), per_pixel, high=min(detail.joint.h, detail.joint.strut_h) / 2)
     ahead = field_knob(result.member, ("end_distance",), -per_pixel)

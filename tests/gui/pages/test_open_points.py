@@ -2,9 +2,11 @@
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolButton
 
+from engine import Beam, Load
 from tests.engine.building.test_open_points import roof
+from tests.helpers import project_of
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -59,3 +61,22 @@ def test_the_offered_connection_closes_the_point(window, page, qtbot):
     qtbot.mouseClick(buttons.connect_button, LEFT)
     qtbot.mouseClick(buttons.menu, LEFT, pos=buttons.menu.actionGeometry(buttons.menu.actions()[2]).center())
     assert window.document.points.items["Post", "uplift", "", 1].connection == window.document.selection[0]
+
+
+def test_like_points_are_folded_to_the_greatest_and_closed_as_one(window, qtbot):
+    lifted = (
+        Beam(name=f"R{n}", material="C24", b=48.0, h=198.0, spans=(3000.0,), loads=(Load(action="wind", line=-n),))
+        for n in (1.0, 3.0, 2.0)
+    )
+    window.files.adopt(project_of(*lifted), None)
+    qtbot.mouseClick(window.point_tally, LEFT)
+    page = window.workspace.page_views["points"]
+    (row,) = (row for row in page.rows if row.line.items[0].key.topic == "uplift")
+    assert row.line.items[0].key.member == "R3.0"
+    close_with(qtbot, row.buttons.reason_button, "Straps", "NN")
+    (closure,) = window.document.project.closures
+    assert len(closure.points) == 6 and len({point.size for point in closure.points}) == 3
+    qtbot.mouseClick(
+        next(each for each in page.findChildren(QToolButton) if "Show all 6" in each.text() and each.isVisible()), LEFT
+    )
+    assert sum(row.line.items[0].key.topic == "uplift" for row in page.rows) == 6

@@ -138,6 +138,8 @@ class Joints(Mapping[str, Joint]):
     def __getitem__(self, name: str) -> Joint:
         (index, side), model, forces = self._places[name], self._analysis.model, self._forces
         caveat = T("The moment acts in the frame's plane. The other bars at the node are not checked with it.")
+        if side is not None and model.frame.bars[index].hinged[side]:
+            caveat = T("The other bars at the node are not checked with this joint.")
         if side is None:
             caveat = T("This fastens the frame against its thrust. What takes it further is not checked.")
             H, down, M = forces.reactions[index]
