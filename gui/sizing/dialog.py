@@ -211,7 +211,8 @@ def _warnings(sized: Sized, scope: Sequence[MemberResult]) -> Words | None:
     if len(longer := sized.longer_bearings) > 1 and not (sized.closer_spacings or sized.other_parts):
         lines.append(T("These get longer bearings, as the table tells: {names}.", names=joined(list(longer)[:20])))
     else:
-        lines += [Sym("{name}: {reason}", name=name, reason=words) for name, words in longer.items()]
+        alike = {str(words): [name for name in longer if str(longer[name]) == str(words)] for words in longer.values()}
+        lines += [Sym("{name}: {reason}", name=joined(names), reason=longer[names[0]]) for names in alike.values()]
     if broken := sized.broken:
         lines.append(T("These pass now, and would not afterwards: {names}.", names=joined(broken[:20])))
     changed = {change.name for change in sized.changes}
@@ -233,9 +234,13 @@ def _warnings(sized: Sized, scope: Sequence[MemberResult]) -> Words | None:
 def _open_points(sized: Sized, scope: Collection[str]) -> list[Words]:
     """Those of the members that are sized, after any that the new sizes open anywhere."""
     before = {key for key, item in points_of(sized.before).items.items() if item.open}
-    still_open = [line for point in points_of(sized.after).open for line in point.lines if line.items[0].open]
-    new = [line for line in still_open if any(item.key not in before for item in line.items)]
-    old = [line for line in still_open if line not in new and any(item.key.member in scope for item in line.items)]
+    new, old = [], []
+    for point in points_of(sized.after).open:
+        still_open = [line for line in point.lines if line.items[0].open]
+        if opened := [line for line in still_open if any(item.key not in before for item in line.items)]:
+            new.append(opened[0])
+        else:
+            old += [line for line in still_open if any(item.key.member in scope for item in line.items)][:1]
     lines: list[Words] = [T("New open point: {point}", point=line.words) for line in new]
     lines += [T("Open point: {point}", point=line.words) for line in old]
     if len(lines) > _MOST_REASONS:

@@ -23,7 +23,7 @@ from engine.model.edits.arranging import with_members
 from engine.model.loads import PERMANENT, Load
 from engine.model.placing import PlacedMember
 from engine.model.project import Floor, Project, Settings
-from engine.model.sizing import Sizing
+from engine.model.sizing import Sizing, Stock
 from engine.plan.edits.drawing import at
 from engine.plan.edits.grids import with_spacings
 from engine.plan.placements import XY, GridLines
@@ -33,6 +33,8 @@ from engine.text import T, Words
 _LONGEST_PURLIN = 18_000.0
 # In mm: the longest bearing on which glulam has its higher strength across the grain.
 _PLATE = 400.0
+# In mm: two usual widths of glulam, glued side by side.
+_BLOCK_GLUED = (280.0, 330.0, 380.0, 430.0)
 # From this many bays, both ends of each long wall are braced.
 _BRACED_TWICE = 4
 # In N/mm.
@@ -122,6 +124,16 @@ def loaded_hall(answers: NewHall) -> Project:
 
 def new_hall(answers: NewHall, progress: Callable[[float], None] = unwatched) -> ProjectResult:
     """`progress` gets the share done, and may raise to cancel."""
-    start = check_project(replace(loaded_hall(answers), stock=sturdy_stock()), progress=stage(progress, 0.0, 0.1))
-    result = size(start, progress=stage(progress, 0.1, 0.95)).after
-    return anchored(result, lambda _: progress(0.95))
+    stock = tuple(map(_with_block_glued, sturdy_stock()))
+    start = check_project(replace(loaded_hall(answers), stock=stock), progress=stage(progress, 0.0, 0.1))
+    result = anchored(size(start, progress=stage(progress, 0.1, 0.95)).after, lambda _: progress(0.95))
+    widths = (getattr(part, "b", None) for each in result.project.members for part in getattr(each, "bars", (each,)))
+    if any(b in _BLOCK_GLUED for b in widths):
+        # The next sizing must find these widths too.
+        glulam = tuple(each for each in stock if each.family == "glulam")
+        return check_project(replace(result.project, stock=glulam), result)
+    return result
+
+
+def _with_block_glued(stock: Stock) -> Stock:
+    return replace(stock, widths=(*stock.widths, *_BLOCK_GLUED)) if stock.family == "glulam" else stock

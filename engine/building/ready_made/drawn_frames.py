@@ -59,7 +59,7 @@ def purlin_rows(
     first: Run, last: Run, pitch: float, loads: tuple[Load, ...], project: Project
 ) -> Iterator[PlacedMember]:
     """On each slope, from one frame to another, under a sheathing that braces the roof."""
-    sheathing = Diaphragm(type="osb-18", spacing=100.0)
+    sheathing = Diaphragm(type="osb-18", spacing=75.0, chord_material="GL30c", chord_b=90.0, chord_h=225.0)
     ridge = [((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in (last, first)]
     for end, side in enumerate(("left", "right")):
         own = tuple(replace(load, zone=side) if load.zone == "left" else load for load in loads)
