@@ -16,13 +16,14 @@ MEANING = T(
 
 
 def points_chapter(result: ProjectResult, members: Collection[str] | None = None) -> Iterator[Chapter]:
-    """With `members`, only the points that these or the whole building have a part in."""
+    """With `members`, only the lines of these and of the whole building."""
     points = points_of(result)
-
-    def wanted(listed: Sequence[Point]) -> list[Point]:
-        return [p for p in listed if members is None or any(i.key.member in (None, *members) for i in p.items)]
-
-    if (still_open := wanted(points.open)) + (closed := wanted(points.closed)):
+    wanted = (
+        Point([item for item in point.items if members is None or item.key.member in (None, *members)])
+        for point in (*points.open, *points.closed)
+    )
+    if listed := [point for point in wanted if point.items]:
+        still_open, closed = [p for p in listed if p.open], [p for p in listed if not p.open]
         yield Chapter("points", TITLE, lambda: _blocks(still_open, closed))
 
 
