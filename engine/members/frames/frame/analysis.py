@@ -98,7 +98,8 @@ class DesignForces:
 class Analysis:
     """Raises Moving."""
 
-    def __init__(self, model: FrameModel) -> None:
+    def __init__(self, model: FrameModel, screening: bool = False) -> None:
+        self._screening = screening and model.frame.analysis != "second-order" and not len(model.mesh.ties)
         self.model, frame, basis = model, model.frame, model.basis
         timber = [material.timber[0].grade.family for material in model.materials if material.timber]
         family, service_class = timber[0] if timber else STEEL, basis.service_class(frame)
@@ -140,7 +141,7 @@ class Analysis:
     def combined(self, situation: Situation) -> Combined:
         variants = self.variants[:1] if situation is Situation.CHARACTERISTIC else self.variants
         effects = self._moves if situation is Situation.CHARACTERISTIC else self._stresses
-        found = combined(variants, situation, self.model.loads.columns, effects)
+        found = combined(variants, situation, self.model.loads.columns, effects, self._screening)
         require_frame(len(self.model.mesh), len(found.k_mod))
         self.complete &= found.complete
         return found

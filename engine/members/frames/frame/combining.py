@@ -39,14 +39,18 @@ class Combined(NamedTuple):
 
 
 def combined(
-    variants: Sequence[tuple[Combiner, list[int]]], situation: Situation, columns: int, effects: Callable[[], Floats]
+    variants: Sequence[tuple[Combiner, list[int]]],
+    situation: Situation,
+    columns: int,
+    effects: Callable[[], Floats],
+    worst_only: bool = False,
 ) -> Combined:
     """Each variant combines some of the columns. `effects` gives (column, effect)."""
     weights, acting, k_mod, origins = [], [], [], []
     complete = True
     for combiner, own in variants:
         table, envelope = combiner.table(situation), combiner.envelope
-        every = _every(table, envelope)
+        every = None if worst_only else _every(table, envelope)
         rows, on = every or _worst(table, envelope, effects()[own])
         complete &= every is not None
         spread = np.zeros((2, len(rows), columns))

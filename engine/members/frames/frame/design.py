@@ -40,10 +40,11 @@ from engine.text import Q, T, Words
 STABILITY = Topic("stability", T("Buckling of the whole frame"), "EN 1995-1-1 5.4.4, 6.3.1")
 
 
-def check(frame: Frame, context: Context) -> MemberResult:
+def check(frame: Frame, context: Context, screening: bool = False) -> MemberResult:
+    """`screening` is for a search among sections: a linear frame is then solved for the worst combinations only."""
     model = FrameModel(frame, context)
     try:
-        return _checked(Analysis(model), context)
+        return _checked(Analysis(model, screening), context)
     except Moving as moving:
         return MemberResult(frame, error=_mechanism(model, moving), detail=MechanismDetail(model, moving.mode))
 

@@ -121,15 +121,20 @@ class _Search:
 
 
 def _checked(frame: Frame, context: Context) -> MemberResult | None:
+    """Sizing checks the frame that is found in full afterwards."""
     try:
-        result = check(frame, context)
+        result = check(frame, context, screening=True)
     except LaftError:
         return None
     return None if result.error else result
 
 
 def _bears(sized: Frame, cases: Sequence[_Case], limit: float) -> bool:
-    checks = (each for frame, context in cases for each in check(replace(frame, bars=sized.bars), context).checks)
+    checks = (
+        each
+        for frame, context in cases
+        for each in check(replace(frame, bars=sized.bars), context, screening=True).checks
+    )
     return all(each.utilisation <= limit for each in checks if each.id in _BY_WIDTH)
 
 
