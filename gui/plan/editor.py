@@ -5,8 +5,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QSignalBlocker, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QActionGroup, QIcon, QResizeEvent
-from PySide6.QtWidgets import QMenu, QStackedWidget, QTabBar, QToolBar, QToolButton, QWidget
+from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
+from PySide6.QtWidgets import QLabel, QMenu, QStackedWidget, QTabBar, QToolBar, QToolButton, QWidget
 
 from engine.text import Words, tr
 from gui.controls import icons
@@ -32,6 +32,15 @@ def _structure_view(document: Document) -> QWidget:
     from gui.plan.structure_view import StructureView
 
     return StructureView(document)
+
+
+def _sign(state: str) -> QLabel:
+    """With room on its left, so that it is not read as the previous tab's."""
+    sign = QLabel()
+    sign.setContentsMargins(18, 0, 0, 0)
+    sign.setPixmap(icons.icon(state, state).pixmap(icons.SIZE))
+    sign.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+    return sign
 
 
 class PlanEditor(QWidget):
@@ -201,7 +210,9 @@ class PlanEditor(QWidget):
             state = next((each for each in ("fail", "error") if each in states), "")
             if state != (self.tabs.tabData(index) or ""):
                 self.tabs.setTabData(index, state)
-                self.tabs.setTabIcon(index, icons.icon(state, state) if state else QIcon())
+                if old := self.tabs.tabButton(index, QTabBar.ButtonPosition.LeftSide):
+                    old.deleteLater()
+                self.tabs.setTabButton(index, QTabBar.ButtonPosition.LeftSide, _sign(state) if state else None)
 
     def _step(self, step: int) -> None:
         if 0 <= self.canvas.floor + step < self.tabs.count():

@@ -31,10 +31,10 @@ def posts_and_beams():
     return with_drawn(project, 0, members + [at(BEAMS[0].member(), run, project) for run in ((A, B), (D, C))]).project
 
 
-def roofed(project, shape, direction=90):
+def roofed(project, shape, direction=90, **answers):
     pitch = 0.0 if shape == "flat" else 20.0
     roof = roof_over(*walls_within(project, 0, *OUTLINE), shape, pitch, 500.0, direction, OUTLINE)
-    snow = RoofSnow(shape=shape, pitch=pitch, roofing=common_build_ups("roof")[0], ground_snow=2e-3)
+    snow = RoofSnow(shape=shape, pitch=pitch, roofing=common_build_ups("roof")[0], ground_snow=2e-3, **answers)
     return with_roof(project, 0, ROOFS[0].member(), roof, snow).project
 
 
@@ -45,6 +45,11 @@ def test_every_strip_of_the_outline_is_carried(under, direction, shape):
     corners = [point for each in plan.placements.values() if each.role == "deck" for point in each.points]
     assert (min(corners), max(corners)) == OUTLINE
     assert not plan.faults
+
+
+def test_the_first_roof_gives_the_site_its_wind():
+    project = roofed(walls(), "flat", wind_speed=24e3, terrain="III")
+    assert (project.site.wind.v_b0, project.site.wind.terrain, len(project.wind_loads)) == (24e3, "III", 1)
 
 
 def test_the_ridge_lies_midway_between_the_walls_on_posts_that_reach_the_ground():

@@ -76,7 +76,8 @@ def test_a_cabin_is_traced_over_a_drawing_and_sized(window, effort, tmp_path):
     plan.box((-600, -700), (8800, 6500))
     dialog = window.findChild(QuestionsDialog)
     _activate(dialog)
-    fill(dialog, ground_snow="4", wind_speed="22")
+    # Without wind, whose many cases make sizing slow.
+    fill(dialog, ground_snow="4")
     press(Key.Key_Return)
     _activate(window)
     assert plan.placed("beam")["B1-1"] == ((8800, 2900), (-600, 2900))
@@ -101,9 +102,9 @@ def test_a_grid_line_is_moved_and_only_what_fails_is_mended(window, effort):
     before = plan.document.project
     assert plan.document.result.ok
     plan.drag(plan.bubble("B"), plan.bubble("B") + plan.pixel(2000, 0) - plan.pixel(0, 0))
-    assert [plan.editor.tabs.tabIcon(index).isNull() for index in (0, 1)] == [True, False]
+    assert [plan.editor.tabs.tabData(index) or "" for index in (0, 1)] == ["", "fail"]
     size(window)
     assert {old.name for old in before.members if old != plan.member(old.name)} == {"C1A1"}
-    assert plan.document.result.ok and plan.editor.tabs.tabIcon(1).isNull()
+    assert plan.document.result.ok and not plan.editor.tabs.tabData(1)
     ask_for_dossier(window)
     assert effort.count <= 4
