@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Container, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.effort import require_cases
+from engine.caching import cached_property
 from engine.text import Words
 
 # With more, nearly all of the membership table is zero, and multiplying by it is most of the work.

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple, Protocol
 
 from engine.analysis import rectangle
+from engine.caching import cached_property
 from engine.codes.en1995 import axial, bending, buckling, built_up, fire, shear
 from engine.codes.en1995.axial import Stressed
 from engine.components.sections.nailed_plies import NailedPlies

@@ -10,13 +10,14 @@ The earthquake is in one row of the ultimate table, and in no other.
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.codes.en1991.imposed_reduction import storey_reduction
 from engine.design.annex import DURATIONS, Annex
 from engine.formula import Given, Value, plain, plain_once

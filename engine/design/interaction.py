@@ -6,7 +6,7 @@ undecided actions could add to each effect by itself bounds the utilisation from
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property, partial
+from functools import partial
 from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
@@ -17,7 +17,7 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam import cubics
 from engine.analysis.effort import require_search, require_searches, require_sorting
 from engine.analysis.envelope import Envelope
-from engine.caching import by_identity
+from engine.caching import by_identity, cached_property
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.combinations import Combinations, Situation
 from engine.design.concurrent import Concurrent, Demand, Forces, sized

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from operator import attrgetter
 from typing import TypeAlias, TypeVar
 
+from engine.caching import cached_property
 from engine.design.anchors import Anchor
 from engine.design.basis import Basis
 from engine.design.bracing import Braced

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from engine import units
+from engine.caching import cached_property
 from engine.drawing.labels import Labels, Side
 from engine.drawing.scale import Scale
 from engine.drawing.shapes import Circle, Colour, Column, Ink, Path, Point, Shape

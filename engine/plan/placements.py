@@ -3,10 +3,10 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias
 
+from engine.caching import cached_property
 from engine.errors import LaftError, excerpt, with_suggestion
 from engine.model.frames.frame import Frame
 from engine.model.grid import Coordinate, Grid, PlanPoint

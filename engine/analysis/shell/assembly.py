@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -11,6 +10,7 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.shell.bar import bar_geometric_stiffness, bar_stiffness
 from engine.analysis.shell.quad import QuadMatrices, quad_matrices
 from engine.analysis.shell.structure import Bar, ShellSection, Structure
+from engine.caching import cached_property
 
 # scipy is imported late and has no type information.
 Sparse: TypeAlias = Any

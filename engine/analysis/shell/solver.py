@@ -1,7 +1,6 @@
 """Factorise a structure once, and solve every load case with those factors."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from engine.analysis.effort import FACTORS
 from engine.analysis.shell.assembly import Elements, Sparse, rotation
 from engine.analysis.shell.bar import bar_stiffness
 from engine.analysis.shell.structure import Bar, Structure, require_size
+from engine.caching import cached_property
 from engine.errors import LaftError
 from engine.text import T, Words, joined
 

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.shell.meshing import CLOSEST
+from engine.caching import cached_property
 
 # Each step makes the elements this many times smaller. Step 0 has the sizes that are asked for, and −1 is coarser.
 RATIO = 1.5

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.effort import require_mesh
+from engine.caching import cached_property
 from engine.errors import LaftError
 from engine.text import T, Words
 

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from engine.building.anchors.posts import anchor_posts, bare_feet
 from engine.building.anchors.schedule import linked_to
-from engine.building.checking import ProjectResult, check_project, completed, evaluate_member
+from engine.building.checking import ProjectResult, check_project, completed
+from engine.building.in_context import evaluate_member
 from engine.design.anchors import Anchor, Direction
 from engine.design.connectors import is_specified
 from engine.design.results import MemberResult, Progress, unwatched

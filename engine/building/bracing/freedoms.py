@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ import numpy as np
 from engine.analysis.arrays import Floats
 from engine.building.bracing.layout import Layout
 from engine.building.bracing.plates import turned
+from engine.caching import cached_property
 from engine.plan.placements import XY
 
 # In mm. Parallel braces this near each other are one line of a flexible floor.

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -14,6 +14,7 @@ from engine.analysis.arrays import Floats
 from engine.building.bracing.carrier_beams import tilt_on_beams
 from engine.building.bracing.plates import Deck, Plate, overlap, plate_over, plates_of
 from engine.building.stability.floor_forces import mean_level
+from engine.caching import cached_property
 from engine.design.basis import Basis
 from engine.design.bracing import Flexibility
 from engine.errors import LaftError, internal_error

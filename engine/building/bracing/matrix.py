@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.building.bracing.freedoms import Freedoms
 from engine.building.bracing.layout import Layout
+from engine.caching import cached_property
 
 
 def brace_stiffness(layout: Layout, rocking: Floats | float, sliding: Floats | float = 1.0) -> Floats:

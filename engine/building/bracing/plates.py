@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import shapely
 
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.plan.envelope.shapes import Shape
 from engine.plan.placements import XY, Placement
 

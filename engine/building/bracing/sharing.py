@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from engine.building.bracing.matrix import Model, brace_stiffness, leaning_matri
 from engine.building.bracing.matrix import Solution as Solution
 from engine.building.stability import check_stability
 from engine.building.stability.floor_winds import floor_winds
+from engine.caching import cached_property
 from engine.codes.en1995.racking_stiffness import sway_amplification
 from engine.design.basis import Basis
 from engine.design.bracing import WIND, Braced

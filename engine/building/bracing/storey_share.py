@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from engine.building.bracing.freedoms import Freedoms, Rigid
 from engine.building.bracing.layout import Brace, Layout
 from engine.building.bracing.matrix import Solution
 from engine.building.bracing.sharing import Sharing
+from engine.caching import cached_property
 from engine.plan.placements import XY
 
 

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.building.bracing.matrix import Model, brace_stiffness
 from engine.building.bracing.sharing import LEAST_CRITICAL, Sharing, Solution, amplification
+from engine.caching import cached_property
 from engine.design.checks import Check, Topic, evaluate
 from engine.design.results import MemberResult
 from engine.formula import Given, Value, define

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from engine.building.bracing.matrix import Model, brace_stiffness, internal_forc
 from engine.building.bracing.plates import lies_low
 from engine.building.bracing.sharing import Sharing
 from engine.building.bracing.sway import DRIFT, Sway
+from engine.caching import cached_property
 from engine.design.checks import Check, Topic
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
 from engine.building.checking import ProjectResult
 from engine.building.foundations.loads import Foundation
+from engine.caching import cached_property
 from engine.design.basis import Basis
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from itertools import zip_longest
 from operator import attrgetter
 from typing import NamedTuple
@@ -11,7 +11,7 @@ import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.building.checking import ProjectResult
-from engine.caching import once
+from engine.caching import cached_property, once
 from engine.design.basis import Basis
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect

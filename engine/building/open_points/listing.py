@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -18,6 +17,7 @@ from engine.building.open_points.sideways import PUSHED_SIDEWAYS, UNROLLED, side
 from engine.building.open_points.unheld_heads import UNHELD_HEAD, unheld_heads
 from engine.building.open_points.weather import WEATHER_TOPICS, weather_points
 from engine.building.stability import TITLE as STABILITY
+from engine.caching import cached_property
 from engine.design.open_points import UPLIFT, LeftToOthers, OpenPoint
 from engine.design.results import MemberResult
 from engine.model.closures import ClosedPoint, Closure

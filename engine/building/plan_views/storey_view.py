@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
 
 from engine.building.checking import ProjectResult
+from engine.caching import cached_property
 from engine.design.results import MemberResult
 from engine.errors import LaftError
 from engine.model.member import Member

@@ -3,7 +3,8 @@
 from collections import ChainMap
 from collections.abc import Iterable, Mapping
 
-from engine.building.checking import ProjectResult, evaluate_member
+from engine.building.checking import ProjectResult
+from engine.building.in_context import evaluate_member
 from engine.building.seats import shares_of, with_crossings
 from engine.design.results import MemberResult
 from engine.model.member import Member

@@ -1,10 +1,10 @@
 """The storeys' levels and weights, and the forces that their lean gives."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
+from engine.caching import cached_property
 from engine.codes import equilibrium
 from engine.design.basis import Basis
 from engine.design.site.building_wind import BuildingWind

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from engine.building.stability.body import Body, Level
 from engine.building.stability.wind_forces import WindForces
+from engine.caching import cached_property
 from engine.codes import en1998
 from engine.design.combinations import MARKS
 from engine.design.open_points import OpenPoint

@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from engine.building.stability.body import Body
+from engine.caching import cached_property
 from engine.codes.en1991 import wind
 from engine.codes.en1991.wind import Strip
 from engine.design.site.building_wind import LARGE_AREA, Direction

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 
+from engine.caching import cached_property
 from engine.codes.en1995 import axial, buckling, clt
 from engine.components.clt.layup import Lamella, Layup
 from engine.components.clt.strip import Strip, strip_of

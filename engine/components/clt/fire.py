@@ -1,10 +1,11 @@
 """What a fire leaves of a layup."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
+from engine.caching import cached_property
 from engine.codes.en1995 import charring
 from engine.components.clt.layup import Layup, what_is_left
 from engine.components.sections.charring import char_depth, zero_strength_layer

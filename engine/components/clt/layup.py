@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from engine import units
 from engine.analysis.layered import Ply, SectionValues, section_values
+from engine.caching import cached_property
 from engine.codes.en1995 import fire, strength
 from engine.components.sections.rectangular import HasDuration
 from engine.design.annex import Annex

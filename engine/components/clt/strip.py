@@ -1,9 +1,10 @@
 """A 1 m strip of a layup along one direction: each stress, with the design strength that it is held against."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from engine.analysis.layered import SectionValues, first_moment
+from engine.caching import cached_property
 from engine.codes.en1995 import clt, strength
 from engine.components.clt.layup import Lamella, Layup
 from engine.components.sections.rectangular import HasDuration

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.codes.en1995 import fasteners
 from engine.design.basis import Basis
 from engine.design.checks import Check, Topic, evaluate

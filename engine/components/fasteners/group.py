@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
-from engine.caching import by_identity
+from engine.caching import by_identity, cached_property
 from engine.components.fasteners.cases import Case, Setting
 from engine.components.fasteners.fastener import Bed, Layer, Shaft
 from engine.components.fasteners.planes import Planes

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
+from engine.caching import cached_property
 from engine.components.fasteners import distances
 from engine.components.fasteners.cases import NOISE, UNITS, followed_joint, followed_support, followed_timber
 from engine.components.fasteners.distances import Distance

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from engine.analysis import memory
 from engine.analysis.effort import LARGER_ELEMENTS
 from engine.analysis.shell.spacing import RATIO
+from engine.caching import cached_property
 from engine.components.shells.detail import ShellDetail
 from engine.components.shells.trends import TOLERANCE, Reading, Trend
 from engine.design.checks import Check, Topic

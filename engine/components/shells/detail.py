@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.shell.modes import Modes
+from engine.caching import cached_property
 from engine.components.loading.tables import action_title
 from engine.components.shells.forces import CENTRE
 from engine.components.shells.model import ShellModel

@@ -1,7 +1,6 @@
 """Solve a shell model, and turn its section forces into those that the design uses."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.shell.meshing import CLOSEST
 from engine.analysis.shell.quad import M_X, M_XY, M_Y, N_X, N_XY, N_Y, V_X, V_Y
 from engine.analysis.shell.solver import Solution, Solver
+from engine.caching import cached_property
 from engine.components.clt.layup import FAMILY
 from engine.components.shells.loading import Loading
 from engine.components.shells.model import ShellModel

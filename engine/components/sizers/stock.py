@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.components.clt.catalogue import shipped_products
 from engine.model.components.layup import ACROSS, ALONG, STRIP, Layer, LayeredMember
 from engine.model.linear.beam import Beam

@@ -6,10 +6,10 @@ The positions that may govern become cases of the category, so they exclude each
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 from engine.analysis.beam.structure import PointLoad
 from engine.analysis.envelope import Part
+from engine.caching import cached_property
 from engine.components.spanning.concentrated_bounds import outweighed
 from engine.components.spanning.influence import BESIDE, Search, influence_of
 from engine.components.spanning.loading import Parts

@@ -3,7 +3,6 @@
 import dataclasses
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from engine.analysis.arrays import Floats, Ints
 from engine.analysis.beam.extremes import Search, find_peaks
 from engine.analysis.beam.solver import Solution, solve
 from engine.analysis.beam.structure import Loading, Structure, Varying
+from engine.caching import cached_property
 from engine.components.loading.positions import Placed
 from engine.components.spanning.fields import Field, fields_of
 from engine.components.spanning.incline import Incline, inclined

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from engine import units
+from engine.caching import cached_property
 from engine.codes.en1993 import members
 from engine.design.annex import Annex
 from engine.design.basis import Basis

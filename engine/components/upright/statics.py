@@ -1,7 +1,7 @@
 """An upright member, solved in each plane as a beam that runs from the foot to the head."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from engine.analysis.arrays import Floats
 from engine.analysis.beam import bernstein
 from engine.analysis.beam.solver import Solution, solve
 from engine.analysis.beam.structure import LineLoad, Loading, PointLoad, Structure
-from engine.caching import by_identity
+from engine.caching import by_identity, cached_property
 from engine.codes.en1995 import buckling
 from engine.components.upright.loading import Axial, UprightLoads, UprightParts
 from engine.design.basis import Basis

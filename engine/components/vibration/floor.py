@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from engine import units
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.codes.en1995 import joist_floors, vibration
 from engine.components.spanning.fields import Field
 from engine.components.spanning.statics import Statics

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
+from engine.caching import cached_property
 from engine.codes.en1991 import wind, zones
 from engine.codes.en1991.zones import Coefficient, Patch
 from engine.design.confirmations import ROOF_ZONE

@@ -1,9 +1,9 @@
 """Ground snow and peak wind pressure at the site."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from engine import units
+from engine.caching import cached_property
 from engine.codes.en1991 import snow, wind
 from engine.codes.en1991.wind import Strip
 from engine.design.annex import Annex

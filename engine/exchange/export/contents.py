@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple, Self
 
 from shapely.errors import ShapelyError
@@ -10,6 +9,7 @@ from shapely.errors import ShapelyError
 from engine.building.checking import ProjectResult
 from engine.building.foundations.equilibrium import equilibrium, loses_load
 from engine.building.open_points.listing import points_of
+from engine.caching import cached_property
 from engine.errors import LaftError
 from engine.exchange.export.extrusions import Extrusion, extrusions_of
 from engine.model.member import Member

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from engine.caching import cached_property
 from engine.exchange.ifc_import.model import Floats
 from engine.model.underlays import Underlay
 from engine.plan.placements import XY

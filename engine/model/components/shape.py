@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.caching import cached_property
 from engine.model.member import SECTION
 from engine.model.records.fields import Record, Spec, record
 from engine.text import Q, Sym, T, Text, Words, joined

@@ -4,10 +4,10 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import field, replace
-from functools import cached_property
 from itertools import accumulate, product
 from typing import Annotated, Self
 
+from engine.caching import cached_property
 from engine.errors import LaftError
 from engine.model.components.deck_layout import Alongside, DeckLayout, DeckOpening
 from engine.model.components.diaphragm import Diaphragm

@@ -4,9 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import field, replace
-from functools import cached_property
 from typing import Annotated, Self
 
+from engine.caching import cached_property
 from engine.errors import FieldPath, LaftError, excerpt, with_suggestion
 from engine.model.body import Body
 from engine.model.components.bracing import Stabilising

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Self
 
+from engine.caching import cached_property
 from engine.errors import LaftError
 from engine.model.body import Body, Ply
 from engine.model.components.holes import (

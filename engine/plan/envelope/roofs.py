@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import combinations
 
 import shapely
 
+from engine.caching import cached_property
 from engine.model.components.deck_layout import Axes, Point
 from engine.model.exposure import Roof
 from engine.plan.envelope import shapes

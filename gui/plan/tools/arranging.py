@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from PySide6.QtWidgets import QCheckBox
 
 from engine.building.plan_views.viewport import Viewport
+from engine.caching import cached_property
 from engine.drawing.shapes import Circle, Ink, Path, Shape
 from engine.errors import LaftError
 from engine.plan.edits.copying import members_copied, members_mirrored, mirror_image

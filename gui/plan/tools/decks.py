@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -11,6 +11,7 @@ from PySide6.QtGui import QKeyEvent
 from engine.building.plan_views.viewport import Viewport
 from engine.building.ready_made.drawn import DECKS, ROOFS
 from engine.building.ready_made.drawn_decks import RoofSnow, with_floor_deck, with_ground_floor, with_roof
+from engine.caching import cached_property
 from engine.drawing.shapes import Ink, Path, Shape
 from engine.errors import LaftError
 from engine.model.basis.sources import ROOFS as SHAPES

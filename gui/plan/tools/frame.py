@@ -1,7 +1,6 @@
 """The tools for columns, beams, walls and braced bays."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from PySide6.QtWidgets import QCheckBox
 
@@ -9,6 +8,7 @@ from engine.building.plan_views.viewport import Viewport
 from engine.building.ready_made.drawn import BAYS, BEAMS, COLUMNS, WALLS
 from engine.building.ready_made.drawn_decks import with_walls
 from engine.building.ready_made.drawn_frames import with_braced_bay
+from engine.caching import cached_property
 from engine.drawing.shapes import Circle, Ink, Path, Shape
 from engine.errors import LaftError
 from engine.plan.edits.drawing import at, crossings_in, lines_in, rectangle, with_drawn

@@ -1,13 +1,14 @@
 """The grid's tool: its bays are typed, and its lines are added, renamed and deleted in the plan."""
 
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from engine.building.plan_views.storey_view import StoreyView
 from engine.building.plan_views.viewport import Viewport
+from engine.caching import cached_property
 from engine.drawing.shapes import Ink, Label, Path, Shape
 from engine.plan.edits.grids import line_added, line_renamed, spacings_of, with_spacings, without_line
 from engine.plan.edits.points import Axis

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 
 from engine.building.ready_made.drawn_decks import RoofSnow
 from engine.building.ready_made.drawn_frames import HALL_FRAMES, Run, with_frames, with_roofed_frames
+from engine.caching import cached_property
 from engine.model.project import Project
 from engine.model.records.paths import with_value
 from engine.plan.edits.drawing import Drawn, lines_in

@@ -1,9 +1,9 @@
 """The tools for openings, and for loads on a deck."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from engine.building.plan_views.viewport import Viewport
+from engine.caching import cached_property
 from engine.drawing.shapes import Ink, Path, Shape
 from engine.model.loads import ENTERED_ACTIONS
 from engine.plan.edits.on_members import deck_under, stud_wall_at, with_deck_load, with_deck_opening, with_wall_opening

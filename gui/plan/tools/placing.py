@@ -1,9 +1,9 @@
 """The tool that gives a place to a member that has none."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 from engine.building.plan_views.viewport import Viewport
+from engine.caching import cached_property
 from engine.drawing.shapes import Shape
 from engine.errors import LaftError
 from engine.model.placing import PlacedMember

@@ -1,7 +1,7 @@
 """A plate as a deep beam: cuts along one direction of load, and the shear and moment in each of them."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from engine.building.bracing.freedoms import Flexible
 from engine.building.bracing.layout import Layout
 from engine.building.bracing.plates import Plate, turned
 from engine.building.bracing.sharing import Solution
+from engine.caching import cached_property
 
 # In mm: braces this near each other pass their force on directly, and a pointed end is cut no nearer its tip.
 _IN_LINE = 150.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,6 +12,7 @@ from engine.analysis.envelope import Part
 from engine.building.bracing.diaphragms.cuts import Applied, Cuts
 from engine.building.bracing.freedoms import Freedoms
 from engine.building.bracing.sharing import Sharing, Solution
+from engine.caching import cached_property
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect
 from engine.model.loads import EARTHQUAKE

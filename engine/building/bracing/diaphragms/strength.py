@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 
 from engine.building.bracing.diaphragms.forces import Peak, PlateForces
 from engine.building.bracing.diaphragms.held_members import Held
+from engine.caching import cached_property
 from engine.codes.en1995 import axial, diaphragms, fasteners, johansen, shear, strength
 from engine.components.clt.in_plane import ShearRule, shear_rules
 from engine.components.clt.layup import layup_of

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import shapely
 
@@ -12,6 +11,7 @@ from engine.building.bracing.diaphragms.forces import Peak, PlateForces
 from engine.building.bracing.diaphragms.held_members import Held, held_by
 from engine.building.bracing.diaphragms.strength import BRITTLE, DeckStrength, overstrength
 from engine.building.bracing.sharing import Sharing
+from engine.caching import cached_property
 from engine.design.checks import Check
 from engine.design.open_points import OpenPoint
 from engine.design.results import MemberResult

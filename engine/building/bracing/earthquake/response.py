@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from engine.analysis.arrays import Floats
 from engine.analysis.modes import Modes, complete_quadratic, modes_of
 from engine.building.bracing.earthquake.masses import Inertia, Mass
 from engine.building.bracing.matrix import Model, Solution
+from engine.caching import cached_property
 from engine.codes import en1998
 from engine.model.basis.stability import Earthquake
 from engine.units import GRAVITY

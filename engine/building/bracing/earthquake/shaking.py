@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from engine.building.bracing.layout import Layout
 from engine.building.bracing.matrix import Model, Solution
 from engine.building.bracing.plates import turned
 from engine.building.stability.earthquake import LOW_DUCTILITY, Criterion, Screening
+from engine.caching import cached_property
 from engine.codes import en1998
 from engine.design.basis import Basis
 from engine.formula import plain

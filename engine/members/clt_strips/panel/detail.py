@@ -1,12 +1,12 @@
 """A panel's rows, sorted into cold and fire, with each one's utilisation."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from engine.analysis.arrays import Floats, Ints
+from engine.caching import cached_property
 from engine.components.clt.fire import Fire
 from engine.components.clt.layup import Layup
 from engine.components.clt.panel_check import PanelForces, panel_utilisations

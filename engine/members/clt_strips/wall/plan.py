@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from engine.caching import cached_property
 from engine.codes.en1995 import clt
 from engine.components.loading.positions import require_within
 from engine.components.upright.racking import racking_on

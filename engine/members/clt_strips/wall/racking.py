@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from itertools import product
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
+from engine.caching import cached_property
 from engine.codes.en1995 import clt
 from engine.components.clt import in_plane
 from engine.components.clt.layup import Layup

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
+from engine.caching import cached_property
 from engine.components.clt.beam_column import BeamColumn
 from engine.components.clt.head import share_across, share_within
 from engine.components.clt.layup import Lamella, Layup

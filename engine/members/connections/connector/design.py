@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
+from engine.caching import cached_property
 from engine.codes.en1995 import strength
 from engine.components.assumptions import UNLOADED
 from engine.components.fasteners.cases import (

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
+from engine.caching import cached_property
 from engine.codes.en1995 import spacing
 from engine.components.fasteners import distances
 from engine.components.fasteners.cases import NOISE, Case, Setting

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from engine.analysis.frame.mesh import STATIONS
 from engine.analysis.frame.second_order import second_order
 from engine.analysis.frame.solver import Solution, Solver
 from engine.analysis.frame.structure import Mechanism
+from engine.caching import cached_property
 from engine.design.combinations import Situation
 from engine.design.effects import Combination, Combiner
 from engine.members.frames.frame import imperfections

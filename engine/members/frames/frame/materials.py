@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from engine import units
+from engine.caching import cached_property
 from engine.codes.en1993 import members
 from engine.components.sections.rectangular import Section
 from engine.components.steel.section import SteelSection

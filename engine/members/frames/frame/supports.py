@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.codes.en1995.trusses import SIMPLIFIED, least_joint_force
 from engine.components.clt.seating import line_seats
 from engine.design.open_points import OpenPoint

@@ -3,13 +3,13 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from itertools import combinations, pairwise, takewhile
 from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.model.frames.frame import Frame
 
 # A greater kink than this is a corner.

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from engine import units
 from engine.analysis.arrays import Floats
 from engine.analysis.envelope import Part
+from engine.caching import cached_property
 from engine.design.basis import Basis
 from engine.design.bracing import WIND, Braced
 from engine.design.combinations import Situation

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from engine.analysis.envelope import Part
+from engine.caching import cached_property
 from engine.components.loading.uplift import find_uplift
 from engine.components.upright.anchors import Demand, lift_along, shear_along
 from engine.components.upright.loading import Axial, UprightLoads

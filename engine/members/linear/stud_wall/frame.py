@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise
 
 from engine.analysis.arrays import Floats
+from engine.caching import cached_property
 from engine.design.basis import Basis
 from engine.design.combinations import Situation
 from engine.design.effects import Combiner, Effect

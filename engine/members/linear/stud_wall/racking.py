@@ -4,8 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
+from engine.caching import cached_property
 from engine.codes.en1995 import diaphragms, shear, strength
 from engine.components.fasteners.sheathed_side import Side
 from engine.design.checks import Check, Topic, evaluate

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from engine.analysis.arrays import Floats, Ints
 from engine.analysis.shell.meshing import breaks
 from engine.analysis.shell.spacing import RATIO, Spacing, sizes_between
+from engine.caching import cached_property
 from engine.model.meshed.tower import Tower
 
 # Unless the element size is set, the shortest wall gets the most of these that keeps the model small.

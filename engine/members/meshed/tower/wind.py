@@ -1,9 +1,9 @@
 """The site's wind on a tower: pressures by height strips, and the response to gusts."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 from engine import units
+from engine.caching import cached_property
 from engine.codes.en1991 import gusts, wind
 from engine.codes.en1995 import strength
 from engine.design import confirmations
