@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from engine import cli, save
-from engine.building import checking
+from engine.building import in_context
 from engine.building.checking import check_project
 from engine.building.foundations.area_proof import area_proof
 from engine.building.foundations.equilibrium import equilibrium
@@ -72,7 +72,7 @@ def test_a_plan_that_loses_load_on_the_way_down_does_not_pass(monkeypatch, tmp_p
     save(bay("slab", CLT, ROOF), path := tmp_path / "bay.laft")
     assert cli.run(["check", str(path)]) == 0
     monkeypatch.setattr(
-        checking, "divided", lambda own: replace(own, reactions=(Reaction({}),)) if own.member.name == "C00" else own
+        in_context, "divided", lambda own: replace(own, reactions=(Reaction({}),)) if own.member.name == "C00" else own
     )
     capsys.readouterr()
     assert cli.run(["check", str(path), "--json"]) == 1
