@@ -1,5 +1,6 @@
 """What a deck must carry in its plane to hold the beams and frames under it sideways, by EN 1995-1-1 9.2.5.3."""
 
+import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from engine.design.results import MemberResult
 from engine.formula import Given, Value, define
 from engine.model.components.spanning import SpanningMember
 from engine.model.frames.frame import Frame
-from engine.plan.placements import Placement
 from engine.text import T
 
 
@@ -36,11 +36,13 @@ class Held(NamedTuple):
         return define("N_q,d", q * l**2 / 8 / given("z_q", min(self.depth, DEEP_BEAM * self.span), "m", meaning), "kN")
 
 
-def held_by(deck: SpanningMember, own: Placement, results: Mapping[str, MemberResult]) -> Held | None:
+def held_by(deck: SpanningMember, results: Mapping[str, MemberResult]) -> Held | None:
     carriers = (results[name] for name in dict.fromkeys(rest.on or "" for rest in deck.rests()) if name in results)
     if not (held := [each for each in carriers if BRACING_LOAD in each.values]):
         return None
     members = (each.member for each in held)
     span = max(each.span if isinstance(each, Frame) else max(getattr(each, "spans", [0.0])) for each in members)
-    depth = float(np.ptp(np.array(own.points) @ own.along))
-    return Held(sum(each.values[BRACING_LOAD].value for each in held), span, depth, own.along)
+    assert deck.layout
+    direction, depth = deck.layout.axes.direction, float(np.ptp([u for u, _ in deck.layout.outline]))
+    load = sum(each.values[BRACING_LOAD].value for each in held)
+    return Held(load, span, depth, (math.cos(direction), math.sin(direction)))

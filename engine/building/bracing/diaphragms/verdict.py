@@ -163,7 +163,7 @@ def diaphragms_of(
         decks = [(deck, own) for deck, own in members if isinstance(deck, SpanningMember) and not fault_of(deck)]
         parts, name = layout.on_floor(plate.floor), floors[plate.floor].name
         place = name if len(parts) == 1 else f"{name} ({parts.index(index) + 1})"
-        held = {own.name: each for deck, own in decks if (each := held_by(deck, own, results))}
+        held = {own.name: each for deck, own in decks if (each := held_by(deck, results))}
         found += [FloorDiaphragm(PlateForces(sharing, index), place, decks, held)] if decks else []
     return found
 
