@@ -22,7 +22,7 @@ _FREED_AT_ONCE, _FREEING_MS = 60, 5
 
 # On the young since the last whole collection, which tells how long the next one will take.
 _spent = 0.0
-_last_tick = 0.0
+_last_tick = _held_until = 0.0
 
 
 def collect_on_this_thread() -> None:
@@ -32,13 +32,19 @@ def collect_on_this_thread() -> None:
     timer.start()
 
 
+def hold_collecting() -> None:
+    """For the next two ticks, since the user is waiting for the work that makes the objects."""
+    global _held_until
+    _held_until = time.monotonic() + 2 * _INTERVAL_MS / 1000
+
+
 def _collect_if_due() -> None:
     global _spent, _last_tick
     new, young_rounds, middle_rounds = gc.get_count()
     before, _last_tick = _last_tick, time.monotonic()
     # A late tick means that the window has just been held, and a collection would add to that.
     late = _last_tick - before > 1.5 * _INTERVAL_MS / 1000
-    if new <= (5 if late else 1) * _NEW_OBJECTS:
+    if new <= (10 if _last_tick < _held_until else 5 if late else 1) * _NEW_OBJECTS:
         return
     start = time.thread_time()
     # Very many new objects are a pause by themselves.

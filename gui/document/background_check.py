@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from weakref import ref
 
 from PySide6.QtCore import QObject, Signal
 
@@ -17,6 +18,8 @@ from gui.controls.jobs import Job, Progress
 
 # Seconds of checking between two results. An edit throws away no more than this.
 _PART = 0.4
+# Seconds in which it turns out whether the window is still at work on the edit. The job then gives way from the start.
+_AFTER_AN_EDIT = 0.025
 
 
 def deadline(seconds: float | None, clock: Callable[[], float] = time.perf_counter) -> Callable[[], bool]:
@@ -44,16 +47,22 @@ class BackgroundCheck(QObject):
         super().__init__(parent)
         self._followed: ProjectResult | None = None
         self._job: Job | None = None
+        self._advanced_to: ref[ProjectResult] | None = None
 
     def follow(self, result: ProjectResult, shown: Sequence[str]) -> None:
         if result is self._followed:
             return
         self.stop()
         if result.waiting:
-            self._followed, self._job = result, Job(partial(_advance, result, shown))
+            pause = 0.0 if self._advanced_to and self._advanced_to() is result else _AFTER_AN_EDIT
+            self._followed, self._job = result, Job(partial(_advance, result, shown, pause))
+            self._job.succeeded.connect(self._remember)
             self._job.succeeded.connect(self.advanced)
             self.destroyed.connect(self._job.cancel)
             self._job.start()
+
+    def _remember(self, result: ProjectResult) -> None:
+        self._advanced_to = ref(result)
 
     def stop(self) -> None:
         if self._job:
@@ -62,13 +71,16 @@ class BackgroundCheck(QObject):
         self._followed = self._job = None
 
 
-def _advance(result: ProjectResult, shown: Sequence[str], progress: Progress) -> ProjectResult:
+def _advance(result: ProjectResult, shown: Sequence[str], pause: float, progress: Progress) -> ProjectResult:
     def give_way(_: float) -> None:
         progress(0.0)
 
+    time.sleep(pause)
+    give_way(0.0)
     # Its own time, so that giving way does not shorten the part.
     overdue = deadline(_PART, time.thread_time)
     further = check_project(result.project, result, defer=True, progress=give_way, shown=shown, overdue=overdue)
+    give_way(0.0)
     # The list is kept with the result, so the window finds it made.
     points_of(further)
     return further

@@ -18,7 +18,7 @@ from engine.model.records.paths import with_value
 from engine.plan.entered import with_entered
 from engine.text import T
 from gui.controls import jobs
-from gui.desktop.garbage_collection import let_go_gradually
+from gui.desktop.garbage_collection import hold_collecting, let_go_gradually
 from gui.document.admission import admitted
 from gui.document.analyses import Analyses
 from gui.document.background_check import BackgroundCheck, begin_checking, deadline
@@ -28,7 +28,7 @@ _FRAME, _CHECKING, _CATCHING_UP = 16, 24, 11
 # A whole frame of a drag also checks the members below and updates the overviews. Where that takes more than
 # `_QUICK` milliseconds, `_LIGHT_FRAMES` come between, with the member on show alone, so that the sketch keeps pace.
 _QUICK, _LIGHT_FRAMES = 15, 2
-# Milliseconds: a step of checking while the pointer rests, and the longest that checks are held.
+# Milliseconds: a step of checking while the pointer rests, and the longest that checks or lists are held.
 _RESTING, _HELD = 40, 200
 _MANY_MEMBERS = 200
 
@@ -72,7 +72,8 @@ class Document(QObject):
         self._stopwatch, self._painted = QElapsedTimer(), QTimer(self, singleShot=True)
         self._painted.timeout.connect(self._time_whole_frame)
         self._whole_frame_took = self._light_frames = 0
-        self._resting = False
+        self._resting, self._since_overview = False, QElapsedTimer()
+        self.overview_changed.connect(self._since_overview.start)
         self._edit_begun, self._idle = QElapsedTimer(), QTimer(self, singleShot=True)
         self._told = project
         # The open points as last listed, after the closures that they were listed with.
@@ -240,9 +241,11 @@ class Document(QObject):
             self._check_for(_RESTING if self._resting else _CATCHING_UP, self.project)
             if self.current is not shown:
                 self.changed.emit()
-        self.overview_changed.emit()
+        if not (self._resting and self.result.waiting) or self._since_overview.hasExpired(_HELD):
+            self.overview_changed.emit()
 
     def _check_for(self, milliseconds: float, project: Project) -> None:
+        hold_collecting()
         out_of_time, overdue = deadline(milliseconds / 1000), deadline(jobs.PATIENCE)
         self.result = check_project(
             project, self.result, defer=True, shown=self.selection[:1], out_of_time=out_of_time, overdue=overdue

@@ -44,7 +44,12 @@ class Entry(QLineEdit):
         self.setAcceptDrops(False)
         self.set_unit(unit)
         self.editingFinished.connect(self._finish)
-        KeyClaim(self, self._claims)
+        self._claim: KeyClaim | None = None
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        # A filter slows every event of a form's many fields, so each waits until it has the keys.
+        self._claim = self._claim or KeyClaim(self, self._claims)
+        super().focusInEvent(event)
 
     def set_unit(self, unit: str) -> None:
         self._unit = units.printed(unit)

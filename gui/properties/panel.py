@@ -84,7 +84,8 @@ class PropertyPanel(QWidget):
             self._later.start()
 
     def refresh(self) -> None:
-        self._show_form(may_wait=self._document.out_of_patience, in_steps=True)
+        between_steps = self._put_off.isActive() and self._document.is_large
+        self._show_form(may_wait=self._document.out_of_patience or between_steps, in_steps=True)
 
     def _show_form(self, may_wait: bool = False, in_steps: bool = False) -> None:
         """With `in_steps`, a large project's new form is made in one turn and shown in the next."""

@@ -122,6 +122,7 @@ class MainWindow(QMainWindow):
             self.setCentralWidget(Welcome(self.files))
         self._menus.refresh()
         self._retitle()
+        self._breathe()
         self._count()
         self.quantity_tally.recount()
 
@@ -133,6 +134,8 @@ class MainWindow(QMainWindow):
             old.remember_layout()
             self._breathe()
         self._workspace = workspace = Workspace(self.document, self.size())
+        # Widgets are styled anew when their window changes, so it gets its own before they are made.
+        workspace.setParent(self)
         tree = workspace.tree
         workspace.centre.member_actions = [menus.actions[name] for name in ("delete", "rename", "cut")]
         if old:
@@ -211,7 +214,8 @@ class MainWindow(QMainWindow):
         if self.document.result.waiting:
             # The count would be too low.
             self.point_tally.hide()
-        warned = sum(result.status == "ok" and bool(points.open_on(result.member.name)) for result in results)
+        by_name = self.document.result.results
+        warned = sum(name in by_name and by_name[name].status == "ok" for name in points.open_members)
         parts = [tr("Annex {name}", name=self.document.project.settings.annex)]
         if warned:
             parts.append(tr("Passing: {count} ({warned} with open points)", count=counts["ok"], warned=warned))

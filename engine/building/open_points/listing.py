@@ -137,6 +137,10 @@ class Points:
                 found[key.member].append(item.warning)
         return dict(found)
 
+    @property
+    def open_members(self) -> list[str]:
+        return [member for member in self._open_by_member if member is not None]
+
     def open_on(self, member: str | None) -> Sequence[Point]:
         """None stands for the building's stability."""
         return self._open_by_member.get(member, ())
