@@ -33,7 +33,7 @@ def all_entered(parent: QWidget) -> bool:
             question = T(
                 "{refusal}\n\nThis was refused, so the project still has the value from before.", refusal=refusal
             )
-            titles = {Button.Cancel: T("Mend it"), Button.Ignore: T("Go on with the old value")}
+            titles = {Button.Cancel: T("Correct it"), Button.Ignore: T("Go on with the old value")}
             going_on = ask(parent, question, Button.Cancel | Button.Ignore, Button.Cancel, titles) == Button.Ignore
             if isValid(widget):
                 (widget.drop_refused if going_on else widget.setFocus)()

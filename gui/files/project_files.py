@@ -157,5 +157,5 @@ def _not_opened(path: Path, error: LaftError) -> Words:
         lines.append(as_sentence(error.words))
     else:
         lines.append((error if error.by_label else labelled(error, Project)).words)
-        lines.append(T("Mend it in a text editor. In the file, the place is {key}.", key=path_name(error.path)))
+        lines.append(T("Correct it in a text editor. In the file, the place is {key}.", key=path_name(error.path)))
     return joined([*lines, T("Folder: {folder}", folder=str(path.parent))], "\n\n")

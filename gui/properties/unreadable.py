@@ -32,7 +32,7 @@ class SourceEditor(QWidget):
         self.fault_label = WordsLabel(role="fail")
         self.button = QPushButton(tr("Read again"))
         self.button.clicked.connect(self._read)
-        advice = WordsLabel(T("This is the member as it stands in the file. Mend it here."), "note")
+        advice = WordsLabel(T("This is the member as it stands in the file. Correct it here."), "note")
         column(self, advice, self.text, self.fault_label, self.button, spacing=8)
 
     def show_member(self, member: UnreadableMember) -> None:

@@ -22,7 +22,7 @@ NARROWEST_COLUMN = 62.0
 
 _CARD, _GAP, _HEADING, _MARGIN, _WIDEST_COLUMN = 32.0, 20.0, 20.0, 8.0, 150.0
 _HALO = 5.0
-_SIGNS = {"ok": "✓", "fail": "✗", "error": "!"}
+_SIGNS = {"ok": "✓", "fail": "✗", "error": "?"}
 # A pass that leaves points open.
 _OPEN = "(✓)"
 _T = np.linspace(0, 1, 13)[:, None]

@@ -198,7 +198,7 @@ class Stability(Record):
     holding_weight: Annotated[
         float | None,
         Spec(
-            T("Weight that holds"),
+            T("Stabilising weight"),
             "kN",
             symbol="G_k",
             low=0,

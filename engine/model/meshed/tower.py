@@ -88,7 +88,7 @@ class Tower(MeshedMember):
     columns: Annotated[Posts | None, Spec(T("Columns"), help=T("At the inner line's corners."), group=PARTS)] = None
     roof: Annotated[TowerRoof | None, Spec(T("Roof"), group=PARTS)] = None
     joints: Annotated[
-        tuple[JointStiffness, ...], Spec(T("Joints that give"), most=4, help=T("The others are rigid."), group=PARTS)
+        tuple[JointStiffness, ...], Spec(T("Flexible joints"), most=4, help=T("The others are rigid."), group=PARTS)
     ] = ()
     loads: Annotated[tuple[TowerLoad, ...], Spec(T("Loads"), most=200, group=LOADS)] = ()
     wind: Annotated[TowerWind | None, Spec(T("Wind from the site"), group=LOADS)] = None
