@@ -94,7 +94,7 @@ def _mirrored(member: PlacedMember, a: XY, b: XY, project: Project) -> PlacedMem
     if len({"left", "right"} & set(sides := getattr(member, "fire_sides", None) or ())) == 1:
         changes["fire_sides"] = tuple(_OTHER_SIDE.get(side, side) for side in sides)
     direction = placement_of(member, storeys_of(project)[0], lines).direction
-    if own.loads and getattr(member, "slope", None) and math.cos(angle - 2 * direction) < 0:
+    if getattr(member, "slope", None) and own.loads and math.cos(angle - 2 * direction) < 0:
         # It has become the roof's other slope. Where the two differ in pitch, the zone must stay with the pitch.
         even = {s.name for s in project.snow_loads if s.shape == "duopitch" and s.pitch_right in (None, s.pitch)}
         changes["loads"] = tuple(

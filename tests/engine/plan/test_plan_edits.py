@@ -171,6 +171,12 @@ def test_a_mirrored_slope_is_the_other_slope():
     assert heights(mirrored, ("D1-1", 7000)) == pytest.approx(heights(project, ("D1-2", 7000)))
 
 
+def test_a_braced_bay_is_mirrored():
+    project, (name,) = with_drawn(grid(), 0, [at(drawn.BAYS[0].member(), [(0, 0), (5000, 0)], grid())])
+    mirrored = members_mirrored(project, [name], (6000, 0), (6000, 1), keep=False).project
+    assert points(mirrored)[name] == ((12_000, 0), (7000, 0))
+
+
 def test_a_mirrored_wall_has_its_window_mirrored():
     project = with_walls(grid(), 0, drawn.WALLS[0].member(), [((0, 0), (5000, 0))], None).project
     project = with_wall_opening(project, stud_wall_at(project, 0, (1000, 0), 0), 1000, 2200, door=False).project
