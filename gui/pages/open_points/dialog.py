@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QScrollArea, QWidget
 
 from engine.building.open_points.closing import closed
 from engine.building.open_points.listing import Item, Point
 from engine.errors import LaftError
-from engine.text import T, Words, joined, tr
+from engine.text import T, joined, tr
 from gui.controls.basic import WordsLabel, column, warn
 from gui.desktop import preferences
 from gui.document.open_project import Document
 
 _INITIALS = "points/initials"
 _MOST_LINES = 6
+# In pixels.
+_LIST_HEIGHT = 160
 
 
 class ClosingDialog(QDialog):
@@ -36,11 +38,17 @@ class ClosingDialog(QDialog):
         for label, entry in ((tr("Reason"), self.reason), (tr("Initials"), self.initials)):
             form.addRow(label, entry)
             entry.textChanged.connect(self._check)
-        lines: list[Words] = [line.words for line in Point(items).lines]
+        lines = [line.words for line in Point(items).lines]
+        self.lines = WordsLabel(joined(lines, "\n"), "warning-box")
+        listed: QWidget = self.lines
         if len(lines) > _MOST_LINES:
-            lines[_MOST_LINES:] = [T("And {count} more, under Open points.", count=len(lines) - _MOST_LINES)]
+            # The reason closes each of them, so none is left out.
+            listed = scroller = QScrollArea(widgetResizable=True)
+            scroller.setMinimumHeight(_LIST_HEIGHT)
+            self.lines.setAlignment(Qt.AlignmentFlag.AlignTop)
+            scroller.setWidget(self.lines)
         note = T("The reason and initials are printed in the dossier. The point reopens if its force grows.")
-        layout = column(self, WordsLabel(joined(lines, "\n"), "warning-box"), spacing=10, margins=(16, 14, 16, 14))
+        layout = column(self, listed, spacing=10, margins=(16, 14, 16, 14))
         layout.addLayout(form)
         for part in (WordsLabel(note, "note"), buttons):
             layout.addWidget(part)

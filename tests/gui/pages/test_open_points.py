@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QToolButton
 
 from engine import Beam, Load
+from gui.pages.open_points.dialog import ClosingDialog
 from tests.engine.building.test_open_points import roof
 from tests.helpers import project_of
 
@@ -80,3 +81,17 @@ def test_like_points_are_folded_to_the_greatest_and_closed_as_one(window, qtbot)
         next(each for each in page.findChildren(QToolButton) if "Show all 6" in each.text() and each.isVisible()), LEFT
     )
     assert sum(row.line.items[0].key.topic == "uplift" for row in page.rows) == 6
+
+
+def test_a_reason_is_asked_for_under_every_line_that_it_closes(window, qtbot):
+    lifted = (
+        Beam(name=f"R{n}", material="C24", b=48.0, h=198.0, spans=(3000.0,), loads=(Load(action="wind", line=-n),))
+        for n in (1.0, 2.0, 3.0, 4.0)
+    )
+    window.files.adopt(project_of(*lifted), None)
+    qtbot.mouseClick(window.point_tally, LEFT)
+    (row,) = (row for row in window.workspace.page_views["points"].rows if row.line.items[0].key.topic == "uplift")
+    qtbot.mouseClick(row.buttons.reason_button, LEFT)
+    dialog = window.findChild(ClosingDialog)
+    assert dialog.lines.text().count("Uplift") == 8
+    dialog.reject()
