@@ -20,6 +20,8 @@ __all__ = ["Envelope", "bare", "envelope_in", "exposed", "is_outside", "winds_on
 _SLOPES = {"left": 0, "right": 1}
 # These get the building's wind where they are outside, unless they have one of their own.
 _CLAD = {"wall": WallLoad, "deck": Load}
+# The share of a wall or roof that its own wind must cover, to stand for the building's.
+_ALL_OVER = 0.95
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -68,7 +70,7 @@ def exposed(plan: Plan, project: Project, previous: Plan | None = None) -> Plan:
         if not isinstance(member := members.get(name), PlacedMember):
             continue
         loads = getattr(member, "loads", ())
-        if wind and key == "exposure" and is_outside(envelope.exposures[name]) and not winds_on(member, winds):
+        if wind and key == "exposure" and is_outside(envelope.exposures[name]) and not _has_own(member, winds):
             loads = (*loads, *(kind(source=wind) for role, kind in _CLAD.items() if role == member.role))
         # The others are not checked again when the building's outside changes.
         if any(load.source in weather for load in loads):
@@ -87,6 +89,27 @@ def winds_on(member: Member, named: Collection[str]) -> list[Load]:
     return (
         [load for load in found if _is_on_face(load)] if getattr(member, "role", None) in ("wall", "column") else found
     )
+
+
+def _has_own(member: Member, named: Collection[str]) -> bool:
+    """The wind on a sign or a canopy comes on top of the building's, so a point load or a patch does not count."""
+    spread = [q for q in winds_on(member, named) if q.source or q.area is not None or q.line is not None]
+    if not spread or any(not (q.place or q.start) and q.end is None for q in spread):
+        return bool(spread)
+    import shapely
+
+    from engine.plan.envelope.shapes import area_of
+
+    if layout := getattr(member, "layout", None):
+        whole = area_of(layout.outline)
+        drawn = shapely.union_all([area_of(layout.located(q.place)) for q in spread if len(q.place) > 2])
+        if drawn.intersection(whole).area >= _ALL_OVER * whole.area:
+            return True
+    length = getattr(member, "length" if layout else "height", 0.0)
+    reached = covered = 0.0
+    for start, end in sorted(q.extent(length) for q in spread if not q.place):
+        covered, reached = covered + max(end - max(start, reached), 0.0), max(reached, end)
+    return covered >= _ALL_OVER * length
 
 
 def _is_on_face(load: Load) -> bool:

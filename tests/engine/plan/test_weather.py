@@ -66,6 +66,21 @@ def test_a_wind_of_its_own_replaces_the_building_s_but_racking_does_not():
     assert (found["W1"].loads, found["W2"].loads) == ((own,), (racking, WallLoad(source="Wind")))
 
 
+def test_wind_at_a_point_or_on_a_part_comes_on_top_of_the_building_s():
+    def gets_it(project, name, *loads):
+        entered = next(each for each in project.members if each.name == name)
+        project = with_members(project, {name: replace(entered, loads=loads)})
+        return any(load.source for load in exposed(derive(project), project).members[name].loads)
+
+    lower, upper = (WallLoad(action="wind", area=1e-3, **part) for part in ({"end": 1e3}, {"start": 1e3}))
+    assert gets_it(box(), "W1", WallLoad(action="wind", point=500.0, at=2e3))
+    assert gets_it(box(), "W1", lower, lower, lower) and not gets_it(box(), "W1", lower, upper)
+    place, suction = gabled().members[0].place, Load(action="wind", area=-1e-3)
+    assert gets_it(gabled(), "South", replace(suction, end=500.0))
+    assert gets_it(gabled(), "South", replace(suction, place=place[:3]))
+    assert not gets_it(gabled(), "South", replace(suction, place=place))
+
+
 def test_a_beam_under_both_slopes_gets_pressure_on_one_with_suction_on_the_other():
     result = derived(gabled())
     # Table 7.4a at 30°: zone H presses with 0.4, and zone I lifts with 0.4.
