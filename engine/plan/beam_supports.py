@@ -41,13 +41,22 @@ class Tip(NamedTuple):
 
 
 def firm_supports(
-    beam: SpanningMember, own: Placement, near: Sequence[Placement], over: Mapping[str, Collection[str]]
+    beam: SpanningMember,
+    own: Placement,
+    near: Sequence[Placement],
+    over: Mapping[str, Collection[str]],
+    on_legs: Collection[str],
 ) -> tuple[list[Found], list[Tip]]:
-    """`over` has each beam's list. Who carries whom at a tip is left to `at_tips`."""
+    """`over` has each beam's list, and `on_legs` the frames with legs. Who carries whom at a tip is for `at_tips`."""
     named = {support.on for support in beam.supports}
     beams = [other for other in near if other.role == "beam"]
     lain_on = list(_crossings(own, beams, over))
-    found = _one_at_each_place(own, [*lain_on, *_uprights(own, near)], named)
+    uprights = list(_uprights(own, near))
+    for end in _ends_at_legs(own, [other for other in beams if other.name in on_legs]):
+        # A leg goes before a wall, as a column does.
+        walls = [each for each in uprights if each.carrier.role == "wall" and each.carrier.name not in named]
+        uprights = [each for each in uprights if not (each in walls and abs(each.x - end) <= _reach(each, each))]
+    found = _one_at_each_place(own, [*lain_on, *uprights], named)
     tips = []
     for end, point in zip((0.0, length_of(own)), own.points, strict=True):
         if any(_holds(own, each, end, point) for each in found):
@@ -90,6 +99,13 @@ def at_tips(
                 )
                 raise PlanError(cause, point)
     return found
+
+
+def _ends_at_legs(own: Placement, frames: Sequence[Placement]) -> Iterator[float]:
+    for frame in frames:
+        for end, point in zip((0.0, length_of(own)), own.points, strict=True):
+            if covers(frame, point) and not is_inner(frame, point) and meet(own, frame, point):
+                yield end
 
 
 def _shares_a_post(own: Placement, name: str, beams: Sequence[Placement], found: Sequence[Found]) -> bool:

@@ -132,11 +132,12 @@ def _raise_gables(storey: Framing) -> None:
 def _lay_beams(storey: Framing) -> None:
     beams = {name: member for name, member in storey.members.items() if isinstance(member, SpanningMember)}
     over = {name: getattr(member, "over", ()) for name, member in storey.members.items()}
+    on_legs = {name for name, member in storey.members.items() if isinstance(member, Frame) and member.legs}
     found: dict[str, list[Found]] = {}
     tips: dict[str, list[Tip]] = defaultdict(list)
 
     def find(own: Placement) -> None:
-        found[own.name], tips[own.name] = firm_supports(beams[own.name], own, storey.carriers_near(own), over)
+        found[own.name], tips[own.name] = firm_supports(beams[own.name], own, storey.carriers_near(own), over, on_legs)
 
     storey.attempt(storey.sound("beam"), find)
     stable = {name for name in found if len(found[name]) > 1 or any(each.fixed for each in beams[name].supports)}

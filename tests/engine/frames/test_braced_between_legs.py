@@ -12,6 +12,7 @@ from engine.model.components.bracing import FloorForce
 from engine.model.frames import templates
 from engine.plan.deriving import derive
 from engine.plan.entered import with_members
+from tests.plans import stud_wall
 
 SHED = NewHall(length=6000.0, span=8000.0, eaves=3000.0, spacing=6000.0, pitch=20.0)
 
@@ -37,3 +38,12 @@ def test_a_curved_knee_is_refused_since_the_bay_would_bend_it_sideways():
     place = next(member.place for member in project.members if member.name == "Frame A")
     curved = templates.three_hinged_frame(8000.0, 3000.0, 20.0, curved=True).frame("Frame A", place=place)
     assert "Wind brace A1" in derive(with_members(project, {"Frame A": curved})).faults
+
+
+@pytest.mark.parametrize("end", [(0, 8), (6, 0)], ids=["gable", "long wall"])
+def test_the_head_beam_stays_on_the_legs_when_the_hall_gets_walls(end):
+    project = framed_hall(SHED)
+    floor = replace(project.floors[0], members=(*project.floors[0].members, stud_wall("Wall", (0, 0), end)))
+    found = derive(replace(project, floors=(floor,)))
+    assert not found.faults
+    assert [each.on for each in found.bearings["Eaves beam A1"]] == ["Frame A", "Frame B"]
