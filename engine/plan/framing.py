@@ -17,7 +17,7 @@ from engine.plan.decks.alongside import alongside, wants_deck_loads
 from engine.plan.decks.deriving import derive_deck, drawn_points, height_at
 from engine.plan.faults import PlanError
 from engine.plan.frames import Seated, linked_frame, seats_of, slopes_of
-from engine.plan.gables import Gable, gable_of, is_clad
+from engine.plan.gables import Gable, gable_of, is_built_on, is_clad, is_pitched
 from engine.plan.geometry import Neighbours, covers
 from engine.plan.overlaps import require_room
 from engine.plan.placements import GridLines, Placement
@@ -28,7 +28,7 @@ class Inputs(NamedTuple):
     placements: tuple[Placement, ...]
     # Those that have a fault in their own input. They carry, but are not derived.
     unsound: frozenset[str]
-    # The columns of the storey above.
+    # The columns of the storey above, and its walls too if this one has a pitched roof.
     standing: tuple[Placement, ...]
     # For the openings and loads that are drawn on its decks.
     grid: GridLines
@@ -84,7 +84,7 @@ def frame(inputs: Inputs, previous: Framing | None) -> Framing:
     storey.attempt(inputs.placements, lambda own: require_room(own, storey.neighbours.of(own)))
     _lay_beams(storey)
     storey.attempt(storey.sound("frame"), partial(_seat_frame, storey))
-    for post in inputs.standing:
+    for post in (each for each in inputs.standing if each.role == "column"):
         for own in storey.neighbours.of(post):
             if own.role == "column" and covers(own, post.points[0]):
                 storey.raise_head(own.name, own.storey.top)
@@ -119,12 +119,11 @@ def _load_widths(storey: Framing) -> None:
 
 
 def _raise_gables(storey: Framing) -> None:
-    pitched = (own.rise or getattr(storey.members[own.name], "roll", None) for own in storey.sound("deck"))
-    if not (storey.seats or any(pitched)):
+    if not is_pitched(storey.inputs.placements, storey.inputs.members):
         return
     for own in (each for each in storey.sound("wall") if storey.inputs.windy or is_clad(storey.members[each.name])):
         decks = [slope for each in storey.neighbours.of(own) if each.role == "deck" for slope in slopes_of(each)]
-        if gable := gable_of(own, decks, storey.members):
+        if (gable := gable_of(own, decks, storey.members)) and not is_built_on(own, storey.inputs.standing):
             storey.gables[own.name] = gable
             storey.raise_head(own.name, gable.head)
 

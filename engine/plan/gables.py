@@ -9,7 +9,7 @@ from engine.model.placing import PlacedMember
 from engine.plan.bearings import LEVEL_TOLERANCE
 from engine.plan.decks.deriving import height_at
 from engine.plan.decks.outlines import stretches_in
-from engine.plan.geometry import length_of
+from engine.plan.geometry import are_parallel, length_of, shared_stretch
 from engine.plan.placements import Placement
 
 # Of a wall's length: how far from its middle its weight may act.
@@ -24,6 +24,18 @@ def is_clad(wall: PlacedMember) -> bool:
         else load.action == "wind" and load.area and not load.end
         for load in getattr(wall, "loads", ())
     )
+
+
+def is_pitched(placements: Sequence[Placement], members: Sequence[PlacedMember]) -> bool:
+    """Whether a storey has a frame or a sloping deck."""
+    pairs = zip(placements, members, strict=True)
+    return any(own.profile or (own.role == "deck" and (own.rise or getattr(each, "roll", None))) for own, each in pairs)
+
+
+def is_built_on(wall: Placement, standing: Sequence[Placement]) -> bool:
+    """The walls of the storey above go on from all of it, as where a wing's roof meets the house."""
+    stretches = (shared_stretch(wall, each) for each in standing if each.role == "wall" and are_parallel(wall, each))
+    return sum(end - start for start, end in filter(None, stretches)) >= length_of(wall) - wall.width
 
 
 class Gable(NamedTuple):

@@ -14,6 +14,7 @@ from engine.plan.braced_bays import bay_fields
 from engine.plan.decks.deriving import height_at
 from engine.plan.faults import PlanError
 from engine.plan.framing import Framing, Inputs, frame
+from engine.plan.gables import is_pitched
 from engine.plan.geometry import are_parallel, covers, crossing, length_of, point_at, shared_stretch, tidy
 from engine.plan.overlaps import meet
 from engine.plan.placements import GridLines, Placement
@@ -72,15 +73,18 @@ def link_storeys(
 ) -> tuple[LinkedStorey, ...]:
     earlier = dict(enumerate(previous))
     framings: list[Framing] = []
-    standing: tuple[Placement, ...] = ()
+    above_it: tuple[Placement, ...] = ()
     for index, floor in enumerate(floors):
         members = tuple(each for each in floor.members if each.name in placements and isinstance(each, PlacedMember))
         own = tuple(placements[member.name] for member in members)
+        # The walls above matter only to gables, so a level storey is kept while they are dragged.
+        roles = ("column", "wall") if is_pitched(own, members) else ("column",)
+        standing = tuple(each for each in above_it if each.role in roles)
         inputs = Inputs(
             members, own, frozenset(each.name for each in own if each.name in unsound), standing, lines, windy
         )
         framings.append(frame(inputs, earlier[index].framing if index in earlier else None))
-        standing = tuple(each for each in own if each.role == "column")
+        above_it = own
     # A floor that holds only connections is no storey to stand on.
     lowest = max((i for i, floor in enumerate(floors) if any(m.seat() for m in floor.members)), default=0)
     linked: list[LinkedStorey] = []

@@ -178,3 +178,11 @@ def test_a_slope_that_is_copied_across_the_ridge_has_the_uneven_snow(shape, zone
     result = derived(with_members(project, slopes))
     sizes = sorted(load_at(result, *at, "snow", "half left") for at in (("South", 6, 2), ("North", 6, 6)))
     assert sizes == pytest.approx([1.2, 2.4])
+
+
+def test_a_wing_s_roof_does_not_raise_the_wall_that_the_house_goes_on_from():
+    wing = [roof("Wing", rectangle(0, 0, 6, 4), slope=20.0, direction=90.0), *walls("W", rectangle(0, 0, 6, 4))]
+    found = derive(sited([wall("Upper", (6, 0), (6, 4))], wing))
+    heights = {found.placements[each.name].points[0][0]: found.members[each.name].height for each in wing[2::2]}
+    assert not found.faults
+    assert heights == {6e3: 3e3, 0.0: pytest.approx(3e3 + 4e3 * math.tan(math.radians(20)))}
