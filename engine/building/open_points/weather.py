@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from engine.building.checking import ProjectResult
 from engine.design.open_points import OpenPoint
 from engine.model.exposure import OnRoof
-from engine.plan.envelope.exposing import envelope_in, is_outside, winds_on
+from engine.model.frames.frame import Frame
+from engine.plan.envelope.exposing import cover_all_of, envelope_in, is_outside, winds_on
 from engine.text import Q, T, Words, joined
 
 # A wind load may be this much smaller than the plan, which counts the eaves too.
@@ -21,9 +22,10 @@ def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
     for name, exposure in envelope.exposures.items():
         if not is_outside(exposure):
             continue
-        loads, on_roof = getattr(result.members[name], "loads", ()), isinstance(exposure, OnRoof)
+        member = result.members[name]
+        loads, on_roof = getattr(member, "loads", ()), isinstance(exposure, OnRoof)
         snow = [load for load in loads if load.action == "snow" or load.source in sources.snow]
-        wind = winds_on(result.members[name], sources.wind)
+        wind = winds_on(member, sources.wind)
         if site.snow and on_roof and not snow:
             words: Words = T("It lies under the open sky in the plan, but has no snow load.")
             yield name, OpenPoint(words, topic="no_snow", field=("loads",))
@@ -33,6 +35,14 @@ def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
                 name=exposure.steps[0].against,
             )
             yield name, OpenPoint(words, topic="no_drift", field=("loads",))
+        all_open = isinstance(exposure, OnRoof) and exposure.parts == (exposure.outline,)
+        if snow and all_open and not isinstance(member, Frame) and not cover_all_of(member, snow):
+            words = T("It lies under the open sky in the plan, but has snow on only a part of it.")
+            yield name, OpenPoint(words, topic="no_snow", field=("loads",))
+        loaded = {bar for load in wind for bar in getattr(load, "bars", ())}
+        if site.wind and wind and on_roof and isinstance(member, Frame) and loaded <= member.legs.keys():
+            words = T("It is a roof in the plan, but has no wind load on the bars of its roof.")
+            yield name, OpenPoint(words, topic="no_wind", place="roof", field=("loads",))
         uses = {getattr(sources.find(load.source), "category", None) for load in loads if load.source in named}
         if on_roof and "A" in uses and "A-balcony" not in uses:
             words = T(

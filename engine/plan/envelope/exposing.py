@@ -1,6 +1,6 @@
 """Give the plan its envelope, and each member on the outside its exposure."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeGuard
 
@@ -15,12 +15,12 @@ from engine.plan.deriving import Plan
 from engine.plan.envelope.outline import Envelope, Part
 from engine.plan.placements import Placement
 
-__all__ = ["Envelope", "bare", "envelope_in", "exposed", "is_outside", "winds_on"]
+__all__ = ["Envelope", "bare", "cover_all_of", "envelope_in", "exposed", "is_outside", "winds_on"]
 
 _SLOPES = {"left": 0, "right": 1}
 # These get the building's wind where they are outside, unless they have one of their own.
 _CLAD = {"wall": WallLoad, "deck": Load}
-# The share of a wall or roof that its own wind must cover, to stand for the building's.
+# The share of a wall or roof that loads must cover, to count as on all of it.
 _ALL_OVER = 0.95
 
 
@@ -70,8 +70,9 @@ def exposed(plan: Plan, project: Project, previous: Plan | None = None) -> Plan:
         if not isinstance(member := members.get(name), PlacedMember):
             continue
         loads = getattr(member, "loads", ())
-        if wind and key == "exposure" and is_outside(envelope.exposures[name]) and not _has_own(member, winds):
-            loads = (*loads, *(kind(source=wind) for role, kind in _CLAD.items() if role == member.role))
+        if wind and key == "exposure" and member.role in _CLAD and is_outside(envelope.exposures[name]):
+            has_own = cover_all_of(member, winds_on(member, winds))
+            loads = loads if has_own else (*loads, _CLAD[member.role](source=wind))
         # The others are not checked again when the building's outside changes.
         if any(load.source in weather for load in loads):
             last = old.members.get(name) if old and old.bare.members.get(name) is member else None
@@ -91,9 +92,9 @@ def winds_on(member: Member, named: Collection[str]) -> list[Load]:
     )
 
 
-def _has_own(member: Member, named: Collection[str]) -> bool:
-    """The wind on a sign or a canopy comes on top of the building's, so a point load or a patch does not count."""
-    spread = [q for q in winds_on(member, named) if q.source or q.area is not None or q.line is not None]
+def cover_all_of(member: Member, loads: Sequence[Load]) -> bool:
+    """Of a wall or deck. The wind on a sign, or a drift of snow, does not stand for the load on the rest."""
+    spread = [q for q in loads if q.source or q.area is not None or q.line is not None]
     if not spread or any(not (q.place or q.start) and q.end is None for q in spread):
         return bool(spread)
     import shapely

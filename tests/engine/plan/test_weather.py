@@ -10,8 +10,10 @@ import pytest
 from engine import ImposedLoad, Load, SnowLoad
 from engine.building.checking import check_project
 from engine.building.open_points.listing import points_of
+from engine.building.open_points.weather import weather_points
 from engine.building.ready_made import drawn
 from engine.building.ready_made.drawn_decks import RoofSnow, with_roof, with_walls
+from engine.building.ready_made.drawn_frames import HALL_FRAMES, placed_frame
 from engine.design.basis import Basis
 from engine.model.basis.sources import BuildUp
 from engine.model.components.walls import WallLoad
@@ -186,3 +188,20 @@ def test_a_wing_s_roof_does_not_raise_the_wall_that_the_house_goes_on_from():
     heights = {found.placements[each.name].points[0][0]: found.members[each.name].height for each in wing[2::2]}
     assert not found.faults
     assert heights == {6e3: 3e3, 0.0: pytest.approx(3e3 + 4e3 * math.tan(math.radians(20)))}
+
+
+def test_snow_on_a_part_of_a_roof_and_wind_on_only_the_legs_of_a_row_are_told():
+    def told(*members):
+        project = sited(list(members))
+        result = SimpleNamespace(project=project, **vars(derived(project)))
+        return [point.topic for name, point in weather_points(result) if name == members[0].name]
+
+    flat, under = roof("Roof", rectangle(0, 0, 6, 4), direction=90.0), walls("W", rectangle(0, 0, 6, 4))
+    snow = Load(action="snow", area=2e-3)
+    assert told(replace(flat, loads=(replace(snow, end=1e3),)), *under) == ["no_snow"]
+    assert told(replace(flat, loads=(snow,)), *under) == []
+    frame = placed_frame(HALL_FRAMES[0], 6e3, 3e3, 20.0, "Wind")
+    row = replace(frame, spacing=1200.0, place=flat.place)
+    rafters = tuple(bar.name for bar in row.bars if bar.name not in row.legs)
+    assert "no_wind" in told(row)
+    assert "no_wind" not in told(replace(row, loads=(*row.loads, replace(row.loads[0], bars=rafters))))
