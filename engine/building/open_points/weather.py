@@ -35,8 +35,8 @@ def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
                 name=exposure.steps[0].against,
             )
             yield name, OpenPoint(words, topic="no_drift", field=("loads",))
-        all_open = isinstance(exposure, OnRoof) and exposure.parts == (exposure.outline,)
-        if snow and all_open and not isinstance(member, Frame) and not cover_all_of(member, snow):
+        open_parts = exposure.parts if isinstance(exposure, OnRoof) and not isinstance(member, Frame) else ()
+        if snow and open_parts and not cover_all_of(member, snow, open_parts):
             words = T("It lies under the open sky in the plan, but has snow on only a part of it.")
             yield name, OpenPoint(words, topic="no_snow", field=("loads",))
         loaded = {bar for load in wind for bar in getattr(load, "bars", ())}

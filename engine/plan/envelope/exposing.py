@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeGuard
 
 from engine.model.components.walls import WallLoad
-from engine.model.exposure import Exposure, OnRoof
+from engine.model.exposure import Exposure, OnRoof, Outline
 from engine.model.frames.frame import Frame
 from engine.model.loads import Load
 from engine.model.member import Member
@@ -92,8 +92,8 @@ def winds_on(member: Member, named: Collection[str]) -> list[Load]:
     )
 
 
-def cover_all_of(member: Member, loads: Sequence[Load]) -> bool:
-    """Of a wall or deck. The wind on a sign, or a drift of snow, does not stand for the load on the rest."""
+def cover_all_of(member: Member, loads: Sequence[Load], parts: Sequence[Outline] = ()) -> bool:
+    """Of a wall, or of a deck or its `parts` in plan. A sign's wind or a drift does not stand for the rest."""
     spread = [q for q in loads if q.source or q.area is not None or q.line is not None]
     if not spread or any(not (q.place or q.start) and q.end is None for q in spread):
         return bool(spread)
@@ -101,12 +101,16 @@ def cover_all_of(member: Member, loads: Sequence[Load]) -> bool:
 
     from engine.plan.envelope.shapes import area_of
 
-    if layout := getattr(member, "layout", None):
-        whole = area_of(layout.outline)
-        drawn = shapely.union_all([area_of(layout.located(q.place)) for q in spread if len(q.place) > 2])
-        if drawn.intersection(whole).area >= _ALL_OVER * whole.area:
-            return True
+    layout = getattr(member, "layout", None)
     length = getattr(member, "length" if layout else "height", 0.0)
+    if layout:
+        outlines = [tuple(map(layout.axes.uv, part)) for part in parts] or [layout.outline]
+        whole = shapely.union_all([area_of(outline) for outline in outlines])
+        in_plan = max(u for u, _ in layout.outline) / length
+        strips = [q.extent(length) for q in spread if not q.place]
+        loaded = [shapely.box(start * in_plan, 0, end * in_plan, layout.width) for start, end in strips if end > start]
+        loaded += [area_of(layout.located(q.place)) for q in spread if len(q.place) > 2]
+        return bool(shapely.union_all(loaded).intersection(whole).area >= _ALL_OVER * whole.area)
     reached = covered = 0.0
     for start, end in sorted(q.extent(length) for q in spread if not q.place):
         covered, reached = covered + max(end - max(start, reached), 0.0), max(reached, end)

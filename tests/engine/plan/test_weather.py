@@ -31,6 +31,7 @@ from tests.engine.plan.test_zones import (
     roof,
     sideways,
     sited,
+    stepped,
     topics,
     walls,
 )
@@ -205,3 +206,22 @@ def test_snow_on_a_part_of_a_roof_and_wind_on_only_the_legs_of_a_row_are_told():
     rafters = tuple(bar.name for bar in row.bars if bar.name not in row.legs)
     assert "no_wind" in told(row)
     assert "no_wind" not in told(replace(row, loads=(*row.loads, replace(row.loads[0], bars=rafters))))
+
+
+@pytest.mark.parametrize("direction", [0.0, 180.0])
+def test_a_partly_sheltered_roof_needs_snow_on_all_that_is_open(direction):
+    def is_told(**where):
+        snow = Load(action="snow", area=2e-3, **where)
+        terrace = roof("Terrace", rectangle(0, 0, 22, 6), direction, (snow,))
+        project = with_members(stepped(), {"Terrace": terrace})
+        result = SimpleNamespace(project=project, **vars(derived(project)))
+        return ("Terrace", "no_snow") in {(name, point.topic) for name, point in weather_points(result)}
+
+    # The upper storey stands on the first 10 m.
+    outer, inner = ({"start": 10e3}, {"end": 10e3}) if direction == 0 else ({"end": 12e3}, {"start": 12e3})
+    assert not is_told()
+    assert not is_told(**outer)
+    assert is_told(**inner)
+    assert is_told(start=11e3, end=13e3)
+    assert not is_told(place=roof("Open", rectangle(10, 0, 22, 6)).place)
+    assert is_told(place=roof("Drift", rectangle(10, 0, 13, 6)).place)
