@@ -35,13 +35,15 @@ def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
                 name=exposure.steps[0].against,
             )
             yield name, OpenPoint(words, topic="no_drift", field=("loads",))
-        open_parts = exposure.parts if isinstance(exposure, OnRoof) and not isinstance(member, Frame) else ()
-        if snow and open_parts and not cover_all_of(member, snow, open_parts):
+        if snow and isinstance(exposure, OnRoof) and not cover_all_of(member, snow, exposure.parts):
             words = T("It lies under the open sky in the plan, but has snow on only a part of it.")
             yield name, OpenPoint(words, topic="no_snow", field=("loads",))
         loaded = {bar for load in wind for bar in getattr(load, "bars", ())}
         if site.wind and wind and on_roof and isinstance(member, Frame) and loaded <= member.legs.keys():
             words = T("It is a roof in the plan, but has no wind load on the bars of its roof.")
+            yield name, OpenPoint(words, topic="no_wind", place="roof", field=("loads",))
+        elif site.wind and wind and on_roof and isinstance(member, Frame) and not cover_all_of(member, wind):
+            words = T("It is a roof in the plan, but has wind on only a part of it.")
             yield name, OpenPoint(words, topic="no_wind", place="roof", field=("loads",))
         uses = {getattr(sources.find(load.source), "category", None) for load in loads if load.source in named}
         if on_roof and "A" in uses and "A-balcony" not in uses:

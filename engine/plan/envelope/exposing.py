@@ -93,8 +93,10 @@ def winds_on(member: Member, named: Collection[str]) -> list[Load]:
 
 
 def cover_all_of(member: Member, loads: Sequence[Load], parts: Sequence[Outline] = ()) -> bool:
-    """Of a wall, or of a deck or its `parts` in plan. A sign's wind or a drift does not stand for the rest."""
+    """Of a wall, a frame's roof, or a deck or its `parts` in plan. A sign's wind or a drift is not enough."""
     spread = [q for q in loads if q.source or q.area is not None or q.line is not None]
+    if isinstance(member, Frame):
+        return _cover_roof_of(member, spread)
     if not spread or any(not (q.place or q.start) and q.end is None for q in spread):
         return bool(spread)
     import shapely
@@ -109,12 +111,35 @@ def cover_all_of(member: Member, loads: Sequence[Load], parts: Sequence[Outline]
         in_plan = max(u for u, _ in layout.outline) / length
         strips = [q.extent(length) for q in spread if not q.place]
         loaded = [shapely.box(start * in_plan, 0, end * in_plan, layout.width) for start, end in strips if end > start]
-        loaded += [area_of(layout.located(q.place)) for q in spread if len(q.place) > 2]
-        return bool(shapely.union_all(loaded).intersection(whole).area >= _ALL_OVER * whole.area)
+        drawn = [area_of(layout.located(q.place)) for q in spread if len(q.place) > 2]
+        return bool(shapely.union_all([*loaded, *drawn]).intersection(whole).area >= _ALL_OVER * whole.area)
+    return _covered([q.extent(length) for q in spread if not q.place]) >= _ALL_OVER * length
+
+
+def _cover_roof_of(frame: Frame, loads: Sequence[Load]) -> bool:
+    """Measured in plan, so that the webs and the bottom chord under a loaded top chord need no load."""
+    x = {node.name: node.x - frame.extent[0] for node in frame.nodes}
+    roof = {bar.name: (x[bar.start], x[bar.end]) for bar in frame.bars if bar.name not in frame.legs}
+    lengths = {bar.name: length for bar, length in zip(frame.bars, frame.bar_lengths, strict=True)}
+    whole, loaded = [(min(ends), max(ends)) for ends in roof.values()], []
+    for load in loads:
+        bars = [(name, lengths[name]) for name in getattr(load, "bars", ()) if name in lengths]
+        # Its start and end run along its bars, one after the other.
+        start, end = load.extent(sum(length for _, length in bars))
+        for name, length in bars:
+            if name in roof:
+                first, last = roof[name]
+                ends = [first + (last - first) * min(max(at / length, 0.0), 1.0) for at in (start, end)]
+                loaded.append((min(ends), max(ends)))
+            start, end = start - length, end - length
+    return _covered(loaded) >= _ALL_OVER * _covered(whole)
+
+
+def _covered(stretches: Sequence[tuple[float, float]]) -> float:
     reached = covered = 0.0
-    for start, end in sorted(q.extent(length) for q in spread if not q.place):
+    for start, end in sorted(stretches):
         covered, reached = covered + max(end - max(start, reached), 0.0), max(reached, end)
-    return covered >= _ALL_OVER * length
+    return covered
 
 
 def _is_on_face(load: Load) -> bool:

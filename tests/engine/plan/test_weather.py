@@ -206,6 +206,9 @@ def test_snow_on_a_part_of_a_roof_and_wind_on_only_the_legs_of_a_row_are_told():
     rafters = tuple(bar.name for bar in row.bars if bar.name not in row.legs)
     assert "no_wind" in told(row)
     assert "no_wind" not in told(replace(row, loads=(*row.loads, replace(row.loads[0], bars=rafters))))
+    for bars, expected in ((rafters[:1], ["no_snow", "no_wind"]), (rafters, [])):
+        loads = tuple(replace(row.loads[0], source=source, bars=bars) for source in ("Snow", "Wind"))
+        assert told(replace(row, loads=loads)) == expected
 
 
 @pytest.mark.parametrize("direction", [0.0, 180.0])
