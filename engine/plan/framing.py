@@ -131,7 +131,8 @@ def _raise_gables(storey: Framing) -> None:
 def _lay_beams(storey: Framing) -> None:
     beams = {name: member for name, member in storey.members.items() if isinstance(member, SpanningMember)}
     over = {name: getattr(member, "over", ()) for name, member in storey.members.items()}
-    on_legs = {name for name, member in storey.members.items() if isinstance(member, Frame) and member.legs}
+    placed = (storey.members[own.name] for own in storey.sound("frame"))
+    on_legs = {member.name for member in placed if isinstance(member, Frame) and member.legs}
     found: dict[str, list[Found]] = {}
     tips: dict[str, list[Tip]] = defaultdict(list)
 

@@ -228,3 +228,10 @@ def test_a_partly_sheltered_roof_needs_snow_on_all_that_is_open(direction):
     assert is_told(start=11e3, end=13e3)
     assert not is_told(place=roof("Open", rectangle(10, 0, 22, 6)).place)
     assert is_told(place=roof("Drift", rectangle(10, 0, 13, 6)).place)
+
+
+def test_a_placed_frame_with_a_bar_to_an_unknown_node_is_a_fault():
+    frame = placed_frame(HALL_FRAMES[0], 6e3, 3e3, 20.0, "Wind")
+    bars = (replace(frame.bars[0], end="Q"), *frame.bars[1:])
+    row = replace(frame, bars=bars, spacing=1200.0, place=roof("Roof", rectangle(0, 0, 6, 4)).place)
+    assert row.name in derive(sited([row])).faults
