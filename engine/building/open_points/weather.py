@@ -23,6 +23,8 @@ def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
         if not is_outside(exposure):
             continue
         member = result.members[name]
+        if isinstance(member, Frame) and any(member.problems()):
+            continue
         loads, on_roof = getattr(member, "loads", ()), isinstance(exposure, OnRoof)
         snow = [load for load in loads if load.action == "snow" or load.source in sources.snow]
         wind = winds_on(member, sources.wind)

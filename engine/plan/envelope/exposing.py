@@ -96,7 +96,8 @@ def cover_all_of(member: Member, loads: Sequence[Load], parts: Sequence[Outline]
     """Of a wall, a frame's roof, or a deck or its `parts` in plan. A sign's wind or a drift is not enough."""
     spread = [q for q in loads if q.source or q.area is not None or q.line is not None]
     if isinstance(member, Frame):
-        return _cover_roof_of(member, spread)
+        # A faulty frame is not checked, and its bars cannot be measured.
+        return any(member.problems()) or _cover_roof_of(member, spread)
     if not spread or any(not (q.place or q.start) and q.end is None for q in spread):
         return bool(spread)
     import shapely

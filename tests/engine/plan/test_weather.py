@@ -235,3 +235,4 @@ def test_a_placed_frame_with_a_bar_to_an_unknown_node_is_a_fault():
     bars = (replace(frame.bars[0], end="Q"), *frame.bars[1:])
     row = replace(frame, bars=bars, spacing=1200.0, place=roof("Roof", rectangle(0, 0, 6, 4)).place)
     assert row.name in derive(sited([row])).faults
+    assert not list(weather_points(check_project(sited([row]))))
