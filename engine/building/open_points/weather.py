@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from engine.building.checking import ProjectResult
+from engine.components.assumptions import has_size
 from engine.design.open_points import OpenPoint
 from engine.model.exposure import OnRoof
 from engine.model.frames.frame import Frame
@@ -27,6 +28,7 @@ def weather_points(result: ProjectResult) -> Iterator[tuple[str, OpenPoint]]:
             continue
         loads, on_roof = getattr(member, "loads", ()), isinstance(exposure, OnRoof)
         snow = [load for load in loads if load.action == "snow" or load.source in sources.snow]
+        snow = [load for load in snow if has_size([load])]
         wind = winds_on(member, sources.wind)
         if site.snow and on_roof and not snow:
             words: Words = T("It lies under the open sky in the plan, but has no snow load.")

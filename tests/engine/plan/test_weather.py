@@ -201,6 +201,7 @@ def test_snow_on_a_part_of_a_roof_and_wind_on_only_the_legs_of_a_row_are_told():
     snow = Load(action="snow", area=2e-3)
     assert told(replace(flat, loads=(replace(snow, end=1e3),)), *under) == ["no_snow"]
     assert told(replace(flat, loads=(snow,)), *under) == []
+    assert told(replace(flat, loads=(replace(snow, area=0.0),)), *under) == ["no_snow"]
     frame = placed_frame(HALL_FRAMES[0], 6e3, 3e3, 20.0, "Wind")
     row = replace(frame, spacing=1200.0, place=flat.place)
     rafters = tuple(bar.name for bar in row.bars if bar.name not in row.legs)
